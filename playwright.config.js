@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test';
+import { chromiumPath } from './test/browser/support/browsers.ts';
+
+const port = Number(process.env.ORRERY_PORT ?? 4499);
+
+export default defineConfig({
+  testDir: 'test/browser',
+  fullyParallel: true,
+  workers: Number(process.env.ORRERY_WORKERS ?? 2),
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: 'list',
+  use: { baseURL: `http://localhost:${port}/`, launchOptions: { executablePath: chromiumPath() } },
+  webServer: { command: `npm start -- --port ${port}`, port, reuseExistingServer: !process.env.CI, timeout: 600_000 },
+});

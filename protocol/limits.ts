@@ -1,0 +1,51 @@
+import { pathFault, type FileContent, type Files } from './files.ts';
+
+const MB = 1024 * 1024;
+
+export const limits = {
+  files: 5000,
+  fileBytes: 10 * MB,
+  projectBytes: 50 * MB,
+  /** How long project code may run without giving way before it counts as an endless loop. */
+  busyMs: 4000,
+  /** The same for a compiler's work on one file, which can be slow without being stuck. */
+  toolBusyMs: 30_000,
+  /** How long a request may wait for its response, or `sandbox.request` for the end of a body. */
+  responseMs: 60_000,
+  /** The most that `sandbox.request` gathers of one body. */
+  responseBytes: 100 * MB,
+  redirects: 20,
+} as const;
+
+export const byteLength = (content: FileContent): number =>
+  typeof content === 'string' ? new TextEncoder().encode(content).length : content.byteLength;
+
+export const inMegabytes = (bytes: number): string => `${+(bytes / MB).toFixed(1)} MB`;
+
+/** Checks one file, and returns its size. */
+export function checkFile(path: string, content: FileContent): number {
+  const fault = pathFault(path);
+  if (fault) throw new RangeError(`The path ${JSON.stringify(path)} ${fault}.`);
+  if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
+    throw new TypeError(`The content of ${path} is neither text nor a Uint8Array.`);
+  }
+  // Text has at least as many bytes as characters, so a huge one is refused without being encoded.
+  const bytes = content.length > limits.fileBytes ? content.length : byteLength(content);
+  if (bytes > limits.fileBytes)
+    throw new RangeError(`${path} is over the limit of ${inMegabytes(limits.fileBytes)} a file.`);
+  return bytes;
+}
+
+export function checkTotals(files: number, bytes: number): void {
+  if (files > limits.files)
+    throw new RangeError(`The project has more than ${limits.files.toLocaleString('en')} files.`);
+  if (bytes > limits.projectBytes)
+    throw new RangeError(`The project is over the limit of ${inMegabytes(limits.projectBytes)}.`);
+}
+
+/** Throws an error that names the first bad path or broken limit. */
+export function checkProject(files: Files): void {
+  const entries = Object.entries(files);
+  let bytes = 0;
+  for (const [path, content] of entries) checkTotals(entries.length, (bytes += checkFile(path, content)));
+}

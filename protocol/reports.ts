@@ -1,0 +1,162 @@
+// What a sandbox tells its owner. Project code can forge all of it: show it as text, never as markup.
+import type { FileChanges } from './files.ts';
+
+export interface SourceLocation {
+  /** A project path. */
+  file: string;
+  /** Counted from 1, like `column`. */
+  line?: number;
+  column?: number;
+}
+
+export interface Fix {
+  label: string;
+  changes: FileChanges;
+}
+
+export interface Problem {
+  severity: 'error' | 'warning';
+  /** The error's name, such as `CompilerError`. */
+  title?: string;
+  message: string;
+  hint?: string;
+  location?: SourceLocation;
+  /** The lines around `location`, numbered, with `>` before the one at fault. */
+  frame?: string;
+  fix?: Fix;
+  /** Whether `sandbox.retry()` may help, as after a network failure. */
+  retry?: boolean;
+}
+
+/** A value described for display, to a limited depth and breadth. */
+export interface Inspected {
+  type: 'string' | 'number' | 'boolean' | 'nullish' | 'symbol' | 'function' | 'error' | 'object';
+  /** One line for most values, such as `Array(3) [1, 2, 3]`. A string is given as it is, without quotes. */
+  text: string;
+  children?: [key: string, value: Inspected][];
+}
+
+export type Side = 'server' | 'browser';
+
+export interface LogEntry {
+  side: Side;
+  level: 'debug' | 'log' | 'info' | 'warn' | 'error';
+  values: Inspected[];
+  location?: SourceLocation;
+}
+
+export type HeaderList = [lowerCaseName: string, value: string][];
+
+/** One middleware function being entered or left. */
+export interface MiddlewareStep {
+  name: string;
+  direction: 'in' | 'out';
+  /** 0 for the outermost function. */
+  depth: number;
+  /** On the way in, `locals` as the function handed them on. On the way out, as it left them. */
+  locals?: Inspected;
+  status?: number;
+  /** What this function itself did to the request. */
+  action?: { kind: 'redirect' | 'rewrite' | 'answer' | 'throw'; target?: string };
+}
+
+export interface RequestRecord {
+  method: string;
+  /** With the query. */
+  path: string;
+  route?: { pattern: string; file: string; params: Record<string, string | undefined> };
+  status: number;
+  requestHeaders: HeaderList;
+  responseHeaders: HeaderList;
+  milliseconds: number;
+  middleware: MiddlewareStep[];
+}
+
+export interface RouteInfo {
+  pattern: string;
+  type: 'page' | 'endpoint' | 'redirect' | 'fallback';
+  file?: string;
+  prerendered: boolean;
+  /** Paths that can be visited, with `base`. Empty for a dynamic route that is rendered on demand. */
+  paths: string[];
+  /** Why `getStaticPaths` gave none. */
+  error?: string;
+}
+
+/** What a file compiles to. A part is missing where the kind of file has none. */
+export interface FileOutput {
+  js?: string;
+  css?: string;
+  /** JSON. */
+  tree?: string;
+}
+
+export interface CookieInfo {
+  name: string;
+  value: string;
+  path: string;
+  httpOnly: boolean;
+  /** ISO 8601. Missing for a session cookie. */
+  expires?: string;
+}
+
+export interface ElementInfo {
+  text: string;
+  attributes: Record<string, string>;
+  /** The computed values of the properties that were asked for. */
+  styles: Record<string, string>;
+}
+
+export interface PageState {
+  /** Path, query and fragment. */
+  path: string;
+  title: string;
+  status: number;
+  loading: boolean;
+  canGoBack: boolean;
+  canGoForward: boolean;
+}
+
+/** Slow work that is under way. */
+export interface Task {
+  label: string;
+  done?: number;
+  total?: number;
+}
+
+export interface Weight {
+  raw: number;
+  gzip: number;
+}
+
+export interface PageWeight {
+  path: string;
+  /** Its key in `BuildResult.files`. */
+  file: string;
+  html: Weight;
+  css: Weight;
+  js: Weight;
+  /** `broughtBy` names the islands and scripts that need the chunk. */
+  chunks: { file: string; weight: Weight; broughtBy: string[] }[];
+}
+
+export interface BuildResult {
+  /** The contents of `dist/`, keyed by relative path. */
+  files: Record<string, string | Uint8Array>;
+  pages: PageWeight[];
+}
+
+export interface SandboxEvents {
+  page: PageState;
+  /** All current errors and warnings, whenever the list changes. */
+  problems: Problem[];
+  /** A batch. A flood is thinned out, with an entry that says how much was dropped. */
+  logs: LogEntry[];
+  request: RequestRecord;
+  /** All slow work under way, whenever the list changes. */
+  tasks: Task[];
+  /** The user clicked an error's location in the preview. */
+  reveal: SourceLocation;
+  /** The sandbox changed files itself (a one-click fix, resolved package versions). Save them with the project. */
+  files: FileChanges;
+}
