@@ -1,0 +1,231 @@
+import type { FileChanges, Files } from '../../protocol/files.ts';
+import { byteLength, checkFile, checkTotals } from '../../protocol/limits.ts';
+import type { PageState, Problem, SourceLocation, Task } from '../../protocol/reports.ts';
+import { ASTRO_VERSION, type Sandbox, type SandboxOptions } from '../../protocol/sandbox.ts';
+import { changesBetween, contentAt, sameContent, withChanges } from './changes.ts';
+import { Emitter } from './emitter.ts';
+import { firstFile, isWithin, movedPath, placementFault } from './paths.ts';
+import { settingsOf, type Project } from './project.ts';
+
+export interface WorkspaceEvents {
+  /** Something to show has changed. */
+  change: void;
+  /** Files have changed, by the user's hand or the sandbox's. */
+  files: FileChanges;
+  /** One file got a new path. Sent before the files change. */
+  moved: { from: string; to: string };
+  /** The file is now open, and the editor should go to this place in it. */
+  reveal: SourceLocation;
+}
+
+type Settings = Pick<Project, 'title' | 'strict' | 'mode'>;
+
+/** A project being worked on: its files, which of them are open, and the sandbox that runs it. Read its fields freely. */
+export class Workspace extends Emitter<WorkspaceEvents> {
+  /** Replaced on every change, like `paths` and `tabs`, so that comparing references is enough. */
+  files: Files;
+  paths: string[];
+  tabs: string[];
+  open?: string;
+  /** The previewed page. */
+  path: string;
+  settings: Settings;
+
+  sandbox?: Sandbox;
+  /** Why the sandbox did not start, or did not take a change. */
+  failure?: string;
+  page?: PageState;
+  problems: Problem[] = [];
+  tasks: Task[] = [];
+
+  readonly #astro: string;
+  #bytes?: number;
+  /** Stands for the latest `start`, so that a sandbox that arrives after `stop` is thrown away. */
+  #run?: object;
+
+  constructor(project: Project, tabs: string[] = []) {
+    super();
+    const { files, open, title, strict, mode } = project;
+    this.files = files;
+    this.paths = Object.keys(files);
+    this.open = open !== undefined && this.has(open) ? open : firstFile(this.paths);
+    this.tabs = [...new Set([...tabs, this.open ?? ''])].filter((path) => this.has(path));
+    this.path = project.path ?? '/';
+    this.settings = { title, strict, mode };
+    this.#astro = project.astro ?? ASTRO_VERSION;
+  }
+
+  get project(): Project {
+    const { files, open, path } = this;
+    return { files, ...settingsOf({ ...this.settings, open, path, astro: this.#astro }) };
+  }
+
+  has(path: string): boolean {
+    return Object.hasOwn(this.files, path);
+  }
+
+  /** Runs the project. It never rejects: see `failure`. Files can be edited before, during and after a run. */
+  async start(
+    createSandbox: (options: SandboxOptions) => Promise<Sandbox>,
+    options: Pick<SandboxOptions, 'container' | 'id' | 'trusted'> = {},
+  ): Promise<void> {
+    this.stop();
+    const run = (this.#run = {});
+    const { files, path, settings } = this;
+    try {
+      const sandbox = await createSandbox({ ...options, files, path, strict: settings.strict, mode: settings.mode });
+      if (this.#run !== run) return sandbox.destroy();
+      this.sandbox = sandbox;
+      if (this.files !== files) this.#watch(sandbox.write(changesBetween(files, this.files)));
+      if (this.settings !== settings) this.#sendRunOptions();
+      this.#listenTo(sandbox);
+    } catch (error) {
+      if (this.#run === run) this.failure = (error as Error).message;
+    }
+    this.emit('change');
+  }
+
+  /** Gives the sandbox's memory back, and keeps the files. */
+  stop(): void {
+    const { sandbox } = this;
+    this.#run = this.sandbox = this.page = this.failure = undefined;
+    sandbox?.destroy();
+    this.problems = [];
+    this.tasks = [];
+    this.emit('change');
+  }
+
+  /** `null` deletes. Throws, and changes nothing, if a path is unusable or a limit would be broken. */
+  write(requested: FileChanges): void {
+    const entries = Object.entries(requested).filter(([path, now]) => !sameContent(contentAt(this.files, path), now));
+    if (!entries.length) return;
+    this.#bytes = this.#checkedSize(entries);
+    const changes = Object.fromEntries(entries);
+    if (this.sandbox) this.#watch(this.sandbox.write(changes));
+    const reshaped = entries.some(([path, content]) => content === null || !this.has(path));
+    this.files = withChanges(this.files, changes);
+    if (reshaped) {
+      this.paths = Object.keys(this.files);
+      for (const path of this.tabs) if (!this.has(path)) this.closeTab(path);
+    }
+    this.emit('files', changes);
+    this.emit('change');
+  }
+
+  /** Makes the files exactly these, as for a reset. */
+  replaceFiles(files: Files): void {
+    this.write(changesBetween(this.files, files));
+    if (this.open === undefined) this.openFile(firstFile(this.paths) ?? '');
+  }
+
+  create(path: string): void {
+    this.#checkPlacement(path);
+    this.write({ [path]: '' });
+    this.openFile(path);
+  }
+
+  /** Renames or moves a file or a folder. */
+  move(from: string, to: string): void {
+    if (from === to) return;
+    this.#checkPlacement(to, from);
+    const moved = (path: string) => movedPath(path, from, to);
+    const changes: FileChanges = {};
+    for (const path of this.#within(from)) {
+      changes[path] = null;
+      changes[moved(path)] = this.files[path];
+      this.emit('moved', { from: path, to: moved(path) });
+    }
+    this.tabs = this.tabs.map(moved);
+    this.open &&= moved(this.open);
+    this.write(changes);
+  }
+
+  /** Deletes a file or a folder, and returns what it held. */
+  remove(entry: string): Files {
+    const removed = Object.fromEntries(this.#within(entry).map((path) => [path, this.files[path]]));
+    this.write(changesBetween(removed, {}));
+    return removed;
+  }
+
+  openFile(path: string): void {
+    if (!this.has(path)) return;
+    if (!this.tabs.includes(path)) this.tabs = [...this.tabs, path];
+    this.open = path;
+    this.emit('change');
+  }
+
+  reveal(location: SourceLocation): void {
+    if (!this.has(location.file)) return;
+    this.openFile(location.file);
+    this.emit('reveal', location);
+  }
+
+  closeTab(path: string): void {
+    const index = this.tabs.indexOf(path);
+    this.tabs = this.tabs.filter((tab) => tab !== path);
+    if (this.open === path) this.open = this.tabs[index] ?? this.tabs.at(-1);
+    this.emit('change');
+  }
+
+  configure(settings: Settings): void {
+    this.settings = { ...this.settings, ...settings };
+    if ('strict' in settings || 'mode' in settings) this.#sendRunOptions();
+    this.emit('change');
+  }
+
+  #within(entry: string): string[] {
+    return this.paths.filter((path) => isWithin(path, entry));
+  }
+
+  #checkPlacement(path: string, from?: string): void {
+    const fault = placementFault(this.paths, path, from);
+    if (fault) throw new Error(fault);
+  }
+
+  #checkedSize(entries: [string, FileChanges[string]][]): number {
+    let bytes = this.#bytes ?? Object.values(this.files).reduce((sum, content) => sum + byteLength(content), 0);
+    let count = this.paths.length;
+    for (const [path, content] of entries) {
+      const old = contentAt(this.files, path);
+      bytes += (content === null ? 0 : checkFile(path, content)) - byteLength(old ?? '');
+      count += Number(content !== null) - Number(old !== null);
+    }
+    checkTotals(count, bytes);
+    return bytes;
+  }
+
+  #sendRunOptions(): void {
+    const { strict = false, mode = 'dev' } = this.settings;
+    if (this.sandbox) this.#watch(this.sandbox.configure({ strict, mode }));
+  }
+
+  #watch(call: Promise<void>): void {
+    const { sandbox } = this;
+    const settle = (failure?: string) => {
+      if (this.sandbox === sandbox && this.failure !== failure) this.#update({ failure });
+    };
+    call.then(
+      () => settle(),
+      (error: Error) => settle(error.message),
+    );
+  }
+
+  #update(fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'tasks'>>): void {
+    Object.assign(this, fields);
+    this.emit('change');
+  }
+
+  #listenTo(sandbox: Sandbox): void {
+    sandbox.on('page', (page) => this.#update({ page, path: settingsOf(page).path ?? this.path }));
+    sandbox.on('problems', (problems) => this.#update({ problems }));
+    sandbox.on('tasks', (tasks) => this.#update({ tasks }));
+    sandbox.on('reveal', (location) => this.reveal(location));
+    sandbox.on('files', (changes) => {
+      try {
+        this.write(changes);
+      } catch (error) {
+        this.#update({ failure: (error as Error).message });
+      }
+    });
+  }
+}

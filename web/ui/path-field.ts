@@ -1,0 +1,90 @@
+import { css, html, LitElement } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { controls } from './controls.ts';
+import { emit } from './emit.ts';
+
+export interface PathFieldResult {
+  /** Missing when the user gave up. */
+  path?: string;
+  /** False when the focus has already gone elsewhere. */
+  byKey: boolean;
+}
+
+/** Asks for a path in place, and fires `done` once with a `PathFieldResult`. */
+@customElement('orrery-path-field')
+export class PathField extends LitElement {
+  @property() label = '';
+  @property() value = '';
+  @property({ attribute: false }) faultOf: (path: string) => string | undefined = () => undefined;
+
+  @state() private fault?: string;
+  @query('input') private input!: HTMLInputElement;
+
+  #done = false;
+
+  override firstUpdated() {
+    const nameStart = this.value.lastIndexOf('/') + 1;
+    const extension = this.value.lastIndexOf('.');
+    this.input.focus();
+    this.input.setSelectionRange(nameStart, extension > nameStart ? extension : this.value.length);
+    this.input.scrollLeft = this.input.scrollWidth;
+  }
+
+  override render() {
+    return html`
+      <input
+        aria-label=${this.label}
+        aria-invalid=${Boolean(this.fault)}
+        aria-describedby="fault"
+        spellcheck="false"
+        autocomplete="off"
+        autocapitalize="off"
+        .value=${this.value}
+        @input=${() => (this.fault = undefined)}
+        @keydown=${this.#onKey}
+        @blur=${() => document.hasFocus() && this.#finish(this.faultOf(this.#path) ? undefined : this.#path, false)}
+      />
+      <div id="fault" role="alert">${this.fault}</div>
+    `;
+  }
+
+  get #path(): string {
+    return this.input.value.trim().replace(/^\.?\//, '');
+  }
+
+  #onKey(event: KeyboardEvent) {
+    event.stopPropagation();
+    if (event.key === 'Escape') this.#finish(undefined, true);
+    if (event.key !== 'Enter' || event.isComposing) return;
+    event.preventDefault();
+    this.fault = this.#path.endsWith('/') ? 'Type a name after the last slash.' : this.faultOf(this.#path);
+    if (!this.fault) this.#finish(this.#path, true);
+  }
+
+  #finish(path: string | undefined, byKey: boolean) {
+    if (this.#done) return;
+    this.#done = true;
+    emit<PathFieldResult>(this, 'done', { path, byKey });
+  }
+
+  static override styles = [
+    controls,
+    css`
+      input {
+        width: 100%;
+        min-height: 26px;
+        padding: 0 6px;
+        font-size: 12px;
+      }
+      [aria-invalid='true'] {
+        outline-color: var(--orrery-error) !important;
+      }
+      #fault:not(:empty) {
+        padding: 4px 6px;
+        color: var(--orrery-error);
+        font-size: 12px;
+        overflow-wrap: anywhere;
+      }
+    `,
+  ];
+}
