@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as z from 'zod/mini';
+import type { Files } from '../../protocol/files.ts';
+import { checkProject } from '../../protocol/limits.ts';
+import { matchesAny } from '../../web/embed/file-patterns.ts';
+import { lessonSettings, words, type ChangesJson, type LessonJson } from '../../web/tutorial/format.ts';
+import { changesBetween, withChanges } from '../../web/tutorial/lessons.ts';
+import { readLessonFiles } from './lesson-files.ts';
+import { renderLessonText } from './lesson-text.ts';
+import type { Mistake } from './mistakes.ts';
+import { readSettings, type Settings } from './settings.ts';
+
+const paths = z._default(z.array(words), []);
+
+const frontmatter = z.strictObject({
+  ...lessonSettings,
+  from: z.optional(words),
+  remove: z.optional(z.strictObject({ start: paths, solution: paths })),
+});
+
+type Frontmatter = Settings<z.infer<typeof frontmatter>>;
+
+export interface TutorialContext {
+  root: string;
+  /** Lesson ids by absolute folder. */
+  ids: Map<string, string>;
+  /** The solved files of the lessons so far, in order. Nothing for a lesson that could not be read. */
+  solutions: Map<string, Files | undefined>;
+  mistakes: Mistake[];
+}
+
+/** Gives nothing when the lesson, or one that it builds on, has a mistake that hides its files. */
+export function compileLesson(folder: string, id: string, context: TutorialContext) {
+  const { solutions, mistakes } = context;
+  const file = path.join(folder, 'lesson.md');
+  const fail = (cause: string) => void mistakes.push({ file, cause });
+  if (!fs.existsSync(file)) return fail('This file is missing. Every lesson folder needs one.');
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    if (!entry.isDirectory() || /^(start|solution|images|[._].*)$/.test(entry.name)) continue;
+    mistakes.push({
+      file: path.join(folder, entry.name),
+      cause: 'A lesson may only have the folders "start", "solution" and "images".',
+    });
+  }
+
+  const source = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  const [, yaml, markdown] = /^(---\r?\n.*?)^---[ \t]*$(.*)/ms.exec(source.startsWith('---') ? source : '') ?? [];
+  if (!yaml) return fail('It must begin with frontmatter between two "---" lines, with at least a title.');
+  const html = renderLessonText({ file, source, markdown, ...context }, mistakes);
+  const settings = readSettings(yaml, frontmatter, file, mistakes);
+  if (!settings) return;
+
+  const { from: fromName, remove, ...passedOn } = settings.values;
+  const from = fromName === 'previous' ? [...solutions.keys()].at(-1) : fromName;
+  if (fromName && !solutions.has(from ?? '')) {
+    return void settings.report(['from'], `is "${fromName}", but no such lesson comes before this one`);
+  }
+  const base = from ? solutions.get(from) : {};
+  if (!base) return;
+
+  const layer = (name: 'start' | 'solution', below: Files): ChangesJson => {
+    const removed = Object.keys(below).filter((path) => matchesAny(remove?.[name] ?? [], path));
+    reportUnmatched(settings, ['remove', name], remove?.[name] ?? [], below);
+    return {
+      ...Object.fromEntries(removed.map((path) => [path, null])),
+      ...readLessonFiles(path.join(folder, name), mistakes),
+    };
+  };
+  const start = layer('start', base);
+  const startFiles = withChanges(base, start);
+  const solution = layer('solution', startFiles);
+  const solutionFiles = withChanges(startFiles, solution);
+
+  if (!Object.keys(startFiles).length) fail('The lesson has no files. Add a "start" folder, or "from: previous".');
+  else reportWrongFiles(settings, startFiles, solutionFiles);
+  try {
+    [startFiles, solutionFiles].forEach(checkProject);
+  } catch (error) {
+    fail((error as Error).message);
+  }
+  return { lesson: { id, ...passedOn, html, from, start, solution } satisfies LessonJson, solutionFiles };
+}
+
+function reportUnmatched({ report }: Frontmatter, setting: string[], patterns: string[], files: Files): void {
+  patterns.forEach((pattern, index) => {
+    if (Object.keys(files).some((path) => matchesAny([pattern], path))) return;
+    report([...setting, index], `is "${pattern}", which matches no file`);
+  });
+}
+
+function reportWrongFiles(settings: Frontmatter, start: Files, solution: Files): void {
+  const { open, hidden, readonly, highlight, checks } = settings.values;
+  const { report } = settings;
+  reportUnmatched(settings, ['hidden'], hidden, start);
+  reportUnmatched(settings, ['readonly'], readonly, start);
+  if (open && !Object.hasOwn(start, open)) report(['open'], `is "${open}", which is not among the starting files`);
+  else if (open && matchesAny(hidden, open)) report(['open'], `is "${open}", which is hidden`);
+  for (const path of Object.keys(highlight)) {
+    if (!Object.hasOwn(start, path)) report(['highlight', path], 'is not among the starting files');
+  }
+
+  const toChange = Object.keys(changesBetween(start, solution));
+  if (checks.length && !toChange.length) report(['checks'], 'need a "solution" folder that changes something');
+  for (const [setting, patterns] of Object.entries({ hidden, readonly })) {
+    const locked = toChange.find((path) => matchesAny(patterns, path));
+    if (locked) report([setting], `covers ${locked}, which the solution changes, so nobody could solve the lesson`);
+  }
+}

@@ -1,0 +1,34 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import { checkFile } from '../../protocol/limits.ts';
+import { contentToJson } from '../../web/project/project.ts';
+import type { ChangesJson } from '../../web/tutorial/format.ts';
+import type { Mistake } from './mistakes.ts';
+
+/** What running Astro in a lesson's folder leaves behind. */
+const LEFTOVERS = /(^|\/)(node_modules|\.git|\.DS_Store)$|^(\.astro|dist)$/;
+
+/** Reads a `start` or `solution` folder, which need not exist. */
+export function readLessonFiles(folder: string, mistakes: Mistake[]): ChangesJson {
+  const files: ChangesJson = {};
+  function read(relative: string) {
+    const file = path.join(folder, relative);
+    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    if (!stats || LEFTOVERS.test(relative)) return;
+    if (stats.isDirectory()) {
+      for (const name of fs.readdirSync(file).sort()) read(path.posix.join(relative, name));
+      return;
+    }
+    try {
+      if (!stats.isFile()) throw new Error('Only plain files are published, and links are not followed.');
+      const bytes = fs.readFileSync(file);
+      checkFile(relative, bytes);
+      files[relative] = contentToJson(isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : bytes);
+    } catch (error) {
+      mistakes.push({ file, cause: (error as Error).message });
+    }
+  }
+  read('');
+  return files;
+}

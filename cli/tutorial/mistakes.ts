@@ -1,0 +1,16 @@
+export interface Mistake {
+  file: string;
+  line?: number;
+  cause: string;
+}
+
+/** Every mistake found in a tutorial, one a line, as `file:line: cause`. */
+export class TutorialError extends Error {
+  override name = 'TutorialError';
+  readonly mistakes: Mistake[];
+
+  constructor(mistakes: Mistake[]) {
+    super(mistakes.map(({ file, line, cause }) => `${file}${line ? `:${line}` : ''}: ${cause}`).join('\n'));
+    this.mistakes = mistakes;
+  }
+}

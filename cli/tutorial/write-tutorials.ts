@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../web/tutorial/catalog.ts';
+import { compileTutorial } from './compile-tutorial.ts';
+import { TutorialError } from './mistakes.ts';
+
+/** Compiles tutorials into a built site, each under its folder's name, and lists them before those already there. */
+export function writeTutorials(site: string, folders: string[]): TutorialEntry[] {
+  const entries: TutorialEntry[] = [];
+  const write = (file: string, json: unknown) => {
+    fs.mkdirSync(path.dirname(path.join(site, file)), { recursive: true });
+    fs.writeFileSync(path.join(site, file), JSON.stringify(json));
+  };
+  for (const folder of folders) {
+    const name = path.basename(path.resolve(folder));
+    if (tutorialFile(name) === TUTORIAL_INDEX || entries.some((entry) => entry.name === name)) {
+      throw new TutorialError([{ file: folder, cause: `The name "${name}" is taken. Rename the folder.` }]);
+    }
+    const tutorial = compileTutorial(folder);
+    write(tutorialFile(name), tutorial);
+    entries.push({ name, title: tutorial.title, description: tutorial.description });
+  }
+  const index = path.join(site, TUTORIAL_INDEX);
+  const earlier: TutorialEntry[] = fs.existsSync(index) ? JSON.parse(fs.readFileSync(index, 'utf8')) : [];
+  write(TUTORIAL_INDEX, [...entries, ...earlier.filter(({ name }) => !entries.some((entry) => entry.name === name))]);
+  return entries;
+}

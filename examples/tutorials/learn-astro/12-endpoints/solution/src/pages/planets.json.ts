@@ -1,0 +1,6 @@
+import type { APIRoute } from 'astro';
+import { planets } from '../data/planets';
+
+export const GET: APIRoute = () => {
+  return Response.json(planets);
+};

@@ -1,0 +1,5 @@
+import type { APIRoute } from 'astro';
+
+export const GET: APIRoute = () => {
+  return new Response('Nothing here yet');
+};
