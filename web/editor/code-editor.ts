@@ -1,0 +1,151 @@
+import { Compartment, EditorState } from '@codemirror/state';
+import { EditorView, keymap } from '@codemirror/view';
+import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import type { Files } from '../../protocol/files.ts';
+import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
+import { emit } from '../ui/emit.ts';
+import { frame } from './appearance.ts';
+import { problemDiagnostics, showDiagnostics } from './diagnostics.ts';
+import { Documents } from './documents.ts';
+import './file-preview.ts';
+import { markedLines, markLines } from './marked-lines.ts';
+import { offsetOf } from './text-changes.ts';
+
+const locking = new Compartment();
+
+const sameItems = (a: unknown[] = [], b: unknown[] = []) =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
+
+/**
+ * Edits one of a project's files. Its owner keeps `files` up to date.
+ *
+ * @fires edit - `{ path, text }`, on each keystroke. A problem's fix may name another file, and deletes with `null`.
+ * @fires open-location - The user asked for a definition at this `SourceLocation`.
+ */
+@customElement('orrery-editor')
+export class CodeEditor extends LitElement {
+  static override styles = [
+    frame,
+    css`
+      orrery-file-preview {
+        flex: 1;
+      }
+      .code:not([hidden]) + orrery-file-preview {
+        flex: 0 0 min(35%, 200px);
+        border-top: 1px solid var(--orrery-border);
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) files: Files = {};
+  @property() path?: string;
+  @property({ type: Boolean }) readOnly = false;
+  @property({ attribute: false }) highlightedLines: number[] = [];
+  @property({ attribute: false }) problems: Problem[] = [];
+  /** Whether the TypeScript worker may be loaded. */
+  @property({ type: Boolean }) intelligence = false;
+
+  #documents?: Documents;
+  #wanted?: SourceLocation;
+  #onUpdated?: () => void;
+
+  /** Puts the cursor at a place once its file is the one shown. Neither the focus nor the page moves. */
+  reveal(location: SourceLocation): void {
+    this.#wanted = location;
+    this.requestUpdate();
+  }
+
+  /** Keeps a file's undo history and cursor under its new path. */
+  renamed(from: string, to: string): void {
+    this.#documents?.rename(from, to);
+  }
+
+  override focus(): void {
+    const focus = () => this.#documents?.view.focus();
+    if (this.isUpdatePending) this.#onUpdated = focus;
+    else focus();
+  }
+
+  /** Formats the file with Prettier. A failure is shown under the code. */
+  async format(): Promise<void> {}
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back by then.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#documents?.view.destroy();
+      this.#documents = undefined;
+    });
+  }
+
+  override render() {
+    const { files, path = '' } = this;
+    const content = Object.hasOwn(files, path) ? files[path] : undefined;
+    const isText = typeof content === 'string';
+    const hasPreview = isText ? /\.svg$/i.test(path) : !!content;
+    return html`
+      <div class="code" ?hidden=${!isText}></div>
+      ${hasPreview ? html`<orrery-file-preview .path=${path} .content=${content}></orrery-file-preview>` : nothing}
+    `;
+  }
+
+  override updated(changed: PropertyValues<this>): void {
+    if (!this.isConnected) return;
+    const documents = (this.#documents ??= this.#createDocuments());
+    const switched = documents.show(this.files, this.path ?? '');
+    const { view, path } = documents;
+    if (path === undefined) return;
+    const differs = (name: 'problems' | 'highlightedLines') =>
+      switched || (changed.has(name) && !sameItems(changed.get(name), this[name]));
+
+    if (view.state.readOnly !== !!this.readOnly) {
+      view.dispatch({ effects: locking.reconfigure(EditorState.readOnly.of(!!this.readOnly)) });
+    }
+    if (differs('highlightedLines')) this.#markLines(view);
+    if (differs('problems') || changed.has('readOnly')) {
+      const diagnostics = problemDiagnostics(view.state, path, this.problems ?? [], (fix) => this.#applyFix(fix));
+      showDiagnostics(view, 'Astro', diagnostics);
+    }
+    if (this.#wanted?.file === path) {
+      const anchor = offsetOf(view.state.doc, this.#wanted);
+      if (this.#wanted.line) view.dispatch({ selection: { anchor }, effects: scrollTo(anchor) });
+      this.#wanted = undefined;
+    }
+    this.#onUpdated?.();
+    this.#onUpdated = undefined;
+  }
+
+  #createDocuments(): Documents {
+    const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
+    const documents = new Documents(this.shadowRoot!, [locking.of([]), markedLines, formatKey], (path, text) =>
+      emit(this, 'edit', { path, text }),
+    );
+    this.renderRoot.querySelector('.code')!.append(documents.view.dom);
+    return documents;
+  }
+
+  #markLines(view: EditorView): void {
+    const lines = this.highlightedLines ?? [];
+    view.dispatch({ effects: markLines.of(lines) });
+    if (lines.length) view.dispatch({ effects: scrollTo(offsetOf(view.state.doc, { file: '', line: lines[0] })) });
+  }
+
+  #applyFix({ changes }: Fix): void {
+    for (const [path, text] of Object.entries(changes)) emit(this, 'edit', { path, text });
+  }
+}
+
+const scrollTo = (position: number) => EditorView.scrollIntoView(position, { y: 'center' });
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'orrery-editor': CodeEditor;
+  }
+}

@@ -1,0 +1,38 @@
+import { forEachDiagnostic, setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import type { EditorState } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
+import type { Fix, Problem } from '../../protocol/reports.ts';
+import { offsetOf } from './text-changes.ts';
+
+/** Replaces what one source has reported, and leaves the other's where edits have moved it. */
+export function showDiagnostics(view: EditorView, source: 'Astro' | 'TypeScript', diagnostics: Diagnostic[]): void {
+  const all: Diagnostic[] = diagnostics.map((diagnostic) => ({ ...diagnostic, source }));
+  let changed = all.length > 0;
+  forEachDiagnostic(view.state, (diagnostic, from, to) => {
+    if (diagnostic.source === source) changed = true;
+    else all.push({ ...diagnostic, from, to });
+  });
+  if (changed) view.dispatch(setDiagnostics(view.state, all));
+}
+
+/** Marks the word at the problem's column, or its whole line. A problem without a line goes on the first. */
+export function problemDiagnostics(
+  state: EditorState,
+  path: string,
+  problems: Problem[],
+  applyFix: (fix: Fix) => void,
+): Diagnostic[] {
+  return problems.flatMap(({ location, severity, message, hint, fix }) => {
+    if (location?.file !== path) return [];
+    const from = offsetOf(state.doc, location);
+    const lineEnd = state.doc.lineAt(from).to;
+    const wordEnd = Math.max(state.wordAt(from)?.to ?? 0, from + 1);
+    return {
+      from,
+      to: location.column ? Math.min(wordEnd, lineEnd) : lineEnd,
+      severity: severity === 'warning' ? 'warning' : 'error',
+      message: hint ? `${message}\n${hint}` : String(message),
+      actions: fix && !state.readOnly ? [{ name: String(fix.label), apply: () => applyFix(fix) }] : [],
+    };
+  });
+}
