@@ -8,7 +8,10 @@ export class Emitter<Events> {
     return () => void listeners.delete(listener);
   }
 
-  protected emit<Type extends keyof Events>(type: Type, detail: Events[Type]): void {
-    for (const listener of this.#listeners[type] ?? []) listener(detail);
+  protected emit<Type extends keyof Events>(
+    type: Type,
+    ...[detail]: Events[Type] extends void ? [] : [Events[Type]]
+  ): void {
+    for (const listener of this.#listeners[type] ?? []) listener(detail as Events[Type]);
   }
 }

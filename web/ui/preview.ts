@@ -187,8 +187,7 @@ export class Preview extends LitElement {
       .container {
         position: relative;
         height: 100%;
-        background: #fff;
-        color-scheme: light;
+        background: Canvas;
       }
       .stage ::slotted(*) {
         position: absolute;
