@@ -4,8 +4,9 @@ import * as z from 'zod/mini';
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
 import { matchesAny } from '../../web/embed/file-patterns.ts';
+import { changesBetween } from '../../web/project/changes.ts';
 import { lessonSettings, words, type ChangesJson, type LessonJson } from '../../web/tutorial/format.ts';
-import { changesBetween, withChanges } from '../../web/tutorial/lessons.ts';
+import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { readLessonFiles } from './lesson-files.ts';
 import { renderLessonText } from './lesson-text.ts';
 import type { Mistake } from './mistakes.ts';
@@ -68,9 +69,9 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
     };
   };
   const start = layer('start', base);
-  const startFiles = withChanges(base, start);
+  const startFiles = withJsonChanges(base, start);
   const solution = layer('solution', startFiles);
-  const solutionFiles = withChanges(startFiles, solution);
+  const solutionFiles = withJsonChanges(startFiles, solution);
 
   if (!Object.keys(startFiles).length) fail('The lesson has no files. Add a "start" folder, or "from: previous".');
   else reportWrongFiles(settings, startFiles, solutionFiles);

@@ -1,5 +1,6 @@
-import type { FileChanges, Files } from '../../protocol/files.ts';
+import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
+import { withChanges } from '../project/changes.ts';
 import { contentFromJson } from '../project/project.ts';
 import {
   describePath,
@@ -20,21 +21,12 @@ export interface Tutorial extends Omit<TutorialJson, 'version' | 'lessons'> {
   lessons: Lesson[];
 }
 
-export function withChanges(files: Files, changes: ChangesJson): Files {
-  const changed = new Map(Object.entries(files));
-  for (const [path, content] of Object.entries(changes)) {
-    if (content === null) changed.delete(path);
-    else changed.set(path, contentFromJson(path, content));
-  }
-  return Object.fromEntries(changed);
-}
-
-/** What must be written to get from one set of files to another. Binary files are compared by identity. */
-export function changesBetween(before: Files, after: Files): FileChanges {
-  const paths = new Set([...Object.keys(before), ...Object.keys(after)]);
-  return Object.fromEntries(
-    [...paths].filter((path) => before[path] !== after[path]).map((path) => [path, after[path] ?? null]),
-  );
+export function withJsonChanges(files: Files, changes: ChangesJson): Files {
+  const entries = Object.entries(changes).map(([path, json]) => [
+    path,
+    json === null ? null : contentFromJson(path, json),
+  ]);
+  return withChanges(files, Object.fromEntries(entries));
 }
 
 /** Takes parsed JSON from anywhere. Throws an error that names what is wrong with it. */
@@ -49,8 +41,8 @@ export function tutorialFromJson(json: unknown): Tutorial {
   for (const { from, ...lesson } of data.lessons) {
     const base = from === undefined ? {} : lessons.get(from)?.solution;
     if (!base) throw new RangeError(`The lesson "${lesson.id}" builds on "${from}", which does not come before it.`);
-    const start = withChanges(base, lesson.start);
-    const solution = withChanges(start, lesson.solution);
+    const start = withJsonChanges(base, lesson.start);
+    const solution = withJsonChanges(start, lesson.solution);
     [start, solution].forEach(checkProject);
     lessons.set(lesson.id, { ...lesson, start, solution });
   }

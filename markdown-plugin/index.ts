@@ -1,0 +1,27 @@
+import type { OrreryMarkdownOptions } from './embed-nodes.ts';
+import { remarkOrrery } from './remark.ts';
+import { satteriOrrery } from './satteri.ts';
+
+export { remarkOrrery, satteriOrrery, type OrreryMarkdownOptions };
+
+/** The part of Astro's config that is used here, so that the package's types need no Astro. */
+interface Config {
+  markdown: { processor: { name: string; options: object } };
+}
+
+/** An Astro integration that adds the plugin to whichever Markdown processor the site uses. */
+export default function orrery(options: OrreryMarkdownOptions = {}) {
+  return {
+    name: 'orrery-playground',
+    hooks: {
+      'astro:config:setup'({ config }: { config: Config }): void {
+        const { name, options: lists } = config.markdown.processor;
+        const { mdastPlugins, remarkPlugins } = lists as Record<string, unknown[] | undefined>;
+        // First in the list, so that no highlighter takes the marked fences.
+        if (mdastPlugins) mdastPlugins.unshift(satteriOrrery(options));
+        else if (remarkPlugins) remarkPlugins.unshift([remarkOrrery, options]);
+        else throw new Error(`Orrery's plugin works with the satteri and unified processors, but not with "${name}".`);
+      },
+    },
+  };
+}
