@@ -1,35 +1,36 @@
-import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
+import { readProject } from '../../cli/read-project.ts';
+import { projectToJson } from '../../web/project/project.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
-const gallery = [
+/** In the order that the app shows them. Each one's description is in its package.json. */
+export const gallery = [
   { name: 'starter', title: 'Starter' },
-  { name: 'scratch', title: 'Scratch pad' },
+  { name: 'scratch', title: 'Scratch pad', omit: 'package.json' },
+  { name: 'blog', title: 'Blog' },
+  { name: 'tailwind', title: 'Tailwind landing page' },
+  { name: 'frameworks', title: 'Five frameworks' },
+  { name: 'calculators', title: 'Twin calculators' },
+  { name: 'view-transitions', title: 'View transitions' },
+  { name: 'login-guard', title: 'Login guard', open: 'src/middleware.ts' },
+  { name: 'locales', title: 'Locale redirects' },
 ];
 
 export default {
   name: 'examples',
-  inputs: ['build/targets/examples.ts', 'examples'],
+  inputs: ['build/targets/examples.ts', ...gallery.map(({ name }) => `examples/${name}`)],
   outputs: ['dist/examples'],
   async build() {
     const out = path.join(DIST, 'examples');
     fs.mkdirSync(out, { recursive: true });
-    const index = gallery.map(({ name, title }) => {
-      const folder = path.join(ROOT, 'examples', name);
-      const files: Record<string, unknown> = {};
-      for (const file of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort()) {
-        if (!fs.statSync(path.join(folder, file)).isFile()) continue;
-        const bytes = fs.readFileSync(path.join(folder, file));
-        files[file] = isUtf8(bytes) ? bytes.toString() : { base64: bytes.toString('base64') };
-      }
-      const { description } = JSON.parse(files['package.json'] as string);
-      if (name === 'scratch') delete files['package.json'];
-      const project = { files, title, open: 'src/pages/index.astro', astro: ASTRO_VERSION };
-      fs.writeFileSync(path.join(out, `${name}.json`), JSON.stringify(project));
-      return { name, title, description };
-    });
+    const index = [];
+    for (const { name, title, omit, open = 'src/pages/index.astro' } of gallery) {
+      const { project } = await readProject(path.join(ROOT, 'examples', name));
+      index.push({ name, title, description: JSON.parse(String(project.files['package.json'])).description });
+      if (omit) delete project.files[omit];
+      fs.writeFileSync(path.join(out, `${name}.json`), JSON.stringify(projectToJson({ ...project, title, open })));
+    }
     fs.writeFileSync(path.join(out, 'index.json'), JSON.stringify(index));
     return [];
   },

@@ -1,0 +1,110 @@
+// Runs the real `astro` command on a set of files, with nothing sent beyond loopback.
+import { execFile, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { promisify, stripVTControlCharacters } from 'node:util';
+import { CACHE, ROOT } from '../../build/target.ts';
+import { runnableFiles } from '../../web/project/archive/runnable.ts';
+
+const HOME = path.join(CACHE, 'real-astro');
+const installed = (name) => path.join(ROOT, 'node_modules', name);
+// Astro needs a newer Node than the one that may be running the tests.
+const NODE = installed('node/bin/node');
+const ASTRO = installed('astro/bin/astro.mjs');
+
+// Made afresh, since Vitest's own variables (NODE_ENV, MODE, BASE_URL) would change what Astro does.
+export const astroEnv = {
+  PATH: path.dirname(NODE) + path.delimiter + process.env.PATH,
+  HOME: process.env.HOME,
+  ASTRO_TELEMETRY_DISABLED: '1',
+  ASTRO_DISABLE_UPDATE_CHECK: 'true',
+  NO_COLOR: '1',
+};
+
+export function writeFiles(root, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), content);
+  }
+}
+
+/** Every file under a folder, as bytes. */
+export const readFiles = (root) =>
+  Object.fromEntries(
+    fs
+      .readdirSync(root, { recursive: true })
+      .filter((name) => fs.statSync(path.join(root, name)).isFile())
+      .sort()
+      .map((name) => [name.replaceAll(path.sep, '/'), fs.readFileSync(path.join(root, name))]),
+  );
+
+function fingerprint(files) {
+  const hash = createHash('sha1');
+  for (const name of Object.keys(files).sort()) hash.update(`\0${name}\0`).update(files[name]);
+  for (const name of Object.keys(JSON.parse(files['package.json']).dependencies ?? {})) {
+    const manifest = installed(`${name}/package.json`);
+    if (fs.existsSync(manifest)) hash.update(fs.readFileSync(manifest));
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+/**
+ * Runs `astro build`, once for the same files and package versions. Resolves to the output folder and what was printed,
+ * and rejects with what was printed. A package.json is added where there is none; packages are the repository's.
+ */
+export async function realBuild(projectFiles) {
+  const files = runnableFiles({ files: projectFiles });
+  const root = path.join(HOME, `build-${fingerprint(files)}`);
+  const logFile = path.join(root, 'build.log');
+  if (!fs.existsSync(logFile)) {
+    fs.rmSync(root, { recursive: true, force: true });
+    writeFiles(root, files);
+    const { stdout, stderr } = await promisify(execFile)(NODE, [ASTRO, 'build'], { cwd: root, env: astroEnv }).catch(
+      (cause) => {
+        throw new Error(`astro build failed:\n${cause.stdout}${cause.stderr}`, { cause });
+      },
+    );
+    fs.writeFileSync(logFile, stdout + stderr);
+  }
+  return { root, dist: path.join(root, 'dist'), log: fs.readFileSync(logFile, 'utf8') };
+}
+
+/** Starts a command that ends up in `astro dev`, given as far as Astro's flags, and waits for its address. */
+export async function startDev(root, [command, ...args]) {
+  // Vite moves on to the next port when this one is taken.
+  const flags = ['--ignore-lock', '--host', '127.0.0.1', '--port', String(20_000 + (process.pid % 20_000))];
+  const child = spawn(command, [...args, ...flags], { cwd: root, env: astroEnv, detached: true });
+  const closed = once(child, 'close');
+  let output = '';
+  const url = await new Promise((resolve, reject) => {
+    const read = (chunk) => {
+      output += stripVTControlCharacters(String(chunk));
+      const address = /(http:\/\/127\.0\.0\.1:\d+\/\S*)\s/.exec(output);
+      if (address) resolve(address[1]);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    closed.then(() => reject(new Error(`astro dev did not start:\n${output}`)), reject);
+  });
+  return {
+    url,
+    log: () => output,
+    async stop() {
+      // The whole group, since npm starts Astro through a shell.
+      if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+      await closed;
+    },
+  };
+}
+
+/** Runs `astro dev` until `stop`, which also removes the project. */
+export async function realDev(files) {
+  fs.mkdirSync(HOME, { recursive: true });
+  const root = fs.mkdtempSync(path.join(HOME, 'dev-'));
+  writeFiles(root, { ...runnableFiles({ files }), '.astro/settings.json': '{"devToolbar":{"enabled":false}}' });
+  const server = await startDev(root, [NODE, ASTRO, 'dev']);
+  const stop = () => server.stop().then(() => fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
+  return { ...server, root, stop };
+}

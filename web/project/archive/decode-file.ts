@@ -1,0 +1,70 @@
+import type { FileContent } from '../../../protocol/files.ts';
+
+export interface Decoded {
+  /** Missing when the file is refused. */
+  content?: FileContent;
+  /** A sentence for the user, which names the file. */
+  note?: string;
+}
+
+const BINARY = /\.(a?png|jpe?g|gif|webp|avif|ico|bmp|tiff?|woff2?|[ot]tf|wasm|pdf|zip|gz|mp[34]|ogg|wav|webm|bin)$/i;
+const TEXT =
+  /(\.(astro|[cm]?[jt]sx?|vue|svelte|mdx?|markdown|mdoc|html?|svg|xml|xsl|p?css|s[ac]ss|less|styl|json[c5]?|ya?ml|toml|txt|[ct]sv)|(^|\/)\.(env(\.[^/]+)?|gitignore|npmrc))$/i;
+const DECLARATION = /(<\?xml[^>]*?encoding\s*=\s*["']|<meta\b[^>]*?charset\s*=\s*["']?|^@charset\s+["'])([\w-]+)/i;
+
+/** Nothing when the bytes are not text in that encoding. A byte-order mark is dropped. */
+function decode(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Some versions of Node read Windows-1252 as Latin-1, unless they are streaming.
+    const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return text.includes('\0') ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
+function utf16Order(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
+  // With no mark, the zero halves of ASCII characters show the order.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 4096);
+  sample.forEach((byte, at) => byte === 0 && zeros[at % 2]++);
+  if (Math.abs(zeros[0] - zeros[1]) * 16 > sample.length) return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE';
+}
+
+/**
+ * Any bytes decode as Windows-1252, so the result has to look Western: no unassigned codes, no whole words outside
+ * ASCII (Cyrillic, Greek, Japanese), and none of the pairs that UTF-8 leaves behind.
+ */
+const NOT_WESTERN = /[\u0080-\u009f]|[^\0-\x7f]{5}|[À-ÿ]{4}|[ÂÃ][\u00a0-¿]|â€/;
+
+function legacyEncoding(bytes: Uint8Array): string | undefined {
+  const western = decode(bytes, 'windows-1252');
+  if (western === undefined || western.startsWith('ï»¿')) return;
+  const declared = DECLARATION.exec(western)?.[2];
+  if (declared && !/^utf/i.test(declared)) return declared;
+  if (!NOT_WESTERN.test(western)) return 'Windows-1252';
+}
+
+/** Turns a file's bytes into text where they are text, in whatever encoding an editor is likely to have saved. */
+export function decodeFile(path: string, bytes: Uint8Array): Decoded {
+  if (BINARY.test(path)) return { content: bytes };
+  const utf8 = decode(bytes, 'utf-8');
+  if (utf8 !== undefined) return { content: utf8 };
+  if (!TEXT.test(path)) return { content: bytes };
+  // Astro serves these byte for byte, whatever they hold.
+  if (path.startsWith('public/')) return { content: bytes, note: `${path} is not UTF-8. It is served as it is.` };
+
+  const encoding = utf16Order(bytes) ?? legacyEncoding(bytes);
+  const text = encoding && decode(bytes, encoding);
+  if (text !== undefined) {
+    const content = text.replace(DECLARATION, (all, start, name) => (/^utf-?8$/i.test(name) ? all : `${start}utf-8`));
+    return { content, note: `${path} was read as ${encoding} and is now UTF-8.` };
+  }
+  // A UTF-8 source file may hold a NUL on purpose, though never among its first characters as UTF-32 does.
+  const loose = new TextDecoder().decode(bytes);
+  if (!/\0|\ufffd/.test(loose.slice(0, 4)) && !loose.includes('\ufffd')) return { content: loose };
+  return { note: `${path} was left out: it is not UTF-8, UTF-16 or Windows-1252 text. Save it as UTF-8.` };
+}

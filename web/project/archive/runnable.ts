@@ -1,0 +1,76 @@
+import own from '../../../package.json' with { type: 'json' };
+import type { Files } from '../../../protocol/files.ts';
+import type { Project } from '../project.ts';
+import { importedPackages } from './imported-packages.ts';
+
+type Table = Record<string, string>;
+type Manifest = Partial<Record<'scripts' | `${'dev' | 'optional' | 'peer'}Dependencies` | 'dependencies', Table>>;
+
+/** The versions that the playground itself runs. */
+const versions: Table = {
+  ...own.devDependencies,
+  '@tailwindcss/postcss': own.devDependencies.tailwindcss,
+  // Vite names this range as a peer, and npm refuses to install anything outside it.
+  sass: '^1.70.0',
+};
+
+/** What a package needs beside it, though the project may never import it. */
+const companions = new Map([
+  ['@astrojs/react', ['react', 'react-dom']],
+  ['@astrojs/preact', ['preact']],
+  ['@astrojs/solid-js', ['solid-js']],
+  ['@astrojs/svelte', ['svelte']],
+  ['@astrojs/vue', ['vue']],
+  ['@tailwindcss/vite', ['tailwindcss']],
+  ['@tailwindcss/postcss', ['tailwindcss']],
+]);
+
+/** A name that npm and every file system accept. */
+export const slugOf = ({ title = '' }: Project): string =>
+  title
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .slice(0, 60)
+    .match(/[a-z\d]+/g)
+    ?.join('-') ?? 'astro-project';
+
+function parseObject(content: Files[string] | undefined) {
+  try {
+    const value = JSON.parse(String(content).trim());
+    return typeof value === 'object' && !Array.isArray(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The project's files, with what `npm install && npm run dev` needs added to (or as) its package.json. */
+export function runnableFiles(project: Project): Files {
+  const { files } = project;
+  const fresh = {
+    name: slugOf(project),
+    private: true,
+    type: 'module',
+    scripts: { dev: 'astro dev', build: 'astro build', preview: 'astro preview' },
+  };
+  const manifest: Manifest | undefined = 'package.json' in files ? parseObject(files['package.json']) : fresh;
+  // A broken package.json is the user's work all the same, and npm will say what is wrong with it.
+  if (!manifest) return files;
+
+  const { scripts, dependencies, devDependencies, optionalDependencies, peerDependencies } = manifest;
+  const declared = { ...dependencies, ...devDependencies, ...optionalDependencies, ...peerDependencies };
+  const missing = ['astro', ...importedPackages(files)]
+    .flatMap((name) => [name, ...(companions.get(name) ?? [])])
+    .filter((name) => !Object.hasOwn(declared, name))
+    .sort();
+  if (!missing.length && scripts?.dev) return files;
+
+  const locked = parseObject(files['package-lock.json'])?.packages;
+  const added = missing.map((name) => [name, locked?.[`node_modules/${name}`]?.version ?? versions[name] ?? 'latest']);
+  const completed = {
+    ...manifest,
+    scripts: { dev: 'astro dev', ...scripts },
+    dependencies: { ...dependencies, ...Object.fromEntries(added) },
+  };
+  return { ...files, 'package.json': `${JSON.stringify(completed, null, 2)}\n` };
+}
