@@ -1,0 +1,71 @@
+import { css, html, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { controls } from '../ui/controls.ts';
+import { theme } from '../ui/theme.ts';
+import './drop-zone.ts';
+import './header.ts';
+import './notice-list.ts';
+import { showError } from './notices.ts';
+import { ShellElement } from './shell-element.ts';
+import { shell } from './shell.ts';
+import './status-bar.ts';
+import './view-switch.ts';
+import './workbench.ts';
+
+@customElement('orrery-app')
+export class App extends ShellElement {
+  #dialogs?: typeof import('./dialogs/index.ts');
+  #previewed = false;
+
+  override willUpdate() {
+    const { theme } = shell.preferences;
+    document.documentElement.style.colorScheme = theme === 'system' ? '' : theme;
+    if (shell.dialog && !this.#dialogs) void this.#loadDialogs();
+    if (shell.session?.previewed && !this.#previewed) {
+      this.#previewed = true;
+      // Now, so that a shortcut opens its dialog before the next key is typed.
+      void this.#loadDialogs();
+    }
+  }
+
+  async #loadDialogs() {
+    try {
+      this.#dialogs = await import('./dialogs/index.ts');
+      this.requestUpdate();
+    } catch (error) {
+      shell.set({ dialog: undefined });
+      showError(error);
+    }
+  }
+
+  override render() {
+    return html`
+      <header><orrery-header></orrery-header></header>
+      <main><orrery-workbench></orrery-workbench></main>
+      <footer><orrery-status-bar></orrery-status-bar></footer>
+      ${shell.narrow ? html`<orrery-view-switch></orrery-view-switch>` : nothing}
+      ${shell.dialog && this.#dialogs ? this.#dialogs.dialogs[shell.dialog] : nothing}
+      <orrery-notice-list></orrery-notice-list>
+      <orrery-drop-zone></orrery-drop-zone>
+    `;
+  }
+
+  static override styles = [
+    theme,
+    controls,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+        height: 100%;
+        overflow: clip;
+        background: var(--orrery-surface);
+      }
+      main {
+        flex: 1;
+        min-height: 0;
+        border-block: 1px solid var(--orrery-border);
+      }
+    `,
+  ];
+}

@@ -1,0 +1,69 @@
+import { Bug, Download, FileSearch, FileUp, FolderOpen, FolderUp, Keyboard, LayoutGrid } from 'lucide-static';
+import type { MenuItem } from '../ui/menu.ts';
+import { downloadProject } from './download.ts';
+import { pickAndImport } from './importing.ts';
+import { describeKeys } from './keys.ts';
+import { attempt, notices } from './notices.ts';
+import { shell, type DialogName } from './shell.ts';
+
+export interface Command {
+  label: string;
+  icon?: string;
+  /** Such as `Mod+Shift+F`, where Mod is ⌘ on a Mac and Ctrl elsewhere. */
+  keys?: string;
+  run(): unknown;
+}
+
+const open = (dialog: DialogName) => () => shell.set({ dialog });
+
+const toggle = (pane: 'sidebarOpen' | 'panelsOpen', view: 'files' | 'panels') => () =>
+  shell.narrow ? shell.set({ view }) : shell.prefer({ [pane]: !shell.preferences[pane] });
+
+/** People press it from habit, and the browser would offer to save the page. */
+async function confirmSaved(): Promise<void> {
+  const autosave = shell.session?.autosave;
+  await autosave?.settled();
+  if (autosave?.fault) await downloadProject();
+  else notices.show({ kind: 'info', text: 'Saved. Orrery saves in this browser as you type.' });
+}
+
+export const commands = {
+  quickOpen: { label: 'Go to file', icon: FileSearch, keys: 'Mod+P', run: open('quick-open') },
+  search: { label: 'Search in files', keys: 'Mod+Shift+F', run: () => showSidebar('search', 'focus-search') },
+  files: { label: 'Go to the file tree', keys: 'Mod+Shift+E', run: () => showSidebar('files', 'focus-files') },
+  editor: { label: 'Go to the editor', keys: 'Mod+E', run: () => shell.request('focus-editor', 'code') },
+  address: {
+    label: 'Go to the preview’s address',
+    keys: 'Mod+.',
+    run: () => shell.request('focus-address', 'preview'),
+  },
+  newFile: { label: 'New file', keys: 'Mod+Alt+N', run: () => showSidebar('files', 'new-file') },
+  format: { label: 'Format', keys: 'Shift+Alt+F', run: () => shell.request('format', 'code') },
+  sidebar: { label: 'Show or hide the files', keys: 'Mod+B', run: toggle('sidebarOpen', 'files') },
+  panels: { label: 'Show or hide the panels', keys: 'Mod+J', run: toggle('panelsOpen', 'panels') },
+  save: { label: 'Save', keys: 'Mod+S', run: confirmSaved },
+  share: { label: 'Share', keys: 'Mod+Shift+S', run: open('share') },
+  projects: { label: 'Projects', icon: FolderOpen, keys: 'Mod+O', run: open('projects') },
+  examples: { label: 'Examples', icon: LayoutGrid, run: open('examples') },
+  importFiles: { label: 'Import files or a zip', icon: FileUp, run: () => pickAndImport('files') },
+  importFolder: { label: 'Import a folder', icon: FolderUp, run: () => pickAndImport('folder') },
+  download: { label: 'Download as a zip', icon: Download, run: downloadProject },
+  bugReport: {
+    label: 'Copy bug report',
+    icon: Bug,
+    run: async () => (await import('./dialogs/index.ts')).copyBugReport(),
+  },
+  shortcuts: { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: open('shortcuts') },
+} satisfies Record<string, Command>;
+
+function showSidebar(sidebar: 'files' | 'search', request: 'focus-files' | 'focus-search' | 'new-file') {
+  shell.set({ sidebar });
+  return shell.request(request, 'files');
+}
+
+export const menuItem = ({ label, icon, keys, run }: Command): MenuItem => ({
+  label,
+  icon,
+  hint: keys && !shell.narrow ? describeKeys(keys) : undefined,
+  run: () => attempt(run),
+});

@@ -1,0 +1,18 @@
+import { html, type TemplateResult } from 'lit';
+import type { DialogName } from '../shell.ts';
+import './examples-dialog.ts';
+import './projects-dialog.ts';
+import './quick-open.ts';
+import './share-dialog.ts';
+import './shortcuts-dialog.ts';
+
+export { copyBugReport } from './share-dialog.ts';
+
+export const dialogs: Record<DialogName, TemplateResult> = {
+  examples: html`<orrery-examples-dialog></orrery-examples-dialog>`,
+  projects: html`<orrery-projects-dialog></orrery-projects-dialog>`,
+  share: html`<orrery-share-dialog></orrery-share-dialog>`,
+  'bug-report': html`<orrery-share-dialog form="report"></orrery-share-dialog>`,
+  'quick-open': html`<orrery-quick-open></orrery-quick-open>`,
+  shortcuts: html`<orrery-shortcuts-dialog></orrery-shortcuts-dialog>`,
+};

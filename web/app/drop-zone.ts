@@ -1,0 +1,74 @@
+import { css, html, LitElement } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { Upload } from 'lucide-static';
+import { takeDropped } from '../project/archive/dropped.ts';
+import { controls } from '../ui/controls.ts';
+import { icon } from '../ui/icon.ts';
+import { importItems } from './importing.ts';
+import { attempt } from './notices.ts';
+import { shell } from './shell.ts';
+
+/** Takes files that are dropped anywhere. It covers the window during a drag, or the preview would get them. */
+@customElement('orrery-drop-zone')
+export class DropZone extends LitElement {
+  @state() private dragging = false;
+
+  constructor() {
+    super();
+    const onFiles = (type: 'dragenter' | 'dragover' | 'drop', listener: (transfer: DataTransfer) => void) => {
+      const take = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        event.stopPropagation();
+        listener(event.dataTransfer);
+      };
+      addEventListener(type, take, { capture: true });
+    };
+    onFiles('dragenter', () => shell.dialog && shell.set({ dialog: undefined }));
+    onFiles('dragover', () => (this.dragging = true));
+    onFiles('drop', (transfer) => {
+      this.dragging = false;
+      void attempt(() => importItems(takeDropped(transfer)));
+    });
+  }
+
+  override render() {
+    // A drag that is given up may send no `dragleave`, but the pointer moves again only when it is over.
+    const end = () => (this.dragging = false);
+    return html`<div class="cover" ?hidden=${!this.dragging} @dragleave=${end} @pointermove=${end}>
+      <p>
+        ${icon(Upload)}
+        <strong>Drop to import</strong>
+        A project’s folder or zip opens as a new project. Other files join this one.
+      </p>
+    </div>`;
+  }
+
+  static override styles = [
+    controls,
+    css`
+      .cover {
+        position: fixed;
+        inset: 0;
+        z-index: 20;
+        display: grid;
+        padding: 20px;
+        background: color-mix(in srgb, var(--orrery-surface) 92%, transparent);
+      }
+      p {
+        --icon-size: 36px;
+        display: grid;
+        place-content: center;
+        justify-items: center;
+        gap: 8px;
+        margin: 0;
+        border: 2px dashed var(--orrery-accent);
+        border-radius: 16px;
+        pointer-events: none;
+      }
+      strong {
+        font-size: 20px;
+      }
+    `,
+  ];
+}

@@ -1,0 +1,66 @@
+import type { Files } from '../../protocol/files.ts';
+import type { Dropped } from '../project/archive/dropped.ts';
+import { contentAt } from '../project/changes.ts';
+import { homeOf } from '../project/loose-files.ts';
+import { placementFault } from '../project/paths.ts';
+import { newProject } from '../project/storage/library.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { attempt, notices } from './notices.ts';
+import { openProject } from './opening.ts';
+import { shell } from './shell.ts';
+import { count } from './wording.ts';
+
+const MOST_NOTES = 6;
+
+/** A whole project opens as a new one. Loose files join the open project. */
+export async function importItems(items: Dropped[]): Promise<void> {
+  shell.set({ busy: 'Importing', dialog: undefined });
+  try {
+    const { importProject } = await import('../project/archive/import.ts');
+    const { project, whole, notes } = await importProject(items, (done, total) =>
+      shell.set({ busy: `Importing ${done} of ${total}` }),
+    );
+    // A download may be anyone's code, just as a link may.
+    if (whole || !shell.workspace) await openProject(newProject(project, { trusted: false }));
+    else addFiles(shell.workspace, project.files);
+    const more = notes.length > MOST_NOTES ? [`…and ${notes.length - MOST_NOTES} more.`] : [];
+    const text = [...notes.slice(0, MOST_NOTES), ...more].join('\n');
+    if (text) notices.show({ kind: 'warning', text, topic: 'project:import' });
+  } finally {
+    shell.set({ busy: undefined });
+  }
+}
+
+function addFiles(workspace: Workspace, loose: Files): void {
+  const files = Object.fromEntries(Object.entries(loose).map(([path, content]) => [homeOf(path), content]));
+  const paths = Object.keys(files);
+  const added = paths.filter((path) => !workspace.has(path));
+  const fault = added.map((path) => placementFault(workspace.paths, path)).find(Boolean);
+  if (fault) throw new Error(`Nothing was imported. ${fault}`);
+
+  const before = Object.fromEntries(paths.map((path) => [path, contentAt(workspace.files, path)]));
+  workspace.write(files);
+  workspace.openFile(paths[0]);
+  const told = (verb: string, list: string[]) =>
+    list.length ? `${verb} ${list.length === 1 ? list[0] : count(list.length, 'file')}.` : [];
+  const replaced = paths.filter((path) => before[path] !== null);
+  notices.show({
+    kind: replaced.length ? 'warning' : 'info',
+    topic: 'project:added',
+    text: [told('Added', added), told('Replaced', replaced)].flat().join(' '),
+    action: { label: 'Undo', run: () => workspace.write(before) },
+  });
+}
+
+export function pickAndImport(kind: 'files' | 'folder'): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, hidden: true });
+  input.webkitdirectory = kind === 'folder';
+  input.oncancel = () => input.remove();
+  input.onchange = () => {
+    input.remove();
+    void attempt(() => importItems([...input.files!]));
+  };
+  // Safari forgets an input that is not in the document while its picker is open.
+  document.body.append(input);
+  input.click();
+}

@@ -1,0 +1,79 @@
+import { css, html, LitElement, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
+import { controls } from '../ui/controls.ts';
+import { icon, iconButton } from '../ui/icon.ts';
+import { notices, type Notice } from './notices.ts';
+
+const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+@customElement('orrery-notice-list')
+export class NoticeList extends LitElement {
+  constructor() {
+    super();
+    notices.on('change', () => this.requestUpdate());
+  }
+
+  override render() {
+    return html`<section aria-label="Notices" aria-live="polite">
+      ${repeat(notices.list, (notice) => notice, renderNotice)}
+    </section>`;
+  }
+
+  static override styles = [
+    controls,
+    css`
+      section {
+        position: fixed;
+        inset: auto 12px 76px;
+        z-index: 10;
+        display: grid;
+        justify-items: center;
+        gap: 8px;
+        pointer-events: none;
+      }
+      .notice {
+        display: flex;
+        align-items: center;
+        gap: 10px;
+        max-width: min(620px, 100%);
+        padding: 7px 7px 7px 14px;
+        border: 1px solid var(--orrery-border);
+        border-radius: 10px;
+        background: var(--orrery-raised);
+        box-shadow: var(--orrery-shadow);
+        pointer-events: auto;
+        animation: rise 0.15s ease-out;
+      }
+      .notice > .icon {
+        color: var(--colour);
+      }
+      p {
+        display: -webkit-box;
+        margin: 3px 0;
+        overflow: hidden;
+        overflow-wrap: anywhere;
+        white-space: pre-line;
+        -webkit-box-orient: vertical;
+        -webkit-line-clamp: 10;
+      }
+      @keyframes rise {
+        from {
+          translate: 0 8px;
+        }
+      }
+    `,
+  ];
+}
+
+function renderNotice(notice: Notice) {
+  const { kind, text, action } = notice;
+  const dismiss = () => notices.dismiss((other) => other === notice);
+  return html`<div class="notice" role=${kind === 'info' ? 'status' : 'alert'} style="--colour: var(--orrery-${kind})">
+    ${icon(icons[kind])}
+    <p>${text}</p>
+    ${action ? html`<button class="outlined" @click=${() => notices.act(notice)}>${action.label}</button>` : nothing}
+    ${iconButton('Dismiss', X, dismiss)}
+  </div>`;
+}

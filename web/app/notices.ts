@@ -1,0 +1,56 @@
+import { Emitter } from '../project/emitter.ts';
+
+export interface Notice {
+  kind: 'info' | 'warning' | 'error';
+  text: string;
+  action?: { label: string; run(): unknown };
+  /** A notice replaces an earlier one on the same topic. The default is its text. */
+  topic?: string;
+}
+
+const MOST_SHOWN = 4;
+const INFO_MS = 4000;
+/** Long enough to reach the button. */
+const INFO_WITH_ACTION_MS = 20_000;
+
+class Notices extends Emitter<{ change: void }> {
+  list: Notice[] = [];
+
+  /** Warnings and errors stay until they are dismissed. */
+  show(shown: Notice): void {
+    const notice = { ...shown, topic: shown.topic ?? shown.text };
+    this.list = [...this.list.filter(({ topic }) => topic !== notice.topic), notice].slice(-MOST_SHOWN);
+    this.emit('change');
+    if (notice.kind === 'info') {
+      setTimeout(() => this.dismiss((other) => other === notice), notice.action ? INFO_WITH_ACTION_MS : INFO_MS);
+    }
+  }
+
+  act(notice: Notice): Promise<void> {
+    this.dismiss((other) => other === notice);
+    return attempt(notice.action!.run);
+  }
+
+  dismiss(which: (notice: Notice) => boolean): void {
+    this.list = this.list.filter((notice) => !which(notice));
+    this.emit('change');
+  }
+}
+
+export const notices = new Notices();
+
+/** Errors that already have a notice of their own. */
+export const announced = new WeakSet<Error>();
+
+export function showError(error: unknown): void {
+  if (!announced.has(error as Error)) notices.show({ kind: 'error', text: (error as Error).message ?? String(error) });
+}
+
+/** Does what the user asked for, and tells them if it fails. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    showError(error);
+  }
+}

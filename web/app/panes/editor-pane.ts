@@ -1,0 +1,117 @@
+import { css, html, nothing } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { PanelLeft, WandSparkles } from 'lucide-static';
+import type { SourceLocation } from '../../../protocol/reports.ts';
+import type { CodeEditor } from '../../editor/code-editor.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { controls } from '../../ui/controls.ts';
+import { fileTabs } from '../../ui/file-tabs.ts';
+import { iconButton } from '../../ui/icon.ts';
+import '../../ui/tabs.ts';
+import { commands } from '../commands.ts';
+import { attempt } from '../notices.ts';
+import { ShellElement } from '../shell-element.ts';
+import { shell } from '../shell.ts';
+import { paneStyles } from './pane-styles.ts';
+
+@customElement('orrery-editor-pane')
+export class EditorPane extends ShellElement {
+  @state() private loaded = false;
+  @query('orrery-editor') private editor?: CodeEditor;
+
+  override requests = {
+    'focus-editor': () => this.#withEditor((editor) => editor.focus()),
+    format: () => this.#withEditor((editor) => editor.format()),
+  };
+
+  #workspace?: Workspace;
+  #loading?: Promise<void>;
+
+  override updated() {
+    const { workspace } = shell;
+    if (!workspace || workspace === this.#workspace) return;
+    this.#workspace = workspace;
+    workspace.on('moved', ({ from, to }) => this.editor?.renamed(from, to));
+    workspace.on('reveal', (location) => {
+      void this.#withEditor((editor) => editor.reveal(location));
+      void commands.editor.run();
+    });
+    this.#loading ??= this.#load();
+  }
+
+  async #load() {
+    // The preview's pane has started the sandbox by the next task, so the sandbox's files are asked for first.
+    await new Promise((resolve) => setTimeout(resolve));
+    await attempt(async () => {
+      await import('../../editor/code-editor.ts');
+      this.loaded = true;
+    });
+  }
+
+  async #withEditor(use: (editor: CodeEditor) => unknown) {
+    await this.#loading;
+    await this.updateComplete;
+    if (this.editor) await attempt(() => use(this.editor!));
+  }
+
+  override render() {
+    const { workspace, narrow, preferences } = shell;
+    const tabs = workspace?.tabs ?? [];
+    const isText = workspace?.open !== undefined && typeof workspace.files[workspace.open] === 'string';
+    const sidebarLabel = preferences.sidebarOpen ? 'Hide the files' : 'Show the files';
+    return html`<section aria-label="Editor">
+      <div class="bar">
+        ${narrow ? nothing : iconButton(sidebarLabel, PanelLeft, commands.sidebar.run)}
+        <orrery-tabs
+          class="grow"
+          label="Open files"
+          closable
+          .tabs=${guard(tabs, () => fileTabs(tabs))}
+          .selected=${workspace?.open}
+          @tab-select=${({ detail }: CustomEvent<string>) => workspace?.openFile(detail)}
+          @tab-close=${({ detail }: CustomEvent<string>) => workspace?.closeTab(detail)}
+        ></orrery-tabs>
+        ${iconButton('Format', WandSparkles, commands.format.run, { disabled: !isText })}
+      </div>
+      ${workspace && this.loaded ? keyed(workspace, this.#renderEditor(workspace)) : nothing}
+      ${workspace && workspace.open === undefined ? this.#renderNoFile() : nothing}
+    </section>`;
+  }
+
+  #renderEditor(workspace: Workspace) {
+    const write = ({ detail: { path, text } }: CustomEvent<{ path: string; text: string | null }>) =>
+      attempt(() => workspace.write({ [path]: text }));
+    return html`<orrery-editor
+      class="grow"
+      ?hidden=${workspace.open === undefined}
+      .files=${workspace.files}
+      .path=${workspace.open}
+      .problems=${workspace.problems}
+      .intelligence=${shell.session!.previewed}
+      @edit=${write}
+      @open-location=${({ detail }: CustomEvent<SourceLocation>) => workspace.reveal(detail)}
+    ></orrery-editor>`;
+  }
+
+  #renderNoFile() {
+    return html`<div class="message">
+      <p>No file is open.</p>
+      <p>
+        <button class="outlined" @click=${commands.quickOpen.run}>Go to file</button>
+        <button class="outlined" @click=${commands.newFile.run}>Create a file</button>
+      </p>
+    </div>`;
+  }
+
+  static override styles = [
+    controls,
+    paneStyles,
+    css`
+      section {
+        background: var(--orrery-background);
+      }
+    `,
+  ];
+}

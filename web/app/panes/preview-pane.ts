@@ -1,0 +1,150 @@
+import { css, html, nothing } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { Laptop, Maximize, Play, Smartphone, Tablet } from 'lucide-static';
+import { controls } from '../../ui/controls.ts';
+import { icon } from '../../ui/icon.ts';
+import { mark } from '../../ui/mark.ts';
+import '../../ui/menu.ts';
+import '../../ui/preview.ts';
+import type { Preview } from '../../ui/preview.ts';
+import type { Session } from '../session.ts';
+import { ShellElement } from '../shell-element.ts';
+import { shell } from '../shell.ts';
+import { paneStyles } from './pane-styles.ts';
+
+const widths = [
+  { label: 'Fill the pane', icon: Maximize, width: undefined },
+  { label: 'Phone', icon: Smartphone, width: 375 },
+  { label: 'Tablet', icon: Tablet, width: 768 },
+  { label: 'Laptop', icon: Laptop, width: 1280 },
+];
+
+const modes = [
+  { mode: 'dev', label: 'Dev', title: 'Preview as astro dev serves it' },
+  { mode: 'build', label: 'Build', title: 'Preview the site that astro build makes' },
+] as const;
+
+@customElement('orrery-preview-pane')
+export class PreviewPane extends ShellElement {
+  @state() private width?: number;
+  @query('orrery-preview') private preview!: Preview;
+
+  override requests = { 'focus-address': () => this.preview.focusAddress() };
+
+  #session?: Session;
+
+  override updated() {
+    if (shell.session === this.#session) return;
+    this.#session = shell.session;
+    if (!this.#session?.paused) this.#run();
+  }
+
+  #run() {
+    this.#session?.run(this.preview.container);
+  }
+
+  override render() {
+    const { workspace, session } = shell;
+    const starting = !session?.paused && !workspace?.sandbox && !workspace?.failure;
+    return html`<section aria-label="Preview">
+      ${workspace?.sandbox && workspace.failure ? this.#renderFailure(workspace.failure) : nothing}
+      <orrery-preview
+        class="grow"
+        .sandbox=${workspace?.sandbox}
+        .width=${this.width}
+        .busy=${starting || Boolean(workspace?.tasks.length)}
+      >
+        <div slot="actions" class="actions">${this.#renderModes()}${shell.narrow ? nothing : this.#renderWidths()}</div>
+        ${this.#renderCover()}
+      </orrery-preview>
+    </section>`;
+  }
+
+  #renderModes() {
+    const { workspace } = shell;
+    return html`<div class="modes" role="group" aria-label="Preview mode">
+      ${modes.map(
+        ({ mode, label, title }) =>
+          html`<button
+            title=${title}
+            aria-pressed=${mode === (workspace?.settings.mode ?? 'dev')}
+            @click=${() => workspace?.configure({ mode })}
+          >
+            ${label}
+          </button>`,
+      )}
+    </div>`;
+  }
+
+  #renderWidths() {
+    const items = widths.map(({ width, ...item }) => ({
+      ...item,
+      hint: width ? `${width} px` : undefined,
+      checked: width === this.width,
+      run: () => (this.width = width),
+    }));
+    const current = items.find(({ checked }) => checked)!;
+    return html`<orrery-menu label="Preview width" .groups=${[items]}>${icon(current.icon)}</orrery-menu>`;
+  }
+
+  #renderFailure(failure: string) {
+    return html`<div class="failure" role="alert">
+      <span class="grow">${failure}</span>
+      <button class="outlined" @click=${this.#run}>Restart</button>
+    </div>`;
+  }
+
+  #renderCover() {
+    const { session, workspace } = shell;
+    const cover = (heading: string, text: string, action: string) =>
+      html`<div class="message" role="alert">
+        ${mark(44)}
+        <h2>${heading}</h2>
+        <p>${text}</p>
+        <button class="primary" @click=${this.#run}>${icon(Play)}${action}</button>
+      </div>`;
+    if (session?.paused) {
+      const text =
+        'This project did not end well last time, and may have hung the tab. Look for an endless loop, then run it.';
+      return cover('The preview is paused', text, 'Run');
+    }
+    if (workspace?.failure && !workspace.sandbox)
+      return cover('The preview did not start', workspace.failure, 'Try again');
+    return nothing;
+  }
+
+  static override styles = [
+    controls,
+    paneStyles,
+    css`
+      .actions {
+        display: flex;
+        align-items: center;
+        gap: 4px;
+      }
+      .modes {
+        display: flex;
+        padding: 1px;
+        border: 1px solid var(--orrery-border);
+        border-radius: 8px;
+      }
+      .modes button {
+        min-height: 24px;
+        padding: 0 8px;
+        font-size: 12px;
+      }
+      .modes [aria-pressed='false'] {
+        color: var(--orrery-muted);
+      }
+      .failure {
+        display: flex;
+        order: 1;
+        align-items: center;
+        gap: 12px;
+        padding: 8px 12px;
+        border-top: 1px solid var(--orrery-border);
+        color: var(--orrery-error);
+      }
+    `,
+  ];
+}

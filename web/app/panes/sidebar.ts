@@ -1,0 +1,106 @@
+import { css, html, nothing } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { FilePlus, FolderPlus, Search } from 'lucide-static';
+import { placementFault } from '../../project/paths.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { controls } from '../../ui/controls.ts';
+import '../../ui/file-tree.ts';
+import type { FileTree } from '../../ui/file-tree.ts';
+import { iconButton } from '../../ui/icon.ts';
+import { commands } from '../commands.ts';
+import { isPressed } from '../keys.ts';
+import { attempt, notices } from '../notices.ts';
+import { ShellElement } from '../shell-element.ts';
+import { shell } from '../shell.ts';
+import { paneStyles } from './pane-styles.ts';
+import './search-panel.ts';
+
+function removeWithUndo(workspace: Workspace, entry: string): void {
+  const { open } = workspace;
+  const removed = workspace.remove(entry);
+  const undo = () => {
+    const faults = Object.keys(removed).flatMap((path) => placementFault(workspace.paths, path) ?? []);
+    if (faults.length) {
+      return offer('warning', `${entry} cannot be restored: ${faults[0]} Rename it, then undo again.`);
+    }
+    workspace.write(removed);
+    if (open !== undefined) workspace.openFile(open);
+  };
+  const offer = (kind: 'info' | 'warning', text: string): void =>
+    notices.show({ kind, text, topic: `project:deleted:${entry}`, action: { label: 'Undo', run: undo } });
+  offer('info', `Deleted ${entry}.`);
+}
+
+@customElement('orrery-sidebar')
+export class Sidebar extends ShellElement {
+  @query('orrery-file-tree') private tree?: FileTree;
+
+  override requests = {
+    'focus-files': () => this.tree?.focus(),
+    'new-file': () => this.tree?.create('file'),
+  };
+
+  override render() {
+    const { workspace, sidebar } = shell;
+    const searching = sidebar === 'search';
+    const create = (kind: 'file' | 'folder') => () => this.tree?.create(kind);
+    const toggleSearch = searching ? commands.files.run : commands.search.run;
+    return html`<section aria-label="Project files">
+      <div class="bar">
+        <h2 class="grow truncate">${searching ? 'Search' : 'Files'}</h2>
+        ${searching ? nothing : [iconButton('New file', FilePlus, create('file')), iconButton('New folder', FolderPlus, create('folder'))]}
+        ${iconButton('Search in files', Search, toggleSearch, { pressed: searching })}
+      </div>
+      ${workspace ? keyed(workspace, this.#renderTree(workspace, searching)) : nothing}
+      <orrery-search-panel class="grow" ?hidden=${!searching}></orrery-search-panel>
+    </section>`;
+  }
+
+  #renderTree(workspace: Workspace, hidden: boolean) {
+    const open = ({ detail }: CustomEvent<string>) => {
+      workspace.openFile(detail);
+      shell.set({ view: 'code' });
+    };
+    const create = ({ detail }: CustomEvent<string>) =>
+      attempt(() => {
+        workspace.create(detail);
+        return commands.editor.run();
+      });
+    return html`<orrery-file-tree
+      class="grow"
+      editable
+      ?hidden=${hidden}
+      .paths=${workspace.paths}
+      .selected=${workspace.open}
+      .problems=${workspace.problems}
+      @file-open=${open}
+      @file-create=${create}
+      @file-move=${({ detail }: CustomEvent<{ from: string; to: string }>) => attempt(() => workspace.move(detail.from, detail.to))}
+      @file-delete=${({ detail }: CustomEvent<string>) => removeWithUndo(workspace, detail)}
+      @keydown=${this.#undoDelete}
+    ></orrery-file-tree>`;
+  }
+
+  #undoDelete(event: KeyboardEvent) {
+    const latest = notices.list.findLast(({ topic }) => topic?.startsWith('project:deleted:'));
+    if (!latest || !isPressed('Mod+Z', event)) return;
+    event.preventDefault();
+    void notices.act(latest);
+  }
+
+  static override styles = [
+    controls,
+    paneStyles,
+    css`
+      h2 {
+        margin: 0 0 0 8px;
+        color: var(--orrery-muted);
+        font-size: 11px;
+        font-weight: 600;
+        letter-spacing: 0.07em;
+        text-transform: uppercase;
+      }
+    `,
+  ];
+}

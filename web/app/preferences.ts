@@ -1,0 +1,20 @@
+import { browserStore } from '../project/storage/web-storage.ts';
+
+const KEY = 'orrery:preferences:1';
+
+const defaults = {
+  theme: 'system' as 'system' | 'light' | 'dark',
+  sidebarOpen: true,
+  panelsOpen: false,
+  /** The positions of the dividers, in percent. */
+  sidebarSplit: 16,
+  editorSplit: 50,
+  panelsSplit: 66,
+};
+
+export type Preferences = typeof defaults;
+
+export const readPreferences = (): Preferences => ({ ...defaults, ...browserStore.get<Preferences>(KEY) });
+
+export const writePreferences = (changed: Partial<Preferences>): void =>
+  void browserStore.set(KEY, { ...readPreferences(), ...changed });

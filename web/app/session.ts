@@ -1,0 +1,56 @@
+import { Emitter } from '../project/emitter.ts';
+import { Autosave } from '../project/storage/autosave.ts';
+import type { SavedProject } from '../project/storage/saved-project.ts';
+import { Workspace } from '../project/workspace.ts';
+import { createSandbox } from '../sandbox/create-sandbox.ts';
+import { watchForHang } from './hang-guard.ts';
+
+/** The project that is open in this tab: being edited, saved and run. */
+export class Session extends Emitter<{ change: void }> {
+  readonly workspace: Workspace;
+  readonly autosave: Autosave;
+  readonly trusted: boolean;
+  /** It hung the tab last time, so it waits to be run. */
+  paused: boolean;
+  /** The preview has shown a page, so work that can wait may begin. */
+  previewed = false;
+
+  #watched?: { id: string; stop(): void };
+
+  constructor(saved: SavedProject, paused: boolean) {
+    super();
+    this.paused = paused;
+    this.trusted = saved.details.trusted === true;
+    this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
+    this.autosave = new Autosave(this.workspace, saved);
+    this.workspace.on('change', () => {
+      const { page } = this.workspace;
+      this.previewed ||= page !== undefined && !page.loading;
+      this.emit('change');
+    });
+    this.autosave.on('change', () => {
+      if (this.#watched && this.#watched.id !== this.autosave.id) this.#watch();
+      this.emit('change');
+    });
+  }
+
+  run(container: HTMLElement): void {
+    this.paused = false;
+    this.#watch();
+    void this.workspace.start(createSandbox, { container, id: this.autosave.id, trusted: this.trusted });
+  }
+
+  close(): Promise<void> {
+    this.#watched?.stop();
+    this.#watched = undefined;
+    const closed = this.autosave.close();
+    this.workspace.stop();
+    return closed;
+  }
+
+  #watch(): void {
+    const { id } = this.autosave;
+    this.#watched?.stop();
+    this.#watched = { id, stop: watchForHang(id, () => this.workspace.sandbox?.cookies()) };
+  }
+}

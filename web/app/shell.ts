@@ -1,0 +1,60 @@
+import { Emitter } from '../project/emitter.ts';
+import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
+import type { Session } from './session.ts';
+
+export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'quick-open' | 'shortcuts';
+
+/** What a narrow screen shows, one at a time. */
+export type View = 'files' | 'code' | 'preview' | 'panels';
+
+/** Something that only one pane can do. */
+export type PaneRequest = 'focus-files' | 'focus-search' | 'focus-editor' | 'focus-address' | 'new-file' | 'format';
+
+const narrowScreen = matchMedia('(max-width: 760px)');
+
+/** The state that the app's parts share. */
+class Shell extends Emitter<{ change: void; request: PaneRequest }> {
+  session?: Session;
+  dialog?: DialogName;
+  view: View = 'code';
+  sidebar: 'files' | 'search' = 'files';
+  /** Slow work of the app's own, such as reading an archive. */
+  busy?: string;
+  narrow = narrowScreen.matches;
+  preferences = readPreferences();
+
+  get workspace() {
+    return this.session?.workspace;
+  }
+
+  set(fields: Partial<Pick<Shell, 'session' | 'dialog' | 'view' | 'sidebar' | 'busy' | 'narrow'>> = {}): void {
+    Object.assign(this, fields);
+    this.emit('change');
+  }
+
+  prefer(changed: Partial<Preferences>): void {
+    this.preferences = { ...this.preferences, ...changed };
+    writePreferences(changed);
+    this.emit('change');
+  }
+
+  /** Brings a pane into view, and then asks something of it. */
+  async request(request: PaneRequest, view: View): Promise<void> {
+    if (view === 'files' && !this.narrow) this.prefer({ sidebarOpen: true });
+    this.set({ view });
+    await rendered();
+    this.emit('request', request);
+  }
+}
+
+/** Lit renders in microtasks, each level of elements after the one above. A message comes after them all. */
+const rendered = () =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+
+export const shell = new Shell();
+
+narrowScreen.addEventListener('change', ({ matches }) => shell.set({ narrow: matches }));

@@ -1,0 +1,15 @@
+import { commands, type Command } from './commands.ts';
+import { isPressed } from './keys.ts';
+import { attempt } from './notices.ts';
+import { shell } from './shell.ts';
+
+export function listenForShortcuts(): void {
+  addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || !shell.session) return;
+    const command = Object.values<Command>(commands).find(({ keys }) => keys && isPressed(keys, event));
+    if (!command) return;
+    event.preventDefault();
+    if (shell.dialog && command !== commands.save) shell.set({ dialog: undefined });
+    void attempt(command.run);
+  });
+}

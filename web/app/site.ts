@@ -1,0 +1,21 @@
+/** The site's root, which may be a sub-path of its host. */
+export const siteUrl = new URL('./', location.href);
+
+const PATIENCE_MS = 30_000;
+
+/** Reads a text file of this site. `what` names it in an error. */
+export async function fetchText(url: URL, what: string): Promise<string> {
+  if (url.origin !== siteUrl.origin || url.protocol !== siteUrl.protocol) {
+    throw new Error(`${what} is not on this site, so it was not opened.`);
+  }
+  let response: Response;
+  try {
+    response = await fetch(url, { mode: 'same-origin', signal: AbortSignal.timeout(PATIENCE_MS) });
+    if (response.ok) return await response.text();
+  } catch {
+    throw new Error(`${what} could not be loaded. Check your connection, and try again.`);
+  }
+  throw new Error(
+    `${what} ${response.status === 404 ? 'does not exist' : `could not be loaded (${response.status})`}.`,
+  );
+}

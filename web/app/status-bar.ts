@@ -1,0 +1,131 @@
+import { css, html, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
+import type { Problem, Task } from '../../protocol/reports.ts';
+import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
+import { baseName } from '../project/paths.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { controls } from '../ui/controls.ts';
+import { icon } from '../ui/icon.ts';
+import '../ui/menu.ts';
+import { ShellElement } from './shell-element.ts';
+import { shell } from './shell.ts';
+import { count, placeOf } from './wording.ts';
+
+const MOST_LISTED = 50;
+
+const icons = { error: CircleAlert, warning: TriangleAlert };
+
+@customElement('orrery-status-bar')
+export class StatusBar extends ShellElement {
+  override render() {
+    const { workspace, busy, narrow } = shell;
+    const task = busy ? { label: busy } : workspace?.tasks[0];
+    return html`
+      ${workspace ? renderProblems(workspace) : nothing}
+      <span class="task" role="status">${task ? renderTask(task) : nothing}</span>
+      <label title="Turns off support for older Astro, so that the project fails just as Astro ${ASTRO_VERSION} does">
+        <input
+          type="checkbox"
+          ?disabled=${!workspace}
+          .checked=${workspace?.settings.strict ?? false}
+          @change=${({ target }: Event) => workspace?.configure({ strict: (target as HTMLInputElement).checked })}
+        />
+        Strict
+      </label>
+      <span class="about">Astro ${ASTRO_VERSION}</span>
+      <span class="about independent" ?hidden=${narrow}>Orrery is independent of the Astro project</span>
+    `;
+  }
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        --icon-size: 13px;
+        display: flex;
+        align-items: center;
+        gap: 14px;
+        height: 28px;
+        padding: 0 12px 0 4px;
+        color: var(--orrery-muted);
+        font-size: 12px;
+        white-space: nowrap;
+      }
+      orrery-menu::part(button) {
+        flex: initial;
+        min-width: 0;
+        min-height: 24px;
+        padding: 0 8px;
+        font-weight: 400;
+      }
+      .summary,
+      .task,
+      label {
+        display: flex;
+        align-items: center;
+        gap: 6px;
+      }
+      .summary {
+        flex: none;
+        font-weight: 600;
+      }
+      .clear {
+        padding-left: 9px;
+        font-weight: 400;
+      }
+      .task {
+        flex: 1;
+        min-width: 0;
+      }
+      .task:has(progress) {
+        min-width: min(260px, 30%);
+      }
+      progress {
+        flex: none;
+        width: 56px;
+        height: 10px;
+      }
+      label {
+        cursor: pointer;
+      }
+      input {
+        margin: 0;
+      }
+      @media (max-width: 1000px) {
+        orrery-menu ~ .independent {
+          display: none;
+        }
+      }
+    `,
+  ];
+}
+
+const renderTask = ({ label, done, total }: Task) =>
+  html`<progress aria-label=${label} max=${total || nothing} value=${total ? (done ?? 0) : nothing}></progress>
+    <span class="truncate">${label}</span>`;
+
+function renderProblems(workspace: Workspace) {
+  const [errors, warnings] = (['error', 'warning'] as const).map((kind) =>
+    workspace.problems.filter(({ severity }) => severity === kind),
+  );
+  const problems = [...errors, ...warnings];
+  if (!problems.length) {
+    return workspace.sandbox ? html`<span class="summary clear">${icon(CircleCheck)}No problems</span>` : nothing;
+  }
+  const summary = ({ length, 0: first }: Problem[]) =>
+    length
+      ? html`<span class="summary" style="color: var(--orrery-${first.severity})">
+          ${icon(icons[first.severity])}${count(length, first.severity)}
+        </span>`
+      : nothing;
+  const items = problems.slice(0, MOST_LISTED).map(({ severity, message, location }) => ({
+    label: message,
+    icon: icons[severity],
+    hint: location && placeOf({ file: baseName(location.file), line: location.line }),
+    run: () => location && workspace.reveal(location),
+  }));
+  return html`<orrery-menu .groups=${[items]}>
+    ${summary(errors)}${summary(warnings)}<span class="truncate">${problems[0].message}</span>
+  </orrery-menu>`;
+}

@@ -1,0 +1,59 @@
+// The texts that carry a project elsewhere. `site` is the app's address, and `data` what `encodeLink` gave.
+import type { Problem } from '../../protocol/reports.ts';
+import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
+import type { Project } from './project.ts';
+import { titleOf } from './storage/saved-project.ts';
+
+/** `.env.example` and its like are meant to be shared. */
+export const secretFiles = ({ files }: Project): string[] =>
+  Object.keys(files).filter((path) => /(^|\/)\.env(?!\.(example|sample|template)$)(\.[^/]+)?$/.test(path));
+
+const attribute = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export const appLink = (site: URL, data: string): string => `${site.href}#${data}`;
+
+export const elementSnippet = (site: URL, data: string): string =>
+  `<script type="module" src="${attribute(`${site.href}orrery.js`)}"></script>
+<orrery-playground link="${attribute(appLink(site, data))}"></orrery-playground>`;
+
+export function iframeSnippet(site: URL, data: string, project: Project): string {
+  const source = attribute(`${site.href}embed.html#${data}`);
+  const style = 'width: 100%; height: 500px; border: 0';
+  return `<iframe title="${attribute(titleOf(project))}" loading="lazy" style="${style}" src="${source}"></iframe>`;
+}
+
+/** More backticks than any run inside the text, so that the text cannot end its own code span or block. */
+const fenceFor = (text: string, least: number) =>
+  '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+
+function inlineCode(text: string): string {
+  const fence = fenceFor(text, 1);
+  const pad = fence.length > 1 ? ' ' : '';
+  return fence + pad + text.replace(/\s+/g, ' ') + pad + fence;
+}
+
+function describe({ severity, title, message, location, frame, hint }: Problem): string {
+  const place = location && `at ${[location.file, location.line, location.column].filter(Boolean).join(':')}`;
+  const text = [`${title ?? severity}: ${message}`, place, frame && `\n${frame}`, hint && `\n${hint}`]
+    .filter(Boolean)
+    .join('\n');
+  return `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}`;
+}
+
+/** Markdown for an issue tracker. */
+export function bugReport(link: string, project: Project, problems: Problem[], browser: string): string {
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const warnings = problems.filter(({ severity }) => severity === 'warning');
+  const settings = [project.mode ?? 'dev', ...(project.strict ? ['strict'] : [])].join(', ');
+  return [
+    `[Open the reproduction in Orrery](<${link}>)`,
+    [
+      `- Astro: ${ASTRO_VERSION} (${settings})`,
+      `- Browser: ${inlineCode(browser)}`,
+      `- Path: ${inlineCode(project.path ?? '/')}`,
+    ].join('\n'),
+    '### Error',
+    ...(errors.length ? errors.map(describe) : ['None was reported.']),
+    ...(warnings.length ? ['### Warnings', ...warnings.map(describe)] : []),
+  ].join('\n\n');
+}

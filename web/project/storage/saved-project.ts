@@ -1,0 +1,56 @@
+import type { FileChanges, Files } from '../../../protocol/files.ts';
+import type { Project } from '../project.ts';
+
+/** All that is kept of a project apart from its files. */
+export interface ProjectDetails extends Omit<Project, 'files'> {
+  /** False for code that someone else may have written. */
+  trusted?: boolean;
+  tabs?: string[];
+  /** A digest of the link or example that it came from. It goes with the first edit. */
+  source?: string;
+}
+
+export interface ProjectRecord extends ProjectDetails {
+  /** Random, and never part of a link. */
+  id: string;
+  /** When its files last changed, in milliseconds since 1970. */
+  updated: number;
+}
+
+/** Which tab wrote a file, and with which of its edits. */
+export interface Revision {
+  writer: string;
+  count: number;
+}
+
+/** All that one tab has changed and not yet stored. */
+export interface Edit extends Revision {
+  id: string;
+  /** It holds the whole project, and so may create it. */
+  whole: boolean;
+  /** `null` removes. */
+  details: { [Key in keyof ProjectDetails]?: ProjectDetails[Key] | null };
+  changes: FileChanges;
+  /** The revision of each changed file that the tab had seen. */
+  bases: [path: string, revision: Revision][];
+}
+
+export interface SavedProject {
+  id: string;
+  details: ProjectDetails;
+  files: Files;
+  /** Missing until the project is in the database. */
+  revisions?: Map<string, Revision>;
+  /** What an earlier visit could not store. `details` and `files` include it. */
+  unstored?: Edit;
+}
+
+export const randomId = (): string =>
+  Array.from(crypto.getRandomValues(new Uint8Array(12)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+export const titleOf = ({ title }: Pick<Project, 'title'>): string => title?.trim() || 'Untitled';
+
+export const copyTitle = (details: Pick<Project, 'title'>): string => `${titleOf(details)} (copy)`;
+
+export const withDetails = <Details extends ProjectDetails>(details: Details, patch: Edit['details']): Details =>
+  Object.fromEntries(Object.entries({ ...details, ...patch }).filter(([, value]) => value !== null)) as Details;

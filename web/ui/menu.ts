@@ -1,0 +1,155 @@
+import { css, html, LitElement, nothing } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { Check } from 'lucide-static';
+import { controls } from './controls.ts';
+import { icon } from './icon.ts';
+
+export interface MenuItem {
+  label: string;
+  icon?: string;
+  /** A shortcut or a place, shown at the item's end. */
+  hint?: string;
+  /** Makes it one choice among its group. */
+  checked?: boolean;
+  run(): unknown;
+}
+
+const MARGIN = 6;
+
+/** A button, whose content is the slot, that opens groups of items. */
+@customElement('orrery-menu')
+export class Menu extends LitElement {
+  /** Names a button that shows only an icon. */
+  @property() label?: string;
+  @property({ attribute: false }) groups: MenuItem[][] = [];
+
+  @state() private open = false;
+  @query('#button') private button!: HTMLElement;
+  @query('#menu') private menu!: HTMLElement;
+
+  override render() {
+    return html`
+      <button
+        id="button"
+        part="button"
+        class=${this.label ? 'icon-button' : ''}
+        popovertarget="menu"
+        aria-haspopup="menu"
+        aria-expanded=${this.open}
+        aria-label=${this.label ?? nothing}
+        title=${this.label ?? nothing}
+      >
+        <slot></slot>
+      </button>
+      <div
+        id="menu"
+        role="menu"
+        class=${this.open ? 'placed' : ''}
+        popover
+        aria-labelledby="button"
+        @toggle=${this.#onToggle}
+        @keydown=${this.#onKey}
+      >
+        ${this.groups.map((items) => html`<div role="group">${items.map((item) => this.#renderItem(item))}</div>`)}
+      </div>
+    `;
+  }
+
+  #renderItem(item: MenuItem) {
+    const choose = () => {
+      this.menu.hidePopover();
+      item.run();
+    };
+    return html`<button
+      role=${item.checked === undefined ? 'menuitem' : 'menuitemradio'}
+      aria-checked=${item.checked ?? nothing}
+      tabindex="-1"
+      @click=${choose}
+    >
+      ${item.icon ? icon(item.icon) : nothing}
+      <span class="label">${item.label}</span>
+      ${item.hint ? html`<span class="hint">${item.hint}</span>` : nothing} ${item.checked ? icon(Check) : nothing}
+    </button>`;
+  }
+
+  #onToggle({ newState }: ToggleEvent) {
+    this.open = newState === 'open';
+    if (!this.open) return removeEventListener('blur', this.#close);
+    addEventListener('blur', this.#close);
+    const anchor = this.button.getBoundingClientRect();
+    const { offsetWidth, offsetHeight, style } = this.menu;
+    const fitsBelow = anchor.bottom + offsetHeight + 2 * MARGIN <= innerHeight;
+    const left = anchor.left < innerWidth / 2 ? anchor.left : anchor.right - offsetWidth;
+    style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - offsetWidth - MARGIN))}px`;
+    style.top = `${fitsBelow ? anchor.bottom + MARGIN : Math.max(MARGIN, anchor.top - offsetHeight - MARGIN)}px`;
+    this.menu.querySelector('button')?.focus();
+  }
+
+  /** A click in a frame does not dismiss a popover, but the window does lose the focus. */
+  #close = () => this.menu.togglePopover(false);
+
+  #onKey(event: KeyboardEvent) {
+    if (event.key === 'Tab') return this.menu.hidePopover();
+    const items = [...this.menu.querySelectorAll('button')];
+    const index = items.indexOf(event.target as HTMLButtonElement);
+    const target = { ArrowDown: index + 1, ArrowUp: index - 1, Home: 0, End: -1 }[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    items.at(target % items.length)?.focus();
+  }
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: inline-flex;
+        min-width: 0;
+      }
+      #menu {
+        inset: 0 auto auto 0;
+        width: max-content;
+        min-width: 200px;
+        max-width: min(560px, 100vw - 12px);
+        max-height: calc(100dvh - 12px);
+        margin: 0;
+        padding: 0;
+        border: 1px solid var(--orrery-border);
+        border-radius: 10px;
+        background: var(--orrery-raised);
+        color: var(--orrery-text);
+        font: 13px/1.45 var(--orrery-font);
+        box-shadow: var(--orrery-shadow);
+      }
+      #menu:not(.placed) {
+        opacity: 0;
+      }
+      [role='group'] {
+        padding: 5px;
+      }
+      [role='group'] + [role='group'] {
+        border-top: 1px solid var(--orrery-border);
+      }
+      #menu button {
+        gap: 10px;
+        width: 100%;
+        padding: 5px 9px;
+        font-weight: 400;
+        text-align: left;
+        white-space: normal;
+        overflow-wrap: anywhere;
+      }
+      #menu .icon,
+      .hint {
+        color: var(--orrery-muted);
+      }
+      .label {
+        flex: 1;
+      }
+      .hint {
+        max-width: 40%;
+        margin-left: 14px;
+        font-size: 12px;
+      }
+    `,
+  ];
+}
