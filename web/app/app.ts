@@ -6,6 +6,7 @@ import './drop-zone.ts';
 import './header.ts';
 import './notice-list.ts';
 import { showError } from './notices.ts';
+import { keepForOffline } from './offline.ts';
 import { ShellElement } from './shell-element.ts';
 import { shell } from './shell.ts';
 import './status-bar.ts';
@@ -23,6 +24,7 @@ export class App extends ShellElement {
     if (shell.dialog && !this.#dialogs) void this.#loadDialogs();
     if (shell.session?.previewed && !this.#previewed) {
       this.#previewed = true;
+      void keepForOffline();
       // Now, so that a shortcut opens its dialog before the next key is typed.
       void this.#loadDialogs();
     }

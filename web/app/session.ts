@@ -2,8 +2,14 @@ import { Emitter } from '../project/emitter.ts';
 import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
 import { Workspace } from '../project/workspace.ts';
-import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { watchForHang } from './hang-guard.ts';
+
+const [{ createSandbox } = { createSandbox: () => Promise.reject(new Error('The sandbox is not built.')) }] =
+  Object.values(
+    import.meta.glob<{ createSandbox: Parameters<Workspace['start']>[0] }>('../sandbox/create-sandbox.ts', {
+      eager: true,
+    }),
+  );
 
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {

@@ -1,0 +1,83 @@
+// Runs on the app's origin, and keeps the app's own files for a visit offline. The preview has a worker of its own.
+import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
+
+declare const self: ServiceWorkerGlobalScope;
+
+const { scope } = self.registration;
+const OWN_FILE = /^(|assets\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
+
+const openCache = () => caches.open(`orrery-app-1 ${scope}`);
+
+/** The address under which one of the app's files is kept, or nothing for whatever else the site holds. */
+function keyOf(address: string): string | undefined {
+  const url = address.replace(/[?#].*/, '');
+  const path = url.slice(scope.length).replace(/^index\.html$/, '');
+  return url.startsWith(scope) && OWN_FILE.test(path) ? scope + path : undefined;
+}
+
+const kept = (key: string) =>
+  openCache()
+    .then((cache) => cache.match(key, { ignoreVary: true }))
+    .catch(() => undefined);
+
+async function keep(key: string, response: Response): Promise<void> {
+  if (response.status !== 200 || response.redirected) return;
+  const copy = response.clone();
+  await openCache()
+    .then((cache) => cache.put(key, copy))
+    .catch(() => {});
+}
+
+/** An asset never changes under its name. For all else the network comes first, so a release is never stale online. */
+async function answer(event: FetchEvent, key: string): Promise<Response> {
+  const { request } = event;
+  const asset = key.startsWith(`${scope}assets/`) && (await kept(key));
+  if (asset) return asset;
+  try {
+    const response = await fetch(request, request.mode === 'navigate' ? { cache: 'no-cache' } : undefined);
+    event.waitUntil(keep(key, response));
+    return response;
+  } catch {
+    return (await kept(key)) ?? Response.error();
+  }
+}
+
+async function fetchMissing(addresses: string[]): Promise<void> {
+  // One at a time, so as to leave the connection to the page.
+  for (const key of new Set(addresses.flatMap((address) => keyOf(address) ?? []))) {
+    if (!(await kept(key))) await keep(key, await fetch(key));
+  }
+}
+
+/** Fetches a new release's small files ahead, and forgets the assets of the releases before it. */
+async function keepRelease(): Promise<void> {
+  const { assets, ahead }: AppFiles = await (await fetch(APP_FILES_PATH, { cache: 'no-cache' })).json();
+  await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => scope + path));
+  const cache = await openCache();
+  for (const { url } of await cache.keys()) {
+    const path = url.slice(scope.length);
+    if (path.startsWith('assets/') && !assets.includes(path)) await cache.delete(url);
+  }
+}
+
+/** The pages for which the release has been checked. */
+const pages = new Set<string>();
+
+self.addEventListener('install', () => void self.skipWaiting());
+
+self.addEventListener('fetch', (event) => {
+  const key = event.request.method === 'GET' && keyOf(event.request.url);
+  if (key) event.respondWith(answer(event, key));
+});
+
+self.addEventListener('message', (event) => {
+  if (event.origin !== self.location.origin) return;
+  const { id } = event.source as Client;
+  const isNew = !pages.has(id);
+  pages.add(id);
+  const work = fetchMissing([scope, ...(event.data as KeepMessage).loaded]).then(() =>
+    isNew ? keepRelease() : undefined,
+  );
+  // Offline there is nothing to fetch, and the next visit tries again.
+  event.waitUntil(work.catch(() => {}));
+});
