@@ -10,6 +10,7 @@ const colors = {
   type: 'light-dark(#00676f, #6fd6d0)',
   tag: 'light-dark(#b0234b, #ff93a8)',
   attribute: 'light-dark(#805300, #f2c67a)',
+  property: 'light-dark(#33507f, #b5c9ee)',
   quiet: 'light-dark(#5b6070, #9ca3b8)',
 };
 
@@ -32,6 +33,7 @@ export const highlightStyle = HighlightStyle.define([
   },
   { tag: [tags.function(tags.variableName), tags.function(tags.propertyName), tags.labelName], color: colors.callable },
   { tag: [tags.typeName, tags.className, tags.namespace], color: colors.type },
+  { tag: tags.propertyName, color: colors.property },
   { tag: [tags.tagName, tags.deleted, tags.invalid], color: colors.tag },
   { tag: [tags.attributeName, tags.definition(tags.propertyName)], color: colors.attribute },
   { tag: [tags.punctuation, tags.operator, tags.meta, tags.contentSeparator], color: colors.quiet },

@@ -1,0 +1,40 @@
+import { htmlLanguage } from '@codemirror/lang-html';
+import { delimitedIndent, foldInside, foldNodeProp, indentNodeProp } from '@codemirror/language';
+import { NodeProp, NodeSet, NodeType, Tree } from '@lezer/common';
+import { styleTags, tags } from '@lezer/highlight';
+import type { Piece } from './scanner.ts';
+
+const htmlTypes = htmlLanguage.parser.nodeSet.types;
+
+/** A node with two words goes by the second, so that HTML's tools treat it as one of their own. */
+const ownNames = [
+  ...['Frontmatter', 'Fence', 'FrontmatterCode', 'Expression', 'ExpressionStart', 'ExpressionEnd', 'Spread', 'Code'],
+  ...['ComponentName TagName', 'DirectiveName AttributeName'],
+].map((words) => words.split(' '));
+
+const ownTypes = new NodeSet(ownNames.map((words, id) => NodeType.define({ id, name: words.at(-1) }))).extend(
+  styleTags({
+    Fence: tags.meta,
+    'ExpressionStart ExpressionEnd': tags.special(tags.brace),
+    Spread: tags.operator,
+    TagName: tags.className,
+    AttributeName: tags.keyword,
+  }),
+  NodeProp.closedBy.add({ ExpressionStart: ['ExpressionEnd'] }),
+  NodeProp.openedBy.add({ ExpressionEnd: ['ExpressionStart'] }),
+  foldNodeProp.add({ 'Frontmatter Expression': foldInside }),
+  indentNodeProp.add({ Frontmatter: () => 0, Expression: delimitedIndent({ closing: '}', align: false }) }),
+).types;
+
+const types = new Map<string, NodeType>([
+  ...htmlTypes.map((type) => [type.name, type] as const).reverse(),
+  ...ownNames.map(([name], id) => [name, ownTypes[id]] as const),
+]);
+
+export const toTree = ({ name, from, to, children }: Piece): Tree =>
+  new Tree(
+    types.get(name)!,
+    children.map(toTree),
+    children.map((child) => child.from - from),
+    to - from,
+  );
