@@ -93,7 +93,8 @@ export class Scanner {
       this.#token('IncompleteCloseTag', /<\//y)[0] ??
       this.#token('IncompleteTag', /</y)[0] ??
       this.#token('EntityReference', /&#?\w+;/y)[0] ??
-      this.#token('Text', /[^][^<{&]*/y)[0]
+      // Text that ran over a line's start would make the next line's indentation count from an earlier one.
+      this.#token('Text', /&?[^<{&\n]*\n?/y)[0]
     );
   }
 
