@@ -1,19 +1,81 @@
-import { once } from 'node:events';
-import http from 'node:http';
-import type { AddressInfo } from 'node:net';
-import sirv from 'sirv';
+import fs from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import path from 'node:path';
+import { SETTINGS_PATH, type DeploymentSettings } from '../protocol/deployment.ts';
+import { pathFault } from '../protocol/files.ts';
+import { headersFor } from './site/headers.ts';
+import { listenOnLoopback } from './site/loopback.ts';
+import { sendFile } from './site/send-file.ts';
 
-/** Serves a built site on loopback. Port 0 picks a free one. */
-export async function serveSite(folder: string, port: number): Promise<{ url: string; close(): void }> {
-  const files = sirv(folder, {
-    dev: true,
-    etag: true,
-    setHeaders: (response) => response.setHeader('access-control-allow-origin', '*'),
-  });
-  const server = http.createServer((request, response) => files(request, response));
-  await once(server.listen(port, '127.0.0.1'), 'listening');
-  return {
-    url: `http://localhost:${(server.address() as AddressInfo).port}/`,
-    close: () => void server.close().closeAllConnections(),
-  };
+export const PROJECT_PATH = 'project.json';
+
+export interface ServeOptions {
+  /** Served in place of the site's own. */
+  settings?: DeploymentSettings;
+  /** Gives the JSON at `PROJECT_PATH`, which only the app may read. */
+  project?: () => Promise<unknown>;
+}
+
+const SANDBOX_HOST = /(^|\.)sandbox\.localhost\.?(:\d+)?$/i;
+const APP_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+
+/** The file that a URL names, from the site's root. */
+function requestedName(url: string): string | undefined {
+  try {
+    const name = decodeURIComponent(url.split('?')[0]).replace(/\/$/, '/index.html').slice(1);
+    return pathFault(name) ? undefined : name;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(response: ServerResponse, status: number, text: string): void {
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(text);
+}
+
+function sendJson(response: ServerResponse, value: unknown): void {
+  response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(value));
+}
+
+async function answer(request: IncomingMessage, response: ServerResponse, folder: string, options: ServeOptions) {
+  response.setHeader('Cache-Control', 'no-cache').setHeader('X-Content-Type-Options', 'nosniff');
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    return refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'This server only has files to read.');
+  }
+  const { host = '' } = request.headers;
+  const name = requestedName(request.url!);
+
+  if (name === PROJECT_PATH && options.project) {
+    // The name is checked as well, since any site can point a name of its own at this machine.
+    if (!APP_HOST.test(host)) return refuse(response, 404, 'Not found.');
+    response.setHeader('Cache-Control', 'no-store').setHeader('Cross-Origin-Resource-Policy', 'same-origin');
+    return sendJson(response, await options.project());
+  }
+
+  // Even a missing file may be reported to a page that embeds the site.
+  response.setHeader('Access-Control-Allow-Origin', '*');
+  // The app must never run on an origin where projects' code does.
+  const hidden = SANDBOX_HOST.test(host) && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
+  if (name === undefined || hidden) return refuse(response, 404, 'Not found.');
+  if (name === SETTINGS_PATH && options.settings) return sendJson(response, options.settings);
+
+  const file = path.join(folder, name);
+  if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return refuse(response, 404, 'Not found.');
+  for (const [header, value] of Object.entries(headersFor(name))) response.setHeader(header, value);
+  await sendFile(request, response, file);
+}
+
+/** Serves a built site on loopback, reading the folder at each request. Port 0 picks a free one. */
+export async function serveSite(
+  folder: string,
+  port: number,
+  options: ServeOptions = {},
+): Promise<{ url: string; close(): void }> {
+  const server = await listenOnLoopback((request, response) => {
+    answer(request, response, folder, options).catch((error: Error) => {
+      if (response.headersSent) response.destroy();
+      else refuse(response, 500, error.message);
+    });
+  }, port);
+  return { url: `http://localhost:${server.port}/`, close: server.close };
 }

@@ -65,7 +65,7 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
     reportUnmatched(settings, ['remove', name], remove?.[name] ?? [], below);
     return {
       ...Object.fromEntries(removed.map((path) => [path, null])),
-      ...readLessonFiles(path.join(folder, name), mistakes),
+      ...readLessonFiles(path.join(folder, name), context.root, mistakes),
     };
   };
   const start = layer('start', base);

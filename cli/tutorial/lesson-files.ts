@@ -4,18 +4,20 @@ import path from 'node:path';
 import { checkFile } from '../../protocol/limits.ts';
 import { contentToJson } from '../../web/project/project.ts';
 import type { ChangesJson } from '../../web/tutorial/format.ts';
+import { gitIgnoreTest } from '../git-ignore.ts';
 import type { Mistake } from './mistakes.ts';
 
 /** What running Astro in a lesson's folder leaves behind. */
 const LEFTOVERS = /(^|\/)(node_modules|\.git|\.DS_Store)$|^(\.astro|dist)$/;
 
-/** Reads a `start` or `solution` folder, which need not exist. */
-export function readLessonFiles(folder: string, mistakes: Mistake[]): ChangesJson {
+/** Reads a `start` or `solution` folder, which need not exist, without what git ignores. `root` is the tutorial's. */
+export function readLessonFiles(folder: string, root: string, mistakes: Mistake[]): ChangesJson {
   const files: ChangesJson = {};
+  const isIgnored = gitIgnoreTest(root);
   function read(relative: string) {
     const file = path.join(folder, relative);
     const stats = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (!stats || LEFTOVERS.test(relative)) return;
+    if (!stats || LEFTOVERS.test(relative) || isIgnored(file, stats.isDirectory())) return;
     if (stats.isDirectory()) {
       for (const name of fs.readdirSync(file).sort()) read(path.posix.join(relative, name));
       return;

@@ -7,6 +7,7 @@ import path from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { CACHE, ROOT } from '../../build/target.ts';
 import { runnableFiles } from '../../web/project/archive/runnable.ts';
+import { writeFiles } from './scratch.ts';
 
 const HOME = path.join(CACHE, 'real-astro');
 const installed = (name) => path.join(ROOT, 'node_modules', name);
@@ -22,23 +23,6 @@ export const astroEnv = {
   ASTRO_DISABLE_UPDATE_CHECK: 'true',
   NO_COLOR: '1',
 };
-
-export function writeFiles(root, files) {
-  for (const [name, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
-    fs.writeFileSync(path.join(root, name), content);
-  }
-}
-
-/** Every file under a folder, as bytes. */
-export const readFiles = (root) =>
-  Object.fromEntries(
-    fs
-      .readdirSync(root, { recursive: true })
-      .filter((name) => fs.statSync(path.join(root, name)).isFile())
-      .sort()
-      .map((name) => [name.replaceAll(path.sep, '/'), fs.readFileSync(path.join(root, name))]),
-  );
 
 function fingerprint(files) {
   const hash = createHash('sha1');

@@ -6,7 +6,8 @@ import { gallery } from '../../build/targets/examples.ts';
 import { readProject } from '../../cli/read-project.ts';
 import own from '../../package.json' with { type: 'json' };
 import { runnableFiles } from '../../web/project/archive/runnable.ts';
-import { readFiles, realBuild } from '../support/real-astro.ts';
+import { realBuild } from '../support/real-astro.ts';
+import { readFiles } from '../support/scratch.ts';
 
 /** For each example, files or folders that real Astro must build and something that each must hold. */
 const built = {

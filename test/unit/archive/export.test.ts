@@ -1,6 +1,5 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
@@ -11,7 +10,8 @@ import { exportProject } from '../../../web/project/archive/export.ts';
 import { importProject } from '../../../web/project/archive/import.ts';
 import { importedPackages } from '../../../web/project/archive/imported-packages.ts';
 import { runnableFiles } from '../../../web/project/archive/runnable.ts';
-import { astroEnv, startDev, writeFiles } from '../../support/real-astro.ts';
+import { astroEnv, startDev } from '../../support/real-astro.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 
 const manifestOf = (files) => JSON.parse(runnableFiles({ files })['package.json']);
 
@@ -75,9 +75,7 @@ test('an exported zip runs under real Astro with npm install and npm run dev', {
     },
   });
   // Outside the checkout, so that a package missing from package.json is not found by accident.
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-export-'));
-  onTestFinished(() => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
-  writeFiles(scratch, unzipSync(new Uint8Array(await zip.arrayBuffer())));
+  const scratch = scratchFolder(onTestFinished, unzipSync(new Uint8Array(await zip.arrayBuffer())));
   const root = path.join(scratch, 'demo');
 
   // With no registry to ask, the declared packages are linked in. npm fails unless they meet the declared versions.

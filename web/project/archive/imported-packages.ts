@@ -1,8 +1,7 @@
+import builtinModules from 'builtin-modules';
 import { parse as parseJsonc } from 'jsonc-parser';
 import type { Files } from '../../../protocol/files.ts';
 
-const NODE_BUILTINS =
-  /^(assert|async_hooks|buffer|child_process|crypto|dns|events|fs|https?|module|net|os|path|perf_hooks|process|querystring|readline|stream|string_decoder|timers|tls|tty|url|util|v8|vm|worker_threads|zlib)$/;
 const PACKAGE = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*(?=[/?]|$)/;
 
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
@@ -64,5 +63,5 @@ export function importedPackages(files: Files): string[] {
   );
   const names = new Set(specifiers.flatMap((specifier) => PACKAGE.exec(specifier) ?? []));
   const isAlias = aliasTest(files);
-  return [...names].filter((name) => name !== 'src' && !NODE_BUILTINS.test(name) && !isAlias(name));
+  return [...names].filter((name) => name !== 'src' && !builtinModules.includes(name) && !isAlias(name));
 }

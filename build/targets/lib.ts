@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT, type Target } from '../target.ts';
+
+/** What the package runs on Node. It is bundled, so that the package needs neither TypeScript nor dependencies. */
+export default {
+  name: 'lib',
+  inputs: [
+    'build/targets/lib.ts',
+    'package.json',
+    'cli',
+    'markdown-plugin',
+    'protocol',
+    'web/embed',
+    'web/project',
+    'web/tutorial',
+  ],
+  outputs: ['lib/cli.js', 'lib/markdown.js'],
+  async build() {
+    const { build } = await import('esbuild');
+    const { metafile } = await build({
+      absWorkingDir: ROOT,
+      entryPoints: { cli: 'cli/main.ts', markdown: 'markdown-plugin/index.ts' },
+      outdir: 'lib',
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      target: 'node20',
+      // Bundled CommonJS packages ask for Node's own modules through `require`.
+      banner: {
+        js: `import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);`,
+      },
+      // Where node_modules is a link, comments would otherwise name its place on this machine.
+      preserveSymlinks: true,
+      metafile: true,
+    });
+    fs.chmodSync(path.join(ROOT, 'lib/cli.js'), 0o755);
+    return Object.keys(metafile.inputs).map((file) => path.join(ROOT, file));
+  },
+} satisfies Target;

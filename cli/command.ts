@@ -1,0 +1,56 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { configuredRegistry, publicRegistry } from './site/registry.ts';
+
+export interface Command {
+  usage: string;
+  summary: string;
+  /** What `--help` shows under the summary. */
+  details: string;
+  run(args: string[]): Promise<void>;
+}
+
+/** The command line is wrong, as opposed to the work having failed. */
+export class UsageError extends Error {}
+
+/** `names` are those of the positional arguments. One in square brackets may be left out. */
+export function parse<const Options extends ParseArgsConfig['options']>(
+  args: string[],
+  names: string[],
+  options: Options,
+): ReturnType<typeof parseArgs<{ options: Options; allowPositionals: true }>> {
+  let parsed;
+  try {
+    parsed = parseArgs({ args, options, allowPositionals: true });
+  } catch (cause) {
+    throw new UsageError((cause as Error).message.replace(/ To specify a positional.*/s, ''), { cause });
+  }
+  const { positionals } = parsed;
+  const missing = names.find((name, at) => !name.startsWith('[') && !positionals[at]);
+  if (missing) throw new UsageError(`${missing} is missing.`);
+  if (positionals.length > names.length) throw new UsageError(`Unexpected argument "${positionals[names.length]}".`);
+  return parsed;
+}
+
+export function portOption(value = '4400'): number {
+  if (/^\d+$/.test(value) && Number(value) <= 65535) return Number(value);
+  throw new UsageError(`--port takes a number from 0 to 65535, not "${value}".`);
+}
+
+export function registryOption(value?: string): string {
+  const registry = value === undefined ? configuredRegistry() : publicRegistry(value);
+  if (registry) return registry;
+  throw new UsageError('--registry takes an http or https URL.');
+}
+
+/** Names and messages can come from a stranger's link, and must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
+
+export const warn = (text: string): void => console.error(`warning: ${printable(text)}`);
+
+/** `where` completes the sentence "Anyone … can read it." */
+export function warnOfSecrets(files: Record<string, unknown>, where: string, prefix = ''): void {
+  for (const [file, content] of Object.entries(files)) {
+    if (content === null || !/(^|\/)\.env(\.(?!example$|sample$|template$)[^/]+)?$/.test(file)) continue;
+    warn(`${prefix}${file} is included. Anyone ${where} can read it. To leave it out, list it in .gitignore.`);
+  }
+}

@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { SETTINGS_PATH } from '../../protocol/deployment.ts';
+import { parse, registryOption, UsageError, warnOfSecrets, type Command } from '../command.ts';
+import { builtSite, COMPRESSION_CACHE } from '../installation.ts';
+import { isInside } from '../paths.ts';
+import { compressSite, encodings } from '../site/compress.ts';
+import { writeDeploymentFiles } from '../site/deployment-files.ts';
+import { compileTutorial } from '../tutorial/compile-tutorial.ts';
+import { writeTutorials } from '../tutorial/write-tutorials.ts';
+
+function baseOption(value = '/'): string {
+  const parts = value.split('/').filter(Boolean);
+  if (parts.every((part) => /^(?!\.+$)[^\s:*?#\\]+$/.test(part))) return encodeURI(['', ...parts, ''].join('/'));
+  throw new UsageError(`--base takes a path such as /playground/, not "${value}".`);
+}
+
+function sandboxOriginOption(value?: string): string | undefined {
+  if (value === undefined || value === 'self') return value;
+  const [, scheme, wildcard = '', host] = /^(https?:\/\/)(\*\.)?([^*/?#@]+)\/?$/.exec(value) ?? [];
+  if (host && URL.canParse(scheme + host)) return scheme + wildcard + new URL(scheme + host).host;
+  throw new UsageError(`--sandbox-origin takes https://*.HOST, https://HOST or self, not "${value}".`);
+}
+
+/** Only an earlier build is ever replaced. Whatever else the folder holds, such as a CNAME file, stays. */
+function checkOut(out: string, names: string[], sources: string[]): void {
+  if (!fs.existsSync(out)) return;
+  if (!fs.statSync(out).isDirectory()) throw new Error(`${out} is not a folder.`);
+  const taken = names.filter((name) => fs.existsSync(path.join(out, name)));
+  if (taken.length && !fs.existsSync(path.join(out, SETTINGS_PATH))) {
+    throw new Error(`${out} is not an earlier build, and already has ${taken.join(', ')}. Choose another folder.`);
+  }
+  for (const source of sources) {
+    const real = fs.realpathSync(source);
+    if (real === fs.realpathSync(out) || taken.some((name) => isInside(path.join(fs.realpathSync(out), name), real))) {
+      throw new Error(`Writing to ${out} would replace ${source}. Choose another folder.`);
+    }
+  }
+}
+
+function checkTutorial(folder: string): void {
+  for (const { id, start, solution } of compileTutorial(folder).lessons) {
+    warnOfSecrets({ ...start, ...solution }, 'who visits the site', `${folder}, lesson ${id}: `);
+  }
+}
+
+export const build: Command = {
+  usage: '--out DIR [options]',
+  summary: 'Write the playground as a static site',
+  details: `An earlier build in DIR is replaced. Other files there are kept.
+
+Options:
+  --out DIR                The folder to write
+  --base PATH              The path that DIR will be served under, for the rules in _headers (default: /)
+  --sandbox-origin ORIGIN  Where projects run: https://*.HOST, https://HOST or self
+                           (default: *.sandbox.localhost on loopback, and self elsewhere)
+  --registry URL           Where npm packages come from (default: the registry that npm uses)
+  --tutorial DIR           A tutorial of your own to include. May be given several times`,
+
+  async run(args) {
+    const { values } = parse(args, [], {
+      out: { type: 'string' },
+      base: { type: 'string' },
+      'sandbox-origin': { type: 'string' },
+      registry: { type: 'string' },
+      tutorial: { type: 'string', multiple: true },
+    });
+    const { out, tutorial: tutorials = [] } = values;
+    if (!out) throw new UsageError('--out is missing.');
+    const base = baseOption(values.base);
+    const sandboxOrigin = sandboxOriginOption(values['sandbox-origin']);
+    const registry = registryOption(values.registry);
+    const site = builtSite();
+    if (isInside(site, path.resolve(out))) throw new Error(`${out} is part of Orrery itself. Choose another folder.`);
+    tutorials.forEach(checkTutorial);
+
+    // The site is put together elsewhere first, so that a failure leaves an earlier build whole.
+    const staging = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-build-'));
+    try {
+      const isCopy = (file: string) =>
+        encodings.some(({ suffix }) => file.endsWith(suffix) && fs.existsSync(file.slice(0, -suffix.length)));
+      fs.cpSync(site, staging, { recursive: true, filter: (file) => !isCopy(file) });
+      writeDeploymentFiles(staging, { sandboxOrigin, registry }, base);
+      if (tutorials.length) writeTutorials(staging, tutorials);
+      const names = fs.readdirSync(staging);
+      checkOut(
+        out,
+        names.filter((name) => name !== '.nojekyll'),
+        [site, ...tutorials],
+      );
+      await compressSite(staging, COMPRESSION_CACHE);
+
+      for (const name of names.flatMap((name) => [name, ...encodings.map(({ suffix }) => name + suffix)])) {
+        fs.rmSync(path.join(out, name), { recursive: true, force: true });
+      }
+      fs.mkdirSync(out, { recursive: true });
+      fs.cpSync(staging, out, { recursive: true, preserveTimestamps: true });
+    } finally {
+      fs.rmSync(staging, { recursive: true, force: true });
+    }
+    console.log(`Wrote the site to ${out}`);
+  },
+};

@@ -1,0 +1,42 @@
+import { encodeLink } from '../../web/project/link.ts';
+import { isSitePath } from '../../web/project/project.ts';
+import { parse, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
+import { readProject } from '../read-project.ts';
+
+function siteOption(value = 'http://localhost:4400/'): string {
+  if (!/^https?:\/\//.test(value) || !URL.canParse(value)) throw new UsageError('--site takes an http or https URL.');
+  const { origin, pathname } = new URL(value);
+  return origin + (/(\/|\.html)$/.test(pathname) ? pathname : `${pathname}/`);
+}
+
+export const link: Command = {
+  usage: 'FOLDER [options]',
+  summary: 'Print a link that holds the project in FOLDER',
+  details: `node_modules and what git ignores are left out. Warnings go to standard error.
+
+Options:
+  --site URL    The playground that opens the link (default: http://localhost:4400/)
+  --title TEXT  The project's title (default: the folder's name)
+  --open FILE   The file to show in the editor, such as src/pages/about.astro
+  --path PATH   The page to show in the preview, such as /about`,
+
+  async run(args) {
+    const { values, positionals } = parse(args, ['FOLDER'], {
+      site: { type: 'string' },
+      title: { type: 'string' },
+      open: { type: 'string' },
+      path: { type: 'string' },
+    });
+    const { open, path, title } = values;
+    const site = siteOption(values.site);
+    if (path !== undefined && !isSitePath(path)) throw new UsageError('--path must start with one slash.');
+
+    const { project, notes } = await readProject(positionals[0]);
+    notes.forEach(warn);
+    if (open !== undefined && !Object.hasOwn(project.files, open)) throw new Error(`The project has no file ${open}.`);
+    warnOfSecrets(project.files, 'who has the link');
+    const url = `${site}#${encodeLink({ ...project, title: title ?? project.title, open, path })}`;
+    if (url.length > 2 * 1024 * 1024) warn('The link is longer than 2 MB, which is more than browsers open.');
+    console.log(url);
+  },
+};

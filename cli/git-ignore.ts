@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+
+interface Rules {
+  /** The folder that the patterns start from. */
+  base: string;
+  patterns: Ignore;
+}
+
+function readRules(base: string, name = '.gitignore'): Rules[] {
+  const file = path.join(base, name);
+  if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return [];
+  return [{ base, patterns: ignore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }];
+}
+
+/** As in git, the rules nearest to a file have the last word. */
+function matches(file: string, isFolder: boolean, rules: Rules[]): boolean {
+  for (const { base, patterns } of rules.toReversed()) {
+    const name = path.relative(base, file).replaceAll(path.sep, '/') + (isFolder ? '/' : '');
+    const { ignored, unignored } = patterns.test(name);
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules that the repository around a folder has for it. */
+function inheritedRules(root: string): Rules[] {
+  const rules: Rules[] = [];
+  let folder = root;
+  while (!fs.existsSync(path.join(folder, '.git'))) {
+    if (folder === path.dirname(folder)) return [];
+    folder = path.dirname(folder);
+    rules.unshift(...readRules(folder));
+  }
+  rules.unshift(...readRules(folder, '.git/info/exclude'));
+  // A folder that was asked for by name is wanted, even where it is ignored as a whole.
+  return rules.filter((rule) => rule.base === root || !matches(root, true, [rule]));
+}
+
+/** Gives a test of whether git ignores a file or folder under `root`. It needs no repository, nor git itself. */
+export function gitIgnoreTest(root: string): (file: string, isFolder: boolean) => boolean {
+  const top = path.resolve(root);
+  const known = new Map([[top, [...inheritedRules(top), ...readRules(top)]]]);
+  function rulesIn(folder: string): Rules[] {
+    if (!known.has(folder)) known.set(folder, [...rulesIn(path.dirname(folder)), ...readRules(folder)]);
+    return known.get(folder)!;
+  }
+  return (file, isFolder) => matches(path.resolve(file), isFolder, rulesIn(path.dirname(path.resolve(file))));
+}

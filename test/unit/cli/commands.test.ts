@@ -1,0 +1,190 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { runTarget } from '../../../build/run-targets.ts';
+import { ROOT } from '../../../build/target.ts';
+import lib from '../../../build/targets/lib.ts';
+import { decodeLink, encodeLink } from '../../../web/project/link.ts';
+import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
+
+// The real bundle, installed beside a site of three files.
+const installed = scratchFolder(afterAll, {
+  'package.json': '{"type":"module"}',
+  'dist/index.html': '<p>app</p>'.repeat(200),
+  'dist/assets/app-1.js': '',
+  'dist/tutorials/index.json': '[{"name":"learn-astro","title":"Learn Astro"}]',
+});
+const cli = path.join(installed, 'lib/cli.js');
+const env = { PATH: process.env.PATH, HOME: installed };
+const page = { 'src/pages/index.astro': '<h1>Hi</h1>' };
+
+beforeAll(async () => {
+  await runTarget(lib);
+  fs.cpSync(path.join(ROOT, 'lib/cli.js'), cli);
+});
+
+function inFolder(files = {}) {
+  const cwd = scratchFolder(onTestFinished, files);
+  return {
+    cwd,
+    run: (args, input) => spawnSync(process.execPath, [cli, ...args], { cwd, env, input, encoding: 'utf8' }),
+    text: (file) => fs.readFileSync(path.join(cwd, file), 'utf8'),
+    list: (folder = '') => Object.keys(readFiles(path.join(cwd, folder))),
+  };
+}
+
+test('every command has help, and a wrong command line exits with 2', () => {
+  const { run } = inFolder();
+  for (const name of ['serve', 'build', 'link', 'unpack']) {
+    expect(run([name, '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining(`orrery ${name}`) });
+  }
+  expect(run(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  for (const [args, message] of [
+    [[], 'Name a command'],
+    [['constructor'], 'There is no command'],
+    [['link'], 'FOLDER is missing'],
+    [['link', '.', '--sight=x'], '--sight'],
+    [['unpack', 'a', 'b', 'c'], 'Unexpected argument "c"'],
+    [['serve', '--port', 'http'], '--port takes a number'],
+    [['build'], '--out is missing'],
+    [['build', '--out=x', '--sandbox-origin=sandbox.example'], '--sandbox-origin takes'],
+    [['build', '--out=x', '--base=https://a.example/'], '--base takes'],
+  ]) {
+    expect(run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  }
+  expect(run(['link', 'nowhere'])).toMatchObject({ status: 1, stderr: 'error: There is no folder nowhere.\n' });
+});
+
+describe('link', () => {
+  test('leaves out what git ignores and what lies outside, and warns of a .env', () => {
+    const { run, cwd } = inFolder({
+      '.git/info/exclude': 'private.md',
+      '.gitignore': '*.log\n.env.local',
+      'outside.txt': 'not part of it',
+      'site/.gitignore': '/dist/',
+      'site/src/.gitignore': '!kept.log',
+      ...Object.fromEntries(
+        ['.env', '.env.local', '.env.example', 'a.log', 'private.md', 'dist/a', 'node_modules/a/b']
+          .concat('src/kept.log', 'src/dist/a')
+          .map((name) => [`site/${name}`, 'x']),
+      ),
+    });
+    fs.symlinkSync('../outside.txt', path.join(cwd, 'site/escape.txt'));
+    fs.symlinkSync('..', path.join(cwd, 'site/src/loop'));
+
+    const { status, stdout, stderr } = run(['link', 'site', '--site', 'https://a.example/play', '--path', '/about']);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^https:\/\/a\.example\/play\/#1\.[\w-]+\n$/);
+    const { files, ...settings } = decodeLink(stdout);
+    expect(Object.keys(files).join(' ')).toBe('.env .env.example .gitignore src/.gitignore src/dist/a src/kept.log');
+    expect(settings).toMatchObject({ title: 'site', path: '/about' });
+    expect(stderr.match(/^warning: \S+/gm)).toEqual(['warning: escape.txt', 'warning: src/loop', 'warning: .env']);
+  });
+});
+
+describe('unpack', () => {
+  test('gives back the files of a link, even one inside a bug report', () => {
+    const { run, cwd } = inFolder({ 'a/src/日本 é.md': '# é\r\n', 'a/public/a.png': Uint8Array.of(0, 255) });
+    const link = run(['link', 'a']).stdout.trim();
+    expect(run(['unpack', link, 'b/c']).stdout).toBe('Wrote 2 files to b/c\n');
+    expect(run(['unpack', '-', 'd'], `### Bug in #1.2\n\n[Open it](${link}).\n`).status).toBe(0);
+    for (const copy of ['b/c', 'd']) expect(readFiles(path.join(cwd, copy))).toEqual(readFiles(path.join(cwd, 'a')));
+  });
+
+  test('writes nothing when a file exists, a path leads elsewhere or the link is cut', () => {
+    const { run, cwd, list, text } = inFolder({ 'out/kept.txt': 'mine', 'elsewhere/a': '' });
+    fs.symlinkSync('../elsewhere', path.join(cwd, 'out/linked'));
+    const before = list();
+    for (const [link, message] of [
+      [encodeLink({ files: { ...page, 'kept.txt': 'theirs' } }), 'kept.txt already exists'],
+      [encodeLink({ files: { ...page, 'linked/b': '' } }), 'linked is a symbolic link'],
+      [encodeLink({ files: { ...page, '../b': '' } }), 'contains ".."'],
+      [encodeLink({ files: { ...page, src: '' } }), 'src is both a file and a folder'],
+      [encodeLink({ files: { ...page, [`new/${'n'.repeat(300)}`]: '' } }), 'Nothing was written'],
+      [encodeLink({ files: page }).slice(0, 30), 'cut short'],
+    ]) {
+      expect(run(['unpack', link, 'out'])).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+    }
+    expect(list()).toEqual(before);
+    expect(fs.readdirSync(path.join(cwd, 'out'))).toEqual(['kept.txt', 'linked']);
+    expect(text('out/kept.txt')).toBe('mine');
+  });
+
+  test('plants nothing in .git', () => {
+    const { run, list } = inFolder();
+    const { stderr } = run(['unpack', encodeLink({ files: { ...page, '.GIT/config': '' } }), 'out']);
+    expect(stderr).toContain('.GIT/config was left out');
+    expect(list('out')).toEqual(Object.keys(page));
+  });
+});
+
+describe('build', () => {
+  const tutorial = {
+    'intro/tutorial.yaml': 'title: Intro',
+    'intro/.gitignore': '*.log',
+    'intro/1-hello/lesson.md': '---\ntitle: Hello\n---\nSay hello.',
+    'intro/1-hello/start/src/pages/index.astro': '<h1>Hi</h1>',
+    'intro/1-hello/start/debug.log': 'x',
+    'intro/1-hello/start/.env': 'A=1',
+  };
+
+  test('writes the site with its settings and tutorials, and replaces only an earlier build', () => {
+    const { run, cwd, text, list } = inFolder({ ...tutorial, 'out/CNAME': 'a.example' });
+    const options = ['--base=play', '--sandbox-origin=https://*.box.example', '--registry=https://npm.example/x'];
+    const { status, stderr } = run(['build', '--out=out', '--tutorial=intro', ...options]);
+    expect(stderr).toMatch(/^warning: intro, lesson hello: \.env is included/);
+    expect(status).toBe(0);
+    expect(JSON.parse(text('out/__orrery/settings.json'))).toEqual({
+      sandboxOrigin: 'https://*.box.example',
+      registry: 'https://npm.example/x/',
+    });
+    expect(text('out/_headers')).toContain('/play/node.html\n  Cross-Origin-Opener-Policy: same-origin');
+    expect(JSON.parse(text('out/tutorials/index.json')).map(({ name }) => name)).toEqual(['intro', 'learn-astro']);
+    expect(text('out/tutorials/intro.json')).not.toContain('debug.log');
+    expect(list('out')).toEqual(expect.arrayContaining(['.nojekyll', 'index.html.br', 'index.html.gz']));
+
+    writeFiles(cwd, { 'intro/1-hello/lesson.md': '---\ntitel: Hello\n---' });
+    expect(run(['build', '--out=out', '--tutorial=intro', ...options])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('lesson.md:2'),
+    });
+    expect(list('out')).toContain('tutorials/intro.json');
+
+    expect(run(['build', '--out=out', ...options]).status).toBe(0);
+    expect(list('out')).toContain('CNAME');
+    expect(list('out')).not.toContain('tutorials/intro.json');
+  });
+
+  test('refuses a folder with files of the same names', () => {
+    const { run, list } = inFolder({ 'assets/photo.png': 'mine' });
+    const result = run(['build', '--out=.', '--registry=https://npm.example/']);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('already has assets') });
+    expect(list()).toEqual(['assets/photo.png']);
+  });
+
+  test.for(['http://127.0.0.1:9/npm/', 'http://me:secret@127.0.0.1:9/npm/'])(
+    'takes the registry %s from npm, less any credentials',
+    (registry) => {
+      const { run, text } = inFolder({ 'package.json': '{}', '.npmrc': `registry=${registry}\nupdate-notifier=false` });
+      expect(run(['build', '--out=out']).stderr).toBe('');
+      expect(text('out/__orrery/settings.json')).toBe('{"registry":"http://127.0.0.1:9/npm/"}');
+    },
+  );
+});
+
+test('serve offers the folder as it is now, and stops cleanly', async () => {
+  const { cwd } = inFolder(page);
+  const server = spawn(process.execPath, [cli, 'serve', '.', '--port=0', '--registry=https://npm.example'], { cwd });
+  onTestFinished(() => server.kill());
+  const url = new URL(/http\S+/.exec(await once(server.stdout, 'data'))[0]);
+  const json = async (file) => (await fetch(new URL(file, url))).json();
+
+  expect(await (await fetch(url)).text()).toContain('<p>app</p>');
+  expect(await json('__orrery/settings.json')).toEqual({ registry: 'https://npm.example/' });
+  writeFiles(cwd, { 'src/new.md': 'new' });
+  expect((await json(url.searchParams.get('project'))).files).toEqual({ ...page, 'src/new.md': 'new' });
+  server.kill('SIGINT');
+  expect(await once(server, 'exit')).toEqual([0, null]);
+});
