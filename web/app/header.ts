@@ -1,7 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { Ellipsis, GraduationCap, Monitor, Moon, Share2, Sun } from 'lucide-static';
+import { Ellipsis, GraduationCap, Moon, Share2, Sun, SunMoon } from 'lucide-static';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icon.ts';
 import { mark } from '../ui/mark.ts';
@@ -14,7 +14,7 @@ import { shell } from './shell.ts';
 const TUTORIAL = 'tutorial.html';
 
 const themes = [
-  { theme: 'system', label: 'System theme', icon: Monitor },
+  { theme: 'system', label: 'System theme', icon: SunMoon },
   { theme: 'light', label: 'Light theme', icon: Sun },
   { theme: 'dark', label: 'Dark theme', icon: Moon },
 ] as const;

@@ -130,6 +130,7 @@ export class Menu extends LitElement {
         border-top: 1px solid var(--orrery-border);
       }
       #menu button {
+        display: flex;
         gap: 10px;
         width: 100%;
         padding: 5px 9px;
@@ -146,7 +147,7 @@ export class Menu extends LitElement {
         flex: 1;
       }
       .hint {
-        max-width: 40%;
+        max-width: min(200px, 30vw);
         margin-left: 14px;
         font-size: 12px;
       }

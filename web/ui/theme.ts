@@ -7,11 +7,11 @@ export const theme = css`
     --orrery-surface: light-dark(#f8f6f2, #0d1018);
     --orrery-raised: light-dark(#ffffff, #1b1f2d);
     --orrery-hover: light-dark(#2b210a0f, #ffffff10);
-    --orrery-selected: light-dark(#f6e9cf, #2e2920);
-    --orrery-border: light-dark(#e4e0d7, #272c3d);
+    --orrery-selected: light-dark(#fbedd3, #2e2920);
+    --orrery-border: light-dark(#e4e0d7, #2b3144);
     --orrery-text: light-dark(#1e2230, #e4e6ee);
     --orrery-muted: light-dark(#5b6070, #9ca3b8);
-    --orrery-accent: light-dark(#8f5200, #f2b654);
+    --orrery-accent: light-dark(#a04e00, #f2b654);
     --orrery-on-accent: light-dark(#ffffff, #1c1403);
     --orrery-error: light-dark(#b9202b, #ff8d8d);
     --orrery-warning: light-dark(#805800, #f0cb6b);

@@ -8,7 +8,7 @@ import type { CodeEditor } from '../../editor/code-editor.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { fileTabs } from '../../ui/file-tabs.ts';
-import { iconButton } from '../../ui/icon.ts';
+import { icon, iconButton } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
 import { commands } from '../commands.ts';
 import { attempt } from '../notices.ts';
@@ -73,7 +73,9 @@ export class EditorPane extends ShellElement {
           @tab-select=${({ detail }: CustomEvent<string>) => workspace?.openFile(detail)}
           @tab-close=${({ detail }: CustomEvent<string>) => workspace?.closeTab(detail)}
         ></orrery-tabs>
-        ${iconButton('Format', WandSparkles, commands.format.run, { disabled: !isText })}
+        <button class="format muted" title="Format with Prettier" ?disabled=${!isText} @click=${commands.format.run}>
+          ${icon(WandSparkles)}Format
+        </button>
       </div>
       ${workspace && this.loaded ? keyed(workspace, this.#renderEditor(workspace)) : nothing}
       ${workspace && workspace.open === undefined ? this.#renderNoFile() : nothing}
@@ -109,6 +111,11 @@ export class EditorPane extends ShellElement {
     controls,
     paneStyles,
     css`
+      .format {
+        --icon-size: 14px;
+        padding: 0 8px;
+        font-size: 12px;
+      }
       section {
         background: var(--orrery-background);
       }

@@ -1,6 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { Laptop, Maximize, Play, Smartphone, Tablet } from 'lucide-static';
+import { Laptop, MonitorSmartphone, Play, Smartphone, Tablet } from 'lucide-static';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { mark } from '../../ui/mark.ts';
@@ -13,7 +13,7 @@ import { shell } from '../shell.ts';
 import { paneStyles } from './pane-styles.ts';
 
 const widths = [
-  { label: 'Fill the pane', icon: Maximize, width: undefined },
+  { label: 'Fill the pane', icon: MonitorSmartphone, width: undefined },
   { label: 'Phone', icon: Smartphone, width: 375 },
   { label: 'Tablet', icon: Tablet, width: 768 },
   { label: 'Laptop', icon: Laptop, width: 1280 },
