@@ -10,3 +10,15 @@ export interface DeploymentSettings {
   /** The npm registry's URL. */
   registry: string;
 }
+
+const LOOPBACK_SANDBOX = '.sandbox.localhost';
+
+/** The pattern of a site's sandbox origins, in which `*` stands for a project's id. */
+export function sandboxOriginPattern({ sandboxOrigin }: Pick<DeploymentSettings, 'sandboxOrigin'>, site: URL): string {
+  if (sandboxOrigin && sandboxOrigin !== 'self') return sandboxOrigin.replace(/\/$/, '');
+  const isLoopback =
+    /^(localhost|127\.0\.0\.1|\[::1\])$/.test(site.hostname) || site.hostname.endsWith(LOOPBACK_SANDBOX);
+  return !sandboxOrigin && isLoopback
+    ? `${site.protocol}//*${LOOPBACK_SANDBOX}${site.port && `:${site.port}`}`
+    : site.origin;
+}

@@ -1,0 +1,73 @@
+// All that runs on the sandbox origin: the host frame, the engine's worker and the service worker.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { hostedFiles } from '../engine/hosted-files.ts';
+import { standIns } from '../engine/stand-ins.ts';
+import { wasmPackages } from '../engine/wasm-packages.ts';
+import { CACHE, DIST, ROOT, type Target } from '../target.ts';
+
+const common = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  metafile: true,
+  minify: !process.env.ORRERY_DEBUG,
+  format: 'esm',
+  target: 'es2022',
+  legalComments: 'none',
+  outdir: path.join(DIST, '__orrery/assets'),
+  entryNames: '[name]-[hash]',
+  chunkNames: '[name]-[hash]',
+  assetNames: '[name]-[hash]',
+} satisfies BuildOptions;
+
+const outputOf = ({ outputs }: Metafile, entry: string) =>
+  path.basename(Object.keys(outputs).find((file) => outputs[file].entryPoint === entry)!);
+
+export default {
+  name: 'sandbox',
+  inputs: ['compiler-wasm', 'protocol', 'web/host', 'service-worker', 'build/engine', 'build/targets/sandbox.ts'],
+  outputs: ['dist/__orrery/assets', 'dist/__orrery/host.html', 'dist/service-worker.js'],
+  async build() {
+    const bundled = new Set<string>();
+    const engine = await build({
+      ...common,
+      entryPoints: { engine: 'compiler-wasm/main.ts' },
+      splitting: true,
+      loader: { '.wasm': 'file' },
+      define: { 'import.meta.env': '__orreryEnv' },
+      plugins: [hostedFiles(bundled), standIns, wasmPackages],
+    });
+    const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
+    const scripts = {
+      engine: outputOf(engine.metafile, 'compiler-wasm/main.ts'),
+      boot: outputOf(boot.metafile, 'compiler-wasm/boot.ts'),
+    };
+    const host = await build({
+      ...common,
+      entryPoints: { host: 'web/host/main.ts' },
+      splitting: true,
+      define: { ENGINE_SCRIPTS: JSON.stringify(scripts) },
+    });
+    const page = fs.readFileSync(path.join(ROOT, 'web/host/host.html'), 'utf8');
+    fs.writeFileSync(
+      path.join(DIST, '__orrery/host.html'),
+      page.replace('main.ts', `assets/${outputOf(host.metafile, 'web/host/main.ts')}`),
+    );
+    await build({
+      ...common,
+      entryPoints: { 'service-worker': 'service-worker/sandbox.ts' },
+      format: 'iife',
+      outdir: DIST,
+      entryNames: '[name]',
+    });
+
+    // For https://esbuild.github.io/analyze/, when a chunk is larger than it should be.
+    fs.mkdirSync(CACHE, { recursive: true });
+    fs.writeFileSync(path.join(CACHE, 'engine-metafile.json'), JSON.stringify(engine.metafile));
+    const inputs = [engine, host]
+      .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+      .filter((input) => !/^[\w-]+:/.test(input));
+    return [...bundled, ...inputs.map((input) => path.resolve(ROOT, input))];
+  },
+} satisfies Target;

@@ -1,0 +1,15 @@
+// `astro/config`. Its own entry would pull in Vite.
+export { fontProviders } from 'astro/dist/assets/fonts/providers/index.js';
+export { mergeConfig } from 'astro/dist/core/config/merge.js';
+export { validateConfig } from 'astro/dist/core/config/validate.js';
+export { logHandlers } from 'astro/dist/core/logger/handlers.js';
+export { sessionDrivers } from 'astro/dist/core/session/drivers.js';
+export { envField } from 'astro/dist/env/config.js';
+
+export const defineConfig = <Config>(config: Config): Config => config;
+
+export const sharpImageService = (config = {}) => ({ entrypoint: 'astro/assets/services/sharp', config });
+
+export const passthroughImageService = () => ({ entrypoint: 'astro/assets/services/noop', config: {} });
+
+export const memoryCache = (config = {}) => ({ name: 'memory', entrypoint: 'astro/cache/memory', config });

@@ -1,0 +1,106 @@
+import type { RouteData } from 'astro';
+import { clearActions } from 'astro/dist/actions/load.js';
+import { DevFacadeApp } from 'astro/dist/core/app/dev-facade.js';
+import { getSetCookiesFromResponse } from 'astro/dist/core/cookies/index.js';
+import { setEnvironment } from 'astro/dist/core/environment/index.js';
+import { DefaultFetchHandler } from 'astro/dist/core/fetch/default-handler.js';
+import { setLogger } from 'astro/dist/core/logger/manifest-logger.js';
+import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
+import { clearMiddleware } from 'astro/dist/core/middleware/load.js';
+import { getRouteCache } from 'astro/dist/core/render/route-cache.js';
+import { createRequest } from 'astro/dist/core/request.js';
+import { updateRouteTable } from 'astro/dist/core/routing/route-table.js';
+import { validateAndDecodePathname } from 'astro/dist/core/util/pathname.js';
+import type { WireRequest } from '../../protocol/engine.ts';
+import { disk, type FileChange } from '../files/file-system.ts';
+import { ROOT, urlToPath } from '../files/paths.ts';
+import { findFile } from '../graph/find-file.ts';
+import type { Site } from '../site/site.ts';
+import { createEnvironment } from './environment.ts';
+import { createManifest } from './manifest.ts';
+import { changesRoutes, scanRoutes } from './routes.ts';
+
+function decodePathname(pathname: string): string {
+  try {
+    return validateAndDecodePathname(pathname);
+  } catch {
+    return decodeURI(pathname);
+  }
+}
+
+/** Astro's dev-mode app for one site. */
+export class DevApp {
+  readonly app: DevFacadeApp;
+  #site: Site;
+  #hasStaleRoutes = false;
+
+  static async create(site: Site): Promise<DevApp> {
+    return new DevApp(site, await scanRoutes(site));
+  }
+
+  private constructor(site: Site, routes: RouteData[]) {
+    const manifest = createManifest(site, routes);
+    setLogger(manifest, site.logger);
+    setEnvironment(manifest, createEnvironment(site));
+    this.app = new DevFacadeApp(manifest, true);
+    this.#site = site;
+  }
+
+  /** Returns whether the routes changed. */
+  async update(changes: FileChange[]): Promise<boolean> {
+    const { manifest } = this.app;
+    clearMiddleware(manifest);
+    clearActions(manifest);
+    this.#hasStaleRoutes ||= changes.some((change) => changesRoutes(this.#site, change));
+    if (!this.#hasStaleRoutes) return false;
+    updateRouteTable(manifest, await scanRoutes(this.#site));
+    this.#hasStaleRoutes = false;
+    return true;
+  }
+
+  /** Makes `getStaticPaths` run again, for when its data changed but its module did not. */
+  forgetStaticPaths(): void {
+    getRouteCache(this.app.manifest).clearAll();
+  }
+
+  /** `pathname` is without the base. */
+  async match(pathname: string): Promise<RouteData> {
+    setAmbientManifest(this.app.manifest);
+    const matched = await this.app.devMatch(decodePathname(pathname));
+    if (!matched) throw new Error('No route matched, and the default 404 route was not found.');
+    return matched.routeData;
+  }
+
+  async render(wire: WireRequest, pathname: string, routeData: RouteData): Promise<Response> {
+    const { base, trailingSlash, buildFormat } = this.app.manifest;
+    const url = new URL(wire.url);
+    url.pathname = base.replace(/\/$/, '') + pathname;
+    const keepsSlash = trailingSlash === 'always' || (trailingSlash === 'ignore' && buildFormat === 'directory');
+    if (!keepsSlash) url.pathname = url.pathname.replace(/\/$/, '');
+    await this.#useFetchFile();
+    const request = createRequest({
+      url,
+      method: wire.method,
+      headers: new Headers(wire.headers),
+      body: /^(GET|HEAD)$/.test(wire.method) ? undefined : ((wire.body ?? new Uint8Array()) as BodyInit),
+      logger: this.#site.logger,
+      isPrerendered: routeData.prerender,
+      routePattern: routeData.component,
+    });
+    const rendered = await this.app.render(request, { routeData, clientAddress: '127.0.0.1' });
+    Reflect.set(request, Symbol.for('astro.responseSent'), true);
+    const headers = new Headers(
+      [...getSetCookiesFromResponse(rendered)].map((cookie): [string, string] => ['set-cookie', cookie]),
+    );
+    rendered.headers.forEach((value, name) => headers.append(name, value));
+    return new Response(rendered.body, { status: rendered.status, statusText: rendered.statusText, headers });
+  }
+
+  async #useFetchFile(): Promise<void> {
+    const { fetchFile = 'fetch', srcDir } = this.#site.settings.config;
+    const file = fetchFile !== null && findFile(disk, urlToPath(srcDir) + fetchFile);
+    const custom =
+      file && (await this.#site.server.import<{ default?: DefaultFetchHandler }>(file, `${ROOT}/`)).default;
+    this.app.setFetchHandler(custom || new DefaultFetchHandler(this.app));
+  }
+}

@@ -1,0 +1,104 @@
+// Astro's seam for module loading, styles and scripts, filled from our graph.
+import type { RouteData, SSRLoadedRenderer, SSRManifest } from 'astro';
+import type { HeadElements, RenderEnvironment } from 'astro/dist/core/environment/index.js';
+import { RedirectComponentInstance } from 'astro/dist/core/redirects/index.js';
+import { getDefaultRoutes } from 'astro/dist/core/routing/default.js';
+import { findRouteToRewrite } from 'astro/dist/core/routing/rewrite.js';
+import { createRewriteRouteValidator } from 'astro/dist/core/routing/rewrite-validate.js';
+import { getRouteTable } from 'astro/dist/core/routing/route-table.js';
+import type { ComponentInstance } from 'astro/dist/types/astro.js';
+import { moduleUrl } from '../client/urls.ts';
+import { ROOT } from '../files/paths.ts';
+import { WatchList } from '../files/watch-list.ts';
+import type { ModuleRecord } from '../graph/module-record.ts';
+import { collectHeadMetadata, collectStyles } from '../graph/page-assets.ts';
+import type { Site } from '../site/site.ts';
+import { routeSpecifier } from './routes.ts';
+
+const hasScript = (site: Site, stage: string) => site.settings.scripts.some((script) => script.stage === stage);
+
+const builtInComponent = (manifest: SSRManifest, route: RouteData): ComponentInstance | undefined =>
+  route.type === 'redirect'
+    ? RedirectComponentInstance
+    : getDefaultRoutes(manifest).find(({ component }) => component === route.component)?.instance;
+
+/** A route's module with all that it imports. Astro's built-in routes have none. */
+export async function routeRecord(
+  site: Site,
+  manifest: SSRManifest,
+  route: RouteData,
+): Promise<ModuleRecord | undefined> {
+  if (builtInComponent(manifest, route)) return undefined;
+  return site.server.load(await site.source.resolve(routeSpecifier(route), `${ROOT}/`, 'server', new WatchList()));
+}
+
+async function browserUrl(site: Site, specifier: string): Promise<string> {
+  // An island asks for this script whether or not there is one.
+  if (specifier === 'astro:scripts/before-hydration.js' && !hasScript(site, 'before-hydration')) return '';
+  return moduleUrl(await site.source.resolve(specifier, `${ROOT}/`, 'browser', new WatchList()));
+}
+
+async function headElements(site: Site, manifest: SSRManifest, route: RouteData): Promise<HeadElements> {
+  const record = await routeRecord(site, manifest, route);
+  const inline = site.settings.scripts.filter(({ stage }) => stage === 'head-inline');
+  const scripts: HeadElements['scripts'] = new Set(inline.map(({ content }) => ({ props: {}, children: content })));
+  if (record && hasScript(site, 'page'))
+    scripts.add({ props: { type: 'module', src: moduleUrl('astro:scripts/page.js') }, children: '' });
+  const sheets = record ? collectStyles(record) : [];
+  return {
+    scripts,
+    links: new Set(),
+    styles: new Set(sheets.map(({ id, css }) => ({ props: { 'data-vite-dev-id': id }, children: css }))),
+  };
+}
+
+export function createEnvironment(site: Site): RenderEnvironment {
+  const load = <Exports>(specifier: string | URL) => site.server.import<Exports>(String(specifier), `${ROOT}/`);
+  let renderers: SSRLoadedRenderer[] = [];
+
+  async function getComponentByRoute(manifest: SSRManifest, route: RouteData): Promise<ComponentInstance> {
+    const loadRenderer = async (renderer: Site['settings']['renderers'][number]) => ({
+      ...renderer,
+      ssr: (await load<{ default: SSRLoadedRenderer['ssr'] }>(renderer.serverEntrypoint)).default,
+    });
+    renderers = await Promise.all(site.settings.renderers.map(loadRenderer));
+    if (route.type === 'page' && hasScript(site, 'page-ssr')) await load('astro:scripts/page-ssr.js');
+    return builtInComponent(manifest, route) ?? load(routeSpecifier(route));
+  }
+
+  return {
+    name: 'dev-runnable',
+    runtimeMode: 'development',
+    errorStrategy: 'dev',
+    injectCspMetaTagsOnErrorPages: true,
+    logsStreamErrors: false,
+    defaultStreaming: () => true,
+    rendersRedirectPage: () => false,
+    logRequest() {},
+    getRenderers: () => renderers,
+    getComponentByRoute,
+    getModuleForRoute: async (manifest, route) => ({ page: () => getComponentByRoute(manifest, route) }),
+    resolve: (_manifest, specifier) => browserUrl(site, specifier),
+    headElements: (manifest, route) => headElements(site, manifest, route),
+    async componentMetadata(manifest, route) {
+      const record = await routeRecord(site, manifest, route);
+      return record ? collectHeadMetadata(record) : new Map();
+    },
+    async tryRewrite(manifest, payload, request) {
+      const { trailingSlash, buildFormat, base, outDir } = manifest;
+      const { routes } = getRouteTable(manifest);
+      const validate = createRewriteRouteValidator(manifest, getComponentByRoute);
+      const found = await findRouteToRewrite({
+        payload,
+        request,
+        routes,
+        trailingSlash,
+        buildFormat,
+        base,
+        outDir,
+        validate,
+      });
+      return { ...found, componentInstance: await getComponentByRoute(manifest, found.routeData) };
+    },
+  };
+}

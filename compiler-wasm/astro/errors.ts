@@ -1,0 +1,1 @@
+export { AstroError, AstroErrorData } from '@astrojs/runtime/_internal/core/errors/index.js';

@@ -1,0 +1,92 @@
+import type { RouteData, SSRManifest } from 'astro';
+import { toFallbackType, toRoutingStrategy } from 'astro/dist/core/app/common.js';
+import { cacheConfigToManifest } from 'astro/dist/core/cache/utils.js';
+import { ROOT } from '../files/paths.ts';
+import type { Site } from '../site/site.ts';
+
+const MEGABYTE = 1024 * 1024;
+
+/** One key for the worker's life, so that a page's server islands can still be fetched after the config is edited. */
+let key: Promise<CryptoKey> | undefined;
+
+function serverIslandMappings(site: Site) {
+  const pairs = [...site.serverIslands];
+  return {
+    serverIslandNameMap: new Map(pairs),
+    serverIslandMap: new Map(pairs.map(([path, name]) => [name, () => site.server.import<never>(path, `${ROOT}/`)])),
+  };
+}
+
+function sessionFields({ settings: { config } }: Site): Partial<SSRManifest> {
+  if (!config.session || !config.session.driver) return {};
+  return {
+    sessionConfig: { driver: 'memory', cookie: config.session.cookie, ttl: config.session.ttl },
+    sessionDriver: () => import('unstorage/drivers/memory') as never,
+  };
+}
+
+export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
+  const { settings } = site;
+  const { config } = settings;
+  const { i18n, security, image } = config;
+  const importer = (specifier: string) => () => site.server.import<never>(specifier, `${ROOT}/`);
+  const cacheConfig = cacheConfigToManifest(config.cache, config.routeRules);
+  return {
+    rootDir: config.root,
+    srcDir: config.srcDir,
+    cacheDir: config.cacheDir,
+    outDir: config.outDir,
+    publicDir: config.publicDir,
+    buildServerDir: config.build.server,
+    buildClientDir: config.build.client,
+    assetsDir: config.build.assets,
+    assetsPrefix: config.build.assetsPrefix,
+    userAssetsBase: undefined,
+    buildFormat: config.build.format,
+    base: config.base,
+    site: config.site,
+    trailingSlash: config.trailingSlash,
+    compressHTML: config.compressHTML,
+    adapterName: settings.adapter?.name ?? '',
+    // A page that is added later may be the first to render on demand.
+    get serverLike() {
+      return settings.buildOutput === 'server';
+    },
+    get checkOrigin() {
+      return security.checkOrigin && settings.buildOutput === 'server';
+    },
+    middlewareMode: 'classic',
+    allowedDomains: security.allowedDomains,
+    actionBodySizeLimit: security.actionBodySizeLimit || MEGABYTE,
+    serverIslandBodySizeLimit: security.serverIslandBodySizeLimit || MEGABYTE,
+    serverIslandRoutePrefix: config.serverIslands.routePrefix,
+    routes: routes.map((routeData) => ({ routeData, file: '', links: [], scripts: [], styles: [] })),
+    renderers: [],
+    assets: new Set(),
+    entryModules: {},
+    inlinedScripts: new Map(),
+    componentMetadata: new Map(),
+    clientDirectives: settings.clientDirectives,
+    i18n: i18n && {
+      fallback: i18n.fallback,
+      fallbackType: toFallbackType(i18n.routing),
+      strategy: toRoutingStrategy(i18n.routing, i18n.domains),
+      defaultLocale: i18n.defaultLocale,
+      locales: i18n.locales,
+      domains: i18n.domains,
+      domainLookupTable: {},
+    },
+    image: { objectFit: image.objectFit, objectPosition: image.objectPosition, layout: image.layout },
+    key: (key ??= crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, true, ['encrypt', 'decrypt'])),
+    middleware: importer('virtual:astro:middleware'),
+    actions: importer('virtual:astro:actions/entrypoint'),
+    serverIslandMappings: () => serverIslandMappings(site),
+    ...sessionFields(site),
+    cacheConfig,
+    cacheProvider: cacheConfig && importer(cacheConfig.provider),
+    csp: undefined,
+    shouldInjectCspMetaTags: false,
+    devToolbar: { enabled: false, latestAstroVersion: undefined, debugInfoOutput: undefined, placement: undefined },
+    logLevel: 'info',
+  };
+}

@@ -1,0 +1,19 @@
+// A worker's script must come from its own origin, which is new for every project. This one loads the engine from the
+// site's main origin instead, so that all sandboxes share one download.
+import type { EngineBoot } from '../protocol/engine.ts';
+
+addEventListener(
+  'message',
+  async ({ data: boot }: MessageEvent<EngineBoot>) => {
+    let failure: unknown;
+    for (const url of boot.urls) {
+      try {
+        return await (await import(url)).start(boot);
+      } catch (error) {
+        failure = error;
+      }
+    }
+    postMessage(String(failure));
+  },
+  { once: true },
+);

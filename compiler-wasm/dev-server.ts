@@ -1,0 +1,129 @@
+import { FILE_PREFIX, type Staleness, type WireRequest } from '../protocol/engine.ts';
+import { DevApp } from './astro/dev-app.ts';
+import { applyUrlRules } from './astro/url-rules.ts';
+import { BrowserModules } from './client/browser-modules.ts';
+import { moduleUrl, parseFileUrl } from './client/urls.ts';
+import { features } from './features.ts';
+import { disk, type FileChange } from './files/file-system.ts';
+import { ROOT, absolutePath, splitId, urlToPath } from './files/paths.ts';
+import { WatchList } from './files/watch-list.ts';
+import type { Compiled } from './graph/module.ts';
+import { fileAt, fileResponse, isSecretFile } from './http/static-files.ts';
+import { ProjectError } from './problems/project-error.ts';
+import { problems } from './reporter.ts';
+import { createSite, type StartedSite } from './site/create-site.ts';
+import { moduleOwner } from './site/load.ts';
+import type { Site, SiteOptions } from './site/site.ts';
+
+/** What is known of a request so far. It says where to look when an error names no place. */
+export interface Exchange {
+  routeFile?: string;
+}
+
+const textResponse = (text: string, type: string) =>
+  new Response(text, { headers: { 'content-type': type, 'cache-control': 'no-cache' } });
+
+/** What `astro dev` is for one config: files, modules and routes behind one URL space. */
+export class DevServer {
+  readonly site: Site;
+  readonly app: DevApp;
+  readonly isOutdatedBy: StartedSite['isOutdatedBy'];
+  #modules: BrowserModules;
+  #servedFiles = new Set<string>();
+  #staleness: Staleness = { server: true, assets: true };
+
+  static async start(options: SiteOptions): Promise<DevServer> {
+    const started = await createSite(options, features);
+    return new DevServer(started, await DevApp.create(started.site));
+  }
+
+  private constructor({ site, isOutdatedBy }: StartedSite, app: DevApp) {
+    this.site = site;
+    this.app = app;
+    this.isOutdatedBy = isOutdatedBy;
+    this.#modules = new BrowserModules(site);
+  }
+
+  async update(changes: FileChange[]): Promise<void> {
+    const { site } = this;
+    const serverIds = site.server.invalidate(changes);
+    const browserIds = site.browser.invalidate(changes);
+    for (const id of serverIds) problems.set(moduleOwner('server', id), []);
+    for (const id of browserIds) problems.set(moduleOwner('browser', id), []);
+    this.#modules.invalidate(changes, browserIds);
+    let hasNewData = false;
+    for (const feature of features) if (await feature.update?.(site, changes)) hasNewData = true;
+    if (hasNewData) this.app.forgetStaticPaths();
+    const hasNewRoutes = await this.app.update(changes);
+    const isAsset = ({ path }: FileChange) =>
+      this.#servedFiles.has(path) ||
+      path.startsWith(this.#publicFolder) ||
+      /\.(png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(path);
+    this.#staleness.server ||= serverIds.length > 0 || hasNewData || hasNewRoutes;
+    this.#staleness.assets ||= changes.some(isAsset);
+  }
+
+  async takeStaleness(): Promise<Staleness> {
+    const { server, assets } = this.#staleness;
+    this.#staleness = { server: false, assets: false };
+    return { server, assets: (await this.#modules.takeChanged()) || assets };
+  }
+
+  async handle(request: WireRequest, exchange: Exchange): Promise<Response> {
+    const url = new URL(request.url);
+    if (url.pathname.startsWith(FILE_PREFIX)) return this.#serveFile(url);
+    const headers = new Headers(request.headers);
+    const { config } = this.site.settings;
+    const pathname = applyUrlRules(
+      config,
+      url,
+      headers.get('accept') ?? undefined,
+      (path) => !!fileAt(this.#publicFolder, path),
+    );
+    if (typeof pathname !== 'string') return pathname;
+
+    const response =
+      (await this.#serveStatic(pathname, headers.get('sec-fetch-dest'))) ??
+      (await this.#render(request, pathname, exchange));
+    for (const [name, value] of Object.entries(config.server.headers ?? {}))
+      if (value && !response.headers.has(name)) response.headers.set(name, String(value));
+    return response;
+  }
+
+  get #publicFolder(): string {
+    return urlToPath(this.site.settings.config.publicDir);
+  }
+
+  async #render(request: WireRequest, pathname: string, exchange: Exchange): Promise<Response> {
+    const route = await this.app.match(pathname);
+    if (disk.isFile(absolutePath(route.component))) exchange.routeFile = absolutePath(route.component);
+    return this.app.render(request, pathname, route);
+  }
+
+  /** `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
+  async #serveStatic(pathname: string, destination: string | null): Promise<Response | undefined> {
+    const publicFile = fileAt(this.#publicFolder, pathname);
+    if (publicFile) return fileResponse(publicFile);
+    const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(ROOT, pathname);
+    if (!file || isSecretFile(file)) return undefined;
+    this.#servedFiles.add(file);
+    if (destination === 'script')
+      return textResponse(`export * from ${JSON.stringify(moduleUrl(file))};`, 'text/javascript');
+    if (destination === 'style')
+      return textResponse(((await this.site.browser.get(file)) as Compiled).css ?? '', 'text/css');
+    return fileResponse(file);
+  }
+
+  async #serveFile(url: URL): Promise<Response> {
+    const { id, isModule } = parseFileUrl(url);
+    if (isSecretFile(splitId(id)[0]))
+      throw new ProjectError(`${splitId(id)[0]} may hold secrets, so it is never sent to the browser.`);
+    if (isModule) {
+      // A URL can outlive the worker that made it, and resolving makes a provided module known again.
+      const known = await this.site.source.resolve(id, `${ROOT}/`, 'browser', new WatchList()).catch(() => id);
+      return textResponse(await this.#modules.code(known), 'text/javascript');
+    }
+    this.#servedFiles.add(id);
+    return disk.isFile(id) ? fileResponse(id) : new Response('Not found', { status: 404 });
+  }
+}

@@ -1,0 +1,103 @@
+import { transfer } from 'comlink';
+import type { EngineCalls, EngineOptions, Staleness, WireRequest, WireResponse } from '../protocol/engine.ts';
+import type { FileChanges } from '../protocol/files.ts';
+import type { Problem } from '../protocol/reports.ts';
+import { DevServer, type Exchange } from './dev-server.ts';
+import { disk, type FileChange } from './files/file-system.ts';
+import { absolutePath } from './files/paths.ts';
+import { errorPage } from './http/error-page.ts';
+import { createServerFetch } from './http/server-fetch.ts';
+import { toWire } from './http/to-wire.ts';
+import { describeError } from './problems/describe.ts';
+import { problems } from './reporter.ts';
+import { loadAstroCompiler } from './tools/astro-compiler.ts';
+
+/** Files in, responses out. Edits are gathered, and applied together before the next request. */
+export class Engine implements EngineCalls {
+  #options!: Omit<EngineOptions, 'files'>;
+  #changes: FileChange[] = [];
+  /** The last server that started, even if an edit has broken it since. */
+  #server?: DevServer;
+  #ready?: Promise<DevServer>;
+
+  start({ files, ...options }: EngineOptions): void {
+    this.#options = options;
+    this.write(files);
+    globalThis.fetch = createServerFetch(options.origin, (request) =>
+      this.#respond(request, {}).then(({ response }) => response),
+    );
+    // What the first page will need loads side by side. Failures are reported by whatever needs it.
+    const early = [
+      loadAstroCompiler(),
+      this.#current(),
+      Object.keys(files).some((path) => /(?<!\.d)\.ts$/.test(path)) && import('./kinds/typescript.ts'),
+    ];
+    void Promise.allSettled(early);
+  }
+
+  ping(): void {}
+
+  write(changes: FileChanges): void {
+    for (const [path, content] of Object.entries(changes)) {
+      const change = disk.write(absolutePath(path), content);
+      if (change) this.#changes.push(change);
+    }
+  }
+
+  async handle(request: WireRequest): Promise<WireResponse> {
+    const exchange: Exchange = {};
+    const { response, problem } = await this.#respond(request, exchange);
+    const wire = await toWire(request.method === 'HEAD' ? new Response(null, response) : response, (error) =>
+      this.#reportError(error, request, exchange),
+    );
+    wire.problem ??= problem;
+    return transfer(wire, [wire.body.buffer, ...(wire.rest ? [wire.rest] : [])]);
+  }
+
+  takeStaleness(): Promise<Staleness> {
+    return this.#current().then(
+      (server) => server.takeStaleness(),
+      () => ({ server: true, assets: true }),
+    );
+  }
+
+  /** For an error that no request was waiting on, as from a timer. */
+  reportStray(error: unknown): void {
+    problems.add('site:request:stray', describeError(error, this.#server?.site.server.locate));
+  }
+
+  async #respond(request: WireRequest, exchange: Exchange): Promise<{ response: Response; problem?: Problem }> {
+    try {
+      const response = await (await this.#current()).handle(request, exchange);
+      problems.set(requestOwner(request), []);
+      return { response };
+    } catch (error) {
+      const problem = this.#reportError(error, request, exchange);
+      return { response: errorPage(problem), problem };
+    }
+  }
+
+  #reportError(error: unknown, request: WireRequest, { routeFile }: Exchange): Problem {
+    const problem = describeError(error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined);
+    problems.set(requestOwner(request), [problem]);
+    return problem;
+  }
+
+  #current(): Promise<DevServer> {
+    if (this.#ready && !this.#changes.length) return this.#ready;
+    const changes = this.#changes.splice(0);
+    const previous = this.#ready?.catch(() => undefined);
+    return (this.#ready = (async () => {
+      const server = await previous;
+      problems.clear('site:request:');
+      if (server && !server.isOutdatedBy(changes)) {
+        await server.update(changes);
+        return server;
+      }
+      problems.clear('site:');
+      return (this.#server = await DevServer.start({ ...this.#options, command: 'dev' }));
+    })());
+  }
+}
+
+const requestOwner = ({ method, url }: WireRequest) => `site:request:${method} ${url}`;

@@ -1,0 +1,22 @@
+import type { Node } from 'estree';
+import { staticString } from './syntax.ts';
+
+/** The value of an expression that is made of literals alone. Anything else throws. */
+export function literalValue(node: Node): unknown {
+  if (node.type === 'Literal') return node.value;
+  if (node.type === 'ArrayExpression') return node.elements.map((element) => element && literalValue(element));
+  if (node.type === 'ObjectExpression') {
+    return Object.fromEntries(
+      node.properties.map((property) => {
+        if (property.type !== 'Property' || property.computed) throw new TypeError('Only literals can be used here.');
+        return [
+          property.key.type === 'Identifier' ? property.key.name : literalValue(property.key),
+          literalValue(property.value),
+        ];
+      }),
+    );
+  }
+  const text = staticString(node);
+  if (text === undefined) throw new TypeError('Only literals can be used here.');
+  return text;
+}

@@ -1,0 +1,173 @@
+import type { FileChange } from '../files/file-system.ts';
+import { isProjectPath, pathToUrl, splitId } from '../files/paths.ts';
+import { WatchList } from '../files/watch-list.ts';
+import { placeError, type Place } from '../problems/project-error.ts';
+import { CompileCache } from './compile-cache.ts';
+import { evaluate } from './evaluate.ts';
+import { ModuleRecord } from './module-record.ts';
+import type { Compiled, ModuleSource, Namespace } from './module.ts';
+import { frameToSource, scriptName, stackFrames, syntaxErrorPlace } from './stack.ts';
+import { toFunction, type ModuleFunction, type ModuleLink } from './to-function.ts';
+
+interface Instantiable extends Omit<ModuleFunction, 'text'> {
+  run(link: ModuleLink): Generator | AsyncGenerator;
+}
+
+/** Kept beside the compiled code, so that an importer of an edited file is run again but not parsed again. */
+const instantiables = new WeakMap<Compiled, Instantiable>();
+
+function instantiable(id: string, compiled: Compiled): Instantiable {
+  if (instantiables.has(compiled)) return instantiables.get(compiled)!;
+  try {
+    const { text, ...rest } = toFunction(compiled.code);
+    const made = { ...rest, run: (0, eval)(`${text}\n//# sourceURL=${scriptName(id)}`) };
+    instantiables.set(compiled, made);
+    return made;
+  } catch (error) {
+    throw placeError(error, syntaxErrorPlace(error, id, compiled.map));
+  }
+}
+
+/** Loads and runs server modules, and forgets those that an edit outdates. */
+export class ServerGraph {
+  readonly cache: CompileCache;
+  #records = new Map<string, ModuleRecord>();
+  #source: ModuleSource;
+  #env: object;
+
+  constructor(source: ModuleSource, env: object) {
+    this.#source = source;
+    this.#env = env;
+    this.cache = new CompileCache(source, 'server');
+  }
+
+  /** `Exports` is the caller's word for what the module exports. */
+  async import<Exports = Namespace>(specifier: string, importer: string): Promise<Exports> {
+    return this.#run(
+      this.#record(await this.#source.resolve(specifier, importer, 'server', new WatchList())),
+    ) as Promise<Exports>;
+  }
+
+  /** A module with all that it may import compiled, but not run: a page has the styles of its dynamic imports too. */
+  async load(id: string): Promise<ModuleRecord> {
+    const root = this.#record(id);
+    await this.#loadAll(root, new Set());
+    const reached = new Set([root]);
+    for (const record of reached) {
+      if (record.compiled?.isStyleBoundary && record !== root) continue;
+      for (const specifier of record.lazySpecifiers) {
+        // A fault here is reported if the import is ever made.
+        await this.#linkDynamic(record, specifier)
+          .then((lazy) => this.#loadAll(lazy, new Set()))
+          .catch(() => {});
+      }
+      record.lazySpecifiers = [];
+      for (const imported of [...record.imports, ...record.dynamicImports]) reached.add(imported);
+    }
+    return root;
+  }
+
+  /** Returns the ids whose own code or imports were outdated. Their importers will run again too. */
+  invalidate(changes: FileChange[]): string[] {
+    const recompiled = new Set(this.cache.invalidate(changes));
+    const outdated = [...this.#records.values()].filter((record) => {
+      const isUnsound = record.state === 'loading' || record.state === 'failed';
+      return isUnsound || recompiled.has(record.id) || changes.some(record.watched.isOutdatedBy);
+    });
+    for (const record of outdated) this.#evict(record);
+    return [...new Set([...recompiled, ...outdated.map(({ id }) => id)])];
+  }
+
+  /** Outdates a module for a reason other than an edit. */
+  forget(id: string): void {
+    this.cache.forget(id);
+    if (this.#records.has(id)) this.#evict(this.#records.get(id)!);
+  }
+
+  /** The innermost place in a stack trace that is in the user's own source. */
+  locate = (stack: string): Place | undefined => {
+    for (const frame of stackFrames(stack)) {
+      const compiled = isProjectPath(frame.file) && this.#records.get(frame.file)?.compiled;
+      if (compiled) return frameToSource(frame, compiled);
+    }
+  };
+
+  #evict(record: ModuleRecord): void {
+    if (this.#records.get(record.id) !== record) return;
+    this.#records.delete(record.id);
+    for (const imported of [...record.imports, ...record.dynamicImports]) imported.importers.delete(record);
+    for (const importer of [...record.importers]) this.#evict(importer);
+  }
+
+  #record(id: string, importer?: ModuleRecord): ModuleRecord {
+    let record = this.#records.get(id);
+    if (!record) {
+      this.#records.set(id, (record = new ModuleRecord(id)));
+      record.ready = this.#link(record);
+      record.ready.catch(() => {});
+    }
+    if (importer && this.#records.get(importer.id) === importer) record.importers.add(importer);
+    return record;
+  }
+
+  async #link(record: ModuleRecord): Promise<void> {
+    const loaded = await this.cache.get(record.id);
+    if ('namespace' in loaded) {
+      record.namespace = loaded.namespace;
+      record.state = 'evaluated';
+      return;
+    }
+    record.compiled = loaded;
+    const { run, specifiers, starExports, lazySpecifiers } = instantiable(record.id, loaded);
+    if (isProjectPath(record.id)) record.lazySpecifiers = lazySpecifiers;
+    const resolve = (specifier: string) => this.#source.resolve(specifier, record.id, 'server', record.watched);
+    record.imports = (await Promise.all(specifiers.map(resolve))).map((id) => this.#record(id, record));
+    record.starExports = starExports.map((index) => record.imports[index]);
+    const [path] = splitId(record.id);
+    let imports: object[] | undefined;
+    record.body = run({
+      // Read late, because a native module's namespace arrives after its record.
+      get imports() {
+        return (imports ??= record.imports.map(({ namespace }) => namespace));
+      },
+      define: (getters) =>
+        Object.keys(getters)
+          .sort()
+          .forEach((name) => record.defineExport(name, getters[name])),
+      import: async (specifier) => this.#run(await this.#linkDynamic(record, String(specifier))),
+      meta: {
+        env: this.#env,
+        url: pathToUrl(path.startsWith('/') ? path : `/${path}`).href,
+        filename: path,
+        dirname: path.replace(/\/[^/]*$/, ''),
+        resolve: (specifier: string) =>
+          /^[./]/.test(specifier) ? new URL(specifier, pathToUrl(path)).href : specifier,
+      },
+      unbound: (value) => value,
+    });
+    await record.body.next();
+    record.state = 'loaded';
+  }
+
+  async #linkDynamic(importer: ModuleRecord, specifier: string): Promise<ModuleRecord> {
+    const imported = this.#record(
+      await this.#source.resolve(specifier, importer.id, 'server', importer.watched),
+      importer,
+    );
+    importer.dynamicImports.add(imported);
+    return imported;
+  }
+
+  async #loadAll(record: ModuleRecord, seen: Set<ModuleRecord>): Promise<void> {
+    if (seen.has(record) || record.state === 'evaluated') return;
+    seen.add(record);
+    await record.ready;
+    await Promise.all(record.imports.map((imported) => this.#loadAll(imported, seen)));
+  }
+
+  async #run(record: ModuleRecord): Promise<Namespace> {
+    await this.#loadAll(record, new Set());
+    await evaluate(record);
+    return record.namespace;
+  }
+}

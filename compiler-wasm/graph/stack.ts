@@ -1,0 +1,47 @@
+import { TraceMap, originalPositionFor, type SourceMapInput } from '@jridgewell/trace-mapping';
+import { splitId } from '../files/paths.ts';
+import type { Place } from '../problems/project-error.ts';
+import type { Compiled } from './module.ts';
+import { toFunction } from './to-function.ts';
+
+const SCHEME = 'orrery:';
+
+/** The name under which a server module shows in stack traces. */
+export const scriptName = (id: string): string =>
+  SCHEME + encodeURI(id).replace(/[()'*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+
+export const stackFrames = (stack: string): Required<Place>[] =>
+  [...stack.matchAll(new RegExp(`${SCHEME}([^\\s()]+?):(\\d+):(\\d+)`, 'g'))].map(([, id, line, column]) => ({
+    file: decodeURI(id),
+    line: Number(line),
+    column: Number(column),
+  }));
+
+export function traceBack(map: SourceMapInput | undefined, place: Place): Place {
+  if (!map || !place.line) return place;
+  const tracer = new TraceMap(map);
+  const needle = { line: place.line, column: Math.max(0, (place.column ?? 1) - 1) };
+  const found = [originalPositionFor(tracer, needle), originalPositionFor(tracer, { ...needle, bias: -1 })].find(
+    ({ line }) => line,
+  );
+  return found ? { file: place.file, line: found.line!, column: found.column! + 1 } : { file: place.file };
+}
+
+const functionMaps = new WeakMap<Compiled, TraceMap>();
+
+/** Takes a stack frame to the source. The map is made on demand, as few modules ever show in a trace. */
+export function frameToSource(frame: Place, compiled: Compiled): Place {
+  if (!functionMaps.has(compiled)) {
+    functionMaps.set(
+      compiled,
+      new TraceMap(toFunction(compiled.code).text.generateMap({ hires: 'boundary', source: 'module' }).toString()),
+    );
+  }
+  return traceBack(compiled.map, traceBack(functionMaps.get(compiled), { ...frame, file: splitId(frame.file)[0] }));
+}
+
+/** Where acorn's error lies in the source. */
+export function syntaxErrorPlace(error: unknown, id: string, map?: SourceMapInput): Place {
+  const { loc } = error as { loc?: { line: number; column: number } };
+  return traceBack(map, { file: splitId(id)[0], line: loc?.line, column: loc && loc.column + 1 });
+}

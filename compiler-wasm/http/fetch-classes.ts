@@ -1,0 +1,105 @@
+// A browser's Request drops `cookie`, `origin`, `host` and `referer`, and its Response drops `set-cookie`.
+// These keep their headers in a free-standing Headers, which drops nothing, as on a server.
+
+const NativeRequest = globalThis.Request;
+const NativeResponse = globalThis.Response;
+
+/** Node also takes an async iterable as a body. */
+function asBody(body: unknown): BodyInit | null | undefined {
+  if (body instanceof ReadableStream || !(Symbol.asyncIterator in Object(body)))
+    return body as BodyInit | null | undefined;
+  const iterator = (body as AsyncIterable<Uint8Array | string>)[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await iterator.next();
+      if (done) controller.close();
+      else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value);
+    },
+    cancel: () => void iterator.return?.(),
+  });
+}
+
+function withBodyType(init: HeadersInit | undefined, native: Headers): Headers {
+  const headers = new Headers(init);
+  if (native.has('content-type') && !headers.has('content-type'))
+    headers.set('content-type', native.get('content-type')!);
+  return headers;
+}
+
+export class ServerResponse extends NativeResponse {
+  #headers: Headers;
+
+  constructor(body?: BodyInit | null, init?: ResponseInit) {
+    super(asBody(body), init);
+    this.#headers = withBodyType(init?.headers, super.headers);
+  }
+
+  /** What `fetch` and `Response.redirect` return is native, and must still count. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return Object.prototype.isPrototypeOf.call(
+      this === ServerResponse ? NativeResponse.prototype : this.prototype,
+      value as object,
+    );
+  }
+
+  static override json(data: unknown, init?: ResponseInit): Response {
+    const native = NativeResponse.json(data, init);
+    return new ServerResponse(native.body, {
+      ...init,
+      status: native.status,
+      headers: withBodyType(init?.headers, native.headers),
+    });
+  }
+
+  override get headers(): Headers {
+    return this.#headers;
+  }
+
+  override clone(): Response {
+    return new ServerResponse(super.clone().body, this);
+  }
+}
+
+export class ServerRequest extends NativeRequest {
+  #headers: Headers;
+  /** Holds the body, because not every browser's Request takes a stream or gives one. */
+  #payload: Response;
+
+  constructor(input: RequestInfo | URL, init: RequestInit = {}) {
+    const source = input instanceof ServerRequest ? input : undefined;
+    // A server has no base URL, so a relative one is an error.
+    super(new URL(input instanceof NativeRequest ? input.url : input), {
+      method: init.method ?? source?.method,
+      redirect: init.redirect ?? source?.redirect,
+      signal: init.signal ?? source?.signal,
+    });
+    const body = asBody(init.body) ?? source?.body;
+    if (body && /^(GET|HEAD)$/.test(this.method)) throw new TypeError('Request with GET/HEAD method cannot have body.');
+    const headers = init.headers ?? source?.headers;
+    this.#payload = new NativeResponse(body, { headers });
+    this.#headers = withBodyType(headers, this.#payload.headers);
+  }
+
+  override get headers(): Headers {
+    return this.#headers;
+  }
+
+  override get body() {
+    return this.#payload.body;
+  }
+
+  override get bodyUsed(): boolean {
+    return this.#payload.bodyUsed;
+  }
+
+  override arrayBuffer = () => this.#payload.arrayBuffer();
+  override bytes = async () => new Uint8Array(await this.#payload.arrayBuffer());
+  override blob = () => this.#payload.blob();
+  override formData = () => this.#payload.formData();
+  override json = () => this.#payload.json();
+  override text = () => this.#payload.text();
+
+  override clone(): Request {
+    return new ServerRequest(this, { body: this.#payload.clone().body });
+  }
+}

@@ -1,0 +1,117 @@
+import type { CompileOptions, CompileResult } from '@astrojs/compiler-binding';
+import { AstroError, AstroErrorData } from '../astro/errors.ts';
+import { getFileInfo } from '../astro/file-url.ts';
+import { ROOT } from '../files/paths.ts';
+import type { Compiled } from '../graph/module.ts';
+import { lineBreaksOf } from '../graph/syntax.ts';
+import { ProjectError, placeAt } from '../problems/project-error.ts';
+import type { Compile, LoadContext } from '../site/feature.ts';
+import { processCss } from '../styles/process-css.ts';
+import { withAstroCompiler } from '../tools/astro-compiler.ts';
+
+const quote = JSON.stringify;
+
+export const partKey = (type: string | null, index: number | string | null): string => `${type}:${index}`;
+
+function compilerOptions({ site, path }: LoadContext): CompileOptions {
+  const { compressHTML, scopedStyleStrategy, site: siteUrl } = site.settings.config;
+  return {
+    filename: path,
+    normalizedFilename: path.startsWith(ROOT) ? path.slice(ROOT.length) : path,
+    sourcemap: 'external',
+    internalURL: 'astro/compiler-runtime',
+    transitionsAnimationURL: 'astro/components/viewtransitions.css',
+    astroGlobalArgs: quote(siteUrl),
+    compact: compressHTML === 'jsx' ? 'jsx' : compressHTML ? 'html' : 'none',
+    scopedStyleStrategy,
+    resultScopedSlot: true,
+    resolvePathProvided: true,
+  } as CompileOptions;
+}
+
+/** The line breaks before a block, so that its own lines can be numbered as they are in the file. */
+const breaksBefore = (source: string, block: string) =>
+  lineBreaksOf(source.slice(0, Math.max(0, source.indexOf(block))));
+
+async function preprocessStyles(source: string, context: LoadContext): Promise<string[]> {
+  const blocks = source.includes('<style')
+    ? await withAstroCompiler((compiler) => compiler.extractStylesSync(source))
+    : [];
+  return Promise.all(
+    blocks.map(({ content, attrs }) =>
+      processCss(content, { lang: attrs.lang ?? 'css', firstLine: breaksBefore(source, content).length + 1 }, context),
+    ),
+  );
+}
+
+function reportDiagnostics({ diagnostics, styleError }: CompileResult, source: string, context: LoadContext): void {
+  for (const { severity, text, hint, labels } of diagnostics) {
+    const place = labels.length
+      ? { file: context.path, line: labels[0].line, column: labels[0].column + 1 }
+      : undefined;
+    if (severity === 'error') throw new ProjectError(text, { title: 'CompilerError', hint, place });
+    if (severity === 'warning') context.warn(text, { hint: hint || undefined, place });
+  }
+  if (styleError.length)
+    throw new ProjectError(styleError[0], {
+      title: 'CSSSyntaxError',
+      place: placeAt(context.path, source, source.indexOf('<style')),
+    });
+}
+
+/** Points islands at the modules that their imports resolve to, and makes server islands known to the site. */
+async function linkIslands(result: CompileResult, context: LoadContext): Promise<Pick<Compiled, 'code' | 'islands'>> {
+  const { site } = context;
+  let { code } = result;
+  const link = async (specifier: string) => {
+    const id = await context.resolve(specifier);
+    for (const attribute of ['client', 'server']) {
+      code = code.replaceAll(
+        `"${attribute}:component-path": ${quote(specifier)}`,
+        () => `"${attribute}:component-path": ${quote(id)}`,
+      );
+    }
+    return id;
+  };
+  const islands = [];
+  for (const { specifier } of result.hydratedComponents)
+    islands.push({ specifier: await link(specifier), only: false });
+  for (const { specifier } of result.clientOnlyComponents)
+    islands.push({ specifier: await link(specifier), only: true });
+  for (const { specifier, localName } of result.serverComponents) {
+    if (!site.settings.adapter) throw new AstroError(AstroErrorData.NoAdapterInstalledServerIslands);
+    const id = await link(specifier);
+    const isTaken = [...site.serverIslands.values()].includes(localName);
+    if (!site.serverIslands.has(id))
+      site.serverIslands.set(id, isTaken ? `${localName}${site.serverIslands.size}` : localName);
+  }
+  return { code, islands };
+}
+
+export const compile: Compile = async (context) => {
+  if (context.side === 'browser') {
+    return {
+      code: `export default () => { throw new Error(${quote(`Astro components cannot be used in the browser. Tried to render "${context.path}".`)}); };`,
+    };
+  }
+  const source = context.text();
+  const preprocessedStyles = await preprocessStyles(source, context);
+  const result = await withAstroCompiler((compiler) =>
+    compiler.compileAstroSync(source, { ...compilerOptions(context), preprocessedStyles }),
+  );
+  reportDiagnostics(result, source, context);
+  const { code, islands } = await linkIslands(result, context);
+  const { fileId, fileUrl } = getFileInfo(context.path, context.site.settings.config);
+  const parts = new Map<string, Compiled>();
+  result.css.forEach((css, index) => parts.set(partKey('style', index), { code: '', css }));
+  result.scripts.forEach(({ code = '', src }, index) =>
+    parts.set(partKey('script', index), { code: src ? `import ${quote(src)};` : breaksBefore(source, code) + code }),
+  );
+  return {
+    code: `${code}\nconst $$file = ${quote(fileId)}, $$url = ${quote(fileUrl)}; export { $$file as file, $$url as url };`,
+    map: result.map,
+    head: { containsHead: result.containsHead, propagates: result.propagation },
+    islands,
+    parts,
+  };
+};

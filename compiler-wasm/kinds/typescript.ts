@@ -1,0 +1,47 @@
+import { transform, type Options } from 'sucrase';
+import type { Compiled } from '../graph/module.ts';
+import { ProjectError } from '../problems/project-error.ts';
+import { compilerOptions } from '../site/aliases.ts';
+import type { Compile } from '../site/feature.ts';
+
+/** Decorators, namespaces and `accessor`, which Sucrase cannot compile. A false match only costs time. */
+const NEEDS_ESBUILD = /^\s*(@[\w.]+|(export\s+)?namespace\s+[\w.]+\s*\{|(static\s+)?accessor\s)/m;
+
+/** Strips types, and compiles JSX if `jsxImportSource` is given. Lines stay where they were. */
+export async function compileScript(code: string, file: string, jsxImportSource?: string): Promise<Compiled> {
+  const isTyped = !/\.jsx?$/.test(file);
+  if (isTyped && NEEDS_ESBUILD.test(code)) {
+    const { esbuildTransform } = await import('../tools/esbuild.ts');
+    const { experimentalDecorators, useDefineForClassFields } = compilerOptions();
+    const tsconfigRaw = JSON.stringify({ compilerOptions: { experimentalDecorators, useDefineForClassFields } });
+    return esbuildTransform(code, file, {
+      loader: jsxImportSource ? 'tsx' : 'ts',
+      jsx: 'automatic',
+      jsxImportSource,
+      tsconfigRaw,
+    });
+  }
+  const transforms: Options['transforms'] = [
+    ...(isTyped ? (['typescript'] as const) : []),
+    ...(jsxImportSource ? (['jsx'] as const) : []),
+  ];
+  try {
+    return {
+      code: transform(code, {
+        transforms,
+        disableESTransforms: true,
+        jsxRuntime: 'automatic',
+        jsxImportSource,
+        production: true,
+      }).code,
+    };
+  } catch (error) {
+    const { message, loc } = error as Error & { loc?: { line: number; column: number } };
+    throw new ProjectError(message.replace(/ \(\d+:\d+\)$/, ''), {
+      title: 'SyntaxError',
+      place: { file, line: loc?.line, column: loc?.column },
+    });
+  }
+}
+
+export const compile: Compile = (context) => compileScript(context.text(), context.path);

@@ -1,0 +1,34 @@
+// Adapters deploy a site, which means nothing here. They still switch on what Astro allows only with an adapter.
+import type { AstroIntegration } from 'astro';
+import type { Feature } from './feature.ts';
+
+const ADAPTERS = ['@astrojs/node', '@astrojs/vercel', '@astrojs/cloudflare', '@astrojs/netlify'];
+
+const adapter = (name: string) => (): AstroIntegration => ({
+  name,
+  hooks: {
+    'astro:config:setup'({ config, updateConfig }) {
+      const providesSessions = name !== '@astrojs/vercel' && config.session !== false && !config.session?.driver;
+      if (providesSessions) updateConfig({ session: { driver: { entrypoint: 'unstorage/drivers/memory' } } });
+      updateConfig({ build: { redirects: false } });
+    },
+    'astro:config:done': ({ setAdapter }) =>
+      setAdapter({
+        name,
+        entrypointResolution: 'auto',
+        adapterFeatures: { buildOutput: 'server' },
+        supportedAstroFeatures: {
+          staticOutput: 'stable',
+          serverOutput: 'stable',
+          hybridOutput: 'stable',
+          sharpImageService: 'stable',
+          envGetSecret: 'stable',
+          i18nDomains: 'stable',
+        },
+      }),
+  },
+});
+
+export const adapters: Feature = {
+  modules: Object.fromEntries(ADAPTERS.map((name) => [name, { native: async () => ({ default: adapter(name) }) }])),
+};

@@ -1,0 +1,37 @@
+import { parse } from 'dotenv';
+import { expand } from 'dotenv-expand';
+import { resolve } from 'pathe';
+import type { AstroConfig } from 'astro';
+import { disk } from '../files/file-system.ts';
+import { ROOT } from '../files/paths.ts';
+import type { Command, Env } from './site.ts';
+
+export const modeOf = (command: Command): string => (command === 'build' ? 'production' : 'development');
+
+export function readEnvFiles(mode: string, folder = ROOT): Record<string, string> {
+  const names = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`];
+  const parsed = Object.assign({}, ...names.map((name) => parse(disk.text(resolve(ROOT, folder, name)) ?? '')));
+  return expand({ parsed, processEnv: {} }).parsed ?? {};
+}
+
+export function loadEnv(config: AstroConfig, command: Command): Env {
+  const loaded = readEnvFiles(modeOf(command), config.vite.envDir || undefined);
+  const prefixes = [config.vite.envPrefix ?? 'PUBLIC_'].flat();
+  const isPublic = ([name]: [string, string]) =>
+    prefixes.some((prefix) => name.startsWith(prefix)) && config.env.schema[name]?.access !== 'secret';
+  const common = {
+    ASSETS_PREFIX: config.build.assetsPrefix,
+    BASE_URL: config.base,
+    DEV: command === 'dev',
+    MODE: modeOf(command),
+    PROD: command === 'build',
+    SITE: config.site,
+  };
+  return {
+    loaded,
+    meta: {
+      server: { ...loaded, ...common, SSR: true },
+      browser: { ...Object.fromEntries(Object.entries(loaded).filter(isPublic)), ...common, SSR: false },
+    },
+  };
+}

@@ -1,0 +1,57 @@
+// A body that crosses between contexts piece by piece. The reader asks for each piece, so a slow one holds the writer back.
+import type { WireResponse } from './engine.ts';
+
+type Piece = Uint8Array | 'end';
+type Demand = 'more' | 'cancel';
+
+export function writeToPort(next: () => Promise<Uint8Array | undefined>, cancel: () => void): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = async ({ data }: MessageEvent<Demand>) => {
+    if (data === 'cancel') cancel();
+    const piece = data === 'more' && (await next());
+    port1.postMessage((piece || 'end') satisfies Piece);
+    if (!piece) port1.close();
+  };
+  return port2;
+}
+
+export function bodyStream({ body, rest }: Pick<WireResponse, 'body' | 'rest'>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    start(controller) {
+      if (body.length) controller.enqueue(body);
+      if (!rest) controller.close();
+    },
+    async pull(controller) {
+      const piece = await new Promise<Piece>((resolve) => {
+        rest!.onmessage = ({ data }) => resolve(data);
+        rest!.postMessage('more' satisfies Demand);
+      });
+      if (piece !== 'end') return controller.enqueue(piece);
+      rest!.close();
+      controller.close();
+    },
+    cancel: () => discardBody({ rest }),
+  });
+}
+
+export function discardBody({ rest }: Pick<WireResponse, 'rest'>): void {
+  rest?.postMessage('cancel' satisfies Demand);
+  rest?.close();
+}
+
+export function joinBytes(pieces: Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    joined.set(piece, offset);
+    offset += piece.length;
+  }
+  return joined;
+}
+
+const BODILESS_STATUSES = [101, 204, 205, 304];
+
+export function toResponse(wire: WireResponse): Response {
+  const body = BODILESS_STATUSES.includes(wire.status) ? null : wire.rest ? bodyStream(wire) : (wire.body as BodyInit);
+  return new Response(body, { status: wire.status, statusText: wire.statusText, headers: wire.headers });
+}

@@ -1,0 +1,65 @@
+// Between the host frame and the worker.
+import type { FileChanges, Files } from './files.ts';
+import type { HeaderList, Problem, SandboxEvents } from './reports.ts';
+import type { RunOptions } from './sandbox.ts';
+
+/** Project files and modules are served to the preview below this path. */
+export const FILE_PREFIX = '/__orrery/file/';
+
+export interface WireRequest {
+  method: string;
+  url: string;
+  headers: HeaderList;
+  body?: Uint8Array;
+}
+
+export interface WireResponse {
+  status: number;
+  statusText?: string;
+  headers: HeaderList;
+  /** The whole body, or its beginning when `rest` is there. */
+  body: Uint8Array;
+  /** See `body-port.ts`. Safari cannot transfer a stream. */
+  rest?: MessagePort;
+  /** The error that made this an error page, or cut it short. */
+  problem?: Problem;
+}
+
+export interface EngineOptions extends RunOptions {
+  files: Files;
+  origin: string;
+  registry: string;
+}
+
+export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files'> & {
+  /** A compiler has taken over the thread, or given it back, so silence is not an endless loop. */
+  toolBusy: boolean;
+};
+
+export type EngineEvent = {
+  [Type in keyof EngineEvents]: { type: Type; detail: EngineEvents[Type] };
+}[keyof EngineEvents];
+
+/** What the edits since the last question mean for an open page. */
+export interface Staleness {
+  /** Something that has been used on the server changed. */
+  server: boolean;
+  /** A script or file that the browser may have loaded changed. */
+  assets: boolean;
+}
+
+export interface EngineCalls {
+  start(options: EngineOptions): void;
+  ping(): void;
+  write(changes: FileChanges): void;
+  handle(request: WireRequest): Promise<WireResponse>;
+  takeStaleness(): Promise<Staleness>;
+}
+
+/** The worker's first message. */
+export interface EngineBoot {
+  /** Copies of the engine's entry, best first. */
+  urls: string[];
+  calls: MessagePort;
+  events: MessagePort;
+}

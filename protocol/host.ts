@@ -1,0 +1,36 @@
+// Between the host frame and its two neighbours: the page that owns the sandbox, and the service worker.
+import type { WireRequest } from './engine.ts';
+import type { Files } from './files.ts';
+import type { SandboxEvents } from './reports.ts';
+import type { RunOptions, SandboxCalls } from './sandbox.ts';
+
+/** From the site's root. Its query has `id`, which names the sandbox, and `parent`, the origin of its owner. */
+export const HOST_PATH = '__orrery/host.html';
+
+/** From the site's root. Where sandboxes share an origin, each one's pages lie below this and its id. */
+export const PREVIEW_PATH = '__orrery/preview/';
+
+export const HOST_READY = 'orrery:ready';
+
+export interface HostOptions extends RunOptions {
+  files: Files;
+  /** The URL of the site that the owner loaded Orrery from. */
+  site: string;
+  trusted: boolean;
+}
+
+export interface HostCalls extends SandboxCalls {
+  start(options: HostOptions): Promise<void>;
+  ping(): void;
+}
+
+export type HostEvent = {
+  [Type in keyof SandboxEvents]: { type: Type; detail: SandboxEvents[Type] };
+}[keyof SandboxEvents];
+
+/** Comes with a port, on which the host frame answers with a `WireResponse`. */
+export interface ForwardedRequest extends WireRequest {
+  destination: string;
+  mode: string;
+  referrer: string;
+}

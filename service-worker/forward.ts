@@ -1,0 +1,36 @@
+import { toResponse } from '../protocol/body-port.ts';
+import type { WireResponse } from '../protocol/engine.ts';
+import { HOST_PATH, PREVIEW_PATH, type ForwardedRequest } from '../protocol/host.ts';
+import { scope, type FetchEvent, type WindowClient } from './scope.ts';
+
+const sandboxIdIn = (url: string | undefined) => url?.split(PREVIEW_PATH)[1]?.split(/[/?#]/)[0];
+
+/** Looked up for every request, because the browser may stop this worker at any moment. */
+async function findHost({ request, clientId }: FetchEvent): Promise<WindowClient | undefined> {
+  const windows = await scope.clients.matchAll({ type: 'window', includeUncontrolled: true });
+  const hosts = windows.filter(
+    ({ url }) =>
+      new URL(url).pathname.endsWith(`/${HOST_PATH.replace('.html', '')}`) ||
+      new URL(url).pathname.endsWith(`/${HOST_PATH}`),
+  );
+  if (!scope.registration.scope.endsWith(PREVIEW_PATH)) return hosts[0];
+  // Firefox and WebKit give a navigation no client id.
+  const client = request.mode === 'navigate' ? undefined : await scope.clients.get(clientId);
+  const id = sandboxIdIn(client?.url) ?? sandboxIdIn(request.url) ?? sandboxIdIn(request.referrer);
+  return hosts.find(({ url }) => new URL(url).searchParams.get('id') === id);
+}
+
+export async function forward(event: FetchEvent): Promise<Response> {
+  const host = await findHost(event);
+  if (!host) return new Response('This page belongs to a playground that is no longer open.', { status: 503 });
+  const { method, url, headers, destination, mode, referrer } = event.request;
+  const body = /^(GET|HEAD)$/.test(method) ? undefined : new Uint8Array(await event.request.arrayBuffer());
+  const { port1, port2 } = new MessageChannel();
+  host.postMessage(
+    { method, url, headers: [...headers], body, destination, mode, referrer } satisfies ForwardedRequest,
+    [port2],
+  );
+  const wire = await new Promise<WireResponse>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+  port1.close();
+  return toResponse(wire);
+}

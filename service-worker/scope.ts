@@ -1,0 +1,34 @@
+// The DOM's types and the worker's cannot be used together, so the little that is needed is spelled out.
+
+export interface WindowClient {
+  url: string;
+  postMessage(message: unknown, transfer: Transferable[]): void;
+}
+
+export interface ExtendableEvent extends Event {
+  waitUntil(work: Promise<unknown>): void;
+}
+
+export interface FetchEvent extends ExtendableEvent {
+  request: Request;
+  clientId: string;
+  respondWith(response: Promise<Response>): void;
+}
+
+interface Scope {
+  registration: { scope: string };
+  clients: {
+    claim(): Promise<void>;
+    get(id: string): Promise<WindowClient | undefined>;
+    matchAll(options: { type: 'window'; includeUncontrolled: boolean }): Promise<WindowClient[]>;
+  };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: 'fetch', listener: (event: FetchEvent) => void): void;
+  addEventListener(type: 'install' | 'activate', listener: (event: ExtendableEvent) => void): void;
+  addEventListener(
+    type: 'message',
+    listener: (event: ExtendableEvent & { data: unknown; origin: string }) => void,
+  ): void;
+}
+
+export const scope = globalThis as unknown as Scope;

@@ -1,0 +1,130 @@
+import type { Remote } from 'comlink';
+import type {
+  EngineCalls,
+  EngineEvent,
+  EngineOptions,
+  Staleness,
+  WireRequest,
+  WireResponse,
+} from '../../protocol/engine.ts';
+import type { FileChanges } from '../../protocol/files.ts';
+import { limits } from '../../protocol/limits.ts';
+import type { Problem } from '../../protocol/reports.ts';
+import type { RunOptions } from '../../protocol/sandbox.ts';
+import { EngineWorker } from './engine-worker.ts';
+import { problemResponse } from './problem-response.ts';
+
+/** A call that the engine never answered. */
+class EngineFailure extends Error {
+  problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+const NO_ANSWER: Problem = {
+  severity: 'error',
+  title: 'No response',
+  message: `The server side did not answer within ${limits.responseMs / 1000} seconds.`,
+  hint: 'Look for an `await` on something that never finishes.',
+  retry: true,
+};
+
+/** The engine as one lasting thing, though its worker may be stopped. A new one starts when it is next needed. */
+export class EngineClient {
+  #site: string;
+  #options: EngineOptions;
+  #onEvent: (event: EngineEvent) => void;
+  #worker?: EngineWorker;
+  #waiting = new Set<(failure: EngineFailure) => void>();
+  /** Goes up with every edit and restart. A failure from an earlier revision may no longer hold. */
+  #revision = 0;
+  #isWorking = false;
+
+  constructor(site: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
+    this.#site = site;
+    this.#options = options;
+    this.#onEvent = onEvent;
+    this.#connect();
+  }
+
+  write(changes: FileChanges): void {
+    this.#remember(changes);
+    this.#revision++;
+    void this.#worker?.calls.write(changes);
+  }
+
+  /** Calls that are under way are made again on the new worker. */
+  restart(options: RunOptions = {}): void {
+    Object.assign(this.#options, options);
+    this.#revision++;
+    this.#worker?.stop();
+    this.#lose(NO_ANSWER);
+  }
+
+  async call<Result>(work: (engine: Remote<EngineCalls>) => Promise<Result>): Promise<Result> {
+    const revision = this.#revision;
+    try {
+      return await new Promise((resolve, reject) => {
+        this.#waiting.add(reject);
+        void work(this.#connect().calls)
+          .then(resolve, reject)
+          .finally(() => this.#waiting.delete(reject));
+      });
+    } catch (error) {
+      if (error instanceof EngineFailure && revision !== this.#revision) return this.call(work);
+      throw error;
+    }
+  }
+
+  /** Always answers: with a 500 if the engine does not. */
+  handle(request: WireRequest): Promise<WireResponse> {
+    return new Promise((resolve) => {
+      // Work that shows its progress, such as installing packages, has its own time limits.
+      const timer = setInterval(() => this.#isWorking || resolve(problemResponse(NO_ANSWER)), limits.responseMs);
+      void this.call((engine) => engine.handle(request))
+        .catch((error) => problemResponse(error.problem ?? { severity: 'error', message: String(error.message) }))
+        .then(resolve)
+        .finally(() => clearInterval(timer));
+    });
+  }
+
+  takeStaleness(): Promise<Staleness> {
+    return this.call((engine) => engine.takeStaleness());
+  }
+
+  #remember(changes: FileChanges): void {
+    for (const [path, content] of Object.entries(changes)) {
+      if (content === null) delete this.#options.files[path];
+      else this.#options.files[path] = content;
+    }
+  }
+
+  #connect(): EngineWorker {
+    if (this.#worker) return this.#worker;
+    const onEvent = (event: EngineEvent) => {
+      if (event.type === 'files') this.#remember(event.detail);
+      if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
+      this.#onEvent(event);
+    };
+    this.#worker = new EngineWorker(this.#site, onEvent, (problem) => this.#lose(problem, true));
+    void this.#worker.calls.start(this.#options);
+    this.#onEvent({ type: 'problems', detail: [] });
+    return this.#worker;
+  }
+
+  #lose(problem: Problem, isFault = false): void {
+    this.#worker = undefined;
+    this.#isWorking = false;
+    this.#onEvent({ type: 'tasks', detail: [] });
+    this.#onEvent({ type: 'problems', detail: isFault ? [problem] : [] });
+    const waiting = [...this.#waiting];
+    this.#waiting.clear();
+    for (const reject of waiting) reject(new EngineFailure(problem));
+  }
+}
+
+export const problemOf = (error: unknown): Problem =>
+  error instanceof EngineFailure ? error.problem : { severity: 'error', message: String(error) };

@@ -1,0 +1,89 @@
+import { wrap, type Remote } from 'comlink';
+import type { EngineBoot, EngineCalls, EngineEvent } from '../../protocol/engine.ts';
+import { limits } from '../../protocol/limits.ts';
+import type { Problem } from '../../protocol/reports.ts';
+import { localSite } from './addresses.ts';
+
+/** Set by the build. */
+declare const ENGINE_SCRIPTS: { boot: string; engine: string };
+
+const TICK_MS = 200;
+const LOAD_MS = 120_000;
+
+const ENDLESS_LOOP: Problem = {
+  severity: 'error',
+  title: 'Endless loop',
+  message: `Server code ran for ${limits.busyMs / 1000} seconds without a pause, or used up its memory, and was stopped.`,
+  hint: 'Look for a loop that never ends in the page, the middleware, the config or a content loader. Your next edit runs the project again.',
+  retry: true,
+};
+
+const loadFailure = (reason: string): Problem => ({
+  severity: 'error',
+  title: 'Download failed',
+  message: `Orrery's engine could not be loaded: ${reason}`,
+  hint: 'Check the connection and retry. If Orrery has been updated since this page was opened, reload the page.',
+  retry: true,
+});
+
+/** One worker, from its start until it is stopped or stops answering. */
+export class EngineWorker {
+  readonly calls: Remote<EngineCalls>;
+  #worker = new Worker(new URL(`__orrery/assets/${ENGINE_SCRIPTS.boot}`, localSite), {
+    type: 'module',
+    name: 'orrery-engine',
+  });
+  #ports: MessagePort[];
+  #timer: ReturnType<typeof setInterval>;
+  #onFailure: (problem: Problem) => void;
+  #hasAnswered = false;
+  #isToolBusy = false;
+  /** Counted in ticks, not by the clock, so that a tab that slept does not take it for a hang. */
+  #silentMs = 0;
+
+  constructor(site: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
+    const [calls, events] = [new MessageChannel(), new MessageChannel()];
+    const urls = [...new Set([site, localSite.href])].map((root) => `${root}__orrery/assets/${ENGINE_SCRIPTS.engine}`);
+    this.#worker.postMessage({ urls, calls: calls.port2, events: events.port2 } satisfies EngineBoot, [
+      calls.port2,
+      events.port2,
+    ]);
+    this.#worker.onmessage = this.#worker.onerror = (event: MessageEvent | ErrorEvent) => {
+      if (!this.#hasAnswered) this.#fail(loadFailure('data' in event ? event.data : 'its script did not arrive.'));
+    };
+    events.port1.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
+      if (data.type !== 'toolBusy') return onEvent(data);
+      this.#isToolBusy = data.detail;
+      this.#silentMs = Math.min(this.#silentMs, TICK_MS);
+    };
+    this.#ports = [calls.port1, events.port1];
+    this.calls = wrap(calls.port1);
+    this.#onFailure = onFailure;
+    this.#timer = setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+    this.#worker.terminate();
+    for (const port of this.#ports) port.close();
+  }
+
+  /** A slow `await` leaves the worker free to answer a ping. A loop does not. */
+  #tick(): void {
+    if (this.#silentMs === 0) {
+      void this.calls.ping().then(() => {
+        this.#hasAnswered = true;
+        this.#silentMs = 0;
+      });
+    }
+    this.#silentMs += TICK_MS;
+    if (!this.#hasAnswered) {
+      if (this.#silentMs > LOAD_MS) this.#fail(loadFailure('the download is taking too long.'));
+    } else if (this.#silentMs > (this.#isToolBusy ? limits.toolBusyMs : limits.busyMs)) this.#fail(ENDLESS_LOOP);
+  }
+
+  #fail(problem: Problem): void {
+    this.stop();
+    this.#onFailure(problem);
+  }
+}

@@ -1,0 +1,92 @@
+import type { EngineEvent, WireResponse } from '../../protocol/engine.ts';
+import type { FileChanges } from '../../protocol/files.ts';
+import type { ForwardedRequest, HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
+import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
+import { parentOrigin, projectUrl } from './addresses.ts';
+import { readDeployment } from './deployment.ts';
+import { EngineClient } from './engine-client.ts';
+import { HttpClient } from './http-client.ts';
+import { Notices } from './notices.ts';
+import { Preview } from './preview/preview.ts';
+import { queryElements } from './preview/query.ts';
+import { connectServiceWorker } from './service-worker-link.ts';
+
+/** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
+export class Host implements HostCalls {
+  #emit: (event: HostEvent) => void;
+  #deployment = readDeployment();
+  #setEngine!: (engine: EngineClient) => void;
+  /** Pending until the project is allowed to run. */
+  #engine = new Promise<EngineClient>((resolve) => (this.#setEngine = resolve));
+  #http = new HttpClient(async (request) => (await this.#engine).handle(request));
+  #notices: Notices;
+  #preview: Preview;
+
+  constructor(emit: (event: HostEvent) => void) {
+    this.#emit = emit;
+    this.#notices = new Notices((detail) => emit({ type: 'problems', detail }), {
+      reveal: (detail) => emit({ type: 'reveal', detail }),
+      retry: () => void this.retry(),
+      fix: ({ changes }) => {
+        emit({ type: 'files', detail: changes });
+        void this.write(changes);
+      },
+    });
+    this.#preview = new Preview({
+      http: this.#http,
+      notices: this.#notices,
+      serviceWorker: connectServiceWorker((request) => this.#answer(request)),
+      takeStaleness: async () => (await this.#engine).takeStaleness(),
+      announce: (detail) => emit({ type: 'page', detail }),
+    });
+  }
+
+  async start({ site, trusted, ...options }: HostOptions): Promise<void> {
+    const { registry, isAppOrigin } = await this.#deployment;
+    const run = () =>
+      this.#setEngine(
+        new EngineClient(
+          isAppOrigin ? new URL('../', location.href).href : site,
+          { ...options, registry, origin: location.origin },
+          (event) => this.#relay(event),
+        ),
+      );
+    // Another site's word that its code can be trusted counts for nothing on the app's origin.
+    if (isAppOrigin && !(trusted && parentOrigin === location.origin)) void this.#notices.askConsent().then(run);
+    else run();
+  }
+
+  ping(): void {}
+
+  request = (path: string, init?: RequestOptions) => this.#http.request(path, init);
+
+  async write(changes: FileChanges): Promise<void> {
+    (await this.#engine).write(changes);
+    this.#preview.followEdit();
+  }
+
+  navigate = async (path: string) => this.#preview.navigate({ url: projectUrl(path) });
+  back = () => this.#preview.traverse(-1);
+  forward = () => this.#preview.traverse(1);
+  reload = () => this.#preview.traverse(0);
+
+  async configure(options: RunOptions): Promise<void> {
+    (await this.#engine).restart(options);
+    await this.reload();
+  }
+
+  retry = () => this.configure({});
+  pageHtml = async () => this.#preview.html;
+  query = async (selector: string, styles?: string[]) => queryElements(this.#preview.document, selector, styles);
+  cookies = () => this.#http.jar.list();
+  clearCookies = async () => this.#http.jar.clear();
+
+  #answer(request: ForwardedRequest): Promise<WireResponse> {
+    return request.mode === 'navigate' ? this.#preview.answerNavigation(request) : this.#http.fromPreview(request);
+  }
+
+  #relay(event: EngineEvent): void {
+    if (event.type === 'problems') this.#notices.set('engine', event.detail);
+    else if (event.type !== 'toolBusy') this.#emit(event);
+  }
+}

@@ -1,0 +1,120 @@
+import { bodyStream, discardBody, joinBytes } from '../../protocol/body-port.ts';
+import type { WireRequest, WireResponse } from '../../protocol/engine.ts';
+import type { ForwardedRequest } from '../../protocol/host.ts';
+import { inMegabytes, limits } from '../../protocol/limits.ts';
+import type { RequestOptions, SandboxResponse } from '../../protocol/sandbox.ts';
+import { projectUrl, toProjectUrl, withoutHash } from './addresses.ts';
+import { CookieJar } from './cookie-jar.ts';
+import { problemResponse } from './problem-response.ts';
+
+export const headerOf = ({ headers }: Pick<WireResponse, 'headers'>, name: string): string | undefined =>
+  headers.find(([key]) => key === name)?.[1];
+
+export const redirectOf = (response: WireResponse): string | undefined =>
+  [301, 302, 303, 307, 308].includes(response.status) ? headerOf(response, 'location') : undefined;
+
+export async function wholeBody(response: WireResponse): Promise<Uint8Array> {
+  if (!response.rest) return response.body;
+  const reader = bodyStream(response).getReader();
+  const pieces: Uint8Array[] = [];
+  let fault = '';
+  const giveUp = (reason: string) => {
+    fault = reason;
+    void reader.cancel();
+  };
+  const timer = setTimeout(giveUp, limits.responseMs, `did not end within ${limits.responseMs / 1000} seconds`);
+  for (let size = 0, piece; !(piece = await reader.read()).done; pieces.push(piece.value)) {
+    if ((size += piece.value.length) > limits.responseBytes) giveUp(`went past ${inMegabytes(limits.responseBytes)}`);
+  }
+  clearTimeout(timer);
+  if (fault) throw new Error(`The response's body ${fault}. Is it a stream that never ends?`);
+  return joinBytes(pieces);
+}
+
+export interface PageRequest {
+  url: URL;
+  referrer?: string;
+  /** A form's data, for a POST. */
+  form?: Request;
+}
+
+/** Does for requests what a browser's network layer would. */
+export class HttpClient {
+  readonly jar = new CookieJar();
+  #handle: (request: WireRequest) => Promise<WireResponse>;
+
+  constructor(handle: (request: WireRequest) => Promise<WireResponse>) {
+    this.#handle = handle;
+  }
+
+  async request(
+    path: string,
+    { method = 'GET', headers = {}, body, cookies = false }: RequestOptions = {},
+  ): Promise<SandboxResponse> {
+    const bytes = typeof body === 'string' ? new TextEncoder().encode(body) : body;
+    const response = await this.#send(
+      { method: method.toUpperCase(), url: projectUrl(path).href, headers: [...new Headers(headers)], body: bytes },
+      cookies,
+    );
+    return { status: response.status, headers: response.headers, body: await wholeBody(response) };
+  }
+
+  /** Adds the headers that a service worker is not shown. */
+  fromPreview({ method, url, body, destination, mode, referrer, ...request }: ForwardedRequest): Promise<WireResponse> {
+    const headers = new Headers({
+      'user-agent': navigator.userAgent,
+      'accept-language': navigator.languages
+        .map((language, index) => (index ? `${language};q=${Math.max(1, 10 - index) / 10}` : language))
+        .join(),
+      'sec-fetch-dest': mode === 'navigate' ? 'document' : destination || 'empty',
+      'sec-fetch-mode': mode,
+      'sec-fetch-site': 'same-origin',
+      ...Object.fromEntries(request.headers),
+    });
+    if (referrer.startsWith(location.origin)) headers.set('referer', withoutHash(toProjectUrl(referrer)));
+    if (method !== 'GET' && method !== 'HEAD') headers.set('origin', location.origin);
+    return this.#send({ method, url: toProjectUrl(url).href, headers: [...headers], body }, true);
+  }
+
+  /** Follows redirects while they stay on the site. */
+  async fetchPage({ url, referrer = '', form }: PageRequest): Promise<{ url: URL; response: WireResponse }> {
+    let body = form && new Uint8Array(await form.clone().arrayBuffer());
+    const trail: string[] = [];
+    while (trail.push(url.pathname) <= limits.redirects) {
+      const headers: WireRequest['headers'] = [
+        ['accept', 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8'],
+        ...(body ? form!.headers : []),
+      ];
+      const response = await this.fromPreview({
+        method: body ? 'POST' : 'GET',
+        url: url.href,
+        headers,
+        body,
+        referrer,
+        mode: 'navigate',
+        destination: '',
+      });
+      const target = redirectOf(response);
+      const next = target && URL.canParse(target, url) ? new URL(target, url) : undefined;
+      if (next?.origin !== url.origin) return { url, response };
+      discardBody(response);
+      next.hash ||= url.hash;
+      url = next;
+      if (response.status < 307) body = undefined;
+    }
+    const message = `The page was still redirecting after ${limits.redirects} hops: ${trail.slice(0, 4).join(' → ')} → …`;
+    return { url, response: problemResponse({ severity: 'error', title: 'Endless redirect', message }) };
+  }
+
+  async #send(request: WireRequest, useJar: boolean): Promise<WireResponse> {
+    const url = withoutHash(request.url);
+    const headers = new Headers(request.headers);
+    const cookie = useJar && this.jar.forRequest(url);
+    if (cookie) headers.set('cookie', [headers.get('cookie'), cookie].filter(Boolean).join('; '));
+    if (!headers.has('host')) headers.set('host', location.host);
+    if (request.body) headers.set('content-length', String(request.body.length));
+    const response = await this.#handle({ ...request, url, headers: [...headers] });
+    if (useJar) this.jar.setFromResponse(url, response.headers);
+    return response;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Problem } from '../../protocol/reports.ts';
+import type { NoticeActions, PreviewNotice } from './notice-element.ts';
+
+type Source = 'page' | 'engine' | 'browser' | 'host';
+
+const identity = ({ message, location }: Problem) => `${location?.file}:${location?.line}:${message}`;
+
+/** Gathers problems from all sides, tells the sandbox's owner, and shows the first error over the preview. */
+export class Notices {
+  #problems: Record<Source, Problem[]> = { page: [], engine: [], browser: [], host: [] };
+  #announce: (problems: Problem[]) => void;
+  #actions: NoticeActions;
+  #element?: Promise<PreviewNotice>;
+  #announced = '[]';
+  #holds = 0;
+
+  constructor(announce: (problems: Problem[]) => void, actions: NoticeActions) {
+    this.#announce = announce;
+    this.#actions = actions;
+  }
+
+  set(source: Source, problems: Problem[]): void {
+    this.#problems[source] = problems;
+    this.#publish();
+  }
+
+  add(source: Source, problem: Problem): void {
+    if (this.#problems[source].length < 20) this.set(source, [...this.#problems[source], problem]);
+  }
+
+  /** An edit withdraws errors that the next render may find again. Holding them meanwhile keeps them from flickering. */
+  async hold(work: () => Promise<void>): Promise<void> {
+    this.#holds++;
+    await work().finally(() => {
+      this.#holds--;
+      this.#publish(true);
+    });
+  }
+
+  /** Resolves when the user has agreed to run code that could reach the app's saved work. */
+  async askConsent(): Promise<void> {
+    await (await this.#show()).askConsent();
+  }
+
+  #show(): Promise<PreviewNotice> {
+    return (this.#element ??= import('./notice-element.ts').then(({ PreviewNotice }) =>
+      document.body.appendChild(new PreviewNotice(this.#actions)),
+    ));
+  }
+
+  #publish(force = false): void {
+    if (this.#holds && !force) return;
+    const unique = new Map(
+      Object.values(this.#problems)
+        .flat()
+        .map((problem) => [identity(problem), problem]),
+    );
+    const problems = [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));
+    const isBlocking = this.#problems.page.length > 0;
+    const text = JSON.stringify(problems) + (isBlocking ? '!' : '');
+    if (text === this.#announced) return;
+    this.#announced = text;
+    this.#announce(problems);
+    const shown = problems.find(({ severity }) => severity === 'error') ?? this.#problems.host[0];
+    if (shown || this.#element) void this.#show().then((element) => element.present(shown, isBlocking));
+  }
+}

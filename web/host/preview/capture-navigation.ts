@@ -1,0 +1,126 @@
+// Takes over a page's navigations, so that none of them reaches the tab's history.
+import { toProjectUrl, withoutHash } from '../addresses.ts';
+import type { PageRequest } from '../http-client.ts';
+
+export type PageWindow = Window & typeof globalThis;
+
+export interface NavigationHandlers {
+  navigate(request: PageRequest, isReplacement?: boolean): void;
+  jump(url: URL): void;
+  /** True while the preview itself is navigating the frame. */
+  isOwnNavigation(): boolean;
+}
+
+const IN_PLACE = /^(_self|_top|_parent|_blank)?$/;
+
+function formRequest(url: URL, data: FormData, enctype: string): Request {
+  const pairs = [...data].map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value.replace(/\r?\n/g, '\r\n') : value.name,
+  ]);
+  if (enctype === 'multipart/form-data') return new Request(url, { method: 'POST', body: data });
+  const body =
+    enctype === 'text/plain'
+      ? pairs.map((pair) => `${pair.join('=')}\r\n`).join('')
+      : String(new URLSearchParams(pairs));
+  return new Request(url, { method: 'POST', body, headers: { 'content-type': enctype } });
+}
+
+export function captureNavigation(page: PageWindow, handlers: NavigationHandlers): void {
+  const here = () => toProjectUrl(page.document.URL);
+
+  function go(address: string, form?: Request, isReplacement?: boolean): void {
+    const url = toProjectUrl(address);
+    if (url.origin !== location.origin) page.open(url, '_blank', 'noopener');
+    else if (!form && address.includes('#') && withoutHash(url) === withoutHash(here())) handlers.jump(url);
+    else handlers.navigate({ url, form, referrer: here().href }, isReplacement);
+  }
+
+  /** Returns whether it has dealt with the form. */
+  function submit(form: HTMLFormElement, submitter?: HTMLElement | null): boolean {
+    // Attributes, because a field named `action` or `method` hides the property.
+    const setting = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+    const url = new URL(setting('action') || page.document.URL, page.document.baseURI);
+    const method = setting('method').toLowerCase();
+    if (method === 'dialog' || url.origin !== location.origin || !IN_PLACE.test(setting('target'))) return false;
+    const data = new page.FormData(form, submitter);
+    if (method === 'post')
+      go(
+        url.href,
+        formRequest(
+          url,
+          data,
+          /^(multipart\/form-data|text\/plain)$/.exec(setting('enctype'))?.[0] ?? 'application/x-www-form-urlencoded',
+        ),
+      );
+    else {
+      url.search = String(
+        new URLSearchParams([...data].map(([name, value]) => [name, typeof value === 'string' ? value : value.name])),
+      );
+      go(url.href);
+    }
+    return true;
+  }
+
+  /** Listens after all of the page's own listeners, so that they can still prevent the default. */
+  function listenLast<Type extends 'click' | 'submit'>(
+    type: Type,
+    listener: (event: WindowEventMap[Type]) => void,
+  ): void {
+    page.addEventListener(
+      type,
+      () => {
+        page.removeEventListener(type, listener);
+        page.addEventListener(type, listener);
+      },
+      true,
+    );
+  }
+
+  listenLast('click', (event) => {
+    const link = event
+      .composedPath()
+      .find((node): node is Element => node instanceof page.Element && node.matches('a[href], area[href]'));
+    if (
+      !link ||
+      event.defaultPrevented ||
+      link.hasAttribute('download') ||
+      !IN_PLACE.test(link.getAttribute('target') ?? '')
+    )
+      return;
+    const url = new URL(link.getAttribute('href')!, page.document.baseURI);
+    if (!/^https?:$/.test(url.protocol)) return;
+    event.preventDefault();
+    go(url.href);
+  });
+
+  listenLast('submit', (event) => {
+    if (!event.defaultPrevented && submit(event.target as HTMLFormElement, event.submitter)) event.preventDefault();
+  });
+
+  const nativeSubmit = page.HTMLFormElement.prototype.submit;
+  page.HTMLFormElement.prototype.submit = function () {
+    if (!submit(this)) nativeSubmit.call(this);
+  };
+
+  // `location` cannot be patched. Where there is no Navigation API, assigning to it does add an entry to the tab's history.
+  page.navigation?.addEventListener('navigate', (event) => {
+    const { destination, navigationType, formData, hashChange } = event;
+    if (
+      !event.cancelable ||
+      event.downloadRequest !== null ||
+      handlers.isOwnNavigation() ||
+      !/^https?:/.test(destination.url)
+    )
+      return;
+    if (
+      destination.sameDocument
+        ? !(hashChange && navigationType === 'push')
+        : navigationType === 'reload' || navigationType === 'traverse'
+    )
+      return;
+    event.preventDefault();
+    const form = formData ? formRequest(new URL(destination.url), formData, 'multipart/form-data') : undefined;
+    queueMicrotask(() => go(destination.url, form, navigationType === 'replace'));
+  });
+}

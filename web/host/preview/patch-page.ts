@@ -1,0 +1,33 @@
+// Brings an open page up to date without loading it again, where no script could tell the difference.
+import { Idiomorph } from 'idiomorph';
+
+const MANAGED_STYLE = /<style data-vite-dev-id="([^"]*)">([^]*?)<\/style>/g;
+
+/** Scripts, and whatever else acts only as a page is parsed. A false match only costs a reload. */
+const ACTS_ON_LOAD =
+  /<script(?![^>]*type="application\/(ld\+)?json")|<(iframe|object|embed|base|noscript)\b|\son[a-z]+=|shadowrootmode|http-equiv="?refresh/i;
+
+const hasDoctype = (html: string) => /^\s*<!doctype/i.test(html);
+
+function swapStyles(page: Document, html: string): boolean {
+  const styles = new Map(
+    [...page.querySelectorAll<HTMLElement>('style[data-vite-dev-id]')].map((style) => [style.dataset.viteDevId, style]),
+  );
+  return [...html.matchAll(MANAGED_STYLE)].every(([, id, css]) => {
+    const style = styles.get(id.replace(/&(amp|#38);/g, '&'));
+    if (style && style.textContent !== css) style.textContent = css;
+    return style;
+  });
+}
+
+/** Returns whether the page now shows `after`. */
+export function patchPage(page: Document, before: string, after: string): boolean {
+  if (page.readyState === 'loading') return false;
+  const withoutStyles = (html: string) => html.replace(MANAGED_STYLE, '$1');
+  if (before !== after && withoutStyles(before) === withoutStyles(after)) return swapStyles(page, after);
+  if (ACTS_ON_LOAD.test(before) || ACTS_ON_LOAD.test(after) || hasDoctype(before) !== hasDoctype(after)) return false;
+  const next = new DOMParser().parseFromString(after, 'text/html');
+  // The library's default for a head keeps old elements in their old order, which would change the cascade.
+  Idiomorph.morph(page.documentElement, next.documentElement, { head: { style: 'morph' }, restoreFocus: false });
+  return true;
+}

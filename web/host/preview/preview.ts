@@ -1,0 +1,295 @@
+import { discardBody } from '../../../protocol/body-port.ts';
+import type { Staleness, WireResponse } from '../../../protocol/engine.ts';
+import type { ForwardedRequest } from '../../../protocol/host.ts';
+import type { PageState } from '../../../protocol/reports.ts';
+import { pathOf, toFrameUrl, toProjectUrl } from '../addresses.ts';
+import { problemOf } from '../engine-client.ts';
+import { redirectOf, type HttpClient, type PageRequest } from '../http-client.ts';
+import type { Notices } from '../notices.ts';
+import { captureNavigation, type PageWindow } from './capture-navigation.ts';
+import { PreviewFrame } from './frame.ts';
+import { bridgeCookies, bridgeHistory, bridgeWorkers } from './page-bridges.ts';
+import { ATTACH, isHtml, leavesPage, pageResponse } from './page-response.ts';
+import { patchPage } from './patch-page.ts';
+import { SessionHistory, type HistoryEntry } from './session-history.ts';
+
+export interface PreviewParts {
+  http: HttpClient;
+  notices: Notices;
+  serviceWorker: Promise<ServiceWorkerRegistration | undefined>;
+  takeStaleness(): Promise<Staleness>;
+  announce(state: PageState): void;
+}
+
+/** A page that is on its way. */
+interface Visit {
+  request: PageRequest;
+  /** The entry that it will fill. Without one, it adds an entry. */
+  entry?: HistoryEntry;
+  isAnswered?: boolean;
+}
+
+/** An edit waits this long for the work before it, which is usually about to finish, and then overtakes it. */
+const PATIENCE_MS = 300;
+const STILL_LOADING_MS = 20_000;
+
+const pause = (milliseconds: number) => new Promise<void>((resolve) => setTimeout(resolve, milliseconds));
+
+/** The preview as a small browser: it navigates, keeps a history, and follows edits. */
+export class Preview {
+  /** What the server sent for the page that is shown. */
+  html = '';
+  #parts: PreviewParts;
+  #frame = new PreviewFrame();
+  #history = new SessionHistory();
+  #replaceState?: (state: unknown, url: URL) => void;
+  #status = 0;
+  /** Whether `html` is still what the frame holds, which is not so after an error or a client-side navigation. */
+  #canPatch = false;
+  #visit?: Visit;
+  #onLoaded: (() => void)[] = [];
+  #loadTimer?: ReturnType<typeof setTimeout>;
+  /** Settles when the latest visit or edit has reached the frame. */
+  #busy: Promise<unknown> = Promise.resolve();
+  #onParsed?: () => void;
+  #isEditQueued = false;
+  #stale: Staleness = { server: false, assets: false };
+  #turn = 0;
+
+  constructor(parts: PreviewParts) {
+    this.#parts = parts;
+    Object.assign(window, { [ATTACH]: (page: PageWindow) => this.#attach(page) });
+    this.#frame.element.addEventListener('load', () => this.#visit?.isAnswered !== false && this.#finishLoading());
+  }
+
+  get document(): Document | undefined {
+    return this.#frame.window?.document;
+  }
+
+  navigate(request: PageRequest, isReplacement = false): Promise<void> {
+    const { current } = this.#history;
+    const isSameUrl = !request.form && request.url.href === current?.url.href;
+    const entry =
+      current && (isReplacement || isSameUrl) ? Object.assign(current, { state: null, scroll: undefined }) : undefined;
+    if (!entry) this.#saveScroll();
+    return this.#begin({ request, entry });
+  }
+
+  /** 0 reloads. */
+  async traverse(delta: number): Promise<void> {
+    const [from, to] = [this.#history.current, this.#history.at(delta)];
+    if (!from || !to) return delta === 0 && this.#visit ? this.#begin(this.#visit) : undefined;
+    this.#saveScroll();
+    const page = this.#frame.window;
+    if (delta === 0 || to.page !== from.page || !page) return this.#begin({ request: { url: to.url }, entry: to });
+    await pause(0);
+    this.#history.moveTo(to);
+    this.#canPatch &&= to.url.pathname === from.url.pathname;
+    this.#replaceState?.(to.state, to.url);
+    page.dispatchEvent(new page.PopStateEvent('popstate', { state: page.history.state }));
+    if (to.url.hash !== from.url.hash)
+      page.dispatchEvent(new page.HashChangeEvent('hashchange', { oldURL: from.url.href, newURL: to.url.href }));
+    if (page.history.scrollRestoration === 'auto') this.#restoreScroll();
+    this.#announce();
+  }
+
+  /** Edits that come while one is being shown are shown together. */
+  followEdit(): void {
+    if (this.#isEditQueued || (!this.#history.current && !this.#visit)) return;
+    this.#isEditQueued = true;
+    void Promise.race([this.#busy, pause(PATIENCE_MS)]).then(() => {
+      this.#isEditQueued = false;
+      const visit = this.#visit;
+      if (visit?.isAnswered === false && !visit.request.form) void this.#begin(visit);
+      else if (visit?.isAnswered === false) void this.#busy.then(() => this.followEdit());
+      else this.#busy = this.#parts.notices.hold(() => this.#showEdit());
+    });
+  }
+
+  /** For the service worker. A navigation that was not prepared is a reload, a nested frame, or one that could not be captured. */
+  async answerNavigation(request: ForwardedRequest): Promise<WireResponse> {
+    const prepared = this.#frame.takePrepared(request.url);
+    if (prepared) return prepared;
+    const response = await this.#parts.http.fromPreview(request);
+    const target = redirectOf(response);
+    if (!target) return pageResponse(response);
+    return { ...response, headers: [['location', toFrameUrl(new URL(target, toProjectUrl(request.url))).href]] };
+  }
+
+  #begin(visit: Visit): Promise<void> {
+    const loaded = new Promise<void>((resolve) => this.#onLoaded.push(resolve));
+    this.#visit = Object.assign(visit, { isAnswered: false });
+    this.#busy = this.#load(visit);
+    this.#announce();
+    return loaded;
+  }
+
+  async #load(visit: Visit): Promise<void> {
+    const turn = ++this.#turn;
+    // A fresh page owes nothing to earlier edits.
+    this.#parts.takeStaleness().catch(() => {});
+    const [{ url, response }] = await Promise.all([
+      this.#parts.http.fetchPage(visit.request),
+      this.#parts.serviceWorker,
+    ]);
+    if (turn !== this.#turn) return discardBody(response);
+    visit.isAnswered = true;
+    if (!leavesPage(response)) {
+      this.#frame.load(url, response);
+      return this.#finishLoading();
+    }
+    this.#history.moveTo(Object.assign(visit.entry ?? { state: null, page: {} }, { url }));
+    await this.#present(url, response);
+  }
+
+  async #showEdit(): Promise<void> {
+    const turn = ++this.#turn;
+    const entry = this.#history.current;
+    if (!entry) return;
+    try {
+      const { server, assets } = await this.#parts.takeStaleness();
+      // Kept until it is shown, in case this turn is overtaken.
+      this.#stale = { server: this.#stale.server || server, assets: this.#stale.assets || assets };
+    } catch (error) {
+      return this.#parts.notices.set('page', [problemOf(error)]);
+    }
+    if (turn !== this.#turn || (!this.#stale.server && !this.#stale.assets && this.#status < 400)) return;
+    const { url, response } = await this.#parts.http.fetchPage({ url: entry.url });
+    if (turn !== this.#turn) return discardBody(response);
+    // The last good page stays under the error, and keeps its scroll position.
+    if (response.problem) {
+      this.#status = 500;
+      this.#parts.notices.set('page', [response.problem]);
+      return this.#announce();
+    }
+    const html = isHtml(response) && !response.rest ? new TextDecoder().decode(response.body) : undefined;
+    const page = this.document;
+    if (
+      html &&
+      page &&
+      this.#canPatch &&
+      !this.#stale.assets &&
+      url.href === entry.url.href &&
+      patchPage(page, this.html, html)
+    ) {
+      this.#record(response);
+      return this.#announce();
+    }
+    if (url.href === entry.url.href) this.#saveScroll();
+    else Object.assign(entry, { url, state: null, scroll: undefined });
+    await this.#present(url, response);
+  }
+
+  #record(response: WireResponse): void {
+    this.html = new TextDecoder().decode(response.body);
+    this.#status = response.status;
+    this.#canPatch = isHtml(response) && !response.rest && !response.problem;
+    this.#stale = { server: false, assets: false };
+    this.#parts.notices.set('page', response.problem ? [response.problem] : []);
+  }
+
+  /** Resolves when the page has been parsed. */
+  #present(url: URL, response: WireResponse): Promise<void> {
+    this.#record(response);
+    this.#parts.notices.set('browser', []);
+    this.#visit ??= { request: { url }, isAnswered: true };
+    this.#frame.load(
+      url,
+      pageResponse(response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response),
+    );
+    clearTimeout(this.#loadTimer);
+    this.#loadTimer = setTimeout(() => {
+      this.#parts.notices.add('browser', {
+        severity: 'warning',
+        message: `The page has been loading for ${STILL_LOADING_MS / 1000} seconds. Does a stream never end?`,
+      });
+      this.#finishLoading();
+    }, STILL_LOADING_MS);
+    this.#onParsed?.();
+    return new Promise((resolve) => (this.#onParsed = resolve));
+  }
+
+  #finishLoading(): void {
+    if (!this.#history.current && !this.#visit) return;
+    clearTimeout(this.#loadTimer);
+    this.#visit = undefined;
+    this.#frame.showOwnBackground();
+    this.#onParsed?.();
+    this.#announce();
+    for (const resolve of this.#onLoaded.splice(0)) resolve();
+  }
+
+  #attach(page: PageWindow): void {
+    const { http, notices } = this.#parts;
+    const here = () => toProjectUrl(page.document.URL);
+    bridgeCookies(page, http.jar);
+    bridgeWorkers(page);
+    if (!this.#visit) {
+      this.#canPatch = false;
+      if (here().href !== this.#history.current?.url.href) this.#history.push({ url: here(), state: null, page: {} });
+    }
+    const changed = (isPush: boolean) => {
+      const current = this.#history.current!;
+      this.#canPatch &&= here().pathname === current.url.pathname;
+      const entry = { url: here(), state: page.history.state, page: current.page };
+      if (isPush) this.#history.push(entry);
+      else Object.assign(current, entry);
+      this.#announce();
+    };
+    this.#replaceState = bridgeHistory(page, this.#history, {
+      changed,
+      traverse: (delta) => void this.traverse(delta),
+    });
+    if (this.#history.current!.state !== null) this.#replaceState(this.#history.current!.state, here());
+    captureNavigation(page, {
+      isOwnNavigation: () => this.#frame.isNavigating,
+      navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
+      jump: (url) => {
+        const isNew = url.href !== here().href;
+        this.#saveScroll();
+        this.#frame.navigateOwn(() => page.location.replace(toFrameUrl(url)));
+        changed(isNew);
+      },
+    });
+    const onError = (error: unknown) =>
+      notices.add('browser', {
+        severity: 'error',
+        title: 'Error in the browser',
+        message: String((error as Error)?.message ?? error),
+      });
+    page.addEventListener('error', (event) => onError(event.error ?? event.message));
+    page.addEventListener('unhandledrejection', ({ reason }) => onError(reason));
+    page.document.addEventListener('readystatechange', () => {
+      // Again once loaded, in case the page was too short until its images came.
+      if (page.document.readyState === 'interactive' || page.scrollY < (this.#history.current?.scroll?.[1] ?? 0))
+        this.#restoreScroll();
+      this.#frame.showOwnBackground();
+      this.#onParsed?.();
+    });
+  }
+
+  #saveScroll(): void {
+    const page = this.#frame.window;
+    // A page that is still arriving has not had its position restored yet.
+    if (page && this.#history.current && !this.#visit?.isAnswered)
+      this.#history.current.scroll = [page.scrollX, page.scrollY];
+  }
+
+  #restoreScroll(): void {
+    const scroll = this.#history.current?.scroll;
+    if (scroll) this.#frame.window?.scrollTo({ left: scroll[0], top: scroll[1], behavior: 'instant' });
+  }
+
+  #announce(): void {
+    const url = (this.#visit?.isAnswered === false ? this.#visit.request : this.#history.current)?.url;
+    if (!url) return;
+    this.#parts.announce({
+      path: pathOf(url),
+      title: this.document?.title ?? '',
+      status: this.#status,
+      loading: !!this.#visit,
+      canGoBack: !!this.#history.at(-1),
+      canGoForward: !!this.#history.at(1),
+    });
+  }
+}

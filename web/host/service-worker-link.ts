@@ -1,0 +1,37 @@
+import type { WireResponse } from '../../protocol/engine.ts';
+import type { ForwardedRequest } from '../../protocol/host.ts';
+import { localSite, serviceWorkerScope } from './addresses.ts';
+
+const REGISTER_MS = 15_000;
+
+async function register(): Promise<ServiceWorkerRegistration> {
+  const found = await navigator.serviceWorker.getRegistration(serviceWorkerScope);
+  // Registering needs the network, even when nothing changes.
+  if (found?.active && new URL(found.scope).pathname === serviceWorkerScope) return found;
+  const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localSite), {
+    scope: serviceWorkerScope,
+  });
+  const worker = (registration.installing ?? registration.waiting ?? registration.active)!;
+  while (worker.state !== 'activated') {
+    if (worker.state === 'redundant') throw new Error('The service worker could not be installed.');
+    await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
+  }
+  return registration;
+}
+
+/** Resolves to nothing where service workers are blocked. */
+export async function connectServiceWorker(
+  answer: (request: ForwardedRequest) => Promise<WireResponse>,
+): Promise<ServiceWorkerRegistration | undefined> {
+  try {
+    navigator.serviceWorker.onmessage = async ({ origin, data, ports: [port] }) => {
+      if (origin !== location.origin || !port) return;
+      const response = await answer(data);
+      port.postMessage(response, response.rest ? [response.rest] : []);
+      port.close();
+    };
+    return await Promise.race([register(), new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS))]);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,75 @@
+import { wrap, type Remote } from 'comlink';
+import { HOST_PATH, HOST_READY, type HostCalls, type HostEvent } from '../../protocol/host.ts';
+import type { Placement } from './sandbox-origin.ts';
+
+const CONNECT_MS = 30_000;
+
+/** Without `allow-top-navigation`, and without letting a pop-up escape these rules. */
+const PERMISSIONS =
+  'allow-scripts allow-same-origin allow-forms allow-popups allow-modals allow-downloads allow-pointer-lock';
+
+export interface HostConnection {
+  frame: HTMLIFrameElement;
+  close(): void;
+}
+
+interface Listeners {
+  /** Also when the frame has loaded again, as it does if its container is moved. */
+  connected(host: Remote<HostCalls>): void;
+  event(event: HostEvent): void;
+  failed(error: Error): void;
+}
+
+export function connectHost(
+  site: URL,
+  { id, origin }: Placement,
+  container: HTMLElement | undefined,
+  listeners: Listeners,
+): HostConnection {
+  const frame = document.createElement('iframe');
+  frame.title = 'Preview';
+  frame.setAttribute('sandbox', PERMISSIONS);
+  frame.allow = 'clipboard-write; fullscreen';
+  frame.style.cssText = container
+    ? 'display:block;width:100%;height:100%;border:0'
+    : 'position:fixed;left:-9999px;top:0;width:1024px;height:768px;visibility:hidden';
+  frame.src = `${origin}${site.pathname}${HOST_PATH}?${new URLSearchParams({ id, parent: location.origin })}`;
+
+  let ports: readonly MessagePort[] = [];
+  const timer = setTimeout(
+    () =>
+      listeners.failed(
+        new Error(
+          `The sandbox at ${origin} did not start. Check the connection, and that this origin serves the site.`,
+        ),
+      ),
+    CONNECT_MS,
+  );
+  const onMessage = (message: MessageEvent) => {
+    if (
+      message.source !== frame.contentWindow ||
+      message.origin !== origin ||
+      message.data !== HOST_READY ||
+      message.ports.length !== 2
+    )
+      return;
+    clearTimeout(timer);
+    for (const port of ports) port.close();
+    ports = message.ports;
+    // A plain port, not Comlink: the sandbox gets no way to call into this page.
+    ports[1].onmessage = ({ data }) => listeners.event(data);
+    listeners.connected(wrap<HostCalls>(ports[0]));
+  };
+  addEventListener('message', onMessage);
+  (container ?? document.body).append(frame);
+
+  return {
+    frame,
+    close() {
+      clearTimeout(timer);
+      removeEventListener('message', onMessage);
+      for (const port of ports) port.close();
+      frame.remove();
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { SETTINGS_PATH, sandboxOriginPattern, type DeploymentSettings } from '../../protocol/deployment.ts';
+
+const patterns = new Map<string, Promise<string>>();
+
+async function fetchPattern(site: URL): Promise<string> {
+  const url = new URL(SETTINGS_PATH, site);
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(30_000) });
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return sandboxOriginPattern((await response.json()) as DeploymentSettings, site);
+  } catch (cause) {
+    patterns.delete(site.href);
+    throw new Error(`Orrery could not load ${url}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+const randomId = () => [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join('');
+
+/** Resolves to a function that lets go of the id, or to nothing if another sandbox, in any tab, has it. */
+function holdId(id: string): Promise<(() => void) | undefined> {
+  return new Promise((resolve) => {
+    const hold = (lock: Lock | null) => (lock ? new Promise<void>((release) => resolve(release)) : resolve(undefined));
+    if (!navigator.locks) resolve(undefined);
+    else navigator.locks.request(`orrery-sandbox:${id}`, { ifAvailable: true }, hold).catch(() => resolve(undefined));
+  });
+}
+
+export interface Placement {
+  id: string;
+  origin: string;
+  /** Whether this origin will be used again, which makes its caches worth keeping. */
+  isLasting: boolean;
+  release(): void;
+}
+
+/** Two sandboxes never have one id at once, because a service worker could not tell them apart. */
+export async function placeSandbox(site: URL, wantedId: string | undefined): Promise<Placement> {
+  if (wantedId !== undefined && !/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/.test(wantedId)) {
+    throw new TypeError(`The sandbox id ${JSON.stringify(wantedId)} must be at most 63 of a-z, 0-9 and inner hyphens.`);
+  }
+  if (!patterns.has(site.href)) patterns.set(site.href, fetchPattern(site));
+  const pattern = await patterns.get(site.href)!;
+  const release = wantedId ? await holdId(wantedId) : undefined;
+  const id = release ? wantedId! : randomId();
+  return { id, origin: pattern.replace('*', id), isLasting: !!release, release: release ?? (() => {}) };
+}
