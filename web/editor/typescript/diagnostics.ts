@@ -1,0 +1,80 @@
+import ts from 'typescript';
+import type { TypeProblem } from './api.ts';
+import type { TypedProject } from './typed-project.ts';
+import { toSource, type Unit } from './units.ts';
+
+/** A `return` outside a function and a repeated attribute. */
+const FINE_IN_ASTRO = new Set([1108, 17001]);
+const MODULE_NOT_FOUND = new Set([2307, 2580, 2591, 2664, 2732, 2792, 2882, 7016]);
+/** A `types` reference or a JSX runtime that is not bundled, and a `path` reference to the generated folder. */
+const TYPES_NOT_BUNDLED = new Set([2688, 2875, 7026, 6053]);
+const IMPLICIT_ANY = new Set([7006, 7019, 7031]);
+const IS_UNKNOWN = new Set([2571, 18046]);
+const REMOVED_FROM_ASTRO = /'(glob|ViewTransitions|getEntryBySlug|getDataEntryById|"hybrid")'/;
+const MOST_SHOWN = 200;
+
+function nodeAt(node: ts.Node, position: number): ts.Node {
+  const child = ts.forEachChild(node, (child) => (child.pos <= position && position < child.end ? child : undefined));
+  return child ? nodeAt(child, position) : node;
+}
+
+/** Whether a parameter's function is handed to, or annotated with, something that would give it a type. */
+function takesTypeFromContext(parameter: ts.Node): boolean {
+  let node: ts.Node | undefined = ts.findAncestor(parameter, ts.isFunctionLike);
+  if (!node || ts.isFunctionDeclaration(node) || ts.isClassLike(node.parent)) return false;
+  do node = node.parent;
+  while (ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node) || ts.isParenthesizedExpression(node));
+  return !ts.isVariableDeclaration(node) || !!node.type;
+}
+
+/** Whether a specifier should have led to one of the project's own files, and there is none. */
+function isMissingFile(project: TypedProject, importer: string, specifier: string): boolean {
+  const { options, dependencies } = project.settings;
+  const path = specifier.replace(/\?.*/, '');
+  const isAbsent = (name: string) => !project.sources.has(decodeURI(new URL(encodeURI(name), 'file:///').pathname));
+  if (path.startsWith('.')) return isAbsent(`${importer}/../${path}`);
+  if (Object.keys(dependencies).some((name) => `${path}/`.startsWith(`${name}/`))) return false;
+  return Object.entries(options.paths ?? {}).some(([pattern, targets]) => {
+    const [prefix] = pattern.split('*');
+    if (!prefix.endsWith('/') || !path.startsWith(prefix) || !Array.isArray(targets)) return false;
+    const target = (pattern: string) => String(pattern).replace('*', () => path.slice(prefix.length));
+    return targets.every((pattern) => isAbsent(`${options.baseUrl ?? ''}/${target(pattern)}`.replace(/^\/+/, '/')));
+  });
+}
+
+/** Only some packages' types are bundled. What follows from the absence of the others is not the user's fault. */
+function isUnfounded(project: TypedProject, diagnostic: ts.Diagnostic, hasUntypedImports: () => boolean): boolean {
+  const { code, file, start = 0 } = diagnostic;
+  if (TYPES_NOT_BUNDLED.has(code)) return true;
+  if (MODULE_NOT_FOUND.has(code)) {
+    const node = nodeAt(file!, start);
+    return !ts.isStringLiteralLike(node) || !isMissingFile(project, file!.fileName, node.text);
+  }
+  if (IMPLICIT_ANY.has(code)) return takesTypeFromContext(nodeAt(file!, start));
+  if (IS_UNKNOWN.has(code)) return hasUntypedImports();
+  return project.settings.olderAstro && REMOVED_FROM_ASTRO.test(messageOf(diagnostic));
+}
+
+const messageOf = ({ messageText }: ts.Diagnostic) => ts.flattenDiagnosticMessageText(messageText, '\n');
+
+function problemsIn(project: TypedProject, service: ts.LanguageService, unit: Unit): TypeProblem[] {
+  if (unit.faults?.length) return unit.faults;
+  if (!service.getProgram()!.getSourceFile(unit.name)) return [];
+  const isAstro = unit.name.endsWith('.astro.tsx');
+  // Astro's markup allows more than JSX does, and its own parser has already passed it.
+  const syntax = isAstro ? [] : service.getSyntacticDiagnostics(unit.name);
+  const all = syntax.length ? syntax : service.getSemanticDiagnostics(unit.name);
+  const hasUntypedImports = () => all.some(({ code }) => MODULE_NOT_FOUND.has(code));
+  return all.flatMap((diagnostic) => {
+    const { code, start, length = 0, reportsUnnecessary } = diagnostic;
+    const span = start === undefined ? undefined : toSource(unit, start, length);
+    if (!span || (isAstro && FINE_IN_ASTRO.has(code)) || isUnfounded(project, diagnostic, hasUntypedImports)) return [];
+    return { ...span, message: messageOf(diagnostic), severity: reportsUnnecessary ? 'warning' : 'error' };
+  });
+}
+
+export const diagnose = (project: TypedProject, service: ts.LanguageService, name: string): TypeProblem[] =>
+  project
+    .unitsOf(name)
+    .flatMap((unit) => problemsIn(project, service, unit))
+    .slice(0, MOST_SHOWN);

@@ -1,0 +1,43 @@
+import ts from 'typescript';
+import type { TypedProject } from './typed-project.ts';
+
+/** TypeScript's language service over a project's units. */
+export function createLanguageService(project: TypedProject): ts.LanguageService {
+  const { units } = project;
+  let layoutVersion = -1;
+  let folders = new Set<string>();
+  let options: ts.CompilerOptions;
+
+  const followLayout = () => {
+    if (layoutVersion === project.layoutVersion) return;
+    layoutVersion = project.layoutVersion;
+    folders = new Set(['']);
+    for (const name of units.keys()) {
+      for (let end = name.indexOf('/', 1); end > 0; end = name.indexOf('/', end + 1)) folders.add(name.slice(0, end));
+    }
+    // TypeScript keeps what it has resolved, failures too, until an option that bears on resolution changes.
+    const customConditions = [...(project.settings.options.customConditions ?? []), `layout-${layoutVersion}`];
+    options = { ...project.settings.options, customConditions };
+  };
+  const childrenOf = (folder: string, names: Iterable<string>) => {
+    const prefix = folder.replace(/\/?$/, '/');
+    return [...names].filter((name) => name.startsWith(prefix) && !name.includes('/', prefix.length));
+  };
+
+  return ts.createLanguageService({
+    getProjectVersion: () => String(project.version),
+    getCompilationSettings: () => (followLayout(), options),
+    getScriptFileNames: () => project.roots,
+    getScriptVersion: (name) => String(units.get(name)?.version),
+    getScriptSnapshot: (name) => (units.has(name) ? ts.ScriptSnapshot.fromString(units.get(name)!.text) : undefined),
+    getCurrentDirectory: () => '/',
+    getDefaultLibFileName: () => '/node_modules/typescript/lib/lib.esnext.full.d.ts',
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => '\n',
+    readFile: (name) => units.get(name)?.text,
+    fileExists: (name) => units.has(name),
+    directoryExists: (name) => (followLayout(), folders.has(name.replace(/\/$/, ''))),
+    getDirectories: (folder) => childrenOf(folder, folders).map((name) => name.slice(name.lastIndexOf('/') + 1)),
+    readDirectory: (folder) => childrenOf(folder, units.keys()).filter((name) => !/\.astro\.\d+\.[jt]s$/.test(name)),
+  });
+}

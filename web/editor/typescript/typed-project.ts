@@ -1,0 +1,104 @@
+import { isChecked, type TypePack } from './api.ts';
+import { componentUnit, jsxUnit } from './framework-units.ts';
+import { generatedTypes } from './generated-types.ts';
+import { packs } from './packs.ts';
+import { readSettings, type Settings } from './settings.ts';
+import { astroUnits, verbatim, type ConvertToTsx, type Unit } from './units.ts';
+
+export interface Tools {
+  convert: ConvertToTsx;
+  loadPack(name: string): Promise<TypePack>;
+}
+
+const GENERATED = '/.astro/types.d.ts';
+const AMBIENT = [
+  ...['client', 'env', 'astro-jsx'].map((name) => `/node_modules/astro/${name}.d.ts`),
+  '/node_modules/@types/node/index.d.ts',
+];
+
+export const isLibrary = (name: string): boolean => /^\/(node_modules|\.astro)\//.test(name);
+
+/** A project's files and the bundled types, as the units that TypeScript reads. Names start with a slash. */
+export class TypedProject {
+  readonly sources = new Map<string, string>();
+  readonly units = new Map<string, Unit & { source: string; version: number }>();
+  settings: Settings = readSettings(() => undefined);
+  /** Grows with every change to a unit or a setting. */
+  version = 0;
+  /** Grows when an import may have come to mean another file. */
+  layoutVersion = 0;
+
+  readonly #tools: Tools;
+  readonly #unitsBySource = new Map<string, Unit[]>();
+  readonly #loadedPacks = new Set<string>();
+  readonly #stale = new Set<string>();
+
+  constructor(tools: Tools) {
+    this.#tools = tools;
+  }
+
+  write(name: string, text: string | null): void {
+    if (isLibrary(name) || this.sources.get(name) === text) return;
+    if (text === null) this.sources.delete(name);
+    else this.sources.set(name, text);
+    this.#stale.add(name);
+  }
+
+  unitsOf(name: string): Unit[] {
+    return this.#unitsBySource.get(name) ?? [];
+  }
+
+  /** The generated types come first, since of two declarations the first counts. */
+  get roots(): string[] {
+    const own = [...this.sources.keys()].filter((name) => isChecked(name) && !/^\/(dist|public)\//.test(name));
+    const ambient = [GENERATED, ...AMBIENT].filter((name) => this.units.has(name));
+    return [...ambient, ...own.flatMap((name) => this.unitsOf(name).map((unit) => unit.name))];
+  }
+
+  /** Brings the units up to date, and fetches the types that the changed files call for. */
+  async refresh(): Promise<void> {
+    if (!this.#stale.size) return;
+    await this.#load(['astro']);
+    const changed = [...this.#stale];
+    if (changed.some((name) => name.endsWith('.json'))) {
+      this.settings = readSettings((name) => this.sources.get(name) ?? this.units.get(name)?.text);
+      this.layoutVersion++;
+      changed.push(...[...this.sources.keys()].filter((name) => /\.[jt]sx$/.test(name)));
+    }
+    for (const name of changed) this.#convert(name, this.sources.get(name));
+    const template = this.units.get('/node_modules/astro/templates/content/types.d.ts')!.text;
+    this.#convert(GENERATED, generatedTypes(this.sources, template, this.settings.olderAstro));
+    const code = changed.filter((name) => !name.endsWith('.json')).flatMap((name) => this.unitsOf(name));
+    const wanted = packs.filter(({ wantedBy }) => code.some(({ text }) => wantedBy.test(text)));
+    await this.#load(wanted.flatMap(({ name, needs = [] }) => [name, ...needs]));
+    this.#stale.clear();
+    this.version++;
+  }
+
+  async #load(names: string[]): Promise<void> {
+    const load = async (pack: string) => {
+      for (const [path, text] of Object.entries(await this.#tools.loadPack(pack))) this.#convert(`/${path}`, text);
+      this.#loadedPacks.add(pack);
+    };
+    await Promise.all([...new Set(names)].filter((name) => !this.#loadedPacks.has(name)).map(load));
+  }
+
+  #convert(source: string, text?: string): void {
+    const before = this.unitsOf(source);
+    const after = text === undefined ? [] : this.#unitsFor(source, text);
+    for (const { name } of before.slice(after.length)) this.units.delete(name);
+    for (const unit of after) {
+      const old = this.units.get(unit.name);
+      this.units.set(unit.name, { ...unit, source, version: old?.text === unit.text ? old.version : ++this.version });
+    }
+    if (after.length) this.#unitsBySource.set(source, after);
+    else this.#unitsBySource.delete(source);
+    if (before.length !== after.length) this.layoutVersion++;
+  }
+
+  #unitsFor(name: string, text: string): Unit[] {
+    if (name.endsWith('.astro')) return astroUnits(name, text, this.#tools.convert);
+    if (/\.(svelte|vue)$/.test(name)) return [componentUnit(name, text)];
+    return [/\.[jt]sx$/.test(name) ? jsxUnit(name, text, this.settings.jsxFramework) : verbatim(name, text)];
+  }
+}
