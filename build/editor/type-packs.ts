@@ -12,7 +12,8 @@ const options: ts.CompilerOptions = {
 };
 
 /** Large, and seen by a project only through options that few use. Whatever refers to them becomes `any`. */
-const LEFT_OUT = /^(@babel\/|@types\/babel|@shikijs\/(langs|themes)|@oxc-project\/|(esbuild|lightningcss|postcss|sass|sharp|svgo|terser|typescript|unstorage)$)/;
+const LEFT_OUT =
+  /^(@babel\/|@types\/babel|@shikijs\/(langs|themes)|@oxc-project\/|(esbuild|lightningcss|postcss|sass|sharp|svgo|terser|typescript|unstorage)$)/;
 
 const inModules = (file: string) => path.join(ROOT, 'node_modules', file);
 
@@ -29,7 +30,9 @@ function resolve(specifier: string, importer: string): string | undefined {
 
 function entriesOf(name: string): (string | undefined)[] {
   const { exports } = JSON.parse(fs.readFileSync(inModules(`${name}/package.json`), 'utf8'));
-  const subpaths = Object.keys(exports ?? {}).filter((key) => key.startsWith('./') && !/\*|_internal|compiler/.test(key));
+  const subpaths = Object.keys(exports ?? {}).filter(
+    (key) => key.startsWith('./') && !/\*|_internal|compiler/.test(key),
+  );
   const imported = name.replace(/^@types\//, '');
   const specifiers = name === 'zod' ? [name] : [imported, ...subpaths.map((subpath) => imported + subpath.slice(1))];
   return specifiers.map((specifier) => resolve(specifier, path.join(ROOT, 'index.ts')));
@@ -68,7 +71,8 @@ function gather({ name, packages }: PackSource, base: TypePack): TypePack {
     if (file.endsWith('.json')) continue;
     for (const reference of referencesOf(file, pack[key])) {
       const owner = reference && packageOf(reference).name;
-      if (owner && (owner === packageOf(file).name || !(LEFT_OUT.test(owner) || elsewhere.includes(owner)))) files.add(reference);
+      if (owner && (owner === packageOf(file).name || !(LEFT_OUT.test(owner) || elsewhere.includes(owner))))
+        files.add(reference);
     }
   }
   return pack;
@@ -79,5 +83,10 @@ let base: TypePack | undefined;
 /** Follows the imports of a pack's packages through `node_modules`. Nothing in the `astro` pack is repeated in another. */
 export function gatherTypePack(name: string): TypePack {
   base ??= gather(packs[0], {});
-  return name === 'astro' ? base : gather(packs.find((pack) => pack.name === name)!, base);
+  return name === 'astro'
+    ? base
+    : gather(
+        packs.find((pack) => pack.name === name)!,
+        base,
+      );
 }

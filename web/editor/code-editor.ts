@@ -1,4 +1,4 @@
-import { Compartment, EditorState } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
@@ -7,12 +7,15 @@ import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
 import { emit } from '../ui/emit.ts';
 import { frame } from './appearance.ts';
 import { problemDiagnostics, showDiagnostics } from './diagnostics.ts';
-import { Documents } from './documents.ts';
+import { Documents, filesChanged } from './documents.ts';
 import './file-preview.ts';
 import { markedLines, markLines } from './marked-lines.ts';
+import { showNotice } from './notice.ts';
+import { isChecked } from './typescript/api.ts';
 import { offsetOf } from './text-changes.ts';
 
 const locking = new Compartment();
+const typing = new Compartment();
 
 const sameItems = (a: unknown[] = [], b: unknown[] = []) =>
   a.length === b.length && a.every((item, index) => item === b[index]);
@@ -49,6 +52,7 @@ export class CodeEditor extends LitElement {
   #documents?: Documents;
   #wanted?: SourceLocation;
   #onUpdated?: () => void;
+  #intelligence?: Promise<Extension>;
 
   /** Puts the cursor at a place once its file is the one shown. Neither the focus nor the page moves. */
   reveal(location: SourceLocation): void {
@@ -68,7 +72,16 @@ export class CodeEditor extends LitElement {
   }
 
   /** Formats the file with Prettier. A failure is shown under the code. */
-  async format(): Promise<void> {}
+  async format(): Promise<void> {
+    await this.updateComplete;
+    const documents = this.#documents;
+    if (documents?.path === undefined || this.readOnly) return;
+    try {
+      await (await import('./prettier/format-command.ts')).formatDocument(documents, this.files);
+    } catch (error) {
+      showNotice(documents.view, `Could not format ${(error as Error).message}`);
+    }
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -108,6 +121,8 @@ export class CodeEditor extends LitElement {
     if (view.state.readOnly !== !!this.readOnly) {
       view.dispatch({ effects: locking.reconfigure(EditorState.readOnly.of(!!this.readOnly)) });
     }
+    if (switched || changed.has('intelligence')) void this.#setIntelligence(documents);
+    if (changed.has('files') && this.intelligence) view.dispatch({ annotations: filesChanged.of(true) });
     if (differs('highlightedLines')) this.#markLines(view);
     if (differs('problems') || changed.has('readOnly')) {
       const diagnostics = problemDiagnostics(view.state, path, this.problems ?? [], (fix) => this.#applyFix(fix));
@@ -124,11 +139,33 @@ export class CodeEditor extends LitElement {
 
   #createDocuments(): Documents {
     const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
-    const documents = new Documents(this.shadowRoot!, [locking.of([]), markedLines, formatKey], (path, text) =>
-      emit(this, 'edit', { path, text }),
+    const documents = new Documents(
+      this.shadowRoot!,
+      [locking.of([]), typing.of([]), markedLines, formatKey],
+      (path, text) => emit(this, 'edit', { path, text }),
     );
     this.renderRoot.querySelector('.code')!.append(documents.view.dom);
     return documents;
+  }
+
+  async #setIntelligence(documents: Documents): Promise<void> {
+    const { view } = documents;
+    const isWanted = () => this.intelligence && isChecked(documents.path ?? '');
+    const load = async () =>
+      (await import('./intelligence/intelligence.ts')).intelligence({
+        files: () => this.files,
+        path: () => this.#documents?.path ?? '',
+        openLocation: (location) => emit(this, 'open-location', location),
+      });
+    try {
+      const extension = isWanted() ? await (this.#intelligence ??= load()) : [];
+      if (this.#documents !== documents) return;
+      view.dispatch({ effects: typing.reconfigure(isWanted() ? extension : []) });
+      if (!isWanted()) showDiagnostics(view, 'TypeScript', []);
+    } catch (error) {
+      this.#intelligence = undefined;
+      showNotice(view, `Types are unavailable: ${(error as Error).message}`);
+    }
   }
 
   #markLines(view: EditorView): void {

@@ -18,6 +18,9 @@ interface Document {
   scroll?: StateEffect<unknown>;
 }
 
+/** Marks a transaction that only says that some file of the project has changed. */
+export const filesChanged = Annotation.define<boolean>();
+
 const fromOutside = Annotation.define<boolean>();
 const perPath = new Compartment();
 

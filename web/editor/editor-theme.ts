@@ -80,7 +80,7 @@ export const editorTheme = EditorView.theme({
     boxShadow: token('shadow'),
     font: `12.5px/1.5 ${token('font')}`,
   },
-  '.cm-tooltip-hover': { maxHeight: '320px', overflow: 'auto' },
+  '.cm-tooltip-hover, .cm-tooltip.cm-symbol': { maxHeight: '320px', overflow: 'auto' },
   '.cm-tooltip-section:not(:first-child)': { borderTop: border },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': { padding: '3px', maxHeight: '16em', fontFamily: token('font-mono') },
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px 3px 2px', borderRadius: '4px' },

@@ -11,7 +11,8 @@ export default defineConfig({ env: { schema: {
   TONE: envField.enum({ context: 'client', access: 'public', values: ['warm', 'cold'] }),
 } } });`,
   'src/env.d.ts': 'declare namespace App { interface Locals { user: { name: string } } }',
-  'src/Card.astro': '---\ninterface Props {\n  /** The heading. */\n  title: string;\n  size?: "big" | "small" }\n---\n<p />',
+  'src/Card.astro':
+    '---\ninterface Props {\n  /** The heading. */\n  title: string;\n  size?: "big" | "small" }\n---\n<p />',
   'src/util.ts': '// Sums.\nexport const addUp = (a: number) => a;',
   'src/content.config.ts': `import { defineCollection, reference } from 'astro:content';
 import { glob } from 'astro/loaders';
@@ -86,9 +87,17 @@ test.each([
   [front("'😀'; Astro.locals.user.na‸me"), 'name: string', ''],
   [front("import { PO‸RT } from 'astro:env/server';"), 'PORT: number | undefined', ''],
   [front("import { TO‸NE } from 'astro:env/client';"), 'TONE: "warm" | "cold"', ''],
-  [content("const [post] = await getCollection('posts');\n(await getEntry(post.data.by)).data.a‸ge"), 'age: number', ''],
+  [
+    content("const [post] = await getCollection('posts');\n(await getEntry(post.data.by)).data.a‸ge"),
+    'age: number',
+    '',
+  ],
   [content("(await getCollection('loose'))[0].da‸ta"), 'data: any', ''],
-  [front("import { actions } from 'astro:actions';\nconst si‸ze = await actions.greet.orThrow({ who: '' });"), 'size: number', ''],
+  [
+    front("import { actions } from 'astro:actions';\nconst si‸ze = await actions.greet.orThrow({ who: '' });"),
+    'size: number',
+    '',
+  ],
 ])('hovering in %j shows %s', async (source, signature, documentation) => {
   const [path, offset] = at(source);
   const info = await service.hover(path, offset);
@@ -101,7 +110,10 @@ test.each([
   [`${card}<Ca‸rd title="" />`, { location: { file: 'src/Card.astro', line: 1, column: 1 } }],
   [`${card}<Card ti‸tle="" />`, { location: { file: 'src/Card.astro', line: 4, column: 3 } }],
   [front("import { addUp } from '../util';\nadd‸Up(1);"), { location: { file: 'src/util.ts', line: 2, column: 14 } }],
-  [front('Astro.redi‸rect'), { library: expect.stringContaining('astro'), excerpt: expect.stringContaining('redirect') }],
+  [
+    front('Astro.redi‸rect'),
+    { library: expect.stringContaining('astro'), excerpt: expect.stringContaining('redirect') },
+  ],
 ])('the definition in %j is found', async (source, definition) => {
   expect(await service.definition(...at(source))).toEqual(definition);
 });
@@ -165,7 +177,11 @@ if (!thing) return Astro.redirect('/');`;
 
   test('an import is resolved anew when its file comes and goes', async () => {
     const source = front("import { late } from '../late';");
-    for (const [more, count] of [[{}, 1], [{ 'src/late.ts': 'export const late = 1;' }, 0], [{}, 1]]) {
+    for (const [more, count] of [
+      [{}, 1],
+      [{ 'src/late.ts': 'export const late = 1;' }, 0],
+      [{}, 1],
+    ]) {
       service.write({ 'src/late.ts': null });
       at(source, more);
       expect(await problems()).toHaveLength(count);
@@ -198,7 +214,8 @@ describe('no false error is shown in', () => {
   test.each(fs.readdirSync('examples/tutorials'))('the solutions of the tutorial %s', async (name) => {
     const files = {};
     for (const lesson of fs.globSync(`examples/tutorials/${name}/*/solution`).sort()) {
-      for (const folder of [`${lesson}/../start`, lesson]) if (fs.existsSync(folder)) Object.assign(files, readFolder(folder));
+      for (const folder of [`${lesson}/../start`, lesson])
+        if (fs.existsSync(folder)) Object.assign(files, readFolder(folder));
       open(files);
       expect(await problems(), lesson).toEqual([]);
     }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Span, Suggestion, SymbolInfo } from './api.ts';
 import { describe, type Place } from './symbols.ts';
-import { toSource } from './units.ts';
+import { asWritten, toSource } from './units.ts';
 
 export interface Completions {
   place: Place;
@@ -18,16 +18,28 @@ const preferences: ts.UserPreferences = {
   allowIncompleteCompletions: true,
   jsxAttributeCompletionStyle: 'none',
   quotePreference: 'single',
-  autoImportSpecifierExcludeRegexes: ['node_modules', '/dist/', '_internal', '^astro/(?!zod$|loaders$|config$|types$)', '^zod/', '^astro:schema$'],
+  autoImportSpecifierExcludeRegexes: [
+    'node_modules',
+    '/dist/',
+    '_internal',
+    '^astro/(?!zod$|loaders$|config$|types$)',
+    '^zod/',
+    '^astro:schema$',
+  ],
 };
 
-const withoutUnitEnding = (text: string) => text.replace(/(\.(?:astro|svelte|vue))\.(?:tsx?|jsx?)\b/g, '$1');
-const isInternal = (name: string) => /AstroComponent$|^ASTRO__|^__orrery/.test(name);
+const isInternal = ({ name, hasAction }: ts.CompletionEntry) =>
+  /^(ASTRO__|__orrery)/.test(name) || (name.endsWith('AstroComponent') && !hasAction);
 
-export function completionsAt(service: ts.LanguageService, place: Place, text: string, offset: number): Completions | undefined {
+export function completionsAt(
+  service: ts.LanguageService,
+  place: Place,
+  text: string,
+  offset: number,
+): Completions | undefined {
   const info = service.getCompletionsAtPosition(place.unit.name, place.position, preferences);
   if (!info) return;
-  const entries = info.entries.filter(({ name, kind }) => !isInternal(name) && kind !== ts.ScriptElementKind.warning);
+  const entries = info.entries.filter((entry) => !isInternal(entry) && entry.kind !== ts.ScriptElementKind.warning);
   const before = text.slice(Math.max(0, offset - 200), offset);
   const isPath = entries.some(({ kind }) => /^(script|directory)$/.test(kind));
   const isString = entries.some(({ kind }) => /^(string|external module name)$/.test(kind));
@@ -39,17 +51,20 @@ export const suggestionsOf = ({ entries, place }: Completions): Suggestion[] =>
   entries.map(({ name, kind, sortText, hasAction, sourceDisplay, source, insertText, replacementSpan }) => {
     const span = insertText && replacementSpan && toSource(place.unit, replacementSpan.start, replacementSpan.length);
     return {
-      label: withoutUnitEnding(name),
+      label: asWritten(name),
       kind,
       rank: parseInt(sortText) || 20,
-      source: hasAction ? withoutUnitEnding(ts.displayPartsToString(sourceDisplay) || (source ?? '')) : undefined,
+      source: hasAction ? asWritten(ts.displayPartsToString(sourceDisplay) || (source ?? '')) : undefined,
       replacement: span ? { ...span, text: insertText } : undefined,
     };
   });
 
 /** A new import goes at the top of the frontmatter where TypeScript would put it outside, and makes one if need be. */
-function sourceEdit({ place: { unit }, text }: Completions, { span, newText }: ts.TextChange): Span & { insert: string } {
-  const insert = withoutUnitEnding(newText);
+function sourceEdit(
+  { place: { unit }, text }: Completions,
+  { span, newText }: ts.TextChange,
+): Span & { insert: string } {
+  const insert = asWritten(newText);
   const mapped = toSource(unit, span.start, span.length);
   const isAstro = unit.name.endsWith('.astro.tsx');
   const fence = isAstro ? /^\s*---.*\n/.exec(text)?.[0].length : 0;
@@ -58,7 +73,11 @@ function sourceEdit({ place: { unit }, text }: Completions, { span, newText }: t
   return { from: fence ?? 0, to: fence ?? 0, insert: fence === undefined ? `---\n${line}---\n\n` : line };
 }
 
-export function detailsOf(service: ts.LanguageService, completions: Completions, index: number): (SymbolInfo & { edits: (Span & { insert: string })[] }) | undefined {
+export function detailsOf(
+  service: ts.LanguageService,
+  completions: Completions,
+  index: number,
+): (SymbolInfo & { edits: (Span & { insert: string })[] }) | undefined {
   const { unit, position } = completions.place;
   const { name, source, data } = completions.entries[index];
   const format = ts.getDefaultFormatCodeSettings('\n');

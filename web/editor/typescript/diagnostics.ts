@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { TypeProblem } from './api.ts';
 import type { TypedProject } from './typed-project.ts';
-import { toSource, type Unit } from './units.ts';
+import { asWritten, toSource, type Unit } from './units.ts';
 
 /** A `return` outside a function and a repeated attribute. */
 const FINE_IN_ASTRO = new Set([1108, 17001]);
@@ -52,10 +52,16 @@ function isUnfounded(project: TypedProject, diagnostic: ts.Diagnostic, hasUntype
   }
   if (IMPLICIT_ANY.has(code)) return takesTypeFromContext(nodeAt(file!, start));
   if (IS_UNKNOWN.has(code)) return hasUntypedImports();
-  return project.settings.olderAstro && REMOVED_FROM_ASTRO.test(messageOf(diagnostic));
+  const message = messageOf(diagnostic);
+  // The exports of MDX files and CSS modules are known only to their compilers.
+  if (/^Module '"\*\.[\w.]+"' has no exported member/.test(message)) return true;
+  const { options, olderAstro } = project.settings;
+  // Without null checks, Zod infers that required fields are optional.
+  if (!(options.strictNullChecks ?? options.strict) && / is optional in type /.test(message)) return true;
+  return olderAstro && REMOVED_FROM_ASTRO.test(message);
 }
 
-const messageOf = ({ messageText }: ts.Diagnostic) => ts.flattenDiagnosticMessageText(messageText, '\n');
+const messageOf = ({ messageText }: ts.Diagnostic) => asWritten(ts.flattenDiagnosticMessageText(messageText, '\n'));
 
 function problemsIn(project: TypedProject, service: ts.LanguageService, unit: Unit): TypeProblem[] {
   if (unit.faults?.length) return unit.faults;

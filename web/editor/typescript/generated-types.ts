@@ -25,7 +25,9 @@ const keyOf = ({ name }: ts.ObjectLiteralElementLike) =>
 
 /** `undefined` stands for names that only running the config would tell. */
 function collectionNames(config: ts.SourceFile): (string | undefined)[] {
-  let value = descendants(config, ts.isVariableDeclaration).find(({ name }) => name.getText() === 'collections')?.initializer;
+  let value = descendants(config, ts.isVariableDeclaration).find(
+    ({ name }) => name.getText() === 'collections',
+  )?.initializer;
   while (value && (ts.isSatisfiesExpression(value) || ts.isAsExpression(value))) value = value.expression;
   return value && ts.isObjectLiteralExpression(value) ? value.properties.map(keyOf) : [undefined];
 }
@@ -70,7 +72,9 @@ function envTypes(sources: Sources): string[] {
     const mayBeMissing = option('optional')?.getText() === 'true' && !option('default');
     const declaration = `export const ${keyOf(field)}: ${type}${mayBeMissing ? ' | undefined' : ''};`;
     const context = /^["'](client|server)/.exec(option('context')?.getText() ?? '')?.[1];
-    return (context ? [context] : ['client', 'server']).map((side) => `declare module 'astro:env/${side}' { ${declaration} }`);
+    return (context ? [context] : ['client', 'server']).map(
+      (side) => `declare module 'astro:env/${side}' { ${declaration} }`,
+    );
   });
 }
 
@@ -82,7 +86,9 @@ function sourceFolder(sources: Sources): string {
 export function generatedTypes(sources: Sources, contentTemplate: string, olderAstro: boolean): string {
   const source = sourceFolder(sources);
   const actions = findModule(sources, `${source}/actions`, `${source}/actions/index`);
+  const declaresLocals = [...sources.values()].some((text) => /\binterface\s+Locals\b/.test(text));
   return [
+    declaresLocals ? '' : 'declare namespace App { interface Locals { [name: string]: any } }',
     contentTypes(sources, source, contentTemplate, olderAstro),
     ...envTypes(sources),
     actions ? `declare module 'astro:actions' { export const actions: ${typeOfModule(actions)}['server']; }` : '',

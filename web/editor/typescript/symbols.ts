@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Definition, Span, SymbolInfo } from './api.ts';
 import { isLibrary, type TypedProject } from './typed-project.ts';
-import { toGenerated, toSource, type Unit } from './units.ts';
+import { asWritten, toGenerated, toSource, type Unit } from './units.ts';
 
 export interface Place {
   unit: Unit;
@@ -9,19 +9,28 @@ export interface Place {
 }
 
 /** Scripts come last among a file's units, and are asked first. */
-export function placeOf(project: TypedProject, service: ts.LanguageService, name: string, offset: number): Place | undefined {
+export function placeOf(
+  project: TypedProject,
+  service: ts.LanguageService,
+  name: string,
+  offset: number,
+): Place | undefined {
   for (const unit of project.unitsOf(name).toReversed()) {
     const position = toGenerated(unit, offset);
     if (position !== undefined && service.getProgram()!.getSourceFile(unit.name)) return { unit, position };
   }
 }
 
-export function describe({ displayParts, documentation, tags = [] }: Pick<ts.QuickInfo, 'displayParts' | 'documentation' | 'tags'>): SymbolInfo {
+export function describe({
+  displayParts,
+  documentation,
+  tags = [],
+}: Pick<ts.QuickInfo, 'displayParts' | 'documentation' | 'tags'>): SymbolInfo {
   const notes = tags
     .filter(({ name }) => /^(deprecated|description|default|param|returns)$/.test(name))
     .map(({ name, text }) => `${name === 'description' ? '' : `\`@${name}\` `}${ts.displayPartsToString(text)}`);
   return {
-    signature: ts.displayPartsToString(displayParts),
+    signature: asWritten(ts.displayPartsToString(displayParts)),
     documentation: [ts.displayPartsToString(documentation), ...notes].join('\n\n').trim(),
   };
 }
@@ -32,8 +41,14 @@ export function hoverAt(service: ts.LanguageService, { unit, position }: Place):
   return span && { ...span, ...describe(info) };
 }
 
-export function definitionAt(project: TypedProject, service: ts.LanguageService, { unit, position }: Place): Definition | undefined {
-  const found = service.getDefinitionAtPosition(unit.name, position)?.filter(({ fileName }) => project.units.has(fileName));
+export function definitionAt(
+  project: TypedProject,
+  service: ts.LanguageService,
+  { unit, position }: Place,
+): Definition | undefined {
+  const found = service
+    .getDefinitionAtPosition(unit.name, position)
+    ?.filter(({ fileName }) => project.units.has(fileName));
   const definition = found?.find(({ fileName }) => !isLibrary(fileName)) ?? found?.[0];
   if (!definition) return;
   const target = project.units.get(definition.fileName)!;

@@ -6,7 +6,8 @@ import { definitionAt, hoverAt, placeOf } from './symbols.ts';
 import { TypedProject, type Tools } from './typed-project.ts';
 
 /** Ends in the name of an attribute, such as `<Card a={1} client:lo`. */
-const ATTRIBUTE_NAME = /<[A-Za-z][\w.-]*\s(?:"[^"]*"|'[^']*'|\{(?:[^{}]|\{[^{}]*\})*\}|[^<>{}"'();&|?])*?(?<=\s)([\w:-]*)$/;
+const ATTRIBUTE_NAME =
+  /<[A-Za-z][\w.-]*\s(?:"[^"]*"|'[^']*'|\{(?:[^{}]|\{[^{}]*\})*\}|[^<>{}"'();&|?])*?(?<=\s)([\w:-]*)$/;
 
 /** Answers questions about a project from its text alone. Calls are served in the order in which they were made. */
 export function createTypeService(tools: Tools): TypeService {
@@ -23,13 +24,14 @@ export function createTypeService(tools: Tools): TypeService {
   const ask = <Result>(question: () => Result) => inTurn(() => project.refresh().then(question));
   const at = (path: string, offset: number) => placeOf(project, service, `/${path}`, offset);
 
-  /** A half-typed attribute may not survive the conversion to TSX, so a whole one stands in for it. */
+  /** A half-typed attribute or an empty expression may not survive the conversion to TSX, so a name stands in. */
   async function complete(path: string, offset: number): Promise<Completions | undefined> {
     const name = `/${path}`;
     const text = project.sources.get(name) ?? '';
-    const typed = path.endsWith('.astro') && ATTRIBUTE_NAME.exec(text.slice(Math.max(0, offset - 1000), offset))?.[1];
-    const from = typeof typed === 'string' ? offset - typed.length : offset;
-    if (typeof typed === 'string') project.write(name, `${text.slice(0, from)}__orrery${text.slice(offset)}`);
+    const before = path.endsWith('.astro') ? text.slice(Math.max(0, offset - 1000), offset) : '';
+    const typed = /\{\s*$/.test(before) ? '' : ATTRIBUTE_NAME.exec(before)?.[1];
+    const from = offset - (typed?.length ?? 0);
+    if (typed !== undefined) project.write(name, `${text.slice(0, from)}__orrery${text.slice(offset)}`);
     try {
       await project.refresh();
       const place = at(path, from);

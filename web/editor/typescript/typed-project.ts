@@ -10,6 +10,8 @@ export interface Tools {
   loadPack(name: string): Promise<TypePack>;
 }
 
+/** A longer file is data or a bundle, and would cost seconds. What is imported from it has no type. */
+const MAX_READ = 1_000_000;
 const GENERATED = '/.astro/types.d.ts';
 const AMBIENT = [
   ...['client', 'env', 'astro-jsx'].map((name) => `/node_modules/astro/${name}.d.ts`),
@@ -61,7 +63,7 @@ export class TypedProject {
     await this.#load(['astro']);
     const changed = [...this.#stale];
     if (changed.some((name) => name.endsWith('.json'))) {
-      this.settings = readSettings((name) => this.sources.get(name) ?? this.units.get(name)?.text);
+      this.settings = readSettings((name) => (isLibrary(name) ? this.units.get(name)?.text : this.sources.get(name)));
       this.layoutVersion++;
       changed.push(...[...this.sources.keys()].filter((name) => /\.[jt]sx$/.test(name)));
     }
@@ -97,6 +99,7 @@ export class TypedProject {
   }
 
   #unitsFor(name: string, text: string): Unit[] {
+    if (text.length > MAX_READ && !isLibrary(name)) return [];
     if (name.endsWith('.astro')) return astroUnits(name, text, this.#tools.convert);
     if (/\.(svelte|vue)$/.test(name)) return [componentUnit(name, text)];
     return [/\.[jt]sx$/.test(name) ? jsxUnit(name, text, this.settings.jsxFramework) : verbatim(name, text)];

@@ -15,18 +15,50 @@ export interface Unit {
   faults?: TypeProblem[];
 }
 
+/** Takes what the conversions add to names out of a text that the user will see. */
+export const asWritten = (text: string): string =>
+  text.replace(/(\.(?:astro|svelte|vue))\.tsx?\b|(?<=\w)AstroComponent\b/g, '$1');
+
 export const verbatim = (name: string, text: string, prefix = ''): Unit => ({
   name,
   text: prefix + text,
   mappings: [[prefix.length, 0, text.length]],
 });
 
+/** Astro's guides leave this parameter without a type, which would leave the page's props without one. */
+function typeStaticPaths(unit: Unit): Unit {
+  const parameter = /getStaticPaths\s*(?:=\s*(?:async\s*)?)?\(\s*\{[^{}]*\}(?=\s*\))/.exec(unit.text);
+  if (!parameter) return unit;
+  const at = parameter.index + parameter[0].length;
+  const type = ": import('astro').GetStaticPathsOptions";
+  const mappings = unit.mappings.flatMap(([generated, source, length]): Mapping[] => {
+    if (generated + length <= at) return [[generated, source, length]];
+    if (generated >= at) return [[generated + type.length, source, length]];
+    const before = at - generated;
+    return [
+      [generated, source, before],
+      [at + type.length, source + before, length - before],
+    ];
+  });
+  return { ...unit, mappings, text: unit.text.slice(0, at) + type + unit.text.slice(at) };
+}
+
 /** The component as TSX, then each script that is code. TypeScript finds `X.astro.tsx` by itself for an import of `X.astro`. */
 export function astroUnits(name: string, source: string, convert: ConvertToTsx): Unit[] {
-  const { code, mappings, scripts, diagnostics } = convert(source, { filename: name });
+  let result;
+  try {
+    result = convert(source, { filename: name });
+  } catch (error) {
+    const message = `This file cannot be checked: ${(error as Error).message}`;
+    const faults: TypeProblem[] = [{ from: 0, to: 0, message, severity: 'warning' }];
+    return [{ name: `${name}.tsx`, text: 'export default null as any;', mappings: [], faults }];
+  }
+  const { code, mappings, scripts, diagnostics, generatedComponentExport } = result;
+  // The component has no such named export when it runs.
+  const { start = 0, end = 0 } = generatedComponentExport ?? {};
   const component: Unit = {
     name: `${name}.tsx`,
-    text: code,
+    text: code.slice(0, start) + ' '.repeat(end - start) + code.slice(end),
     mappings: mappings
       .filter(([, length, , sourceLength]) => length && sourceLength)
       .map(([generated, length, from, sourceLength]) => [generated, from, Math.min(length, sourceLength)]),
@@ -44,7 +76,7 @@ export function astroUnits(name: string, source: string, convert: ConvertToTsx):
         mappings: [[0, position.start, content.length]],
       };
     });
-  return [component, ...scriptUnits];
+  return [typeStaticPaths(component), ...scriptUnits];
 }
 
 function translate(mappings: Mapping[], offset: number, from: 0 | 1): number | undefined {

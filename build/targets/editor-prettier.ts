@@ -1,0 +1,11 @@
+import path from 'node:path';
+import { workerTarget } from '../editor/worker-target.ts';
+import { wasmPackage } from '../engine/wasm-packages.ts';
+
+export default workerTarget({
+  name: 'prettier',
+  wasm: () => ({
+    'astro.wasm': path.join(wasmPackage('@astrojs/compiler-binding-wasm32-wasi'), 'astro.wasm32-wasi.wasm'),
+  }),
+  alias: { '@astrojs/compiler-binding': './web/editor/prettier/astro-binding.ts' },
+});

@@ -1,0 +1,47 @@
+import { ViewPlugin } from '@codemirror/view';
+import { showDiagnostics } from '../diagnostics.ts';
+import { filesChanged } from '../documents.ts';
+import { showNotice } from '../notice.ts';
+import { ask, type Host } from './connection.ts';
+
+const PAUSE_MS = 450;
+
+/** Checks the file when it is shown, and after a pause whenever it or any other changes. */
+export const checking = (host: Host) =>
+  ViewPlugin.define((view) => {
+    let timer = setTimeout(check);
+    let isShown = true;
+    let hasComplained = false;
+
+    async function check() {
+      const { state } = view;
+      try {
+        const problems = await ask(host, state, (service, path) => service.diagnostics(path));
+        if (!isShown || view.state.doc !== state.doc) return;
+        const inside = (offset: number) => Math.min(offset, state.doc.length);
+        const diagnostics = problems.map((problem) => ({
+          ...problem,
+          from: inside(problem.from),
+          to: inside(problem.to),
+        }));
+        showDiagnostics(view, 'TypeScript', diagnostics);
+      } catch (error) {
+        if (!isShown) return;
+        showDiagnostics(view, 'TypeScript', []);
+        if (!hasComplained) showNotice(view, `Types are unavailable: ${(error as Error).message}`);
+        hasComplained = true;
+      }
+    }
+
+    return {
+      update({ docChanged, transactions }) {
+        if (!docChanged && !transactions.some((transaction) => transaction.annotation(filesChanged))) return;
+        clearTimeout(timer);
+        timer = setTimeout(check, PAUSE_MS);
+      },
+      destroy() {
+        isShown = false;
+        clearTimeout(timer);
+      },
+    };
+  });

@@ -1,0 +1,51 @@
+import type { EditorState } from '@codemirror/state';
+import type { Remote } from 'comlink';
+import type { Files } from '../../../protocol/files.ts';
+import type { SourceLocation } from '../../../protocol/reports.ts';
+import { editableText } from '../line-endings.ts';
+import { isRead, type TypeService } from '../typescript/api.ts';
+import { ToolWorker } from '../workers/tool-worker.ts';
+
+export interface Host {
+  files(): Files;
+  /** The file in the view. */
+  path(): string;
+  openLocation(location: SourceLocation): void;
+}
+
+const worker = new ToolWorker<TypeService>('TypeScript', 'typescript/worker.js');
+
+/** What the worker holds: the project of whichever editor asked last. */
+let sent = { to: undefined as Remote<TypeService> | undefined, files: new Map<string, unknown>(), answered: false };
+
+/** Whether an answer can be expected without a download. */
+export const isWarm = (): boolean => sent.answered;
+
+function sendChanges(service: Remote<TypeService>, files: Files): void {
+  const before = sent.to === service ? sent.files : new Map();
+  const now = new Map(Object.entries(files));
+  const changes: [string, string | null][] = [...before.keys()]
+    .filter((path) => !now.has(path))
+    .map((path) => [path, null]);
+  for (const [path, content] of now) {
+    if (before.get(path) === content) continue;
+    changes.push([path, typeof content === 'string' && isRead(path) ? editableText(content) : '']);
+  }
+  sent = { to: service, files: now, answered: sent.to === service && sent.answered };
+  if (changes.length) void service.write(Object.fromEntries(changes));
+}
+
+/** Asks about the file in the view, as it is in `state`. */
+export async function ask<Answer>(
+  host: Host,
+  state: EditorState,
+  question: (service: Remote<TypeService>, path: string) => Promise<Answer>,
+): Promise<Answer> {
+  const path = host.path();
+  const answer = await worker.use((service) => {
+    sendChanges(service, { ...host.files(), [path]: state.doc.toString() });
+    return question(service, path);
+  });
+  sent.answered = true;
+  return answer;
+}

@@ -1,0 +1,93 @@
+import { Prec, StateEffect, StateField, type Extension } from '@codemirror/state';
+import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
+import { showNotice } from '../notice.ts';
+import { offsetOf } from '../text-changes.ts';
+import type { SymbolInfo } from '../typescript/api.ts';
+import { checking } from './checking.ts';
+import { completion } from './completion.ts';
+import { ask, type Host } from './connection.ts';
+import { symbolCard } from './symbol-card.ts';
+
+const MAX_EXCERPT = 3000;
+
+const cardAt = (pos: number, info: SymbolInfo): Tooltip => ({
+  pos,
+  above: true,
+  create: () => ({ dom: symbolCard(info) }),
+});
+
+const pin = StateEffect.define<Tooltip | null>();
+
+/** A card that the keyboard asked for. It stays until the cursor moves. */
+const pinnedCard = StateField.define<Tooltip | null>({
+  create: () => null,
+  update(card, { effects, docChanged, selection }) {
+    const pinned = effects.find((effect) => effect.is(pin));
+    return pinned ? pinned.value : docChanged || selection ? null : card;
+  },
+  provide: (field) => showTooltip.from(field),
+});
+
+const unpin = (view: EditorView) => !!view.state.field(pinnedCard) && (view.dispatch({ effects: pin.of(null) }), true);
+
+function pinCard(view: EditorView, position: number, info: SymbolInfo): void {
+  view.dispatch({ effects: [pin.of(cardAt(position, info)), EditorView.announce.of(info.signature)] });
+}
+
+/** Completion, hover, diagnostics and go-to-definition. */
+export function intelligence(host: Host): Extension {
+  const infoAt = (view: EditorView, position: number) =>
+    ask(host, view.state, (service, path) => service.hover(path, position));
+
+  async function showInfo(view: EditorView, position: number) {
+    const { doc } = view.state;
+    const info = await infoAt(view, position);
+    if (info && view.state.doc === doc) pinCard(view, info.from, info);
+  }
+
+  async function goToDefinition(view: EditorView, position: number) {
+    const { doc } = view.state;
+    const found = await ask(host, view.state, (service, path) => service.definition(path, position));
+    if (view.state.doc !== doc) return;
+    if (!found) return showNotice(view, 'No definition was found.');
+    if ('library' in found) {
+      const signature = found.excerpt.slice(0, MAX_EXCERPT);
+      return pinCard(view, position, { signature, documentation: `Defined in \`${found.library}\`` });
+    }
+    if (found.location.file !== host.path()) return host.openLocation(found.location);
+    view.dispatch({ selection: { anchor: offsetOf(doc, found.location) }, scrollIntoView: true });
+  }
+
+  const start = (action: typeof showInfo, view: EditorView, position = view.state.selection.main.head) => {
+    action(view, position).catch((error: Error) => showNotice(view, `Types are unavailable: ${error.message}`));
+    return true;
+  };
+
+  return [
+    checking(host),
+    completion(host),
+    pinnedCard,
+    hoverTooltip(
+      async (view, position) => {
+        const info = await infoAt(view, position).catch(() => undefined);
+        return info ? { ...cardAt(info.from, info), end: info.to } : null;
+      },
+      { hideOnChange: true },
+    ),
+    Prec.high(
+      keymap.of([
+        { key: 'F12', run: (view) => start(goToDefinition, view) },
+        { key: 'Shift-F1', run: (view) => start(showInfo, view) },
+        { key: 'Escape', run: unpin },
+      ]),
+    ),
+    // Ctrl or Cmd with a click goes to the definition, which leaves Alt for another cursor.
+    EditorView.clickAddsSelectionRange.of((event) => event.altKey),
+    EditorView.domEventHandlers({
+      click(event, view) {
+        if ((event.ctrlKey || event.metaKey) && view.state.selection.main.empty) start(goToDefinition, view);
+      },
+      blur: (_event, view) => void setTimeout(() => view.state.field(pinnedCard, false) && unpin(view)),
+    }),
+  ];
+}

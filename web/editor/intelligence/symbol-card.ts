@@ -1,0 +1,42 @@
+import { typescriptLanguage } from '@codemirror/lang-javascript';
+import { highlightCode } from '@lezer/highlight';
+import { highlightStyle } from '../highlight-style.ts';
+import type { SymbolInfo } from '../typescript/api.ts';
+
+const element = (tag: string, textContent = '', className = '') =>
+  Object.assign(document.createElement(tag), { textContent, className });
+
+function codeBlock(code: string): HTMLElement {
+  const block = element('pre');
+  // A member's signature, such as `(property) a: string`, parses only as a declaration.
+  const [kind] = /^\([a-z ]+\) /i.exec(code) ?? [''];
+  const rest = code.slice(kind.length);
+  const isMember = kind && !/^(const|let|function|class|interface|type|namespace|module|import) /.test(rest);
+  const opening = !isMember ? '' : kind.includes('method') ? 'function ' : 'let ';
+  const parsed = opening + rest.replace(/^[^:(]+/, (name) => (isMember ? '_'.repeat(name.length) : name));
+  let skip = opening.length;
+  block.append(kind);
+  const put = (text: string, classes = '') => {
+    if (skip < text.length) block.append(element('span', text.slice(skip), classes));
+    skip = Math.max(0, skip - text.length);
+  };
+  highlightCode(opening + rest, typescriptLanguage.parser.parse(parsed), highlightStyle, put, () => put('\n'));
+  return block;
+}
+
+function paragraph(markdown: string): HTMLElement {
+  const text = markdown.replace(/\[([^\]]+)\]\([^)]*\)/g, '$1').replace(/\*\*/g, '');
+  const block = element('p');
+  block.append(...text.split('`').map((part, index) => (index % 2 ? element('code', part) : part)));
+  return block;
+}
+
+/** Comments come from the project, so nothing in them becomes markup or a link. */
+export function symbolCard({ signature, documentation }: SymbolInfo): HTMLElement {
+  const card = element('div', '', 'cm-symbol');
+  if (signature) card.append(codeBlock(signature));
+  documentation.split(/^\s*```.*$/m).forEach((part, index) => {
+    if (part.trim()) card.append((index % 2 ? codeBlock : paragraph)(part.trim()));
+  });
+  return card;
+}

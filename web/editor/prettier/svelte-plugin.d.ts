@@ -1,0 +1,1 @@
+declare module 'prettier-plugin-svelte/browser';

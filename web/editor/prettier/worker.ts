@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { formatText } from './format.ts';
+
+expose(formatText);

@@ -1,0 +1,44 @@
+// Each worker's build picks the version of the runtime that its WebAssembly was made for.
+import { createContext } from '@emnapi/runtime';
+import * as runtime from '@napi-rs/wasm-runtime';
+
+/** In pages of 64 KiB. The packages' own loaders take four times as much to begin with. */
+const MEMORY = { initial: 1024, maximum: 16_384, shared: true };
+
+export async function download(url: URL): Promise<Response> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url.pathname} could not be loaded (status ${response.status}).`);
+  return response;
+}
+
+/** Loads one function of a Rust addon. A crash leaves its memory in doubt, so the next call gets a new instance. */
+export async function loadAddonFunction<Call extends (...args: never[]) => unknown>(
+  url: URL,
+  name: string,
+  plugins?: unknown[],
+): Promise<Call> {
+  const module = await WebAssembly.compile(await (await download(url)).arrayBuffer());
+  const instantiate = (): Call =>
+    runtime.instantiateNapiModuleSync(module, {
+      context: createContext(),
+      asyncWorkPoolSize: 0,
+      plugins,
+      wasi: new runtime.WASI({ version: 'preview1' }),
+      overwriteImports: ({ env, napi, emnapi, ...rest }: WebAssembly.Imports) => ({
+        ...rest,
+        env: { ...env, ...napi, ...emnapi, memory: new WebAssembly.Memory(MEMORY) },
+      }),
+      beforeInit({ instance: { exports } }: WebAssembly.WebAssemblyInstantiatedSource) {
+        for (const key in exports) if (key.startsWith('__napi_register__')) (exports[key] as () => void)();
+      },
+    }).napiModule.exports[name];
+  let call: Call | undefined;
+  return ((...args) => {
+    try {
+      return (call ??= instantiate())(...args);
+    } catch (error) {
+      call = undefined;
+      throw error;
+    }
+  }) as Call;
+}

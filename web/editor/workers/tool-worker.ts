@@ -1,0 +1,64 @@
+import { wrap, type Remote } from 'comlink';
+import { limits } from '../../../protocol/limits.ts';
+
+/** A first call also waits for a download of a few megabytes. */
+const ANSWER_MS = limits.toolBusyMs * 3;
+const IDLE_MS = 5 * 60_000;
+
+interface Running<Api> {
+  remote: Remote<Api>;
+  stopped: Promise<never>;
+  stop(reason: string): void;
+}
+
+/** A worker of the site's `editor/` folder, shared by a page's editors. It starts on demand, and ends when idle or stuck. */
+export class ToolWorker<Api> {
+  readonly #name: string;
+  readonly #file: string;
+  #running?: Running<Api>;
+  #idleTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(name: string, file: string) {
+    this.#name = name;
+    this.#file = file;
+  }
+
+  /** `remote` is another object after each restart. */
+  async use<Result>(call: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
+    const { remote, stopped, stop } = (this.#running ??= this.#start());
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(stop, IDLE_MS, 'was idle');
+    const deadline = setTimeout(stop, ANSWER_MS, 'did not answer in time');
+    try {
+      return await Promise.race([call(remote), stopped]);
+    } finally {
+      clearTimeout(deadline);
+    }
+  }
+
+  /** A worker remembers an import that failed, so only a new one can try again. */
+  restart(): void {
+    this.#running?.stop('was restarted');
+  }
+
+  #start(): Running<Api> {
+    // This code is in a chunk one folder below the site's root.
+    const url = new URL(`../editor/${this.#file}`, String(import.meta.url));
+    // A worker's script must have the page's origin, but what it imports need not.
+    const importer = () => new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
+    const script = url.origin === location.origin ? url.href : URL.createObjectURL(importer());
+    const worker = new Worker(script, { type: 'module', name: `Orrery: ${this.#name}` });
+    let stop!: (reason: string) => void;
+    const stopped = new Promise<never>((_resolve, reject) => {
+      stop = (reason) => {
+        worker.terminate();
+        URL.revokeObjectURL(script);
+        if (this.#running === running) this.#running = undefined;
+        reject(new Error(`${this.#name} ${reason}.`));
+      };
+    });
+    worker.onerror = () => stop('could not be loaded');
+    const running: Running<Api> = { remote: wrap<Api>(worker), stopped, stop };
+    return running;
+  }
+}
