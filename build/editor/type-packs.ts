@@ -38,16 +38,20 @@ function entriesOf(name: string): (string | undefined)[] {
   return specifiers.map((specifier) => resolve(specifier, path.join(ROOT, 'index.ts')));
 }
 
-/** What no package's `exports` lead to. */
-const extraEntries: Record<string, string[]> = {
-  astro: [
-    'typescript/lib/lib.esnext.full.d.ts',
-    'astro/{client,env,astro-jsx}.d.ts',
-    'astro/{tsconfigs/*.json,components/*.astro,templates/content/types.d.ts}',
-    'vite/types/{import-meta,importMeta,hot,importGlob,customEvent,hmrPayload}.d.ts',
-  ],
-  lit: ['lit/{directives,decorators}/*.d.ts'],
+/** What no package's `exports` lead to: folders, with the names to take from each. */
+const extraEntries: Record<string, Record<string, RegExp>> = {
+  astro: {
+    'typescript/lib': /^lib\.esnext\.full\.d\.ts$/,
+    astro: /\.d\.ts$/,
+    'astro/tsconfigs': /\.json$/,
+    'astro/components': /\.astro$/,
+    'astro/templates/content': /\.d\.ts$/,
+    'vite/types': /^(import-?meta|hot|importGlob|customEvent|hmrPayload)\.d\.ts$/i,
+  },
 };
+
+const matching = ([folder, pattern]: [string, RegExp]) =>
+  fs.readdirSync(inModules(folder)).flatMap((name) => (pattern.test(name) ? inModules(`${folder}/${name}`) : []));
 
 function referencesOf(file: string, text: string): (string | undefined)[] {
   const { importedFiles, referencedFiles, libReferenceDirectives } = ts.preProcessFile(text);
@@ -60,7 +64,7 @@ function referencesOf(file: string, text: string): (string | undefined)[] {
 
 function gather({ name, packages }: PackSource, base: TypePack): TypePack {
   const elsewhere = packs.flatMap((other) => (other.name === name || other.name === 'astro' ? [] : other.packages));
-  const extras = fs.globSync(extraEntries[name] ?? [], { cwd: inModules('') }).map(inModules);
+  const extras = Object.entries(extraEntries[name] ?? {}).flatMap(matching);
   const files = new Set([...packages.flatMap(entriesOf), ...extras]);
   const pack: TypePack = {};
   for (const file of files) {

@@ -51,6 +51,7 @@ describe('completion', () => {
     [`${card}<Card client:‸ />`, 'client:load', 'client:'],
     [`${card}<Card size="‸" />`, 'big', ''],
     [`${card}<Ca‸`, 'Card', 'Ca'],
+    [front('export const getStaticPaths = ({ paginate }) => paginate([1]);\nAstro.props.page.‸'), 'lastPage', ''],
     ['<a hr‸></a>', 'href', 'hr'],
     ['<script>document.que‸</script>', 'querySelector', 'que'],
     [front("import { ‸ } from 'astro:assets';"), 'Image', ''],
@@ -213,8 +214,8 @@ describe('no false error is shown in', () => {
 
   test.each(fs.readdirSync('examples/tutorials'))('the solutions of the tutorial %s', async (name) => {
     const files = {};
-    for (const lesson of fs.globSync(`examples/tutorials/${name}/*/solution`).sort()) {
-      for (const folder of [`${lesson}/../start`, lesson])
+    for (const lesson of fs.readdirSync(`examples/tutorials/${name}`).sort()) {
+      for (const folder of ['start', 'solution'].map((part) => `examples/tutorials/${name}/${lesson}/${part}`))
         if (fs.existsSync(folder)) Object.assign(files, readFolder(folder));
       open(files);
       expect(await problems(), lesson).toEqual([]);

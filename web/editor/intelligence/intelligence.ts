@@ -2,7 +2,7 @@ import { Prec, StateEffect, StateField, type Extension } from '@codemirror/state
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
 import { showNotice } from '../notice.ts';
 import { offsetOf } from '../text-changes.ts';
-import type { SymbolInfo } from '../typescript/api.ts';
+import type { Definition, SymbolInfo } from '../typescript/api.ts';
 import { checking } from './checking.ts';
 import { completion } from './completion.ts';
 import { ask, type Host } from './connection.ts';
@@ -47,7 +47,9 @@ export function intelligence(host: Host): Extension {
 
   async function goToDefinition(view: EditorView, position: number) {
     const { doc } = view.state;
-    const found = await ask(host, view.state, (service, path) => service.definition(path, position));
+    const found = await ask<Definition | undefined>(host, view.state, (service, path) =>
+      service.definition(path, position),
+    );
     if (view.state.doc !== doc) return;
     if (!found) return showNotice(view, 'No definition was found.');
     if ('library' in found) {

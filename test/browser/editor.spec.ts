@@ -1,0 +1,116 @@
+import AxeBuilder from '@axe-core/playwright';
+import { decodeLink } from '../../web/project/link.ts';
+import { appOn, INDEX, linkTo } from './support/app.ts';
+import { expect, test } from './support/fixtures.ts';
+
+const CARD = 'src/components/Card.astro';
+const card =
+  '---\ninterface Props {\n  /** Shown <b>large</b>. */\n  title: string;\n}\n---\n<h2>{Astro.props.title}</h2>\n';
+const textOf = (app, path) => app.page.locator('orrery-editor').evaluate((editor, path) => editor.files[path], path);
+
+test('each file keeps its cursor, history and line endings, and Tab is no trap', async ({ page }) => {
+  const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20" onload="top.ran = true"/>';
+  const files = {
+    [INDEX]: '<p>One</p>',
+    'notes.txt': '\uFEFFa\r\nb\r\n',
+    'a.svg': picture,
+    'a.bin': new Uint8Array([255, 0]),
+  };
+  const app = await appOn(page).open(linkTo(files));
+  const { keyboard } = page;
+
+  await app.append('<h1>Two');
+  await app.shows('Two');
+  await app.file('notes.txt').click();
+  await app.append('c\nd');
+  await app.file('index.astro').click();
+  await app.editor.focus();
+  await keyboard.type('!</h1>');
+  await expect(app.editor).toHaveText('<p>One</p><h1>Two!</h1>');
+  for (let step = 0; step < 12; step++) await keyboard.press('Control+Z');
+  await expect(app.editor).toHaveText('<p>One</p>');
+
+  await keyboard.press('Tab');
+  await expect(page.getByText('Press Escape, then Tab')).toBeVisible();
+  expect(await textOf(app, INDEX)).toBe('<p>One</p>  ');
+  await keyboard.press('Escape');
+  await keyboard.press('Tab');
+  await expect(app.editor).not.toBeFocused();
+  await keyboard.press('Shift+Tab');
+  await expect(app.editor).toBeFocused();
+  await keyboard.press('Shift+Tab');
+  await expect(app.editor).not.toBeFocused();
+
+  await app.file('a.svg').click();
+  await expect(page.getByRole('img', { name: 'Preview of a.svg' })).toBeVisible();
+  await expect(page.getByText('30 × 20')).toBeVisible();
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  await app.file('a.bin').click();
+  await expect(page.getByText('a.bin is a binary file of 2 bytes')).toBeVisible();
+  expect(decodeLink(await app.sharedLink()).files['notes.txt']).toBe('\uFEFFa\r\nb\r\nc\r\nd');
+});
+
+test('types complete, import, check, explain and lead to a definition', async ({ page }) => {
+  const packs = [];
+  page
+    .context()
+    .on('request', (request) => packs.push(...(/editor\/types\/(\w+)/.exec(request.url())?.slice(1) ?? [])));
+  const app = await appOn(page).open(linkTo({ [INDEX]: '<p>{Astro.url.pathnam}</p>\n', [CARD]: card }));
+  const errors = page.locator('.cm-lintRange-error');
+  const pick = (name) => page.locator('.cm-tooltip-autocomplete').getByRole('option', { name }).first().click();
+
+  await errors.hover();
+  await expect(page.getByText("Did you mean 'pathname'?")).toBeVisible();
+  await app.replace('');
+  await page.keyboard.type('<Car');
+  await pick(/^Card/);
+  await expect(app.editor).toContainText("import Card from '../components/Card.astro'");
+  await page.keyboard.type(' ti');
+  await expect(page.locator('.cm-completionInfo')).toContainText('Shown <b>large</b>.');
+  await pick(/^title/);
+  await page.keyboard.type('={12} />');
+  await expect(errors).toHaveText(['title']);
+  await app.shows('12');
+
+  await errors.hover();
+  await expect(page.locator('.cm-tooltip-hover')).toContainText('title: string');
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await new AxeBuilder({ page })
+      .include({ fromShadowDom: await pathToEditor(page) })
+      .analyze();
+    expect(violations).toEqual([]);
+  }
+  await errors.click({ modifiers: ['Control'] });
+  await expect(app.editor).toHaveAccessibleName(`Code of ${CARD}`);
+  await expect(page.locator('.cm-activeLine')).toHaveText('title: string;');
+
+  await app.append('{Astro.url');
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('F12');
+  await expect(page.getByText('Defined in')).toContainText('astro');
+  expect(packs).toEqual(['astro']);
+});
+
+const pathToEditor = (page) =>
+  page.locator('orrery-editor').evaluate((editor) => {
+    const names = [];
+    for (let host = editor; host; host = host.getRootNode().host) names.unshift(host.localName);
+    return names;
+  });
+
+test('Format tidies an Astro file in one undoable step, and says why when it cannot', async ({ page }) => {
+  const messy = '---\r\nconst a=[1,2]\r\n---\r\n<ul>{a.map(n=><li>{n}</li>)}</ul>\r\n<style>a{top:0}</style>';
+  const app = await appOn(page).open(linkTo({ [INDEX]: messy }));
+  await app.button('Format').click();
+  await expect(app.editor).toContainText('const a = [1, 2];');
+  expect(await textOf(app, INDEX)).toMatch(/a\.map\(\(n\) =>[^]*<style>\r\n {2}a \{\r\n {4}top: 0;/);
+  await app.editor.focus();
+  await page.keyboard.press('Control+Z');
+  expect(await textOf(app, INDEX)).toBe(messy);
+
+  await app.replace('<p>\n{1 +}</p>');
+  await page.keyboard.press('Shift+Alt+F');
+  await expect(page.locator('.cm-notice')).toHaveText(/Could not format src\/pages\/index\.astro: .*\(2:\d+\)/);
+  await expect(page.locator('.cm-lintRange-error, .cm-lintPoint-error').first()).toBeAttached();
+});
