@@ -1,4 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { Files } from '../protocol/files.ts';
+import { secretFiles } from '../web/project/sharing.ts';
 import { configuredRegistry, publicRegistry } from './site/registry.ts';
 
 export interface Command {
@@ -47,10 +49,9 @@ export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu
 
 export const warn = (text: string): void => console.error(`warning: ${printable(text)}`);
 
-/** `where` completes the sentence "Anyone … can read it." */
-export function warnOfSecrets(files: Record<string, unknown>, where: string, prefix = ''): void {
-  for (const [file, content] of Object.entries(files)) {
-    if (content === null || !/(^|\/)\.env(\.(?!example$|sample$|template$)[^/]+)?$/.test(file)) continue;
-    warn(`${prefix}${file} is included. Anyone ${where} can read it. To leave it out, list it in .gitignore.`);
+/** `who` completes the sentence "Anyone … can read it." */
+export function warnOfSecrets(files: Files, who: string, prefix = ''): void {
+  for (const file of secretFiles({ files })) {
+    warn(`${prefix}${file} is included. Anyone ${who} can read it. To leave it out, list it in .gitignore.`);
   }
 }

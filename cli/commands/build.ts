@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
+import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { parse, registryOption, UsageError, warnOfSecrets, type Command } from '../command.ts';
 import { builtSite, COMPRESSION_CACHE } from '../installation.ts';
 import { isInside } from '../paths.ts';
@@ -41,7 +42,8 @@ function checkOut(out: string, names: string[], sources: string[]): void {
 
 function checkTutorial(folder: string): void {
   for (const { id, start, solution } of compileTutorial(folder).lessons) {
-    warnOfSecrets({ ...start, ...solution }, 'who visits the site', `${folder}, lesson ${id}: `);
+    const files = { ...withJsonChanges({}, start), ...withJsonChanges({}, solution) };
+    warnOfSecrets(files, 'who visits the site', `${folder}, lesson ${id}: `);
   }
 }
 

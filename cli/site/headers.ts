@@ -1,7 +1,7 @@
 /** Paths from the site's root, where a final `*` stands for anything, and the headers that they should have. */
 const rules: [paths: string[], headers: Record<string, string>][] = [
   [['*'], { 'Access-Control-Allow-Origin': '*' }],
-  [['assets/*', '__orrery/assets/*'], { 'Cache-Control': 'public, max-age=31536000, immutable' }],
+  [['assets/*', 'embed/*', '__orrery/assets/*'], { 'Cache-Control': 'public, max-age=31536000, immutable' }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
   // Some hosts drop the extension.
   [

@@ -1,4 +1,16 @@
-import { Bug, Download, FileSearch, FileUp, FolderOpen, FolderUp, Keyboard, LayoutGrid } from 'lucide-static';
+import {
+  Bug,
+  Download,
+  FileSearch,
+  FileUp,
+  FolderOpen,
+  FolderUp,
+  Keyboard,
+  LayoutGrid,
+  SquareTerminal,
+  Zap,
+} from 'lucide-static';
+import { nodePageFor } from '../node/project-channel.ts';
 import type { MenuItem } from '../ui/menu.ts';
 import { downloadProject } from './download.ts';
 import { pickAndImport } from './importing.ts';
@@ -48,6 +60,12 @@ export const commands = {
   importFiles: { label: 'Import files or a zip', icon: FileUp, run: () => pickAndImport('files') },
   importFolder: { label: 'Import a folder', icon: FolderUp, run: () => pickAndImport('folder') },
   download: { label: 'Download as a zip', icon: Download, run: downloadProject },
+  runOnNode: {
+    label: 'Run on Node',
+    icon: SquareTerminal,
+    run: () => shell.session && window.open(nodePageFor(shell.session.autosave.id), '_blank', 'noopener'),
+  },
+  stackBlitz: { label: 'Open in StackBlitz', icon: Zap, run: open('stackblitz') },
   bugReport: {
     label: 'Copy bug report',
     icon: Bug,

@@ -31,6 +31,7 @@ function menuGroups(): MenuItem[][] {
   const tutorial = { label: 'Tutorial', icon: GraduationCap, run: () => location.assign(TUTORIAL) };
   const groups: Command[][] = [
     [importFiles, importFolder, download],
+    [commands.runOnNode, commands.stackBlitz],
     [bugReport],
     shell.narrow ? [quickOpen] : [quickOpen, shortcuts],
   ];

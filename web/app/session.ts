@@ -1,3 +1,4 @@
+import { offerProject } from '../node/project-channel.ts';
 import { Emitter } from '../project/emitter.ts';
 import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
@@ -22,6 +23,7 @@ export class Session extends Emitter<{ change: void }> {
   previewed = false;
 
   #watched?: { id: string; stop(): void };
+  readonly #stopOffering: () => void;
 
   constructor(saved: SavedProject, paused: boolean) {
     super();
@@ -29,6 +31,7 @@ export class Session extends Emitter<{ change: void }> {
     this.trusted = saved.details.trusted === true;
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
     this.autosave = new Autosave(this.workspace, saved);
+    this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);
     this.workspace.on('change', () => {
       const { page } = this.workspace;
       this.previewed ||= page !== undefined && !page.loading;
@@ -47,6 +50,7 @@ export class Session extends Emitter<{ change: void }> {
   }
 
   close(): Promise<void> {
+    this.#stopOffering();
     this.#watched?.stop();
     this.#watched = undefined;
     const closed = this.autosave.close();

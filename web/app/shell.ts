@@ -2,7 +2,7 @@ import { Emitter } from '../project/emitter.ts';
 import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
 import type { Session } from './session.ts';
 
-export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'quick-open' | 'shortcuts';
+export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'quick-open' | 'shortcuts' | 'stackblitz';
 
 /** What a narrow screen shows, one at a time. */
 export type View = 'files' | 'code' | 'preview' | 'panels';

@@ -5,6 +5,7 @@ import './projects-dialog.ts';
 import './quick-open.ts';
 import './share-dialog.ts';
 import './shortcuts-dialog.ts';
+import './stackblitz-dialog.ts';
 
 export { copyBugReport } from './share-dialog.ts';
 
@@ -15,4 +16,5 @@ export const dialogs: Record<DialogName, TemplateResult> = {
   'bug-report': html`<orrery-share-dialog form="report"></orrery-share-dialog>`,
   'quick-open': html`<orrery-quick-open></orrery-quick-open>`,
   shortcuts: html`<orrery-shortcuts-dialog></orrery-shortcuts-dialog>`,
+  stackblitz: html`<orrery-stackblitz-dialog></orrery-stackblitz-dialog>`,
 };

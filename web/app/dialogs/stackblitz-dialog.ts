@@ -1,0 +1,57 @@
+import { css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { secretFiles } from '../../project/sharing.ts';
+import { shell } from '../shell.ts';
+import { Dialog } from './dialog.ts';
+
+const MOST_NAMED = 5;
+
+const listed = (paths: string[]) =>
+  paths.slice(0, MOST_NAMED).join(', ') + (paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '');
+
+@customElement('orrery-stackblitz-dialog')
+export class StackBlitzDialog extends Dialog {
+  protected readonly heading = 'Open in StackBlitz';
+
+  /** Loaded ahead, because a browser opens a new tab only during the click itself. */
+  @state() private sender?: typeof import('../../node/stackblitz.ts');
+
+  override connectedCallback() {
+    super.connectedCallback();
+    void this.attempt(async () => (this.sender = await import('../../node/stackblitz.ts')));
+  }
+
+  protected renderContent() {
+    const project = shell.workspace?.project;
+    if (!project) return nothing;
+    const secrets = listed(secretFiles(project));
+    const binary = listed(Object.keys(project.files).filter((path) => typeof project.files[path] !== 'string'));
+    const send = () => {
+      this.sender!.openInStackBlitz(project);
+      this.close();
+    };
+    return html`
+      <p>This sends a copy of the project to stackblitz.com, where their terms apply. Edits there do not come back.</p>
+      ${secrets ? html`<p class="warning">The copy includes ${secrets}, which may hold secrets.</p>` : nothing}
+      ${binary ? html`<p class="warning">StackBlitz takes text files only. Upload these there yourself: ${binary}.</p>` : nothing}
+      <div class="row">
+        <span class="grow"></span>
+        <button class="outlined" @click=${() => this.close()}>Cancel</button>
+        <button class="primary" ?disabled=${!this.sender} @click=${() => this.attempt(send)}>Send and open</button>
+      </div>
+    `;
+  }
+
+  static override styles = [
+    Dialog.styles,
+    css`
+      :host {
+        --width: 480px;
+      }
+      .warning {
+        color: var(--orrery-warning);
+        overflow-wrap: anywhere;
+      }
+    `,
+  ];
+}
