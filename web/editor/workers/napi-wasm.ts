@@ -24,9 +24,9 @@ export async function loadAddonFunction<Call extends (...args: never[]) => unkno
       asyncWorkPoolSize: 0,
       plugins,
       wasi: new runtime.WASI({ version: 'preview1' }),
-      overwriteImports: ({ env, napi, emnapi, ...rest }: WebAssembly.Imports) => ({
-        ...rest,
-        env: { ...env, ...napi, ...emnapi, memory: new WebAssembly.Memory(MEMORY) },
+      overwriteImports: (imports: WebAssembly.Imports) => ({
+        ...imports,
+        env: { ...imports.env, ...imports.napi, ...imports.emnapi, memory: new WebAssembly.Memory(MEMORY) },
       }),
       beforeInit({ instance: { exports } }: WebAssembly.WebAssemblyInstantiatedSource) {
         for (const key in exports) if (key.startsWith('__napi_register__')) (exports[key] as () => void)();
