@@ -1,0 +1,91 @@
+// Installs the package as a user would. Slow, since an install from git builds everything: `npm run test:package`.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { chromium, expect } from '@playwright/test';
+import { ROOT } from '../../build/target.ts';
+import { configuredRegistry } from '../../cli/site/registry.ts';
+import { chromiumPath } from '../browser/support/browsers.ts';
+import { previewOf } from '../browser/support/fixtures.ts';
+import { readFiles, scratchFolder } from '../support/scratch.ts';
+
+// The machine's own Node, not the newer one in node_modules. Packages come from the cache that `npm ci` filled.
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_[a-z]|NODE_TEST)/.test(name))),
+  PATH: process.env.PATH.split(path.delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(path.delimiter),
+  npm_config_offline: 'true',
+  npm_config_audit: 'false',
+  ORRERY_COMPRESS: '0',
+};
+
+const run = (cwd, command, ...args) =>
+  promisify(execFile)(command, args, { cwd, env }).then(
+    ({ stdout }) => stdout.trim(),
+    (cause) => Promise.reject(new Error(cause.message + cause.stdout)),
+  );
+
+const consumer = {
+  'package.json': '{ "type": "module" }',
+  'site/src/pages/index.astro': '---\nconst answer = 6 * 7;\n---\n<h1>The answer is {answer}</h1>',
+  'use.ts': `
+    import { createSandbox, type Sandbox } from 'orrery-playground';
+    import orrery, { remarkOrrery } from 'orrery-playground/markdown';
+    const sandbox: Sandbox = await createSandbox({ files: {} });
+    // @ts-expect-error A path is text.
+    sandbox.request(1);
+    // @ts-expect-error So is the site.
+    orrery({ site: 1 }), remarkOrrery();`,
+};
+
+async function expectWorkingPlayground(t, folder) {
+  const server = spawn('node_modules/.bin/orrery', ['serve', 'site', '--port=0'], { cwd: folder, env });
+  t.after(() => server.kill());
+  const [printed] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
+  expect(String(printed)).toMatch(/^Orrery is at http/);
+
+  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(/http\S+/.exec(printed)[0]);
+  const heading = () =>
+    previewOf(page)
+      ?.textContent('h1')
+      .catch(() => '');
+  await expect.poll(heading, { timeout: 60_000 }).toBe('The answer is 42');
+}
+
+test('the packed package serves the playground, builds a site, and has its API with types', async (t) => {
+  const folder = scratchFolder(t.after.bind(t), consumer);
+  const tarball = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
+  await run(folder, 'npm', 'install', `./${tarball}`);
+  await expectWorkingPlayground(t, folder);
+
+  const files = readFiles(path.join(folder, 'node_modules/orrery-playground'));
+  const { customElements } = JSON.parse(files['package.json']);
+  expect(String(files[customElements])).toContain('orrery-playground');
+  expect(String(files['dist/licenses.txt'])).toMatch(/^astro \d.*\n\nMIT License/m);
+  expect(Object.keys(files).filter((name) => /settings\.json$|\.br$/.test(name))).toEqual([]);
+  expect(Object.keys(files).filter((name) => files[name].includes(`${ROOT}/node_modules`))).toEqual([]);
+
+  await run(folder, 'node_modules/.bin/orrery', 'build', '--out=public');
+  const settings = JSON.parse(fs.readFileSync(path.join(folder, 'public/__orrery/settings.json'), 'utf8'));
+  expect(settings).toEqual({ registry: configuredRegistry() });
+
+  const imports = `console.log(typeof (await import('orrery-playground')).createSandbox,
+    typeof (await import('orrery-playground/markdown')).default)`;
+  expect(await run(folder, 'node', '--input-type=module', '-e', imports)).toBe('function function');
+  await run(folder, path.join(ROOT, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'use.ts');
+});
+
+test('the package installed from git serves the playground', async (t) => {
+  const folder = scratchFolder(t.after.bind(t), consumer);
+  const commit = await run(ROOT, 'git', 'rev-parse', 'HEAD');
+  await run(folder, 'npm', 'install', `git+${pathToFileURL(ROOT)}#${commit}`);
+  await expectWorkingPlayground(t, folder);
+});
