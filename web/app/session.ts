@@ -3,14 +3,8 @@ import { Emitter } from '../project/emitter.ts';
 import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
 import { Workspace } from '../project/workspace.ts';
+import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { watchForHang } from './hang-guard.ts';
-
-const [{ createSandbox } = { createSandbox: () => Promise.reject(new Error('The sandbox is not built.')) }] =
-  Object.values(
-    import.meta.glob<{ createSandbox: Parameters<Workspace['start']>[0] }>('../sandbox/create-sandbox.ts', {
-      eager: true,
-    }),
-  );
 
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {
@@ -43,7 +37,14 @@ export class Session extends Emitter<{ change: void }> {
     });
   }
 
-  run(container: HTMLElement): void {
+  get starting(): boolean {
+    return !this.paused && !this.previewed && !this.workspace.failure && !this.workspace.problems.length;
+  }
+
+  run(pane: HTMLElement): void {
+    // A sandbox that is still starting cannot be destroyed yet, so its frame goes with a container of its own.
+    const container = Object.assign(document.createElement('div'), { style: 'position: relative; height: 100%' });
+    pane.replaceChildren(container);
     this.paused = false;
     this.#watch();
     void this.workspace.start(createSandbox, { container, id: this.autosave.id, trusted: this.trusted });

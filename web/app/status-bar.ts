@@ -20,7 +20,8 @@ const icons = { error: CircleAlert, warning: TriangleAlert };
 export class StatusBar extends ShellElement {
   override render() {
     const { workspace, busy, narrow } = shell;
-    const task = busy ? { label: busy } : workspace?.tasks[0];
+    const starting = shell.session?.starting ? { label: 'Starting Astro' } : undefined;
+    const task = busy ? { label: busy } : (workspace?.tasks[0] ?? starting);
     return html`
       ${workspace ? renderProblems(workspace) : nothing}
       <span class="task" role="status">${task ? renderTask(task) : nothing}</span>
@@ -111,7 +112,9 @@ function renderProblems(workspace: Workspace) {
   );
   const problems = [...errors, ...warnings];
   if (!problems.length) {
-    return workspace.sandbox ? html`<span class="summary clear">${icon(CircleCheck)}No problems</span>` : nothing;
+    return shell.session?.previewed
+      ? html`<span class="summary clear">${icon(CircleCheck)}No problems</span>`
+      : nothing;
   }
   const summary = ({ length, 0: first }: Problem[]) =>
     length

@@ -7,8 +7,8 @@ export { projectFromJson, projectToJson, type Project, type ProjectJson } from '
 
 const VERSION = 1;
 
-/** DEFLATE inflates this to about a megabyte at most. */
-const SLICE_BYTES = 1024;
+/** A slice may inflate a thousandfold, so it is small. A long link gets larger ones, since each has a fixed cost. */
+const sliceSize = (bytes: number) => Math.min(8192, Math.max(128, bytes >> 11));
 
 export type LinkFault = 'missing' | 'newer' | 'cut' | 'damaged' | 'refused';
 
@@ -63,7 +63,8 @@ function parse(compressed: Uint8Array): unknown {
   try {
     const gauge = new JsonGauge();
     const inflate = new Inflate((chunk) => gauge.push(chunk));
-    for (let at = 0; at < compressed.length; at += SLICE_BYTES) inflate.push(compressed.subarray(at, at + SLICE_BYTES));
+    const size = sliceSize(compressed.length);
+    for (let at = 0; at < compressed.length; at += size) inflate.push(compressed.subarray(at, at + size));
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(inflateSync(compressed)));
   } catch (error) {
     if (error instanceof RangeError) throw new LinkError('refused', error.message);

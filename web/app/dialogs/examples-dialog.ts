@@ -14,7 +14,8 @@ import {
 } from 'lucide-static';
 import { icon } from '../../ui/icon.ts';
 import { openExample } from '../opening.ts';
-import { fetchText, siteUrl } from '../site.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
+import { fetchText } from '../fetch-text.ts';
 import { Dialog } from './dialog.ts';
 
 interface Example {
@@ -45,7 +46,7 @@ export class ExamplesDialog extends Dialog {
   override async firstUpdated() {
     super.firstUpdated();
     await this.attempt(async () => {
-      this.examples = JSON.parse(await fetchText(new URL('examples/index.json', siteUrl), 'The list of examples'));
+      this.examples = JSON.parse(await fetchText(new URL('examples/index.json', siteUrl()), 'The list of examples'));
     });
     await this.updateComplete;
     this.renderRoot.querySelector<HTMLElement>('.card')?.focus();

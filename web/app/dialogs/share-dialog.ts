@@ -8,7 +8,7 @@ import { icon } from '../../ui/icon.ts';
 import { downloadProject } from '../download.ts';
 import { notices } from '../notices.ts';
 import { shell } from '../shell.ts';
-import { siteUrl } from '../site.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 import { count } from '../wording.ts';
 import { Dialog } from './dialog.ts';
 
@@ -23,23 +23,23 @@ const forms = {
   link: {
     label: 'Link',
     about: 'The whole project is in the link itself. Nothing is uploaded, and later edits do not change it.',
-    text: (data: string) => appLink(siteUrl, data),
+    text: (data: string) => appLink(siteUrl(), data),
   },
   element: {
     label: 'Element',
     about: 'A live playground for any page that allows scripts.',
-    text: (data: string) => elementSnippet(siteUrl, data),
+    text: (data: string) => elementSnippet(siteUrl(), data),
   },
   iframe: {
     label: 'Iframe',
     about: 'A live playground for a blog that allows no scripts.',
-    text: (data: string, project: Project) => iframeSnippet(siteUrl, data, project),
+    text: (data: string, project: Project) => iframeSnippet(siteUrl(), data, project),
   },
   report: {
     label: 'Bug report',
     about: 'Markdown with the link, the Astro version, your browser, the page and its error.',
     text: (data: string, project: Project) =>
-      bugReport(appLink(siteUrl, data), project, shell.workspace!.problems, navigator.userAgent),
+      bugReport(appLink(siteUrl(), data), project, shell.workspace!.problems, navigator.userAgent),
   },
 };
 

@@ -36,7 +36,8 @@ export class PreviewPane extends ShellElement {
   override updated() {
     if (shell.session === this.#session) return;
     this.#session = shell.session;
-    if (!this.#session?.paused) this.#run();
+    if (this.#session?.paused) this.preview.container.replaceChildren();
+    else this.#run();
   }
 
   #run() {
@@ -45,14 +46,13 @@ export class PreviewPane extends ShellElement {
 
   override render() {
     const { workspace, session } = shell;
-    const starting = !session?.paused && !workspace?.sandbox && !workspace?.failure;
     return html`<section aria-label="Preview">
       ${workspace?.sandbox && workspace.failure ? this.#renderFailure(workspace.failure) : nothing}
       <orrery-preview
         class="grow"
         .sandbox=${workspace?.sandbox}
         .width=${this.width}
-        .busy=${starting || Boolean(workspace?.tasks.length)}
+        .busy=${!session || session.starting || Boolean(workspace?.tasks.length)}
       >
         <div slot="actions" class="actions">${this.#renderModes()}${shell.narrow ? nothing : this.#renderWidths()}</div>
         ${this.#renderCover()}

@@ -1,11 +1,10 @@
-/** The site's root, which may be a sub-path of its host. */
-export const siteUrl = new URL('./', location.href);
+import { siteUrl } from '../sandbox/site-url.ts';
 
 const PATIENCE_MS = 30_000;
 
 /** Reads a text file of this site. `what` names it in an error. */
 export async function fetchText(url: URL, what: string): Promise<string> {
-  if (url.origin !== siteUrl.origin || url.protocol !== siteUrl.protocol) {
+  if (url.origin !== siteUrl().origin || url.protocol !== siteUrl().protocol) {
     throw new Error(`${what} is not on this site, so it was not opened.`);
   }
   let response: Response;
