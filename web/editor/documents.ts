@@ -11,6 +11,8 @@ import { changesTo } from './text-changes.ts';
 interface Document {
   /** The file's text, with its own line breaks. */
   stored: string;
+  /** The text as it last came from outside. */
+  original: string;
   /** The path that its mode and label were chosen for. */
   configuredAs?: string;
   /** How it was left, while another is shown. */
@@ -41,7 +43,7 @@ export class Documents {
         view.update(transactions);
         for (const edit of transactions) {
           if (!edit.docChanged || edit.annotation(fromOutside) || !this.#shown) continue;
-          this.#shown.stored = storedAfter(this.#shown.stored, edit.changes, edit.newDoc);
+          this.#shown.stored = storedAfter(this.#shown.original, this.#shown.stored, edit.changes, edit.newDoc);
           onEdit(this.path!, this.#shown.stored);
         }
       },
@@ -60,7 +62,7 @@ export class Documents {
       this.view.dispatch({ effects: perPath.reconfigure([fileMode(path), labelled(`Code of ${path}`)]) });
     }
     if (next && typeof text === 'string' && next.stored !== text) {
-      next.stored = text;
+      next.original = next.stored = text;
       const changes = changesTo(this.view.state.doc, editableText(text));
       this.view.dispatch({ changes, annotations: [fromOutside.of(true), isolateHistory.of('full')] });
     }
@@ -79,7 +81,7 @@ export class Documents {
   #create(path: string, stored: string): Document {
     const doc = editableText(stored);
     const state = EditorState.create({ doc, extensions: [this.#extensions, editing(doc), perPath.of([])] });
-    const document = { stored, state };
+    const document = { stored, original: stored, state };
     this.#documents.set(path, document);
     return document;
   }

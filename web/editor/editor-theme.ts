@@ -20,6 +20,19 @@ const button = {
   '&:hover, &:active': { background: token('selected') },
 };
 
+const icons = {
+  function: 'ƒ',
+  method: 'ƒ',
+  property: '•',
+  variable: 'x',
+  constant: 'c',
+  class: 'C',
+  type: 'T',
+  keyword: 'k',
+  namespace: '/',
+  text: 's',
+};
+
 /** One theme for light and dark: the tokens follow `color-scheme`. */
 export const editorTheme = EditorView.theme({
   '&': { flex: '1', minHeight: '0', minWidth: '0', background: token('background'), color: token('text') },
@@ -58,8 +71,26 @@ export const editorTheme = EditorView.theme({
   '.cm-panels': { zIndex: '1', background: token('surface'), color: token('text'), font: `12px ${token('font')}` },
   '.cm-panels-top': { borderBottom: border },
   '.cm-panels-bottom': { borderTop: border },
-  '.cm-panel.cm-search': { padding: '4px 32px 4px 10px' },
-  '.cm-panel.cm-search label': { display: 'inline-flex', alignItems: 'center', minHeight: '24px', fontSize: 'inherit' },
+  '.cm-panel.cm-search': {
+    display: 'flex',
+    flexWrap: 'wrap',
+    alignItems: 'center',
+    gap: '4px',
+    padding: '6px 32px 6px 10px',
+  },
+  '.cm-panel.cm-search :is(input, button, label)': { margin: '0' },
+  '.cm-panel.cm-search .cm-textfield': { flex: '1 1 150px' },
+  '.cm-panel.cm-search label': {
+    display: 'flex',
+    alignItems: 'center',
+    gap: '2px',
+    height: '24px',
+    padding: '0 3px',
+    fontSize: 'inherit',
+  },
+  '.cm-panel.cm-search [name=close]': { top: '6px' },
+  '.cm-panel :focus-visible': { outline: `2px solid ${token('accent')}`, outlineOffset: '-1px' },
+  '.cm-panel ::placeholder': { color: token('muted') },
   '.cm-panel.cm-search [name=close], .cm-panel.cm-panel-lint [name=close], .cm-dialog-close': {
     width: '24px',
     height: '24px',
@@ -87,7 +118,11 @@ export const editorTheme = EditorView.theme({
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: token('selected'), color: token('text') },
   '.cm-completionMatchedText': { color: token('accent'), fontWeight: '700', textDecoration: 'none' },
   '.cm-completionDetail': { marginLeft: '1.5em', color: token('muted'), fontStyle: 'normal' },
-  '.cm-completionIcon-keyword::after': { content: '"k"' },
+  '.cm-completionIcon': { width: '1.2em', color: token('muted'), opacity: '1' },
+  // The stock icons are characters that many fonts lack.
+  ...Object.fromEntries(
+    Object.entries(icons).map(([kind, sign]) => [`.cm-completionIcon-${kind}::after`, { content: `"${sign}"` }]),
+  ),
   '.cm-tooltip.cm-completionInfo': { maxHeight: '260px', padding: '0', overflow: 'auto' },
   '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
   '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },

@@ -6,11 +6,15 @@ const BOM = '\uFEFF';
 /** A file's text as the editor holds it. */
 export const editableText = (stored: string): string => stored.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
 
-/** Makes an edit in the stored text. New lines end as the first line does, and no other byte changes. */
-export function storedAfter(stored: string, changes: ChangeSet, result: Text): string {
+/**
+ * Makes an edit in the stored text, and changes no other byte. `original` is the text before any edit: new lines end
+ * as its first line does, and undoing everything brings it back exactly.
+ */
+export function storedAfter(original: string, stored: string, changes: ChangeSet, result: Text): string {
   const mark = stored.startsWith(BOM) ? BOM : '';
-  if (!stored.includes('\r')) return mark + result.toString();
-  const lineBreak = /\r\n?|\n/.exec(stored)![0];
+  if (!original.includes('\r')) return mark + result.toString();
+  if (editableText(original) === result.toString()) return original;
+  const lineBreak = /\r\n?|\n/.exec(original)![0];
   let output = mark;
   let offset = mark.length;
   let position = 0;

@@ -5,15 +5,23 @@ import { problemDiagnostics } from '../../../web/editor/diagnostics.ts';
 import { editableText, storedAfter } from '../../../web/editor/line-endings.ts';
 import { changesTo } from '../../../web/editor/text-changes.ts';
 
-function edit(stored, changes) {
+function edit(stored, changes, original = stored) {
   const transaction = EditorState.create({ doc: editableText(stored) }).update({ changes });
-  return { stored: storedAfter(stored, transaction.changes, transaction.newDoc), shown: transaction.newDoc.toString() };
+  return {
+    stored: storedAfter(original, stored, transaction.changes, transaction.newDoc),
+    shown: transaction.newDoc.toString(),
+  };
 }
 
 test('an edit keeps the byte order mark and every line ending that it does not touch', () => {
   expect(edit('\uFEFFa\r\nb\nc\r\n', { from: 3, insert: 'x\ny' }).stored).toBe('\uFEFFa\r\nbx\r\ny\nc\r\n');
   expect(edit('\uFEFFa\n', { from: 0, insert: 'x' }).stored).toBe('\uFEFFxa\n');
   expect(edit('a\r\nb\r\n', { from: 1, to: 2 }).stored).toBe('ab\r\n');
+});
+
+test('line endings come back after every line was deleted', () => {
+  expect(edit('', { from: 0, insert: 'x\ny' }, 'a\r\nb').stored).toBe('x\r\ny');
+  expect(edit('', { from: 0, insert: 'a\nb\n' }, 'a\r\nb\n').stored).toBe('a\r\nb\n');
 });
 
 test('the stored text always reads back as what the editor shows', () => {

@@ -6,12 +6,14 @@ import { ask, type Host } from './connection.ts';
 
 const PAUSE_MS = 450;
 
+/** Someone who is offline is told once, not with every file. */
+let hasComplained = false;
+
 /** Checks the file when it is shown, and after a pause whenever it or any other changes. */
 export const checking = (host: Host) =>
   ViewPlugin.define((view) => {
     let timer = setTimeout(check);
     let isShown = true;
-    let hasComplained = false;
 
     async function check() {
       const { state } = view;

@@ -25,7 +25,8 @@ function codeBlock(code: string): HTMLElement {
 }
 
 function paragraph(markdown: string): HTMLElement {
-  const text = markdown.replace(/\[([^\]]+)\]\([^)]*\)/g, '$1').replace(/\*\*/g, '');
+  const withoutLinkLines = markdown.replace(/^\[[^\]]+\]\([^)]*\)$/gm, '').trim();
+  const text = withoutLinkLines.replace(/\[([^\]]+)\]\([^)]*\)/g, '$1').replace(/\*\*/g, '');
   const block = element('p');
   block.append(...text.split('`').map((part, index) => (index % 2 ? element('code', part) : part)));
   return block;
