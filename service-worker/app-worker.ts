@@ -4,7 +4,7 @@ import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/off
 declare const self: ServiceWorkerGlobalScope;
 
 const { scope } = self.registration;
-const OWN_FILE = /^(|assets\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
+const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
 
 const openCache = () => caches.open(`orrery-app-1 ${scope}`);
 

@@ -13,6 +13,8 @@ const sections: Record<string, Shortcut[]> = {
     ['Find and replace', 'Mod+F'],
     ['Complete', 'Ctrl+Space'],
     ['Go to definition', 'F12'],
+    ['Show the type', 'Shift+F1'],
+    ['Go to the next problem', 'F8'],
     ['Comment out', 'Mod+/'],
     ['Select the next occurrence', 'Mod+D'],
   ],
