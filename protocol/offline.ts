@@ -13,4 +13,6 @@ export interface AppFiles {
 /** Names what a page has loaded. On a first visit, none of it went through the worker. */
 export interface KeepMessage {
   loaded: string[];
+  /** The page's first message, on which the worker looks for a new release. */
+  isFirst: boolean;
 }

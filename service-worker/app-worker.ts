@@ -1,18 +1,17 @@
 // Runs on the app's origin, and keeps the app's own files for a visit offline. The preview has a worker of its own.
 import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
+import { scope, type FetchEvent } from './scope.ts';
 
-declare const self: ServiceWorkerGlobalScope;
-
-const { scope } = self.registration;
+const site = scope.registration.scope;
 const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
 
-const openCache = () => caches.open(`orrery-app-1 ${scope}`);
+const openCache = () => caches.open(`orrery-app-1 ${site}`);
 
 /** The address under which one of the app's files is kept, or nothing for whatever else the site holds. */
 function keyOf(address: string): string | undefined {
   const url = address.replace(/[?#].*/, '');
-  const path = url.slice(scope.length).replace(/^index\.html$/, '');
-  return url.startsWith(scope) && OWN_FILE.test(path) ? scope + path : undefined;
+  const path = url.slice(site.length).replace(/^index\.html$/, '');
+  return url.startsWith(site) && OWN_FILE.test(path) ? site + path : undefined;
 }
 
 const kept = (key: string) =>
@@ -31,7 +30,7 @@ async function keep(key: string, response: Response): Promise<void> {
 /** An asset never changes under its name. For all else the network comes first, so a release is never stale online. */
 async function answer(event: FetchEvent, key: string): Promise<Response> {
   const { request } = event;
-  const asset = key.startsWith(`${scope}assets/`) && (await kept(key));
+  const asset = key.startsWith(`${site}assets/`) && (await kept(key));
   if (asset) return asset;
   try {
     const response = await fetch(request, request.mode === 'navigate' ? { cache: 'no-cache' } : undefined);
@@ -52,32 +51,25 @@ async function fetchMissing(addresses: string[]): Promise<void> {
 /** Fetches a new release's small files ahead, and forgets the assets of the releases before it. */
 async function keepRelease(): Promise<void> {
   const { assets, ahead }: AppFiles = await (await fetch(APP_FILES_PATH, { cache: 'no-cache' })).json();
-  await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => scope + path));
+  await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => site + path));
   const cache = await openCache();
   for (const { url } of await cache.keys()) {
-    const path = url.slice(scope.length);
+    const path = url.slice(site.length);
     if (path.startsWith('assets/') && !assets.includes(path)) await cache.delete(url);
   }
 }
 
-/** The pages for which the release has been checked. */
-const pages = new Set<string>();
+scope.addEventListener('install', () => void scope.skipWaiting());
 
-self.addEventListener('install', () => void self.skipWaiting());
-
-self.addEventListener('fetch', (event) => {
+scope.addEventListener('fetch', (event) => {
   const key = event.request.method === 'GET' && keyOf(event.request.url);
   if (key) event.respondWith(answer(event, key));
 });
 
-self.addEventListener('message', (event) => {
-  if (event.origin !== self.location.origin) return;
-  const { id } = event.source as Client;
-  const isNew = !pages.has(id);
-  pages.add(id);
-  const work = fetchMissing([scope, ...(event.data as KeepMessage).loaded]).then(() =>
-    isNew ? keepRelease() : undefined,
-  );
+scope.addEventListener('message', (event) => {
+  if (event.origin !== location.origin) return;
+  const { loaded, isFirst } = event.data as KeepMessage;
+  const work = fetchMissing([site, ...loaded]).then(() => (isFirst ? keepRelease() : undefined));
   // Offline there is nothing to fetch, and the next visit tries again.
   event.waitUntil(work.catch(() => {}));
 });

@@ -8,9 +8,11 @@ export async function keepForOffline(): Promise<void> {
   try {
     await navigator.serviceWorker.register(new URL(APP_WORKER_PATH, siteUrl()));
     const { active } = await navigator.serviceWorker.ready;
+    let isFirst = true;
     new PerformanceObserver((entries) => {
       const loaded = entries.getEntries().map(({ name }) => name);
-      active?.postMessage({ loaded } satisfies KeepMessage);
+      active?.postMessage({ loaded, isFirst } satisfies KeepMessage);
+      isFirst = false;
     }).observe({ type: 'resource', buffered: true });
   } catch {
     // Without service workers the app still works online, and the preview says what else is missing.
