@@ -1,21 +1,35 @@
 import path from 'node:path';
-import { build } from 'esbuild';
-import { DIST, ROOT, type Target } from '../target.ts';
+import type { Rolldown } from 'vite';
+import { CACHE, DIST, ROOT, type Target } from '../target.ts';
 
+const FOLDERS = ['editor', 'embed', 'project', 'sandbox', 'tutorial', 'ui'];
+
+/** `orrery.js`, which needs no other file, and in `embed/` what its elements load once they are near the viewport. */
 export default {
   name: 'embed',
-  inputs: ['web/orrery.ts', 'web/sandbox', 'protocol', 'build/targets/embed.ts'],
-  outputs: ['dist/orrery.js'],
+  inputs: ['build/targets/embed.ts', 'protocol', 'web/orrery.ts', ...FOLDERS.map((name) => `web/${name}`)],
+  outputs: ['dist/orrery.js', 'dist/embed'],
   async build() {
-    const { metafile } = await build({
-      absWorkingDir: ROOT,
-      entryPoints: ['web/orrery.ts'],
-      bundle: true,
-      minify: true,
-      metafile: true,
-      format: 'esm',
-      outdir: DIST,
-    });
-    return Object.keys(metafile.inputs).map((input) => path.resolve(ROOT, input));
+    const { build } = await import('vite');
+    const [{ output }] = (await build({
+      configFile: false,
+      root: ROOT,
+      publicDir: false,
+      cacheDir: path.join(CACHE, 'vite'),
+      logLevel: 'warn',
+      build: {
+        outDir: DIST,
+        emptyOutDir: false,
+        target: 'es2022',
+        reportCompressedSize: false,
+        lib: { entry: 'web/orrery.ts', formats: ['es'], fileName: () => 'orrery.js' },
+        rolldownOptions: {
+          // Chunks import what they share with the entry from the entry, which so stays one file.
+          preserveEntrySignatures: 'allow-extension',
+          output: { chunkFileNames: 'embed/[name]-[hash].js', minify: true },
+        },
+      },
+    })) as Rolldown.RolldownOutput[];
+    return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds.filter((id) => path.isAbsolute(id)) : []));
   },
 } satisfies Target;

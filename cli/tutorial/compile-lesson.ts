@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse as parseSelector } from 'css-what';
 import * as z from 'zod/mini';
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
@@ -52,6 +53,8 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
   const settings = readSettings(yaml, frontmatter, file, mistakes);
   if (!settings) return;
 
+  reportBadSelectors(settings);
+
   const { from: fromName, remove, ...passedOn } = settings.values;
   const from = fromName === 'previous' ? [...solutions.keys()].at(-1) : fromName;
   if (fromName && !solutions.has(from ?? '')) {
@@ -81,6 +84,16 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
     fail((error as Error).message);
   }
   return { lesson: { id, ...passedOn, html, from, start, solution } satisfies LessonJson, solutionFiles };
+}
+
+function reportBadSelectors({ values, report }: Frontmatter): void {
+  values.checks.forEach(({ element }, index) => {
+    try {
+      if (element) parseSelector(element);
+    } catch (error) {
+      report(['checks', index, 'element'], `is not a CSS selector (${(error as Error).message.trim()})`);
+    }
+  });
 }
 
 function reportUnmatched({ report }: Frontmatter, setting: string[], patterns: string[], files: Files): void {

@@ -8,6 +8,8 @@ export const GET: APIRoute = async ({ site }) => {
     title: 'Night Owls',
     description: 'What we saw from the hill',
     site: site!,
-    items: [],
+    items: nights.map((night) => ({
+      title: night.data.title,
+    })),
   });
 };

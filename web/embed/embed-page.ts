@@ -1,0 +1,14 @@
+// The page that an `<iframe>` shows: one playground, with the link in the fragment and its options in the query.
+import './playground-element.ts';
+
+/** `src` is not among them: its code would run as this site's own. */
+const OPTIONS = ['open', 'path', 'layout', 'hidden-files', 'readonly-files', 'highlight', 'theme', 'loading', 'strict'];
+
+const playground = document.createElement('orrery-playground');
+for (const [name, value] of new URLSearchParams(location.search)) {
+  if (OPTIONS.includes(name)) playground.setAttribute(name, value);
+}
+const showLink = () => (playground.link = location.hash || '#');
+addEventListener('hashchange', showLink);
+showLink();
+document.querySelector('main')!.append(playground);

@@ -1,0 +1,35 @@
+import type { Files } from '../../protocol/files.ts';
+
+/** How files are presented. `hidden` and `readonly` hold patterns, and `highlight` line ranges by path. */
+export interface FileMarks {
+  hidden: string[];
+  readonly: string[];
+  highlight: Record<string, string>;
+}
+
+/** Removes the blank lines at both ends, and the indentation that all other lines share. */
+export function dedent(text: string): string {
+  const lines = text.split('\n');
+  const hasText = (line: string) => line.trim() !== '';
+  const body = lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1);
+  let indent = /^[ \t]*/.exec(body[0] ?? '')![0];
+  for (const line of body.filter(hasText)) while (!line.startsWith(indent)) indent = indent.slice(0, -1);
+  return body.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : '')).join('\n');
+}
+
+/** Reads an element's `<pre data-file>` children. */
+export function readInline(host: Element): FileMarks & { files: Files } {
+  const files = new Map<string, string>();
+  const marks: FileMarks = { hidden: [], readonly: [], highlight: {} };
+  for (const element of host.querySelectorAll<HTMLElement>('[data-file]')) {
+    const { file = '', hidden, readonly, highlight } = element.dataset;
+    const path = file.trim().replace(/^\.?\//, '');
+    if (files.has(path)) throw new Error(`Two blocks of code are both called ${path}.`);
+    // Sites put copy buttons and captions next to the `<code>`.
+    files.set(path, dedent((element.querySelector('code') ?? element).textContent));
+    if (hidden !== undefined) marks.hidden.push(path);
+    if (readonly !== undefined) marks.readonly.push(path);
+    if (highlight) marks.highlight[path] = highlight;
+  }
+  return { files: Object.fromEntries(files), ...marks };
+}

@@ -1,0 +1,35 @@
+import type { Files } from '../../protocol/files.ts';
+import { checkProject } from '../../protocol/limits.ts';
+import { decodeLink } from '../project/link.ts';
+import { projectFromJson, type Project } from '../project/project.ts';
+import { fetchJson } from './fetch-json.ts';
+import { readInline, type FileMarks } from './inline-source.ts';
+
+export interface Source {
+  project: Project;
+  /** The site's own code, as opposed to a link's, which anyone may have made. */
+  trusted: boolean;
+  marks?: FileMarks;
+}
+
+/** An element that the parser has only just opened has no children yet. */
+const parsed = () =>
+  document.readyState === 'loading' &&
+  new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true }));
+
+/** The first of `files`, `link`, `src` and the element's children that is given. */
+export async function loadSource(host: Element & { link: string; src: string }, files?: Files): Promise<Source> {
+  if (files) {
+    checkProject(files);
+    return { project: { files: { ...files } }, trusted: true };
+  }
+  if (host.link) return { project: decodeLink(host.link), trusted: false };
+  if (host.src) return { project: projectFromJson(await fetchJson(host.src)), trusted: true };
+  await parsed();
+  const { files: inline, ...marks } = readInline(host);
+  if (!Object.keys(inline).length) {
+    throw new Error('This playground has no files. Give it <pre data-file> children, a link, a src or files.');
+  }
+  checkProject(inline);
+  return { project: { files: inline }, trusted: true, marks };
+}

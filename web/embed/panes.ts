@@ -1,0 +1,204 @@
+import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { RotateCcw, Undo2 } from 'lucide-static';
+import type { Files } from '../../protocol/files.ts';
+import { changesBetween } from '../project/changes.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { createSandbox } from '../sandbox/create-sandbox.ts';
+import { controls } from '../ui/controls.ts';
+import { icon } from '../ui/icon.ts';
+import '../ui/preview.ts';
+import type { Preview } from '../ui/preview.ts';
+import '../ui/split.ts';
+import { appLink } from './app-link.ts';
+import { failureNotice, noticeStyles } from './guest-theme.ts';
+import type { FileMarks } from './inline-source.ts';
+import type { Layout } from './options.ts';
+import { WorkspaceWatch } from './workspace-watch.ts';
+
+/** Below this many pixels, code and preview do not fit side by side. */
+const NARROW = 600;
+
+/** Code and preview of one workspace, which it starts and stops. The slot covers the code. */
+@customElement('orrery-embed-panes')
+export class Panes extends LitElement {
+  @property({ attribute: false }) workspace!: Workspace;
+  /** What Reset goes back to. When it changes, so does the editor, with its undo history. */
+  @property({ attribute: false }) original!: Files;
+  @property({ attribute: false }) marks!: FileMarks;
+  @property() layout: Layout = 'split';
+  @property({ type: Boolean }) running = false;
+  @property({ type: Boolean }) trusted = false;
+  @property({ type: Boolean }) covered = false;
+
+  @state() private narrow = false;
+  @state() private editor?: 'loading' | 'loaded' | 'failed';
+
+  @query('orrery-preview') private preview!: Preview;
+
+  #started?: Workspace;
+  /** The edits that Reset threw away, which can be had back until the next edit. */
+  #undo?: { before: Files; after: Files };
+  #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
+
+  constructor() {
+    super();
+    new WorkspaceWatch(this);
+  }
+
+  override connectedCallback() {
+    super.connectedCallback();
+    this.narrow = this.offsetWidth < NARROW;
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    this.#run(undefined);
+  }
+
+  reset(): void {
+    const before = this.workspace.files;
+    this.workspace.replaceFiles(this.original);
+    if (this.workspace.files !== before) this.#undo = { before, after: this.workspace.files };
+  }
+
+  override updated(changed: PropertyValues<this>) {
+    const wanted = this.running && this.isConnected && this.layout !== 'code' ? this.workspace : undefined;
+    if (wanted !== this.#started) this.#run(wanted);
+    if (changed.has('original')) this.#undo = undefined;
+    // After the sandbox, whose downloads are the ones that the first page waits for.
+    if (this.layout !== 'preview' && !this.editor) void this.#loadEditor();
+    // Until there is a page, a white box would flash in a dark embed.
+    this.preview.container.style.background = this.workspace.page ? '' : 'none';
+  }
+
+  async #run(workspace?: Workspace) {
+    this.#started?.stop();
+    this.#started = workspace;
+    // The container is in the document only after the preview's first render.
+    await this.preview?.updateComplete;
+    if (this.#started !== workspace) return;
+    await workspace?.start(createSandbox, { container: this.preview.container, trusted: this.trusted });
+  }
+
+  async #loadEditor() {
+    this.editor = 'loading';
+    this.editor = await import('./code-pane.ts').then(
+      () => 'loaded' as const,
+      () => 'failed' as const,
+    );
+  }
+
+  override render() {
+    const { layout, workspace } = this;
+    const { sandbox, failure, tasks, page } = workspace;
+    const status = tasks[0]?.label ?? (this.running && !page?.status ? 'Starting Astro…' : '');
+    return html`<orrery-split
+      label="Resize code and preview"
+      .direction=${layout === 'stacked' || this.narrow ? 'column' : 'row'}
+      .only=${layout === 'code' ? 'start' : layout === 'preview' ? 'end' : undefined}
+    >
+      <div slot="start" class="code">${this.#renderCode()}<slot ?hidden=${!this.covered}></slot></div>
+      <orrery-preview slot="end" part="preview" exportparts="address-bar" .sandbox=${sandbox} .busy=${!!tasks.length}>
+        ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
+        ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
+        ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}
+      </orrery-preview>
+    </orrery-split>`;
+  }
+
+  #renderCode() {
+    if (this.editor === 'failed') return failureNotice('The editor could not be downloaded. Reload the page.');
+    if (this.editor !== 'loaded') return html`<div class="empty-toolbar"></div>`;
+    const pane = html`<orrery-code-pane
+      exportparts="toolbar, tabs, editor"
+      ?inert=${this.covered}
+      .workspace=${this.workspace}
+      .marks=${this.marks}
+    >
+      ${this.#renderReset()} ${this.layout === 'code' ? appLink(this.workspace.project) : nothing}
+    </orrery-code-pane>`;
+    return keyed(this.original, pane);
+  }
+
+  #renderReset() {
+    const { workspace } = this;
+    const undo = this.#undo?.after === workspace.files ? this.#undo : undefined;
+    const label = undo ? 'Undo reset' : 'Reset';
+    return html`<button
+      aria-label=${label}
+      title=${label}
+      ?disabled=${!undo && !Object.keys(changesBetween(this.original, workspace.files)).length}
+      @click=${() => (undo ? workspace.replaceFiles(undo.before) : this.reset())}
+    >
+      ${icon(undo ? Undo2 : RotateCcw)}<span class="label">${label}</span>
+    </button>`;
+  }
+
+  static override styles = [
+    controls,
+    noticeStyles,
+    css`
+      :host,
+      .code,
+      slot {
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      }
+      .code > * {
+        grid-area: 1 / 1;
+      }
+      slot {
+        z-index: 1;
+      }
+      orrery-code-pane[inert] {
+        visibility: hidden;
+      }
+      .empty-toolbar {
+        height: calc(var(--orrery-bar-height) + 1px);
+        border-bottom: 1px solid var(--orrery-border);
+        background: var(--orrery-surface);
+      }
+      orrery-preview {
+        container-type: inline-size;
+      }
+      [slot='actions'] {
+        display: flex;
+      }
+      :is(button, .app-link):has(.label) {
+        --icon-size: 14px;
+        padding: 0 7px;
+        color: var(--orrery-muted);
+        font-size: 12px;
+      }
+      @container (width < 420px) {
+        .label {
+          display: none;
+        }
+      }
+      .status {
+        display: flex;
+        align-items: end;
+        padding: 8px;
+        pointer-events: none;
+      }
+      .status span {
+        padding: 3px 10px;
+        border: 1px solid var(--orrery-border);
+        border-radius: 12px;
+        background: var(--orrery-raised);
+        color: var(--orrery-muted);
+        font-size: 12px;
+      }
+    `,
+  ];
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'orrery-embed-panes': Panes;
+  }
+}

@@ -1,0 +1,144 @@
+import type { FileChanges, Files } from '../../protocol/files.ts';
+import type { Sandbox } from '../../protocol/sandbox.ts';
+import { defineElement, type Listening } from './define-element.ts';
+import { CHOICES, DEFAULT_HEIGHT, type Layout } from './options.ts';
+import { Shell, SHELL_ATTRIBUTES, type ErrorDetail, type View } from './shell.ts';
+
+export interface PlaygroundEvents {
+  ready: CustomEvent<{ sandbox?: Sandbox }>;
+  change: CustomEvent<{ files: Files; changes: FileChanges }>;
+  error: CustomEvent<ErrorDetail>;
+}
+
+/** What the element needs of its view. */
+export interface PlaygroundView extends View {
+  givenFiles?: Files;
+  readonly files?: Files;
+  readonly sandbox?: Sandbox;
+  reset(): void;
+}
+
+/**
+ * An Astro project that runs in the page, with its code beside it.
+ *
+ * @tag orrery-playground
+ * @slot - A `<pre data-file="…">` for each file. Shown as it is until the playground has loaded.
+ * @fires {CustomEvent<{ sandbox?: Sandbox }>} ready - The preview has shown its first page since it was started.
+ * @fires {CustomEvent<{ files: Files; changes: FileChanges }>} change - The files were edited or reset.
+ * @fires {CustomEvent<ErrorDetail>} error - The project could not be loaded or started, or has a new error.
+ * @csspart toolbar - The bar above the code.
+ * @csspart tabs - The file tabs.
+ * @csspart editor - The code.
+ * @csspart preview - The preview with its address bar.
+ * @csspart address-bar - The bar above the preview.
+ */
+export class OrreryPlayground extends Shell<PlaygroundView> {
+  /**
+   * An Orrery link, or its fragment.
+   * @attr
+   */
+  declare link: string;
+  /**
+   * The URL of a project's JSON.
+   * @attr
+   */
+  declare src: string;
+  /**
+   * The file in the editor.
+   * @attr
+   */
+  declare open: string;
+  /**
+   * The page in the preview.
+   * @attr
+   */
+  declare path: string;
+  /**
+   * Side by side, one above the other, or only one of the two.
+   * @attr
+   */
+  declare layout: Layout;
+  /**
+   * Files and folders that run but are not shown, separated by commas.
+   * @attr hidden-files
+   */
+  declare hiddenFiles: string;
+  /**
+   * Files and folders that cannot be edited, separated by commas. `*` is every file.
+   * @attr readonly-files
+   */
+  declare readonlyFiles: string;
+  /**
+   * Lines of the first open file, as in `2-4,7`, or of any files, as in `a.astro:2-4; b.css:1`.
+   * @attr
+   */
+  declare highlight: string;
+  /**
+   * Turns off support for older Astro.
+   * @attr
+   */
+  declare strict: boolean;
+  /**
+   * What assistive technology calls the playground.
+   * @attr
+   */
+  declare label: string;
+
+  /** @internal */
+  declare addEventListener: Listening<PlaygroundEvents> & HTMLElement['addEventListener'];
+
+  #givenFiles?: Files;
+
+  constructor() {
+    super('Run this code', DEFAULT_HEIGHT);
+  }
+
+  /** Set it to load a project. Once the project has loaded, it reads as the files with the reader's edits. */
+  get files(): Files | undefined {
+    return this.view?.files ?? this.#givenFiles;
+  }
+
+  set files(files: Files | undefined) {
+    this.#givenFiles = files;
+    if (this.view) this.view.givenFiles = files;
+  }
+
+  /** The running project. There is none before `ready`, or while the element is far out of view. */
+  get sandbox(): Sandbox | undefined {
+    return this.view?.sandbox;
+  }
+
+  /** Puts the original files back. */
+  reset(): void {
+    this.view?.reset();
+  }
+
+  protected get accessibleName(): string {
+    return this.label || 'Astro playground';
+  }
+
+  protected async createView(): Promise<PlaygroundView> {
+    const { Playground } = await import('./playground.ts');
+    return Object.assign(new Playground(), { host: this, givenFiles: this.#givenFiles });
+  }
+}
+
+defineElement('orrery-playground', OrreryPlayground, {
+  ...SHELL_ATTRIBUTES,
+  link: 'text',
+  src: 'text',
+  open: 'text',
+  path: 'text',
+  layout: CHOICES.layout,
+  'hidden-files': 'text',
+  'readonly-files': 'text',
+  highlight: 'text',
+  strict: 'flag',
+  label: 'text',
+});
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'orrery-playground': OrreryPlayground;
+  }
+}

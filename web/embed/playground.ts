@@ -1,0 +1,135 @@
+import { html, LitElement, nothing } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { Files } from '../../protocol/files.ts';
+import { changesBetween } from '../project/changes.ts';
+import { firstFile } from '../project/paths.ts';
+import { settingsOf } from '../project/project.ts';
+import { Workspace } from '../project/workspace.ts';
+import { controls } from '../ui/controls.ts';
+import { emit } from '../ui/emit.ts';
+import { announce } from './announce.ts';
+import { withAttributes } from './file-marks.ts';
+import { matchesAny } from './file-patterns.ts';
+import { failureNotice, guestTheme, noticeStyles } from './guest-theme.ts';
+import { loadSource, type Source } from './load-source.ts';
+import './panes.ts';
+import type { OrreryPlayground, PlaygroundView } from './playground-element.ts';
+import type { ErrorDetail } from './shell.ts';
+
+/** What `<orrery-playground>` shows once it has loaded. It reads its options from that element. */
+@customElement('orrery-playground-view')
+export class Playground extends LitElement implements PlaygroundView {
+  static override styles = [controls, guestTheme, noticeStyles];
+
+  host!: OrreryPlayground;
+  @property({ attribute: false }) givenFiles?: Files;
+  @property({ attribute: false }) running = false;
+
+  @state() private loaded?: Source & { workspace: Workspace };
+  @state() private failure?: string;
+
+  /** The options as they were last acted on. */
+  #applied?: Pick<OrreryPlayground, 'link' | 'src' | 'open' | 'path' | 'strict'> & { files?: Files };
+  #loads = 0;
+  #firstOpen?: string;
+
+  get files(): Files | undefined {
+    return this.givenFiles === this.#applied?.files ? this.loaded?.workspace.files : undefined;
+  }
+
+  get sandbox() {
+    return this.loaded?.workspace.sandbox;
+  }
+
+  reset(): void {
+    this.renderRoot.querySelector('orrery-embed-panes')?.reset();
+  }
+
+  override firstUpdated() {
+    // A framework may render the children after the element, or replace them.
+    new MutationObserver(() => {
+      if (!this.loaded || this.loaded.marks) void this.#load(this.loaded);
+    }).observe(this.host, { childList: true, characterData: true, subtree: true });
+  }
+
+  override willUpdate() {
+    const { link, src, open, path, strict } = this.host;
+    const { givenFiles: files, loaded } = this;
+    const before = this.#applied;
+    this.#applied = { link, src, open, path, strict, files };
+    // A framework that binds `files` hands back what the `change` event gave it.
+    const hasNewFiles = files !== before?.files && (!files || files !== loaded?.workspace.files);
+    if (!before || hasNewFiles || link !== before.link || src !== before.src) {
+      this.loaded = this.failure = undefined;
+      void this.#load();
+    } else if (loaded) {
+      const { workspace, project } = loaded;
+      if (open !== before.open) workspace.openFile(open);
+      if (strict !== before.strict) workspace.configure({ strict: strict || project.strict });
+      if (path !== before.path) {
+        workspace.path = this.#startPath ?? '/';
+        workspace.sandbox?.navigate(workspace.path).catch(() => {});
+      }
+    }
+  }
+
+  get #startPath(): string | undefined {
+    const { path } = this.host;
+    return path ? settingsOf({ path: path.replace(/^\/?/, '/') }).path : undefined;
+  }
+
+  /** With `kept`, the reader's edits stay unless the source has other files now. */
+  async #load(kept?: Source) {
+    const load = ++this.#loads;
+    try {
+      const source = await loadSource(this.host, this.givenFiles);
+      if (load !== this.#loads) return;
+      if (!kept || Object.keys(changesBetween(kept.project.files, source.project.files)).length) this.#show(source);
+    } catch (error) {
+      if (load !== this.#loads) return;
+      this.loaded = undefined;
+      this.failure = (error as Error).message;
+      emit<ErrorDetail>(this.host, 'error', { message: this.failure });
+    }
+  }
+
+  #show(source: Source) {
+    const { host } = this;
+    const { project, marks } = source;
+    const paths = Object.keys(project.files);
+    const { hidden } = withAttributes(marks, host, paths);
+    const shown = paths.filter((path) => !matchesAny(hidden, path));
+    // Inline files are in the order that their author chose.
+    const fallback = marks ? shown[0] : firstFile(shown);
+    const workspace = new Workspace({
+      ...project,
+      open: (this.#firstOpen = [host.open, project.open].find((path) => shown.includes(path ?? '')) ?? fallback),
+      path: this.#startPath ?? project.path,
+      strict: host.strict || project.strict,
+    });
+    announce(host, workspace);
+    workspace.on('files', (changes) => emit(host, 'change', { files: workspace.files, changes }));
+    this.loaded = { ...source, workspace };
+    this.failure = undefined;
+    if (host.layout === 'code') void this.updateComplete.then(() => emit(host, 'ready', {}));
+  }
+
+  override render() {
+    const retry = this.host.src && !this.host.link ? () => this.#load() : undefined;
+    return html`<div class="root">${this.failure ? failureNotice(this.failure, retry) : this.#renderPanes()}</div>`;
+  }
+
+  #renderPanes() {
+    if (!this.loaded) return nothing;
+    const { workspace, project, marks, trusted } = this.loaded;
+    return html`<orrery-embed-panes
+      exportparts="toolbar, tabs, editor, preview, address-bar"
+      .workspace=${workspace}
+      .original=${project.files}
+      .marks=${withAttributes(marks, this.host, workspace.paths, this.#firstOpen)}
+      .layout=${this.host.layout}
+      .running=${this.running}
+      .trusted=${trusted}
+    ></orrery-embed-panes>`;
+  }
+}

@@ -1,0 +1,47 @@
+/** What an element looks like before its interface has loaded. The defaults are those of `ui/theme.ts`. */
+export const shellStyles = /* css */ `
+:host { display: block }
+:host([hidden]) { display: none !important }
+.frame {
+  all: initial;
+  position: relative;
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  box-sizing: border-box;
+  height: 100%;
+  contain: strict;
+  direction: ltr;
+  visibility: inherit;
+  border: 1px solid var(--orrery-border, light-dark(#e4e0d7, #272c3d));
+  border-radius: calc(var(--orrery-radius, 6px) * 1.5);
+  background: var(--orrery-background, light-dark(#fff, #12151f));
+  color: var(--orrery-text, light-dark(#1e2230, #e4e6ee));
+  font: 13px/1.45 var(--orrery-font, system-ui, sans-serif);
+}
+.placeholder { overflow: auto; outline-offset: -2px }
+::slotted(pre) {
+  all: unset !important;
+  display: block !important;
+  padding: 12px 16px !important;
+  font: 13px/1.6 var(--orrery-font-mono, ui-monospace, Menlo, Consolas, monospace) !important;
+  white-space: pre !important;
+}
+::slotted([data-file])::before { content: attr(data-file); display: block; margin-bottom: 6px; font-weight: 700 }
+::slotted([data-hidden]) { display: none !important }
+button, p { position: absolute; margin: 0; font: inherit }
+button {
+  inset: 50% auto auto 50%;
+  translate: -50% -50%;
+  padding: 10px 20px;
+  border: 0;
+  border-radius: 99px;
+  background: var(--orrery-accent, light-dark(#8f5200, #f2b654));
+  color: var(--orrery-on-accent, light-dark(#fff, #1c1403));
+  box-shadow: 0 2px 12px #0004;
+  font-size: 14px;
+  font-weight: 600;
+  outline-offset: 2px;
+  cursor: pointer;
+}
+p { inset: auto 0 0; padding: 8px 16px; background: inherit; color: var(--orrery-error, light-dark(#b9202b, #ff8d8d)) }
+`;

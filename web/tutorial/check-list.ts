@@ -1,0 +1,91 @@
+import { css, html, nothing } from 'lit';
+import { Circle, CircleCheck, CircleDashed } from 'lucide-static';
+import { icon } from '../ui/icon.ts';
+import type { CheckResult } from './checks.ts';
+import type { Course } from './course.ts';
+import { pageToCheck } from './live-checks.ts';
+
+const looks: Record<CheckResult['state'], [svg: string, label: string]> = {
+  pending: [CircleDashed, 'Checking'],
+  elsewhere: [CircleDashed, 'Not checked'],
+  failed: [Circle, 'Not yet'],
+  passed: [CircleCheck, 'Passed'],
+};
+
+/** Text in which backticks mark code. */
+const withCode = (text: string) =>
+  text.split('`').map((part, index) => (index % 2 ? html`<code>${part}</code>` : part));
+
+export const passedCount = ({ results }: Course): number => results.filter(({ state }) => state === 'passed').length;
+
+export function checkList(course: Course) {
+  const { lesson, results, workspace } = course;
+  const [passed, total] = [passedCount(course), lesson.checks.length];
+  if (!total) return nothing;
+  const items = lesson.checks.map((check, index) => {
+    const { state, found } = results[index] ?? { state: 'pending' };
+    const [svg, label] = looks[state];
+    const path = pageToCheck(check, lesson);
+    const visit = () => workspace.sandbox?.navigate(path).catch(() => {});
+    return html`<li data-state=${state}>
+      ${icon(svg)}
+      <div>
+        <span class="visually-hidden">${label}: </span>${withCode(check.title)}
+        ${state === 'failed' ? html`<p>${found} <span class="hint">${withCode(check.hint)}</span></p>` : nothing}
+        ${state === 'elsewhere' ? html`<p><button class="outlined" @click=${visit}>Preview ${path}</button></p>` : nothing}
+      </div>
+    </li>`;
+  });
+  return html`<div class="checks" part="checks" role="group" aria-label="Checks" tabindex="0">
+    <div role="status" class=${passed === total ? 'solved' : ''}>
+      ${passed === total ? 'All checks pass' : `${passed} of ${total} ${total === 1 ? 'check passes' : 'checks pass'}`}
+    </div>
+    <ul>
+      ${items}
+    </ul>
+  </div>`;
+}
+
+export const checkListStyles = css`
+  .checks {
+    position: relative;
+    flex: none;
+    max-height: 42%;
+    padding: 12px 24px 4px;
+    overflow-y: auto;
+    border-top: 1px solid var(--orrery-border);
+    background: var(--orrery-surface);
+  }
+  .checks [role='status'] {
+    font-weight: 600;
+  }
+  .checks ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  .checks li {
+    display: flex;
+    gap: 8px;
+    margin: 8px 0;
+    overflow-wrap: anywhere;
+  }
+  .checks .icon {
+    margin-top: 1px;
+    color: var(--orrery-muted);
+  }
+  .checks .solved,
+  .checks [data-state='passed'] .icon {
+    color: var(--orrery-success);
+  }
+  .checks p {
+    margin: 2px 0 0;
+    color: var(--orrery-muted);
+    font-size: 12.5px;
+  }
+  .checks code {
+    color: var(--orrery-text);
+    font-size: 12px;
+    font-variant-ligatures: none;
+  }
+`;

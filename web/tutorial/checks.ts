@@ -1,0 +1,98 @@
+import type { ElementInfo, PageState } from '../../protocol/reports.ts';
+import type { Sandbox } from '../../protocol/sandbox.ts';
+import type { Check, Expectation } from './format.ts';
+
+export interface CheckResult {
+  /** `elsewhere`: the preview shows another page than the one to look at. */
+  state: 'pending' | 'passed' | 'failed' | 'elsewhere';
+  /** What was found instead, for a failure. It comes from project code, so it is only ever shown as text. */
+  found?: string;
+}
+
+const squeeze = (text: string) => text.replace(/\s+/g, ' ').trim();
+const quote = (text: string) => `“${text.length > 80 ? `${text.slice(0, 80)}…` : text}”`;
+
+/** Runs of white space count as one space, on both sides. */
+export function meets(actual: string, expectation: Expectation): boolean {
+  const rules = typeof expectation === 'object' ? expectation : { contains: expectation };
+  const text = squeeze(actual);
+  const has = (part: string | number) => text.includes(squeeze(String(part)));
+  return (
+    (rules.equals === undefined || text === squeeze(String(rules.equals))) &&
+    (rules.matches === undefined || new RegExp(rules.matches, 'u').test(text)) &&
+    [rules.contains ?? []].flat().every(has) &&
+    ![rules.lacks ?? []].flat().some(has)
+  );
+}
+
+/** Each `…Fault` function says what is wrong, or nothing. */
+function valuesFault(
+  kind: string,
+  expected: Record<string, Expectation> = {},
+  valueOf: (name: string) => string | null | undefined,
+): string | undefined {
+  for (const [name, expectation] of Object.entries(expected)) {
+    const value = valueOf(name);
+    if (typeof value !== 'string') return `There is no ${name} ${kind}.`;
+    if (!meets(value, expectation)) return `The ${name} ${kind} is ${quote(value)}.`;
+  }
+}
+
+function elementFault({ text, attributes, styles }: ElementInfo, check: Check): string | undefined {
+  if (check.text !== undefined && !meets(text, check.text)) return `Its text is ${quote(squeeze(text))}.`;
+  return (
+    valuesFault('attribute', check.attributes, (name) => attributes[name]) ??
+    valuesFault('style', check.styles, (name) => styles[name])
+  );
+}
+
+/** At least one element must fit, or exactly `count`. */
+function elementsFault(elements: ElementInfo[], check: Check): string | undefined {
+  const faults = elements.map((element) => elementFault(element, check));
+  const fitting = faults.filter((fault) => !fault).length;
+  if (check.count === undefined ? fitting > 0 : fitting === check.count) return;
+  if (!elements.length) return `Nothing matches ${check.element}.`;
+  return fitting ? `Found ${fitting} of ${check.element}, not ${check.count}.` : faults[0];
+}
+
+/** A parsed document runs no script and loads nothing. */
+function select(source: string, contentType: string, selector: string): ElementInfo[] {
+  const parsed = new DOMParser().parseFromString(source, /xml\b/.test(contentType) ? 'text/xml' : 'text/html');
+  return [...parsed.querySelectorAll(selector)].map(({ textContent, attributes }) => ({
+    text: textContent,
+    attributes: Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
+    styles: {},
+  }));
+}
+
+async function requestFault(check: Check, sandbox: Sandbox): Promise<string | undefined> {
+  const { path, ...init } = typeof check.request === 'string' ? { path: check.request } : check.request!;
+  const { status, headers, body } = await sandbox.request(path, init);
+  // An error page quotes the source, which could hold the very text that is looked for.
+  if (check.status ? status !== check.status : status >= 400) return `${path} answered ${status}.`;
+  const header = (name: string) => {
+    const values = headers.filter(([key]) => key === name.toLowerCase()).map(([, value]) => value);
+    return values.length ? values.join(', ') : undefined;
+  };
+  const headerFault = valuesFault('header', check.headers, header);
+  if (headerFault) return headerFault;
+  const text = new TextDecoder().decode(body);
+  if (check.element) return elementsFault(select(text, header('content-type') ?? '', check.element), check);
+  if (check.text !== undefined && !meets(text, check.text)) return `${path} answered with other text.`;
+}
+
+const pageOf = (path: string) => path.replace(/\/?([?#].*)?$/, '');
+
+/** Never rejects. A check without a request looks at the preview, which must be showing `path`. */
+export async function runCheck(check: Check, sandbox: Sandbox, path: string, page?: PageState): Promise<CheckResult> {
+  const result = (found?: string): CheckResult => (found ? { state: 'failed', found } : { state: 'passed' });
+  try {
+    if (check.request) return result(await requestFault(check, sandbox));
+    if (!page?.status || page.loading) return { state: 'pending' };
+    if (pageOf(page.path) !== pageOf(path)) return { state: 'elsewhere' };
+    if (page.status >= 400) return result(`${path} answered ${page.status}.`);
+    return result(elementsFault(await sandbox.query(check.element!, Object.keys(check.styles ?? {})), check));
+  } catch (error) {
+    return result(`The check could not run: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,234 @@
+import { html, LitElement, nothing } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { ArrowRight, ChevronLeft, ChevronRight, List } from 'lucide-static';
+import { announce } from '../embed/announce.ts';
+import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts';
+import '../embed/panes.ts';
+import type { ErrorDetail, View } from '../embed/shell.ts';
+import { changesBetween } from '../project/changes.ts';
+import { siteUrl } from '../sandbox/site-url.ts';
+import { controls } from '../ui/controls.ts';
+import { emit } from '../ui/emit.ts';
+import { icon, iconButton } from '../ui/icon.ts';
+import { mark } from '../ui/mark.ts';
+import '../ui/split.ts';
+import '../ui/tabs.ts';
+import { checkList, checkListStyles, passedCount } from './check-list.ts';
+import { contents, contentsStyles } from './contents.ts';
+import { Course } from './course.ts';
+import './lesson-text.ts';
+import type { Lesson } from './lessons.ts';
+import { playerStyles } from './player-styles.ts';
+import type { LessonDetail, OrreryTutorial } from './tutorial-element.ts';
+
+/** Below this many pixels, the text and the playground take turns. */
+const NARROW = 720;
+
+/** What `<orrery-tutorial>` shows once it has loaded. It reads its options from that element. */
+@customElement('orrery-tutorial-view')
+export class Player extends LitElement implements View {
+  static override styles = [controls, guestTheme, noticeStyles, playerStyles, checkListStyles, contentsStyles];
+
+  host!: OrreryTutorial;
+  @property({ attribute: false }) running = false;
+
+  @state() private course?: Course;
+  @state() private failure?: string;
+  @state() private narrow = false;
+  /** Which side a narrow player shows. */
+  @state() private side: 'start' | 'end' = 'start';
+  @state() private contentsShown = false;
+  @state() private solutionShown = false;
+
+  #src?: string;
+  #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
+  #followHash = () => this.#open(this.#lessonInUrl(this.course));
+
+  override connectedCallback() {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+    addEventListener('hashchange', this.#followHash);
+    this.course?.resume();
+  }
+
+  override disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+    removeEventListener('hashchange', this.#followHash);
+    this.course?.pause();
+  }
+
+  override willUpdate() {
+    if (this.host.src !== this.#src) void this.#load();
+    else this.#open(this.course?.find(this.host.lesson));
+  }
+
+  async #load() {
+    const { host } = this;
+    const src = (this.#src = host.src);
+    this.course?.pause();
+    this.course = this.failure = undefined;
+    try {
+      const course = await Course.load(src);
+      if (src !== this.#src) return;
+      const detail = ({ id, title }: Lesson): LessonDetail => ({ id, title, tutorial: course.tutorial.title });
+      course.on('change', () => this.requestUpdate());
+      course.on('workspace', (workspace) => announce(host, workspace));
+      course.on('lesson', (lesson) => emit(host, 'lesson', detail(lesson)));
+      course.on('complete', (lesson) => emit(host, 'complete', detail(lesson)));
+      const wanted = this.#lessonInUrl(course) ?? course.find(host.lesson) ?? course.find(course.progress.current);
+      this.course = course;
+      this.#open(wanted ?? course.tutorial.lessons[0]);
+    } catch (error) {
+      if (src !== this.#src) return;
+      this.failure = (error as Error).message;
+      emit<ErrorDetail>(host, 'error', { message: this.failure });
+    }
+  }
+
+  #lessonInUrl(course?: Course): Lesson | undefined {
+    if (!this.host.hash) return;
+    return course?.tutorial.lessons.find(({ id }) => `#${encodeURIComponent(id)}` === location.hash);
+  }
+
+  #open(lesson?: Lesson) {
+    const { course, host } = this;
+    if (!course || !lesson || lesson === course.lesson) return;
+    // The first lesson takes no history entry, and leaves a fragment that means something else to the page alone.
+    if (host.hash && this.#lessonInUrl(course) !== lesson && (course.lesson || !location.hash)) {
+      const url = Object.assign(new URL(location.href), { hash: lesson.id });
+      history[course.lesson ? 'pushState' : 'replaceState'](history.state, '', url);
+    }
+    this.solutionShown = this.contentsShown = false;
+    this.side = 'start';
+    host.lesson = lesson.id;
+    course.open(lesson);
+  }
+
+  /** For a control that goes away with the lesson, and would take the focus with it. */
+  #read = async (lesson?: Lesson) => {
+    this.#open(lesson);
+    this.contentsShown = false;
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>('orrery-lesson-text')?.focus();
+  };
+
+  override render() {
+    const { course, failure, narrow } = this;
+    if (!course) return html`<div class="root">${failure ? failureNotice(failure, () => this.#load()) : nothing}</div>`;
+    const { lesson, workspace } = course;
+    return html`<div class="root">
+      ${this.#renderHeader(course)} ${narrow ? this.#renderSides(course) : nothing}
+      <orrery-split label="Resize lesson and playground" position="40" .only=${narrow ? this.side : undefined}>
+        <div slot="start" class="reading" @keydown=${this.#closeContents}>
+          ${this.contentsShown ? contents(course, this.host.hash, this.#read) : this.#renderLesson(course)}
+        </div>
+        <orrery-embed-panes
+          slot="end"
+          layout="stacked"
+          exportparts="toolbar, tabs, editor, preview, address-bar"
+          .workspace=${workspace}
+          .original=${lesson.start}
+          .marks=${lesson}
+          .running=${this.running}
+          .trusted=${!this.host.untrusted}
+          .covered=${this.solutionShown}
+        >
+          ${this.solutionShown ? this.#renderSolution(course) : nothing}
+        </orrery-embed-panes>
+      </orrery-split>
+    </div>`;
+  }
+
+  #renderHeader(course: Course) {
+    const { tutorial, lesson, progress } = course;
+    const step = (label: string, svg: string, to?: Lesson) =>
+      iconButton(label, svg, () => this.#open(to), { disabled: !to });
+    const toggleContents = () => {
+      this.contentsShown = !this.contentsShown;
+      this.side = 'start';
+    };
+    return html`<div class="header" @keydown=${this.#closeContents}>
+      <a class="button home" href=${siteUrl().href} target="_blank" rel="noopener" aria-label="Orrery playground"
+        >${mark()}</a
+      >
+      ${this.narrow ? nothing : html`<strong class="title truncate">${tutorial.title}</strong>`}
+      ${step('Previous lesson', ChevronLeft, course.neighbour(-1))}
+      <button class="outlined contents-button" aria-expanded=${this.contentsShown} @click=${toggleContents}>
+        ${icon(List)}<span class="visually-hidden">Contents:</span>
+        <span class="muted">${tutorial.lessons.indexOf(lesson) + 1}/${tutorial.lessons.length}</span>
+        <span class="truncate">${lesson.title}</span>
+      </button>
+      ${step('Next lesson', ChevronRight, course.neighbour(1))}
+      ${progress.saved ? nothing : html`<span class="unsaved" role="status">Progress cannot be saved here</span>`}
+    </div>`;
+  }
+
+  #closeContents({ key }: KeyboardEvent) {
+    if (key !== 'Escape' || !this.contentsShown) return;
+    this.contentsShown = false;
+    this.renderRoot.querySelector<HTMLElement>('.contents-button')!.focus({ preventScroll: true });
+  }
+
+  #renderSides(course: Course) {
+    const total = course.lesson.checks.length;
+    return html`<orrery-tabs
+      class="views"
+      label="View"
+      .tabs=${[
+        { id: 'start', label: 'Lesson', badge: total && `${passedCount(course)}/${total}` },
+        { id: 'end', label: 'Playground' },
+      ]}
+      .selected=${this.side}
+      @tab-select=${({ detail }: CustomEvent<Player['side']>) => (this.side = detail)}
+    ></orrery-tabs>`;
+  }
+
+  #renderLesson(course: Course) {
+    const { lesson, workspace } = course;
+    const next = course.neighbour(1);
+    const hasSolution = Object.keys(changesBetween(lesson.start, lesson.solution)).length > 0;
+    const solved = passedCount(course) === lesson.checks.length;
+    const openFile = ({ detail }: CustomEvent<string>) => {
+      workspace.openFile(detail);
+      this.solutionShown = false;
+      this.side = 'end';
+    };
+    return html`<orrery-lesson-text
+        part="lesson"
+        tabindex="0"
+        .lesson=${lesson}
+        @file-open=${openFile}
+        @lesson-open=${({ detail }: CustomEvent<string>) => this.#read(course.find(decodeURIComponent(detail)))}
+      ></orrery-lesson-text>
+      ${checkList(course)}
+      <div class="footer">
+        <button class="outlined solution" ?hidden=${!hasSolution} @click=${this.#toggleSolution}>
+          ${this.solutionShown ? 'Hide solution' : 'Show solution'}
+        </button>
+        <button class="next ${solved ? 'primary' : 'outlined'}" ?hidden=${!next} @click=${() => this.#read(next)}>
+          Continue ${icon(ArrowRight)}
+        </button>
+      </div>`;
+  }
+
+  async #toggleSolution() {
+    await import('./solution-diff.ts');
+    this.solutionShown = !this.solutionShown;
+    if (this.solutionShown) this.side = 'end';
+  }
+
+  #renderSolution({ lesson, workspace }: Course) {
+    const apply = () => {
+      workspace.replaceFiles(lesson.solution);
+      this.solutionShown = false;
+      this.renderRoot.querySelector<HTMLElement>('.solution')?.focus({ preventScroll: true });
+    };
+    return html`<orrery-solution-diff
+      .files=${workspace.files}
+      .solution=${lesson.solution}
+      .open=${workspace.open}
+      @apply=${apply}
+    ></orrery-solution-diff>`;
+  }
+}

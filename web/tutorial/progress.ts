@@ -1,0 +1,95 @@
+import type { FileChanges } from '../../protocol/files.ts';
+import { checkFile } from '../../protocol/limits.ts';
+import { contentFromJson, contentToJson } from '../project/project.ts';
+import type { ChangesJson } from './format.ts';
+
+const VERSION = 1;
+
+interface StoredLesson {
+  done?: boolean;
+  /** The files that differ from the lesson's start. */
+  edits?: ChangesJson;
+}
+
+interface Stored {
+  version: number;
+  current?: string;
+  lessons: Record<string, StoredLesson | undefined>;
+}
+
+/** A reader's place, finished lessons and edits in one tutorial. Saving is synchronous, so a reload loses nothing. */
+export class Progress {
+  /** False while storage refuses to save. Progress then lasts only as long as the page. */
+  saved = true;
+
+  readonly #key: string;
+  readonly #storage: () => Storage;
+  #stored: Stored = { version: VERSION, lessons: {} };
+  #isNewer = false;
+
+  /** `storage` is a function because merely naming `localStorage` throws where it is blocked. */
+  constructor(tutorialUrl: string, storage = () => localStorage) {
+    this.#key = `orrery:tutorial:${tutorialUrl}`;
+    this.#storage = storage;
+    this.#read();
+  }
+
+  get current(): string | undefined {
+    return this.#stored.current;
+  }
+
+  isDone(id: string): boolean {
+    return this.#stored.lessons[id]?.done === true;
+  }
+
+  edits(id: string): FileChanges {
+    const edits: FileChanges = {};
+    for (const [path, json] of Object.entries(this.#stored.lessons[id]?.edits ?? {})) {
+      try {
+        const content = json === null ? null : contentFromJson(path, json);
+        checkFile(path, content ?? '');
+        edits[path] = content;
+      } catch {
+        // One damaged entry does not cost the others.
+      }
+    }
+    return edits;
+  }
+
+  visit(id: string): void {
+    this.#update(id, {});
+  }
+
+  finish(id: string): void {
+    this.#update(id, { done: true });
+  }
+
+  saveEdits(id: string, changes: FileChanges): void {
+    const entries = Object.entries(changes).map(([path, content]) => [path, content && contentToJson(content)]);
+    this.#update(id, { edits: Object.fromEntries(entries) });
+  }
+
+  #update(id: string, change: StoredLesson): void {
+    // Another tab may have saved other lessons since.
+    if (this.saved) this.#read();
+    const { lessons } = this.#stored;
+    this.#stored = { version: VERSION, current: id, lessons: { ...lessons, [id]: { ...lessons[id], ...change } } };
+    try {
+      // What a newer release saved is not ours to overwrite.
+      if (!this.#isNewer) this.#storage().setItem(this.#key, JSON.stringify(this.#stored));
+      this.saved = !this.#isNewer;
+    } catch {
+      this.saved = false;
+    }
+  }
+
+  #read(): void {
+    try {
+      const stored: Stored | null = JSON.parse(this.#storage().getItem(this.#key) ?? 'null');
+      this.#isNewer = Number(stored?.version) > VERSION;
+      if (stored?.version === VERSION && stored.lessons) this.#stored = stored;
+    } catch {
+      // Damaged progress is started afresh, and blocked storage shows when saving.
+    }
+  }
+}

@@ -1,0 +1,19 @@
+// `tutorial.html?name=learn-astro#props` plays one of the site's tutorials, and `?src=URL` one from anywhere.
+import { tutorialFile } from './catalog.ts';
+import './tutorial-element.ts';
+
+const query = new URLSearchParams(location.search);
+const [name, src] = [query.get('name'), query.get('src')];
+
+const player = Object.assign(document.createElement('orrery-tutorial'), {
+  src: src ?? (name && tutorialFile(encodeURIComponent(name))),
+  // Anyone can send a link with their own `src`.
+  untrusted: src !== null,
+  hash: true,
+  loading: 'eager',
+});
+player.addEventListener('lesson', ({ detail }) => {
+  document.title = `${detail.title} · ${detail.tutorial}`;
+  document.querySelector('h1')!.textContent = detail.tutorial;
+});
+document.querySelector('main')!.append(player);
