@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { chromiumPath } from './test/browser/support/browsers.ts';
+import { PARTITIONED_STORAGE, chromiumPath } from './test/browser/support/browsers.ts';
 
 const port = Number(process.env.ORRERY_PORT ?? 4499);
 
@@ -10,6 +10,9 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
-  use: { baseURL: `http://localhost:${port}/`, launchOptions: { executablePath: chromiumPath() } },
+  use: {
+    baseURL: `http://localhost:${port}/`,
+    launchOptions: { executablePath: chromiumPath(), args: PARTITIONED_STORAGE },
+  },
   webServer: { command: `npm start -- --port ${port}`, port, reuseExistingServer: !process.env.CI, timeout: 600_000 },
 });

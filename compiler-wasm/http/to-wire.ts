@@ -35,7 +35,7 @@ export async function toWire(response: Response, onError: (error: unknown) => Pr
   const pieces: Uint8Array[] = [];
   let waiting: Promise<Uint8Array | undefined> | undefined = read();
   for (let size = 0; waiting;) {
-    const piece = await Promise.race([waiting, late]);
+    const piece: Uint8Array | undefined | 'late' = await Promise.race([waiting, late]);
     if (piece === 'late') break;
     if (piece) pieces.push(piece);
     waiting = piece && read();

@@ -8,3 +8,11 @@ export const findOnPath = (...names) =>
 
 export const chromiumPath = () =>
   process.env.CHROME_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
+
+/**
+ * Playwright switches off storage partitioning, and Debian's Chromium then refuses a cross-site frame its service worker.
+ * This list replaces Playwright's: it leaves partitioning on, as people have it, and keeps the browser off the network.
+ */
+export const PARTITIONED_STORAGE = [
+  '--disable-features=AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate',
+];
