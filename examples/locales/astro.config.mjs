@@ -5,10 +5,10 @@ export default defineConfig({
   output: 'server',
   adapter: node({ mode: 'standalone' }),
   i18n: {
-    locales: ['en', 'fr', 'es'],
+    locales: ['en', 'es', 'ca'],
     defaultLocale: 'en',
-    // There is no Spanish timetable, so /es/timetable redirects to the English one.
-    fallback: { es: 'en' },
+    // There is no Catalan timetable, so /ca/timetable redirects to the Spanish one.
+    fallback: { ca: 'es' },
     // src/pages/index.astro does the redirect from /, to the visitor's own language.
     routing: { prefixDefaultLocale: true, redirectToDefaultLocale: false },
   },

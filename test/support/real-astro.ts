@@ -55,18 +55,22 @@ export async function realBuild(projectFiles) {
   return { root, dist: path.join(root, 'dist'), log: fs.readFileSync(logFile, 'utf8') };
 }
 
-/** Starts a command that ends up in `astro dev`, given as far as Astro's flags, and waits for its address. */
+// Vite moves on to the next port when this one is taken.
+const address = { host: '127.0.0.1', port: 20_000 + (process.pid % 20_000) };
+
+/** For `astro dev`. Without the first, it may put itself in the background, where it could not be stopped. */
+export const devFlags = ['--ignore-lock', `--host=${address.host}`, `--port=${address.port}`];
+
+/** Starts a command that ends up in Astro's dev server, and waits for its address. */
 export async function startDev(root, [command, ...args]) {
-  // Vite moves on to the next port when this one is taken.
-  const flags = ['--ignore-lock', '--host', '127.0.0.1', '--port', String(20_000 + (process.pid % 20_000))];
-  const child = spawn(command, [...args, ...flags], { cwd: root, env: astroEnv, detached: true });
+  const child = spawn(command, args, { cwd: root, env: astroEnv, detached: true });
   const closed = once(child, 'close');
   let output = '';
   const url = await new Promise((resolve, reject) => {
     const read = (chunk) => {
       output += stripVTControlCharacters(String(chunk));
-      const address = /(http:\/\/127\.0\.0\.1:\d+\/\S*)\s/.exec(output);
-      if (address) resolve(address[1]);
+      const printed = /(http:\/\/127\.0\.0\.1:\d+\/\S*)\s/.exec(output);
+      if (printed) resolve(printed[1]);
     };
     child.stdout.on('data', read);
     child.stderr.on('data', read);
@@ -87,8 +91,12 @@ export async function startDev(root, [command, ...args]) {
 export async function realDev(files) {
   fs.mkdirSync(HOME, { recursive: true });
   const root = fs.mkdtempSync(path.join(HOME, 'dev-'));
-  writeFiles(root, { ...runnableFiles({ files }), '.astro/settings.json': '{"devToolbar":{"enabled":false}}' });
-  const server = await startDev(root, [NODE, ASTRO, 'dev']);
+  writeFiles(root, runnableFiles({ files }));
+  // The packages lie outside the project, and only the API can let Vite serve them.
+  const allow = [root, fs.realpathSync(installed(''))];
+  const options = { server: address, devToolbar: { enabled: false }, vite: { server: { fs: { allow } } } };
+  const script = `import('astro').then(({ dev }) => dev(${JSON.stringify(options)}))`;
+  const server = await startDev(root, [NODE, '-e', script]);
   const stop = () => server.stop().then(() => fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
   return { ...server, root, stop };
 }

@@ -25,7 +25,7 @@ const built = {
   calculators: { 'index.html': /(class="calculator"[^]*){2}/ },
   'view-transitions': { 'pigments/umber/index.html': 'Next: Ochre' },
   'login-guard': { 'client/index.html': '/_server-islands/Greeting', server: '/api/books' },
-  locales: { server: 'Horaires' },
+  locales: { server: 'Horarios' },
 };
 
 test('the gallery lists every example', () => {

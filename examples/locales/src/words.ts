@@ -9,14 +9,6 @@ const en = {
 
 export const words = {
   en,
-  fr: {
-    language: 'Français',
-    welcome: 'Bienvenue à bord',
-    intro: 'Le bac de l’île part trois fois par jour, si le temps le permet.',
-    timetable: 'Horaires',
-    leaves: 'Départ',
-    arrives: 'Arrivée',
-  },
   es: {
     language: 'Español',
     welcome: 'Bienvenidos a bordo',
@@ -24,6 +16,14 @@ export const words = {
     timetable: 'Horarios',
     leaves: 'Salida',
     arrives: 'Llegada',
+  },
+  ca: {
+    language: 'Català',
+    welcome: 'Benvinguts a bord',
+    intro: 'El ferri de l’illa surt tres cops al dia, si el temps ho permet.',
+    timetable: 'Horaris',
+    leaves: 'Sortida',
+    arrives: 'Arribada',
   },
 } satisfies Record<string, typeof en>;
 

@@ -10,7 +10,7 @@ import { exportProject } from '../../../web/project/archive/export.ts';
 import { importProject } from '../../../web/project/archive/import.ts';
 import { importedPackages } from '../../../web/project/archive/imported-packages.ts';
 import { runnableFiles } from '../../../web/project/archive/runnable.ts';
-import { astroEnv, startDev } from '../../support/real-astro.ts';
+import { astroEnv, devFlags, startDev } from '../../support/real-astro.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 const manifestOf = (files) => JSON.parse(runnableFiles({ files })['package.json']);
@@ -87,7 +87,7 @@ test('an exported zip runs under real Astro with npm install and npm run dev', {
   const env = { ...astroEnv, npm_config_cache: path.join(scratch, 'npm-cache') };
   await promisify(execFile)('npm', ['install', '--offline', '--ignore-scripts', '--no-audit'], { cwd: root, env });
 
-  const server = await startDev(root, ['npm', 'run', 'dev', '--offline', '--']);
+  const server = await startDev(root, ['npm', 'run', 'dev', '--offline', '--', ...devFlags]);
   onTestFinished(server.stop);
   expect(await (await fetch(server.url)).text()).toMatch(/Café <b>7<\/b>/);
 });
