@@ -1,6 +1,6 @@
-import type { EngineEvent, WireResponse } from '../../protocol/engine.ts';
+import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
-import type { ForwardedRequest, HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
+import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
 import { parentOrigin, projectUrl } from './addresses.ts';
 import { readDeployment } from './deployment.ts';
@@ -9,7 +9,6 @@ import { HttpClient } from './http-client.ts';
 import { Notices } from './notices.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
-import { connectServiceWorker } from './service-worker-link.ts';
 
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {
@@ -35,7 +34,7 @@ export class Host implements HostCalls {
     this.#preview = new Preview({
       http: this.#http,
       notices: this.#notices,
-      serviceWorker: connectServiceWorker((request) => this.#answer(request)),
+
       takeStaleness: async () => (await this.#engine).takeStaleness(),
       announce: (detail) => emit({ type: 'page', detail }),
     });
@@ -80,10 +79,6 @@ export class Host implements HostCalls {
   query = async (selector: string, styles?: string[]) => queryElements(this.#preview.document, selector, styles);
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
-
-  #answer(request: ForwardedRequest): Promise<WireResponse> {
-    return request.mode === 'navigate' ? this.#preview.answerNavigation(request) : this.#http.fromPreview(request);
-  }
 
   #relay(event: EngineEvent): void {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);

@@ -7,6 +7,7 @@ export type PageWindow = Window & typeof globalThis;
 export interface NavigationHandlers {
   navigate(request: PageRequest, isReplacement?: boolean): void;
   jump(url: URL): void;
+  reload(): void;
   /** True while the preview itself is navigating the frame. */
   isOwnNavigation(): boolean;
 }
@@ -113,14 +114,11 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
       !/^https?:/.test(destination.url)
     )
       return;
-    if (
-      destination.sameDocument
-        ? !(hashChange && navigationType === 'push')
-        : navigationType === 'reload' || navigationType === 'traverse'
-    )
-      return;
+    if (destination.sameDocument ? !(hashChange && navigationType === 'push') : navigationType === 'traverse') return;
     event.preventDefault();
     const form = formData ? formRequest(new URL(destination.url), formData, 'multipart/form-data') : undefined;
-    queueMicrotask(() => go(destination.url, form, navigationType === 'replace'));
+    queueMicrotask(() =>
+      navigationType === 'reload' ? handlers.reload() : go(destination.url, form, navigationType === 'replace'),
+    );
   });
 }

@@ -1,20 +1,33 @@
 import type { WireResponse } from '../../../protocol/engine.ts';
-import { discardBody } from '../../../protocol/body-port.ts';
-import { toFrameUrl, withoutHash } from '../addresses.ts';
+import type { HttpClient } from '../http-client.ts';
+import { connectServiceWorker } from '../service-worker-link.ts';
 import type { PageWindow } from './capture-navigation.ts';
+import type { Delivery } from './delivery.ts';
+import { pageResponse } from './page-response.ts';
+import { WorkerDelivery } from './worker-delivery.ts';
 
-/** The iframe itself. It is sent to a URL whose response is already at hand. */
+/** The iframe itself, and the way that pages get into it. */
 export class PreviewFrame {
   readonly element = Object.assign(document.createElement('iframe'), {
     name: 'orrery-preview',
     title: 'Page',
     allow: 'clipboard-write; fullscreen',
   });
+  /** True while the frame is being navigated from here, so that this is not taken for the page's doing. */
   isNavigating = false;
-  #prepared?: { url: string; response: WireResponse };
+  #ready: Promise<Delivery>;
+  #delivery?: Delivery;
 
-  constructor() {
+  constructor(http: HttpClient, onLoad: () => void) {
     document.body.append(this.element);
+    this.element.addEventListener('load', () => this.#delivery?.isBetweenPages === false && onLoad());
+    const viaWorker = new WorkerDelivery(this.element, http);
+    this.#ready = connectServiceWorker((request) => viaWorker.answer(request)).then(async (registration) => {
+      this.#delivery = registration
+        ? viaWorker
+        : await (await import('../direct/direct-delivery.ts')).DirectDelivery.create(this.element, http);
+      return this.#delivery;
+    });
   }
 
   /** Nothing if the frame has ended up on another origin. */
@@ -22,20 +35,17 @@ export class PreviewFrame {
     return (this.element.contentDocument?.defaultView as PageWindow | null) ?? undefined;
   }
 
-  load(url: URL, response: WireResponse): void {
-    const address = toFrameUrl(url).href;
-    if (this.#prepared) discardBody(this.#prepared.response);
-    this.#prepared = { url: withoutHash(address), response };
-    this.#keepBackground();
-    const { location } = this.element.contentWindow!;
-    this.navigateOwn(() => {
-      const isSamePage =
-        address.includes('#') && withoutHash(this.window?.location.href ?? '') === withoutHash(address);
-      location.replace(address);
-      // A change of fragment alone loads nothing.
-      if (isSamePage) location.reload();
-    });
+  async prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse> {
+    return (await this.#ready).prepare(url, response, keepFiles);
   }
+
+  /** Takes what `prepare` gave. */
+  show(url: URL, response: WireResponse): void {
+    this.#keepBackground();
+    this.navigateOwn(() => void this.#delivery!.show(url, pageResponse(response)));
+  }
+
+  attach = (page: PageWindow): void => this.#delivery!.attach(page);
 
   navigateOwn(work: () => void): void {
     this.isNavigating = true;
@@ -46,15 +56,7 @@ export class PreviewFrame {
     }
   }
 
-  /** The response for a navigation that `load` began. */
-  takePrepared(address: string): WireResponse | undefined {
-    const prepared = this.#prepared;
-    if (prepared?.url !== withoutHash(address)) return undefined;
-    this.#prepared = undefined;
-    return prepared.response;
-  }
-
-  /** Called when a page has been parsed. Until then a frame is see-through; after, it has a browser's white. */
+  /** A page with no background of its own is see-through in a frame, and white in a tab. */
   showOwnBackground(): void {
     this.element.style.background = 'white';
   }

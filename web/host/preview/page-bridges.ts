@@ -1,5 +1,5 @@
 // Makes a page's cookies and history the sandbox's own.
-import { ownsOrigin, toFrameUrl, toProjectUrl } from '../addresses.ts';
+import { toFrameUrl, toProjectUrl } from '../addresses.ts';
 import type { CookieJar } from '../cookie-jar.ts';
 import type { PageWindow } from './capture-navigation.ts';
 import type { SessionHistory } from './session-history.ts';
@@ -47,13 +47,4 @@ export function bridgeHistory(
   Object.assign(page.History.prototype, methods);
   Object.defineProperty(history, 'length', { get: () => entries.length, configurable: true });
   return replace;
-}
-
-/** On a shared origin, a worker reaches the service worker only if its script lies below the sandbox's prefix. */
-export function bridgeWorkers(page: PageWindow): void {
-  if (ownsOrigin) return;
-  page.Worker = new Proxy(page.Worker, {
-    construct: (Native, [url, options]) =>
-      new Native(/^(blob|data):/.test(String(url)) ? url : toFrameUrl(new URL(url, page.document.baseURI)), options),
-  });
 }

@@ -1,22 +1,22 @@
 import { discardBody } from '../../../protocol/body-port.ts';
 import type { Staleness, WireResponse } from '../../../protocol/engine.ts';
-import type { ForwardedRequest } from '../../../protocol/host.ts';
+
 import type { PageState } from '../../../protocol/reports.ts';
 import { pathOf, toFrameUrl, toProjectUrl } from '../addresses.ts';
 import { problemOf } from '../engine-client.ts';
-import { redirectOf, type HttpClient, type PageRequest } from '../http-client.ts';
+import type { HttpClient, PageRequest } from '../http-client.ts';
 import type { Notices } from '../notices.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
-import { bridgeCookies, bridgeHistory, bridgeWorkers } from './page-bridges.ts';
-import { ATTACH, isHtml, leavesPage, pageResponse } from './page-response.ts';
+import { bridgeCookies, bridgeHistory } from './page-bridges.ts';
+import { ATTACH, isHtml, leavesPage } from './page-response.ts';
 import { patchPage } from './patch-page.ts';
 import { SessionHistory, type HistoryEntry } from './session-history.ts';
 
 export interface PreviewParts {
   http: HttpClient;
   notices: Notices;
-  serviceWorker: Promise<ServiceWorkerRegistration | undefined>;
+
   takeStaleness(): Promise<Staleness>;
   announce(state: PageState): void;
 }
@@ -40,12 +40,13 @@ export class Preview {
   /** What the server sent for the page that is shown. */
   html = '';
   #parts: PreviewParts;
-  #frame = new PreviewFrame();
+  #frame: PreviewFrame;
   #history = new SessionHistory();
   #replaceState?: (state: unknown, url: URL) => void;
+  #attached?: Document;
   #status = 0;
-  /** Whether `html` is still what the frame holds, which is not so after an error or a client-side navigation. */
-  #canPatch = false;
+  /** The HTML that the frame holds, if it can be patched. It cannot after an error or a client-side navigation. */
+  #patchable?: string;
   #visit?: Visit;
   #onLoaded: (() => void)[] = [];
   #loadTimer?: ReturnType<typeof setTimeout>;
@@ -59,7 +60,7 @@ export class Preview {
   constructor(parts: PreviewParts) {
     this.#parts = parts;
     Object.assign(window, { [ATTACH]: (page: PageWindow) => this.#attach(page) });
-    this.#frame.element.addEventListener('load', () => this.#visit?.isAnswered !== false && this.#finishLoading());
+    this.#frame = new PreviewFrame(parts.http, () => this.#onFrameLoad());
   }
 
   get document(): Document | undefined {
@@ -84,7 +85,7 @@ export class Preview {
     if (delta === 0 || to.page !== from.page || !page) return this.#begin({ request: { url: to.url }, entry: to });
     await pause(0);
     this.#history.moveTo(to);
-    this.#canPatch &&= to.url.pathname === from.url.pathname;
+    if (to.url.pathname !== from.url.pathname) this.#patchable = undefined;
     this.#replaceState?.(to.state, to.url);
     page.dispatchEvent(new page.PopStateEvent('popstate', { state: page.history.state }));
     if (to.url.hash !== from.url.hash)
@@ -106,16 +107,6 @@ export class Preview {
     });
   }
 
-  /** For the service worker. A navigation that was not prepared is a reload, a nested frame, or one that could not be captured. */
-  async answerNavigation(request: ForwardedRequest): Promise<WireResponse> {
-    const prepared = this.#frame.takePrepared(request.url);
-    if (prepared) return prepared;
-    const response = await this.#parts.http.fromPreview(request);
-    const target = redirectOf(response);
-    if (!target) return pageResponse(response);
-    return { ...response, headers: [['location', toFrameUrl(new URL(target, toProjectUrl(request.url))).href]] };
-  }
-
   #begin(visit: Visit): Promise<void> {
     const loaded = new Promise<void>((resolve) => this.#onLoaded.push(resolve));
     this.#visit = Object.assign(visit, { isAnswered: false });
@@ -128,18 +119,23 @@ export class Preview {
     const turn = ++this.#turn;
     // A fresh page owes nothing to earlier edits.
     this.#parts.takeStaleness().catch(() => {});
-    const [{ url, response }] = await Promise.all([
-      this.#parts.http.fetchPage(visit.request),
-      this.#parts.serviceWorker,
-    ]);
+    const { url, response, ready } = await this.#fetch(visit.request, false);
     if (turn !== this.#turn) return discardBody(response);
     visit.isAnswered = true;
     if (!leavesPage(response)) {
-      this.#frame.load(url, response);
+      this.#frame.show(url, ready);
       return this.#finishLoading();
     }
     this.#history.moveTo(Object.assign(visit.entry ?? { state: null, page: {} }, { url }));
-    await this.#present(url, response);
+    this.#record(response, ready);
+    await this.#present(url, ready);
+  }
+
+  async #fetch(request: PageRequest, keepFiles: boolean) {
+    const { url, response } = await this.#parts.http.fetchPage(request);
+    // The notice shows the error, over an empty page.
+    const shown = response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response;
+    return { url, response, ready: await this.#frame.prepare(url, shown, keepFiles) };
   }
 
   async #showEdit(): Promise<void> {
@@ -154,7 +150,7 @@ export class Preview {
       return this.#parts.notices.set('page', [problemOf(error)]);
     }
     if (turn !== this.#turn || (!this.#stale.server && !this.#stale.assets && this.#status < 400)) return;
-    const { url, response } = await this.#parts.http.fetchPage({ url: entry.url });
+    const { url, response, ready } = await this.#fetch({ url: entry.url }, !this.#stale.assets);
     if (turn !== this.#turn) return discardBody(response);
     // The last good page stays under the error, and keeps its scroll position.
     if (response.problem) {
@@ -162,41 +158,27 @@ export class Preview {
       this.#parts.notices.set('page', [response.problem]);
       return this.#announce();
     }
-    const html = isHtml(response) && !response.rest ? new TextDecoder().decode(response.body) : undefined;
-    const page = this.document;
-    if (
-      html &&
-      page &&
-      this.#canPatch &&
-      !this.#stale.assets &&
-      url.href === entry.url.href &&
-      patchPage(page, this.html, html)
-    ) {
-      this.#record(response);
+    const before = this.#stale.assets || url.href !== entry.url.href ? undefined : this.#patchable;
+    this.#record(response, ready);
+    if (before && this.#patchable && this.document && patchPage(this.document, before, this.#patchable))
       return this.#announce();
-    }
     if (url.href === entry.url.href) this.#saveScroll();
     else Object.assign(entry, { url, state: null, scroll: undefined });
-    await this.#present(url, response);
+    await this.#present(url, ready);
   }
 
-  #record(response: WireResponse): void {
+  #record(response: WireResponse, ready: WireResponse): void {
     this.html = new TextDecoder().decode(response.body);
     this.#status = response.status;
-    this.#canPatch = isHtml(response) && !response.rest && !response.problem;
+    this.#patchable = isHtml(ready) && !ready.rest && !ready.problem ? new TextDecoder().decode(ready.body) : undefined;
     this.#stale = { server: false, assets: false };
     this.#parts.notices.set('page', response.problem ? [response.problem] : []);
   }
 
   /** Resolves when the page has been parsed. */
-  #present(url: URL, response: WireResponse): Promise<void> {
-    this.#record(response);
+  #present(url: URL, ready: WireResponse): Promise<void> {
     this.#parts.notices.set('browser', []);
     this.#visit ??= { request: { url }, isAnswered: true };
-    this.#frame.load(
-      url,
-      pageResponse(response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response),
-    );
     clearTimeout(this.#loadTimer);
     this.#loadTimer = setTimeout(() => {
       this.#parts.notices.add('browser', {
@@ -206,7 +188,17 @@ export class Preview {
       this.#finishLoading();
     }, STILL_LOADING_MS);
     this.#onParsed?.();
-    return new Promise((resolve) => (this.#onParsed = resolve));
+    const parsed = new Promise<void>((resolve) => (this.#onParsed = resolve));
+    this.#frame.show(url, ready);
+    return parsed;
+  }
+
+  #onFrameLoad(): void {
+    const page = this.#frame.window;
+    // With no service worker, a navigation that could not be captured went to the network. It is made again from here.
+    const isStray = !this.#visit && page?.location.protocol === location.protocol && page.document !== this.#attached;
+    if (isStray) void this.navigate({ url: toProjectUrl(page.document.URL) });
+    else if (this.#visit?.isAnswered !== false) this.#finishLoading();
   }
 
   #finishLoading(): void {
@@ -223,14 +215,15 @@ export class Preview {
     const { http, notices } = this.#parts;
     const here = () => toProjectUrl(page.document.URL);
     bridgeCookies(page, http.jar);
-    bridgeWorkers(page);
+    this.#frame.attach(page);
+    this.#attached = page.document;
     if (!this.#visit) {
-      this.#canPatch = false;
+      this.#patchable = undefined;
       if (here().href !== this.#history.current?.url.href) this.#history.push({ url: here(), state: null, page: {} });
     }
     const changed = (isPush: boolean) => {
       const current = this.#history.current!;
-      this.#canPatch &&= here().pathname === current.url.pathname;
+      if (here().pathname !== current.url.pathname) this.#patchable = undefined;
       const entry = { url: here(), state: page.history.state, page: current.page };
       if (isPush) this.#history.push(entry);
       else Object.assign(current, entry);
@@ -242,6 +235,7 @@ export class Preview {
     });
     if (this.#history.current!.state !== null) this.#replaceState(this.#history.current!.state, here());
     captureNavigation(page, {
+      reload: () => void this.traverse(0),
       isOwnNavigation: () => this.#frame.isNavigating,
       navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
       jump: (url) => {

@@ -1,0 +1,109 @@
+// Where service workers are blocked, a page is written into the frame, and what it loads is handed to it as blobs.
+import { init } from 'es-module-lexer';
+import { bodyStream, joinBytes } from '../../../protocol/body-port.ts';
+import type { WireResponse } from '../../../protocol/engine.ts';
+import { toFrameUrl } from '../addresses.ts';
+import { headerOf, type HttpClient } from '../http-client.ts';
+import type { PageWindow } from '../preview/capture-navigation.ts';
+import type { Delivery } from '../preview/delivery.ts';
+import { isHtml, leavesPage } from '../preview/page-response.ts';
+import { BlobStore } from './blob-store.ts';
+import { localizeHtml, type Stores } from './localize.ts';
+import { replaceBlockedStorage } from './memory-storage.ts';
+import { ModuleStore } from './module-store.ts';
+import { bridgeRequests } from './page-fetch.ts';
+import { bridgeScripts } from './page-scripts.ts';
+import { showReducedNote } from './reduced-note.ts';
+import { watchElements } from './watch-elements.ts';
+
+/** A stream that has not ended by then is shown as far as it has come. */
+const STREAM_MS = 15_000;
+const STREAM_BYTES = 20 * 1024 * 1024;
+
+async function gather(response: WireResponse): Promise<Uint8Array> {
+  if (!response.rest) return response.body;
+  const reader = bodyStream(response).getReader();
+  const timer = setTimeout(() => reader.cancel(), STREAM_MS);
+  const pieces = [];
+  for (let size = 0, piece; !(piece = await reader.read()).done; pieces.push(piece.value)) {
+    if ((size += piece.value.length) > STREAM_BYTES) void reader.cancel();
+  }
+  clearTimeout(timer);
+  return joinBytes(pieces);
+}
+
+export class DirectDelivery implements Delivery {
+  isBetweenPages = false;
+  #frame: HTMLIFrameElement;
+  #http: HttpClient;
+  #stores!: Stores;
+  /** Those of the page that is shown, which outlive `#stores` until the next page comes. */
+  #inUse?: Stores;
+  #turn = 0;
+
+  static async create(frame: HTMLIFrameElement, http: HttpClient): Promise<Delivery> {
+    await init();
+    showReducedNote();
+    return new DirectDelivery(frame, http);
+  }
+
+  private constructor(frame: HTMLIFrameElement, http: HttpClient) {
+    this.#frame = frame;
+    this.#http = http;
+  }
+
+  async prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse> {
+    if (!keepFiles || !this.#stores) {
+      if (this.#stores !== this.#inUse) this.#stores.blobs.release();
+      const blobs = new BlobStore(this.#http);
+      this.#stores = { blobs, modules: new ModuleStore(blobs) };
+    }
+    const stores = this.#stores;
+    let body = await gather(response);
+    if (isHtml(response))
+      body = new TextEncoder().encode(await localizeHtml(stores, new TextDecoder().decode(body), url.href));
+    return { ...response, body, rest: undefined };
+  }
+
+  async show(url: URL, response: WireResponse): Promise<void> {
+    const frame = this.#frame;
+    if (!isHtml(response) || !leavesPage(response)) return this.#showFile(url, response);
+    const turn = ++this.#turn;
+    const stores = this.#stores;
+    // `document.open` alone would keep the last page's globals and modules.
+    if (this.#inUse) {
+      this.isBetweenPages = true;
+      frame.contentWindow!.location.replace('about:blank');
+      await new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
+      if (turn !== this.#turn) return;
+    }
+    if (this.#inUse !== stores) this.#inUse?.blobs.release();
+    this.#inUse = stores;
+    const page = frame.contentWindow!;
+    // Opening gives the document this frame's URL, from which it can move to any path of the origin.
+    page.document.open();
+    page.history.replaceState(null, '', toFrameUrl(url));
+    this.isBetweenPages = false;
+    page.document.write(new TextDecoder().decode(response.body));
+    page.document.close();
+    if (url.hash) page.document.getElementById(decodeURIComponent(url.hash.slice(1)))?.scrollIntoView();
+  }
+
+  attach(page: PageWindow): void {
+    replaceBlockedStorage(page);
+    bridgeRequests(page, this.#http);
+    watchElements(page, this.#inUse!, bridgeScripts(page, this.#inUse!));
+  }
+
+  #showFile(url: URL, response: WireResponse): void {
+    if (response.status === 204 || response.status === 205) return;
+    const href = this.#stores.blobs.add(
+      new Blob([response.body as BlobPart], { type: headerOf(response, 'content-type') }),
+      url.href,
+    );
+    this.#inUse ??= this.#stores;
+    if (leavesPage(response)) return this.#frame.contentWindow!.location.replace(href);
+    const name = /filename="?([^";]+)/.exec(headerOf(response, 'content-disposition') ?? '')?.[1];
+    Object.assign(document.createElement('a'), { href, download: name ?? url.pathname.split('/').at(-1) }).click();
+  }
+}

@@ -1,0 +1,121 @@
+// Keeps a running page's elements pointed at blobs, while its scripts go on seeing the URLs that they wrote.
+import type { PageWindow } from '../preview/capture-navigation.ts';
+import {
+  LOADERS,
+  LOADING_ATTRIBUTES,
+  localValue,
+  localizeStyles,
+  rewriteInlineScript,
+  type Stores,
+} from './localize.ts';
+
+const PROPERTY_OWNERS = ['Image', 'Source', 'Media', 'Video', 'Track', 'Script', 'Link', 'IFrame', 'Embed'] as const;
+
+/** `beforeUse` runs when blobs have been made, before the page is given one. */
+export function watchElements(page: PageWindow, stores: Stores, beforeUse: () => void): void {
+  const { getAttribute, setAttribute, attachShadow } = page.Element.prototype;
+  /** Values that the page has set, held back until their blobs are ready. */
+  const held = new WeakMap<Element, Map<string, { value: string; done: Promise<void> }>>();
+  const base = () => page.document.baseURI;
+
+  /** Returns whether the value is held back. */
+  function hold(element: Element, name: string, value: string): boolean {
+    held.get(element)?.delete(name);
+    const local = localValue(stores, element, name, value, base());
+    if (!local) return false;
+    const values = held.get(element) ?? held.set(element, new Map()).get(element)!;
+    const done: Promise<void> = local.then((blobUrl) => {
+      if (values.get(name)?.done !== done) return;
+      values.delete(name);
+      beforeUse();
+      setAttribute.call(element, name, blobUrl);
+    });
+    values.set(name, { value, done });
+    return true;
+  }
+
+  function adopt(root: Element | DocumentFragment): void {
+    for (const element of [
+      ...('matches' in root && root.matches(LOADERS) ? [root] : []),
+      ...root.querySelectorAll(LOADERS),
+    ]) {
+      void localizeStyles(stores, element, base());
+      for (const name of LOADING_ATTRIBUTES[element.localName] ?? []) {
+        const value = getAttribute.call(element, name);
+        if (value && !held.get(element)?.has(name) && hold(element, name, value)) element.removeAttribute(name);
+      }
+    }
+  }
+
+  const observer = new page.MutationObserver((records) => {
+    for (const { target, addedNodes, type } of records) {
+      if (type === 'attributes' || target.nodeName === 'STYLE') void localizeStyles(stores, target as Element, base());
+      for (const node of addedNodes) if (node instanceof page.Element) adopt(node);
+    }
+  });
+  const observe = (root: Node) =>
+    observer.observe(root, { subtree: true, childList: true, attributeFilter: ['style'] });
+  observe(page.document);
+
+  Object.assign(page.Element.prototype, {
+    getAttribute(this: Element, name: string) {
+      const value = held.get(this)?.get(name)?.value ?? getAttribute.call(this, name);
+      return value?.includes('blob:') ? stores.blobs.restore(value) : value;
+    },
+    setAttribute(this: Element, name: string, value: string) {
+      if (!hold(this, name, String(value))) setAttribute.call(this, name, value);
+    },
+    attachShadow(this: Element, init: ShadowRootInit) {
+      const root = attachShadow.call(this, init);
+      observe(root);
+      return root;
+    },
+  });
+
+  for (const owner of PROPERTY_OWNERS) {
+    const { prototype } = page[`HTML${owner}Element`];
+    for (const name of ['src', 'srcset', 'href', 'poster', 'currentSrc']) {
+      const native = Object.getOwnPropertyDescriptor(prototype, name);
+      if (!native) continue;
+      Object.defineProperty(prototype, name, {
+        get() {
+          const value: string = held.get(this)?.get(name)?.value ?? stores.blobs.restore(native.get!.call(this));
+          return value && name !== 'srcset' ? (URL.parse(value, base())?.href ?? value) : value;
+        },
+        set(value) {
+          if (!hold(this, name, String(value))) native.set?.call(this, value);
+        },
+      });
+    }
+  }
+
+  const image = page.HTMLImageElement.prototype;
+  const { decode } = image;
+  const isComplete = Object.getOwnPropertyDescriptor(image, 'complete')!.get!;
+  image.decode = async function () {
+    await Promise.all([...(held.get(this)?.values() ?? [])].map(({ done }) => done));
+    return decode.call(this);
+  };
+  Object.defineProperty(image, 'complete', {
+    get() {
+      return !held.get(this)?.size && isComplete.call(this);
+    },
+  });
+
+  // Server islands and the client router bring in scripts through these two.
+  const rewriteScripts = (root: ParentNode) =>
+    root.querySelectorAll('script').forEach((script) => rewriteInlineScript(script, base()));
+  const { createContextualFragment } = page.Range.prototype;
+  page.Range.prototype.createContextualFragment = function (html) {
+    const fragment = createContextualFragment.call(this, html);
+    rewriteScripts(fragment);
+    adopt(fragment);
+    return fragment;
+  };
+  const { parseFromString } = page.DOMParser.prototype;
+  page.DOMParser.prototype.parseFromString = function (text, type) {
+    const parsed = parseFromString.call(this, text, type);
+    if (type === 'text/html') rewriteScripts(parsed);
+    return parsed;
+  };
+}
