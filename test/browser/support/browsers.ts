@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-export const findOnPath = (...names) =>
+export const findOnPath = (...names: string[]) =>
   names
-    .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
+    .flatMap((name) => process.env.PATH!.split(path.delimiter).map((folder) => path.join(folder, name)))
     .find((file) => fs.existsSync(file));
 
 export const chromiumPath = () =>

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { test as base } from '@playwright/test';
+import { previewOf } from './preview.ts';
 
 export { expect } from '@playwright/test';
 
-export const previewOf = (page) => page.frames().findLast((frame) => frame.name() === 'orrery-preview');
+export { previewOf };
 
 export const test = base.extend({
   /** Serves `{ path: body }` from another origin, with no special headers, as a blog would. Resolves to its URL. */

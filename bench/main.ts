@@ -1,0 +1,91 @@
+// `npm run bench [-- GROUP...]`: Orrery beside real `astro dev`, in one run. docs/performance.md has the method.
+import { chromium } from 'playwright-core';
+import { buildSite } from '../build/site.ts';
+import { DIST } from '../build/target.ts';
+import { serveSite } from '../cli/static-server.ts';
+import { PARTITIONED_STORAGE, chromiumPath } from '../test/browser/support/browsers.ts';
+import { openProduct } from '../test/conformance/runner/product.mjs';
+import { openReference } from '../test/conformance/runner/reference.mjs';
+import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits } from './footprint.ts';
+import { timeKeystroke } from './keystroke.ts';
+import { blog, island, site, type Subject } from './projects.ts';
+import { median, timeStartAndEdit } from './timing.ts';
+
+await buildSite();
+const server = await serveSite(DIST, 0);
+const launch = () =>
+  chromium.launch({ executablePath: chromiumPath(), args: [...PARTITIONED_STORAGE, '--js-flags=--expose-gc'] });
+const browser = await launch();
+
+const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+const ms = (value: number) => `${Math.round(value)} ms`;
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 2 : 0)} MB`;
+const compare = (name: string, ours: number, other: number, unit = ms) =>
+  row(name, unit(ours), unit(other), (ours / other).toFixed(2));
+
+async function measure(subject: Subject, rounds = 1) {
+  const runs = [];
+  for (let round = 0; round < rounds; round++) {
+    runs.push({
+      astro: await timeStartAndEdit((files) => openReference(browser, files), subject),
+      ours: await timeStartAndEdit((files) => openProduct(browser, files, server.url), subject),
+    });
+  }
+  const medians = (side: 'astro' | 'ours') => ({
+    start: median(runs.map((run) => run[side].start)),
+    edit: median(runs.map((run) => run[side].edit)),
+  });
+  return { astro: medians('astro'), ours: medians('ours') };
+}
+
+const groups: Record<string, () => Promise<void>> = {
+  async pages() {
+    const small = await measure(site(10), 3);
+    compare('Empty cache to first preview, 10 pages', small.ours.start, small.astro.start);
+    compare('Edit to preview, 10 pages', small.ours.edit, small.astro.edit);
+    const large = await measure(site(500));
+    compare('Edit to preview, 500 pages', large.ours.edit, large.astro.edit);
+    compare(
+      'Keystroke to preview in the editor, against an edit by the API',
+      await timeKeystroke(browser, server.url),
+      small.ours.edit,
+    );
+  },
+  async island() {
+    const { ours, astro } = await measure(island());
+    compare('Edit a React island, until hydrated', ours.edit, astro.edit);
+  },
+  async blog() {
+    const [small, large] = [await measure(blog(10)), await measure(blog(1000))];
+    compare('Edit a post, 10 posts', small.ours.edit, small.astro.edit);
+    compare('Edit a post, 1,000 posts', large.ours.edit, large.astro.edit);
+    compare('Edit a post, 1,000 posts against 10', large.ours.edit, small.ours.edit);
+  },
+  async download() {
+    row("Download before an embed's first preview", megabytes(await firstPreviewBytes(browser, server.url)), '', '');
+  },
+  async memory() {
+    const [early, late] = await memoryOverEdits(launch, server.url);
+    compare('Memory after 1,000 edits against 100', late, early, megabytes);
+    compare(
+      'Memory of 20 embeds scrolled through against 1',
+      await memoryOfEmbeds(launch, server.url, 20),
+      await memoryOfEmbeds(launch, server.url, 1),
+      megabytes,
+    );
+  },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups);
+try {
+  row('Measure', 'Orrery', '`astro dev`, or as named', 'Ratio');
+  row('---', '---', '---', '---');
+  for (const name of wanted) {
+    if (!Object.hasOwn(groups, name))
+      throw new Error(`There is no group "${name}". These are: ${Object.keys(groups).join(', ')}.`);
+    await groups[name]();
+  }
+} finally {
+  await browser.close();
+  server.close();
+}

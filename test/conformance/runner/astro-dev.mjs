@@ -1,0 +1,19 @@
+// Child process of reference.mjs: starts `astro dev` on a free loopback port and reports it.
+import fs from 'node:fs';
+import { dev } from 'astro';
+
+process.on('disconnect', () => process.exit());
+try {
+  const { address } = await dev({
+    root: process.argv[2],
+    // The packages are installed in the repository, outside the project.
+    vite: {
+      server: { fs: { allow: [process.argv[2], fs.realpathSync(new URL('../../../node_modules', import.meta.url))] } },
+    },
+    devToolbar: { enabled: false },
+    server: { host: '127.0.0.1', port: 20_000 + (process.pid % 20_000) },
+  });
+  process.send({ port: address.port });
+} catch (error) {
+  process.send({ error: error.message });
+}

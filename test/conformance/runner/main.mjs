@@ -1,0 +1,69 @@
+// Command line of the conformance runner. See README.md.
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { chromium } from 'playwright-core';
+import { chromiumPath } from '../../browser/support/browsers.ts';
+import { readCase, readProject } from './case.mjs';
+import { crawl } from './crawl.mjs';
+import { openProduct } from './product.mjs';
+import { openReference } from './reference.mjs';
+import { runSteps } from './steps.mjs';
+
+const {
+  values,
+  positionals: [command, ...targets],
+} = parseArgs({
+  allowPositionals: true,
+  options: { url: { type: 'string', default: 'http://localhost:4400/' } },
+});
+const executablePath = chromiumPath();
+if (!executablePath) throw new Error('No chromium on PATH: install it, or set CHROME_PATH.');
+const browser = await chromium.launch({ executablePath });
+const reference = (files, settleMs) => openReference(browser, files, settleMs);
+const product = (files) => openProduct(browser, files, values.url);
+const expectedFile = (file) => file.replace(/\.case$/, '.json');
+const readExpected = (file) => JSON.parse(fs.readFileSync(expectedFile(file), 'utf8'));
+
+async function within(opening, work) {
+  const project = await opening;
+  return work(project).finally(project.close);
+}
+
+async function forEachTarget(work) {
+  let failed = 0;
+  for (const target of targets) {
+    try {
+      await work(target);
+    } catch (error) {
+      failed++;
+      console.log(`FAIL ${path.basename(target)}\n  ${error.message}`);
+    }
+  }
+  console.log(`${targets.length - failed} passed, ${failed} failed`);
+  return targets.length > 0 && !failed;
+}
+
+const withCase = (work) => () => forEachTarget((file) => work(readCase(file), file));
+
+const commands = {
+  check: withCase((found, file) =>
+    within(product(found.product), (project) => runSteps(project, found, readExpected(file))),
+  ),
+  verify: withCase((found, file) =>
+    within(reference(found.reference, 1000), (project) => runSteps(project, found, readExpected(file))),
+  ),
+  record: withCase(async (found, file) => {
+    const seen = await within(reference(found.reference), (project) => runSteps(project, found));
+    fs.writeFileSync(expectedFile(file), `${JSON.stringify(seen, null, 1)}\n`);
+  }),
+  compare: () =>
+    forEachTarget((folder) => {
+      const files = readProject(folder);
+      return within(reference(files), (real) => within(product(files), (ours) => crawl(real, ours)));
+    }),
+};
+
+if (!commands[command]) console.error(`usage: run ${Object.keys(commands).join('|')} [--url URL] FILE...`);
+const passed = await commands[command]?.().finally(() => browser.close());
+process.exit(passed ? 0 : 1);

@@ -1,0 +1,56 @@
+// A project served by the playground, embedded in a page on another origin as a blog would embed it.
+import { once } from 'node:events';
+import http from 'node:http';
+
+const toWire = (files) =>
+  Object.entries(files).map(([name, content]) => [
+    name,
+    Buffer.isBuffer(content) ? { base64: content.toString('base64') } : content,
+  ]);
+
+const HOST_PAGE = `<!doctype html><body style="margin:0"><div id="box" style="width:1280px;height:720px"></div><script>
+window.fromWire = (entries) => Object.fromEntries(entries.map(([name, content]) =>
+  [name, content?.base64 === undefined ? content : Uint8Array.from(atob(content.base64), (c) => c.charCodeAt(0))]));
+</script>`;
+
+export async function openProduct(browser, files, url) {
+  const host = http.createServer((_, response) => response.setHeader('content-type', 'text/html').end(HOST_PAGE));
+  await once(host.listen(0, '127.0.0.1'), 'listening');
+  const page = await browser.newPage();
+  if (process.env.VERBOSE) page.on('console', (line) => console.error(line.text())).on('pageerror', console.error);
+  const close = () => page.close().then(() => host.close());
+  const call = (work, argument) =>
+    Promise.race([
+      page.evaluate(work, argument),
+      new Promise((_, reject) => setTimeout(reject, 30_000, new Error('no answer in 30 s')).unref()),
+    ]);
+  try {
+    await page.goto(`http://127.0.0.1:${host.address().port}/`);
+    await call(
+      async ([module, entries]) => {
+        const { createSandbox } = await import(module);
+        window.sandbox = await createSandbox({ files: fromWire(entries), container: box });
+      },
+      [new URL('orrery.js', url).href, toWire(files)],
+    );
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return {
+    origin: await call(() => sandbox.origin),
+    request: (path, init) =>
+      call(
+        async ([path, init]) => {
+          const { status, headers, body } = await sandbox.request(path, init);
+          return { status, headers, body };
+        },
+        [path, init],
+      ),
+    write: (changes) => call((entries) => sandbox.write(fromWire(entries)), toWire(changes)),
+    navigate: (path) => call((path) => sandbox.navigate(path), path),
+    frame: () => page.frames().findLast((frame) => frame.name() === 'orrery-preview'),
+    page,
+    close,
+  };
+}

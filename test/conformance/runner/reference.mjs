@@ -1,0 +1,80 @@
+// A project served by the real `astro dev`, behind the same interface as product.mjs.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CACHE, ROOT } from '../../../build/target.ts';
+import { astroEnv } from '../../support/real-astro.ts';
+
+const home = path.join(CACHE, 'conformance');
+
+/** The packages that the product provides, which are the ones that a case may use. */
+const PROVIDED =
+  /^(astro|@astrojs\/(markdown-\w+|mdx|node|p?react|rss|sitemap|solid-js|svelte|vue)|@tailwindcss\/vite|tailwindcss|lit|nanostores|p?react|react-dom|sass|solid-js|svelte|vue)$/;
+const { devDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+const manifest = {
+  type: 'module',
+  dependencies: Object.fromEntries(Object.entries(devDependencies).filter(([name]) => PROVIDED.test(name))),
+};
+
+function writeFiles(root, files) {
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(root, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (content === null) fs.rmSync(file);
+    else fs.writeFileSync(file, content);
+  }
+}
+
+function send(url, { method = 'GET', headers = {}, body } = {}) {
+  return new Promise((resolve, reject) => {
+    const request = http.request(url, { method, headers, timeout: 30_000 }, async (response) => {
+      const pairs = Object.entries(response.headersDistinct).flatMap(([name, values]) =>
+        values.map((value) => [name, value]),
+      );
+      const chunks = await response.toArray().catch(() => []);
+      resolve({ status: response.statusCode, headers: pairs, body: Buffer.concat(chunks) });
+    });
+    request
+      .on('timeout', () => request.destroy(new Error('no answer in 30 s')))
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+/** `settleMs` is the time that a write leaves the file watcher to notice it. */
+export async function openReference(browser, files, settleMs = 0) {
+  fs.mkdirSync(home, { recursive: true });
+  const root = fs.mkdtempSync(path.join(home, 'project-'));
+  // Astro finds the framework packages to bundle through the project's own package.json.
+  writeFiles(root, { 'package.json': JSON.stringify(manifest), ...files });
+  const server = fork(path.join(import.meta.dirname, 'astro-dev.mjs'), [root], {
+    cwd: root,
+    stdio: process.env.VERBOSE ? 'inherit' : 'ignore',
+    env: astroEnv,
+    execArgv: [],
+  });
+  const exited = once(server, 'exit');
+  const [{ port, error }] = await Promise.race([once(server, 'message'), exited.then(() => [{ error: 'it exited' }])]);
+  const stop = async () => {
+    server.kill('SIGKILL');
+    await exited;
+    fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 });
+  };
+  if (error) {
+    await stop();
+    throw new Error(`astro dev did not start: ${error}`);
+  }
+  const origin = `http://127.0.0.1:${port}`;
+  const page = await browser.newPage();
+  return {
+    origin,
+    request: (url, init) => send(origin + url, init),
+    write: (changes) => sleep(settleMs, writeFiles(root, changes)),
+    navigate: (url) => page.goto(origin + url),
+    frame: () => page.mainFrame(),
+    close: () => page.close().then(stop),
+  };
+}

@@ -1,0 +1,92 @@
+// Runs a case's steps against a project. A step either acts, or observes a value.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { normalize, withoutOrigin } from './normalize.mjs';
+
+const PATIENCE_MS = 8000;
+const options = { timeout: PATIENCE_MS };
+const cut = (text) => /^(\S+) ?(.*)$/s.exec(text).slice(1);
+
+async function until(read, isDone) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const value = await Promise.try(read).catch((error) => new Error(error.message.split('\n')[0]));
+    if (isDone(value) || Date.now() > deadline) return value;
+    await sleep(50);
+  }
+}
+
+const request = (project, rest) => {
+  const [path, init] = cut(rest);
+  return project.request(path, JSON.parse(init.replaceAll('ORIGIN', project.origin) || '{}'));
+};
+
+const actions = {
+  visit: (project, path) => project.navigate(path),
+  click: (project, selector) => project.frame().click(selector, options),
+  fill: (project, rest) => project.frame().fill(...cut(rest), options),
+  write: (project, rest, { edits }) => project.write({ [cut(rest)[0]]: edits[cut(rest)[1]] }),
+  delete: (project, file) => project.write({ [file]: null }),
+  async wait(project, expression) {
+    const value = await until(
+      () => project.frame().evaluate(`!!(${expression})`),
+      (held) => held === true,
+    );
+    if (value !== true) throw new Error('never became true');
+  },
+};
+
+const requests = {
+  request: async (project, rest) => normalize(await request(project, rest)),
+  status: async (project, rest) => (await request(project, rest)).status,
+};
+
+const inPage = (work) => async (project, rest) => {
+  const value = await project.frame().evaluate(work ?? rest, work && cut(rest));
+  return JSON.parse(withoutOrigin(JSON.stringify(value ?? null)));
+};
+
+const probes = {
+  text: inPage((words) => document.querySelector(words.join(' ')).textContent.replace(/\s+/g, ' ').trim()),
+  style: inPage(([property, selector]) =>
+    getComputedStyle(document.querySelector(selector)).getPropertyValue(property),
+  ),
+  url: (project) => project.frame().evaluate(() => location.pathname + location.search),
+  eval: inPage(),
+};
+
+/** Without `expected`, gives the page time to settle and records. With it, returns as soon as a probe agrees. */
+export async function runSteps(project, testCase, expected) {
+  const seen = [];
+  for (const step of testCase.steps) {
+    const [verb, rest] = cut(step);
+    try {
+      if (actions[verb]) {
+        await actions[verb](project, rest, testCase);
+        if (!expected) await sleep(verb === 'wait' || verb === 'fill' ? 0 : 1500);
+        continue;
+      }
+      const wanted = expected?.[seen.length]?.value;
+      let value;
+      if (requests[verb]) value = await requests[verb](project, rest);
+      else if (probes[verb]) {
+        const isDone = expected ? (now) => isDeepStrictEqual(now, wanted) : (now) => !(now instanceof Error);
+        value = await until(() => probes[verb](project, rest), isDone);
+      } else throw new Error('unknown step');
+      if (value instanceof Error) throw value;
+      if (expected && !isDeepStrictEqual(value, wanted)) throw new Error(difference(wanted, value));
+      seen.push({ step, value });
+    } catch (error) {
+      throw new Error(`${step}: ${error.message}`);
+    }
+  }
+  return seen;
+}
+
+export function difference(wanted, got) {
+  const [a, b] = [wanted, got].map((value) => JSON.stringify(value) ?? 'nothing');
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const around = (text) => text.slice(Math.max(0, at - 60), at + 140);
+  return `differs\n    astro   ${around(a)}\n    product ${around(b)}`;
+}

@@ -1,0 +1,29 @@
+// `npm test`: sets up the browsers, builds the site and runs every suite.
+import { spawnSync } from 'node:child_process';
+import { chromiumPath, findOnPath } from './browser/support/browsers.ts';
+
+function run(command, ...args) {
+  const { status } = spawnSync(command, args, { stdio: 'inherit', shell: process.platform === 'win32' });
+  if (status !== 0) {
+    console.error(`Failed: ${command} ${args.join(' ')}`);
+    process.exit(status ?? 1);
+  }
+}
+
+function installBrowsers() {
+  const missing = [!chromiumPath() && 'chromium', !findOnPath('firefox-esr', 'firefox') && 'firefox-esr'].filter(
+    Boolean,
+  );
+  if (!missing.length) return;
+  if (findOnPath('apt-get')) {
+    const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
+    run(...asRoot, 'apt-get', 'update', '-qq');
+    run(...asRoot, 'apt-get', 'install', '-y', '-qq', ...missing);
+  } else if (!chromiumPath()) run('playwright', 'install', 'chromium');
+}
+
+installBrowsers();
+run('npm', 'run', 'build');
+run('vitest', 'run');
+run('playwright', 'test');
+run('npm', 'run', 'test:package');
