@@ -21,6 +21,7 @@ const env = {
     .join(path.delimiter),
   npm_config_offline: 'true',
   npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
   ORRERY_COMPRESS: '0',
 };
 
@@ -31,7 +32,11 @@ const run = (cwd, command, ...args) =>
   );
 
 const consumer = {
-  'package.json': '{ "type": "module" }',
+  'package.json': JSON.stringify({
+    type: 'module',
+    // The package's one dependency, so that no registry is asked for it.
+    dependencies: { '@types/mdast': `file:${fs.realpathSync(path.join(ROOT, 'node_modules/@types/mdast'))}` },
+  }),
   'site/src/pages/index.astro': '---\nconst answer = 6 * 7;\n---\n<h1>The answer is {answer}</h1>',
   'use.ts': `
     import { createSandbox, type Sandbox } from 'orrery-playground';
@@ -60,10 +65,35 @@ async function expectWorkingPlayground(t, folder) {
   await expect.poll(heading, { timeout: 60_000 }).toBe('The answer is 42');
 }
 
+/** A clone whose lock file has an address for each package, since only then does npm take it from its cache by hash. */
+async function offlineClone(folder) {
+  await run(folder, 'git', 'clone', '--quiet', ROOT, '.');
+  const file = path.join(folder, 'package-lock.json');
+  const lock = JSON.parse(fs.readFileSync(file, 'utf8'));
+  const registry = configuredRegistry();
+  for (const [place, entry] of Object.entries(lock.packages)) {
+    const name = entry.name ?? place.split('node_modules/').at(-1);
+    if (entry.integrity) entry.resolved = `${registry}${name}/-/${path.basename(name)}-${entry.version}.tgz`;
+  }
+  fs.writeFileSync(file, JSON.stringify(lock));
+  await run(
+    folder,
+    'git',
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@localhost',
+    'commit',
+    '-anm',
+    'Add addresses',
+  );
+  return `git+${pathToFileURL(folder)}`;
+}
+
 test('the packed package serves the playground, builds a site, and has its API with types', async (t) => {
   const folder = scratchFolder(t.after.bind(t), consumer);
-  const tarball = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
-  await run(folder, 'npm', 'install', `./${tarball}`);
+  const printed = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
+  await run(folder, 'npm', 'install', `./${printed.split('\n').at(-1)}`);
   await expectWorkingPlayground(t, folder);
 
   const files = readFiles(path.join(folder, 'node_modules/orrery-playground'));
@@ -85,7 +115,6 @@ test('the packed package serves the playground, builds a site, and has its API w
 
 test('the package installed from git serves the playground', async (t) => {
   const folder = scratchFolder(t.after.bind(t), consumer);
-  const commit = await run(ROOT, 'git', 'rev-parse', 'HEAD');
-  await run(folder, 'npm', 'install', `git+${pathToFileURL(ROOT)}#${commit}`);
+  await run(folder, 'npm', 'install', await offlineClone(scratchFolder(t.after.bind(t))));
   await expectWorkingPlayground(t, folder);
 });
