@@ -171,6 +171,7 @@ Object.values(group(data, raw)).map((list) => list.length);
 if (!thing) return Astro.redirect('/');`;
     at(`${front(code)}<!doctype html><Widget render={(row) => row} /><p>a > b<br><input @click="a" x-data></p>`, {
       'src/data.yaml': '',
+      'src/Dynamic.astro': `${front("interface Props { as?: 'a' }\nconst Tag = Astro.props.as;")}<Tag />`,
       'src/Plain.tsx': 'export default () => <p />;',
     });
     expect(await problems()).toEqual([]);

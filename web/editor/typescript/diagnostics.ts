@@ -3,8 +3,8 @@ import type { TypeProblem } from './api.ts';
 import type { TypedProject } from './typed-project.ts';
 import { asWritten, toSource, type Unit } from './units.ts';
 
-/** A `return` outside a function and a repeated attribute. */
-const FINE_IN_ASTRO = new Set([1108, 17001]);
+/** A `return` outside a function, a repeated attribute, and a tag name from an optional prop, as `Polymorphic` gives. */
+const FINE_IN_ASTRO = new Set([1108, 17001, 2604]);
 const MODULE_NOT_FOUND = new Set([2307, 2580, 2591, 2664, 2732, 2792, 2882, 7016]);
 /** A `types` reference or a JSX runtime that is not bundled, and a `path` reference to the generated folder. */
 const TYPES_NOT_BUNDLED = new Set([2688, 2875, 7026, 6053]);
