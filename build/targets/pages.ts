@@ -38,6 +38,8 @@ export default {
         outDir: DIST,
         emptyOutDir: false,
         target: 'es2022',
+        // For older browsers `light-dark()` would be rewritten, and no longer follow a theme that a script sets.
+        cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
         reportCompressedSize: false,
         chunkSizeWarningLimit: Infinity,
         modulePreload: { polyfill: false },

@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
 import { controls } from '../ui/controls.ts';
 import { icon, iconButton } from '../ui/icon.ts';
-import { notices, type Notice } from './notices.ts';
+import { attempt, notices, type Notice } from './notices.ts';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -70,10 +70,14 @@ export class NoticeList extends LitElement {
 function renderNotice(notice: Notice) {
   const { kind, text, action } = notice;
   const dismiss = () => notices.dismiss((other) => other === notice);
+  const act = () => {
+    dismiss();
+    void attempt(action!.run);
+  };
   return html`<div class="notice" role=${kind === 'info' ? 'status' : 'alert'} style="--colour: var(--orrery-${kind})">
     ${icon(icons[kind])}
     <p>${text}</p>
-    ${action ? html`<button class="outlined" @click=${() => notices.act(notice)}>${action.label}</button>` : nothing}
+    ${action ? html`<button class="outlined" @click=${act}>${action.label}</button>` : nothing}
     ${iconButton('Dismiss', X, dismiss)}
   </div>`;
 }

@@ -26,11 +26,6 @@ class Notices extends Emitter<{ change: void }> {
     }
   }
 
-  act(notice: Notice): Promise<void> {
-    this.dismiss((other) => other === notice);
-    return attempt(notice.action!.run);
-  }
-
   dismiss(which: (notice: Notice) => boolean): void {
     this.list = this.list.filter((notice) => !which(notice));
     this.emit('change');

@@ -1,13 +1,14 @@
 import { browserStore } from '../project/storage/web-storage.ts';
 
 const KEY = 'orrery:preferences:1';
+const SIDEBAR_PIXELS = 230;
 
 const defaults = {
   theme: 'system' as 'system' | 'light' | 'dark',
   sidebarOpen: true,
   panelsOpen: false,
   /** The positions of the dividers, in percent. */
-  sidebarSplit: 16,
+  sidebarSplit: Math.min(22, (100 * SIDEBAR_PIXELS) / innerWidth),
   editorSplit: 50,
   panelsSplit: 66,
 };

@@ -4,12 +4,14 @@ import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
 import { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
+import { Deletions } from './deletions.ts';
 import { watchForHang } from './hang-guard.ts';
 
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {
   readonly workspace: Workspace;
   readonly autosave: Autosave;
+  readonly deletions: Deletions;
   readonly trusted: boolean;
   /** It hung the tab last time, so it waits to be run. */
   paused: boolean;
@@ -17,6 +19,7 @@ export class Session extends Emitter<{ change: void }> {
   previewed = false;
 
   #watched?: { id: string; stop(): void };
+  #closed?: Promise<void>;
   readonly #stopOffering: () => void;
 
   constructor(saved: SavedProject, paused: boolean) {
@@ -25,6 +28,7 @@ export class Session extends Emitter<{ change: void }> {
     this.trusted = saved.details.trusted === true;
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
     this.autosave = new Autosave(this.workspace, saved);
+    this.deletions = new Deletions(this.workspace);
     this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);
     this.workspace.on('change', () => {
       const { page } = this.workspace;
@@ -51,6 +55,10 @@ export class Session extends Emitter<{ change: void }> {
   }
 
   close(): Promise<void> {
+    return (this.#closed ??= this.#close());
+  }
+
+  #close(): Promise<void> {
     this.#stopOffering();
     this.#watched?.stop();
     this.#watched = undefined;

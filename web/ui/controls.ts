@@ -91,6 +91,13 @@ export const controls = css`
     color: var(--orrery-text);
     font: inherit;
   }
+  /* Safari on a phone zooms in on any smaller field that gets the focus. */
+  @supports (-webkit-touch-callout: none) {
+    input,
+    textarea {
+      font-size: 16px !important;
+    }
+  }
   ::placeholder {
     color: var(--orrery-muted);
   }

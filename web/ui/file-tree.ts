@@ -192,11 +192,11 @@ export class FileTree extends LitElement {
   }
 
   async #focusRow(path?: string) {
-    // The owner may be about to hand in new paths.
+    // The first wait lets the owner hand in new paths, and the second lets them show.
     await this.updateComplete;
-    this.current = path ?? this.current;
     await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>('.row[tabindex="0"]')?.focus();
+    const index = this.#rows.findIndex((row) => row.path === path);
+    this.renderRoot.querySelectorAll<HTMLElement>('.row')[Math.max(0, index)]?.focus();
   }
 
   #onKey(event: KeyboardEvent, row: TreeRow) {

@@ -139,6 +139,11 @@ export class Menu extends LitElement {
         white-space: normal;
         overflow-wrap: anywhere;
       }
+      @media (pointer: coarse) {
+        #menu button {
+          min-height: 38px;
+        }
+      }
       #menu .icon,
       .hint {
         color: var(--orrery-muted);

@@ -1,8 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { FilePlus, FolderPlus, Search } from 'lucide-static';
-import { placementFault } from '../../project/paths.ts';
+import { FilePlus, FolderPlus, Search, Undo2 } from 'lucide-static';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import '../../ui/file-tree.ts';
@@ -10,27 +9,13 @@ import type { FileTree } from '../../ui/file-tree.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { commands } from '../commands.ts';
 import { isPressed } from '../keys.ts';
-import { attempt, notices } from '../notices.ts';
+import { attempt } from '../notices.ts';
 import { ShellElement } from '../shell-element.ts';
 import { shell } from '../shell.ts';
 import { paneStyles } from './pane-styles.ts';
 import './search-panel.ts';
 
-function removeWithUndo(workspace: Workspace, entry: string): void {
-  const { open } = workspace;
-  const removed = workspace.remove(entry);
-  const undo = () => {
-    const faults = Object.keys(removed).flatMap((path) => placementFault(workspace.paths, path) ?? []);
-    if (faults.length) {
-      return offer('warning', `${entry} cannot be restored: ${faults[0]} Rename it, then undo again.`);
-    }
-    workspace.write(removed);
-    if (open !== undefined) workspace.openFile(open);
-  };
-  const offer = (kind: 'info' | 'warning', text: string): void =>
-    notices.show({ kind, text, topic: `project:deleted:${entry}`, action: { label: 'Undo', run: undo } });
-  offer('info', `Deleted ${entry}.`);
-}
+const undoDeletion = () => attempt(() => shell.session?.deletions.undo());
 
 @customElement('orrery-sidebar')
 export class Sidebar extends ShellElement {
@@ -45,10 +30,12 @@ export class Sidebar extends ShellElement {
     const { workspace, sidebar } = shell;
     const searching = sidebar === 'search';
     const create = (kind: 'file' | 'folder') => () => this.tree?.create(kind);
+    const deleted = searching ? undefined : shell.session?.deletions.latest;
     const toggleSearch = searching ? commands.files.run : commands.search.run;
     return html`<section aria-label="Project files">
       <div class="bar">
         <h2 class="grow truncate">${searching ? 'Search' : 'Files'}</h2>
+        ${deleted ? iconButton(`Restore ${deleted.entry}`, Undo2, undoDeletion) : nothing}
         ${searching ? nothing : [iconButton('New file', FilePlus, create('file')), iconButton('New folder', FolderPlus, create('folder'))]}
         ${iconButton('Search in files', Search, toggleSearch, { pressed: searching })}
       </div>
@@ -77,16 +64,15 @@ export class Sidebar extends ShellElement {
       @file-open=${open}
       @file-create=${create}
       @file-move=${({ detail }: CustomEvent<{ from: string; to: string }>) => attempt(() => workspace.move(detail.from, detail.to))}
-      @file-delete=${({ detail }: CustomEvent<string>) => removeWithUndo(workspace, detail)}
-      @keydown=${this.#undoDelete}
+      @file-delete=${({ detail }: CustomEvent<string>) => shell.session?.deletions.delete(detail)}
+      @keydown=${this.#onKey}
     ></orrery-file-tree>`;
   }
 
-  #undoDelete(event: KeyboardEvent) {
-    const latest = notices.list.findLast(({ topic }) => topic?.startsWith('project:deleted:'));
-    if (!latest || !isPressed('Mod+Z', event)) return;
+  #onKey(event: KeyboardEvent) {
+    if (!isPressed('Mod+Z', event)) return;
     event.preventDefault();
-    void notices.act(latest);
+    void undoDeletion();
   }
 
   static override styles = [
