@@ -37,6 +37,8 @@ export class Engine implements EngineCalls {
 
   ping(): void {}
 
+  loadedUrls = (): string[] => performance.getEntriesByType('resource').map(({ name }) => name);
+
   write(changes: FileChanges): void {
     for (const [path, content] of Object.entries(changes)) {
       const change = disk.write(absolutePath(path), content);

@@ -54,6 +54,8 @@ export interface EngineCalls {
   write(changes: FileChanges): void;
   handle(request: WireRequest): Promise<WireResponse>;
   takeStaleness(): Promise<Staleness>;
+  /** The files that the worker has downloaded. */
+  loadedUrls(): string[];
 }
 
 /** The worker's first message. */
@@ -63,3 +65,11 @@ export interface EngineBoot {
   calls: MessagePort;
   events: MessagePort;
 }
+
+export const downloadFailure = (reason: string): Problem => ({
+  severity: 'error',
+  title: 'Download failed',
+  message: `A part of Orrery could not be downloaded: ${reason}`,
+  hint: 'Check the connection and retry. If Orrery has been updated since this page was opened, reload the page.',
+  retry: true,
+});

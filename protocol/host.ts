@@ -17,6 +17,8 @@ export interface HostOptions extends RunOptions {
   /** The URL of the site that the owner loaded Orrery from. */
   site: string;
   trusted: boolean;
+  /** Whether this origin will be used again, which makes its service worker and caches worth keeping. */
+  isLasting: boolean;
 }
 
 export interface HostCalls extends SandboxCalls {

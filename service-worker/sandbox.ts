@@ -9,9 +9,16 @@ const OWN_FILES = new URL('__orrery/', location.href).pathname;
 const isOwnFile = ({ pathname }: URL) =>
   pathname.startsWith(OWN_FILES) && !pathname.startsWith(FILE_PREFIX) && !pathname.includes(PREVIEW_PATH);
 
+/** The host frame fills the cache. It is read only when the network fails, so it can never hold back a new release. */
+const fetchOrKept = (request: Request) =>
+  fetch(request).catch(
+    async () => (await caches.match(request, { ignoreSearch: true, ignoreVary: true })) ?? Response.error(),
+  );
+
 scope.addEventListener('install', () => void scope.skipWaiting());
 
 scope.addEventListener('fetch', (event) => {
   const url = new URL(event.request.url);
   if (url.origin === location.origin && !isOwnFile(url)) event.respondWith(forward(event));
+  else if (isOwnFile(url)) event.respondWith(fetchOrKept(event.request));
 });

@@ -43,6 +43,8 @@ export class DevApp {
     setLogger(manifest, site.logger);
     setEnvironment(manifest, createEnvironment(site));
     this.app = new DevFacadeApp(manifest, true);
+    // Requests are reported with more detail elsewhere.
+    this.app.logRequest = () => {};
     this.#site = site;
   }
 

@@ -9,7 +9,7 @@ import type { AstroSettings } from 'astro/dist/types/astro.js';
 import { disk } from '../files/file-system.ts';
 import { ROOT } from '../files/paths.ts';
 import { describeError, makeProblem } from '../problems/describe.ts';
-import { ProjectError, placeOf, type Place } from '../problems/project-error.ts';
+import { ProjectError, placeOfWord, type Place } from '../problems/project-error.ts';
 import { problems } from '../reporter.ts';
 import type { Command } from '../site/site.ts';
 
@@ -50,7 +50,7 @@ function explainIssues(error: unknown, file: string | undefined): unknown {
   const word = [...issues[0].path, ...(issues[0].keys ?? [])].findLast((key) => typeof key === 'string') ?? '';
   return new ProjectError(lines.join('\n'), {
     title: 'Invalid configuration',
-    place: file ? placeOf(file, disk.text(file), word) : undefined,
+    place: file ? placeOfWord(file, disk.text(file), word) : undefined,
   });
 }
 

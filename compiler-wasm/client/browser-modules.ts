@@ -1,12 +1,13 @@
 import MagicString from 'magic-string';
 import type { FileChange } from '../files/file-system.ts';
-import { projectPath } from '../files/paths.ts';
+import { isProjectPath, projectPath } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
 import { syntaxErrorPlace } from '../graph/stack.ts';
 import { end, parseModule, start, staticString, visit } from '../graph/syntax.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
 import type { Site } from '../site/site.ts';
+import { GUARD_DECLARATION, guardLoop } from './loop-guard.ts';
 import { moduleUrl } from './urls.ts';
 
 const isRemote = (specifier: string) => /^(https?:|data:|blob:|\/\/)/.test(specifier);
@@ -26,8 +27,11 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
     throw new ProjectError(`${projectPath(id)} is only available server-side.`, { title: 'ServerOnlyModule' });
   const text = new MagicString(compiled.code);
   const links: Promise<unknown>[] = [];
-  if (/\b(import|from)\b/.test(compiled.code)) {
+  const isGuarded = isProjectPath(id) && site.command === 'dev';
+  let hasLoops = false;
+  if (isGuarded || /\b(import|from)\b/.test(compiled.code)) {
     visit(parseCompiled(id, compiled), (node) => {
+      if (isGuarded && guardLoop(node, text)) hasLoops = true;
       if (!('source' in node) || !node.source) return;
       const { source } = node;
       const specifier = staticString(source);
@@ -40,6 +44,7 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
     });
   }
   await Promise.all(links);
+  if (hasLoops) text.append(GUARD_DECLARATION);
   if (compiled.code.includes('import.meta.env'))
     text.prepend(`import.meta.env = ${JSON.stringify(site.env.meta.browser)};`);
   if (compiled.code.includes('process.env.NODE_ENV'))

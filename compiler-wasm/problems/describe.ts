@@ -1,3 +1,4 @@
+import { downloadFailure } from '../../protocol/engine.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import { disk } from '../files/file-system.ts';
 import { ROOT, absolutePath, isProjectPath, projectPath, splitId } from '../files/paths.ts';
@@ -38,6 +39,9 @@ export function makeProblem(
   };
 }
 
+/** How browsers say that a part of the engine, loaded on demand, did not arrive. */
+const FAILED_IMPORT = /dynamically imported module|Importing a module script failed/;
+
 /** The fields that errors from Astro, Vite plugins and our own code may have. */
 interface Thrown extends Partial<Error> {
   details?: ErrorDetails;
@@ -59,6 +63,7 @@ export function describeError(
   fallback?: Place,
 ): Problem {
   const error: Thrown = typeof thrown === 'object' && thrown ? thrown : { message: String(thrown) };
+  if (FAILED_IMPORT.test(String(error.message)) && !error.details?.retry) return downloadFailure(String(error.message));
   const places = [error.details?.place, declaredPlace(error), locate?.(String(error.stack)), fallback].filter(
     (place) => !!place,
   );

@@ -37,6 +37,10 @@ export function placeOf(file: string, text: string | undefined, needle: string |
   return offset < 0 ? { file } : placeAt(file, text!, offset);
 }
 
+/** The first place where a file has `word` as a whole word, such as an option's name. */
+export const placeOfWord = (file: string, text: string | undefined, word: string): Place =>
+  placeOf(file, text, new RegExp(`(?<![\\w-])${word.replace(/\W/g, '\\$&')}(?![\\w-])`));
+
 /** Gives an error a place, unless it has a better one. */
 export function placeError(error: unknown, place: Place): unknown {
   if (!(error instanceof Error) || !Object.isExtensible(error)) return error;

@@ -7,7 +7,7 @@ import type { ModuleSource } from '../graph/module.ts';
 import { ServerGraph } from '../graph/server-graph.ts';
 import { useEnv } from '../node/globals.ts';
 import { makeProblem } from '../problems/describe.ts';
-import { ProjectError, placeError, placeOf } from '../problems/project-error.ts';
+import { ProjectError, placeError, placeOfWord } from '../problems/project-error.ts';
 import { problems } from '../reporter.ts';
 import { tsconfigAliases, viteAliases } from './aliases.ts';
 import { loadEnv } from './env.ts';
@@ -83,7 +83,7 @@ export async function createSite(options: SiteOptions, features: Feature[]): Pro
     for (const { message, word } of unsupportedOptions(written, site)) {
       problems.add(
         'site:config',
-        makeProblem('warning', message, { place: file ? placeOf(file, disk.text(file), word) : undefined }),
+        makeProblem('warning', message, { place: file ? placeOfWord(file, disk.text(file), word) : undefined }),
       );
     }
   } catch (error) {

@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import type { EngineBoot, EngineCalls, EngineEvent } from '../../protocol/engine.ts';
+import { downloadFailure, type EngineBoot, type EngineCalls, type EngineEvent } from '../../protocol/engine.ts';
 import { limits } from '../../protocol/limits.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import { localSite } from './addresses.ts';
@@ -17,14 +17,6 @@ const ENDLESS_LOOP: Problem = {
   hint: 'Look for a loop that never ends in the page, the middleware, the config or a content loader. Your next edit runs the project again.',
   retry: true,
 };
-
-const loadFailure = (reason: string): Problem => ({
-  severity: 'error',
-  title: 'Download failed',
-  message: `Orrery's engine could not be loaded: ${reason}`,
-  hint: 'Check the connection and retry. If Orrery has been updated since this page was opened, reload the page.',
-  retry: true,
-});
 
 /** One worker, from its start until it is stopped or stops answering. */
 export class EngineWorker {
@@ -49,7 +41,7 @@ export class EngineWorker {
       events.port2,
     ]);
     this.#worker.onmessage = this.#worker.onerror = (event: MessageEvent | ErrorEvent) => {
-      if (!this.#hasAnswered) this.#fail(loadFailure('data' in event ? event.data : 'its script did not arrive.'));
+      if (!this.#hasAnswered) this.#fail(downloadFailure('data' in event ? event.data : 'its script did not arrive.'));
     };
     events.port1.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
       if (data.type !== 'toolBusy') return onEvent(data);
@@ -78,7 +70,7 @@ export class EngineWorker {
     }
     this.#silentMs += TICK_MS;
     if (!this.#hasAnswered) {
-      if (this.#silentMs > LOAD_MS) this.#fail(loadFailure('the download is taking too long.'));
+      if (this.#silentMs > LOAD_MS) this.#fail(downloadFailure('the download is taking too long.'));
     } else if (this.#silentMs > (this.#isToolBusy ? limits.toolBusyMs : limits.busyMs)) this.#fail(ENDLESS_LOOP);
   }
 

@@ -2,13 +2,15 @@ import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
-import { parentOrigin, projectUrl } from './addresses.ts';
+import { ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { readDeployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
 import { Notices } from './notices.ts';
+import { keepForOffline } from './offline.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
+import { forgetServiceWorker } from './service-worker-link.ts';
 
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {
@@ -18,6 +20,8 @@ export class Host implements HostCalls {
   /** Pending until the project is allowed to run. */
   #engine = new Promise<EngineClient>((resolve) => (this.#setEngine = resolve));
   #http = new HttpClient(async (request) => (await this.#engine).handle(request));
+  #isLasting = false;
+  #offlineTimer?: ReturnType<typeof setTimeout>;
   #notices: Notices;
   #preview: Preview;
 
@@ -36,11 +40,16 @@ export class Host implements HostCalls {
       notices: this.#notices,
 
       takeStaleness: async () => (await this.#engine).takeStaleness(),
-      announce: (detail) => emit({ type: 'page', detail }),
+      announce: (detail) => {
+        emit({ type: 'page', detail });
+        if (!detail.loading) this.#prepareForOffline();
+      },
     });
   }
 
-  async start({ site, trusted, ...options }: HostOptions): Promise<void> {
+  async start({ site, trusted, isLasting, ...options }: HostOptions): Promise<void> {
+    this.#isLasting = isLasting;
+    if (!isLasting && ownsOrigin) addEventListener('pagehide', forgetServiceWorker);
     const { registry, isAppOrigin } = await this.#deployment;
     const run = () =>
       this.#setEngine(
@@ -79,6 +88,14 @@ export class Host implements HostCalls {
   query = async (selector: string, styles?: string[]) => queryElements(this.#preview.document, selector, styles);
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
+
+  #prepareForOffline(): void {
+    if (!this.#isLasting || !ownsOrigin) return;
+    const keep = async () => keepForOffline(await (await this.#engine).call((engine) => engine.loadedUrls()));
+    clearTimeout(this.#offlineTimer);
+    // Without storage or a network there is nothing to be done.
+    this.#offlineTimer = setTimeout(() => keep().catch(() => {}), 500);
+  }
 
   #relay(event: EngineEvent): void {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);

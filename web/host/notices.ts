@@ -1,6 +1,8 @@
 import type { Problem } from '../../protocol/reports.ts';
 import type { NoticeActions, PreviewNotice } from './notice-element.ts';
 
+const LONGEST_HOLD_MS = 500;
+
 type Source = 'page' | 'engine' | 'browser' | 'host';
 
 const identity = ({ message, location }: Problem) => `${location?.file}:${location?.line}:${message}`;
@@ -12,7 +14,7 @@ export class Notices {
   #actions: NoticeActions;
   #element?: Promise<PreviewNotice>;
   #announced = '[]';
-  #holds = 0;
+  #hold?: ReturnType<typeof setTimeout>;
 
   constructor(announce: (problems: Problem[]) => void, actions: NoticeActions) {
     this.#announce = announce;
@@ -30,11 +32,13 @@ export class Notices {
 
   /** An edit withdraws errors that the next render may find again. Holding them meanwhile keeps them from flickering. */
   async hold(work: () => Promise<void>): Promise<void> {
-    this.#holds++;
-    await work().finally(() => {
-      this.#holds--;
-      this.#publish(true);
-    });
+    const release = () => {
+      if (this.#hold !== timer) return;
+      this.#hold = undefined;
+      this.#publish();
+    };
+    const timer = (this.#hold = setTimeout(release, LONGEST_HOLD_MS));
+    await work().finally(release);
   }
 
   /** Resolves when the user has agreed to run code that could reach the app's saved work. */
@@ -48,8 +52,8 @@ export class Notices {
     ));
   }
 
-  #publish(force = false): void {
-    if (this.#holds && !force) return;
+  #publish(): void {
+    if (this.#hold) return;
     const unique = new Map(
       Object.values(this.#problems)
         .flat()

@@ -19,6 +19,11 @@ async function register(): Promise<ServiceWorkerRegistration> {
   return registration;
 }
 
+let registered: ServiceWorkerRegistration | undefined;
+
+/** A browser keeps a registration for ever, even for an origin that will never be used again. */
+export const forgetServiceWorker = (): void => void registered?.unregister();
+
 /** Resolves to nothing where service workers are blocked. */
 export async function connectServiceWorker(
   answer: (request: ForwardedRequest) => Promise<WireResponse>,
@@ -30,7 +35,10 @@ export async function connectServiceWorker(
       port.postMessage(response, response.rest ? [response.rest] : []);
       port.close();
     };
-    return await Promise.race([register(), new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS))]);
+    return (registered = await Promise.race([
+      register(),
+      new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS)),
+    ]));
   } catch {
     return undefined;
   }

@@ -1,7 +1,5 @@
-import type { Remote } from 'comlink';
-import type { HostCalls, HostEvent } from '../../protocol/host.ts';
 import type { RunOptions, Sandbox, SandboxOptions } from '../../protocol/sandbox.ts';
-import { connectHost } from './host-connection.ts';
+import { HostSession } from './host-session.ts';
 import { ProjectFiles } from './project-files.ts';
 import { SandboxEmitter } from './sandbox-events.ts';
 import { placeSandbox } from './sandbox-origin.ts';
@@ -9,11 +7,8 @@ import { siteUrl } from './site-url.ts';
 
 const RELAYED = [
   'request',
-  'navigate',
   'back',
   'forward',
-  'reload',
-  'retry',
   'routes',
   'output',
   'pageHtml',
@@ -39,68 +34,63 @@ export async function createSandbox({
   const placement = await placeSandbox(site, id);
   const emitter = new SandboxEmitter();
   const run: RunOptions = { strict, mode };
-  const waiting = new Set<(error: Error) => void>();
-  let host: Remote<HostCalls> | undefined;
+  let hasEditsSinceAnswer = false;
 
-  function abandonCalls(reason: string): void {
-    for (const reject of waiting) reject(new Error(reason));
-    waiting.clear();
-  }
-
-  function call<Result>(work: (host: Remote<HostCalls>) => Promise<Result>): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      if (!host) throw new Error('The sandbox has been destroyed.');
-      waiting.add(reject);
-      void work(host)
-        .then(resolve, reject)
-        .finally(() => waiting.delete(reject));
-    });
-  }
-
-  function onEvent(event: HostEvent): void {
-    if (event.type === 'files') files.apply(event.detail);
-    if (event.type === 'page') path = event.detail.path;
-    emitter.emit(event);
-  }
-
-  function destroy(): void {
-    host = undefined;
-    abandonCalls('The sandbox has been destroyed.');
-    connection.close();
-    placement.release();
-  }
-
-  let settle: { resolve(started: Promise<void>): void; reject(error: Error): void };
-  const started = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
-  const connection = connectHost(site, placement, container, {
-    event: onEvent,
-    failed: (error) => settle.reject(error),
-    connected(remote) {
-      abandonCalls('The sandbox was restarted.');
-      host = remote;
-      settle.resolve(remote.start({ ...run, files: files.all(), site: site.href, trusted }));
-      // A failure shows in the preview and as a problem.
-      if (path !== undefined) remote.navigate(path).catch(() => {});
+  const session = new HostSession({
+    site,
+    placement,
+    container,
+    path,
+    options: () => ({ ...run, files: files.all(), site: site.href, trusted, isLasting: placement.isLasting }),
+    emit(event) {
+      if (event.type === 'files') files.apply(event.detail);
+      emitter.emit(event);
+      // An edit that a hung frame never took may be the one that ends the loop.
+      if (session.isHung && hasEditsSinceAnswer) {
+        hasEditsSinceAnswer = false;
+        session.restart();
+      }
     },
   });
-  await started.catch((error) => {
-    destroy();
-    throw error;
-  });
+
+  /** For what may cure a hang: a new frame starts with the latest files and options, which is all that the call asked for. */
+  const orRestart = async (work: Parameters<typeof session.call<void>>[0]) =>
+    session.isHung ? session.restart() : session.call(work);
+
+  await session
+    .call(async () => {})
+    .catch((error) => {
+      session.destroy();
+      throw error;
+    });
 
   const relayed = RELAYED.map((name) => [
     name,
-    (...args: unknown[]) => call((remote) => Reflect.apply(remote[name], undefined, args)),
+    (...args: unknown[]) => session.call((host) => Reflect.apply(host[name], undefined, args)),
   ]);
   return {
     ...(Object.fromEntries(relayed) as Pick<Sandbox, (typeof RELAYED)[number]>),
     origin: placement.origin,
     on: emitter.on,
-    destroy,
+    destroy: () => session.destroy(),
+    reload: () => orRestart((host) => host.reload()),
+    retry: () => orRestart((host) => host.retry()),
+    configure(options) {
+      Object.assign(run, options);
+      return orRestart((host) => host.configure(run));
+    },
+    navigate(target) {
+      if (session.isHung) session.restart(target);
+      return session.call((host) => host.navigate(target));
+    },
     async write(changes) {
       files.apply(changes);
-      await call((remote) => remote.write(changes));
+      hasEditsSinceAnswer = true;
+      // The files are safe here even if the frame hangs before it takes them.
+      await orRestart((host) => host.write(changes)).catch((error) => {
+        if (session.isDestroyed) throw error;
+      });
+      hasEditsSinceAnswer = false;
     },
-    configure: (options) => call((remote) => remote.configure(Object.assign(run, options))),
   };
 }

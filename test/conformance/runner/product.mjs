@@ -50,7 +50,6 @@ export async function openProduct(browser, files, url) {
     write: (changes) => call((entries) => sandbox.write(fromWire(entries)), toWire(changes)),
     navigate: (path) => call((path) => sandbox.navigate(path), path),
     frame: () => page.frames().findLast((frame) => frame.name() === 'orrery-preview'),
-    page,
     close,
   };
 }

@@ -71,10 +71,11 @@ export class DirectDelivery implements Delivery {
     const turn = ++this.#turn;
     const stores = this.#stores;
     // `document.open` alone would keep the last page's globals and modules.
-    if (this.#inUse) {
+    if (this.#inUse || frame.contentDocument?.URL !== 'about:blank') {
       this.isBetweenPages = true;
       frame.contentWindow!.location.replace('about:blank');
-      await new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
+      // A document that is opened during the frame's `load` event never gets one of its own.
+      await new Promise((resolve) => frame.addEventListener('load', () => setTimeout(resolve), { once: true }));
       if (turn !== this.#turn) return;
     }
     if (this.#inUse !== stores) this.#inUse?.blobs.release();

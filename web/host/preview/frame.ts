@@ -15,19 +15,32 @@ export class PreviewFrame {
   });
   /** True while the frame is being navigated from here, so that this is not taken for the page's doing. */
   isNavigating = false;
+  /** True from when a page is sent through the service worker until it has attached itself. */
+  awaitsPage = false;
   #ready: Promise<Delivery>;
   #delivery?: Delivery;
+  #http: HttpClient;
+  /** In a row. */
+  #failures = 0;
 
   constructor(http: HttpClient, onLoad: () => void) {
     document.body.append(this.element);
     this.element.addEventListener('load', () => this.#delivery?.isBetweenPages === false && onLoad());
-    const viaWorker = new WorkerDelivery(this.element, http);
-    this.#ready = connectServiceWorker((request) => viaWorker.answer(request)).then(async (registration) => {
-      this.#delivery = registration
-        ? viaWorker
-        : await (await import('../direct/direct-delivery.ts')).DirectDelivery.create(this.element, http);
-      return this.#delivery;
-    });
+    this.#http = http;
+    this.#ready = this.#connect();
+  }
+
+  /** For when a page did not arrive. The service worker gets one more chance, and then it is done without. */
+  reconnect(): void {
+    this.#ready = this.#connect(++this.#failures > 1);
+  }
+
+  async #connect(isWorkerUseless = false): Promise<Delivery> {
+    const viaWorker = new WorkerDelivery(this.element, this.#http);
+    if (!isWorkerUseless && (await connectServiceWorker((request) => viaWorker.answer(request))))
+      return (this.#delivery = viaWorker);
+    const { DirectDelivery } = await import('../direct/direct-delivery.ts');
+    return (this.#delivery = await DirectDelivery.create(this.element, this.#http));
   }
 
   /** Nothing if the frame has ended up on another origin. */
@@ -41,11 +54,17 @@ export class PreviewFrame {
 
   /** Takes what `prepare` gave. */
   show(url: URL, response: WireResponse): void {
+    const page = pageResponse(response);
+    this.awaitsPage = page !== response && this.#delivery instanceof WorkerDelivery;
     this.#keepBackground();
-    this.navigateOwn(() => void this.#delivery!.show(url, pageResponse(response)));
+    this.navigateOwn(() => void this.#delivery!.show(url, page));
   }
 
-  attach = (page: PageWindow): void => this.#delivery!.attach(page);
+  attach(page: PageWindow): void {
+    this.#failures = 0;
+    this.awaitsPage = false;
+    this.#delivery!.attach(page);
+  }
 
   navigateOwn(work: () => void): void {
     this.isNavigating = true;

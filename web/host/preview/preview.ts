@@ -198,7 +198,13 @@ export class Preview {
     // With no service worker, a navigation that could not be captured went to the network. It is made again from here.
     const isStray = !this.#visit && page?.location.protocol === location.protocol && page.document !== this.#attached;
     if (isStray) void this.navigate({ url: toProjectUrl(page.document.URL) });
-    else if (this.#visit?.isAnswered !== false) this.#finishLoading();
+    else if (this.#visit?.isAnswered === false) return;
+    else if (!this.#frame.awaitsPage) this.#finishLoading();
+    // The page before may finish loading after the next has been asked for.
+    else if (!page || (page.document !== this.#attached && page.location.protocol !== 'about:')) {
+      this.#frame.reconnect();
+      void this.traverse(0);
+    }
   }
 
   #finishLoading(): void {
