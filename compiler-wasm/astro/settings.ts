@@ -29,7 +29,9 @@ export function createLogger(locate: (stack: string) => Place | undefined): Astr
         if (level === 'warn') problems.add(owner, makeProblem('warning', message));
         // Astro logs an error that it has handled, as with a 500 page, by its stack.
         else if (level === 'error' && !message.startsWith('An unhandled error occurred')) {
-          problems.add(owner, describeError({ message: message.replace(/\n\s+at [^]*/, ''), stack: message }, locate));
+          // Without its name in front, the message is that of the error itself, and so is listed only once.
+          const [, name, text] = /^(?:(\w*Error): )?([^]*?)(?:\n\s+at [^]*)?$/.exec(message)!;
+          problems.add(owner, describeError({ name, message: text, stack: message }, locate));
         } else if (level === 'info') console.info(label ? `[${label}] ${message}` : message);
       },
     },

@@ -123,6 +123,10 @@ test('an embed is a good guest: small, lazy, and with no effect on layout, focus
   await expect(preview.locator('body')).toHaveAttribute('data-ran', 'yes');
   await expect.poll(() => eventsOf(page, 'ready')).toEqual([{ from: 'far' }]);
   expect(await state()).toEqual(before);
+  expect(await preview.locator('body').evaluate(() => [scrollY > 1000, document.activeElement.tagName])).toEqual([
+    true,
+    'INPUT',
+  ]);
   expect(await page.evaluate(() => customElements.get('orrery-editor'))).toBeUndefined();
   await preview.getByRole('link').click();
   await expect(preview.locator('h1')).toHaveText('Two');

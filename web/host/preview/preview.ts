@@ -8,6 +8,7 @@ import type { HttpClient, PageRequest } from '../http-client.ts';
 import type { Notices } from '../notices.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
+import { keepToFrame } from './keep-to-frame.ts';
 import { bridgeCookies, bridgeHistory } from './page-bridges.ts';
 import { ATTACH, isHtml, leavesPage } from './page-response.ts';
 import { patchPage } from './patch-page.ts';
@@ -221,6 +222,7 @@ export class Preview {
     const { http, notices } = this.#parts;
     const here = () => toProjectUrl(page.document.URL);
     bridgeCookies(page, http.jar);
+    keepToFrame(page);
     this.#frame.attach(page);
     this.#attached = page.document;
     if (!this.#visit) {
