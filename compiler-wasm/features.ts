@@ -1,3 +1,5 @@
+import { assetKinds } from './assets/feature.ts';
+import { assetModules } from './astro/asset-modules.ts';
 import { astroModules } from './astro/modules.ts';
 import { coreKinds, queryKinds } from './kinds/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
@@ -5,4 +7,12 @@ import { adapters } from './site/adapters.ts';
 import type { Feature } from './site/feature.ts';
 
 /** Earlier features win. Each is only a table: what it needs is loaded when a project uses it. */
-export const features: Feature[] = [queryKinds, coreKinds, astroModules, adapters, nodeBuiltins];
+export const features: Feature[] = [
+  queryKinds,
+  assetKinds,
+  assetModules,
+  coreKinds,
+  astroModules,
+  adapters,
+  nodeBuiltins,
+];

@@ -31,6 +31,9 @@ const STAND_INS: StandIn[] = [
   node('crypto'),
   { specifier: /^node:module$/, use: 'module:export const createRequire = () => ({});' },
   { specifier: /^vite$/, use: 'compiler-wasm/astro/stand-ins/vite.ts' },
+  { specifier: /^sharp$/, use: 'compiler-wasm/astro/stand-ins/sharp.ts' },
+  { specifier: /^svgo$/, use: 'node_modules/svgo/dist/svgo.browser.js' },
+  { specifier: /^(sugarss|\.\/(lib\/)?(resolve-id|load-content))$/, importer: /postcss-import/, use: 'unused' },
   { specifier: /^shiki$/, importer: /config\/schemas\//, use: `module:export { bundledThemes } from 'shiki/themes';` },
   {
     specifier: /^@astrojs\/markdown-satteri$/,

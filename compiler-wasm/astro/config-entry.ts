@@ -1,5 +1,6 @@
 // `astro/config`. Its own entry would pull in Vite.
 export { fontProviders } from 'astro/dist/assets/fonts/providers/index.js';
+export { svgoOptimizer } from 'astro/dist/assets/svg/svgo.js';
 export { mergeConfig } from 'astro/dist/core/config/merge.js';
 export { validateConfig } from 'astro/dist/core/config/validate.js';
 export { logHandlers } from 'astro/dist/core/logger/handlers.js';

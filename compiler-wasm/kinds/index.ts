@@ -18,7 +18,7 @@ export const coreKinds: Feature = {
     { id: /\.astro(\?|$)/, load: () => astro },
     { id: /\.[cm]?ts(\?|$)/, load: () => import('./typescript.ts') },
     { id: /\.json(\?|$)/, load: () => json },
-    { id: /\.css(\?|$)/, load: () => css },
+    { id: /^[^?]*\.(p?css|postcss|s[ac]ss|less|styl(us)?)(\?|$)/, load: () => css },
     { id: /\.html(\?|$)/, load: () => import('../astro/html-page.ts') },
   ],
 };

@@ -1,0 +1,51 @@
+// The modules that Astro's Vite plugin for assets would write.
+import { generateImageStylesCSS } from 'astro/dist/assets/utils/generateImageStylesCSS.js';
+import { getImageServiceConfig } from 'astro/dist/assets/utils/service-config.js';
+import { ROOT } from '../files/paths.ts';
+import type { Compiled } from '../graph/module.ts';
+import type { LoadContext } from '../site/feature.ts';
+import { styleModule } from '../styles/style-module.ts';
+import { AstroErrorData } from './errors.ts';
+
+const quote = JSON.stringify;
+
+const serviceOf = ({ site }: LoadContext) => getImageServiceConfig(site.settings.config.image.service, 'build');
+
+export async function imageService(context: LoadContext): Promise<Compiled> {
+  const entrypoint = context.side === 'server' ? serviceOf(context).entrypoint : 'astro/assets/services/noop';
+  return { code: `export { default } from ${quote(await context.resolve(entrypoint, `${ROOT}/`))};` };
+}
+
+export function imageStyles(context: LoadContext): Compiled {
+  const { objectFit, objectPosition } = context.site.settings.config.image;
+  return styleModule(generateImageStylesCSS(objectFit, objectPosition), context);
+}
+
+export function getImage(context: LoadContext): Compiled {
+  const imageConfig = { ...context.site.settings.config.image, service: serviceOf(context) };
+  const { name, message, hint } = AstroErrorData.GetImageNotUsedOnServer;
+  const work =
+    context.side === 'server'
+      ? `import { getImage as get } from 'astro/assets';
+         export const getImage = (options) => get(options, imageConfig, console);`
+      : `export const getImage = async () => { throw Object.assign(new Error(), ${quote({ name, message, hint })}); };`;
+  return { code: `export const imageConfig = ${quote(imageConfig)};\n${work}` };
+}
+
+export function assets({ site }: LoadContext): Compiled {
+  const { responsiveStyles } = site.settings.config.image;
+  const prefix = responsiveStyles ? 'Responsive' : '';
+  return {
+    code: `
+      import { getConfiguredImageService } from 'astro/assets';
+      import { inferRemoteSize as probe } from 'astro/assets/utils/inferRemoteSize.js';
+      import { imageConfig } from 'virtual:astro:get-image';
+      ${responsiveStyles ? `import 'virtual:astro:image-styles.css';` : ''}
+      export { getConfiguredImageService, isLocalService } from 'astro/assets';
+      export { getImage, imageConfig } from 'virtual:astro:get-image';
+      export { default as Image } from 'astro/components/${prefix}Image.astro';
+      export { default as Picture } from 'astro/components/${prefix}Picture.astro';
+      export const inferRemoteSize = async (url) =>
+        (await getConfiguredImageService()).getRemoteSize?.(url, imageConfig, console) ?? probe(url, imageConfig);`,
+  };
+}

@@ -1,0 +1,52 @@
+// Finds the files that a stylesheet names. Unlike in JavaScript, `a/b.css` is first of all a relative path.
+import { dirname, join } from 'pathe';
+import { disk } from '../files/file-system.ts';
+import { ROOT, urlToPath } from '../files/paths.ts';
+import { ProjectError, placeOf } from '../problems/project-error.ts';
+import { applyAlias } from '../site/aliases.ts';
+import type { LoadContext } from '../site/feature.ts';
+import { packagePaths } from './packages.ts';
+
+export interface Search {
+  /** The files that a path may mean, in order. */
+  spellings(path: string): string[];
+  /** The export conditions and `package.json` fields that name a package's file. */
+  conditions: string[];
+}
+
+export const EXACT: Search = { spellings: (path) => [path], conditions: [] };
+
+const CSS: Search = { spellings: (path) => [path, `${path}.css`, `${path}/index.css`], conditions: ['style'] };
+
+export function firstFile(paths: string[], context: LoadContext): string | undefined {
+  context.watch(({ path, kind }) => kind !== 'change' && paths.includes(path));
+  return paths.find(disk.isFile);
+}
+
+export async function locate(
+  specifier: string,
+  importer: string,
+  search: Search,
+  context: LoadContext,
+): Promise<string | undefined> {
+  const among = (paths: string[]) => firstFile(paths.flatMap(search.spellings), context);
+  const targets = [...context.site.aliases.flatMap((alias) => applyAlias(alias, specifier)), specifier];
+  const paths = targets.flatMap((target) =>
+    target.startsWith('/') ? [join(ROOT, target), join(target)] : join(dirname(importer), target),
+  );
+  const bare = targets.find((target) => !/^[./]/.test(target));
+  return among(paths) ?? (bare && among(await packagePaths(bare.replace(/^~/, ''), importer, search, context)));
+}
+
+export async function locateImport(specifier: string, importer: string, context: LoadContext): Promise<string> {
+  const inPublic = specifier.startsWith('/')
+    ? [join(urlToPath(context.site.settings.config.publicDir), specifier)]
+    : [];
+  const file = firstFile(inPublic, context) ?? (await locate(specifier, importer, CSS, context));
+  if (file) return file;
+  throw new ProjectError(`Could not find the stylesheet "${specifier}".`, {
+    title: 'CSSSyntaxError',
+    place: placeOf(importer, disk.text(importer), specifier),
+    hint: 'This is often caused by a typo in the path. Please make sure the file exists.',
+  });
+}
