@@ -48,7 +48,7 @@ export const editorTheme = EditorView.theme({
   '.cm-line': { padding: '0 16px 0 4px' },
   '.cm-cursor, .cm-dropCursor': { borderLeft: `2px solid ${token('accent')}` },
   '.cm-selectionBackground': { background: tint('muted', 18) },
-  '&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': { background: tint('info', 22) },
+  '&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': { background: tint('info', 20) },
   '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
   '&.cm-focused .cm-activeLine': { background: tint('muted', 7) },
   '&.cm-focused .cm-activeLineGutter': { color: token('text') },
@@ -127,6 +127,9 @@ export const editorTheme = EditorView.theme({
   '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
   '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },
   '.cm-symbol code': { font: `12px ${token('font-mono')}` },
+  // With no room beside the list, it would cover the line being typed.
+  '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { display: 'none' },
+  '.cm-symbol *': { fontVariantLigatures: 'none !important' },
   '.cm-symbol p': { margin: '0' },
   '.cm-symbol > * + :is(p, pre)': { marginTop: '7px' },
 
