@@ -67,7 +67,8 @@ test('a reader solves a lesson by hand, moves about, and finds everything again 
 
   await page.goto('tutorial.html?name=learn-astro');
   await expect(title).toHaveText('Components');
-  await player.getByRole('tab', { name: 'Footer.astro' }).click();
+  await player.getByRole('button', { name: 'All files' }).click();
+  await player.getByRole('treeitem', { name: 'Footer.astro' }).click();
   await expect(player.locator('.cm-content')).toHaveText('<footer>Kept</footer>');
   await player.getByRole('button', { name: 'Reset' }).click();
   await expect(player.locator('.cm-content')).toContainText('Clear skies');

@@ -26,6 +26,9 @@ export class CodePane extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
   @property({ attribute: false }) marks!: FileMarks;
 
+  /** Gives tabs to the opened files only, however few files there are. */
+  @property({ type: Boolean }) tree = false;
+
   @state() private treeShown = false;
   /** Why the last edit was not taken. */
   @state() private refusal?: string;
@@ -44,7 +47,7 @@ export class CodePane extends LitElement {
     const shown = (path: string) => !matchesAny(marks.hidden, path);
     const paths = workspace.paths.filter(shown);
     const open = workspace.open && shown(workspace.open) ? workspace.open : (firstFile(paths) ?? '');
-    const many = paths.length > FEW_FILES;
+    const many = this.tree || paths.length > FEW_FILES;
     const tabs = many ? [...new Set([...workspace.tabs.filter(shown), open])] : paths;
     const readOnly = matchesAny(marks.readonly, open);
     const lines = contentAt(marks.highlight, open) as string | null;

@@ -30,6 +30,7 @@ export class Panes extends LitElement {
   @property() layout: Layout = 'split';
   @property({ type: Boolean }) running = false;
   @property({ type: Boolean }) trusted = false;
+  @property({ type: Boolean }) tree = false;
   @property({ type: Boolean }) covered = false;
 
   @state() private narrow = false;
@@ -118,6 +119,7 @@ export class Panes extends LitElement {
       ?inert=${this.covered}
       .workspace=${this.workspace}
       .marks=${this.marks}
+      .tree=${this.tree}
     >
       ${this.#renderReset()} ${this.layout === 'code' ? appLink(this.workspace.project) : nothing}
     </orrery-code-pane>`;
@@ -174,7 +176,7 @@ export class Panes extends LitElement {
         color: var(--orrery-muted);
         font-size: 12px;
       }
-      @container (width < 420px) {
+      @container (width < 340px) {
         .label {
           display: none;
         }

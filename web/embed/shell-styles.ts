@@ -30,8 +30,8 @@ export const shellStyles = /* css */ `
 ::slotted([data-hidden]) { display: none !important }
 button, p { position: absolute; margin: 0; font: inherit }
 button {
-  inset: 50% auto auto 50%;
-  translate: -50% -50%;
+  inset: auto auto 20px 50%;
+  translate: -50%;
   padding: 10px 20px;
   border: 0;
   border-radius: 99px;

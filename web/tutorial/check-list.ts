@@ -22,19 +22,23 @@ export function checkList(course: Course) {
   const { lesson, results, workspace } = course;
   const [passed, total] = [passedCount(course), lesson.checks.length];
   if (!total) return nothing;
+  const firstFailure = results.findIndex(({ state }) => state === 'failed');
   const items = lesson.checks.map((check, index) => {
     const { state, found } = results[index] ?? { state: 'pending' };
     const [svg, label] = looks[state];
     const path = pageToCheck(check, lesson);
     const visit = () => workspace.sandbox?.navigate(path).catch(() => {});
-    return html`<li data-state=${state}>
-      ${icon(svg)}
-      <div>
-        <span class="visually-hidden">${label}: </span>${withCode(check.title)}
-        ${state === 'failed' ? html`<p>${found} <span class="hint">${withCode(check.hint)}</span></p>` : nothing}
-        ${state === 'elsewhere' ? html`<p><button class="outlined" @click=${visit}>Preview ${path}</button></p>` : nothing}
-      </div>
-    </li>`;
+    const title = html`<span class="visually-hidden">${label}: </span>${withCode(check.title)}`;
+    const way = html`<p><button class="outlined" @click=${visit}>Preview ${path}</button></p>`;
+    // One hint at a time is open, which leaves room for the lesson.
+    const body =
+      state === 'failed'
+        ? html`<details ?open=${index === firstFailure}>
+            <summary>${title} <span class="more">Hint</span></summary>
+            <p>${found} ${withCode(check.hint)}</p>
+          </details>`
+        : html`<div>${title}${state === 'elsewhere' ? way : nothing}</div>`;
+    return html`<li data-state=${state}>${icon(svg)}${body}</li>`;
   });
   return html`<div class="checks" part="checks" role="group" aria-label="Checks" tabindex="0">
     <div role="status" class=${passed === total ? 'solved' : ''}>
@@ -77,6 +81,19 @@ export const checkListStyles = css`
   .checks .solved,
   .checks [data-state='passed'] .icon {
     color: var(--orrery-success);
+  }
+  .checks summary {
+    display: block;
+    outline-offset: 2px;
+    cursor: pointer;
+  }
+  .checks .more {
+    margin-left: 4px;
+    color: var(--orrery-accent);
+    font-size: 12px;
+  }
+  .checks [open] .more {
+    display: none;
   }
   .checks p {
     margin: 2px 0 0;

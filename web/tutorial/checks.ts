@@ -39,7 +39,9 @@ function valuesFault(
 }
 
 function elementFault({ text, attributes, styles }: ElementInfo, check: Check): string | undefined {
-  if (check.text !== undefined && !meets(text, check.text)) return `Its text is ${quote(squeeze(text))}.`;
+  if (check.text !== undefined && !meets(text, check.text)) {
+    return text.trim() ? `Its text is ${quote(squeeze(text))}.` : 'It has no text.';
+  }
   return (
     valuesFault('attribute', check.attributes, (name) => attributes[name]) ??
     valuesFault('style', check.styles, (name) => styles[name])

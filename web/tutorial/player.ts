@@ -41,6 +41,7 @@ export class Player extends LitElement implements View {
   @state() private solutionShown = false;
 
   #src?: string;
+  #hasDiff = false;
   #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
   #followHash = () => this.#open(this.#lessonInUrl(this.course));
 
@@ -126,6 +127,7 @@ export class Player extends LitElement implements View {
         <orrery-embed-panes
           slot="end"
           layout="stacked"
+          tree
           exportparts="toolbar, tabs, editor, preview, address-bar"
           .workspace=${workspace}
           .original=${lesson.start}
@@ -154,12 +156,12 @@ export class Player extends LitElement implements View {
       >
       ${this.narrow ? nothing : html`<strong class="title truncate">${tutorial.title}</strong>`}
       ${step('Previous lesson', ChevronLeft, course.neighbour(-1))}
+      ${step('Next lesson', ChevronRight, course.neighbour(1))}
       <button class="outlined contents-button" aria-expanded=${this.contentsShown} @click=${toggleContents}>
         ${icon(List)}<span class="visually-hidden">Contents:</span>
         <span class="muted">${tutorial.lessons.indexOf(lesson) + 1}/${tutorial.lessons.length}</span>
         <span class="truncate">${lesson.title}</span>
       </button>
-      ${step('Next lesson', ChevronRight, course.neighbour(1))}
       ${progress.saved ? nothing : html`<span class="unsaved" role="status">Progress cannot be saved here</span>`}
     </div>`;
   }
@@ -213,22 +215,27 @@ export class Player extends LitElement implements View {
   }
 
   async #toggleSolution() {
-    await import('./solution-diff.ts');
+    this.#hasDiff = await import('./solution-diff.ts').then(Boolean, () => false);
     this.solutionShown = !this.solutionShown;
     if (this.solutionShown) this.side = 'end';
   }
 
   #renderSolution({ lesson, workspace }: Course) {
-    const apply = () => {
-      workspace.replaceFiles(lesson.solution);
+    if (!this.#hasDiff) return failureNotice('The solution could not be downloaded. Reload the page.');
+    const close = () => {
       this.solutionShown = false;
       this.renderRoot.querySelector<HTMLElement>('.solution')?.focus({ preventScroll: true });
+    };
+    const apply = () => {
+      workspace.replaceFiles(lesson.solution);
+      close();
     };
     return html`<orrery-solution-diff
       .files=${workspace.files}
       .solution=${lesson.solution}
       .open=${workspace.open}
       @apply=${apply}
+      @dismiss=${close}
     ></orrery-solution-diff>`;
   }
 }

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { X } from 'lucide-static';
 import type { Files } from '../../protocol/files.ts';
 import '../editor/code-diff.ts';
 import { noticeStyles } from '../embed/guest-theme.ts';
@@ -7,9 +8,10 @@ import { changesBetween, contentAt } from '../project/changes.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { fileTabs } from '../ui/file-tabs.ts';
+import { iconButton } from '../ui/icon.ts';
 import '../ui/tabs.ts';
 
-/** Shows how the reader's files differ from the solution. Fires `apply`. */
+/** Shows how the reader's files differ from the solution. Fires `apply` and `dismiss`. */
 @customElement('orrery-solution-diff')
 export class SolutionDiff extends LitElement {
   @property({ attribute: false }) files!: Files;
@@ -31,6 +33,7 @@ export class SolutionDiff extends LitElement {
           @tab-select=${({ detail }: CustomEvent<string>) => (this.selected = detail)}
         ></orrery-tabs>
         ${path ? html`<button class="primary" @click=${() => emit(this, 'apply')}>Use solution</button>` : nothing}
+        ${iconButton('Back to my code', X, () => emit(this, 'dismiss'))}
       </div>
       ${this.#renderDiff(path)}`;
   }
