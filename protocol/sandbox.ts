@@ -75,7 +75,7 @@ export interface SandboxCalls {
 }
 
 export interface Sandbox extends SandboxCalls {
-  /** What `Astro.url.origin` is. */
+  /** What `Astro.url.origin` is. It changes only when a preview that hung is restarted. */
   readonly origin: string;
   /** Progress comes as `tasks` events. A failure names the route. */
   build(options?: { signal?: AbortSignal }): Promise<BuildResult>;

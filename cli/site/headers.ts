@@ -2,6 +2,8 @@
 const rules: [paths: string[], headers: Record<string, string>][] = [
   [['*'], { 'Access-Control-Allow-Origin': '*' }],
   [['assets/*', 'embed/*', '__orrery/assets/*'], { 'Cache-Control': 'public, max-age=31536000, immutable' }],
+  // Asks for a process for each sandbox, so that one that hangs does not take the others with it.
+  [['__orrery/host.html', '__orrery/host'], { 'Origin-Agent-Cluster': '?1' }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
   // Some hosts drop the extension.
   [

@@ -42,6 +42,8 @@ export class CookieJar {
       cookie.expires = new Date(cookie.maxAge > 0 ? Date.now() + Math.min(cookie.maxAge, 400 * 86_400) * 1000 : 0);
       cookie.maxAge = null;
     }
+    // Reading drops expired cookies, which would otherwise still keep a script from taking an HttpOnly one's name.
+    this.forRequest(new URL(cookie.path ?? '', url).href);
     this.#store.setCookieSync(cookie, url, { http, ignoreError: true });
   }
 }

@@ -70,7 +70,9 @@ export async function createSandbox({
   ]);
   return {
     ...(Object.fromEntries(relayed) as Pick<Sandbox, (typeof RELAYED)[number]>),
-    origin: placement.origin,
+    get origin() {
+      return placement.origin;
+    },
     on: emitter.on,
     destroy: () => session.destroy(),
     reload: () => orRestart((host) => host.reload()),

@@ -15,9 +15,6 @@ export interface SessionOwner {
   emit(event: HostEvent): void;
 }
 
-/** How long the browser gets to end a hung process, which a new frame would otherwise be put into. */
-const COOL_DOWN_MS = 1500;
-
 /** A host frame that is replaced when it has hung. */
 export class HostSession {
   #owner: SessionOwner;

@@ -31,6 +31,8 @@ export interface Placement {
   /** Whether this origin will be used again, which makes its caches worth keeping. */
   isLasting: boolean;
   release(): void;
+  /** Changes to an id that has never been used. */
+  move(): void;
 }
 
 /** Two sandboxes never have one id at once, because a service worker could not tell them apart. */
@@ -42,5 +44,15 @@ export async function placeSandbox(site: URL, wantedId: string | undefined): Pro
   const pattern = await patterns.get(site.href)!;
   const release = wantedId ? await holdId(wantedId) : undefined;
   const id = release ? wantedId! : randomId();
-  return { id, origin: pattern.replace('*', id), isLasting: !!release, release: release ?? (() => {}) };
+  return {
+    id,
+    origin: pattern.replace('*', id),
+    isLasting: !!release,
+    release: () => release?.(),
+    move() {
+      this.id = randomId();
+      this.origin = pattern.replace('*', this.id);
+      this.isLasting = false;
+    },
+  };
 }

@@ -1,0 +1,129 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import http from 'node:http';
+import path from 'node:path';
+import { lookup } from 'mrmime';
+import { DIST } from '../../build/target.ts';
+import { encodeLink } from '../../web/project/link.ts';
+import { expect, test as base } from './support/fixtures.ts';
+
+const site = (name) => ({
+  'public/mark.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="${name.length}" height="1"/>`,
+  'src/pages/index.astro': `<h1>${name} home</h1><a href="/about">About</a>`,
+  'src/pages/who.js': `export const GET = () => new Response('${name}');`,
+  'src/pages/about.astro': `---
+export const prerender = false;
+if (Astro.request.method === 'POST') { Astro.cookies.set('user', '${name}'); return Astro.redirect('/about'); }
+---
+<h1>${name} {Astro.url.pathname} {Astro.cookies.get('user')?.value ?? 'guest'}</h1><img src="/mark.svg" alt="" /><output></output>
+<form method="post" action="/about"><button>Sign in</button></form>
+<script>document.querySelector('output').textContent = await (await fetch('/who')).text();</script>`,
+});
+
+const embed = (name) =>
+  `<orrery-playground layout="preview" height="250" loading="eager">${Object.entries(site(name))
+    .map(([file, text]) => `<pre data-file="${file}">${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`)
+    .join('')}</orrery-playground>`;
+
+const test = base.extend({
+  /** Files by path and nothing else: no CORS, no caching rules, the same for every host name. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  plainHost: async ({}, use) => {
+    const server = http.createServer();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const { port } = server.address();
+    await use((folder, sandboxOrigin) => {
+      const extra = {
+        '__orrery/settings.json': JSON.stringify({
+          sandboxOrigin: sandboxOrigin.replace('PORT', port),
+          registry: 'http://127.0.0.1:9/',
+        }),
+        'post.html': `<!doctype html><script type="module" src="orrery.js"></script>${embed('Ash')}${embed('Birch')}`,
+      };
+      server.on('request', (request, response) => {
+        const { pathname } = new URL(request.url, 'http://host');
+        const name = pathname.startsWith(folder) && (pathname.slice(folder.length) || 'index.html');
+        const file = name && path.join(DIST, name);
+        const body =
+          extra[name] ?? (file && fs.statSync(file, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(file));
+        response
+          .writeHead(body ? 200 : 404, { 'content-type': lookup(name || '') ?? 'text/plain' })
+          .end(body || 'Not found');
+      });
+      return `http://localhost:${port}${folder}`;
+    });
+    server.close().closeAllConnections();
+  },
+});
+
+const setUps = [
+  ['a wildcard domain', '/', 'http://*.boxes.localhost:PORT', 2],
+  ['one shared sandbox origin', '/', 'http://shared.localhost:PORT', 1],
+  ["the app's own origin, under a sub-path", '/docs/play/', 'self', 1],
+];
+
+for (const [name, folder, sandboxOrigin, origins] of setUps) {
+  test(`with ${name}, two embeds each follow their own root-absolute links and keep their own cookies`, async ({
+    page,
+    plainHost,
+  }) => {
+    await page.goto(`${plainHost(folder, sandboxOrigin)}post.html`);
+    const [ash, birch] = [0, 1].map((index) =>
+      page.locator('orrery-playground').nth(index).frameLocator('iframe').frameLocator('iframe'),
+    );
+    for (const [preview, tree] of [
+      [ash, 'Ash'],
+      [birch, 'Birch'],
+    ]) {
+      await preview.getByRole('link', { name: 'About' }).click();
+      await expect(preview.locator('h1')).toHaveText(`${tree} /about guest`);
+      await expect(preview.locator('output')).toHaveText(tree);
+      await expect(preview.locator('img')).toHaveJSProperty('naturalWidth', tree.length);
+      await preview.getByRole('button').click();
+      await expect(preview.locator('h1')).toHaveText(`${tree} /about ${tree}`);
+    }
+    const seen = await Promise.all(
+      [ash, birch].map((preview) =>
+        preview.locator('h1').evaluate(() => [origin, !!navigator.serviceWorker.controller]),
+      ),
+    );
+    expect(new Set(seen.map(([origin]) => origin)).size).toBe(origins);
+    expect(seen.map(([, isControlled]) => isControlled)).toEqual([true, true]);
+  });
+}
+
+test("on the app's own origin, a link's code runs only after a click that says what it could reach", async ({
+  page,
+  plainHost,
+}) => {
+  const workers = [];
+  page.on('worker', (worker) => worker.url().includes('/boot-') && workers.push(worker));
+  await page.goto(`${plainHost('/docs/play/', 'self')}#${encodeLink({ files: site('Cedar') })}`);
+  const host = page.frameLocator('iframe[title=Preview]');
+  await expect(host.getByRole('alert')).toContainText('including your saved projects');
+  expect(workers).toHaveLength(0);
+  await host.getByRole('button', { name: 'Run it' }).click();
+  await expect(host.frameLocator('iframe').locator('h1')).toHaveText('Cedar home');
+  expect(workers).toHaveLength(1);
+});
+
+test('after one visit, the app opens and runs a saved project with no network', async ({ page, context, baseURL }) => {
+  const preview = page.frameLocator('iframe[title=Preview]').frameLocator('iframe');
+  await page.goto(`${baseURL}#${encodeLink({ files: { 'src/pages/index.astro': '<h1>Kept</h1>' } })}`);
+  await expect(preview.locator('h1')).toHaveText('Kept');
+  await page.locator('.cm-content').press('ControlOrMeta+End');
+  await page.keyboard.type('saved');
+  const hasKept = async (_, pattern) => {
+    const kept = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    return kept.flat().some(({ url }) => url.includes(pattern));
+  };
+  await expect.poll(() => preview.locator('h1').evaluate(hasKept, '.wasm')).toBe(true);
+  await expect.poll(() => page.locator('body').evaluate(hasKept, 'examples/scratch.json')).toBe(true);
+
+  await context.setOffline(true);
+  await page.reload();
+  await expect(preview.locator('body')).toHaveText('Keptsaved');
+  await page.locator('.cm-content').press('ControlOrMeta+End');
+  await page.keyboard.type('-offline');
+  await expect(preview.locator('body')).toHaveText('Keptsaved-offline');
+});
