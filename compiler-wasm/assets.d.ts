@@ -17,3 +17,4 @@ declare module '*?bundled' {
 }
 
 declare module '@napi-rs/wasm-runtime';
+declare module 'prismjs/components.js';

@@ -1,7 +1,9 @@
 import { assetKinds } from './assets/feature.ts';
 import { assetModules } from './astro/asset-modules.ts';
 import { astroModules } from './astro/modules.ts';
+import { content } from './content/index.ts';
 import { coreKinds, queryKinds } from './kinds/index.ts';
+import { markdown } from './markdown/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
 import { adapters } from './site/adapters.ts';
 import type { Feature } from './site/feature.ts';
@@ -12,7 +14,10 @@ export const features: Feature[] = [
   assetKinds,
   assetModules,
   coreKinds,
+  markdown,
   astroModules,
   adapters,
   nodeBuiltins,
+  // Last, as its loaders run the project's code when the site starts.
+  content,
 ];

@@ -4,6 +4,7 @@ import { builtinModules } from 'node:module';
 import path from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from '../target.ts';
+import { CONTENT_STAND_INS } from './content-stand-ins.ts';
 
 export const PACKAGES = fs.realpathSync(path.join(ROOT, 'node_modules'));
 
@@ -21,6 +22,7 @@ const node = (name: string, file = name): StandIn => ({
 });
 
 const STAND_INS: StandIn[] = [
+  ...CONTENT_STAND_INS,
   node('fs'),
   node('fs/promises', 'fs-promises'),
   node('path'),
@@ -35,15 +37,8 @@ const STAND_INS: StandIn[] = [
   { specifier: /^svgo$/, use: 'node_modules/svgo/dist/svgo.browser.js' },
   { specifier: /^(sugarss|\.\/(lib\/)?(resolve-id|load-content))$/, importer: /postcss-import/, use: 'unused' },
   { specifier: /^shiki$/, importer: /config\/schemas\//, use: `module:export { bundledThemes } from 'shiki/themes';` },
-  {
-    specifier: /^@astrojs\/markdown-satteri$/,
-    importer: /config\/schemas\//,
-    use: 'compiler-wasm/astro/stand-ins/satteri.ts',
-  },
-  { specifier: /^@astrojs\/markdown-remark$/, importer: /config\/validate/, use: 'unused' },
   { specifier: /^@astrojs\/vite-plugin-astro$/, use: 'node_modules/@astrojs/vite-plugin-astro/dist/options.js' },
   { specifier: /client-directive\/index\.js$/, use: 'compiler-wasm/astro/stand-ins/client-directive.ts' },
-  { specifier: /\/content\/index\.js$/, importer: /config\/settings/, use: 'node_modules/astro/dist/content/utils.js' },
   { specifier: /\/preferences\/index\.js$/, use: 'module:export default () => ({ get: async () => false });' },
   {
     specifier: /\/(tsconfig|timer)\.js$/,

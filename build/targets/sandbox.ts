@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { grammarFiles } from '../engine/grammars.ts';
 import { hostedFiles } from '../engine/hosted-files.ts';
 import { standIns } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
@@ -36,7 +37,7 @@ export default {
       splitting: true,
       loader: { '.wasm': 'file' },
       define: { 'import.meta.env': '__orreryEnv' },
-      plugins: [hostedFiles(bundled), standIns, wasmPackages],
+      plugins: [hostedFiles(bundled), standIns, wasmPackages, grammarFiles],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
     const scripts = {

@@ -84,6 +84,11 @@ export class ServerGraph {
     if (this.#records.has(id)) this.#evict(this.#records.get(id)!);
   }
 
+  /** False once an edit has outdated the module or something that it imports. */
+  holds(record: ModuleRecord): boolean {
+    return this.#records.get(record.id) === record;
+  }
+
   /** The innermost place in a stack trace that is in the user's own source. */
   locate = (stack: string): Place | undefined => {
     for (const frame of stackFrames(stack)) {

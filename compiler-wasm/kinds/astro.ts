@@ -11,6 +11,11 @@ import { withAstroCompiler } from '../tools/astro-compiler.ts';
 
 const quote = JSON.stringify;
 
+type Islands = { code: string } & Record<
+  'hydratedComponents' | 'clientOnlyComponents' | 'serverComponents',
+  { specifier: string; localName: string }[]
+>;
+
 export const partKey = (type: string | null, index: number | string | null): string => `${type}:${index}`;
 
 function compilerOptions({ site, path }: LoadContext): CompileOptions {
@@ -60,7 +65,7 @@ function reportDiagnostics({ diagnostics, styleError }: CompileResult, source: s
 }
 
 /** Points islands at the modules that their imports resolve to, and makes server islands known to the site. */
-async function linkIslands(result: CompileResult, context: LoadContext): Promise<Pick<Compiled, 'code' | 'islands'>> {
+export async function linkIslands(result: Islands, context: LoadContext): Promise<Pick<Compiled, 'code' | 'islands'>> {
   const { site } = context;
   let { code } = result;
   const link = async (specifier: string) => {

@@ -4,11 +4,11 @@ import { WASI, emnapiAsyncWorkPlugin, emnapiTSFNPlugin, instantiateNapiModule } 
 import { ProjectError } from '../problems/project-error.ts';
 import { withTask } from '../reporter.ts';
 import { compilerModule } from './astro-compiler-module.ts';
+import { isWasmCrash, napiLinking } from './napi.ts';
 
 export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractStylesSync' | 'parseAstroSync'>;
 
-/** In pages of 64 KiB. The least that the module accepts, and 1 GiB. */
-const MEMORY = { initial: 981, maximum: 16_384, shared: true };
+const INITIAL_PAGES = 981;
 
 /** The stock loader starts a pool of threads, which needs cross-origin isolation. */
 async function instantiate(): Promise<AstroCompiler> {
@@ -17,14 +17,7 @@ async function instantiate(): Promise<AstroCompiler> {
     asyncWorkPoolSize: 0,
     plugins: [emnapiAsyncWorkPlugin, emnapiTSFNPlugin],
     wasi: new WASI({ version: 'preview1' }),
-    overwriteImports: (imports: WebAssembly.Imports) => ({
-      ...imports,
-      env: { ...imports.env, ...imports.napi, ...imports.emnapi, memory: new WebAssembly.Memory(MEMORY) },
-    }),
-    beforeInit({ instance }: WebAssembly.WebAssemblyInstantiatedSource) {
-      for (const [name, register] of Object.entries(instance.exports))
-        if (name.startsWith('__napi_register__')) (register as () => void)();
-    },
+    ...napiLinking(INITIAL_PAGES),
   });
   return napiModule.exports;
 }
@@ -40,12 +33,7 @@ export async function withAstroCompiler<Result>(work: (compiler: AstroCompiler) 
   try {
     return work(compiler);
   } catch (error) {
-    if (!(
-      error instanceof WebAssembly.RuntimeError ||
-      error instanceof RangeError ||
-      (error as Error).name === 'InternalError'
-    ))
-      throw error;
+    if (!isWasmCrash(error)) throw error;
     instance = undefined;
     throw new ProjectError(`Astro's compiler crashed on this file: ${(error as Error).message}`, {
       title: 'CompilerError',

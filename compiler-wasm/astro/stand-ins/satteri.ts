@@ -1,6 +1,16 @@
-// The default Markdown processor. Every config has one, so this loads the real one only when a file needs it.
-export const satteri = () => ({
-  name: 'satteri',
-  options: { mdastPlugins: [], hastPlugins: [], features: {} },
-  createRenderer() {},
-});
+// Every config names Sätteri as its Markdown processor. This one downloads the real one when there is Markdown to render.
+import type * as Real from '@astrojs/markdown-satteri';
+
+export const satteri: typeof Real.satteri = () => {
+  const real = async () =>
+    (await (await import('../../markdown/packages.ts')).markdownSatteri()).satteri(processor.options);
+  const processor: ReturnType<typeof Real.satteri> = {
+    name: 'satteri',
+    options: { mdastPlugins: [], hastPlugins: [], features: {} },
+    createRenderer: async (shared) => (await real()).createRenderer(shared),
+    createMdxRenderer: async (shared, mdx) => (await real()).createMdxRenderer!(shared, mdx),
+  };
+  return processor;
+};
+
+export const isSatteriProcessor = ({ name }: { name: string }): boolean => name === 'satteri';

@@ -1,0 +1,67 @@
+// Astro's content layer, driven without Vite.
+import fs from 'node:fs';
+import { ContentLayer } from 'astro/dist/content/content-layer.js';
+import type { LoaderContext } from 'astro/loaders';
+import { getCollectionsMetadata } from 'astro/dist/content/metadata.js';
+import { reloadContentConfigObserver, type ContentConfig, type ContentObservable } from 'astro/dist/content/utils.js';
+import { AstroLogger } from 'astro/dist/core/logger/core.js';
+import type { AstroSettings } from '../settings.ts';
+import type { EntryStore } from './store.ts';
+
+export type { ContentConfig };
+
+export interface LogLine {
+  level: string;
+  label: string | null;
+  message: string;
+}
+
+export const loggerTo = (write: (line: LogLine) => void): AstroLogger =>
+  new AstroLogger({ level: 'info', destination: { write } });
+
+type ConfigState = ReturnType<ContentObservable['get']>;
+
+const observerOf = (state: ConfigState): ContentObservable => ({
+  get: () => state,
+  set: (next) => void (state = next),
+  subscribe: () => () => {},
+});
+
+/** Has Astro check what the content config exports. Resolves to nothing if it has logged why it is unusable. */
+export async function readContentConfig(
+  settings: AstroSettings,
+  logger: AstroLogger,
+  importFile: (path: string) => Promise<object>,
+): Promise<ContentConfig | undefined> {
+  const observer = observerOf({ status: 'init' });
+  const noModules = { getModuleByUrl() {}, getModulesByFile() {} };
+  const environment = { moduleGraph: noModules, runner: { evaluatedModules: noModules, import: importFile } };
+  await reloadContentConfigObserver({ observer, fs, settings, logger, environment: environment as never });
+  const state = observer.get();
+  if (state.status === 'error') throw state.error;
+  return state.status === 'loaded' ? state.config : undefined;
+}
+
+export const describeCollections = ({ collections }: ContentConfig): unknown[] =>
+  getCollectionsMetadata(collections as never, 'build-time');
+
+export interface LayerOptions {
+  settings: AstroSettings;
+  logger: AstroLogger;
+  store: EntryStore;
+  config: ContentConfig;
+  /** Changes what a loader is given. */
+  adapt(context: LoaderContext): LoaderContext;
+}
+
+export function createLayer({ config, adapt, ...options }: LayerOptions): ContentLayer {
+  const adapted = Object.entries(config.collections).map(([name, collection]) => {
+    const { loader } = collection;
+    if (typeof loader !== 'object') return [name, { ...collection, storage: undefined }];
+    const load = (context: LoaderContext) => loader.load(adapt(context));
+    // A storage driver only changes where entries are kept.
+    return [name, { ...collection, storage: undefined, loader: { ...loader, load } }];
+  });
+  const loaded = { ...config, collections: Object.fromEntries(adapted) };
+  return new ContentLayer({ ...options, contentConfigObserver: observerOf({ status: 'loaded', config: loaded }) });
+}

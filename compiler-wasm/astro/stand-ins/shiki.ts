@@ -1,0 +1,22 @@
+// Astro's Markdown processors make a highlighter as they start. This one downloads Shiki at the first code fence.
+import type * as Real from '@astrojs/internal-helpers/shiki';
+
+type Highlighter = Awaited<ReturnType<typeof Real.createShikiHighlighter>>;
+
+export async function createShikiHighlighter(
+  options: Parameters<typeof Real.createShikiHighlighter>[0],
+): Promise<Pick<Highlighter, 'codeToHast' | 'codeToHtml'>> {
+  let highlighter: Highlighter | undefined;
+  async function real() {
+    const shiki = await import('@astrojs/internal-helpers/shiki');
+    return (highlighter ??= await shiki.createShikiHighlighter(options).catch((error) => {
+      // Astro remembers a failure, which may have been the network's.
+      shiki.clearShikiHighlighterCache();
+      throw error;
+    }));
+  }
+  return {
+    codeToHast: async (...args) => (await real()).codeToHast(...args),
+    codeToHtml: async (...args) => (await real()).codeToHtml(...args),
+  };
+}

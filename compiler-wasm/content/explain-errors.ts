@@ -1,0 +1,60 @@
+// Astro's content layer knows which entry is at fault, but not where. These errors name the file and the line.
+import type { LoaderContext } from 'astro/loaders';
+import { resolve } from 'pathe';
+import { disk } from '../files/file-system.ts';
+import { ROOT, urlToPath } from '../files/paths.ts';
+import { ProjectError, placeError } from '../problems/project-error.ts';
+import { locateField } from './locate-field.ts';
+
+/** Astro writes each fault as a line `**a.b**: why`. */
+export function explainSchemaFailure(error: unknown, id = '', filePath = ''): unknown {
+  if (!(error instanceof Error) || error.name !== 'InvalidContentEntryDataError') return error;
+  const field = /^\s*\*\*(.*?)\*\*: /m.exec(error.message)?.[1].split('.') ?? [];
+  const file = resolve(ROOT, filePath);
+  const text = disk.text(file);
+  return new ProjectError(error.message.replaceAll('**', '').trim(), {
+    title: error.name,
+    hint: 'Change the entry, or the schema of its collection.',
+    place: text === undefined ? undefined : locateField(file, text, id, field),
+  });
+}
+
+interface EntryType {
+  getEntryInfo(entry: { fileUrl: URL }): unknown;
+  getRenderFunction?(config: unknown): Promise<(entry: { filePath: string }, options: unknown) => unknown>;
+}
+
+/** Astro's loaders log only an error's message while they watch, so `onError` hears of the error itself. */
+export function explainingErrors(context: LoaderContext, onError: (error: unknown) => void): LoaderContext {
+  async function guard<Result>(work: () => Result, explain: (error: unknown) => unknown): Promise<Awaited<Result>> {
+    try {
+      return await work();
+    } catch (thrown) {
+      const error = explain(thrown);
+      onError(error);
+      throw error;
+    }
+  }
+  const inFile = (file: string) => (error: unknown) =>
+    (error as { loc?: { line?: number } })?.loc?.line ? error : placeError(error, { file });
+
+  const explained = (type: EntryType): EntryType => ({
+    ...type,
+    getEntryInfo: (entry) => guard(() => type.getEntryInfo(entry), inFile(urlToPath(entry.fileUrl))),
+    getRenderFunction:
+      type.getRenderFunction &&
+      (async (config) => {
+        const render = await type.getRenderFunction!(config);
+        return (entry, options) => guard(() => render(entry, options), inFile(entry.filePath));
+      }),
+  });
+  const { entryTypes } = context as LoaderContext & { entryTypes: Map<string, EntryType> };
+  return Object.assign({}, context, {
+    entryTypes: new Map([...entryTypes].map(([extension, type]) => [extension, explained(type)])),
+    parseData: (entry) =>
+      guard(
+        () => context.parseData(entry),
+        (error) => explainSchemaFailure(error, entry.id, entry.filePath),
+      ),
+  } satisfies Partial<LoaderContext> & { entryTypes: unknown });
+}

@@ -1,0 +1,26 @@
+import { parseFrontmatter } from '@astrojs/internal-helpers/frontmatter';
+import { ProjectError } from '../problems/project-error.ts';
+
+/** As the YAML and TOML parsers report it. */
+interface ParseError extends Error {
+  linePos?: { line: number; col: number }[];
+  line?: number;
+  column?: number;
+}
+
+/** Blanks take the frontmatter's place in `content`, so that lines keep their numbers. */
+export function readFrontmatter(text: string, file: string): ReturnType<typeof parseFrontmatter> {
+  try {
+    return parseFrontmatter(text, { frontmatter: 'empty-with-spaces' });
+  } catch (error) {
+    const { message, linePos, line = linePos?.[0].line ?? 1, column = linePos?.[0].col } = error as ParseError;
+    const linesAbove = /^\s*/.exec(text)![0].split('\n').length - 1;
+    throw new ProjectError(
+      `The frontmatter is not valid: ${message.replace(/( at line \d+, column \d+:)?\n[^]*/, '')}`,
+      {
+        title: 'MarkdownError',
+        place: { file, line: line + linesAbove, column },
+      },
+    );
+  }
+}
