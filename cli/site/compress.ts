@@ -20,7 +20,7 @@ export function isFresh(copy: string, original: fs.Stats): boolean {
 
 /** The top quality takes seconds a megabyte. Of the large files, only the compiler is part of every first preview. */
 function brotliQuality(file: string, size: number): number {
-  return size < 1024 * 1024 || /^(astro|compiler)[^/]*\.wasm$/.test(path.basename(file)) ? 11 : 5;
+  return size < 1024 * 1024 || /^astro\.wasm32-wasi-.*\.wasm$/.test(path.basename(file)) ? 11 : 5;
 }
 
 function compress(bytes: Buffer, suffix: string, level: number): Promise<Buffer> {

@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import { chromium, expect } from '@playwright/test';
 import { ROOT } from '../../build/target.ts';
 import { configuredRegistry } from '../../cli/site/registry.ts';
-import { chromiumPath } from '../browser/support/browsers.ts';
+import { chromiumPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { previewOf } from '../browser/support/fixtures.ts';
 import { readFiles, scratchFolder } from '../support/scratch.ts';
 
@@ -54,7 +54,7 @@ async function expectWorkingPlayground(t, folder) {
   const [printed] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
   expect(String(printed)).toMatch(/^Orrery is at http/);
 
-  const browser = await chromium.launch({ executablePath: chromiumPath() });
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args: PARTITIONED_STORAGE });
   t.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(/http\S+/.exec(printed)[0]);

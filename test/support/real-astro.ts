@@ -6,11 +6,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { CACHE, ROOT } from '../../build/target.ts';
+import type { Files } from '../../protocol/files.ts';
 import { runnableFiles } from '../../web/project/archive/runnable.ts';
 import { writeFiles } from './scratch.ts';
 
 const HOME = path.join(CACHE, 'real-astro');
-const installed = (name) => path.join(ROOT, 'node_modules', name);
+const installed = (name: string) => path.join(ROOT, 'node_modules', name);
 // Astro needs a newer Node than the one that may be running the tests.
 const NODE = installed('node/bin/node');
 const ASTRO = installed('astro/bin/astro.mjs');
@@ -24,10 +25,10 @@ export const astroEnv = {
   NO_COLOR: '1',
 };
 
-function fingerprint(files) {
+function fingerprint(files: Files) {
   const hash = createHash('sha1');
   for (const name of Object.keys(files).sort()) hash.update(`\0${name}\0`).update(files[name]);
-  for (const name of Object.keys(JSON.parse(files['package.json']).dependencies ?? {})) {
+  for (const name of Object.keys(JSON.parse(Buffer.from(files['package.json']).toString()).dependencies ?? {})) {
     const manifest = installed(`${name}/package.json`);
     if (fs.existsSync(manifest)) hash.update(fs.readFileSync(manifest));
   }
@@ -38,7 +39,7 @@ function fingerprint(files) {
  * Runs `astro build`, once for the same files and package versions. Resolves to the output folder and what was printed,
  * and rejects with what was printed. A package.json is added where there is none; packages are the repository's.
  */
-export async function realBuild(projectFiles) {
+export async function realBuild(projectFiles: Files) {
   const files = runnableFiles({ files: projectFiles });
   const root = path.join(HOME, `build-${fingerprint(files)}`);
   const logFile = path.join(root, 'build.log');
@@ -62,12 +63,12 @@ const address = { host: '127.0.0.1', port: 20_000 + (process.pid % 20_000) };
 export const devFlags = ['--ignore-lock', `--host=${address.host}`, `--port=${address.port}`];
 
 /** Starts a command that ends up in Astro's dev server, and waits for its address. */
-export async function startDev(root, [command, ...args]) {
+export async function startDev(root: string, [command, ...args]: string[]) {
   const child = spawn(command, args, { cwd: root, env: astroEnv, detached: true });
   const closed = once(child, 'close');
   let output = '';
-  const url = await new Promise((resolve, reject) => {
-    const read = (chunk) => {
+  const url = await new Promise<string>((resolve, reject) => {
+    const read = (chunk: Buffer) => {
       output += stripVTControlCharacters(String(chunk));
       const printed = /(http:\/\/127\.0\.0\.1:\d+\/\S*)\s/.exec(output);
       if (printed) resolve(printed[1]);
@@ -81,14 +82,14 @@ export async function startDev(root, [command, ...args]) {
     log: () => output,
     async stop() {
       // The whole group, since npm starts Astro through a shell.
-      if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+      if (child.exitCode === null) process.kill(-child.pid!, 'SIGKILL');
       await closed;
     },
   };
 }
 
 /** Runs `astro dev` until `stop`, which also removes the project. */
-export async function realDev(files) {
+export async function realDev(files: Files) {
   fs.mkdirSync(HOME, { recursive: true });
   const root = fs.mkdtempSync(path.join(HOME, 'dev-'));
   writeFiles(root, runnableFiles({ files }));
