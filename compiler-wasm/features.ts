@@ -1,10 +1,16 @@
 import { assetKinds } from './assets/feature.ts';
 import { assetModules } from './astro/asset-modules.ts';
 import { astroModules } from './astro/modules.ts';
+<<<<<<< Updated upstream
 import { content } from './content/index.ts';
+=======
+import { transitions } from './astro/transitions.ts';
+import { frameworks } from './frameworks/index.ts';
+>>>>>>> Stashed changes
 import { coreKinds, queryKinds } from './kinds/index.ts';
 import { markdown } from './markdown/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
+import { shippedPackages } from './shipped/index.ts';
 import { adapters } from './site/adapters.ts';
 import type { Feature } from './site/feature.ts';
 
@@ -13,6 +19,9 @@ export const features: Feature[] = [
   queryKinds,
   assetKinds,
   assetModules,
+  shippedPackages,
+  frameworks,
+  transitions,
   coreKinds,
   markdown,
   astroModules,

@@ -81,8 +81,12 @@ export async function linkIslands(result: Islands, context: LoadContext): Promis
   const islands = [];
   for (const { specifier } of result.hydratedComponents)
     islands.push({ specifier: await link(specifier), only: false });
-  for (const { specifier } of result.clientOnlyComponents)
-    islands.push({ specifier: await link(specifier), only: true });
+  for (const { specifier } of result.clientOnlyComponents) {
+    const id = await link(specifier);
+    if (/\.([jt]sx|svelte|vue)$/.test(id))
+      await (await import('../frameworks/missing-integration.ts')).requireIntegration(id, context);
+    islands.push({ specifier: id, only: true });
+  }
   for (const { specifier, localName } of result.serverComponents) {
     if (!site.settings.adapter) throw new AstroError(AstroErrorData.NoAdapterInstalledServerIslands);
     const id = await link(specifier);

@@ -19,6 +19,12 @@ export async function readAsset<Result>(path: string, read: (response: Response)
   }
 }
 
+/** Evaluates a module of the site that is not part of the engine's bundle. */
+export function importAsset<Exports>(path: string): Promise<Exports> {
+  const url = new URL(path, import.meta.url);
+  return import(url.href).catch((error) => Promise.reject(downloadFailure(url, error)));
+}
+
 export const compileWasm = (path: string): Promise<WebAssembly.Module> =>
   readAsset(path, async (response) =>
     response.headers.get('content-type') === 'application/wasm'

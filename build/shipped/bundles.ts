@@ -1,0 +1,97 @@
+// esbuild's options for each group of shipped modules.
+import fs from 'node:fs';
+import { builtinModules } from 'node:module';
+import path from 'node:path';
+import type { BuildOptions, Plugin } from 'esbuild';
+import { CHUNK_PREFIX, type Mode } from '../../compiler-wasm/shipped/catalog.ts';
+import { SHIPPED_VERSIONS } from '../../compiler-wasm/shipped/versions.ts';
+import type { Side } from '../../protocol/reports.ts';
+import { ROOT } from '../target.ts';
+
+const packageFile = (file: string) => path.join(ROOT, 'node_modules', file);
+
+/** On Node these lead to CommonJS builds or to `node:stream`. */
+const portableBuilds: Plugin = {
+  name: 'portable-builds',
+  setup(build) {
+    const resolve = (file: string) => build.resolve(packageFile(file), { kind: 'import-statement', resolveDir: ROOT });
+    build.onResolve({ filter: /^vue$/ }, () => resolve('vue/dist/vue.runtime.esm-bundler.js'));
+    build.onResolve({ filter: /^@vue\/[\w-]+$/ }, ({ path: name }) =>
+      resolve(`${name}/dist/${path.basename(name)}.esm-bundler.js`),
+    );
+    build.onResolve({ filter: /^preact\/compat\/server$/ }, () => resolve('preact/compat/server.browser.js'));
+  },
+};
+
+const sideOptions = (side: Side, mode: Mode): BuildOptions => ({
+  platform: side === 'server' ? 'neutral' : 'browser',
+  mainFields: ['module', 'main'],
+  conditions: side === 'server' ? ['worker', 'node', mode] : [mode],
+  // A production build is bundled again, and shakes out more if the comments that mark pure calls are still there.
+  minifyWhitespace: side === 'server' || mode === 'development',
+  define: {
+    'process.env.NODE_ENV': JSON.stringify(mode),
+    __VUE_OPTIONS_API__: 'true',
+    __VUE_PROD_DEVTOOLS__: 'false',
+    __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+  },
+});
+
+/** One bundle with shared chunks, so that every entry sees the same instance of each package. */
+export const libraryOptions = (side: Side, mode: Mode): BuildOptions => ({
+  ...sideOptions(side, mode),
+  splitting: true,
+  external: ['node:*'],
+  publicPath: side === 'browser' ? CHUNK_PREFIX : undefined,
+  plugins: [portableBuilds],
+});
+
+/** Svelte's renderer uses runes in the browser. */
+const svelteModules = (mode: Mode): Plugin => ({
+  name: 'svelte-modules',
+  setup(build) {
+    build.onLoad({ filter: /\.svelte\.js$/ }, async ({ path: file }) => {
+      const { compileModule } = await import('svelte/compiler');
+      const options = { filename: path.basename(file), dev: mode === 'development' };
+      return { contents: compileModule(fs.readFileSync(file, 'utf8'), options).js.code };
+    });
+  },
+});
+
+export function glueOptions(side: Side, mode: Mode): BuildOptions {
+  const libraries = Object.keys(SHIPPED_VERSIONS).filter((name) => !name.startsWith('@astrojs/'));
+  const filter = new RegExp(`^(astro:|virtual:|(${libraries.join('|')})($|/))`);
+  const leaveToGraph: Plugin = {
+    name: 'leave-to-graph',
+    setup: (build) =>
+      build.onResolve({ filter }, ({ path, kind }) => (kind === 'entry-point' ? undefined : { path, external: true })),
+  };
+  return { ...sideOptions(side, mode), plugins: [leaveToGraph, svelteModules(mode)] };
+}
+
+/** Babel names these for config files and for options that are never set here. */
+const withoutNode: Plugin = {
+  name: 'without-node',
+  setup(build) {
+    const filter = new RegExp(
+      `^(node:)?(${builtinModules.join('|')})$|^@babel/preset-typescript|^@vue/babel-plugin-resolve-type$`,
+    );
+    build.onResolve({ filter }, ({ path: name }) =>
+      /^(node:)?path$/.test(name)
+        ? { path: packageFile('path-browserify/index.js') }
+        : { path: name, namespace: 'node' },
+    );
+    build.onLoad({ filter: /./, namespace: 'node' }, ({ path: name }) => ({
+      contents: name.endsWith('assert')
+        ? 'module.exports = (holds, message) => { if (!holds) throw new Error(message); };'
+        : 'module.exports = {};',
+    }));
+  },
+};
+
+export const compilerOptions: BuildOptions = {
+  platform: 'browser',
+  minifyWhitespace: true,
+  define: { 'process.env.NODE_ENV': '"development"' },
+  plugins: [withoutNode],
+};

@@ -1,0 +1,24 @@
+import { compileScript } from '../kinds/typescript.ts';
+import { compilerOptions } from '../site/aliases.ts';
+import type { Compile } from '../site/feature.ts';
+import { compileWithBabel } from './babel-jsx.ts';
+import { FRAMEWORKS } from './frameworks.ts';
+import { pragmaOf } from './jsx-owner.ts';
+import { frameworkOf, isRenderedByAstro, missingIntegration } from './missing-integration.ts';
+
+const RUNTIMES: string[] = Object.values(FRAMEWORKS).map(({ runtime }) => runtime);
+
+export const compile: Compile = async (context) => {
+  const { site, path } = context;
+  const code = context.text();
+  const { framework, isEnabled } = frameworkOf(site, path, code);
+  // JSX that only other code calls, such as a template for an image, needs no renderer.
+  if (!isEnabled && isRenderedByAstro(path)) throw await missingIntegration(framework, path, site);
+  if (framework === 'solid' || (framework === 'vue' && isEnabled)) return compileWithBabel(framework, context);
+
+  // A source of another name, such as `@emotion/react`, wraps the framework's own.
+  const configured = compilerOptions().jsxImportSource as string | undefined;
+  const wrapper = configured && !RUNTIMES.includes(configured) && configured !== 'astro' ? configured : undefined;
+  const source = pragmaOf(code) ?? (framework === 'react' ? wrapper : undefined) ?? FRAMEWORKS[framework].runtime;
+  return compileScript(code, path, source);
+};

@@ -1,0 +1,22 @@
+// What the `shipped` build target tells the engine, in `__orrery/shipped/catalog.json`.
+
+export type Mode = 'development' | 'production';
+
+/** File names by specifier. */
+export type Entries = Record<string, string>;
+
+interface Variant {
+  /** For the server. They import only each other, so the browser evaluates them and the graph never parses them. */
+  native: Entries;
+  /** For the server's graph. */
+  server: Entries;
+  browser: Entries;
+}
+
+export interface Catalog extends Record<Mode, Variant> {
+  /** Native too. */
+  compilers: Entries;
+}
+
+/** The bare specifier under which a file for the browser imports its chunks. */
+export const CHUNK_PREFIX = 'orrery-shipped/';
