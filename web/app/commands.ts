@@ -69,7 +69,7 @@ export const commands = {
   bugReport: {
     label: 'Copy bug report',
     icon: Bug,
-    run: async () => (await import('./dialogs/index.ts')).copyBugReport(),
+    run: async () => (await import('./dialogs/share-dialog.ts')).copyBugReport(),
   },
   shortcuts: { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: open('shortcuts') },
 } satisfies Record<string, Command>;

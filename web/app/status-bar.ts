@@ -83,6 +83,7 @@ export class StatusBar extends ShellElement {
         min-width: min(260px, 30%);
       }
       progress {
+        margin-left: 8px;
         flex: none;
         width: 56px;
         height: 10px;

@@ -7,8 +7,6 @@ import './share-dialog.ts';
 import './shortcuts-dialog.ts';
 import './stackblitz-dialog.ts';
 
-export { copyBugReport } from './share-dialog.ts';
-
 export const dialogs: Record<DialogName, TemplateResult> = {
   examples: html`<orrery-examples-dialog></orrery-examples-dialog>`,
   projects: html`<orrery-projects-dialog></orrery-projects-dialog>`,

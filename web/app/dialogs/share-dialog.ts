@@ -5,6 +5,7 @@ import { withChanges } from '../../project/changes.ts';
 import { encodeLink, type Project } from '../../project/link.ts';
 import { appLink, bugReport, elementSnippet, iframeSnippet, secretFiles } from '../../project/sharing.ts';
 import { icon } from '../../ui/icon.ts';
+import '../../ui/tabs.ts';
 import { downloadProject } from '../download.ts';
 import { notices } from '../notices.ts';
 import { shell } from '../shell.ts';

@@ -1,0 +1,97 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import { appOn, INDEX, linkTo } from '../support/app.ts';
+import { expect, test as base } from '../support/fixtures.ts';
+
+const test = base.extend({
+  /** The site behind a server of its own, which can go offline or answer some paths differently. */
+  site: async ({ baseURL }, use) => {
+    const site = { url: '', offline: false, replace: (_path) => undefined };
+    const server = http.createServer((request, response) => {
+      if (site.offline) return request.socket.destroy();
+      const [status, body] = site.replace(request.url) ?? [];
+      if (status) return response.writeHead(status, { 'content-type': 'text/html' }).end(body);
+      const target = { host: '127.0.0.1', port: new URL(baseURL).port, path: request.url, headers: request.headers };
+      http.get(target, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    site.url = `http://localhost:${server.address().port}/`;
+    await use(site);
+    server.close().closeAllConnections();
+  },
+});
+
+const project = linkTo({ [INDEX]: 'one' });
+
+const keptFiles = (page) =>
+  page.evaluate(async () => {
+    const lists = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    return lists
+      .flat()
+      .map(({ url }) => url)
+      .join();
+  });
+
+test('a project that hung its tab opens paused, and one that is only open elsewhere does not', async ({ context }) => {
+  const first = await appOn(await context.newPage()).open(project);
+  await first.append(' two');
+  await first.shows('one two');
+  const second = await appOn(await context.newPage()).open();
+  await second.shows('one two');
+  await first.page.close();
+
+  const hanging = second.page.waitForEvent('console', (message) => message.text() === 'hanging');
+  await second.page.evaluate(() => {
+    setTimeout(() => {
+      console.log('hanging');
+      for (;;);
+    }, 1200);
+  });
+  await hanging;
+  await second.page.close();
+
+  const app = await appOn(await context.newPage()).open();
+  await expect(app.page.getByText('The preview is paused')).toBeVisible();
+  expect(app.preview()).toBeUndefined();
+  await app.append(' mended');
+  await app.button('Run').click();
+  await app.shows('one two mended');
+  await app.page.reload();
+  await app.shows('one two mended');
+});
+
+test('after one visit a saved project runs offline, and online a new release shows at once', async ({
+  page,
+  context,
+  site,
+}) => {
+  const app = await appOn(page).open(site.url + project);
+  await app.append(' two');
+  await app.shows('one two');
+  await expect.poll(() => keptFiles(page)).toContain('examples/scratch.json');
+
+  site.offline = true;
+  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await page.reload();
+  await app.append(' offline');
+  await app.shows('one two offline');
+  const [download] = await Promise.all([page.waitForEvent('download'), app.choose('More', 'Download as a zip')]);
+  expect(download.suggestedFilename()).toMatch(/\.zip$/);
+
+  site.offline = false;
+  site.replace = (path) => (path === '/' ? [200, 'The next release'] : undefined);
+  await page.goto(site.url);
+  await expect(page.locator('body')).toHaveText('The next release');
+});
+
+test('an old tab whose lazy files went with a new release says so, and loses nothing', async ({ page, site }) => {
+  const app = await appOn(page).open(site.url + project);
+  await app.append(' two');
+  site.replace = (path) => (path.startsWith('/assets/') ? [404, 'Not found'] : undefined);
+  await app.choose('More', 'Download as a zip');
+  await expect(app.notices.getByRole('alert')).toHaveText(/may have been updated.*Your work is saved/);
+
+  site.replace = () => undefined;
+  await Promise.all([page.waitForEvent('load'), app.notices.getByRole('button', { name: 'Reload' }).click()]);
+  await expect(app.editor).toHaveText('one two');
+});

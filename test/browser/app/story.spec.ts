@@ -1,0 +1,92 @@
+import { appOn, INDEX, linkTo } from '../support/app.ts';
+import { expect, test } from '../support/fixtures.ts';
+
+test('a newcomer types, signs in, copies a link and sees the same project in another profile', async ({
+  page,
+  browser,
+}) => {
+  const app = await appOn(page).open();
+  await app.shows('Good evening, stargazer');
+  await expect(app.file('middleware.ts')).toBeVisible();
+  const historyLength = await page.evaluate(() => history.length);
+
+  await app.editor.locator('.cm-line', { hasText: 'Good evening' }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(' Clear skies');
+  await app.shows('Clear skies');
+  expect(await page.evaluate(() => history.length)).toBe(historyLength);
+
+  await app.preview().getByRole('link', { name: 'Logbook', exact: true }).click();
+  await expect(app.address).toHaveValue('/sign-in');
+  await app.shows('Your name');
+  await app.preview().getByLabel('Your name').fill('Ada');
+  await app.preview().getByRole('button', { name: 'Sign in' }).click();
+  await app.shows('Welcome, Ada');
+  await expect(app.address).toHaveValue('/logbook');
+
+  await app.address.fill('/');
+  await page.keyboard.press('Enter');
+  await app.shows('Good evening, Ada');
+  await app.button('Back').click();
+  await app.shows('Welcome, Ada');
+  await app.button('Forward').click();
+  await app.shows('Good evening, Ada');
+  await app.preview().evaluate(() => (document.body.textContent = 'Wiped'));
+  await app.button('Reload').click();
+  await app.shows('Good evening, Ada');
+
+  const profile = await browser.newContext();
+  const other = await appOn(await profile.newPage()).open(await app.sharedLink());
+  await expect(other.editor).toContainText('Clear skies');
+  await other.shows('Clear skies');
+  await other.shows('Good evening, stargazer');
+  await profile.close();
+});
+
+test('a click on an error goes to its source, and creating the missing file clears it', async ({ page }) => {
+  const files = { [INDEX]: "---\nimport Card from '../Card.astro';\n---\n<Card />", 'notes.txt': 'note' };
+  const app = await appOn(page).open(linkTo(files, { open: 'notes.txt' }));
+  const status = page.getByRole('contentinfo');
+  const activeLine = page.locator('orrery-editor .cm-activeLine');
+  await status.getByRole('button', { name: /1 error/ }).click();
+  await page.getByRole('menuitem', { name: /Card\.astro/ }).click();
+  await expect(activeLine).toContainText('import Card');
+
+  await app.file('notes.txt').click();
+  await app
+    .preview()
+    .parentFrame()
+    .getByRole('button', { name: `${INDEX}:2` })
+    .click();
+  await expect(activeLine).toContainText('import Card');
+  await expect(app.editor).toBeFocused();
+
+  await app.button('New file').click();
+  await page.getByRole('textbox', { name: 'Path of the new file' }).fill('src/Card.astro');
+  await page.keyboard.press('Enter');
+  await expect(app.editor).toBeFocused();
+  await page.keyboard.type('A card');
+  await app.shows('A card');
+  await expect(status).toContainText('No problems');
+});
+
+test('strict and the preview’s mode change how a project runs, and travel with it', async ({ page }) => {
+  const source = "---\nconst pages = await Astro.glob('./*.md');\n---\nProduction: {String(import.meta.env.PROD)}";
+  const app = await appOn(page).open(linkTo({ [INDEX]: source, 'src/pages/a.md': '# A' }));
+  const [status, strict] = [page.getByRole('contentinfo'), page.getByRole('checkbox', { name: 'Strict' })];
+  const build = page.getByRole('group', { name: 'Preview mode' }).getByRole('button', { name: 'Build' });
+  await app.shows('Production: false');
+  await expect(status).toContainText(/1 warning\s*.*Astro\.glob/);
+  await build.click();
+  await app.shows('Production: true');
+  await strict.check();
+  await expect(status).toContainText('1 error');
+
+  for (const address of ['./', await app.sharedLink()]) {
+    await page.goto('about:blank');
+    await app.open(address);
+    await expect(strict).toBeChecked();
+    await expect(build).toHaveAttribute('aria-pressed', 'true');
+  }
+  await expect(status).toContainText('1 error');
+});
