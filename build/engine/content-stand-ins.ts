@@ -17,6 +17,7 @@ export const CONTENT_STAND_INS = [
   { specifier: /^@bruits\/satteri-wasm32-wasi$/, use: satteriBinding() },
   { specifier: /^@astrojs\/markdown-satteri$/, importer: /config\/schemas\/|@astrojs\/mdx\//, use: own('satteri') },
   { specifier: /^@astrojs\/internal-helpers\/shiki$/, importer: /@astrojs\/markdown-/, use: own('shiki') },
+  { specifier: /^shiki$/, importer: /internal-helpers\//, use: own('patient-shiki') },
   { specifier: /^shiki\/wasm$/, use: 'compiler-wasm/markdown/oniguruma.ts' },
   { specifier: /^#prism-loadLanguages$/, use: 'node_modules/@astrojs/prism/dist/loadLanguages-workerd.js' },
   { specifier: /^virtual:astro-cloudflare:prism$/, use: 'compiler-wasm/markdown/prism-grammars.ts' },
@@ -43,6 +44,7 @@ export const CONTENT_STAND_INS = [
   },
 
   { specifier: /\/content\/(index|utils)\.js$/, importer: /config\/settings|content-entry-type/, use: own('content') },
+  { specifier: /^module$/, importer: /fdir/, use: 'module:export const createRequire = () => ({});' },
   { specifier: /^node:fs$/, importer: /astro\/dist\/content\/loaders\//, use: own('loader-fs') },
   { specifier: /^astro:(data-layer-content|collection-storage)$/, importer: /data-store\.js$/, use: 'unused' },
   { specifier: /\/runtime-assets\.js$/, importer: /content\/utils\.js$/, use: 'unused' },

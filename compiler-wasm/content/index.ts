@@ -41,7 +41,6 @@ export const content: Feature = {
     'astro:collection-storage': exporting((_, { site }) => ({
       contentOptionEnabled: site.settings.config.experimental.collectionStorageDrivers,
     })),
-    'virtual:astro:get-image': { alias: 'astro:assets' },
   },
   async start(site) {
     if (hasConfig(site)) await (await collectionsOf(site)).update([]);
