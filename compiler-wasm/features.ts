@@ -1,24 +1,23 @@
 import { assetKinds } from './assets/feature.ts';
 import { assetModules } from './astro/asset-modules.ts';
 import { astroModules } from './astro/modules.ts';
-<<<<<<< Updated upstream
-import { content } from './content/index.ts';
-=======
 import { transitions } from './astro/transitions.ts';
+import { content } from './content/index.ts';
 import { frameworks } from './frameworks/index.ts';
->>>>>>> Stashed changes
 import { coreKinds, queryKinds } from './kinds/index.ts';
 import { markdown } from './markdown/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
 import { shippedPackages } from './shipped/index.ts';
 import { adapters } from './site/adapters.ts';
 import type { Feature } from './site/feature.ts';
+import { tailwind } from './styles/tailwind/feature.ts';
 
 /** Earlier features win. Each is only a table: what it needs is loaded when a project uses it. */
 export const features: Feature[] = [
   queryKinds,
   assetKinds,
   assetModules,
+  tailwind,
   shippedPackages,
   frameworks,
   transitions,

@@ -15,6 +15,8 @@ export const limits = {
   /** The most that `sandbox.request` gathers of one body. */
   responseBytes: 100 * MB,
   redirects: 20,
+  /** How long a remote font provider may take over one answer. */
+  fontProviderMs: 5000,
 } as const;
 
 export const byteLength = (content: FileContent): number =>

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { grammarFiles } from '../engine/grammars.ts';
 import { hostedFiles } from '../engine/hosted-files.ts';
+import { largeLibraries } from '../engine/large-libraries.ts';
 import { standIns } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
 import { CACHE, DIST, ROOT, type Target } from '../target.ts';
@@ -37,7 +38,7 @@ export default {
       splitting: true,
       loader: { '.wasm': 'file' },
       define: { 'import.meta.env': '__orreryEnv' },
-      plugins: [hostedFiles(bundled), standIns, wasmPackages, grammarFiles],
+      plugins: [hostedFiles(bundled), largeLibraries, standIns, wasmPackages, grammarFiles],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
     const scripts = {

@@ -1,16 +1,12 @@
 /** Paths from the site's root, where a final `*` stands for anything, and the headers that they should have. */
 const rules: [paths: string[], headers: Record<string, string>][] = [
   [['*'], { 'Access-Control-Allow-Origin': '*' }],
-<<<<<<< Updated upstream
-  [['assets/*', 'embed/*', '__orrery/assets/*'], { 'Cache-Control': 'public, max-age=31536000, immutable' }],
-  // Asks for a process for each sandbox, so that one that hangs does not take the others with it.
-  [['__orrery/host.html', '__orrery/host'], { 'Origin-Agent-Cluster': '?1' }],
-=======
   [
-    ['assets/*', 'embed/*', '__orrery/assets/*', '__orrery/shipped/files/*'],
+    ['assets/*', 'embed/*', '__orrery/assets/*', '__orrery/libraries/*', '__orrery/shipped/files/*'],
     { 'Cache-Control': 'public, max-age=31536000, immutable' },
   ],
->>>>>>> Stashed changes
+  // Asks for a process for each sandbox, so that one that hangs does not take the others with it.
+  [['__orrery/host.html', '__orrery/host'], { 'Origin-Agent-Cluster': '?1' }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
   // Some hosts drop the extension.
   [

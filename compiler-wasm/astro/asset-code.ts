@@ -3,6 +3,7 @@ import { generateImageStylesCSS } from 'astro/dist/assets/utils/generateImageSty
 import { getImageServiceConfig } from 'astro/dist/assets/utils/service-config.js';
 import { ROOT } from '../files/paths.ts';
 import type { Compiled } from '../graph/module.ts';
+import { withTask } from '../reporter.ts';
 import type { LoadContext } from '../site/feature.ts';
 import { styleModule } from '../styles/style-module.ts';
 import { AstroErrorData } from './errors.ts';
@@ -45,7 +46,28 @@ export function assets({ site }: LoadContext): Compiled {
       export { getImage, imageConfig } from 'virtual:astro:get-image';
       export { default as Image } from 'astro/components/${prefix}Image.astro';
       export { default as Picture } from 'astro/components/${prefix}Picture.astro';
+      export { default as Font } from 'astro/components/Font.astro';
+      export * from 'astro/assets/fonts/runtime.js';
       export const inferRemoteSize = async (url) =>
         (await getConfiguredImageService()).getRemoteSize?.(url, imageConfig, console) ?? probe(url, imageConfig);`,
   };
 }
+
+export async function fonts(context: LoadContext): Promise<Compiled> {
+  const families = context.site.settings.config.fonts ?? [];
+  const { components = [], data = {} } = families.length
+    ? await withTask('Loading fonts', async () => (await import('./font-data.ts')).computeFonts(families, context))
+    : {};
+  return {
+    code: `export const componentDataByCssVariable = new Map(${quote(components)}), fontDataByCssVariable = ${quote(data)};`,
+  };
+}
+
+export const fontFileUrls = ({ site }: LoadContext): Compiled => ({
+  code: `
+    import { fontDataByCssVariable } from 'virtual:astro:assets/fonts/internal';
+    const urls = Object.values(fontDataByCssVariable).flat().flatMap(({ src }) => src.map(({ url }) => url));
+    export const runtimeFontFileUrlResolver = {
+      resolve: (url) => (urls.includes(url) ? new URL(url, ${quote(site.origin)}).href : null),
+    };`,
+});

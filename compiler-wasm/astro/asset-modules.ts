@@ -1,7 +1,7 @@
 // `astro:assets`, and the modules behind it.
 import type { Feature, LoadContext, NamedModule } from '../site/feature.ts';
 
-const generated = (name: 'assets' | 'getImage' | 'imageService' | 'imageStyles'): NamedModule => ({
+const generated = (name: keyof typeof import('./asset-code.ts')): NamedModule => ({
   generate: async (context: LoadContext) => (await import('./asset-code.ts'))[name](context),
 });
 
@@ -13,6 +13,8 @@ export const assetModules: Feature = {
     'virtual:astro:get-image': generated('getImage'),
     'virtual:image-service': generated('imageService'),
     'virtual:astro:image-styles.css': generated('imageStyles'),
+    'virtual:astro:assets/fonts/internal': generated('fonts'),
+    'virtual:astro:assets/fonts/runtime/font-file-url-resolver': generated('fontFileUrls'),
 
     'astro/assets': {
       server: { hosted: () => import('astro/dist/assets/index.js?hosted') },
@@ -31,10 +33,15 @@ export const assetModules: Feature = {
       server: { native: () => import('astro/assets/services/noop') },
       browser: { hosted: () => import('astro/dist/assets/services/noop.js?bundled') },
     },
+    'astro/assets/fonts/runtime.js': {
+      server: { hosted: () => import('astro/dist/assets/fonts/runtime.js?hosted') },
+      browser: { hosted: () => import('astro/dist/assets/fonts/runtime.js?bundled') },
+    },
     'astro/assets/endpoint/dev': endpoint,
     'astro/assets/endpoint/generic': endpoint,
     'astro/assets/endpoint/node': endpoint,
 
+    'astro/components/Font.astro': { hosted: () => import('astro/components/Font.astro?hosted') },
     'astro/components/Image.astro': { hosted: () => import('astro/components/Image.astro?hosted') },
     'astro/components/Picture.astro': { hosted: () => import('astro/components/Picture.astro?hosted') },
     'astro/components/ResponsiveImage.astro': { hosted: () => import('astro/components/ResponsiveImage.astro?hosted') },

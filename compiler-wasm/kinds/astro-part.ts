@@ -2,6 +2,7 @@
 import type { Compiled } from '../graph/module.ts';
 import { ProjectError } from '../problems/project-error.ts';
 import type { Compile } from '../site/feature.ts';
+import { finishScopedCss } from '../styles/process-css.ts';
 import { styleModule } from '../styles/style-module.ts';
 import { partKey } from './astro.ts';
 
@@ -9,6 +10,6 @@ export const compile: Compile = async (context) => {
   const { parts } = (await context.load(context.path, 'server')) as Compiled;
   const part = parts?.get(partKey(context.query.get('type'), context.query.get('index')));
   if (!part) throw new ProjectError('This part of the component no longer exists.');
-  if (part.css !== undefined) return styleModule(part.css, context);
+  if (part.css !== undefined) return styleModule(await finishScopedCss(part.css, context), context);
   return (await import('./typescript.ts')).compileScript(part.code, context.path);
 };

@@ -44,7 +44,11 @@ async function preprocessStyles(source: string, context: LoadContext): Promise<s
     : [];
   return Promise.all(
     blocks.map(({ content, attrs }) =>
-      processCss(content, { lang: attrs.lang ?? 'css', firstLine: breaksBefore(source, content).length + 1 }, context),
+      processCss(
+        content,
+        { lang: attrs.lang ?? 'css', firstLine: breaksBefore(source, content).length + 1, isScopedLater: true },
+        context,
+      ),
     ),
   );
 }

@@ -6,6 +6,7 @@ import { ProjectError, placeOf } from '../problems/project-error.ts';
 import { applyAlias } from '../site/aliases.ts';
 import type { LoadContext } from '../site/feature.ts';
 import { packagePaths } from './packages.ts';
+import { providedTailwindFile } from './tailwind/feature.ts';
 
 export interface Search {
   /** The files that a path may mean, in order. */
@@ -32,10 +33,15 @@ export async function locate(
   const among = (paths: string[]) => firstFile(paths.flatMap(search.spellings), context);
   const targets = [...context.site.aliases.flatMap((alias) => applyAlias(alias, specifier)), specifier];
   const paths = targets.flatMap((target) =>
-    target.startsWith('/') ? [join(ROOT, target), join(target)] : join(dirname(importer), target),
+    target.startsWith('/') ? [join(ROOT, target), join(target)] : join(dirname(`${importer}_`), target),
   );
   const bare = targets.find((target) => !/^[./]/.test(target));
-  return among(paths) ?? (bare && among(await packagePaths(bare.replace(/^~/, ''), importer, search, context)));
+  const own = among(paths);
+  if (own || !bare) return own;
+  const provided = providedTailwindFile(bare, 'style');
+  return provided
+    ? context.resolve(provided)
+    : among(await packagePaths(bare.replace(/^~/, ''), importer, search, context));
 }
 
 export async function locateImport(specifier: string, importer: string, context: LoadContext): Promise<string> {

@@ -4,9 +4,9 @@ import postcssImport from 'postcss-import';
 import { disk } from '../files/file-system.ts';
 import { ProjectError, placeOf, type Place } from '../problems/project-error.ts';
 import type { LoadContext } from '../site/feature.ts';
-import type { PostcssConfigSource } from './find-postcss-config.ts';
 import { isPlainCss, styleLanguage } from './languages.ts';
 import { locateImport } from './locate.ts';
+import type { PostcssConfig } from './postcss-config.ts';
 import { preprocess } from './preprocess.ts';
 import { replaceUrls, servedUrl, warnOfMissingFile } from './urls.ts';
 
@@ -58,12 +58,10 @@ function actOn(message: Message, context: LoadContext): void {
 
 export async function runPostcss(
   css: string,
-  { config, isModule }: { config?: PostcssConfigSource; isModule?: boolean },
+  { config, isModule }: { config?: PostcssConfig; isModule?: boolean },
   context: LoadContext,
 ): Promise<{ css: string; classes?: Record<string, string> }> {
-  const { plugins: own = [], ...options } = config
-    ? await (await import('./postcss-config.ts')).loadPostcssConfig(config, context)
-    : {};
+  const { plugins: own = [], options } = config ?? {};
   let classes: Record<string, string> | undefined;
   const plugins: AcceptedPlugin[] = [inlineImports(context), ...own, linkUrls(context)];
   if (isModule) plugins.unshift((await import('./css-modules.ts')).cssModules(context, (found) => (classes = found)));

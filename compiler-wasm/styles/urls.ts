@@ -1,4 +1,4 @@
-import { join } from 'pathe';
+import { dirname, join } from 'pathe';
 import { FILE_PREFIX } from '../../protocol/engine.ts';
 import { fileUrl } from '../client/urls.ts';
 import { isProjectPath, urlToPath } from '../files/paths.ts';
@@ -66,3 +66,11 @@ export function warnOfMissingFile(url: string, importer: string, context: LoadCo
     hint: 'A relative URL starts from the file that it is written in. A URL for a file in public/ starts with a slash.',
   });
 }
+
+/** Sass and Less forget which file wrote a URL, so an imported file's relative URLs are made absolute beforehand. */
+export const withOwnUrls = (text: string, file: string, context: LoadContext): Promise<string> =>
+  replaceUrls(text, async (url) => {
+    if (/^([/$]|[#@]\{|@\w+$|[\w-]+\.\$)/.test(url)) return undefined;
+    const path = join(dirname(file), url);
+    return /[#@]\{/.test(url) || firstFile([decode(path.replace(/[?#].*/, ''))], context) ? path : undefined;
+  });

@@ -1,0 +1,31 @@
+import path from 'node:path';
+import { build } from 'esbuild';
+import { LARGE_LIBRARIES, libraryName } from '../engine/large-libraries.ts';
+import { PACKAGES } from '../engine/stand-ins.ts';
+import { DIST, ROOT, type Target } from '../target.ts';
+
+export default {
+  name: 'large-libraries',
+  inputs: ['build/engine/large-libraries.ts', 'build/targets/large-libraries.ts'],
+  outputs: ['dist/__orrery/libraries'],
+  async build() {
+    const { metafile } = await build({
+      absWorkingDir: ROOT,
+      entryPoints: Object.entries(LARGE_LIBRARIES).map(([specifier, file]) => ({
+        in: path.join(PACKAGES, file),
+        out: libraryName(specifier),
+      })),
+      outdir: path.join(DIST, '__orrery/libraries'),
+      bundle: true,
+      metafile: true,
+      minify: true,
+      // Sass tells its classes apart by name.
+      keepNames: true,
+      format: 'esm',
+      target: 'es2022',
+      legalComments: 'none',
+      logLevel: 'error',
+    });
+    return Object.keys(metafile.inputs).map((input) => path.resolve(ROOT, input));
+  },
+} satisfies Target;

@@ -1,0 +1,22 @@
+import { isProjectPath, splitId } from '../files/paths.ts';
+import { WatchList } from '../files/watch-list.ts';
+import type { LoadContext } from '../site/feature.ts';
+
+/** Runs a config or a plugin, and gives its default export. An edit to it, or to what it imports, outdates the stylesheet. */
+export async function importWatched(
+  specifier: string,
+  importer: string,
+  { site, watch }: LoadContext,
+): Promise<unknown> {
+  const resolution = new WatchList();
+  watch(resolution.isOutdatedBy);
+  const id = await site.source.resolve(specifier, importer, 'server', resolution);
+  const exports = await site.server.import(id, importer);
+  const reached = new Set([await site.server.load(id)]);
+  for (const record of reached) {
+    if (!isProjectPath(record.id)) continue;
+    watch(splitId(record.id)[0]);
+    for (const imported of [...record.imports, ...record.dynamicImports]) reached.add(imported);
+  }
+  return exports.default ?? exports;
+}

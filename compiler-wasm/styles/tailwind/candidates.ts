@@ -1,0 +1,51 @@
+// Tailwind's own scanner is native code. This one errs towards finding too much, which the compiler passes over.
+
+const WORD = /[\w!@*%./:-]/;
+const CLOSERS: Record<string, string> = { '[': ']', '(': ')' };
+
+/** Keeps the scan of minified code linear. */
+const LONGEST_VALUE = 4000;
+
+/** Where the bracket at `start` has closed. An arbitrary value holds no white space. */
+function endOfBrackets(text: string, start: number): number | undefined {
+  const open: string[] = [];
+  let quote = '';
+  for (let at = start; at < Math.min(text.length, start + LONGEST_VALUE) && text[at] > ' '; at++) {
+    const character = text[at];
+    if (character === '\\') at++;
+    else if (quote) quote = character === quote ? '' : quote;
+    else if (`'"`.includes(character)) quote = character;
+    else if (character in CLOSERS) open.push(CLOSERS[character]);
+    else if ('])'.includes(character)) {
+      if (open.pop() !== character) return undefined;
+      if (!open.length) return at + 1;
+    }
+  }
+}
+
+function endOfToken(text: string, start: number): number {
+  let at = start;
+  while (at < text.length) {
+    const before = at > start ? text[at - 1] : ':';
+    const opens = text[at] === '[' ? '-/:@!'.includes(before) : text[at] === '(' && '-/'.includes(before);
+    const next = opens ? endOfBrackets(text, at) : WORD.test(text[at]) ? at + 1 : undefined;
+    if (next === undefined) break;
+    at = next;
+  }
+  return at;
+}
+
+/** All in a text that could be a class name or a theme variable. */
+export function findCandidates(text: string): Set<string> {
+  const found = new Set<string>();
+  const starts = /[\w!@*[-]/g;
+  for (let match; (match = starts.exec(text));) {
+    const token = text.slice(match.index, endOfToken(text, match.index));
+    // Svelte's `class:flex`, a key's colon and a sentence's full stop are not part of a name.
+    if (token) found.add(token.replace(/^class:/, '').replace(/(?<![./:])[./:]+$/, ''));
+    // Brackets may just as well be an array of names, so what is inside them is read too.
+    const bracket = token.indexOf('[');
+    starts.lastIndex = match.index + (bracket < 0 ? Math.max(1, token.length) : bracket + 1);
+  }
+  return found;
+}

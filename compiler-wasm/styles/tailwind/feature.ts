@@ -1,0 +1,54 @@
+// Tailwind 4's packages. Its two plugins need Node, so they are only marks that switch the compiler on.
+import { disk } from '../../files/file-system.ts';
+import { absolutePath } from '../../files/paths.ts';
+import type { Feature, NamedModule } from '../../site/feature.ts';
+import type { Site } from '../../site/site.ts';
+import { vitePlugins } from '../../site/vite-plugins.ts';
+
+const TAILWIND_VITE = '@tailwindcss/vite';
+export const TAILWIND_POSTCSS = '@tailwindcss/postcss';
+
+const postcssPlugin = Object.assign(() => ({ postcssPlugin: TAILWIND_POSTCSS }), { postcss: true });
+
+/** By their paths in the `tailwindcss` package, without extensions. */
+const FILES: Record<string, NamedModule> = {
+  '': { native: () => import('tailwindcss') },
+  '/plugin': { native: () => import('tailwindcss/plugin') },
+  '/colors': { native: () => import('tailwindcss/colors') },
+  '/defaultTheme': { native: () => import('tailwindcss/defaultTheme') },
+  '/lib/util/flattenColorPalette': { native: () => import('tailwindcss/lib/util/flattenColorPalette') },
+  '/index': { hosted: () => import('tailwindcss/index.css?hosted') },
+  '/theme': { hosted: () => import('tailwindcss/theme.css?hosted') },
+  '/preflight': { hosted: () => import('tailwindcss/preflight.css?hosted') },
+  '/utilities': { hosted: () => import('tailwindcss/utilities.css?hosted') },
+};
+
+const PREFIX = 'provided:tailwindcss';
+
+/** Tailwind 3 is an ordinary package and an ordinary PostCSS plugin. */
+const wantsOlderTailwind = () =>
+  /"tailwindcss"\s*:\s*"[~^=v]?[1-3]\b/.test(disk.text(absolutePath('package.json')) ?? '');
+
+/** The name of the engine's own copy of a file of Tailwind's. */
+export function providedTailwindFile(specifier: string, kind: 'style' | 'script'): string | undefined {
+  const path = /^tailwindcss(\/.+?)?(\.css|\.js)?$/.exec(specifier);
+  const file = path && (path[1] ?? (kind === 'style' ? '/index' : ''));
+  return file !== null && file in FILES && !wantsOlderTailwind() ? PREFIX + file : undefined;
+}
+
+export const hasTailwindPlugin = (site: Site): boolean => vitePlugins(site).some(({ name }) => name === TAILWIND_VITE);
+
+export const mayUseTailwind = (css: string): boolean =>
+  /@(import|reference|tailwind|apply|variant|config|plugin)\b|(theme|--spacing|--alpha)\(/.test(css);
+
+export const tailwind: Feature = {
+  modules: {
+    [TAILWIND_VITE]: { native: async () => ({ default: () => [{ name: TAILWIND_VITE }] }) },
+    [TAILWIND_POSTCSS]: { native: async () => ({ default: postcssPlugin }) },
+    ...Object.fromEntries(Object.entries(FILES).map(([path, module]) => [PREFIX + path, module])),
+  },
+  resolve({ specifier, site, importer, side, watched }) {
+    const name = providedTailwindFile(specifier, 'script');
+    return name && site.source.resolve(name, importer, side, watched);
+  },
+};
