@@ -116,13 +116,13 @@ export class DevServer {
 
   async #serveFile(url: URL): Promise<Response> {
     const { id, isModule } = parseFileUrl(url);
-    if (isSecretFile(splitId(id)[0]))
-      throw new ProjectError(`${splitId(id)[0]} may hold secrets, so it is never sent to the browser.`);
-    if (isModule) {
-      // A URL can outlive the worker that made it, and resolving makes a provided module known again.
-      const known = await this.site.source.resolve(id, `${ROOT}/`, 'browser', new WatchList()).catch(() => id);
-      return textResponse(await this.#modules.code(known), 'text/javascript');
-    }
+    // A URL can outlive the worker that made it, and resolving makes a provided module known again.
+    const known = isModule
+      ? await this.site.source.resolve(id, `${ROOT}/`, 'browser', new WatchList()).catch(() => id)
+      : id;
+    const [path] = splitId(known);
+    if (isSecretFile(path)) throw new ProjectError(`${path} may hold secrets, so it is never sent to the browser.`);
+    if (isModule) return textResponse(await this.#modules.code(known), 'text/javascript');
     this.#servedFiles.add(id);
     return disk.isFile(id) ? fileResponse(id) : new Response('Not found', { status: 404 });
   }

@@ -1,7 +1,8 @@
 import { transfer } from 'comlink';
 import type { EngineCalls, EngineOptions, Staleness, WireRequest, WireResponse } from '../protocol/engine.ts';
 import type { FileChanges } from '../protocol/files.ts';
-import type { Problem } from '../protocol/reports.ts';
+import type { BuildResult, Problem } from '../protocol/reports.ts';
+import type { BuiltServer } from './build/built-server.ts';
 import { DevServer, type Exchange } from './dev-server.ts';
 import { disk, type FileChange } from './files/file-system.ts';
 import { absolutePath } from './files/paths.ts';
@@ -12,13 +13,15 @@ import { describeError } from './problems/describe.ts';
 import { problems } from './reporter.ts';
 import { loadAstroCompiler } from './tools/astro-compiler.ts';
 
+type Server = DevServer | BuiltServer;
+
 /** Files in, responses out. Edits are gathered, and applied together before the next request. */
 export class Engine implements EngineCalls {
   #options!: Omit<EngineOptions, 'files'>;
   #changes: FileChange[] = [];
   /** The last server that started, even if an edit has broken it since. */
-  #server?: DevServer;
-  #ready?: Promise<DevServer>;
+  #server?: Server;
+  #ready?: Promise<Server>;
 
   start({ files, ...options }: EngineOptions): void {
     this.#options = options;
@@ -63,6 +66,17 @@ export class Engine implements EngineCalls {
     );
   }
 
+  async build(): Promise<BuildResult> {
+    try {
+      return ((await this.#current()) as BuiltServer).result();
+    } catch (error) {
+      const { message, location } = describeError(error);
+      throw new Error(location ? `${message} (${[location.file, location.line].filter(Boolean).join(':')})` : message, {
+        cause: error,
+      });
+    }
+  }
+
   /** For an error that no request was waiting on, as from a timer. */
   reportStray(error: unknown): void {
     problems.add('site:request:stray', describeError(error, this.#server?.site.server.locate));
@@ -85,19 +99,21 @@ export class Engine implements EngineCalls {
     return problem;
   }
 
-  #current(): Promise<DevServer> {
+  #current(): Promise<Server> {
     if (this.#ready && !this.#changes.length) return this.#ready;
     const changes = this.#changes.splice(0);
     const previous = this.#ready?.catch(() => undefined);
     return (this.#ready = (async () => {
       const server = await previous;
       problems.clear('site:request:');
-      if (server && !server.isOutdatedBy(changes)) {
+      if (server instanceof DevServer && !server.isOutdatedBy(changes)) {
         await server.update(changes);
         return server;
       }
       problems.clear('site:');
-      return (this.#server = await DevServer.start({ ...this.#options, command: 'dev' }));
+      const command = this.#options.mode ?? 'dev';
+      const kind = command === 'build' ? (await import('./build/built-server.ts')).BuiltServer : DevServer;
+      return (this.#server = await kind.start({ ...this.#options, command }));
     })());
   }
 }

@@ -1,6 +1,6 @@
 // Between the host frame and the worker.
 import type { FileChanges, Files } from './files.ts';
-import type { HeaderList, Problem, SandboxEvents } from './reports.ts';
+import type { BuildResult, HeaderList, Problem, SandboxEvents } from './reports.ts';
 import type { RunOptions } from './sandbox.ts';
 
 /** Project files and modules are served to the preview below this path. */
@@ -54,6 +54,8 @@ export interface EngineCalls {
   write(changes: FileChanges): void;
   handle(request: WireRequest): Promise<WireResponse>;
   takeStaleness(): Promise<Staleness>;
+  /** For an engine that was started in `build` mode. */
+  build(): Promise<BuildResult>;
   /** The files that the worker has downloaded. */
   loadedUrls(): string[];
 }

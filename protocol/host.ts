@@ -1,7 +1,7 @@
 // Between the host frame and its two neighbours: the page that owns the sandbox, and the service worker.
 import type { WireRequest } from './engine.ts';
 import type { Files } from './files.ts';
-import type { SandboxEvents } from './reports.ts';
+import type { BuildResult, SandboxEvents } from './reports.ts';
 import type { RunOptions, SandboxCalls } from './sandbox.ts';
 
 /** From the site's root. Its query has `id`, which names the sandbox, and `parent`, the origin of its owner. */
@@ -24,6 +24,8 @@ export interface HostOptions extends RunOptions {
 export interface HostCalls extends SandboxCalls {
   start(options: HostOptions): Promise<void>;
   ping(): void;
+  build(): Promise<BuildResult>;
+  cancelBuild(): void;
 }
 
 export type HostEvent = {

@@ -5,7 +5,7 @@ const VIRTUAL = '@id/';
 const MODULE_MARK = 'import';
 
 const encodePath = (path: string) =>
-  encodeURI(path).replace(/[#?']/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  encodeURI(path).replace(/[#?'(),;&]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** Where the preview gets a file as it is. */
 export const fileUrl = (path: string): string =>

@@ -13,12 +13,19 @@ const IGNORED: Record<string, string> = {
   'devToolbar.enabled': 'the preview has no dev toolbar',
   'i18n.domains': 'the preview has a single host name',
   'session.driver': 'sessions are kept in memory',
+  'security.csp': 'a build here adds no Content Security Policy',
   logger: 'logs go to the console panel',
 };
 
 const VITE_OPTIONS = ['plugins', 'define', 'envPrefix', 'envDir', 'resolve.alias', 'css.preprocessorOptions'];
 
-const INTEGRATION_HOOKS = ['astro:server:setup', 'astro:server:start', 'astro:server:done'];
+const INTEGRATION_HOOKS = [
+  'astro:server:setup',
+  'astro:server:start',
+  'astro:server:done',
+  'astro:build:setup',
+  'astro:build:ssr',
+];
 
 const IDLE_PLUGIN_KEYS = ['name', 'enforce', 'apply', 'api', ...SUPPORTED_HOOKS];
 

@@ -34,8 +34,9 @@ const NO_ANSWER: Problem = {
 
 /** The engine as one lasting thing, though its worker may be stopped. A new one starts when it is next needed. */
 export class EngineClient {
-  #site: string;
-  #options: EngineOptions;
+  readonly site: string;
+  /** With the files as they are now. */
+  readonly options: EngineOptions;
   #onEvent: (event: EngineEvent) => void;
   #worker?: EngineWorker;
   #waiting = new Set<(failure: EngineFailure) => void>();
@@ -44,8 +45,8 @@ export class EngineClient {
   #isWorking = false;
 
   constructor(site: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
-    this.#site = site;
-    this.#options = options;
+    this.site = site;
+    this.options = options;
     this.#onEvent = onEvent;
     this.#connect();
   }
@@ -58,8 +59,12 @@ export class EngineClient {
 
   /** Calls that are under way are made again on the new worker. */
   restart(options: RunOptions = {}): void {
-    Object.assign(this.#options, options);
+    Object.assign(this.options, options);
     this.#revision++;
+    this.stop();
+  }
+
+  stop(): void {
     this.#worker?.stop();
     this.#lose(NO_ANSWER);
   }
@@ -97,8 +102,8 @@ export class EngineClient {
 
   #remember(changes: FileChanges): void {
     for (const [path, content] of Object.entries(changes)) {
-      if (content === null) delete this.#options.files[path];
-      else this.#options.files[path] = content;
+      if (content === null) delete this.options.files[path];
+      else this.options.files[path] = content;
     }
   }
 
@@ -109,8 +114,8 @@ export class EngineClient {
       if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
       this.#onEvent(event);
     };
-    this.#worker = new EngineWorker(this.#site, onEvent, (problem) => this.#lose(problem, true));
-    void this.#worker.calls.start(this.#options);
+    this.#worker = new EngineWorker(this.site, onEvent, (problem) => this.#lose(problem, true));
+    void this.#worker.calls.start(this.options);
     this.#onEvent({ type: 'problems', detail: [] });
     return this.#worker;
   }

@@ -1,8 +1,10 @@
 import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
+import type { BuildResult, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
 import { ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
+import { Builder } from './builder.ts';
 import { readDeployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
@@ -20,6 +22,8 @@ export class Host implements HostCalls {
   /** Pending until the project is allowed to run. */
   #engine = new Promise<EngineClient>((resolve) => (this.#setEngine = resolve));
   #http = new HttpClient(async (request) => (await this.#engine).handle(request));
+  #builder = new Builder();
+  #tasks: Record<'engine' | 'build', Task[]> = { engine: [], build: [] };
   #isLasting = false;
   #offlineTimer?: ReturnType<typeof setTimeout>;
   #notices: Notices;
@@ -83,6 +87,15 @@ export class Host implements HostCalls {
     await this.reload();
   }
 
+  async build(): Promise<BuildResult> {
+    const engine = await this.#engine;
+    return this.#builder.build(engine.site, engine.options, (event) => {
+      if (event.type === 'tasks') this.#setTasks('build', event.detail);
+      else if (event.type !== 'problems') this.#relay(event);
+    });
+  }
+
+  cancelBuild = () => this.#builder.cancel();
   retry = () => this.configure({});
   pageHtml = async () => this.#preview.html;
   query = async (selector: string, styles?: string[]) => queryElements(this.#preview.document, selector, styles);
@@ -97,8 +110,14 @@ export class Host implements HostCalls {
     this.#offlineTimer = setTimeout(() => keep().catch(() => {}), 500);
   }
 
+  #setTasks(owner: 'engine' | 'build', tasks: Task[]): void {
+    this.#tasks[owner] = tasks;
+    this.#emit({ type: 'tasks', detail: Object.values(this.#tasks).flat() });
+  }
+
   #relay(event: EngineEvent): void {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);
+    else if (event.type === 'tasks') this.#setTasks('engine', event.detail);
     else if (event.type !== 'toolBusy') this.#emit(event);
   }
 }

@@ -75,6 +75,12 @@ export async function createSandbox({
     },
     on: emitter.on,
     destroy: () => session.destroy(),
+    async build({ signal } = {}) {
+      signal?.throwIfAborted();
+      const cancel = () => session.call((host) => host.cancelBuild()).catch(() => {});
+      signal?.addEventListener('abort', cancel);
+      return session.call((host) => host.build()).finally(() => signal?.removeEventListener('abort', cancel));
+    },
     reload: () => orRestart((host) => host.reload()),
     retry: () => orRestart((host) => host.retry()),
     configure(options) {

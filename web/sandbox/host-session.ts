@@ -52,9 +52,9 @@ export class HostSession {
     this.#owner.path = path;
     this.#close('The sandbox was restarted.');
     this.#owner.emit({ type: 'problems', detail: [] });
-    this.#host = new Promise((resolve) => setTimeout(resolve, COOL_DOWN_MS)).then(() =>
-      this.isDestroyed ? new Promise(() => {}) : this.#open(),
-    );
+    // On its old origin, the new frame would be put into the process that hung.
+    this.#owner.placement.move();
+    this.#open().catch(() => this.#setHung(true));
   }
 
   destroy(): void {

@@ -1,0 +1,144 @@
+// Renders a site's static routes, as `astro build` does.
+import type { RouteData } from 'astro';
+import { getOutFile, getOutFolder, getUrlForPath } from 'astro/dist/core/build/common.js';
+import { getEnvironment, setEnvironment } from 'astro/dist/core/environment/index.js';
+import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
+import { createRequest } from 'astro/dist/core/request.js';
+import { redirectTemplate } from 'astro/dist/core/routing/3xx.js';
+import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
+import { disk } from '../files/file-system.ts';
+import { absolutePath, urlToPath } from '../files/paths.ts';
+import { placeError } from '../problems/project-error.ts';
+import type { Site } from '../site/site.ts';
+import type { DevApp } from './dev-app.ts';
+import { AstroError, AstroErrorData } from './errors.ts';
+
+export interface StaticPage {
+  pathname: string;
+  route: RouteData;
+}
+
+export interface Rendered extends StaticPage {
+  /** From the output folder. */
+  file: string;
+  body: Uint8Array;
+}
+
+/** Adds the route to the message of whatever `work` throws. */
+export async function forRoute<Result>(
+  name: string,
+  { component }: RouteData,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (thrown) {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    Object.defineProperty(error, 'failedRoute', { value: name, configurable: true });
+    throw disk.isFile(absolutePath(component)) && !error.stack?.includes('orrery:')
+      ? placeError(error, { file: absolutePath(component) })
+      : error;
+  }
+}
+
+export class Prerenderer {
+  #site: Site;
+  #app: DevApp['app'];
+
+  constructor(site: Site, { app }: DevApp) {
+    const { settings } = site;
+    if (settings.buildOutput === 'server' && !settings.adapter) throw new AstroError(AstroErrorData.NoAdapterInstalled);
+    this.#site = site;
+    this.#app = app;
+    const dev = getEnvironment(app.manifest);
+    setAmbientManifest(app.manifest);
+    setEnvironment(app.manifest, {
+      ...dev,
+      runtimeMode: 'production',
+      errorStrategy: 'build',
+      // A redirect with parameters has the paths of the route that it leads to.
+      getComponentByRoute: (manifest, route) => dev.getComponentByRoute(manifest, route.redirectRoute ?? route),
+    });
+  }
+
+  /** From now on the app answers requests, and an error gets the project's 500 page. */
+  finish(): void {
+    setEnvironment(this.#app.manifest, { ...getEnvironment(this.#app.manifest), errorStrategy: 'dev' });
+  }
+
+  /** Where two routes give one path, the first wins. Locale fallbacks come last. */
+  async listPages(): Promise<StaticPage[]> {
+    const { manifest } = this.#app;
+    const all: StaticPage[] = [];
+    for (const entry of manifest.routes) {
+      // Astro's lister takes every route of a manifest at once, and a failure would not say whose it was.
+      const routes = Object.assign([...manifest.routes], { [Symbol.iterator]: () => [entry].values() });
+      const lister = new StaticPaths({
+        manifest: { ...manifest, routes },
+        getComponentByRoute: (route) => getEnvironment(manifest).getComponentByRoute(manifest, route),
+      });
+      all.push(...(await forRoute(entry.routeData.route, entry.routeData, () => lister.getAll())));
+    }
+    const winners = new Map<string, StaticPage>();
+    const isFallback = ({ route }: StaticPage) => Number(route.type === 'fallback');
+    for (const page of all.sort((a, b) => isFallback(a) - isFallback(b))) {
+      const key = page.pathname.replace(/\/$/, '');
+      const winner = winners.get(key)?.route.route;
+      if (winner === undefined) winners.set(key, page);
+      else if (!isFallback(page)) this.#reportConflict(winner, page.route.route, key);
+    }
+    return [...winners.values()];
+  }
+
+  /** Nothing for a response that makes no file. */
+  render(page: StaticPage): Promise<Rendered | undefined> {
+    const { pathname, route } = page;
+    const { settings, logger } = this.#site;
+    const { site, base, build, trailingSlash, server, outDir } = settings.config;
+    return forRoute(pathname, route, async () => {
+      const origin = site ? new URL(site).origin : `http://localhost:${server.port}`;
+      const url = getUrlForPath(pathname, base, origin, build.format, trailingSlash, route.type, route.isIndex);
+      const request = createRequest({
+        url,
+        headers: new Headers(),
+        logger,
+        isPrerendered: true,
+        routePattern: route.component,
+      });
+      const body = await this.#bodyOf(await this.#app.render(request, { routeData: route }), url, route);
+      if (!body) return undefined;
+      const encoded = encodeURI(pathname);
+      const file = getOutFile(
+        build.format,
+        getOutFolder({ outRoot: outDir, buildFormat: build.format, pathname: encoded, routeData: route }),
+        encoded,
+        route,
+      );
+      (route.distURL ??= []).push(file);
+      return { ...page, body, file: urlToPath(file).slice(urlToPath(outDir).length) };
+    });
+  }
+
+  async #bodyOf(response: Response, url: URL, route: RouteData): Promise<Uint8Array | undefined> {
+    const { site, build, compressHTML } = this.#site.settings.config;
+    const target = response.status >= 300 && response.status < 400 && response.headers.get('location');
+    if (!target) return response.body ? new Uint8Array(await response.arrayBuffer()) : undefined;
+    if (route.type === 'redirect' && !build.redirects) return undefined;
+    const html = redirectTemplate({
+      status: response.status,
+      absoluteLocation: site ? new URL(target, site) : target,
+      relativeLocation: target,
+      from: url.pathname,
+    });
+    return new TextEncoder().encode(compressHTML ? html.replaceAll('\n', '') : html);
+  }
+
+  #reportConflict(winner: string, loser: string, pathname: string): void {
+    const { PrerenderRouteConflict } = AstroErrorData;
+    const message = PrerenderRouteConflict.message(winner, loser, pathname);
+    const behaviour = this.#site.settings.config.prerenderConflictBehavior;
+    if (behaviour === 'error')
+      throw new AstroError({ ...PrerenderRouteConflict, message, hint: PrerenderRouteConflict.hint(winner, loser) });
+    if (behaviour === 'warn') this.#site.logger.warn('build', message);
+  }
+}
