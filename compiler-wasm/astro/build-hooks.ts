@@ -32,7 +32,7 @@ export async function finishBuild(
   for (const [name, content] of files) disk.write(`${folder}/${name}`, content);
   try {
     await runHookBuildGenerated({ settings, logger, dir, routeToHeaders: new Map() });
-    await runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} as never });
+    await runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} });
     files.clear();
     for (const path of disk.walk(folder)) files.set(path.slice(folder.length + 1), disk.read(path)!);
   } finally {
