@@ -2,6 +2,7 @@ import { assetKinds } from './assets/feature.ts';
 import { assetModules } from './astro/asset-modules.ts';
 import { astroModules } from './astro/modules.ts';
 import { transitions } from './astro/transitions.ts';
+import { buildIntegrations } from './build/feature.ts';
 import { content } from './content/index.ts';
 import { frameworks } from './frameworks/index.ts';
 import { coreKinds, queryKinds } from './kinds/index.ts';
@@ -25,6 +26,7 @@ export const features: Feature[] = [
   markdown,
   astroModules,
   adapters,
+  buildIntegrations,
   nodeBuiltins,
   // Last, as its loaders run the project's code when the site starts.
   content,

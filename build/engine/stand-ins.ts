@@ -23,6 +23,12 @@ const node = (name: string, file = name): StandIn => ({
 
 const STAND_INS: StandIn[] = [
   ...CONTENT_STAND_INS,
+  {
+    specifier: /^(node:)?(fs|stream|stream\/promises|util)$/,
+    importer: /\/sitemap\/dist\//,
+    use: 'compiler-wasm/astro/stand-ins/sitemap-node.ts',
+  },
+  { specifier: /^events$/, importer: /readable-stream/, use: 'node_modules/events/events.js' },
   node('fs'),
   node('fs/promises', 'fs-promises'),
   node('path'),

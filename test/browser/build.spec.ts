@@ -13,12 +13,25 @@ const example = (name) => readProject(path.join(ROOT, 'examples', name));
 const text = (content) => Buffer.from(content).toString();
 
 /** Playwright carries typed arrays, but not Buffers. */
-const plain = (files) => Object.fromEntries(Object.entries(files).map(([name, content]) => [name, typeof content === 'string' ? content : new Uint8Array(content)]));
+const plain = (files) =>
+  Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [
+      name,
+      typeof content === 'string' ? content : new Uint8Array(content),
+    ]),
+  );
 
 /** Every file outside the hashed folder, with HTML reduced to what bundling does not change. */
 function comparable(files) {
-  const reduce = (name, content) => (name.endsWith('.html') ? normalize({ status: 200, headers: [['content-type', 'text/html']], body: content }).body : text(content));
-  return Object.fromEntries(Object.entries(files).flatMap(([name, content]) => (name.startsWith('_astro/') ? [] : [[name, reduce(name, content).replace(/\/_astro\/[\w.-]+/g, 'ASSET')]])));
+  const reduce = (name, content) =>
+    name.endsWith('.html')
+      ? normalize({ status: 200, headers: [['content-type', 'text/html']], body: content }).body
+      : text(content);
+  return Object.fromEntries(
+    Object.entries(files).flatMap(([name, content]) =>
+      name.startsWith('_astro/') ? [] : [[name, reduce(name, content).replace(/\/_astro\/[\w.-]+/g, 'ASSET')]],
+    ),
+  );
 }
 
 async function expectSameAsAstro(openSandbox, files) {
@@ -27,7 +40,8 @@ async function expectSameAsAstro(openSandbox, files) {
   expect(comparable(ours.files)).toEqual(comparable(readProject(real.dist)));
   for (const [name, content] of Object.entries(ours.files).filter(([name]) => /\.(html|css|js|xml)$/.test(name))) {
     expect(text(content), name).not.toMatch(/__orrery|\/_image\?/);
-    for (const [asset] of text(content).matchAll(/_astro\/[\w.-]+/g)) expect(Object.keys(ours.files), name).toContain(asset);
+    for (const [asset] of text(content).matchAll(/_astro\/[\w.-]+/g))
+      expect(Object.keys(ours.files), name).toContain(asset);
   }
   return ours;
 }
@@ -50,22 +64,36 @@ for (const name of ['scratch', 'blog', 'tailwind', 'view-transitions']) {
   });
 }
 
-for (const [name, islands] of [['frameworks', 5], ['calculators', 2]]) {
-  test(`the ${name} example builds as with astro build, and its islands hydrate from a plain file server`, async ({ openSandbox, page }) => {
+for (const [name, islands] of [
+  ['frameworks', 5],
+  ['calculators', 2],
+]) {
+  test(`the ${name} example builds as with astro build, and its islands hydrate from a plain file server`, async ({
+    openSandbox,
+    page,
+  }) => {
     const { files, pages } = await expectSameAsAstro(openSandbox, example(name));
-    expect(pages[0].chunks.flatMap(({ broughtBy }) => broughtBy)).toEqual(expect.arrayContaining([expect.stringMatching(/^src\/.*\.tsx$/), 'the @astrojs/react renderer']));
+    expect(pages[0].chunks.flatMap(({ broughtBy }) => broughtBy)).toEqual(
+      expect.arrayContaining([expect.stringMatching(/^src\/.*\.tsx$/), 'the @astrojs/react renderer']),
+    );
     await visitBuilt(page, files, async () => {
       await expect(page.locator('astro-island:not([ssr])')).toHaveCount(islands);
       for (const island of await page.locator('astro-island').all()) {
         const before = await island.textContent();
-        await island.getByRole('button').filter({ hasText: /[1-9+]|add/i }).first().click();
+        await island
+          .getByRole('button')
+          .filter({ hasText: /[1-9+]|add/i })
+          .first()
+          .click();
         await expect(island).not.toHaveText(before);
       }
     });
   });
 }
 
-test('base, build.format, redirects, middleware, locales and the sitemap come out as with astro build', async ({ openSandbox }) => {
+test('base, build.format, redirects, middleware, locales and the sitemap come out as with astro build', async ({
+  openSandbox,
+}) => {
   const { files, pages } = await expectSameAsAstro(openSandbox, {
     'astro.config.mjs': `import sitemap from '@astrojs/sitemap';
 export default { site: 'https://kites.example', base: '/docs', build: { format: 'file' }, integrations: [sitemap()],
@@ -79,7 +107,11 @@ export default { site: 'https://kites.example', base: '/docs', build: { format: 
   });
   expect(files['index.html']).toContain('<script type="module">document.title="true";</script>');
   expect(files['item/a.html']).toMatch(/<style>p\[data-astro-cid-\w+\]\{color:red\}<\/style>/);
-  expect(pages.find(({ file }) => file === 'item/a.html')).toMatchObject({ path: '/docs/item/a', js: { raw: 0, gzip: 0 }, chunks: [] });
+  expect(pages.find(({ file }) => file === 'item/a.html')).toMatchObject({
+    path: '/docs/item/a',
+    js: { raw: 0, gzip: 0 },
+    chunks: [],
+  });
 });
 
 test('a failed build names the route and the line, and a build can be cancelled', async ({ openSandbox }) => {
@@ -88,7 +120,10 @@ test('a failed build names the route and the line, and a build can be cancelled'
   });
   await expect(sandbox.call('build')).rejects.toThrow('Building /bad failed: no such thing (src/pages/[id].astro:3)');
 
-  await sandbox.write({ 'src/pages/[id].astro': null, [INDEX]: '---\nif (import.meta.env.PROD) await new Promise(() => {});\n---\n<h1>Dev</h1>' });
+  await sandbox.write({
+    'src/pages/[id].astro': null,
+    [INDEX]: '---\nif (import.meta.env.PROD) await new Promise(() => {});\n---\n<h1>Dev</h1>',
+  });
   const outcome = await sandbox.handle.evaluate(({ sandbox }) => {
     const controller = new AbortController();
     sandbox.on('tasks', (tasks) => tasks.some(({ label }) => label === 'Rendering /') && controller.abort());
@@ -99,8 +134,11 @@ test('a failed build names the route and the line, and a build can be cancelled'
   expect((await sandbox.request('/')).text).toContain('Dev');
 });
 
-test('the preview switches to the built site, where on-demand routes still run and edits still show', async ({ openSandbox }) => {
-  const home = (word) => `<h1>${word} {import.meta.env.MODE} {++globalThis.renders || (globalThis.renders = 1)}</h1><a href="/now?q=asked">Now</a>`;
+test('the preview switches to the built site, where on-demand routes still run and edits still show', async ({
+  openSandbox,
+}) => {
+  const home = (word) =>
+    `<h1>${word} {import.meta.env.MODE} {++globalThis.renders || (globalThis.renders = 1)}</h1><a href="/now?q=asked">Now</a>`;
   const sandbox = await openSandbox(
     {
       'astro.config.mjs': `import node from '@astrojs/node'; export default { adapter: node({ mode: 'standalone' }) };`,
