@@ -9,6 +9,7 @@ import { coreKinds, queryKinds } from './kinds/index.ts';
 import { markdown } from './markdown/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
 import { shippedPackages } from './shipped/index.ts';
+import { packages } from './packages/feature.ts';
 import { adapters } from './site/adapters.ts';
 import type { Feature } from './site/feature.ts';
 import { tailwind } from './styles/tailwind/feature.ts';
@@ -30,4 +31,5 @@ export const features: Feature[] = [
   nodeBuiltins,
   // Last, as its loaders run the project's code when the site starts.
   content,
+  packages,
 ];

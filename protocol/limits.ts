@@ -17,6 +17,15 @@ export const limits = {
   redirects: 20,
   /** How long a remote font provider may take over one answer. */
   fontProviderMs: 5000,
+  /** One npm package, as it is downloaded and once it is unpacked. */
+  packageBytes: 100 * MB,
+  packageFiles: 50_000,
+  /** All of a project's packages, unpacked. */
+  installedBytes: 400 * MB,
+  packages: 1000,
+  /** How long the registry may send nothing, and how long one download may take in all. */
+  registrySilenceMs: 30_000,
+  downloadMs: 300_000,
 } as const;
 
 export const byteLength = (content: FileContent): number =>

@@ -1,6 +1,6 @@
 import MagicString from 'magic-string';
 import type { FileChange } from '../files/file-system.ts';
-import { isProjectPath, projectPath } from '../files/paths.ts';
+import { ROOT, isProjectPath, projectPath } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
 import { syntaxErrorPlace } from '../graph/stack.ts';
@@ -18,6 +18,14 @@ function parseCompiled(id: string, { code, map }: Compiled) {
   } catch (error) {
     throw placeError(error, syntaxErrorPlace(error, id, map));
   }
+}
+
+const MAY_BE_COMMONJS = new RegExp(`^${ROOT}/node_modules/.*\\.js$|\\.cjs$|^orrery:builtin`);
+
+/** A view is the one importer that takes a CommonJS module as it is. A failure is left to the module's own request. */
+async function isCommonJs(site: Site, target: string, importer: string, watched: WatchList): Promise<boolean> {
+  if (!MAY_BE_COMMONJS.test(target) || importer.startsWith('orrery:commonjs-view')) return false;
+  return 'isCommonJs' in (await site.browser.get(target, watched).catch(() => ({})));
 }
 
 /** Points a module's imports at URLs, and gives it `import.meta.env`. No line moves. */
@@ -38,6 +46,11 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
       if (specifier === undefined || isRemote(specifier)) return;
       const link = site.source
         .resolve(specifier, id, 'browser', watched)
+        .then(async (target) =>
+          (await isCommonJs(site, target, id, watched))
+            ? (await import('../packages/commonjs/interop.ts')).adaptImport(node, text, id, target)
+            : target,
+        )
         .then((target) => text.update(start(source), end(source), JSON.stringify(moduleUrl(target))));
       // An optional import, in a `try`, must fail when it runs and not before.
       links.push(node.type === 'ImportExpression' ? link.catch(() => {}) : link);

@@ -15,6 +15,8 @@ export interface Compiled {
   head?: { containsHead: boolean; propagates: boolean };
   /** The styles of what this module imports reach a page only if the module is rendered, as for a collection's entry. */
   isStyleBoundary?: boolean;
+  /** For the browser: its default export is a `module.exports`, which may have more names than it exports. */
+  isCommonJs?: boolean;
   /** Components that `client:*` sends to the browser. */
   islands?: { specifier: string; only: boolean }[];
   /** Parts of the file that are modules of their own, such as `<style>` blocks, by query. */

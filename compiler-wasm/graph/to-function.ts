@@ -19,16 +19,20 @@ export interface ModuleLink {
 export interface ModuleFunction {
   text: MagicString;
   specifiers: string[];
+  /** Without those that come from `export *`. */
+  exportNames: string[];
   /** Indices into `specifiers` of the `export *` sources. */
   starExports: number[];
   /** Those of its dynamic imports that are plain strings. */
   lazySpecifiers: string[];
 }
 
-const LINK = '__orrery';
+/** The name under which a module's code sees its `ModuleLink`. */
+export const LINK = '__orrery';
 const DEFAULT = '__orrery_default';
 
-const nameOf = (node: Identifier | Literal) => (node.type === 'Identifier' ? node.name : String(node.value));
+export const nameOf = (node: Identifier | Literal): string =>
+  node.type === 'Identifier' ? node.name : String(node.value);
 
 function hasTopLevelAwait(tree: Program): boolean {
   let found = false;
@@ -155,5 +159,5 @@ export function toFunction(code: string): ModuleFunction {
   text.prepend(
     `(${hasTopLevelAwait(tree) ? 'async ' : ''}function* (${LINK}) { 'use strict'; ${LINK}.define({${getters}}); yield;`,
   );
-  return { text: text.append('\n})'), specifiers, starExports, lazySpecifiers };
+  return { text: text.append('\n})'), specifiers, exportNames: [...exported.keys()], starExports, lazySpecifiers };
 }

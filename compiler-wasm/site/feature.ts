@@ -63,6 +63,8 @@ export interface ResolveRequest {
 export interface Feature {
   modules?: Record<string, NamedModule>;
   kinds?: FileKind[];
+  /** Asked about any specifier that no alias or plugin has claimed, before named modules and files. */
+  resolveFirst?(request: ResolveRequest): Awaitable<string | undefined>;
   /** Asked about a bare specifier that no alias, named module or plugin has claimed. */
   resolve?(request: ResolveRequest): Awaitable<string | undefined>;
   /** Runs once the config is settled, before the first request. */

@@ -48,7 +48,9 @@ export async function resolveModule(
     }
     const claimed = await resolveByPlugin(site, side, request.specifier + search, base.importer);
     if (claimed) return claimed;
-    let id = (await named.resolve(request.specifier, importer, side)) ?? resolveFile(request);
+    let id: string | undefined;
+    for (const { resolveFirst } of features) if (resolveFirst) id ??= await resolveFirst(request);
+    id ??= (await named.resolve(request.specifier, importer, side)) ?? resolveFile(request);
     if (!/^(\.|\/|file:)/.test(request.specifier))
       for (const feature of features) id ??= await feature.resolve?.(request);
     if (!id) throw notFound({ ...request, specifier });

@@ -1,0 +1,66 @@
+import { parse } from 'acorn';
+import type { CallExpression, ImportExpression, Node } from 'estree';
+import { disk } from '../../files/file-system.ts';
+import { staticString, visit } from '../../graph/syntax.ts';
+import { placeError } from '../../problems/project-error.ts';
+import { syntaxErrorPlace } from '../../graph/stack.ts';
+import { readManifest, scopeOf } from '../manifest.ts';
+
+export interface Analysis {
+  isCommonJs: boolean;
+  /** The plain strings that it gives to `require` or `require.resolve`. */
+  requires: string[];
+  /** Where each `import(` starts, and what it imports if that is a plain string. */
+  imports: { at: number; specifier?: string }[];
+}
+
+const isRequire = ({ callee }: CallExpression) => {
+  const called = callee.type === 'MemberExpression' ? callee.object : callee;
+  return called.type === 'Identifier' && /^_*require(\$?\d+)?$/.test(called.name);
+};
+
+export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analysis, 'isCommonJs'> {
+  const tree = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: true });
+  const requires = new Set<string>();
+  const imports: Analysis['imports'] = [];
+  if (/require|import\s*\(/.test(code)) {
+    visit(tree as unknown as Node, (node) => {
+      const required = node.type === 'CallExpression' && isRequire(node) && staticString(node.arguments[0]);
+      if (required) requires.add(required);
+      if (node.type === 'ImportExpression')
+        imports.push({
+          at: (node as ImportExpression & { start: number }).start,
+          specifier: staticString(node.source),
+        });
+    });
+  }
+  return { requires: [...requires], imports };
+}
+
+const NOT_COMMONJS: Analysis = { isCommonJs: false, requires: [], imports: [] };
+
+function analyzeAfresh(path: string): Analysis {
+  const isDeclared = path.endsWith('.cjs');
+  if (!isDeclared && (!path.endsWith('.js') || readManifest(scopeOf(path)).type === 'module')) return NOT_COMMONJS;
+  try {
+    return { isCommonJs: true, ...scan(disk.text(path)!, 'script') };
+  } catch (error) {
+    if (isDeclared) throw placeError(error, syntaxErrorPlace(error, path));
+    // As on Node, what does not parse as a script is taken for a module.
+    return NOT_COMMONJS;
+  }
+}
+
+const known = new WeakMap<Uint8Array, Analysis>();
+
+export function analyze(path: string): Analysis {
+  const content = disk.read(path);
+  if (content === undefined) return NOT_COMMONJS;
+  if (typeof content === 'string') return analyzeAfresh(path);
+  if (!known.has(content)) known.set(content, analyzeAfresh(path));
+  return known.get(content)!;
+}
+
+/** Whether `require` runs this file itself, and does not get it from the module graph. */
+export const isRequirable = (path: string): boolean =>
+  (path.endsWith('.json') && disk.isFile(path)) || analyze(path).isCommonJs;

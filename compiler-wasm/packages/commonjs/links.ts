@@ -1,0 +1,58 @@
+import { disk } from '../../files/file-system.ts';
+import { WatchList } from '../../files/watch-list.ts';
+import { ProjectError, placeError, placeOf } from '../../problems/project-error.ts';
+import type { LoadContext } from '../../site/feature.ts';
+import { isNodeBuiltin } from '../../node/builtins.ts';
+import { needsNativeCode } from '../errors.ts';
+import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
+import { readManifest } from '../manifest.ts';
+import { isProvided, isResolved, resolveLocally, resolvePackage, targetOf } from '../resolve.ts';
+import { analyze, isRequirable } from './analyze.ts';
+
+/** A file for the loader, a module for the graph to import, or why neither was found. */
+export type Required = { file: string } | { specifier: string } | { error: Error };
+
+export type RequireGraph = Map<string, Map<string, Required>>;
+
+async function resolveRequire(context: LoadContext, specifier: string, importer: string): Promise<Required> {
+  const { site, side } = context;
+  const target = { ...targetOf({ site, side, importer }), kind: 'require' as const };
+  let id = resolveLocally(specifier, importer, target);
+  if (id && !isResolved(id)) {
+    if (isProvided(id) || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {
+      await context.resolve(id, importer);
+      return { specifier: id };
+    }
+    id = await resolvePackage({ site, side, importer, specifier: id, watched: new WatchList() }, target);
+  }
+  if (specifier.endsWith('.node') || id?.endsWith('.node'))
+    throw needsNativeCode(readManifest(ownerOf(importer)).name ?? specifier);
+  if (!id) throw new ProjectError(`Cannot find module '${specifier}', required by ${importer}`);
+  return isRequirable(id) ? { file: id } : { specifier: id };
+}
+
+/**
+ * Installs and finds, ahead of time, all that a module may `require`. A failure is kept until the `require` runs,
+ * since many are in a `try`, or in a branch for another platform.
+ */
+export async function requireGraph(context: LoadContext, requires: string[]): Promise<RequireGraph> {
+  const graph: RequireGraph = new Map();
+  const follow = async (path: string, specifiers: string[]) => {
+    const links = new Map<string, Required>();
+    graph.set(path, links);
+    context.watch(path);
+    if (!isInstalled(path)) context.watch(({ kind }) => kind !== 'change');
+    await Promise.all(
+      specifiers.map(async (specifier) => {
+        const link = await resolveRequire(context, specifier, path).catch((error: ProjectError) => {
+          if (error.details?.retry) throw error;
+          return { error: placeError(error, placeOf(path, disk.text(path), specifier)) as Error };
+        });
+        links.set(specifier, link);
+        if ('file' in link && !graph.has(link.file)) await follow(link.file, analyze(link.file).requires);
+      }),
+    );
+  };
+  await follow(context.path, requires);
+  return graph;
+}

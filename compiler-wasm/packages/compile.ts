@@ -1,0 +1,13 @@
+// A package's JavaScript, and the project's `.cjs` files.
+import type { Compile } from '../site/feature.ts';
+import { analyze } from './commonjs/analyze.ts';
+import { commonJsModule, withRequires } from './commonjs/wrap.ts';
+
+export const compile: Compile = async (context) => {
+  const code = context.text();
+  if (analyze(context.path).isCommonJs) return commonJsModule(context);
+  if (context.side === 'server') return { code: code.includes('createRequire') ? await withRequires(context) : code };
+  // A production build has a bundler of its own.
+  const packed = context.site.command === 'dev' && (await (await import('./pack/pack.ts')).pack(context));
+  return { code: packed || code };
+};

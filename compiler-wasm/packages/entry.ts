@@ -1,0 +1,117 @@
+// Which file of a package an import means. All of it is synchronous, because `require` is.
+import { join } from 'pathe';
+import { resolve as resolveMapped } from 'resolve.exports';
+import type { Side } from '../../protocol/reports.ts';
+import { disk } from '../files/file-system.ts';
+import { findFile } from '../graph/find-file.ts';
+import { needsNativeCode, notExported } from './errors.ts';
+import { isFileSpecifier } from './folders.ts';
+import { readManifest } from './manifest.ts';
+import { hasNativeCode } from './native-code.ts';
+
+export interface Target {
+  side: Side;
+  kind: 'import' | 'require' | 'style';
+  isProduction: boolean;
+}
+
+/** What a `browser` field's `false` stands for. */
+export const EMPTY_MODULE = 'orrery:builtin?empty';
+
+const CONDITIONS = {
+  // Not `browser`, whose builds reach for `document`, nor `node`: a worker has neither.
+  server: ['worker', 'astro', 'svelte', 'solid'],
+  browser: ['browser', 'module', 'astro', 'svelte', 'solid'],
+};
+
+const USES_NODE_ALONE =
+  /(require\(|from|import)\s*['"](node:)?(https?|http2|net|tls|dns|zlib|child_process|worker_threads)['"]/;
+
+function mainFields({ side, kind }: Target): string[] {
+  if (kind === 'style') return ['style', 'sass', 'main'];
+  if (side === 'server') return ['svelte', 'main', 'module'];
+  return kind === 'require' ? ['browser', 'main', 'module'] : ['svelte', 'browser', 'module', 'jsnext:main', 'main'];
+}
+
+/** A file, with its extension left out or not, or a folder's main file. */
+export function findEntry(path: string, target: Target): string | undefined {
+  const stem = path.replace(/\/$/, '');
+  const asFile = (base: string) => ['', '.js', '.json', '.node'].map((end) => base + end).find(disk.isFile);
+  const asIndex = (base: string) =>
+    target.kind === 'require' ? (asFile(`${base}/index`) ?? findFile(disk, base)) : findFile(disk, base);
+  const manifest = readManifest(stem);
+  const mains = mainFields(target).flatMap((field) =>
+    typeof manifest[field] === 'string' ? join(stem, manifest[field]).replace(/\/$/, '') : [],
+  );
+  const style = target.kind === 'style' && [`${stem}.css`, `${stem}/index.css`].find(disk.isFile);
+  return (
+    (path.endsWith('/') ? undefined : asFile(stem)) ??
+    mains.map((main) => asFile(main) ?? asIndex(main)).find(Boolean) ??
+    (style || asIndex(stem))
+  );
+}
+
+/** What `exports` or `imports` gives for a subpath or a `#name`: a relative path, or another package. */
+export function mapped(folder: string, key: string, { side, kind, isProduction }: Target): string | undefined {
+  const common = [isProduction ? 'production' : 'development', ...(kind === 'style' ? ['style'] : [])];
+  const [own, other] = kind === 'require' ? ['require', 'import'] : ['import', 'require'];
+  // A package that has nothing for this side or this kind of import may still work with what it has.
+  for (const extra of [[own], [own, 'node'], [own, 'browser'], [other, 'node', 'browser', 'style', 'sass']]) {
+    try {
+      const conditions = [...CONDITIONS[side], ...common, ...extra];
+      const found = resolveMapped({ ...readManifest(folder), name: '' }, key, { unsafe: true, conditions });
+      if (found) return found[0];
+    } catch {
+      // It throws when nothing matches.
+    }
+  }
+}
+
+/** What a package's `browser` field puts in place of one of its files, or of a package that it imports. */
+export function browserSwap(folder: string, original: string, target: Target): string | undefined {
+  const { browser } = readManifest(folder);
+  if (!browser || typeof browser !== 'object') return undefined;
+  const isFile = original.startsWith('/');
+  const key = Object.keys(browser).find((key) =>
+    isFile ? /[./]/.test(key) && findEntry(join(folder, key), target) === original : key === original,
+  );
+  if (key === undefined) return undefined;
+  const swap = browser[key];
+  if (!swap) return EMPTY_MODULE;
+  return isFile || isFileSpecifier(swap) ? findEntry(join(folder, swap), target) : swap;
+}
+
+const isScript = (file: string) => /\.([cm]?js|node)$/.test(file);
+
+const needsNode = (file: string) => isScript(file) && USES_NODE_ALONE.test(disk.text(file) ?? '');
+
+/** A file of a package, or the one for browsers if the package has one and this side needs it. */
+export function fileForSide(folder: string, file: string, target: Target): string {
+  const swap = browserSwap(folder, file, target);
+  return swap && (target.side === 'browser' || needsNode(file)) ? swap : file;
+}
+
+function entryFor(folder: string, subpath: string, target: Target): string | undefined {
+  const hasExports = readManifest(folder).exports != null;
+  const path = hasExports ? mapped(folder, subpath, target) : subpath === '.' ? './' : subpath;
+  const file = path && findEntry(join(folder, path), target);
+  return file ? fileForSide(folder, file, target) : undefined;
+}
+
+function hasBrowserBuild(folder: string): boolean {
+  const { browser, exports } = readManifest(folder);
+  return !!browser || JSON.stringify(exports ?? '').includes('"browser":');
+}
+
+export function packageEntry(folder: string, name: string, subpath: string, target: Target): string {
+  const file = entryFor(folder, subpath, target);
+  if (file && !isScript(file)) return file;
+  const isNative = hasNativeCode(folder) || !!file?.endsWith('.node');
+  const wantsPortable = isNative || (target.side === 'server' && !!file && needsNode(file));
+  const portable =
+    wantsPortable && hasBrowserBuild(folder) && entryFor(folder, subpath, { ...target, side: 'browser' });
+  if (portable) return portable;
+  if (isNative) throw needsNativeCode(name);
+  if (!file) throw notExported(name, subpath);
+  return file;
+}

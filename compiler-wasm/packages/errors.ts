@@ -1,0 +1,93 @@
+// Each way in which a package can fail to arrive, in the user's terms.
+import { applyEdits, modify } from 'jsonc-parser';
+import { disk } from '../files/file-system.ts';
+import { ProjectError } from '../problems/project-error.ts';
+import { PROJECT_MANIFEST } from './folders.ts';
+import { placeOfNeed } from './manifest.ts';
+
+const RUN_ON_NODE = 'Use a package in plain JavaScript or WebAssembly, or run the project on Node.';
+
+function manifestWith(name: string): string {
+  const text = disk.text(PROJECT_MANIFEST) ?? '{\n  "type": "module"\n}\n';
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
+  // The lock file will hold the version, so the fix needs no word from the registry.
+  const edits = modify(text, ['dependencies', name], '*', {
+    formattingOptions: { insertSpaces: indent !== '\t', tabSize: indent.length },
+    getInsertionIndex: (names) => names.filter((other) => other < name).length,
+  });
+  return applyEdits(text, edits);
+}
+
+export const notListed = (name: string, specifier: string, neededBy?: string): ProjectError =>
+  new ProjectError(
+    `Could not import "${specifier}"${neededBy ? `, which ${neededBy} needs` : ''}: the package "${name}" is not in package.json.`,
+    {
+      title: 'Package not installed',
+      hint: 'Check the spelling, or add the package to install it from the registry.',
+      fix: { label: `Add ${name} to package.json`, changes: { 'package.json': manifestWith(name) } },
+    },
+  );
+
+export const unknownPackage = (name: string, version?: string): ProjectError =>
+  new ProjectError(`The registry has no ${version ? `version ${version} of` : 'package named'} "${name}".`, {
+    title: 'Unknown package',
+    hint: version
+      ? 'It may have been withdrawn. Delete package-lock.json to choose versions afresh.'
+      : 'Check the spelling. Private packages cannot be installed here.',
+    place: placeOfNeed(name),
+  });
+
+export const impossibleRange = (name: string, range: string, newest: string[], neededBy?: string): ProjectError =>
+  new ProjectError(`No version of "${name}" matches "${range}"${neededBy ? `, which ${neededBy} asks for` : ''}.`, {
+    title: 'No matching version',
+    hint: newest.length ? `The newest in the registry: ${newest.join(', ')}.` : 'The registry has no version of it.',
+    place: neededBy ? undefined : placeOfNeed(name),
+  });
+
+export const unsupportedSource = (name: string, range: string): ProjectError =>
+  new ProjectError(`"${name}" is asked for as "${range}", which is not a version range, a tag or an npm: alias.`, {
+    title: 'Unsupported dependency',
+    hint: 'Packages come from the registry, or by "file:" from a folder of the project: not from Git or a URL.',
+    place: placeOfNeed(name),
+  });
+
+export const networkFailure = (name: string, registry: string, reason: string): ProjectError =>
+  new ProjectError(`"${name}" could not be downloaded from ${new URL(registry).host}: ${reason}.`, {
+    title: 'Registry unreachable',
+    hint: "Check the connection and retry. Check the name too: some registries hide their 'not found' from browsers.",
+    retry: true,
+  });
+
+export const badHash = (label: string): ProjectError =>
+  new ProjectError(`The download of ${label} does not match its integrity hash, so it was not installed.`, {
+    title: 'Integrity check failed',
+    hint: 'It may have been damaged on the way: retry. If it fails again, the registry or package-lock.json is wrong.',
+    retry: true,
+  });
+
+export const badArchive = (label: string, reason: string): ProjectError =>
+  new ProjectError(`The tarball of ${label} could not be unpacked: ${reason}`, { title: 'Broken package' });
+
+export const tooLarge = (what: string, limit: string): ProjectError =>
+  new ProjectError(`${what} is over the limit of ${limit}.`, {
+    title: 'Package too large',
+    hint: 'Use a smaller package, or run the project on Node.',
+  });
+
+export const needsNativeCode = (name: string): ProjectError =>
+  new ProjectError(`The package "${name}" needs native code, which cannot run in a browser.`, {
+    title: 'Native package',
+    hint: RUN_ON_NODE,
+  });
+
+export const notExported = (name: string, subpath: string): ProjectError =>
+  new ProjectError(`The package "${name}" has no ${subpath === '.' ? 'main entry' : `entry "${subpath}"`}.`, {
+    title: 'FailedToLoadModuleSSR',
+    hint: 'Check the path against the package\'s documentation, or the "exports" of its package.json.',
+  });
+
+export const notProvided = (name: string, version: string, specifier: string): ProjectError =>
+  new ProjectError(`Could not import "${specifier}": Orrery provides ${name} ${version}, without this entry.`, {
+    title: 'FailedToLoadModuleSSR',
+    hint: 'Check the path. If it is right, run the project on Node.',
+  });

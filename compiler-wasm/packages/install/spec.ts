@@ -1,0 +1,51 @@
+import rsort from 'semver/functions/rsort.js';
+import satisfies from 'semver/functions/satisfies.js';
+import valid from 'semver/functions/valid.js';
+import validRange from 'semver/ranges/valid.js';
+import { splitSpecifier } from '../folders.ts';
+import type { Manifest } from '../manifest.ts';
+
+/** What a dependency asks the registry for. Under an `npm:` alias, `name` is the package's own. */
+export interface Spec {
+  name: string;
+  range: string;
+  isTag: boolean;
+}
+
+export interface Release extends Manifest {
+  version: string;
+  dist?: { integrity?: string; shasum?: string; tarball?: string };
+}
+
+/** The registry's list of a package's versions. */
+export interface Packument {
+  'dist-tags'?: Record<string, string>;
+  versions?: Record<string, Release>;
+}
+
+/** Nothing for what does not come from a registry, such as a Git address. */
+export function parseSpec(importedAs: string, written: string): Spec | undefined {
+  const alias = /^npm:(.[^@]*)(?:@(.*))?$/.exec(written);
+  const [name, range] = alias ? [alias[1], alias[2] || '*'] : [importedAs, written.trim() || '*'];
+  const isTag = !validRange(range, { loose: true });
+  if (splitSpecifier(name)?.name !== name || (isTag && !/^\w[\w.-]*$/.test(range))) return undefined;
+  return { name, range, isTag };
+}
+
+/** A tag moves, so any version that it once meant still fits. */
+export const fits = (spec: Spec, name: string, version = ''): boolean =>
+  spec.name === name && (spec.isTag || spec.range === '*' || satisfies(version, spec.range, { loose: true }));
+
+export const newestFirst = ({ versions = {} }: Packument): string[] =>
+  rsort(Object.keys(versions).filter((version) => valid(version)));
+
+/** As npm chooses: `latest` if it fits, or else the newest that fits, passing over deprecated versions if it can. */
+export function pickRelease(packument: Packument, spec: Spec): Release | undefined {
+  const { versions = {}, 'dist-tags': tags = {} } = packument;
+  if (spec.isTag) return versions[tags[spec.range]];
+  const fitting = newestFirst(packument).filter((version) => satisfies(version, spec.range, { loose: true }));
+  const ranked = [...(fits(spec, spec.name, tags.latest) ? [tags.latest] : []), ...fitting]
+    .map((version) => versions[version])
+    .filter(Boolean);
+  return ranked.find(({ deprecated }) => !deprecated) ?? ranked[0];
+}

@@ -1,0 +1,29 @@
+import { unpackTar } from 'modern-tar';
+import { pathFault } from '../../../protocol/files.ts';
+import { inMegabytes, limits } from '../../../protocol/limits.ts';
+import { badArchive, tooLarge } from '../errors.ts';
+import { readCapped } from './read-capped.ts';
+
+/** An entry's path below the archive's one top folder, whatever that is called. Nothing if it would leave it. */
+function pathInside(entry: string): string | undefined {
+  const [top, ...parts] = entry.split('/').filter((part, index) => part !== '.' && (part || !index));
+  const path = parts.join('/');
+  return pathFault(`${top}/${path}`) ? undefined : path;
+}
+
+/** The regular files of a package's tarball. Links are left out, as npm leaves them out. */
+export async function unpack(tarball: Uint8Array, label: string): Promise<Map<string, Uint8Array>> {
+  const broken = (error: Error): never => {
+    throw badArchive(label, error.message);
+  };
+  const inflating = new Blob([tarball as BlobPart]).stream().pipeThrough(new DecompressionStream('gzip'));
+  const archive = await readCapped(inflating, limits.packageBytes).catch(broken);
+  if (!archive) throw tooLarge(`Unpacked, ${label}`, inMegabytes(limits.packageBytes));
+  const files = new Map<string, Uint8Array>();
+  for (const { header, data = new Uint8Array() } of await unpackTar(archive).catch(broken)) {
+    const path = header.type === 'file' && pathInside(header.name);
+    if (path) files.set(path, data);
+  }
+  if (files.size > limits.packageFiles) throw tooLarge(label, `${limits.packageFiles.toLocaleString('en')} files`);
+  return files;
+}

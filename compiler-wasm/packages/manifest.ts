@@ -1,0 +1,85 @@
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { dirname } from 'pathe';
+import type { FileContent } from '../../protocol/files.ts';
+import { disk } from '../files/file-system.ts';
+import { ROOT } from '../files/paths.ts';
+import { parseJson } from '../kinds/json.ts';
+import { placeAt, type Place } from '../problems/project-error.ts';
+import { PROJECT_MANIFEST } from './folders.ts';
+
+type Ranges = Record<string, string>;
+
+export interface Overrides {
+  [name: string]: string | Overrides;
+}
+
+/** A `package.json`. */
+export interface Manifest {
+  name?: string;
+  version?: string;
+  type?: string;
+  dependencies?: Ranges;
+  devDependencies?: Ranges;
+  optionalDependencies?: Ranges;
+  peerDependencies?: Ranges;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+  overrides?: Overrides;
+  exports?: unknown;
+  imports?: unknown;
+  browser?: string | Record<string, string | false>;
+  [field: string]: unknown;
+}
+
+/** Where a name is in several, the first counts. */
+export const DEPENDENCY_FIELDS = [
+  'optionalDependencies',
+  'dependencies',
+  'devDependencies',
+  'peerDependencies',
+] as const;
+
+export type DependencyField = (typeof DEPENDENCY_FIELDS)[number];
+
+const parsed = new Map<string, { content: FileContent; manifest: Manifest }>();
+
+/** Empty for a folder that has none. */
+export function readManifest(folder: string): Manifest {
+  const file = `${folder}/package.json`;
+  const content = disk.read(file);
+  if (content === undefined) return {};
+  if (parsed.get(file)?.content !== content)
+    parsed.set(file, { content, manifest: Object(parseJson(disk.text(file)!, file)) });
+  return parsed.get(file)!.manifest;
+}
+
+/** The nearest folder above a file that has a `package.json`. */
+export function scopeOf(path: string): string {
+  const folder = dirname(path);
+  if (!folder.startsWith(`${ROOT}/`)) return ROOT;
+  return disk.isFile(`${folder}/package.json`) ? folder : scopeOf(folder);
+}
+
+export interface Need {
+  field: DependencyField;
+  range: string;
+}
+
+/** What the package in a folder asks of another. Only the project's own development dependencies count. */
+export function needOf(folder: string, name: string, manifest = readManifest(folder)): Need | undefined {
+  const field = DEPENDENCY_FIELDS.find(
+    (field) => (folder === ROOT || field !== 'devDependencies') && Object.hasOwn(manifest[field] ?? {}, name),
+  );
+  return field && { field, range: String(manifest[field]![name]) };
+}
+
+export const namesNeededBy = (manifest: Manifest): string[] => [
+  ...new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest[field] ?? {}))),
+];
+
+/** Where the project's `package.json` asks for a package. */
+export function placeOfNeed(name: string): Place | undefined {
+  const text = disk.text(PROJECT_MANIFEST) ?? '';
+  const [tree, need] = [parseTree(text), needOf(ROOT, name)];
+  const node = tree && need && findNodeAtLocation(tree, [need.field, name]);
+  return node && placeAt(PROJECT_MANIFEST, text, node.offset);
+}

@@ -1,0 +1,103 @@
+// A package of hundreds of ES modules would cost the preview a request for each, on every load. So such a package's
+// entries are sent as packs: one module that carries all the files that the entry needs.
+import { dirname, join } from 'pathe';
+import { fileUrl } from '../../client/urls.ts';
+import { disk } from '../../files/file-system.ts';
+import { splitId } from '../../files/paths.ts';
+import { toFunction, type ModuleFunction } from '../../graph/to-function.ts';
+import type { LoadContext } from '../../site/feature.ts';
+import type { Site } from '../../site/site.ts';
+import { analyze } from '../commonjs/analyze.ts';
+import { isFileSpecifier, ownerOf } from '../folders.ts';
+import { Imports, exportsFrom } from '../module-text.ts';
+import { isResolved, resolveLocally, targetOf } from '../resolve.ts';
+
+const FEWEST_FILES = 20;
+
+/** A pack's exports are fixed once it has run, and it runs at once: so no `export let`, and no top-level `await`. */
+const UNPACKABLE = /^export let |^((export )?(const|let|var) .*= )?await /m;
+
+/** It is only for counting, so it may be fooled. */
+const RELATIVE_IMPORT = /(?:from|import)\s*['"](\.[^'"]+)['"]/g;
+
+const quote = JSON.stringify;
+
+const isModuleOf = (owner: string, id: string) =>
+  /\.m?js$/.test(id) && ownerOf(id) === owner && !analyze(id).isCommonJs;
+
+function linkOf(context: LoadContext, specifier: string, importer: string): string {
+  const [path, search] = splitId(specifier);
+  const local = resolveLocally(path, importer, targetOf({ ...context, importer }));
+  if (local && isResolved(local)) return local + search;
+  return isFileSpecifier(path) ? join(dirname(importer), specifier) : specifier;
+}
+
+function isWorthPacking(context: LoadContext): boolean {
+  const reached = new Set([context.path]);
+  for (const path of reached) {
+    const code = disk.text(path)!;
+    if (UNPACKABLE.test(code)) return false;
+    for (const [, specifier] of code.matchAll(RELATIVE_IMPORT)) {
+      const id = linkOf(context, specifier, path);
+      if (!disk.isFile(id)) continue;
+      if (isModuleOf(ownerOf(path), id)) reached.add(id);
+      // A component may import the pack's files in turn, and a cycle cannot pass through a pack.
+      else if (!/\.([cm]?js|css|json)$/.test(id)) return false;
+    }
+  }
+  return reached.size >= FEWEST_FILES;
+}
+
+/** A file must not run both in a pack and by itself, so a package's first entry decides for all of them. */
+const decisions = new WeakMap<Site, Map<string, boolean>>();
+
+function isPacked(context: LoadContext): boolean {
+  if (!decisions.has(context.site)) decisions.set(context.site, new Map());
+  const [decided, owner] = [decisions.get(context.site)!, ownerOf(context.path)];
+  if (!decided.has(owner)) decided.set(owner, isWorthPacking(context));
+  return decided.get(owner)!;
+}
+
+type Files = Map<string, ModuleFunction & { links: string[] }>;
+
+function gather(context: LoadContext): Files {
+  const files: Files = new Map();
+  const reached = new Set([context.path]);
+  for (const path of reached) {
+    const converted = toFunction(context.text(path));
+    const links = converted.specifiers.map((specifier) => linkOf(context, specifier, path));
+    files.set(path, { ...converted, links });
+    for (const id of links) if (disk.isFile(id) && isModuleOf(ownerOf(path), id)) reached.add(id);
+  }
+  return files;
+}
+
+function exportText(entry: string, files: Files): string {
+  const sources = new Set([entry]);
+  for (const id of sources)
+    for (const index of files.get(id)?.starExports ?? []) sources.add(files.get(id)!.links[index]);
+  const names = [...sources].flatMap(
+    (id) => files.get(id)?.exportNames.filter((name) => id === entry || name !== 'default') ?? [],
+  );
+  const outside = [...sources].filter((id) => !files.has(id)).map((id) => `export * from ${quote(id)};`);
+  return exportsFrom('__packed', names) + outside.join('');
+}
+
+/** Nothing if the file is better sent as it is. */
+export function pack(context: LoadContext): string | undefined {
+  if (!isPacked(context)) return undefined;
+  const files = gather(context);
+  const imports = new Imports();
+  const entries = [...files].map(([path, { text, links, starExports, lazySpecifiers }]) => {
+    const code = text.toString();
+    const linked = links.map((id) => (files.has(id) ? quote(id) : imports.add(id)));
+    const lazy = lazySpecifiers.map((name) => `${quote(name)}: () => import(${quote(linkOf(context, name, path))})`);
+    const meta = code.includes('.meta')
+      ? `{ url: new URL(${quote(fileUrl(path))}, location.href).href, env: import.meta.env }`
+      : '{}';
+    return `${quote(path)}: { imports: [${linked}], starExports: [${starExports}], lazy: {${lazy}}, meta: ${meta}, run: ${code} }`;
+  });
+  return `import { run as __run } from 'orrery:pack'; ${imports}
+const __packed = __run(${quote(context.path)}, {${entries.join(',\n')}});
+${exportText(context.path, files)}`;
+}

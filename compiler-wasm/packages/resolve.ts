@@ -1,0 +1,80 @@
+import { dirname, join } from 'pathe';
+import { disk } from '../files/file-system.ts';
+import { ROOT } from '../files/paths.ts';
+import { isNodeBuiltin } from '../node/builtins.ts';
+import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
+import type { ResolveRequest } from '../site/feature.ts';
+import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target } from './entry.ts';
+import { notListed, notProvided } from './errors.ts';
+import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
+import { install } from './install/installation.ts';
+import { needOf, readManifest, scopeOf } from './manifest.ts';
+
+export const isProvided = (specifier: string): boolean =>
+  Object.hasOwn(PROVIDED_VERSIONS, splitSpecifier(specifier)?.name ?? '');
+
+export function targetOf({ site, side, importer }: Omit<ResolveRequest, 'specifier' | 'watched'>): Target {
+  const kind = /\.(css|s[ac]ss|less)$/.test(importer) ? 'style' : 'import';
+  return { side, kind, isProduction: site.command === 'build' };
+}
+
+/** What an import means before any other package is looked at: a file's id, or else a bare specifier. */
+export function resolveLocally(specifier: string, importer: string, target: Target): string | undefined {
+  const owner = ownerOf(importer);
+  if (isFileSpecifier(specifier)) {
+    const file = findEntry(specifier.startsWith('/') ? specifier : join(dirname(importer), specifier), target);
+    return file && owner !== ROOT ? fileForSide(owner, file, target) : file;
+  }
+  if (specifier.startsWith('#')) {
+    const scope = scopeOf(importer);
+    const next = mapped(scope, specifier, target);
+    if (!next || next.startsWith('#')) return undefined;
+    return isFileSpecifier(next) ? findEntry(join(scope, next), target) : resolveLocally(next, importer, target);
+  }
+  if (owner === ROOT) return specifier;
+  const swap = target.side === 'browser' && browserSwap(owner, specifier, target);
+  if (swap) return swap;
+  // In a browser, a package that lists `events` or `buffer` means the one from the registry.
+  const isBuiltin = isNodeBuiltin(specifier) && !(target.side === 'browser' && needOf(owner, specifier));
+  return isBuiltin ? `orrery:builtin?${specifier.replace('node:', '')}` : specifier;
+}
+
+export const isResolved = (id: string): boolean => id.startsWith('/') || id.startsWith('orrery:');
+
+/** A package that is part of the project: the importer's own, or a `file:` dependency. */
+function localPackage(name: string, importer: string): string | undefined {
+  const scope = scopeOf(importer);
+  const own = readManifest(scope);
+  if (own.name === name && own.exports) return scope;
+  const path = /^(?:file:|link:|(?=\.\/))(.+)/.exec(needOf(ROOT, name)?.range ?? '')?.[1];
+  const folder = path && join(ROOT, path).replace(/\/$/, '');
+  return folder && disk.isFolder(folder) ? folder : undefined;
+}
+
+/** Installs what a bare specifier names, if need be, and returns the file. */
+export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
+  const { site, side, specifier, importer, watched } = request;
+  if (specifier.startsWith('#')) {
+    watched.watch(({ kind }) => kind !== 'change');
+    const local = resolveLocally(specifier, importer, target);
+    return !local || isResolved(local) ? local : site.source.resolve(local, importer, side, watched);
+  }
+  const { name, subpath } = splitSpecifier(specifier) ?? {};
+  if (!name || !subpath) return undefined;
+  if (isProvided(name)) throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
+  const owner = ownerOf(importer);
+  const folder = localPackage(name, importer) ?? (await install(site.registry, owner, name));
+  if (!folder) throw notListed(name, specifier, isInstalled(importer) ? readManifest(owner).name : undefined);
+  watched.watch(`${folder}/package.json`);
+  return packageEntry(folder, name, subpath, target);
+}
+
+/** For an installed package's imports, the rules that come before the project's: its `browser` field, and built-ins. */
+export async function resolveFromPackage(request: ResolveRequest): Promise<string | undefined> {
+  const { site, side, specifier, importer, watched } = request;
+  if (isResolved(specifier)) return undefined;
+  const local = resolveLocally(specifier, importer, targetOf(request));
+  if (!local || isResolved(local)) return local;
+  if (isNodeBuiltin(local)) return resolvePackage({ ...request, specifier: local });
+  return local === specifier ? undefined : site.source.resolve(local, `${ownerOf(importer)}/`, side, watched);
+}
