@@ -11,8 +11,10 @@ import { hasNativeCode } from './native-code.ts';
 
 export interface Target {
   side: Side;
-  kind: 'import' | 'require' | 'style';
+  kind: 'import' | 'require';
   isProduction: boolean;
+  /** More export conditions, such as a stylesheet's `sass`. */
+  conditions?: string[];
 }
 
 /** What a `browser` field's `false` stands for. */
@@ -28,7 +30,6 @@ const USES_NODE_ALONE =
   /(require\(|from|import)\s*['"](node:)?(https?|http2|net|tls|dns|zlib|child_process|worker_threads)['"]/;
 
 function mainFields({ side, kind }: Target): string[] {
-  if (kind === 'style') return ['style', 'sass', 'main'];
   if (side === 'server') return ['svelte', 'main', 'module'];
   return kind === 'require' ? ['browser', 'main', 'module'] : ['svelte', 'browser', 'module', 'jsnext:main', 'main'];
 }
@@ -43,20 +44,20 @@ export function findEntry(path: string, target: Target): string | undefined {
   const mains = mainFields(target).flatMap((field) =>
     typeof manifest[field] === 'string' ? join(stem, manifest[field]).replace(/\/$/, '') : [],
   );
-  const style = target.kind === 'style' && [`${stem}.css`, `${stem}/index.css`].find(disk.isFile);
   return (
     (path.endsWith('/') ? undefined : asFile(stem)) ??
     mains.map((main) => asFile(main) ?? asIndex(main)).find(Boolean) ??
-    (style || asIndex(stem))
+    asIndex(stem)
   );
 }
 
 /** What `exports` or `imports` gives for a subpath or a `#name`: a relative path, or another package. */
-export function mapped(folder: string, key: string, { side, kind, isProduction }: Target): string | undefined {
-  const common = [isProduction ? 'production' : 'development', ...(kind === 'style' ? ['style'] : [])];
+export function mapped(folder: string, key: string, target: Target): string | undefined {
+  const { side, kind, isProduction } = target;
+  const common = [isProduction ? 'production' : 'development', ...(target.conditions ?? [])];
   const [own, other] = kind === 'require' ? ['require', 'import'] : ['import', 'require'];
   // A package that has nothing for this side or this kind of import may still work with what it has.
-  for (const extra of [[own], [own, 'node'], [own, 'browser'], [other, 'node', 'browser', 'style', 'sass']]) {
+  for (const extra of [[own], [own, 'node'], [own, 'browser'], [other, 'node', 'browser', 'style']]) {
     try {
       const conditions = [...CONDITIONS[side], ...common, ...extra];
       const found = resolveMapped({ ...readManifest(folder), name: '' }, key, { unsafe: true, conditions });

@@ -4,6 +4,7 @@ import { ROOT } from '../files/paths.ts';
 import { isNodeBuiltin } from '../node/builtins.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import type { ResolveRequest } from '../site/feature.ts';
+import type { Site } from '../site/site.ts';
 import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target } from './entry.ts';
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
@@ -13,10 +14,10 @@ import { needOf, readManifest, scopeOf } from './manifest.ts';
 export const isProvided = (specifier: string): boolean =>
   Object.hasOwn(PROVIDED_VERSIONS, splitSpecifier(specifier)?.name ?? '');
 
-export function targetOf({ site, side, importer }: Omit<ResolveRequest, 'specifier' | 'watched'>): Target {
-  const kind = /\.(css|s[ac]ss|less)$/.test(importer) ? 'style' : 'import';
-  return { side, kind, isProduction: site.command === 'build' };
-}
+export const targetOf = (
+  { site, side }: Pick<ResolveRequest, 'site' | 'side'>,
+  kind: Target['kind'] = 'import',
+): Target => ({ side, kind, isProduction: site.command === 'build' });
 
 /** What an import means before any other package is looked at: a file's id, or else a bare specifier. */
 export function resolveLocally(specifier: string, importer: string, target: Target): string | undefined {
@@ -51,6 +52,10 @@ function localPackage(name: string, importer: string): string | undefined {
   return folder && disk.isFolder(folder) ? folder : undefined;
 }
 
+/** Installs the package if need be. Nothing if neither the project nor the importer's package lists it. */
+export const packageFolder = async (site: Site, name: string, importer: string): Promise<string | undefined> =>
+  localPackage(name, importer) ?? install(site.registry, ownerOf(importer), name);
+
 /** Installs what a bare specifier names, if need be, and returns the file. */
 export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
   const { site, side, specifier, importer, watched } = request;
@@ -63,7 +68,7 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   if (!name || !subpath) return undefined;
   if (isProvided(name)) throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
   const owner = ownerOf(importer);
-  const folder = localPackage(name, importer) ?? (await install(site.registry, owner, name));
+  const folder = await packageFolder(site, name, importer);
   if (!folder) throw notListed(name, specifier, isInstalled(importer) ? readManifest(owner).name : undefined);
   watched.watch(`${folder}/package.json`);
   return packageEntry(folder, name, subpath, target);

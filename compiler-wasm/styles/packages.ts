@@ -4,11 +4,15 @@ import type { LoadContext } from '../site/feature.ts';
 export async function packagePaths(
   specifier: string,
   importer: string,
-  _search: { conditions: string[] },
+  { conditions }: { conditions: string[] },
   context: LoadContext,
 ): Promise<string[]> {
-  return context.resolve(specifier, importer).then(
-    (id) => [id],
-    () => [],
+  const { stylesheetPaths } = await import('../packages/stylesheets.ts');
+  return (
+    (await stylesheetPaths(specifier, importer, conditions, context)) ??
+    context.resolve(specifier, importer).then(
+      (id) => [id],
+      () => [],
+    )
   );
 }

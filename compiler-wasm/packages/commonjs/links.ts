@@ -16,7 +16,7 @@ export type RequireGraph = Map<string, Map<string, Required>>;
 
 async function resolveRequire(context: LoadContext, specifier: string, importer: string): Promise<Required> {
   const { site, side } = context;
-  const target = { ...targetOf({ site, side, importer }), kind: 'require' as const };
+  const target = targetOf(context, 'require');
   let id = resolveLocally(specifier, importer, target);
   if (id && !isResolved(id)) {
     if (isProvided(id) || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {

@@ -12,7 +12,7 @@ import { createLoader, type Link } from './loader.ts';
 
 /** For a `require` whose argument is computed. It cannot wait, so it finds only what is installed already. */
 function findOnDisk(site: Site, specifier: string, importer: string): string | undefined {
-  const target = { ...targetOf({ site, side: 'server', importer }), kind: 'require' as const };
+  const target = targetOf({ site, side: 'server' }, 'require');
   const local = resolveLocally(specifier, importer, target);
   if (!local || isResolved(local)) return local;
   const wanted = splitSpecifier(local);

@@ -27,7 +27,7 @@ const isModuleOf = (owner: string, id: string) =>
 
 function linkOf(context: LoadContext, specifier: string, importer: string): string {
   const [path, search] = splitId(specifier);
-  const local = resolveLocally(path, importer, targetOf({ ...context, importer }));
+  const local = resolveLocally(path, importer, targetOf(context));
   if (local && isResolved(local)) return local + search;
   return isFileSpecifier(path) ? join(dirname(importer), specifier) : specifier;
 }

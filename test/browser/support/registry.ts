@@ -12,7 +12,9 @@ const INSTALLED = path.resolve(import.meta.dirname, '../../../node_modules');
 
 export async function tarballOf(files, top = 'package/') {
   const entries = Object.entries(files).map(([name, content]) => {
-    const body = Buffer.from(typeof content === 'object' && !Buffer.isBuffer(content) ? JSON.stringify(content) : content);
+    const body = Buffer.from(
+      typeof content === 'object' && !Buffer.isBuffer(content) ? JSON.stringify(content) : content,
+    );
     return { header: { name: top + name, size: body.length }, body };
   });
   return gzipSync(await packTar(entries), { level: 1 });
@@ -55,7 +57,8 @@ export async function startRegistry() {
   const requests = [];
   server.prependListener('request', ({ method, url }) => method === 'GET' && requests.push(url));
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}/`;
+  const { port } = server.address();
+  const url = `http://127.0.0.1:${port}/`;
 
   async function publish(files) {
     const written = files['package.json'];
@@ -84,6 +87,11 @@ export async function startRegistry() {
     publish,
     async publishInstalled(...names) {
       for (const folder of withDependencies(names)) await publish(filesOf(folder));
+    },
+    /** Stops answering. Returns the way to start again. */
+    disconnect() {
+      server.close().closeAllConnections();
+      return () => once(server.listen(port, '127.0.0.1'), 'listening');
     },
     close() {
       server.close().closeAllConnections();

@@ -1,0 +1,33 @@
+import { join } from 'pathe';
+import type { LoadContext } from '../site/feature.ts';
+import { mapped } from './entry.ts';
+import { notListed } from './errors.ts';
+import { splitSpecifier } from './folders.ts';
+import { readManifest } from './manifest.ts';
+import { isProvided, packageFolder, targetOf } from './resolve.ts';
+
+/**
+ * The paths that a stylesheet's bare specifier may mean, before extensions and partials are tried. Nothing if it names
+ * no package that could be installed. `conditions` are also the `package.json` fields to look in.
+ */
+export async function stylesheetPaths(
+  specifier: string,
+  importer: string,
+  conditions: string[],
+  context: LoadContext,
+): Promise<string[] | undefined> {
+  const { name, subpath } = splitSpecifier(specifier) ?? {};
+  if (!name || !subpath || isProvided(name)) return undefined;
+  const folder = await packageFolder(context.site, name, importer);
+  if (!folder) {
+    // `images/a.png` and `theme.css` are more likely slips in a relative path.
+    const looksLikePackage = name.startsWith('@') || (conditions.join() === 'style' && !/\.css$/.test(name));
+    if (looksLikePackage) throw notListed(name, specifier);
+    return [];
+  }
+  const manifest = readManifest(folder);
+  const exported = mapped(folder, subpath, { ...targetOf(context), conditions });
+  const fields = subpath === '.' ? [...conditions, 'main'].map((field) => manifest[field]) : [];
+  const sheets = [exported, ...fields].filter((path) => typeof path === 'string' && !/\.[cm]?js$/.test(path));
+  return [...sheets, subpath].map((path) => join(folder, String(path)));
+}
