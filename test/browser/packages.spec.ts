@@ -1,5 +1,6 @@
 import { test as base, expect } from './support/fixtures.ts';
-import { integrityOf, startRegistry } from './support/registry.ts';
+import { startRegistry } from './support/registry.ts';
+import { integrityOf } from './support/tarball.ts';
 import { siteWithRegistry } from './support/with-registry.ts';
 
 const test = base.extend({

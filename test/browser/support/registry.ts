@@ -1,26 +1,12 @@
 // A real npm registry on loopback. It has no uplink: it holds only what a test publishes.
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { packTar } from 'modern-tar';
 import { runServer } from 'verdaccio';
+import { integrityOf, tarballOf } from './tarball.ts';
 
 const INSTALLED = path.resolve(import.meta.dirname, '../../../node_modules');
-
-export async function tarballOf(files, top = 'package/') {
-  const entries = Object.entries(files).map(([name, content]) => {
-    const body = Buffer.from(
-      typeof content === 'object' && !Buffer.isBuffer(content) ? JSON.stringify(content) : content,
-    );
-    return { header: { name: top + name, size: body.length }, body };
-  });
-  return gzipSync(await packTar(entries), { level: 1 });
-}
-
-export const integrityOf = (bytes) => `sha512-${createHash('sha512').update(bytes).digest('base64')}`;
 
 function filesOf(folder) {
   const names = fs.readdirSync(folder, { recursive: true }).filter((name) => !name.includes('node_modules'));
