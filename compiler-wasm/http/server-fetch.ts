@@ -8,6 +8,15 @@ export type Handler = (request: WireRequest) => Promise<Response>;
 /** A page that fetches itself would otherwise go on until memory ran out. */
 const MOST_OPEN_REQUESTS = 2000;
 
+/** A browser hides a redirect that it was told not to follow. Where it is safe to ask again, where it ends can be learnt. */
+async function fetchRemote(url: string, init: RequestInit): Promise<Response> {
+  const response = await networkFetch(url, init);
+  if (response.type !== 'opaqueredirect' || !['GET', 'HEAD'].includes(init.method!)) return response;
+  const followed = await networkFetch(url, { ...init, redirect: 'follow' });
+  void followed.body?.cancel();
+  return new Response(null, { status: 302, headers: { location: followed.url } });
+}
+
 /** `fetch` for project code: its own origin is answered by `handle`, without leaving the worker. */
 export function createServerFetch(origin: string, handle: Handler): typeof fetch {
   let open = 0;
@@ -39,7 +48,7 @@ export function createServerFetch(origin: string, handle: Handler): typeof fetch
     const body = request.body ? await request.bytes() : undefined;
     if (new URL(url).origin === origin)
       return fetchOwn({ url, method, body, headers: [...request.headers] }, redirect, 0);
-    return networkFetch(url, { method, redirect, signal, body, headers: request.headers, credentials: 'omit' }).catch(
+    return fetchRemote(url, { method, redirect, signal, body, headers: request.headers, credentials: 'omit' }).catch(
       (cause) => {
         if (signal.aborted) throw cause;
         throw new TypeError(

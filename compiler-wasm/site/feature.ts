@@ -32,6 +32,8 @@ export type Compile = (context: LoadContext) => Awaitable<Loaded>;
 export interface FileKind {
   /** Tested against the id, with its query. The first kind that matches compiles it. */
   id: RegExp;
+  /** A further test, for a kind that depends on the config. */
+  applies?(context: LoadContext): boolean;
   load(): Awaitable<{ compile: Compile }>;
 }
 

@@ -52,6 +52,8 @@ async function withPluginSource(context: LoadContext): Promise<[LoadContext, Loa
   return [changed, source];
 }
 
+const NEW_URL = /[`'"]\s*,\s*import\.meta\.url/;
+
 const asItIs: Compile = (context) => ({ code: context.text() });
 
 function defineTable(site: Site): Record<string, string> {
@@ -74,14 +76,20 @@ export async function loadModule(
     const generate = named.compilerFor(plain.path, side);
     if (generate) return await generate(plain);
     const [context, source] = vitePlugins(site).length ? await withPluginSource(plain) : [plain];
-    const kind = features.flatMap(({ kinds = [] }) => kinds).find((kind) => kind.id.test(id));
+    const kind = features
+      .flatMap(({ kinds = [] }) => kinds)
+      .find((kind) => kind.id.test(id) && (kind.applies?.(context) ?? true));
     const loaded = await withTool(async () =>
       kind ? (await kind.load()).compile(context) : (source ?? asItIs(context)),
     );
     if ('namespace' in loaded) return loaded;
     const transformed =
       loaded.css === undefined ? await transformByPlugins(context, { ...source, ...loaded }, 'rest') : loaded;
-    return expandMacros(transformed, {
+    const linked =
+      side === 'browser' && NEW_URL.test(transformed.code)
+        ? await (await import('../assets/new-url.ts')).linkNewUrls(transformed, context)
+        : transformed;
+    return expandMacros(linked, {
       path: context.path,
       files: disk,
       watch: watched.watch,
