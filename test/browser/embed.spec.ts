@@ -135,6 +135,8 @@ test('an embed is a good guest: small, lazy, and with no effect on layout, focus
   await page.getByRole('button', { name: 'Run this code' }).click();
   await expect(page.locator('#click .cm-content')).toHaveText('<p>Readable</p>');
   await expect(page.locator('#click iframe')).toHaveCount(0);
+  await page.locator('#click > pre').evaluate((pre) => (pre.textContent = '<p>Rendered again</p>'));
+  await expect(page.locator('#click .cm-content')).toHaveText('<p>Rendered again</p>');
 });
 
 test('twenty embeds keep their own edits and cookies, and only a few run at a time', async ({

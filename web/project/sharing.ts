@@ -1,6 +1,7 @@
 // The texts that carry a project elsewhere. `site` is the app's address, and `data` what `encodeLink` gave.
 import type { Problem } from '../../protocol/reports.ts';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
+import { placeholderStyle } from '../embed/options.ts';
 import type { Project } from './project.ts';
 import { titleOf } from './storage/saved-project.ts';
 
@@ -14,7 +15,7 @@ export const appLink = (site: URL, data: string): string => `${site.href}#${data
 
 export const elementSnippet = (site: URL, data: string): string =>
   `<script type="module" src="${attribute(`${site.href}orrery.js`)}"></script>
-<orrery-playground link="${attribute(appLink(site, data))}"></orrery-playground>`;
+<orrery-playground link="${attribute(appLink(site, data))}" style="${placeholderStyle()}"></orrery-playground>`;
 
 export function iframeSnippet(site: URL, data: string, project: Project): string {
   const source = attribute(`${site.href}embed.html#${data}`);

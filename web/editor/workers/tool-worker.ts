@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import { limits } from '../../../protocol/limits.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 
 /** A first call also waits for a download of a few megabytes. */
 const ANSWER_MS = limits.toolBusyMs * 3;
@@ -42,8 +43,7 @@ export class ToolWorker<Api> {
   }
 
   #start(): Running<Api> {
-    // This code is in a chunk one folder below the site's root.
-    const url = new URL(`../editor/${this.#file}`, String(import.meta.url));
+    const url = new URL(`editor/${this.#file}`, siteUrl());
     // A worker's script must have the page's origin, but what it imports need not.
     const importer = () => new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
     const script = url.origin === location.origin ? url.href : URL.createObjectURL(importer());
