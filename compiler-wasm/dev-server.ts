@@ -14,6 +14,7 @@ import { problems } from './reporter.ts';
 import { createSite, type StartedSite } from './site/create-site.ts';
 import { moduleOwner } from './site/load.ts';
 import type { Site, SiteOptions } from './site/site.ts';
+import { styleLanguage } from './styles/languages.ts';
 
 /** What is known of a request so far. It says where to look when an error names no place. */
 export interface Exchange {
@@ -60,7 +61,7 @@ export class DevServer {
       path.startsWith(this.#publicFolder) ||
       /\.(png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(path);
     this.#staleness.server ||= serverIds.length > 0 || hasNewData || hasNewRoutes;
-    this.#staleness.assets ||= changes.some(isAsset);
+    this.#staleness.assets ||= changes.some(isAsset) || browserIds.some((id) => this.#servedFiles.has(id));
   }
 
   async takeStaleness(): Promise<Staleness> {
@@ -109,9 +110,11 @@ export class DevServer {
     this.#servedFiles.add(file);
     if (destination === 'script')
       return textResponse(`export * from ${JSON.stringify(moduleUrl(file))};`, 'text/javascript');
-    if (destination === 'style')
-      return textResponse(((await this.site.browser.get(file)) as Compiled).css ?? '', 'text/css');
-    return fileResponse(file);
+    return destination === 'style' ? this.#serveStylesheet(file) : fileResponse(file);
+  }
+
+  async #serveStylesheet(file: string): Promise<Response> {
+    return textResponse(((await this.site.browser.get(file)) as Compiled).css ?? '', 'text/css');
   }
 
   async #serveFile(url: URL): Promise<Response> {
@@ -124,6 +127,7 @@ export class DevServer {
     if (isSecretFile(path)) throw new ProjectError(`${path} may hold secrets, so it is never sent to the browser.`);
     if (isModule) return textResponse(await this.#modules.code(known), 'text/javascript');
     this.#servedFiles.add(id);
-    return disk.isFile(id) ? fileResponse(id) : new Response('Not found', { status: 404 });
+    if (!disk.isFile(id)) return new Response('Not found', { status: 404 });
+    return styleLanguage(id) ? this.#serveStylesheet(id) : fileResponse(id);
   }
 }

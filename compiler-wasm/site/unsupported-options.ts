@@ -17,7 +17,17 @@ const IGNORED: Record<string, string> = {
   logger: 'logs go to the console panel',
 };
 
-const VITE_OPTIONS = ['plugins', 'define', 'envPrefix', 'envDir', 'resolve.alias', 'css.preprocessorOptions'];
+const VITE_OPTIONS = [
+  'plugins',
+  'define',
+  'envPrefix',
+  'envDir',
+  'resolve.alias',
+  'assetsInclude',
+  'css.preprocessorOptions',
+  'css.modules',
+  'css.postcss',
+];
 
 const INTEGRATION_HOOKS = [
   'astro:server:setup',
