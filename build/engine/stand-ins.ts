@@ -38,7 +38,6 @@ const STAND_INS: StandIn[] = [
   { specifier: /^(node:)?crypto$/, importer: /dotenv/, use: 'unused' },
   node('crypto'),
   { specifier: /^node:module$/, use: 'module:export const createRequire = () => ({});' },
-  { specifier: /^events$/, importer: /readable-stream/, use: 'node_modules/events/events.js' },
   { specifier: /^vite$/, use: 'compiler-wasm/astro/stand-ins/vite.ts' },
   { specifier: /^fontace$/, importer: /font-file-reader/, use: 'compiler-wasm/astro/stand-ins/fontace.ts' },
   { specifier: /^sharp$/, use: 'compiler-wasm/astro/stand-ins/sharp.ts' },

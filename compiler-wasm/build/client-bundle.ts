@@ -1,5 +1,6 @@
 import type { Metafile, Plugin } from 'esbuild-wasm';
 import { basename, parse } from 'pathe';
+import { withCommonJsViews } from '../client/commonjs-imports.ts';
 import { ROOT, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
@@ -39,7 +40,8 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
       build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ path }) => {
         const { code, css } = (await site.browser.get(path)) as Compiled;
         if (css !== undefined) styles.set(`${NAMESPACE}:${path}`, css);
-        return { contents: await replaceEach(urls.files(code), FILE_URL, linkWorker), loader: 'js' };
+        const adapted = await withCommonJsViews(site, path, code);
+        return { contents: await replaceEach(urls.files(adapted), FILE_URL, linkWorker), loader: 'js' };
       });
     },
   };

@@ -1,12 +1,13 @@
 import MagicString from 'magic-string';
 import type { FileChange } from '../files/file-system.ts';
-import { ROOT, isProjectPath, projectPath } from '../files/paths.ts';
+import { isProjectPath, projectPath } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
 import { syntaxErrorPlace } from '../graph/stack.ts';
 import { end, parseModule, start, staticString, visit } from '../graph/syntax.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
 import type { Site } from '../site/site.ts';
+import { resolveImport } from './commonjs-imports.ts';
 import { GUARD_DECLARATION, guardLoop } from './loop-guard.ts';
 import { moduleUrl } from './urls.ts';
 
@@ -18,14 +19,6 @@ function parseCompiled(id: string, { code, map }: Compiled) {
   } catch (error) {
     throw placeError(error, syntaxErrorPlace(error, id, map));
   }
-}
-
-const MAY_BE_COMMONJS = new RegExp(`^${ROOT}/node_modules/.*\\.js$|\\.cjs$|^orrery:builtin`);
-
-/** A view is the one importer that takes a CommonJS module as it is. A failure is left to the module's own request. */
-async function isCommonJs(site: Site, target: string, importer: string, watched: WatchList): Promise<boolean> {
-  if (!MAY_BE_COMMONJS.test(target) || importer.startsWith('orrery:commonjs-view')) return false;
-  return 'isCommonJs' in (await site.browser.get(target, watched).catch(() => ({})));
 }
 
 /** Points a module's imports at URLs, and gives it `import.meta.env`. No line moves. */
@@ -44,14 +37,9 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
       const { source } = node;
       const specifier = staticString(source);
       if (specifier === undefined || isRemote(specifier)) return;
-      const link = site.source
-        .resolve(specifier, id, 'browser', watched)
-        .then(async (target) =>
-          (await isCommonJs(site, target, id, watched))
-            ? (await import('../packages/commonjs/interop.ts')).adaptImport(node, text, id, target)
-            : target,
-        )
-        .then((target) => text.update(start(source), end(source), JSON.stringify(moduleUrl(target))));
+      const link = resolveImport(site, id, node, text, watched).then((target) =>
+        text.update(start(source), end(source), JSON.stringify(moduleUrl(target))),
+      );
       // An optional import, in a `try`, must fail when it runs and not before.
       links.push(node.type === 'ImportExpression' ? link.catch(() => {}) : link);
     });

@@ -92,6 +92,8 @@ export class ServerGraph {
   /** The innermost place in a stack trace that is in the user's own source. */
   locate = (stack: string): Place | undefined => {
     for (const frame of stackFrames(stack)) {
+      // CommonJS runs as it was written.
+      if (isProjectPath(frame.file) && frame.file.endsWith('.cjs')) return frame;
       const compiled = isProjectPath(frame.file) && this.#records.get(frame.file)?.compiled;
       if (compiled) return frameToSource(frame, compiled);
     }

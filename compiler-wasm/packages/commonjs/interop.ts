@@ -10,7 +10,7 @@ import type { LoadContext } from '../../site/feature.ts';
 import { readManifest, scopeOf } from '../manifest.ts';
 import { exportsFrom } from '../module-text.ts';
 
-type Import = ImportDeclaration | ImportExpression | ExportNamedDeclaration | ExportAllDeclaration;
+export type Import = ImportDeclaration | ImportExpression | ExportNamedDeclaration | ExportAllDeclaration;
 
 const NAMESPACE = '__namespace';
 
