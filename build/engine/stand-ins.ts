@@ -28,6 +28,7 @@ const STAND_INS: StandIn[] = [
     importer: /\/sitemap\/dist\//,
     use: 'compiler-wasm/astro/stand-ins/sitemap-node.ts',
   },
+  { specifier: /\/sitemap-simple\.js$/, use: 'unused' },
   { specifier: /^events$/, importer: /readable-stream/, use: 'node_modules/events/events.js' },
   node('fs'),
   node('fs/promises', 'fs-promises'),
