@@ -2,7 +2,14 @@
 const rules: [paths: string[], headers: Record<string, string>][] = [
   [['*'], { 'Access-Control-Allow-Origin': '*' }],
   [
-    ['assets/*', 'embed/*', '__orrery/assets/*', '__orrery/libraries/*', '__orrery/shipped/files/*'],
+    [
+      'assets/*',
+      'embed/*',
+      '__orrery/assets/*',
+      '__orrery/grammars/*',
+      '__orrery/libraries/*',
+      '__orrery/shipped/files/*',
+    ],
     { 'Cache-Control': 'public, max-age=31536000, immutable' },
   ],
   // Asks for a process for each sandbox, so that one that hangs does not take the others with it.

@@ -4,7 +4,7 @@ import { EntryStore } from '../astro/content/store.ts';
 import { disk, type FileChange } from '../files/file-system.ts';
 import { urlToPath } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
-import { placeError } from '../problems/project-error.ts';
+import { ProjectError, placeError } from '../problems/project-error.ts';
 import type { Site } from '../site/site.ts';
 import { configCandidates } from './config-files.ts';
 import { loadContentConfig } from './content-config.ts';
@@ -85,13 +85,14 @@ export class Collections {
     );
   }
 
-  /** Astro's `file` loader does not hear of its file coming or going, and "no files found" must not outlive its cause. */
+  /** Astro's `file` loader does not hear of its file coming or going, and what a sync complained of may be mended now. */
   #escapesLoaders({ path, kind }: FileChange): boolean {
     return kind !== 'change' && (this.#watcher.paths.has(path) || this.#log.has('sync'));
   }
 
   async #notify(change: FileChange): Promise<void> {
     this.#log.begin(`file:${change.path}`, change.path);
+    if (change.kind === 'add') this.#log.noteAdded(change.path);
     await this.#watcher.emit(change).catch((error) => this.#log.report(error));
   }
 
@@ -104,10 +105,11 @@ export class Collections {
     try {
       if (isNewConfig) await this.#loadConfig();
       await this.#layer?.sync();
-    } catch (error) {
+    } catch (thrown) {
+      const cause = this.#log.takeCause();
+      const error = cause instanceof ProjectError && !(thrown instanceof ProjectError) ? cause : thrown;
       const place = this.#site.server.locate(String((error as Error)?.stack)) ?? { file: file! };
-      const isPlaced = (error as { loc?: { file?: string } })?.loc?.file;
-      this.#failure = isPlaced ? error : placeError(explainSchemaFailure(error), place);
+      this.#failure = placeError(explainSchemaFailure(error), place);
       this.#log.report(this.#failure);
     }
   }

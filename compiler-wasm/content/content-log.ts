@@ -1,10 +1,16 @@
+import { resolve } from 'pathe';
 import { loggerTo, type LogLine } from '../astro/content/layer.ts';
+import { ROOT } from '../files/paths.ts';
 import { describeError, makeProblem } from '../problems/describe.ts';
 import { problems } from '../reporter.ts';
 import type { Site } from '../site/site.ts';
+import { syntaxFault } from './syntax-fault.ts';
 
 /** These report their progress at every keystroke. */
 const ASTRO_LABELS = ['content', 'glob-loader', 'file-loader'];
+
+/** What Astro's `glob` loader says of a folder with no entries. */
+const EMPTY_FOLDER = /^(?:The base directory|No files found matching .* in directory) "(.*)"/;
 
 /** Turns what loaders log into problems. Each has a topic, and lasts until that topic is taken up again. */
 export class ContentLog {
@@ -36,8 +42,19 @@ export class ContentLog {
       if (this.#topics.delete(topic)) problems.set(this.#owner(topic), []);
   }
 
-  /** Keeps an error that a loader is about to log the mere message of. */
+  /** The folders around a new file are no longer empty. */
+  noteAdded(path: string): void {
+    for (const topic of this.#topics) if (`empty:${path}`.startsWith(topic)) this.clear(topic);
+  }
+
+  /** Keeps the true form of an error that a loader is about to log or throw with less detail. */
   expect = (error: unknown): void => void (this.#cause = error);
+
+  takeCause(): unknown {
+    const cause = this.#cause;
+    this.#cause = undefined;
+    return cause;
+  }
 
   report(error: unknown, topic = this.#topic): void {
     this.#topics.add(topic);
@@ -50,14 +67,18 @@ export class ContentLog {
   #write({ level, label, message }: LogLine): void {
     if (level === 'error') {
       if (message.startsWith('Invalid content reference')) return this.report({ message }, 'references');
-      // Astro's loaders log these and then throw the error itself.
-      if (/^Error (rendering|reading data from) /.test(message)) return;
-      const isCause = this.#cause instanceof Error && message.includes(this.#cause.message);
-      this.report(isCause ? this.#cause : { message: message.trim() });
+      const unreadable = /^Error reading data from (.+)/.exec(message)?.[1];
+      if (unreadable) return this.expect(syntaxFault(resolve(ROOT, unreadable)));
+      // The `glob` loader goes on to throw this one.
+      if (message.startsWith('Error rendering ')) return;
+      const cause = message.startsWith('Failed to reload ') && this.takeCause();
+      this.report(cause || { message: message.trim() });
     } else if (level === 'warn') {
-      this.#topics.add(this.#topic);
+      const folder = EMPTY_FOLDER.exec(message)?.[1];
+      const topic = folder === undefined ? this.#topic : `empty:${resolve(ROOT, folder)}/`;
+      this.#topics.add(topic);
       const place = this.#file ? { file: this.#file } : undefined;
-      problems.add(this.#owner(this.#topic), makeProblem('warning', message.trim(), { place }));
+      problems.add(this.#owner(topic), makeProblem('warning', message.trim(), { place }));
     } else if (!ASTRO_LABELS.includes(label ?? '')) console.info(`[${label}] ${message}`);
   }
 }

@@ -5,14 +5,21 @@ import { disk } from '../files/file-system.ts';
 import { ROOT, urlToPath } from '../files/paths.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
 import { locateField } from './locate-field.ts';
+import { syntaxFault } from './syntax-fault.ts';
 
 /** Astro writes each fault as a line `**a.b**: why`. */
 export function explainSchemaFailure(error: unknown, id = '', filePath = ''): unknown {
-  if (!(error instanceof Error) || error.name !== 'InvalidContentEntryDataError') return error;
+  if (!(error instanceof Error) || error instanceof ProjectError || error.name !== 'InvalidContentEntryDataError')
+    return error;
   const field = /^\s*\*\*(.*?)\*\*: /m.exec(error.message)?.[1].split('.') ?? [];
   const file = resolve(ROOT, filePath);
   const text = disk.text(file);
-  return new ProjectError(error.message.replaceAll('**', '').trim(), {
+  // Some messages begin with the field's name a second time.
+  const message = error.message
+    .replaceAll('**', '')
+    .replace(/^(\s*)(\S+: )\2/gm, '$1$2')
+    .trim();
+  return new ProjectError(message, {
     title: error.name,
     hint: 'Change the entry, or the schema of its collection.',
     place: text === undefined ? undefined : locateField(file, text, id, field),
@@ -35,8 +42,7 @@ export function explainingErrors(context: LoaderContext, onError: (error: unknow
       throw error;
     }
   }
-  const inFile = (file: string) => (error: unknown) =>
-    (error as { loc?: { line?: number } })?.loc?.line ? error : placeError(error, { file });
+  const inFile = (file: string) => (error: unknown) => syntaxFault(file) ?? placeError(error, { file });
 
   const explained = (type: EntryType): EntryType => ({
     ...type,

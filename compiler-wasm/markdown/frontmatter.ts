@@ -8,19 +8,22 @@ interface ParseError extends Error {
   column?: number;
 }
 
+export function explainParseError(error: unknown): { reason: string; line: number; column?: number } {
+  const { message, linePos, line = linePos?.[0].line ?? 1, column = linePos?.[0].col } = error as ParseError;
+  // The parsers go on to draw the line, which a problem does for itself.
+  return { reason: message.replace(/( at line \d+, column \d+:)?\n[^]*/, ''), line, column };
+}
+
 /** Blanks take the frontmatter's place in `content`, so that lines keep their numbers. */
 export function readFrontmatter(text: string, file: string): ReturnType<typeof parseFrontmatter> {
   try {
     return parseFrontmatter(text, { frontmatter: 'empty-with-spaces' });
   } catch (error) {
-    const { message, linePos, line = linePos?.[0].line ?? 1, column = linePos?.[0].col } = error as ParseError;
+    const { reason, line, column } = explainParseError(error);
     const linesAbove = /^\s*/.exec(text)![0].split('\n').length - 1;
-    throw new ProjectError(
-      `The frontmatter is not valid: ${message.replace(/( at line \d+, column \d+:)?\n[^]*/, '')}`,
-      {
-        title: 'MarkdownError',
-        place: { file, line: line + linesAbove, column },
-      },
-    );
+    throw new ProjectError(`The frontmatter is not valid: ${reason}`, {
+      title: 'MarkdownError',
+      place: { file, line: line + linesAbove, column },
+    });
   }
 }

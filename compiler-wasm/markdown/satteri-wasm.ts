@@ -28,13 +28,16 @@ export const loadSatteri = (): Promise<void> =>
 
 const instantiate = () =>
   instantiateNapiModuleSync(module, {
-    context: createContext(),
+    // Its declarations name the runtime by the package name that version 2 has here.
+    context: createContext() as never,
     asyncWorkPoolSize: 0,
     wasi: new WASI({ version: 'preview1' }),
     ...napiLinking(INITIAL_PAGES),
   }).napiModule.exports as Binding;
 
 export function callSatteri(name: string, args: unknown[]): unknown {
+  // After a crash, Sätteri still tidies up what the old instance held.
+  if (!binding && name === 'dropHandle') return;
   try {
     return (binding ??= instantiate())[name](...args);
   } catch (error) {

@@ -2,7 +2,8 @@ import type { Problem } from '../../protocol/reports.ts';
 
 const MOST_PER_OWNER = 100;
 
-const identity = ({ message, location }: Problem) => `${location?.file}:${location?.line}:${message}`;
+const identity = ({ message, location }: Pick<Problem, 'message' | 'location'>) =>
+  `${location?.file}:${location?.line}:${message}`;
 
 /** Current problems, grouped by whoever reported them and will withdraw them. */
 export class ProblemList {
@@ -33,6 +34,8 @@ export class ProblemList {
   /** Errors first, each problem once. */
   all(): Problem[] {
     const unique = new Map([...this.#byOwner.values()].flat().map((problem) => [identity(problem), problem]));
+    // Astro logs some errors before it throws them, without their place.
+    for (const { message, location } of unique.values()) if (location) unique.delete(identity({ message }));
     return [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));
   }
 }

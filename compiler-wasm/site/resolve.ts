@@ -57,6 +57,9 @@ export async function resolveModule(
     return id + search;
   } catch (error) {
     const quoted = new RegExp(`(?<=['"\`])${fullSpecifier.replace(/\W/g, '\\$&')}['"\`]`);
-    throw disk.isFile(importer) ? placeError(error, placeOf(importer, disk.text(importer), quoted)) : error;
+    const text = disk.text(importer);
+    if (text === undefined) throw error;
+    // Markdown names its layout and its images without quotes.
+    throw placeError(error, placeOf(importer, text, quoted.test(text) ? quoted : fullSpecifier));
   }
 }

@@ -11,7 +11,7 @@ export async function createShikiHighlighter(
     const shiki = await import('@astrojs/internal-helpers/shiki');
     return (highlighter ??= await shiki.createShikiHighlighter(options).catch((error) => {
       // Astro remembers a failure, which may have been the network's.
-      shiki.clearShikiHighlighterCache();
+      (shiki as unknown as { clearShikiHighlighterCache(): void }).clearShikiHighlighterCache();
       throw error;
     }));
   }
