@@ -5,6 +5,7 @@ import { transitions } from './astro/transitions.ts';
 import { buildIntegrations } from './build/feature.ts';
 import { content } from './content/index.ts';
 import { frameworks } from './frameworks/index.ts';
+import { serverConsole } from './inspect/server-console.ts';
 import { coreKinds, queryKinds } from './kinds/index.ts';
 import { markdown } from './markdown/index.ts';
 import { nodeBuiltins } from './node/builtins.ts';
@@ -29,6 +30,7 @@ export const features: Feature[] = [
   adapters,
   buildIntegrations,
   nodeBuiltins,
+  serverConsole,
   // Last, as its loaders run the project's code when the site starts.
   content,
   packages,

@@ -27,17 +27,16 @@ export function traceBack(map: SourceMapInput | undefined, place: Place): Place 
   return found ? { file: place.file, line: found.line!, column: found.column! + 1 } : { file: place.file };
 }
 
-const functionMaps = new WeakMap<Compiled, TraceMap>();
+const maps = new WeakMap<Compiled, [ofFunction: TraceMap, ofModule?: TraceMap]>();
 
-/** Takes a stack frame to the source. The map is made on demand, as few modules ever show in a trace. */
+/** Takes a stack frame to the source. The maps are made on demand, as few modules ever show in a trace. */
 export function frameToSource(frame: Place, compiled: Compiled): Place {
-  if (!functionMaps.has(compiled)) {
-    functionMaps.set(
-      compiled,
-      new TraceMap(toFunction(compiled.code).text.generateMap({ hires: 'boundary', source: 'module' }).toString()),
-    );
+  if (!maps.has(compiled)) {
+    const map = toFunction(compiled.code).text.generateMap({ hires: 'boundary', source: 'module' }).toString();
+    maps.set(compiled, [new TraceMap(map), compiled.map ? new TraceMap(compiled.map) : undefined]);
   }
-  return traceBack(compiled.map, traceBack(functionMaps.get(compiled), { ...frame, file: splitId(frame.file)[0] }));
+  const [ofFunction, ofModule] = maps.get(compiled)!;
+  return traceBack(ofModule, traceBack(ofFunction, { ...frame, file: splitId(frame.file)[0] }));
 }
 
 /** Where acorn's error lies in the source. */
