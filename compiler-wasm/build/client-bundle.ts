@@ -1,7 +1,7 @@
 import type { Metafile, Plugin } from 'esbuild-wasm';
 import { basename, parse } from 'pathe';
 import { withCommonJsViews } from '../client/commonjs-imports.ts';
-import { ROOT, splitId } from '../files/paths.ts';
+import { splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
 import type { Stylesheet } from '../graph/page-assets.ts';
@@ -33,7 +33,8 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
     setup(build) {
       build.onResolve({ filter: /./ }, async ({ path, importer, kind }) => {
         if (/^(https?:|data:|\/\/)/.test(path)) return { external: true };
-        const resolving = site.source.resolve(path, importer || `${ROOT}/`, 'browser', new WatchList());
+        if (kind === 'entry-point') return { path, namespace: NAMESPACE };
+        const resolving = site.source.resolve(path, importer, 'browser', new WatchList());
         const id = await (kind === 'dynamic-import' ? resolving.catch(() => undefined) : resolving);
         return id ? { path: id, namespace: NAMESPACE } : { external: true };
       });

@@ -46,7 +46,10 @@ for (const [name, { open }] of Object.entries(drivers)) {
       await browser.type(inPreview('input'), 'Ada');
       await browser.click(inPreview('button'));
       await textOf('h1').toBe('Welcome, Ada');
-      await read(inPreview('h1'), () => [location.pathname, !!navigator.serviceWorker.controller]).toEqual(['/club', true]);
+      await read(inPreview('h1'), () => [location.pathname, !!navigator.serviceWorker.controller]).toEqual([
+        '/club',
+        true,
+      ]);
       await textOf('button').toBe('Count 0');
       await browser.click(inPreview('button'));
       await textOf('button').toBe('Count 1');

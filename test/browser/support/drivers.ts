@@ -24,7 +24,8 @@ async function puppeteerDriver(options) {
   const page = await browser.newPage();
   async function find(trail) {
     let element;
-    for (const selector of trail) element = await (element ? await element.contentFrame() : page).evaluateHandle(deepQuery, selector);
+    for (const selector of trail)
+      element = await (element ? await element.contentFrame() : page).evaluateHandle(deepQuery, selector);
     return element;
   }
   return {
@@ -48,7 +49,11 @@ async function webKitDriver() {
   const port = await freePort();
   // WebKit's own sandbox needs user namespaces, which a container may not have.
   const env = { ...process.env, WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' };
-  const server = spawn('xvfb-run', ['-a', '-s', '-screen 0 1400x900x24', 'WebKitWebDriver', `--port=${port}`], { env, detached: true, stdio: 'ignore' });
+  const server = spawn('xvfb-run', ['-a', '-s', '-screen 0 1400x900x24', 'WebKitWebDriver', `--port=${port}`], {
+    env,
+    detached: true,
+    stdio: 'ignore',
+  });
   let base = `http://127.0.0.1:${port}`;
   async function send(path, body, method = 'POST') {
     const { value } = await (await fetch(base + path, { method, body: JSON.stringify(body) })).json();
@@ -82,7 +87,13 @@ const firefoxPath = findOnPath('firefox-esr', 'firefox');
 
 /** A browser that is not installed has no `open`. */
 export const drivers = {
-  Chromium: { open: () => puppeteerDriver({ executablePath: chromiumPath(), args: [...PARTITIONED_STORAGE, ...asRoot, '--disable-component-update'] }) },
+  Chromium: {
+    open: () =>
+      puppeteerDriver({
+        executablePath: chromiumPath(),
+        args: [...PARTITIONED_STORAGE, ...asRoot, '--disable-component-update'],
+      }),
+  },
   Firefox: { open: firefoxPath && (() => puppeteerDriver({ browser: 'firefox', executablePath: firefoxPath })) },
   WebKit: { open: findOnPath('WebKitWebDriver') && findOnPath('xvfb-run') && webKitDriver },
 };
