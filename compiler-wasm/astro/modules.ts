@@ -62,7 +62,9 @@ export const astroModules: Feature = {
       browser: { hosted: () => import('astro/dist/zod.js?bundled') },
     },
     'astro:schema': { alias: 'astro/zod' },
-    'astro/components/viewtransitions.css': { hosted: () => import('astro/components/viewtransitions.css?hosted') },
+    'astro/components/viewtransitions.css': {
+      hosted: () => import('@astrojs/vite-plugin-astro/components/viewtransitions.css?hosted'),
+    },
 
     'astro:config/client': dataModule(({ site }) => clientConfig(site)),
     'astro:config/server': { server: { generate: ({ site }) => ({ namespace: serverConfig(site) }) } },

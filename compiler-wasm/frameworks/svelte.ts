@@ -20,7 +20,8 @@ function withOurTools({ blocks }: VitePreprocessor, context: LoadContext): Prepr
     async style({ content, attributes, markup }) {
       if (!blocks.style) return undefined;
       const firstLine = placeAt(context.path, markup, markup.indexOf(content)).line;
-      return { code: await processCss(content, { lang: String(attributes.lang ?? 'css'), firstLine }, context) };
+      const source = { lang: String(attributes.lang ?? 'css'), firstLine, isScopedLater: true };
+      return { code: await processCss(content, source, context) };
     },
   };
 }
@@ -45,6 +46,9 @@ export const compile: Compile = async (context) => {
       ...options.compilerOptions,
       ...targetOptions(context),
       hmr: false,
+      warningFilter: (warning) =>
+        !warning.message.startsWith('Unused CSS selector "*"') &&
+        (options.compilerOptions?.warningFilter?.(warning) ?? true),
       sourcemap,
     });
   const { js, css } = runSvelte(run, options, context, sourcemap as Compiled['map']);

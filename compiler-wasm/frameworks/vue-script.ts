@@ -4,6 +4,7 @@ import { disk } from '../files/file-system.ts';
 import type { Compiled } from '../graph/module.ts';
 import { ProjectError } from '../problems/project-error.ts';
 import { COMPONENT, blockText, vueError, type VueFile } from './vue-file.ts';
+import { withRelativeImports } from './vue-types.ts';
 
 interface VueScript extends Compiled {
   bindings?: BindingMetadata;
@@ -52,7 +53,7 @@ export async function compileVueScript(file: VueFile): Promise<VueScript> {
       inlineTemplate: inlinesTemplate(file),
       templateOptions: templateOptions(file),
       // Props may be declared by a type from another file.
-      fs: { fileExists: disk.isFile, readFile: (path) => (typeFiles.push(path), context.text(path)) },
+      fs: { fileExists: disk.isFile, readFile: (path) => (typeFiles.push(path), withRelativeImports(path, context)) },
     });
     return { code: content, map: map as Compiled['map'], bindings };
   } catch (error) {

@@ -10,6 +10,7 @@ import { styleParts } from './style-part.ts';
 import { COMPONENT, vueError, type VueFile } from './vue-file.ts';
 import { compileVueScript, compileVueTemplate } from './vue-script.ts';
 import { compileVueStyles } from './vue-styles.ts';
+import { withRelativeImports } from './vue-types.ts';
 
 const quote = JSON.stringify;
 
@@ -18,7 +19,7 @@ export const compile: Compile = async (context) => {
   const options = optionsOf(site, 'vue');
   if (!options) throw await missingIntegration('vue', path, site);
   const compiler = await loadCompiler('vue/compiler-sfc');
-  const source = context.text();
+  const source = withRelativeImports(path, context);
   // Compiling changes the parsed tree, so the two sides cannot share one.
   compiler.parseCache.clear();
   const { descriptor, errors } = compiler.parse(source, {

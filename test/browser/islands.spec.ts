@@ -43,7 +43,11 @@ test('a framework is downloaded only once a project uses it, and a missing integ
   await expect.poll(async () => (await sandbox.request('/')).text).toContain('<button>React');
   const [changes] = await sandbox.events('files');
   expect(changes['astro.config.mjs']).toContain('integrations: [react()]');
-  expect(Object.keys(JSON.parse(changes['package.json']).dependencies)).toEqual(['@astrojs/react', 'react', 'react-dom']);
+  expect(Object.keys(JSON.parse(changes['package.json']).dependencies)).toEqual([
+    '@astrojs/react',
+    'react',
+    'react-dom',
+  ]);
   expect(downloaded(/react-dom_server/)).toBe(true);
   expect(downloaded(/react-dom_client/)).toBe(false);
 
@@ -52,7 +56,10 @@ test('a framework is downloaded only once a project uses it, and a missing integ
   await expectToCount(sandbox, 'React');
   expect(downloaded(/vue|svelte|solid|preact|babel|lit/)).toBe(false);
 
-  await sandbox.write({ 'src/Counter.vue': VUE, 'src/pages/index.astro': pageWith('Counter.vue', 'client:only="vue"') });
+  await sandbox.write({
+    'src/Counter.vue': VUE,
+    'src/pages/index.astro': pageWith('Counter.vue', 'client:only="vue"'),
+  });
   expect((await sandbox.request('/')).status).toBe(500);
   const [{ fix }] = await sandbox.problems();
   expect(fix.changes['astro.config.mjs']).toContain('integrations: [react(), vue()]');
@@ -72,7 +79,11 @@ test('a fault in a component names its file and line', async ({ openSandbox }) =
     ['Script.vue', `<template><p /></template>\n<script setup>\nconst a = ;\n</script>`, 3],
     ['Macro.vue', `<template><p /></template>\n<script setup>\n\ndefineProps(); defineProps();\n</script>`, 4],
     ['Template.vue', `<script setup>\nconst a = 1;\n</script>\n<template>\n<p v-else>{{ a }}</p>\n</template>`, 5],
-    ['Throws.vue', `<template><p /></template>\n<script setup lang="ts">\nconst a: number = 1;\nmissing(a);\n</script>`, 4],
+    [
+      'Throws.vue',
+      `<template><p /></template>\n<script setup lang="ts">\nconst a: number = 1;\nmissing(a);\n</script>`,
+      4,
+    ],
     ['Style.vue', `<template><p /></template>\n<style scoped>\n\np { color: red;\n</style>`, 4],
   ];
   const sandbox = await openSandbox({ 'src/pages/index.astro': '' });
