@@ -48,6 +48,15 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
   };
 }
 
+/** Each variable by itself too, so that a branch on `import.meta.env.DEV` is dropped. */
+const envDefinitions = (env: Record<string, unknown>) =>
+  Object.fromEntries(
+    [['', env] as const, ...Object.entries(env).filter(([name]) => /^[a-z_]\w*$/i.test(name))].map(([name, value]) => [
+      `import.meta.env${name && `.${name}`}`,
+      JSON.stringify(value) ?? 'undefined',
+    ]),
+  );
+
 function describeEntry(file: string, { inputs, outputs }: Metafile, styles: Map<string, string>): BundledEntry {
   const chunks = new Set([file]);
   for (const chunk of chunks)
@@ -89,7 +98,7 @@ export async function bundleClient(ids: string[], output: Output, urls: AssetUrl
     target: 'es2022',
     logLevel: 'silent',
     define: {
-      'import.meta.env': JSON.stringify(output.site.env.meta.browser),
+      ...envDefinitions(output.site.env.meta.browser),
       'import.meta.hot': 'undefined',
       'process.env.NODE_ENV': '"production"',
     },

@@ -4,7 +4,7 @@ import { isProjectPath, projectPath } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
 import { syntaxErrorPlace } from '../graph/stack.ts';
-import { end, parseModule, start, staticString, visit } from '../graph/syntax.ts';
+import { end, lineBreaksOf, parseModule, start, staticString, visit } from '../graph/syntax.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
 import type { Site } from '../site/site.ts';
 import { resolveImport } from './commonjs-imports.ts';
@@ -37,6 +37,9 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
       const { source } = node;
       const specifier = staticString(source);
       if (specifier === undefined || isRemote(specifier)) return;
+      // `with { type: 'json' }` would make the browser refuse the JavaScript that the file is compiled to.
+      if ('attributes' in node && node.attributes?.length)
+        text.update(end(source), end(node), `;${lineBreaksOf(compiled.code.slice(end(source), end(node)))}`);
       const link = resolveImport(site, id, node, text, watched).then((target) =>
         text.update(start(source), end(source), JSON.stringify(moduleUrl(target))),
       );
