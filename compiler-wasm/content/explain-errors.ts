@@ -4,6 +4,7 @@ import { resolve } from 'pathe';
 import { disk } from '../files/file-system.ts';
 import { ROOT, urlToPath } from '../files/paths.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
+import { entryWork } from './entry-work.ts';
 import { locateField } from './locate-field.ts';
 import { syntaxFault } from './syntax-fault.ts';
 
@@ -51,7 +52,7 @@ export function explainingErrors(context: LoaderContext, onError: (error: unknow
       type.getRenderFunction &&
       (async (config) => {
         const render = await type.getRenderFunction!(config);
-        return (entry, options) => guard(() => render(entry, options), inFile(entry.filePath));
+        return (entry, options) => guard(() => entryWork(() => render(entry, options)), inFile(entry.filePath));
       }),
   });
   const { entryTypes } = context as LoaderContext & { entryTypes: Map<string, EntryType> };
