@@ -1,11 +1,8 @@
 // Edits a config by its syntax tree, and leaves all else in the text as it was.
-import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser } from 'acorn';
 import type { ArrayExpression, Node, ObjectExpression, Program } from 'estree';
 import MagicString from 'magic-string';
 import { end, start, visit } from '../graph/syntax.ts';
-
-const TypedParser = Parser.extend(tsPlugin());
+import { parseTyped } from './typed-syntax.ts';
 
 function declaredValue(tree: Program, name: string): Node | undefined {
   return (
@@ -55,7 +52,7 @@ function importDefault(text: MagicString, tree: Program, wanted: string, from: s
 }
 
 export function addIntegration(code: string, name: string, from: string): string | undefined {
-  const tree = TypedParser.parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true }) as Program;
+  const tree = parseTyped(code);
   const exported = tree.body.find((node) => node.type === 'ExportDefaultDeclaration');
   const config = configObject(tree, exported?.declaration as Node | undefined);
   if (!config) return undefined;

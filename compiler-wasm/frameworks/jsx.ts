@@ -5,6 +5,7 @@ import { compileWithBabel } from './babel-jsx.ts';
 import { FRAMEWORKS } from './frameworks.ts';
 import { pragmaOf } from './jsx-owner.ts';
 import { frameworkOf, isRenderedByAstro, missingIntegration } from './missing-integration.ts';
+import { syntaxErrorIn } from './typed-syntax.ts';
 
 const RUNTIMES: string[] = Object.values(FRAMEWORKS).map(({ runtime }) => runtime);
 
@@ -20,5 +21,8 @@ export const compile: Compile = async (context) => {
   const configured = compilerOptions().jsxImportSource as string | undefined;
   const wrapper = configured && !RUNTIMES.includes(configured) && configured !== 'astro' ? configured : undefined;
   const source = pragmaOf(code) ?? (framework === 'react' ? wrapper : undefined) ?? FRAMEWORKS[framework].runtime;
-  return compileScript(code, path, source);
+  // Sucrase lets tags that do not match pass, and blames a fault in an arrow function on its first line.
+  const fault = syntaxErrorIn(code, path);
+  if (fault?.message.includes('closing tag')) throw fault;
+  return compileScript(code, path, source).catch((error) => Promise.reject(fault ?? error));
 };

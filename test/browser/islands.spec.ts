@@ -72,6 +72,7 @@ test('a framework is downloaded only once a project uses it, and a missing integ
 test('a fault in a component names its file and line', async ({ openSandbox }) => {
   const faults = [
     ['Syntax.tsx', `import 'react';\nexport default () => (\n  <p>{1 +}</p>\n);`, 3],
+    ['Tags.jsx', `export default () => (\n  <p>\n  </b>\n);`, 3],
     ['Throws.jsx', `import 'react';\nexport default function Throws() {\n  return <p>{missing}</p>;\n}`, 3],
     ['Solid.tsx', `import 'solid-js';\n\nexport default () => <p></b>;`, 3],
     ['Markup.svelte', `<script>let a = 1;</script>\n\n{#if a}\n<p>{a +}</p>{/if}`, 4],
