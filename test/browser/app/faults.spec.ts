@@ -69,6 +69,7 @@ test('after one visit a saved project runs offline, and online a new release sho
   await app.append(' two');
   await app.shows('one two');
   await expect.poll(() => keptFiles(page)).toContain('examples/scratch.json');
+  await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
 
   site.offline = true;
   await (await context.newCDPSession(page)).send('Network.clearBrowserCache');

@@ -70,17 +70,14 @@ test('a click on an error goes to its source, and creating the missing file clea
   await expect(status).toContainText('No problems');
 });
 
-test('strict and the preview’s mode change how a project runs, and travel with it', async ({ page }) => {
-  const source = "---\nconst pages = await Astro.glob('./*.md');\n---\nProduction: {String(import.meta.env.PROD)}";
-  const app = await appOn(page).open(linkTo({ [INDEX]: source, 'src/pages/a.md': '# A' }));
-  const [status, strict] = [page.getByRole('contentinfo'), page.getByRole('checkbox', { name: 'Strict' })];
+test('strict and the preview’s mode are saved with a project, and travel in its link', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: 'Production: {String(import.meta.env.PROD)}' }));
+  const strict = page.getByRole('checkbox', { name: 'Strict' });
   const build = page.getByRole('group', { name: 'Preview mode' }).getByRole('button', { name: 'Build' });
   await app.shows('Production: false');
-  await expect(status).toContainText(/1 warning\s*.*Astro\.glob/);
   await build.click();
   await app.shows('Production: true');
   await strict.check();
-  await expect(status).toContainText('1 error');
 
   for (const address of ['./', await app.sharedLink()]) {
     await page.goto('about:blank');
@@ -88,5 +85,15 @@ test('strict and the preview’s mode change how a project runs, and travel with
     await expect(strict).toBeChecked();
     await expect(build).toHaveAttribute('aria-pressed', 'true');
   }
+  await app.shows('Production: true');
+});
+
+test('code for older Astro runs with a visible warning, and fails once Strict is ticked', async ({ page }) => {
+  const source = "---\nconst pages = await Astro.glob('./*.md');\n---\nPages: {pages.length}";
+  const app = await appOn(page).open(linkTo({ [INDEX]: source, 'src/pages/a.md': '# A' }));
+  const status = page.getByRole('contentinfo');
+  await app.shows('Pages: 1');
+  await expect(status).toContainText(/1 warning.*Astro\.glob/s);
+  await page.getByRole('checkbox', { name: 'Strict' }).check();
   await expect(status).toContainText('1 error');
 });

@@ -179,7 +179,7 @@ test('Share gives snippets and a bug report, warns of secrets and length, and ke
   expect(Object.keys(decodeLink(link).files)).toEqual([INDEX, `${markup}.txt`]);
   await expect(app.dialog).toContainText(`${link.length.toLocaleString('en')} characters`);
   await app.dialog.getByRole('tab', { name: 'Element' }).click();
-  expect(await app.dialog.getByRole('textbox').inputValue()).toContain(`<orrery-playground link="${link}">`);
+  expect(await app.dialog.getByRole('textbox').inputValue()).toContain(`<orrery-playground link="${link}"`);
   await app.dialog.getByRole('tab', { name: 'Iframe' }).click();
   expect(await app.dialog.getByRole('textbox').inputValue()).toContain(link.replace('#', 'embed.html#'));
   await page.keyboard.press('Escape');
