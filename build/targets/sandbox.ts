@@ -5,6 +5,7 @@ import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { grammarFiles } from '../engine/grammars.ts';
 import { hostedFiles } from '../engine/hosted-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
+import { writeMerged } from '../engine/merge-chunks.ts';
 import { standIns } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
 import { CACHE, DIST, ROOT, type Target } from '../target.ts';
@@ -36,13 +37,19 @@ export default {
       ...common,
       entryPoints: { engine: 'compiler-wasm/main.ts' },
       splitting: true,
+      write: false,
       loader: { '.wasm': 'file' },
       define: { 'import.meta.env': '__orreryEnv' },
       plugins: [hostedFiles(bundled), largeLibraries, standIns, wasmPackages, grammarFiles],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
     const scripts = {
-      engine: outputOf(engine.metafile, 'compiler-wasm/main.ts'),
+      engine: await writeMerged(
+        engine.outputFiles,
+        engine.metafile,
+        ['compiler-wasm/main.ts', 'compiler-wasm/serve.ts'],
+        common.outdir,
+      ),
       boot: outputOf(boot.metafile, 'compiler-wasm/boot.ts'),
     };
     const host = await build({

@@ -1,0 +1,56 @@
+// esbuild makes a chunk for every set of lazy entries that share code, which cuts the engine's start-up into over a
+// hundred files. This second pass joins all that a stage of start-up needs into one.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Metafile, OutputFile } from 'esbuild';
+import { rolldown } from 'rolldown';
+import { ROOT } from '../target.ts';
+
+/** `stages` are source files, in the order that they load. The first is the entry. Returns the entry's file name. */
+export async function writeMerged(
+  files: OutputFile[],
+  { outputs }: Metafile,
+  stages: string[],
+  folder: string,
+): Promise<string> {
+  const scripts = new Map(files.filter((file) => file.path.endsWith('.js')).map((file) => [file.path, file.text]));
+  const stageOf = new Map<string, string>();
+  const stageFiles = stages.map((source) => Object.keys(outputs).find((file) => outputs[file].entryPoint === source)!);
+  for (const [index, first] of stageFiles.entries()) {
+    const reached = new Set([first]);
+    for (const file of reached) {
+      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), path.parse(stages[index]).name);
+      for (const imported of outputs[file].imports)
+        if (imported.kind === 'import-statement' && !imported.external) reached.add(imported.path);
+    }
+  }
+
+  const bundle = await rolldown({
+    input: { engine: path.join(ROOT, stageFiles[0]) },
+    preserveEntrySignatures: 'allow-extension',
+    treeshake: false,
+    logLevel: 'silent',
+    plugins: [
+      {
+        name: 'first-pass',
+        resolveId(specifier) {
+          const file = path.resolve(folder, specifier);
+          return scripts.has(file) ? file : { id: specifier, external: true };
+        },
+        load: (id) => scripts.get(id),
+      },
+    ],
+  });
+  const fileName = ({ name }: { name: string }) => `${name.replace(/-[A-Z\d]{8}$/, '')}-[hash].js`;
+  const { output } = await bundle.write({
+    dir: folder,
+    format: 'esm',
+    entryFileNames: fileName,
+    chunkFileNames: fileName,
+    minify: process.env.ORRERY_DEBUG ? false : { compress: false, mangle: true },
+    codeSplitting: { groups: [{ name: (id) => stageOf.get(id), includeDependenciesRecursively: false }] },
+  });
+  await bundle.close();
+  for (const file of files) if (!scripts.has(file.path)) fs.writeFileSync(file.path, file.contents);
+  return output.find((chunk) => chunk.type === 'chunk' && chunk.isEntry)!.fileName;
+}
