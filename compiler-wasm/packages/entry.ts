@@ -27,7 +27,7 @@ const CONDITIONS = {
 };
 
 const USES_NODE_ALONE =
-  /(require\(|from|import)\s*['"](node:)?(https?|http2|net|tls|dns|zlib|child_process|worker_threads)['"]/;
+  /(require\(|from|import)\s*['"](node:)?(https?|http2|net|tls|dns|zlib|child_process|worker_threads|undici)['"]/;
 
 function mainFields({ side, kind }: Target): string[] {
   if (side === 'server') return ['svelte', 'main', 'module'];
