@@ -14,7 +14,8 @@ export const {
   resolve,
   sep,
 } = path;
+export const toNamespacedPath = (file: string): string => file;
 export const posix = path;
 export const win32 = path;
 
-export default Object.assign(path, { posix, win32 });
+export default Object.assign(path, { posix, win32, toNamespacedPath });

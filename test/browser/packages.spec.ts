@@ -166,6 +166,32 @@ test('CommonJS, built-ins, stylesheets and packages of many files work', async (
   expect((await sandbox.request('/spawn')).text).toContain('node:child_process');
 });
 
+test("a package's components hydrate with the framework that Orrery provides", async ({ registry, openSandbox }) => {
+  await registry.publish({
+    'package.json': { name: 'counter', dependencies: { react: '^18' } },
+    'index.js': `const React = require('react');
+      exports.Counter = function Counter() {
+        const [count, setCount] = React.useState(0);
+        React.useEffect(() => setCount(1), []);
+        return React.createElement('output', null, count);
+      };`,
+  });
+  const sandbox = await openSandbox({
+    'package.json': manifest({ counter: '1' }),
+    'astro.config.mjs': `import react from '@astrojs/react'; export default { integrations: [react()] };`,
+    'src/pages/index.astro': page(`import { Counter } from 'counter';`, '<Counter client:load />'),
+  });
+  expect((await sandbox.request('/')).text).toContain('<output>0</output>');
+  await sandbox.navigate('/');
+  await expect((await sandbox.preview()).locator('output')).toHaveText('1');
+  await sandbox.call('configure', { mode: 'build' });
+  await sandbox.navigate('/');
+  const built = await sandbox.preview();
+  await expect(built.locator('astro-island')).toHaveAttribute('component-url', /^\/_astro\//);
+  await expect(built.locator('output')).toHaveText('1');
+  expect(registry.requests).toEqual(['/counter', '/counter/-/counter-1.0.0.tgz']);
+});
+
 test('each way that a package can fail has its own message', async ({ registry, openSandbox }) => {
   await registry.publish({ 'package.json': { name: 'fine' }, 'index.js': `module.exports = 'fine';` });
   await registry.publish({ 'package.json': { name: 'addon' }, 'binding.gyp': '{}', 'index.js': '' });

@@ -37,7 +37,7 @@ export function createLoader(host: LoaderHost) {
 
   function find(specifier: string, importer: string) {
     const link = host.link(specifier, importer);
-    if (link && (typeof link === 'string' || 'namespace' in link)) return link;
+    if (typeof link === 'string' || (link && 'namespace' in link)) return link;
     const error = new Error(`Cannot find module '${specifier}', required by ${importer}`);
     throw Object.assign(error, link?.error, { code: 'MODULE_NOT_FOUND' });
   }
@@ -56,7 +56,13 @@ export function createLoader(host: LoaderHost) {
 
   function load(path: string): unknown {
     if (path in cache) return cache[path].exports;
-    const module = (cache[path] = { id: path, filename: path, exports: {}, loaded: false, require: requireFrom(path) });
+    const module: Module = (cache[path] = {
+      id: path,
+      filename: path,
+      exports: {},
+      loaded: false,
+      require: requireFrom(path),
+    });
     try {
       const { exports, require } = module;
       host.factory(path).call(exports, exports, require, module, path, path.replace(/\/[^/]*$/, ''));
