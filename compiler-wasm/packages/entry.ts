@@ -92,7 +92,7 @@ export function fileForSide(folder: string, file: string, target: Target): strin
   return swap && (target.side === 'browser' || needsNode(file)) ? swap : file;
 }
 
-function entryFor(folder: string, subpath: string, target: Target): string | undefined {
+export function entryFor(folder: string, subpath: string, target: Target): string | undefined {
   const hasExports = readManifest(folder).exports != null;
   const path = hasExports ? mapped(folder, subpath, target) : subpath === '.' ? './' : subpath;
   const file = path && findEntry(join(folder, path), target);

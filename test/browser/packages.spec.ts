@@ -148,8 +148,8 @@ test('CommonJS, built-ins, stylesheets and packages of many files work', async (
       `<h1>{[computed, dep, one, made.default, twice(4), text].join(' ')}</h1><output></output>
       <style is:global>@import 'theme';</style>
       <script>
-        ${shared} import * as all from 'old'; import { f0 } from 'many'; import { f299 } from 'many/f299.js';
-        const lazy = await import('old');
+        ${shared} import * as all from 'old'; import { f299 } from 'many/f299.js';
+        const [lazy, { f0 }] = await Promise.all([import('old'), import('many')]);
         document.querySelector('output').textContent = [computed, dep, one, made, twice(4), all.early, lazy.default.early, f0(), f299()].join(' ');
       </script>`,
     ),

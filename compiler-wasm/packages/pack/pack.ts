@@ -8,6 +8,7 @@ import { toFunction, type ModuleFunction } from '../../graph/to-function.ts';
 import type { LoadContext } from '../../site/feature.ts';
 import type { Site } from '../../site/site.ts';
 import { analyze } from '../commonjs/analyze.ts';
+import { entryFor } from '../entry.ts';
 import { isFileSpecifier, ownerOf } from '../folders.ts';
 import { Imports, exportsFrom } from '../module-text.ts';
 import { isResolved, resolveLocally, targetOf } from '../resolve.ts';
@@ -32,8 +33,11 @@ function linkOf(context: LoadContext, specifier: string, importer: string): stri
   return isFileSpecifier(path) ? join(dirname(importer), specifier) : specifier;
 }
 
+/** The main entry counts too, so that a small file that happens to be asked for first does not decide alone. */
 function isWorthPacking(context: LoadContext): boolean {
   const reached = new Set([context.path]);
+  const main = entryFor(ownerOf(context.path), '.', targetOf(context));
+  if (main && isModuleOf(ownerOf(context.path), main)) reached.add(main);
   for (const path of reached) {
     const code = disk.text(path)!;
     if (UNPACKABLE.test(code)) return false;
