@@ -16,6 +16,8 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
   const { getAttribute, setAttribute, attachShadow } = page.Element.prototype;
   /** Values that the page has set, held back until their blobs are ready. */
   const held = new WeakMap<Element, Map<string, { value: string; done: Promise<void> }>>();
+  /** Scripts from a DOMParser never run. The client router copies their attributes to new ones, so they keep them. */
+  const inert = new WeakSet<Element>();
   const base = () => page.document.baseURI;
 
   /** Returns whether the value is held back. */
@@ -39,6 +41,7 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
       ...('matches' in root && root.matches(LOADERS) ? [root] : []),
       ...root.querySelectorAll(LOADERS),
     ]) {
+      if (inert.has(element)) continue;
       void localizeStyles(stores, element, base());
       for (const name of LOADING_ATTRIBUTES[element.localName] ?? []) {
         const value = getAttribute.call(element, name);
@@ -116,6 +119,7 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
   page.DOMParser.prototype.parseFromString = function (text, type) {
     const parsed = parseFromString.call(this, text, type);
     if (type === 'text/html') rewriteScripts(parsed);
+    for (const script of parsed.scripts) inert.add(script);
     return parsed;
   };
 }
