@@ -107,6 +107,23 @@ test("on the app's own origin, a link's code runs only after a click that says w
   expect(workers).toHaveLength(1);
 });
 
+test("on the app's own origin, the site's lessons run at once, but a framed link and a tutorial named by URL ask first", async ({
+  page,
+  plainHost,
+}) => {
+  const url = plainHost('/docs/play/', 'self');
+  const host = page.frameLocator('iframe[title=Preview]');
+  for (const address of [
+    `embed.html#${encodeLink({ files: site('Cedar') })}`,
+    'tutorial.html?src=tutorials/learn-astro.json',
+  ]) {
+    await page.goto(url + address);
+    await expect(host.getByRole('button', { name: 'Run it' })).toBeVisible();
+  }
+  await page.goto(`${url}tutorial.html#slots`);
+  await expect(page.getByText('Nothing matches article em.')).toBeVisible();
+});
+
 test('after one visit, the app opens and runs a saved project with no network', async ({ page, context, baseURL }) => {
   const preview = page.frameLocator('iframe[title=Preview]').frameLocator('iframe');
   await page.goto(`${baseURL}#${encodeLink({ files: { 'src/pages/index.astro': '<h1>Kept</h1>' } })}`);
