@@ -5,21 +5,17 @@ import { BrowserModules } from './client/browser-modules.ts';
 import { moduleUrl, parseFileUrl } from './client/urls.ts';
 import { features } from './features.ts';
 import { disk, type FileChange } from './files/file-system.ts';
-import { ROOT, absolutePath, splitId, urlToPath } from './files/paths.ts';
+import { ROOT, splitId, urlToPath } from './files/paths.ts';
 import { WatchList } from './files/watch-list.ts';
 import type { Compiled } from './graph/module.ts';
 import { fileAt, fileResponse, isSecretFile } from './http/static-files.ts';
+import type { Exchange } from './inspect/exchange.ts';
 import { ProjectError } from './problems/project-error.ts';
 import { problems } from './reporter.ts';
 import { createSite, type StartedSite } from './site/create-site.ts';
 import { moduleOwner } from './site/load.ts';
 import type { Site, SiteOptions } from './site/site.ts';
 import { styleLanguage } from './styles/languages.ts';
-
-/** What is known of a request so far. It says where to look when an error names no place. */
-export interface Exchange {
-  routeFile?: string;
-}
 
 const textResponse = (text: string, type: string) =>
   new Response(text, { headers: { 'content-type': type, 'cache-control': 'no-cache' } });
@@ -85,7 +81,7 @@ export class DevServer {
 
     const response =
       (await this.#serveStatic(pathname, headers.get('sec-fetch-dest'))) ??
-      (await this.#render(request, pathname, exchange));
+      (await this.app.render(exchange, pathname, await this.app.match(pathname)));
     for (const [name, value] of Object.entries(config.server.headers ?? {}))
       if (value && !response.headers.has(name)) response.headers.set(name, String(value));
     return response;
@@ -93,12 +89,6 @@ export class DevServer {
 
   get #publicFolder(): string {
     return urlToPath(this.site.settings.config.publicDir);
-  }
-
-  async #render(request: WireRequest, pathname: string, exchange: Exchange): Promise<Response> {
-    const route = await this.app.match(pathname);
-    if (disk.isFile(absolutePath(route.component))) exchange.routeFile = absolutePath(route.component);
-    return this.app.render(request, pathname, route);
   }
 
   /** `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */

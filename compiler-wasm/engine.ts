@@ -1,15 +1,24 @@
 import { transfer } from 'comlink';
-import type { EngineCalls, EngineOptions, Staleness, WireRequest, WireResponse } from '../protocol/engine.ts';
+import type {
+  EngineCalls,
+  EngineOptions,
+  InspectorCalls,
+  Staleness,
+  WireRequest,
+  WireResponse,
+} from '../protocol/engine.ts';
 import type { FileChanges } from '../protocol/files.ts';
 import type { BuildResult, Problem } from '../protocol/reports.ts';
 import type { BuiltServer } from './build/built-server.ts';
-import { DevServer, type Exchange } from './dev-server.ts';
+import { DevServer } from './dev-server.ts';
 import { disk, type FileChange } from './files/file-system.ts';
 import { absolutePath } from './files/paths.ts';
 import { errorPage } from './http/error-page.ts';
 import { createServerFetch } from './http/server-fetch.ts';
 import { toWire } from './http/to-wire.ts';
-import { describeError } from './problems/describe.ts';
+import { Exchange } from './inspect/exchange.ts';
+import type { Inspector } from './inspect/inspector.ts';
+import { describeError, withPlaceInMessage } from './problems/describe.ts';
 import { problems } from './reporter.ts';
 import { loadAstroCompiler } from './tools/astro-compiler.ts';
 
@@ -22,13 +31,18 @@ export class Engine implements EngineCalls {
   /** The last server that started, even if an edit has broken it since. */
   #server?: Server;
   #ready?: Promise<Server>;
+  #inspector?: Inspector;
+  #lastLocals = {};
 
   start({ files, ...options }: EngineOptions): void {
     this.#options = options;
     this.write(files);
-    globalThis.fetch = createServerFetch(options.origin, (request) =>
-      this.#respond(request, {}).then(({ response }) => response),
-    );
+    globalThis.fetch = createServerFetch(options.origin, async (request) => {
+      const exchange = new Exchange(request);
+      const { response } = await this.#respond(exchange);
+      void exchange.report(response.status, [...response.headers]);
+      return response;
+    });
     // What the first page will need loads side by side. Failures are reported by whatever needs it.
     const early = [
       loadAstroCompiler(),
@@ -50,12 +64,15 @@ export class Engine implements EngineCalls {
   }
 
   async handle(request: WireRequest): Promise<WireResponse> {
-    const exchange: Exchange = {};
-    const { response, problem } = await this.#respond(request, exchange);
+    const exchange = new Exchange(request);
+    const { response, problem } = await this.#respond(exchange);
     const wire = await toWire(request.method === 'HEAD' ? new Response(null, response) : response, (error) =>
-      this.#reportError(error, request, exchange),
+      this.#reportError(error, exchange),
     );
     wire.problem ??= problem;
+    // A page's images come after it, and are not what the user means by the last request.
+    if (exchange.route && exchange.route.pattern !== '/_image') this.#lastLocals = exchange.locals;
+    void exchange.report(wire.status, wire.headers);
     return transfer(wire, [wire.body.buffer, ...(wire.rest ? [wire.rest] : [])]);
   }
 
@@ -70,11 +87,14 @@ export class Engine implements EngineCalls {
     try {
       return ((await this.#current()) as BuiltServer).result();
     } catch (error) {
-      const { message, location } = describeError(error);
-      throw new Error(location ? `${message} (${[location.file, location.line].filter(Boolean).join(':')})` : message, {
-        cause: error,
-      });
+      throw withPlaceInMessage(error);
     }
+  }
+
+  async inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown> {
+    const { Inspector } = await import('./inspect/inspector.ts');
+    this.#inspector ??= new Inspector({ server: () => this.#current(), lastLocals: () => this.#lastLocals });
+    return Reflect.apply(this.#inspector[name], this.#inspector, args);
   }
 
   /** For an error that no request was waiting on, as from a timer. */
@@ -82,18 +102,19 @@ export class Engine implements EngineCalls {
     problems.add('site:request:stray', describeError(error, this.#server?.site.server.locate));
   }
 
-  async #respond(request: WireRequest, exchange: Exchange): Promise<{ response: Response; problem?: Problem }> {
+  async #respond(exchange: Exchange): Promise<{ response: Response; problem?: Problem }> {
+    const { request } = exchange;
     try {
       const response = await (await this.#current()).handle(request, exchange);
       problems.set(requestOwner(request), []);
       return { response };
     } catch (error) {
-      const problem = this.#reportError(error, request, exchange);
+      const problem = this.#reportError(error, exchange);
       return { response: errorPage(problem), problem };
     }
   }
 
-  #reportError(error: unknown, request: WireRequest, { routeFile }: Exchange): Problem {
+  #reportError(error: unknown, { request, routeFile }: Exchange): Problem {
     const problem = describeError(error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined);
     problems.set(requestOwner(request), [problem]);
     return problem;

@@ -1,6 +1,16 @@
 // Between the host frame and the worker.
 import type { FileChanges, Files } from './files.ts';
-import type { BuildResult, HeaderList, Problem, SandboxEvents } from './reports.ts';
+import type { ReplLine } from './repl.ts';
+import type {
+  BuildResult,
+  Evaluation,
+  FileOutput,
+  HeaderList,
+  Problem,
+  RouteInfo,
+  SandboxEvents,
+  Side,
+} from './reports.ts';
 import type { RunOptions } from './sandbox.ts';
 
 /** Project files and modules are served to the preview below this path. */
@@ -48,6 +58,26 @@ export interface Staleness {
   assets: boolean;
 }
 
+export interface FileFrame {
+  url: string;
+  line: number;
+  column: number;
+}
+
+/** A line of a browser's stack trace: in a file that it loaded, or in the text of an inline script. */
+export type BrowserFrame = FileFrame | { script: string; offset: number };
+
+export interface InspectorCalls {
+  routes(): Promise<RouteInfo[]>;
+  output(file: string): Promise<FileOutput>;
+  evaluate(code: string): Promise<Evaluation>;
+  compileLine(code: string, side: Side): Promise<ReplLine>;
+  /** Where the preview can import a module from. */
+  moduleUrl(specifier: string): Promise<string>;
+  /** Finds each stack's innermost place in the project's source. */
+  locate(stacks: BrowserFrame[][]): Promise<Pick<Problem, 'location' | 'frame'>[]>;
+}
+
 export interface EngineCalls {
   start(options: EngineOptions): void;
   ping(): void;
@@ -56,6 +86,8 @@ export interface EngineCalls {
   takeStaleness(): Promise<Staleness>;
   /** For an engine that was started in `build` mode. */
   build(): Promise<BuildResult>;
+  /** Calls the inspector, which loads when it is first asked something. */
+  inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown>;
   /** The files that the worker has downloaded. */
   loadedUrls(): string[];
 }

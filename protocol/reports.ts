@@ -36,6 +36,12 @@ export interface Inspected {
   children?: [key: string, value: Inspected][];
 }
 
+/** What a REPL line came to. */
+export interface Evaluation {
+  value: Inspected;
+  threw: boolean;
+}
+
 export type Side = 'server' | 'browser';
 
 export interface LogEntry {
@@ -47,10 +53,10 @@ export interface LogEntry {
 
 export type HeaderList = [lowerCaseName: string, value: string][];
 
-/** One middleware function being entered or left. */
+/** One middleware function being entered or left, or the route's turn between the two. */
 export interface MiddlewareStep {
   name: string;
-  direction: 'in' | 'out';
+  direction: 'in' | 'route' | 'out';
   /** 0 for the outermost function. */
   depth: number;
   /** On the way in, `locals` as the function handed them on. On the way out, as it left them. */

@@ -4,9 +4,9 @@ import type {
   BuildResult,
   CookieInfo,
   ElementInfo,
+  Evaluation,
   FileOutput,
   HeaderList,
-  Inspected,
   RouteInfo,
   SandboxEvents,
   Side,
@@ -67,7 +67,7 @@ export interface SandboxCalls {
   /** The HTML that the server sent for the previewed page. */
   pageHtml(): Promise<string>;
   /** Runs a REPL line, which may use `await`. What it throws comes back with `threw` set. */
-  evaluate(code: string, side: Side): Promise<{ value: Inspected; threw: boolean }>;
+  evaluate(code: string, side: Side): Promise<Evaluation>;
   /** The previewed page's elements that match. */
   query(selector: string, styles?: string[]): Promise<ElementInfo[]>;
   cookies(): Promise<CookieInfo[]>;

@@ -7,14 +7,15 @@ import { DefaultFetchHandler } from 'astro/dist/core/fetch/default-handler.js';
 import { setLogger } from 'astro/dist/core/logger/manifest-logger.js';
 import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
 import { clearMiddleware } from 'astro/dist/core/middleware/load.js';
+import { getParams } from 'astro/dist/core/render/params-and-props.js';
 import { getRouteCache } from 'astro/dist/core/render/route-cache.js';
 import { createRequest } from 'astro/dist/core/request.js';
 import { updateRouteTable } from 'astro/dist/core/routing/route-table.js';
 import { validateAndDecodePathname } from 'astro/dist/core/util/pathname.js';
-import type { WireRequest } from '../../protocol/engine.ts';
 import { disk, type FileChange } from '../files/file-system.ts';
-import { ROOT, urlToPath } from '../files/paths.ts';
+import { ROOT, absolutePath, urlToPath } from '../files/paths.ts';
 import { findFile } from '../graph/find-file.ts';
+import type { Exchange } from '../inspect/exchange.ts';
 import type { Site } from '../site/site.ts';
 import { createEnvironment } from './environment.ts';
 import { createManifest } from './manifest.ts';
@@ -73,7 +74,15 @@ export class DevApp {
     return matched.routeData;
   }
 
-  async render(wire: WireRequest, pathname: string, routeData: RouteData): Promise<Response> {
+  async render(exchange: Exchange, pathname: string, routeData: RouteData): Promise<Response> {
+    const { request: wire, locals } = exchange;
+    const { route: pattern, component: file } = routeData;
+    exchange.route = {
+      pattern,
+      file,
+      params: getParams(routeData, decodePathname(pathname)) as Record<string, string>,
+    };
+    if (disk.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);
     const { base, trailingSlash, buildFormat } = this.app.manifest;
     const url = new URL(wire.url);
     url.pathname = base.replace(/\/$/, '') + pathname;
@@ -89,7 +98,7 @@ export class DevApp {
       isPrerendered: routeData.prerender,
       routePattern: routeData.component,
     });
-    const rendered = await this.app.render(request, { routeData, clientAddress: '127.0.0.1' });
+    const rendered = await this.app.render(request, { routeData, locals, clientAddress: '127.0.0.1' });
     Reflect.set(request, Symbol.for('astro.responseSent'), true);
     const headers = new Headers(
       [...getSetCookiesFromResponse(rendered)].map((cookie): [string, string] => ['set-cookie', cookie]),

@@ -2,6 +2,7 @@
 import { disk } from '../files/file-system.ts';
 import { urlToPath } from '../files/paths.ts';
 import { findFile } from '../graph/find-file.ts';
+import { withTracedSequence, type MiddlewareModule } from '../inspect/traced-sequence.ts';
 import type { Feature, LoadContext, NamedModule } from '../site/feature.ts';
 import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
@@ -22,6 +23,10 @@ const scriptsOf = (stage: string): NamedModule => ({
   generate: ({ site }) => ({
     code: site.settings.scripts.flatMap((script) => (script.stage === stage ? script.content : [])).join('\n'),
   }),
+});
+
+const traced = (load: () => Promise<MiddlewareModule>): NamedModule => ({
+  server: { generate: async ({ site }) => ({ namespace: withTracedSequence(site, await load()) }) },
 });
 
 const sourceFile = ({ site, watch }: LoadContext, name: string) =>
@@ -52,8 +57,8 @@ export const astroModules: Feature = {
     'astro/jsx-dev-runtime': { alias: 'astro/jsx-runtime' },
     'astro/config': { native: () => import('./config-entry.ts') },
     'astro/errors': { native: () => import('astro/errors') },
-    'astro/middleware': { native: () => import('astro/middleware') },
-    'astro:middleware': { native: () => import('astro/virtual-modules/middleware.js') },
+    'astro/middleware': traced(() => import('astro/middleware')),
+    'astro:middleware': traced(() => import('astro/virtual-modules/middleware.js')),
     'astro/fetch': { native: () => import('astro/fetch') },
     'astro/hono': { native: () => import('astro/hono') },
     'astro/cache/memory': { native: () => import('astro/cache/memory') },

@@ -5,6 +5,7 @@ import { features } from '../features.ts';
 import { asBytes } from '../files/file-system.ts';
 import { absolutePath } from '../files/paths.ts';
 import { contentType } from '../http/static-files.ts';
+import type { Exchange } from '../inspect/exchange.ts';
 import { describeError } from '../problems/describe.ts';
 import { ProjectError } from '../problems/project-error.ts';
 import { withTask } from '../reporter.ts';
@@ -74,7 +75,7 @@ export class BuiltServer {
     return { server: isNew, assets: isNew };
   }
 
-  async handle(request: WireRequest): Promise<Response> {
+  async handle(request: WireRequest, exchange: Exchange): Promise<Response> {
     const { pathname } = new URL(request.url);
     const base = this.site.settings.config.base.replace(/\/$/, '');
     if (!`${pathname}/`.startsWith(`${base}/`)) return this.#notFound();
@@ -87,7 +88,7 @@ export class BuiltServer {
     const route = await this.app.match(path).catch(() => undefined);
     if (!route || (route.prerender && route.type !== 'redirect') || route.component === 'astro-default-404.astro')
       return this.#notFound();
-    const response = await this.app.render(request, path, route);
+    const response = await this.app.render(exchange, path, route);
     const type = response.headers.get('content-type') ?? '';
     if (!response.body || !LINKABLE.test(type) || type.includes('ndjson')) return response;
     response.headers.delete('content-length');

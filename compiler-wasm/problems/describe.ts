@@ -78,3 +78,11 @@ export function describeError(
     place,
   });
 }
+
+/** For a call's failure, of which only the message reaches the caller. */
+export function withPlaceInMessage(error: unknown): Error {
+  const { message, location } = describeError(error);
+  return new Error(location ? `${message} (${[location.file, location.line].filter(Boolean).join(':')})` : message, {
+    cause: error,
+  });
+}

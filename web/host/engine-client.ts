@@ -3,6 +3,7 @@ import type {
   EngineCalls,
   EngineEvent,
   EngineOptions,
+  InspectorCalls,
   Staleness,
   WireRequest,
   WireResponse,
@@ -86,14 +87,38 @@ export class EngineClient {
 
   /** Always answers: with a 500 if the engine does not. */
   handle(request: WireRequest): Promise<WireResponse> {
+    const began = performance.now();
     return new Promise((resolve) => {
+      const fail = (problem: Problem) => {
+        const response = problemResponse(problem);
+        const { pathname, search } = new URL(request.url);
+        const detail = {
+          method: request.method,
+          path: pathname + search,
+          status: response.status,
+          requestHeaders: request.headers,
+          responseHeaders: response.headers,
+          milliseconds: performance.now() - began,
+          middleware: [],
+        };
+        this.#onEvent({ type: 'request', detail });
+        clearInterval(timer);
+        resolve(response);
+      };
       // Work that shows its progress, such as installing packages, has its own time limits.
-      const timer = setInterval(() => this.#isWorking || resolve(problemResponse(NO_ANSWER)), limits.responseMs);
+      const timer = setInterval(() => this.#isWorking || fail(NO_ANSWER), limits.responseMs);
       void this.call((engine) => engine.handle(request))
-        .catch((error) => problemResponse(error.problem ?? { severity: 'error', message: String(error.message) }))
-        .then(resolve)
+        .then(resolve, (error) => fail(error.problem ?? { severity: 'error', message: String(error.message) }))
         .finally(() => clearInterval(timer));
     });
+  }
+
+  get isRunning(): boolean {
+    return !!this.#worker;
+  }
+
+  inspect<Name extends keyof InspectorCalls>(name: Name, ...args: Parameters<InspectorCalls[Name]>) {
+    return this.call((engine) => engine.inspect(name, args)) as ReturnType<InspectorCalls[Name]>;
   }
 
   takeStaleness(): Promise<Staleness> {

@@ -1,13 +1,15 @@
 import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
-import type { BuildResult, Task } from '../../protocol/reports.ts';
+import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
 import { ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { Builder } from './builder.ts';
 import { readDeployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
+import { PageWatcher } from './inspect/page-watcher.ts';
+import { withinResponseTime } from './inspect/time-limit.ts';
 import { Notices } from './notices.ts';
 import { keepForOffline } from './offline.ts';
 import { Preview } from './preview/preview.ts';
@@ -28,6 +30,12 @@ export class Host implements HostCalls {
   #offlineTimer?: ReturnType<typeof setTimeout>;
   #notices: Notices;
   #preview: Preview;
+  #watcher = new PageWatcher({
+    // A page's log must not start a worker again that was stopped for looping.
+    locate: (stacks) => this.#engine.then((engine) => (engine.isRunning ? engine.inspect('locate', stacks) : [])),
+    logs: (detail) => this.#emit({ type: 'logs', detail }),
+    error: (problem) => this.#notices.add('browser', problem),
+  });
 
   constructor(emit: (event: HostEvent) => void) {
     this.#emit = emit;
@@ -42,7 +50,7 @@ export class Host implements HostCalls {
     this.#preview = new Preview({
       http: this.#http,
       notices: this.#notices,
-
+      watcher: this.#watcher,
       takeStaleness: async () => (await this.#engine).takeStaleness(),
       announce: (detail) => {
         emit({ type: 'page', detail });
@@ -95,6 +103,21 @@ export class Host implements HostCalls {
     });
   }
 
+  async evaluate(code: string, side: Side): Promise<Evaluation> {
+    const engine = await this.#engine;
+    const work = async () => {
+      if (side === 'server') return engine.inspect('evaluate', code);
+      const { evaluateInPage } = await import('./inspect/page-repl.ts');
+      return evaluateInPage(code, this.#preview.document, engine).finally(() => this.#watcher.reported);
+    };
+    return withinResponseTime(work()).catch(({ message }) => ({
+      value: { type: 'error', text: message },
+      threw: true,
+    }));
+  }
+
+  routes = async () => withinResponseTime((await this.#engine).inspect('routes'));
+  output = async (file: string) => withinResponseTime((await this.#engine).inspect('output', file));
   cancelBuild = () => this.#builder.cancel();
   retry = () => this.configure({});
   pageHtml = async () => this.#preview.html;

@@ -17,6 +17,8 @@ export class PreviewFrame {
   isNavigating = false;
   /** True from when a page is sent through the service worker until it has attached itself. */
   awaitsPage = false;
+  /** The start of the page that went through the service worker. Its inline scripts count their lines in this. */
+  servedHtml?: string;
   #ready: Promise<Delivery>;
   #delivery?: Delivery;
   #http: HttpClient;
@@ -56,6 +58,7 @@ export class PreviewFrame {
   show(url: URL, response: WireResponse): void {
     const page = pageResponse(response);
     this.awaitsPage = page !== response && this.#delivery instanceof WorkerDelivery;
+    this.servedHtml = this.awaitsPage ? new TextDecoder().decode(page.body) : undefined;
     this.#keepBackground();
     this.navigateOwn(() => void this.#delivery!.show(url, page));
   }

@@ -5,6 +5,7 @@ import type { PageState } from '../../../protocol/reports.ts';
 import { pathOf, toFrameUrl, toProjectUrl } from '../addresses.ts';
 import { problemOf } from '../engine-client.ts';
 import type { HttpClient, PageRequest } from '../http-client.ts';
+import type { PageWatcher } from '../inspect/page-watcher.ts';
 import type { Notices } from '../notices.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
@@ -17,7 +18,7 @@ import { SessionHistory, type HistoryEntry } from './session-history.ts';
 export interface PreviewParts {
   http: HttpClient;
   notices: Notices;
-
+  watcher: PageWatcher;
   takeStaleness(): Promise<Staleness>;
   announce(state: PageState): void;
 }
@@ -219,10 +220,11 @@ export class Preview {
   }
 
   #attach(page: PageWindow): void {
-    const { http, notices } = this.#parts;
+    const { http, watcher } = this.#parts;
     const here = () => toProjectUrl(page.document.URL);
     bridgeCookies(page, http.jar);
     keepToFrame(page);
+    watcher.attach(page, this.#frame.servedHtml);
     this.#frame.attach(page);
     this.#attached = page.document;
     if (!this.#visit) {
@@ -253,14 +255,6 @@ export class Preview {
         changed(isNew);
       },
     });
-    const onError = (error: unknown) =>
-      notices.add('browser', {
-        severity: 'error',
-        title: 'Error in the browser',
-        message: String((error as Error)?.message ?? error),
-      });
-    page.addEventListener('error', (event) => onError(event.error ?? event.message));
-    page.addEventListener('unhandledrejection', ({ reason }) => onError(reason));
     page.document.addEventListener('readystatechange', () => {
       // Again once loaded, in case the page was too short until its images came.
       if (page.document.readyState === 'interactive' || page.scrollY < (this.#history.current?.scroll?.[1] ?? 0))

@@ -1,0 +1,50 @@
+import type { RouteData, SSRManifest } from 'astro';
+import { getEnvironment } from 'astro/dist/core/environment/index.js';
+import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
+import { getRouteCache } from 'astro/dist/core/render/route-cache.js';
+import { getRouteTable } from 'astro/dist/core/routing/route-table.js';
+import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
+import type { RouteInfo } from '../../protocol/reports.ts';
+import { disk } from '../files/file-system.ts';
+import { absolutePath } from '../files/paths.ts';
+import { describeError } from '../problems/describe.ts';
+
+/** What one route generates, without its locale fallbacks. */
+async function staticPathsOf(manifest: SSRManifest, all: RouteData[], route: RouteData): Promise<string[]> {
+  // Astro's lister takes every route of a manifest at once, and needs the others only to look a fallback up.
+  const only = [{ routeData: { ...route, prerender: true, fallbackRoutes: [] } }];
+  const routes = Object.assign(
+    all.map((routeData) => ({ routeData })),
+    { [Symbol.iterator]: () => only.values() },
+  );
+  const lister = new StaticPaths({
+    manifest: { ...manifest, routes } as SSRManifest,
+    routeCache: getRouteCache(manifest),
+    getComponentByRoute: () => getEnvironment(manifest).getComponentByRoute(manifest, route.redirectRoute ?? route),
+  });
+  return (await lister.getAll()).map(({ pathname }) => pathname);
+}
+
+/** The project's routes in the order that they are tried. Astro's own, such as `/_image`, are left out. */
+export function listRoutes(manifest: SSRManifest): Promise<RouteInfo[]> {
+  setAmbientManifest(manifest);
+  const { routes } = getRouteTable(manifest);
+  const addressOf = ({ type }: RouteData, pathname: string) => {
+    const path = (manifest.base.replace(/\/$/, '') + pathname).replace(/\/$/, '');
+    const needsSlash = manifest.trailingSlash === 'always' && !(type === 'endpoint' && /\.\w+$/.test(path));
+    return needsSlash || (pathname === '/' && manifest.trailingSlash !== 'never') ? `${path}/` : path || '/';
+  };
+
+  async function describe(route: RouteData): Promise<RouteInfo> {
+    const { route: pattern, type, component, prerender: prerendered } = route;
+    const info = { pattern, type, prerendered, file: disk.isFile(absolutePath(component)) ? component : undefined };
+    try {
+      const paths = route.pathname || prerendered ? await staticPathsOf(manifest, routes, route) : [];
+      return { ...info, paths: [...new Set(paths.map((path) => addressOf(route, path)))] };
+    } catch (error) {
+      return { ...info, paths: [], error: describeError(error).message };
+    }
+  }
+  const own = routes.filter(({ origin }) => origin !== 'internal');
+  return Promise.all(own.flatMap((route) => [route, ...route.fallbackRoutes]).map(describe));
+}

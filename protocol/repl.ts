@@ -1,0 +1,54 @@
+// Runs REPL lines, in the worker or in the previewed page. The engine compiles them for both.
+import { inspectValue, type InspectOptions } from './inspect-value.ts';
+import type { Evaluation } from './reports.ts';
+
+export interface ReplLine {
+  /** What the line declares. */
+  names: string[];
+  /** An async function of a `Repl`. It returns the line's value in an array, so that a promise is not awaited. */
+  code: string;
+}
+
+const REPL_BUDGET = 5000;
+
+export class Repl {
+  /** The variables that outlive their line. */
+  readonly scope: Record<string, unknown>;
+  readonly import: (specifier: unknown) => Promise<object>;
+  #evaluate: (code: string) => unknown;
+  #options?: InspectOptions;
+
+  /** A line can read what `given` holds, and can hide it with a declaration of its own. */
+  constructor(
+    evaluate: (code: string) => unknown,
+    load: (specifier: string) => Promise<object>,
+    given: object | null = null,
+    options?: InspectOptions,
+  ) {
+    this.scope = Object.create(given);
+    this.import = async (specifier) => load(String(specifier));
+    this.#evaluate = evaluate;
+    this.#options = options;
+  }
+
+  async importNames(specifier: string, names: string[]): Promise<object> {
+    const module = await this.import(specifier);
+    const missing = names.find((name) => !(name in module));
+    if (missing) throw new SyntaxError(`"${specifier}" has no export named "${missing}".`);
+    return module;
+  }
+
+  async run(compile: () => ReplLine | Promise<ReplLine>): Promise<Evaluation> {
+    const describe = (value: unknown) => inspectValue(value, { ...this.#options, budget: REPL_BUDGET });
+    try {
+      const { names, code } = await compile();
+      for (const name of names)
+        Object.defineProperty(this.scope, name, { value: this.scope[name], writable: true, configurable: true });
+      const [value] = (await (this.#evaluate(code) as (repl: Repl) => Promise<[unknown] | undefined>)(this)) ?? [];
+      this.scope.$_ = value;
+      return { value: describe(value), threw: false };
+    } catch (error) {
+      return { value: describe(error), threw: true };
+    }
+  }
+}

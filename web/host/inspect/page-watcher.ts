@@ -1,0 +1,91 @@
+import { captureConsole, type CapturedLog } from '../../../protocol/capture-console.ts';
+import type { BrowserFrame } from '../../../protocol/engine.ts';
+import { inspectValue } from '../../../protocol/inspect-value.ts';
+import type { LogEntry, Problem } from '../../../protocol/reports.ts';
+import { withoutHash } from '../addresses.ts';
+import type { PageWindow } from '../preview/capture-navigation.ts';
+import { stackFrames } from './stack-frames.ts';
+
+type Placed = Pick<Problem, 'location' | 'frame'>;
+
+interface Listener {
+  locate(stacks: BrowserFrame[][]): Promise<Placed[]>;
+  logs(entries: LogEntry[]): void;
+  error(problem: Problem): void;
+}
+
+/** A busy engine may keep a message waiting this long for its position. */
+const PATIENCE_MS = 2000;
+const MOST_ERRORS = 20;
+
+function messageOf(error: unknown): string {
+  const { type, text } = inspectValue(error, { budget: 0 });
+  return type === 'error' ? String((error as Error).message) : text;
+}
+
+/** Reports what previewed pages log and throw, with the places in the project's source. */
+export class PageWatcher {
+  #listener: Listener;
+  #queue: { log: CapturedLog; frames: Promise<BrowserFrame[]> }[] = [];
+  /** Settles when all that has been logged so far has been reported. */
+  reported: Promise<void> = Promise.resolve();
+
+  constructor(listener: Listener) {
+    this.#listener = listener;
+  }
+
+  /** `html` is what the page is being parsed from, where stack traces count lines in that. */
+  attach(page: PageWindow, html?: string): void {
+    const { document } = page;
+    const firstUrl = document.URL;
+    const framesOf = (stack: string) => {
+      const scripts = document.currentScript ? [document.currentScript] : [...document.scripts];
+      const candidates = html ? [] : scripts.map(({ textContent }) => textContent);
+      const urls = [firstUrl, document.URL, location.href].map(withoutHash);
+      return stackFrames(stack, urls, { html: html?.replace(/\r\n?/g, '\n'), candidates });
+    };
+    const log = captureConsole(page.console, (captured) => this.#enqueue(captured, framesOf(captured.stack)));
+
+    let errors = 0;
+    const onError = async (error: unknown, where = '') => {
+      const stack = `${inspectValue(error, { budget: 0 }).type === 'error' ? (error as Error).stack : ''}\n${where}`;
+      log('error', ['Uncaught', error], stack);
+      if (++errors > MOST_ERRORS) return;
+      const [placed] = await this.#locate([framesOf(stack)]);
+      if (document.defaultView)
+        this.#listener.error({
+          severity: 'error',
+          title: 'Error in the browser',
+          message: messageOf(error),
+          ...placed,
+        });
+    };
+    page.addEventListener('error', ({ error, message, filename, lineno, colno }) =>
+      onError(error ?? message, `${filename || '<anonymous>'}:${lineno}:${colno}`),
+    );
+    page.addEventListener('unhandledrejection', ({ reason }) => onError(reason));
+  }
+
+  #enqueue(log: CapturedLog, frames: Promise<BrowserFrame[]>): void {
+    if (this.#queue.push({ log, frames }) > 1) return;
+    this.reported = this.reported.then(async () => {
+      const batch = this.#queue.splice(0);
+      const places = await this.#locate(batch.map(({ frames }) => frames));
+      this.#listener.logs(
+        batch.map(({ log: { level, values } }, at) => ({
+          side: 'browser',
+          level,
+          values,
+          location: places[at]?.location,
+        })),
+      );
+    });
+  }
+
+  async #locate(pending: Promise<BrowserFrame[]>[]): Promise<(Placed | undefined)[]> {
+    const stacks = await Promise.all(pending);
+    if (!stacks.some(({ length }) => length)) return [];
+    const late = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []));
+    return Promise.race([this.#listener.locate(stacks).catch(() => []), late]);
+  }
+}
