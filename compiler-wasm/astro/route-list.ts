@@ -18,7 +18,7 @@ async function staticPathsOf(manifest: SSRManifest, all: RouteData[], route: Rou
     { [Symbol.iterator]: () => only.values() },
   );
   const lister = new StaticPaths({
-    manifest: { ...manifest, routes } as SSRManifest,
+    manifest: { ...manifest, routes: routes as unknown as SSRManifest['routes'] },
     routeCache: getRouteCache(manifest),
     getComponentByRoute: () => getEnvironment(manifest).getComponentByRoute(manifest, route.redirectRoute ?? route),
   });

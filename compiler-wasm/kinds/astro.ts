@@ -38,6 +38,24 @@ function compilerOptions({ site, path }: LoadContext): CompileOptions {
 const breaksBefore = (source: string, block: string) =>
   lineBreaksOf(source.slice(0, Math.max(0, source.indexOf(block))));
 
+/** What may mention a script without being one comes first, so that it is passed over. */
+const SCRIPT_BLOCK =
+  /^\s*---[^]*?\n---|<!--[^]*?-->|\{\/\*[^]*?\*\/\}|<script\s[^>]*\/>|<script(\s[^>]*)?>([^]*?)<\/script/g;
+
+/** The compiler prints each script anew, without a map. As written, its lines keep their numbers. */
+function scriptTexts(source: string, scripts: CompileResult['scripts']): string[] {
+  if (!scripts.length) return [];
+  const written = [...source.matchAll(SCRIPT_BLOCK)].filter(
+    ([, attributes, code]) => code !== undefined && !attributes?.trim(),
+  );
+  const isAllFound = written.length === scripts.filter(({ src }) => !src).length;
+  return scripts.map(({ code = '', src }) => {
+    if (src) return `import ${quote(src)};`;
+    const block = isAllFound && written.shift();
+    return block ? lineBreaksOf(source.slice(0, block.index)) + block[2] : code;
+  });
+}
+
 async function preprocessStyles(source: string, context: LoadContext): Promise<string[]> {
   const blocks = source.includes('<style')
     ? await withAstroCompiler((compiler) => compiler.extractStylesSync(source))
@@ -117,9 +135,7 @@ export const compile: Compile = async (context) => {
   const { fileId, fileUrl } = getFileInfo(context.path, context.site.settings.config);
   const parts = new Map<string, Compiled>();
   result.css.forEach((css, index) => parts.set(partKey('style', index), { code: '', css }));
-  result.scripts.forEach(({ code = '', src }, index) =>
-    parts.set(partKey('script', index), { code: src ? `import ${quote(src)};` : breaksBefore(source, code) + code }),
-  );
+  scriptTexts(source, result.scripts).forEach((code, index) => parts.set(partKey('script', index), { code }));
   return {
     code: `${code}\nconst $$file = ${quote(fileId)}, $$url = ${quote(fileUrl)}; export { $$file as file, $$url as url };`,
     map: result.map,

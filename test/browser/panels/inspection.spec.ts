@@ -20,15 +20,23 @@ for (const serviceWorkers of ['allow', 'block'] as const) {
       await expect
         .poll(() => logsOf(sandbox))
         .toEqual([
-          `server Rendering ${INDEX}:3:9`,
+          `server Rendering ${INDEX}:3:1`,
           `browser Inline script ran ${INDEX}:16:11`,
           `browser Found ${INDEX}:12:67`,
         ]);
 
       await sandbox.preview().evaluate(() => document.querySelectorAll('button').forEach((button) => button.click()));
       await expect.poll(sandbox.problems).toMatchObject([
-        { message: 'Out of fuel', location: { file: 'src/lib/math.ts', line: 3, column: 9 }, frame: /> 3 \| {3}throw/ },
-        { message: 'missing is not defined', location: { file: INDEX, line: 17 }, frame: /> 17 \|/ },
+        {
+          message: 'Out of fuel',
+          location: { file: 'src/lib/math.ts', line: 3, column: 9 },
+          frame: expect.stringContaining('> 3 |   throw'),
+        },
+        {
+          message: 'missing is not defined',
+          location: { file: INDEX, line: 17 },
+          frame: expect.stringContaining('> 17 |'),
+        },
       ]);
 
       const run = async (code) => (await sandbox.call('evaluate', code, 'browser')).value.text;

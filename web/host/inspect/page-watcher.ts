@@ -47,18 +47,16 @@ export class PageWatcher {
     const log = captureConsole(page.console, (captured) => this.#enqueue(captured, framesOf(captured.stack)));
 
     let errors = 0;
-    const onError = async (error: unknown, where = '') => {
+    const onError = (error: unknown, where = '') => {
       const stack = `${inspectValue(error, { budget: 0 }).type === 'error' ? (error as Error).stack : ''}\n${where}`;
       log('error', ['Uncaught', error], stack);
       if (++errors > MOST_ERRORS) return;
-      const [placed] = await this.#locate([framesOf(stack)]);
-      if (document.defaultView)
-        this.#listener.error({
-          severity: 'error',
-          title: 'Error in the browser',
-          message: messageOf(error),
-          ...placed,
-        });
+      const problem = { severity: 'error', title: 'Error in the browser', message: messageOf(error) } as const;
+      const placing = this.#locate([framesOf(stack)]);
+      this.reported = this.reported.then(async () => {
+        const [placed] = await placing;
+        if (document.defaultView) this.#listener.error({ ...problem, ...placed });
+      });
     };
     page.addEventListener('error', ({ error, message, filename, lineno, colno }) =>
       onError(error ?? message, `${filename || '<anonymous>'}:${lineno}:${colno}`),
