@@ -4,8 +4,9 @@ import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
 import { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
+import { NOT_RESPONDING } from '../sandbox/hang-watch.ts';
 import { Deletions } from './deletions.ts';
-import { watchForHang } from './hang-guard.ts';
+import { markWhileRunning } from './hang-guard.ts';
 
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {
@@ -70,6 +71,7 @@ export class Session extends Emitter<{ change: void }> {
   #watch(): void {
     const { id } = this.autosave;
     this.#watched?.stop();
-    this.#watched = { id, stop: watchForHang(id, () => this.workspace.sandbox?.cookies()) };
+    const isStuck = () => this.workspace.problems.some(({ title }) => title === NOT_RESPONDING.title);
+    this.#watched = { id, stop: markWhileRunning(id, isStuck) };
   }
 }
