@@ -34,8 +34,8 @@ async function outputType(input: Uint8Array, format: string): Promise<string> {
 
 function isAnimated(input: Uint8Array): boolean {
   const text = (end: number) => new TextDecoder('latin1').decode(input.subarray(0, end));
-  if (text(3) === 'GIF')
-    return text(2048).includes('NETSCAPE2.0') && text(input.length).split('\0!\xf9\x04').length > 2;
+  const FRAME_TIMING = /!\xf9.[^]{4}\0[,!]/g;
+  if (text(3) === 'GIF') return (text(input.length).match(FRAME_TIMING)?.length ?? 0) > 1;
   const ANIMATION_FLAG = 2;
   return text(16).endsWith('WEBPVP8X') && (input[20] & ANIMATION_FLAG) > 0;
 }

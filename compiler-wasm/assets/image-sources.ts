@@ -22,6 +22,6 @@ export async function loadLocalImage(source: string, endpoint: URL): Promise<Loc
 
 /** It lasts as long as the site, however many images it is true of. */
 export function warnOnce(message: string): void {
-  const text = message.replaceAll(FILE_PREFIX, '/');
+  const text = message.replace(new RegExp(`${FILE_PREFIX}\\S+`), (url) => parseFileUrl(new URL(url, 'file:///')).id);
   problems.set(`site:images:${text}`, [makeProblem('warning', text)]);
 }

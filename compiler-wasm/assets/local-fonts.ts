@@ -1,6 +1,6 @@
 import { ROOT, pathToUrl, urlToPath } from '../files/paths.ts';
 import type { LoadContext } from '../site/feature.ts';
-import { EXACT, locate } from '../styles/locate.ts';
+import { locateAsset } from '../styles/locate.ts';
 
 type Source = string | URL | { url: string | URL; tech?: string };
 
@@ -20,7 +20,7 @@ export async function withLocalFiles<Given extends Family>(
   async function find(source: Source): Promise<Source[]> {
     const { url, tech } = typeof source === 'string' || source instanceof URL ? { url: source } : source;
     const written = String(url).startsWith('file:') ? urlToPath(url) : String(url);
-    const file = await locate(written, `${ROOT}/`, EXACT, context);
+    const file = await locateAsset(written, `${ROOT}/`, context);
     if (file) context.watch(file);
     else warn(`The font "${family.name}" names the file ${written}, which does not exist.`);
     return file ? [{ url: pathToUrl(file), tech }] : [];

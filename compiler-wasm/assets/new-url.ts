@@ -5,7 +5,7 @@ import { fileUrl, moduleUrl } from '../client/urls.ts';
 import type { Compiled } from '../graph/module.ts';
 import { end, parseModule, start, staticString, visit } from '../graph/syntax.ts';
 import type { LoadContext } from '../site/feature.ts';
-import { EXACT, locate } from '../styles/locate.ts';
+import { locateAsset } from '../styles/locate.ts';
 
 const constructs = (node: Node | null, name: RegExp): node is NewExpression =>
   node?.type === 'NewExpression' && node.callee.type === 'Identifier' && name.test(node.callee.name);
@@ -29,7 +29,7 @@ export async function linkNewUrls(compiled: Compiled, context: LoadContext): Pro
     if (written !== undefined) {
       const [, specifier, suffix] = /^([^?#]*)(.*)$/s.exec(written)!;
       const isLocal = specifier && !/^([a-z][a-z\d+.-]*:|\/\/)/i.test(specifier);
-      const file = isLocal && (await locate(specifier, context.path, EXACT, context));
+      const file = isLocal && (await locateAsset(specifier, context.path, context));
       const url = file && (isWorker ? moduleUrl(file) : fileUrl(file) + suffix);
       if (url) text.update(start(address), end(address), JSON.stringify(url));
     } else if (address.type === 'TemplateLiteral') {

@@ -45,6 +45,7 @@ export const PROVIDED_VERSIONS: Record<string, string> = {
   '@astrojs/rss': '4.0.19',
   '@astrojs/sitemap': '3.7.6',
   '@sveltejs/vite-plugin-svelte': '7.3.3',
+  '@tailwindcss/postcss': '4.3.5',
   '@tailwindcss/vite': '4.3.5',
   tailwindcss: '4.3.5',
   sass: '2.0.0',

@@ -1,6 +1,9 @@
+import { disk } from '../files/file-system.ts';
 import { isProjectPath, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { LoadContext } from '../site/feature.ts';
+
+const USES_COMMONJS = /\brequire\(|\bmodule\.exports\b/;
 
 /** Runs a config or a plugin, and gives its default export. An edit to it, or to what it imports, outdates the stylesheet. */
 export async function importWatched(
@@ -10,7 +13,9 @@ export async function importWatched(
 ): Promise<unknown> {
   const resolution = new WatchList();
   watch(resolution.isOutdatedBy);
-  const id = await site.source.resolve(specifier, importer, 'server', resolution);
+  const file = await site.source.resolve(specifier, importer, 'server', resolution);
+  const text = (isProjectPath(file) && /\.m?[jt]s$/.test(file) && disk.text(file)) || '';
+  const id = USES_COMMONJS.test(text) && !text.includes('createRequire') ? `${file}?style-config` : file;
   const exports = await site.server.import(id, importer);
   const reached = new Set([await site.server.load(id)]);
   for (const record of reached) {

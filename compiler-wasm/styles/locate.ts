@@ -15,7 +15,7 @@ export interface Search {
   conditions: string[];
 }
 
-export const EXACT: Search = { spellings: (path) => [path], conditions: [] };
+const EXACT: Search = { spellings: (path) => [path], conditions: [] };
 
 const CSS: Search = { spellings: (path) => [path, `${path}.css`, `${path}/index.css`], conditions: ['style'] };
 
@@ -43,6 +43,13 @@ export async function locate(
     ? context.resolve(provided)
     : among(await packagePaths(bare.replace(/^~/, ''), importer, search, context));
 }
+
+/** A missing image or font does not break a page, not even one that names a package which is not listed. */
+export const locateAsset = (specifier: string, importer: string, context: LoadContext): Promise<string | undefined> =>
+  locate(specifier, importer, EXACT, context).catch((error: ProjectError) => {
+    if (error.details?.retry) throw error;
+    return undefined;
+  });
 
 export async function locateImport(specifier: string, importer: string, context: LoadContext): Promise<string> {
   const inPublic = specifier.startsWith('/')

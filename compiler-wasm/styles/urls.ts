@@ -5,7 +5,7 @@ import { isProjectPath, urlToPath } from '../files/paths.ts';
 import { placeOf } from '../problems/project-error.ts';
 import { disk } from '../files/file-system.ts';
 import type { LoadContext } from '../site/feature.ts';
-import { EXACT, firstFile, locate } from './locate.ts';
+import { firstFile, locateAsset } from './locate.ts';
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 
@@ -54,7 +54,7 @@ export async function servedUrl(url: string, importer: string, context: LoadCont
   const { base, publicDir } = context.site.settings.config;
   if (address.startsWith('/') && firstFile([join(urlToPath(publicDir), decode(address))], context))
     return base.replace(/\/$/, '') + url;
-  const file = await locate(decode(address), importer, EXACT, context);
+  const file = await locateAsset(decode(address), importer, context);
   return file && fileUrl(file) + fragment;
 }
 

@@ -10,13 +10,18 @@ export const TAILWIND_POSTCSS = '@tailwindcss/postcss';
 
 const postcssPlugin = Object.assign(() => ({ postcssPlugin: TAILWIND_POSTCSS }), { postcss: true });
 
+/** Plugins are mostly CommonJS, and expect of `require` what the default export is. */
+const requirable = (load: () => Promise<{ default: unknown }>): NamedModule => ({
+  native: () => load().then((exports) => ({ ...exports, 'module.exports': exports.default })),
+});
+
 /** By their paths in the `tailwindcss` package, without extensions. */
 const FILES: Record<string, NamedModule> = {
   '': { native: () => import('tailwindcss') },
-  '/plugin': { native: () => import('tailwindcss/plugin') },
-  '/colors': { native: () => import('tailwindcss/colors') },
-  '/defaultTheme': { native: () => import('tailwindcss/defaultTheme') },
-  '/lib/util/flattenColorPalette': { native: () => import('tailwindcss/lib/util/flattenColorPalette') },
+  '/plugin': requirable(() => import('tailwindcss/plugin')),
+  '/colors': requirable(() => import('tailwindcss/colors')),
+  '/defaultTheme': requirable(() => import('tailwindcss/defaultTheme')),
+  '/lib/util/flattenColorPalette': requirable(() => import('tailwindcss/lib/util/flattenColorPalette')),
   '/index': { hosted: () => import('tailwindcss/index.css?hosted') },
   '/theme': { hosted: () => import('tailwindcss/theme.css?hosted') },
   '/preflight': { hosted: () => import('tailwindcss/preflight.css?hosted') },
@@ -42,9 +47,10 @@ export const mayUseTailwind = (css: string): boolean =>
   /@(import|reference|tailwind|apply|variant|config|plugin)\b|(theme|--spacing|--alpha)\(/.test(css);
 
 export const tailwind: Feature = {
+  kinds: [{ id: /\?style-config$/, load: () => import('../config-module.ts') }],
   modules: {
     [TAILWIND_VITE]: { native: async () => ({ default: () => [{ name: TAILWIND_VITE }] }) },
-    [TAILWIND_POSTCSS]: { native: async () => ({ default: postcssPlugin }) },
+    [TAILWIND_POSTCSS]: requirable(async () => ({ default: postcssPlugin })),
     ...Object.fromEntries(Object.entries(FILES).map(([path, module]) => [PREFIX + path, module])),
   },
   resolve({ specifier, site, importer, side, watched }) {

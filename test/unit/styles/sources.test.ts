@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { disk } from '../../../compiler-wasm/files/file-system.ts';
+import { findSources } from '../../../compiler-wasm/styles/tailwind/sources.ts';
+
+for (const path of ['src/a.astro', 'src/a.css', 'src/old/b.md', 'dist/c.html', 'node_modules/ui/d.js', '.env', 'e.png'])
+  disk.write(`/project/${path}`, '');
+disk.write('/project/.gitignore', 'dist/');
+
+const base = '/project/src';
+const listed = (root, ...patterns) => [...findSources(root, patterns).list()].map((path) => path.slice(9)).sort();
+
+test('detection passes over stylesheets, binary files, secrets, packages and what Git ignores', () => {
+  expect(listed(null)).toEqual(['src/a.astro', 'src/old/b.md']);
+});
+
+test('source() narrows detection, or turns it off', () => {
+  expect(listed({ base, pattern: './old' })).toEqual(['src/old/b.md']);
+  expect(listed('none')).toEqual([]);
+});
+
+test('@source reaches packages and ignored files, and a later rule wins', () => {
+  expect(
+    listed(
+      null,
+      { base, pattern: '../node_modules/ui' },
+      { base, pattern: '../dist/*.{html,js}' },
+      { base, pattern: 'old', negated: true },
+    ),
+  ).toEqual(['dist/c.html', 'node_modules/ui/d.js', 'src/a.astro']);
+});
