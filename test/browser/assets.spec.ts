@@ -235,7 +235,7 @@ withPackages('a PostCSS config runs Tailwind and plugins from npm', async ({ ope
   });
   const { text } = await sandbox.request('/');
   expect(await places(sandbox)).not.toContainEqual(expect.stringMatching(/^error/));
-  expect(text).toContain('display: -ms-flexbox');
+  expect(text).toContain('::-ms-backdrop');
   await sandbox.navigate('/');
   expect(await styleOf(sandbox, 'h1', 'fontSize')).toBe('36px');
   expect(await styleOf(sandbox, 'article', 'backgroundColor')).toBe('rgb(255, 255, 255)');
