@@ -5,12 +5,14 @@ import {
   FileUp,
   FolderOpen,
   FolderUp,
+  Hammer,
   Keyboard,
   LayoutGrid,
   SquareTerminal,
   Zap,
 } from 'lucide-static';
 import { nodePageFor } from '../node/project-channel.ts';
+import type { PanelName } from '../panels/panel-names.ts';
 import type { MenuItem } from '../ui/menu.ts';
 import { downloadProject } from './download.ts';
 import { pickAndImport } from './importing.ts';
@@ -53,6 +55,7 @@ export const commands = {
   format: { label: 'Format', keys: 'Shift+Alt+F', run: () => shell.request('format', 'code') },
   sidebar: { label: 'Show or hide the files', keys: 'Mod+B', run: toggle('sidebarOpen', 'files') },
   panels: { label: 'Show or hide the panels', keys: 'Mod+J', run: toggle('panelsOpen', 'panels') },
+  build: { label: 'Build site', icon: Hammer, keys: 'Mod+Alt+B', run: buildSite },
   save: { label: 'Save', keys: 'Mod+S', run: confirmSaved },
   share: { label: 'Share', keys: 'Mod+Shift+S', run: open('share') },
   projects: { label: 'Projects', icon: FolderOpen, keys: 'Mod+O', run: open('projects') },
@@ -73,6 +76,16 @@ export const commands = {
   },
   shortcuts: { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: open('shortcuts') },
 } satisfies Record<string, Command>;
+
+export function showPanel(panel: PanelName): void {
+  shell.prefer(shell.narrow ? { panel } : { panel, panelsOpen: true });
+  if (shell.narrow) shell.set({ view: 'panels' });
+}
+
+function buildSite(): void {
+  showPanel('build');
+  void shell.session?.activity.startBuild();
+}
 
 function showSidebar(sidebar: 'files' | 'search', request: 'focus-files' | 'focus-search' | 'new-file') {
   shell.set({ sidebar });

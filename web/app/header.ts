@@ -31,7 +31,7 @@ function menuGroups(): MenuItem[][] {
   const tutorial = { label: 'Tutorial', icon: GraduationCap, run: () => location.assign(TUTORIAL) };
   const groups: Command[][] = [
     [importFiles, importFolder, download],
-    [commands.runOnNode, commands.stackBlitz],
+    [...(shell.narrow ? [commands.build] : []), commands.runOnNode, commands.stackBlitz],
     [bugReport],
     shell.narrow ? [quickOpen] : [quickOpen, shortcuts],
   ];
@@ -59,8 +59,16 @@ export class Header extends ShellElement {
       <span class="saving truncate">${this.#renderSaving()}</span>
       ${narrow ? nothing : this.#renderPlaces()}
       <orrery-menu label="More" .groups=${menuGroups()}>${icon(Ellipsis)}</orrery-menu>
+      ${narrow ? nothing : this.#renderBuild()}
       <button class="primary" ?disabled=${!session} @click=${commands.share.run}>${icon(Share2)}Share</button>
     `;
+  }
+
+  #renderBuild() {
+    const { label, icon: svg, run } = commands.build;
+    return html`<button class="outlined" ?disabled=${!shell.workspace?.sandbox} @click=${run}>
+      ${icon(svg)}${label}
+    </button>`;
   }
 
   #renderSaving() {
@@ -145,6 +153,7 @@ export class Header extends ShellElement {
       nav .icon {
         color: var(--orrery-muted);
       }
+      .outlined,
       .primary {
         --icon-size: 14px;
         min-height: 30px;

@@ -8,7 +8,7 @@ import type { Workspace } from '../project/workspace.ts';
 import { attempt, notices } from './notices.ts';
 import { openProject } from './opening.ts';
 import { shell } from './shell.ts';
-import { count } from './wording.ts';
+import { count } from '../ui/wording.ts';
 
 const MOST_NOTES = 6;
 

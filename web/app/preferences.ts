@@ -1,3 +1,4 @@
+import type { PanelName } from '../panels/panel-names.ts';
 import { browserStore } from '../project/storage/web-storage.ts';
 
 const KEY = 'orrery:preferences:1';
@@ -7,6 +8,7 @@ const defaults = {
   theme: 'system' as 'system' | 'light' | 'dark',
   sidebarOpen: true,
   panelsOpen: false,
+  panel: 'console' as PanelName,
   /** The positions of the dividers, in percent. */
   sidebarSplit: Math.min(22, (100 * SIDEBAR_PIXELS) / innerWidth),
   editorSplit: 50,

@@ -1,4 +1,5 @@
 import { offerProject } from '../node/project-channel.ts';
+import { Activity } from '../panels/activity.ts';
 import { Emitter } from '../project/emitter.ts';
 import { Autosave } from '../project/storage/autosave.ts';
 import type { SavedProject } from '../project/storage/saved-project.ts';
@@ -11,6 +12,7 @@ import { markWhileRunning } from './hang-guard.ts';
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {
   readonly workspace: Workspace;
+  readonly activity: Activity;
   readonly autosave: Autosave;
   readonly deletions: Deletions;
   readonly trusted: boolean;
@@ -28,6 +30,7 @@ export class Session extends Emitter<{ change: void }> {
     this.paused = paused;
     this.trusted = saved.details.trusted === true;
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
+    this.activity = new Activity(this.workspace);
     this.autosave = new Autosave(this.workspace, saved);
     this.deletions = new Deletions(this.workspace);
     this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);

@@ -10,7 +10,7 @@ import { icon } from '../ui/icon.ts';
 import '../ui/menu.ts';
 import { ShellElement } from './shell-element.ts';
 import { shell } from './shell.ts';
-import { count, placeOf } from './wording.ts';
+import { count, placeOf } from '../ui/wording.ts';
 
 const MOST_LISTED = 50;
 

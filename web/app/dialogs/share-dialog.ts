@@ -10,7 +10,7 @@ import { downloadProject } from '../download.ts';
 import { notices } from '../notices.ts';
 import { shell } from '../shell.ts';
 import { siteUrl } from '../../sandbox/site-url.ts';
-import { count } from '../wording.ts';
+import { count } from '../../ui/wording.ts';
 import { Dialog } from './dialog.ts';
 
 /** Discord's limit for a message, and the lowest in common use. */

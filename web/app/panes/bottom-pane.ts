@@ -1,45 +1,103 @@
 import { css, html, nothing } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { ChevronDown, ChevronUp } from 'lucide-static';
+import { PANEL_LABELS, type PanelName } from '../../panels/panel-names.ts';
 import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { commands } from '../commands.ts';
+import '../../ui/tabs.ts';
+import { commands, showPanel } from '../commands.ts';
 import { ShellElement } from '../shell-element.ts';
 import { shell } from '../shell.ts';
 import { paneStyles } from './pane-styles.ts';
 
+const isOpen = () => (shell.narrow ? shell.view === 'panels' : shell.preferences.panelsOpen);
+
 /** The place for the panels. Collapsed, it is as high as a row of tabs. */
 @customElement('orrery-bottom-pane')
 export class BottomPane extends ShellElement {
+  @state() private code?: 'loading' | 'loaded' | 'missing';
+
+  /** The panels' code waits for the first preview, also when they were left open. */
+  override willUpdate() {
+    if (this.code || !isOpen() || !shell.session || shell.session.starting) return;
+    this.code = 'loading';
+    import('../../panels/panels.ts').then(
+      () => (this.code = 'loaded'),
+      () => (this.code = 'missing'),
+    );
+  }
+
   override render() {
-    const open = shell.narrow || shell.preferences.panelsOpen;
+    const open = isOpen();
+    const { panel } = shell.preferences;
+    const selected = open ? (panel in PANEL_LABELS ? panel : 'console') : undefined;
+    const tabs = Object.entries(PANEL_LABELS).map(([id, label]) => ({
+      id,
+      label,
+      badge: id === 'problems' ? shell.workspace?.problems.length : undefined,
+    }));
     const toggle = iconButton(
       open ? 'Hide the panels' : 'Show the panels',
       open ? ChevronDown : ChevronUp,
       commands.panels.run,
     );
     return html`<section aria-label="Panels" class=${open ? '' : 'collapsed'}>
-      ${shell.narrow ? nothing : html`<div class="toggle">${toggle}</div>`}
+      <div class="bar">
+        <orrery-tabs
+          class="grow"
+          label="Panels"
+          .tabs=${tabs}
+          .selected=${selected}
+          @tab-select=${({ detail }: CustomEvent<PanelName>) => showPanel(detail)}
+        ></orrery-tabs>
+        ${shell.narrow ? nothing : toggle}
+      </div>
+      ${this.#renderPanels(selected)}
     </section>`;
+  }
+
+  #renderPanels(selected?: PanelName) {
+    const { session } = shell;
+    if (this.code !== 'loaded' || !session) {
+      const text = this.code === 'missing' ? 'The panels could not be loaded. Reload to get them.' : 'Starting…';
+      return selected ? html`<div class="message">${text}</div>` : nothing;
+    }
+    return keyed(
+      session,
+      html`<orrery-panels
+        class="grow"
+        .workspace=${session.workspace}
+        .activity=${session.activity}
+        .selected=${selected}
+        @show-preview=${() => shell.set({ view: 'preview' })}
+      ></orrery-panels>`,
+    );
   }
 
   static override styles = [
     controls,
     paneStyles,
     css`
-      section {
-        position: relative;
+      .bar {
+        padding-left: 0;
       }
       .collapsed {
         flex: none;
         height: var(--orrery-bar-height);
         overflow: clip;
       }
-      .toggle {
-        position: absolute;
-        top: 5px;
-        right: 6px;
-        z-index: 1;
+      @media (max-width: 480px) {
+        .bar {
+          padding: 0;
+          font-size: 12px;
+        }
+        orrery-tabs::part(tab) {
+          flex-grow: 1;
+          justify-content: center;
+          gap: 3px;
+          padding: 0 4px;
+        }
       }
     `,
   ];

@@ -11,7 +11,7 @@ import { iconButton } from '../../ui/icon.ts';
 import { commands } from '../commands.ts';
 import { ShellElement } from '../shell-element.ts';
 import { shell } from '../shell.ts';
-import { count, placeOf } from '../wording.ts';
+import { count, placeOf } from '../../ui/wording.ts';
 
 const MOST_MATCHES = 300;
 

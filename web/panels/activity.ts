@@ -1,0 +1,91 @@
+import { FILE_PREFIX } from '../../protocol/engine.ts';
+import type { Files } from '../../protocol/files.ts';
+import type { BuildResult, LogEntry, RequestRecord } from '../../protocol/reports.ts';
+import type { Sandbox } from '../../protocol/sandbox.ts';
+import { Emitter } from '../project/emitter.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { BoundedList } from './bounded-list.ts';
+
+export type Logged = LogEntry & { times: number };
+
+/** `order` counts up across both lists of requests. */
+export type Requested = RequestRecord & { order: number };
+
+export type Build =
+  | { state: 'running'; cancel(): void }
+  | { state: 'done'; result: BuildResult; source: Files; seconds: number }
+  | { state: 'failed'; message: string }
+  | { state: 'cancelled' };
+
+const MEGABYTE = 1024 * 1024;
+/** However much is logged, the panels draw no more often than this. */
+const REDRAW_MS = 80;
+
+const identity = ({ side, level, values, location }: LogEntry) => JSON.stringify([side, level, values, location]);
+
+/** What a project has logged, answered and built. It listens from the start, while the panels are not yet loaded. */
+export class Activity extends Emitter<{ change: void }> {
+  readonly logs = new BoundedList<Logged>({ count: 1000, size: 8 * MEGABYTE });
+  readonly requests = new BoundedList<Requested>({ count: 300, size: 4 * MEGABYTE });
+  /** Apart, so that a page with many modules does not push the others out. */
+  readonly fileRequests = new BoundedList<Requested>({ count: 300, size: MEGABYTE });
+  build?: Build;
+
+  #workspace: Workspace;
+  #sandbox?: Sandbox;
+  #order = 0;
+  #redraw?: ReturnType<typeof setTimeout>;
+
+  constructor(workspace: Workspace) {
+    super();
+    this.#workspace = workspace;
+    workspace.on('change', () => {
+      if (workspace.sandbox === this.#sandbox) return;
+      this.#sandbox = workspace.sandbox;
+      this.#sandbox?.on('logs', (entries) => entries.forEach((entry) => this.#addLog(entry)));
+      this.#sandbox?.on('request', (record) => this.#addRequest(record));
+    });
+  }
+
+  clear(...lists: BoundedList<unknown>[]): void {
+    for (const list of lists) list.clear();
+    this.emit('change');
+  }
+
+  async startBuild(): Promise<void> {
+    const { sandbox, files: source } = this.#workspace;
+    if (!sandbox || this.build?.state === 'running') return;
+    const controller = new AbortController();
+    const began = performance.now();
+    this.build = { state: 'running', cancel: () => controller.abort() };
+    this.emit('change');
+    try {
+      const result = await sandbox.build({ signal: controller.signal });
+      this.build = { state: 'done', result, source, seconds: (performance.now() - began) / 1000 };
+    } catch (error) {
+      this.build = controller.signal.aborted
+        ? { state: 'cancelled' }
+        : { state: 'failed', message: (error as Error).message };
+    }
+    this.emit('change');
+  }
+
+  #addLog(entry: LogEntry): void {
+    const last = this.logs.items.at(-1);
+    if (last && identity(last) === identity(entry)) last.times++;
+    else this.logs.add({ ...entry, times: 1 });
+    this.#changeSoon();
+  }
+
+  #addRequest(record: RequestRecord): void {
+    (record.path.startsWith(FILE_PREFIX) ? this.fileRequests : this.requests).add({ ...record, order: this.#order++ });
+    this.#changeSoon();
+  }
+
+  #changeSoon(): void {
+    this.#redraw ??= setTimeout(() => {
+      this.#redraw = undefined;
+      this.emit('change');
+    }, REDRAW_MS);
+  }
+}

@@ -1,0 +1,130 @@
+import { css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { Download, Eye, Hammer } from 'lucide-static';
+import type { BuildResult } from '../../protocol/reports.ts';
+import { icon } from '../ui/icon.ts';
+import { saveFile } from '../ui/save-file.ts';
+import { count } from '../ui/wording.ts';
+import type { Build } from './activity.ts';
+import { renderReport, reportStyles } from './build-report.ts';
+import { Panel } from './panel.ts';
+import { empty, failure, panelStyles } from './parts.ts';
+
+const PAGES_AT_ONCE = 200;
+
+/** A build's failure ends with its place. */
+const PLACE = / \(([^\n]+?)(?::(\d+))?\)$/;
+
+@customElement('orrery-build-panel')
+export class BuildPanel extends Panel {
+  @state() private shown = PAGES_AT_ONCE;
+  @state() private downloadError?: string;
+
+  override render() {
+    const { build } = this.activity;
+    const { sandbox, settings } = this.workspace;
+    const isRunning = build?.state === 'running';
+    const isPreviewed = settings.mode === 'build';
+    return html`<div class="tools">
+        <button
+          class=${isRunning ? 'outlined' : 'primary'}
+          ?disabled=${!sandbox}
+          @click=${() => (isRunning ? build.cancel() : this.activity.startBuild())}
+        >
+          ${isRunning ? 'Cancel' : html`${icon(Hammer)}${build ? 'Build again' : 'Start a build'}`}
+        </button>
+        <span class="grow summary muted" role="status">${build && this.#renderSummary(build)}</span>
+        <button class="outlined" aria-pressed=${isPreviewed} @click=${() => this.#setPreviewed(!isPreviewed)}>
+          ${icon(Eye)}Preview the built site
+        </button>
+        <button
+          class="outlined"
+          ?disabled=${build?.state !== 'done'}
+          @click=${() => build?.state === 'done' && this.#download(build.result)}
+        >
+          ${icon(Download)}Download dist
+        </button>
+      </div>
+      ${this.downloadError ? failure(this.downloadError) : nothing} ${this.#renderBody(build)}`;
+  }
+
+  #renderSummary(build: Build) {
+    if (build.state !== 'done')
+      return { running: 'Building…', failed: 'The build failed.', cancelled: 'The build was cancelled.' }[build.state];
+    const { result, seconds, source } = build;
+    return html`${count(result.pages.length, 'page')}, ${count(Object.keys(result.files).length, 'file')} in
+    ${seconds.toFixed(1)} s
+    ${source === this.workspace.files ? nothing : html`<span class="tag stale">Edited since</span>`}`;
+  }
+
+  #renderBody(build?: Build) {
+    if (build?.state === 'running') {
+      const { label = 'Starting the build', done = 0, total } = this.workspace.tasks.at(-1) ?? {};
+      return html`<div class="empty">
+        <progress aria-label="Build progress" max=${total || nothing} value=${total ? done : nothing}></progress>
+        <p>${label}${total ? ` (${done} of ${total})` : ''}</p>
+      </div>`;
+    }
+    if (build?.state === 'failed') return this.#renderFailure(build.message);
+    if (build?.state !== 'done')
+      return empty(
+        Hammer,
+        html`Runs <code>astro build</code> in this tab, and shows how much HTML, CSS and JavaScript each page ships.`,
+      );
+    const { pages } = build.result;
+    if (!pages.length) return empty(Hammer, 'No page was prerendered, so there is nothing to weigh.');
+    return html`<div class="scroll" tabindex="0" role="group" aria-label="Build report">
+      ${renderReport(pages.slice(0, this.shown), (path) => this.page(path))}
+      <p class="footnote muted">
+        ${pages.length > this.shown ? html`<button class="outlined" @click=${() => (this.shown += PAGES_AT_ONCE)}>Show more pages</button>` : nothing}
+        Inlined CSS and JavaScript count in their own column as well as in the HTML.
+      </p>
+    </div>`;
+  }
+
+  #renderFailure(message: string) {
+    const [place = '', file = '', line] = PLACE.exec(message.slice(message.lastIndexOf(' ('))) ?? [];
+    const location = this.workspace.has(file) ? { file, line: Number(line) || undefined } : undefined;
+    return html`<div class="scroll" tabindex="0" role="group" aria-label="Build error">
+      ${failure(location ? message.slice(0, -place.length) : message)}
+      <p class="footnote">${this.source(location)}</p>
+    </div>`;
+  }
+
+  #setPreviewed(isPreviewed: boolean) {
+    this.workspace.configure({ mode: isPreviewed ? 'build' : 'dev' });
+    this.showPreview();
+  }
+
+  async #download({ files }: BuildResult) {
+    try {
+      const { zipFolder } = await import('../project/archive/export.ts');
+      saveFile(zipFolder('dist', files));
+      this.downloadError = undefined;
+    } catch (error) {
+      this.downloadError = (error as Error).message;
+    }
+  }
+
+  static override styles = [
+    panelStyles,
+    reportStyles,
+    css`
+      .stale {
+        color: var(--orrery-warning);
+      }
+      .footnote {
+        margin: 8px 12px;
+        font-size: 12px;
+      }
+      progress {
+        width: min(280px, 100%);
+      }
+      @container (width < 640px) {
+        .summary {
+          flex-basis: 55%;
+        }
+      }
+    `,
+  ];
+}

@@ -1,0 +1,52 @@
+import { html, LitElement, nothing } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { SourceLocation } from '../../protocol/reports.ts';
+import { baseName } from '../project/paths.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { emit } from '../ui/emit.ts';
+import { placeOf } from '../ui/wording.ts';
+import type { Activity } from './activity.ts';
+
+/** While it is in view, it renders again whenever the project or its activity changes. */
+export class Panel extends LitElement {
+  @property({ attribute: false }) workspace!: Workspace;
+  @property({ attribute: false }) activity!: Activity;
+  @property({ type: Boolean }) active = false;
+
+  #stopListening: (() => void)[] = [];
+
+  override connectedCallback() {
+    super.connectedCallback();
+    const update = () => this.active && this.requestUpdate();
+    this.#stopListening = [this.workspace.on('change', update), this.activity.on('change', update)];
+  }
+
+  override disconnectedCallback() {
+    super.disconnectedCallback();
+    for (const stop of this.#stopListening) stop();
+  }
+
+  /** A link into the editor. */
+  protected source(location: SourceLocation | undefined, isShort = false) {
+    if (!location) return nothing;
+    const text = placeOf(isShort ? { file: baseName(location.file), line: location.line } : location);
+    return html`<button class="link source" title=${placeOf(location)} @click=${() => this.workspace.reveal(location)}>
+      ${text}
+    </button>`;
+  }
+
+  /** Asks for the preview to be brought into view, where the screen has room for only one pane. */
+  protected showPreview(): void {
+    emit((this.getRootNode() as ShadowRoot).host, 'show-preview');
+  }
+
+  /** A link into the preview. */
+  protected page(path: string) {
+    const visit = () => {
+      // A failure shows in the preview.
+      this.workspace.sandbox?.navigate(path).catch(() => {});
+      this.showPreview();
+    };
+    return html`<button class="link" title="Show in the preview" @click=${visit}>${path}</button>`;
+  }
+}

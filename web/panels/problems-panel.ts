@@ -1,0 +1,104 @@
+import { css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { CircleAlert, CircleCheck, RotateCw, TriangleAlert, Wrench } from 'lucide-static';
+import type { Fix, Problem } from '../../protocol/reports.ts';
+import { icon } from '../ui/icon.ts';
+import { Panel } from './panel.ts';
+import { empty, failure, panelStyles } from './parts.ts';
+
+const MOST_LISTED = 300;
+
+@customElement('orrery-problems-panel')
+export class ProblemsPanel extends Panel {
+  /** Why the last fix could not be made. */
+  @state() private refusal?: string;
+
+  override render() {
+    const { problems } = this.workspace;
+    if (!problems.length) return empty(CircleCheck, 'No errors or warnings.');
+    return html`${this.refusal ? failure(this.refusal) : nothing}
+      <ul class="scroll" tabindex="0" aria-label="Errors and warnings">
+        ${problems.slice(0, MOST_LISTED).map((problem) => this.#renderProblem(problem))}
+        ${problems.length > MOST_LISTED ? html`<li class="muted">And ${problems.length - MOST_LISTED} more</li>` : nothing}
+      </ul>`;
+  }
+
+  #renderProblem({ severity, title, message, hint, location, frame, fix, retry }: Problem) {
+    const isError = severity === 'error';
+    return html`<li>
+      <span class=${isError ? 'bad' : 'warning'} role="img" aria-label=${severity}
+        >${icon(isError ? CircleAlert : TriangleAlert)}</span
+      >
+      <div class="grow">
+        <p>${title ? html`<strong>${title}</strong> ` : nothing}<span class="message">${message}</span></p>
+        ${hint ? html`<p class="muted">${hint}</p>` : nothing}
+        <div class="actions">
+          ${this.source(location)}
+          ${fix ? html`<button class="outlined" @click=${() => this.#apply(fix)}>${icon(Wrench)}${fix.label}</button>` : nothing}
+          ${retry ? html`<button class="outlined" @click=${this.#retry}>${icon(RotateCw)}Retry</button>` : nothing}
+        </div>
+        ${frame && isError ? html`<pre>${frame}</pre>` : nothing}
+      </div>
+    </li>`;
+  }
+
+  #apply({ changes }: Fix) {
+    try {
+      this.workspace.write(changes);
+      this.refusal = undefined;
+    } catch (error) {
+      this.refusal = (error as Error).message;
+    }
+  }
+
+  #retry() {
+    // A new failure comes back as a problem.
+    this.workspace.sandbox?.retry().catch(() => {});
+  }
+
+  static override styles = [
+    panelStyles,
+    css`
+      li {
+        --icon-size: 15px;
+        display: flex;
+        gap: 10px;
+        padding: 8px 12px;
+        border-bottom: var(--line);
+      }
+      [role='img'] {
+        padding-top: 2px;
+      }
+      .warning {
+        color: var(--orrery-warning);
+      }
+      p {
+        margin: 0 0 2px;
+        overflow-wrap: anywhere;
+      }
+      .message {
+        white-space: pre-wrap;
+      }
+      .actions {
+        --icon-size: 13px;
+        display: flex;
+        flex-wrap: wrap;
+        align-items: center;
+        gap: 4px 12px;
+        font-size: 12px;
+      }
+      .outlined {
+        flex: 0 1 auto;
+        white-space: normal;
+      }
+      pre {
+        margin-top: 6px;
+        padding: 6px 10px;
+        border-radius: var(--orrery-radius);
+        background: var(--orrery-surface);
+        white-space: pre-wrap;
+        overflow-wrap: anywhere;
+      }
+    `,
+  ];
+}
