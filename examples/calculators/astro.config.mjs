@@ -4,7 +4,7 @@ import { defineConfig } from 'astro/config';
 
 export default defineConfig({
   integrations: [
-    solid({ include: ['**/components/solid/*'] }),
     react({ include: ['**/components/react/*'] }),
+    solid({ include: ['**/components/solid/*'] }),
   ],
 });
