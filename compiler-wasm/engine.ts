@@ -11,13 +11,13 @@ import type { FileChanges } from '../protocol/files.ts';
 import type { BuildResult, Problem } from '../protocol/reports.ts';
 import type { BuiltServer } from './build/built-server.ts';
 import { DevServer } from './dev-server.ts';
-import { disk, type FileChange } from './files/file-system.ts';
-import { absolutePath } from './files/paths.ts';
+import { disk } from './files/file-system.ts';
 import { errorPage } from './http/error-page.ts';
 import { createServerFetch } from './http/server-fetch.ts';
 import { toWire } from './http/to-wire.ts';
 import { Exchange } from './inspect/exchange.ts';
 import type { Inspector } from './inspect/inspector.ts';
+import { OlderAstro } from './older/index.ts';
 import { describeError, withPlaceInMessage } from './problems/describe.ts';
 import { problems } from './reporter.ts';
 import { loadAstroCompiler } from './tools/astro-compiler.ts';
@@ -27,7 +27,8 @@ type Server = DevServer | BuiltServer;
 /** Files in, responses out. Edits are gathered, and applied together before the next request. */
 export class Engine implements EngineCalls {
   #options!: Omit<EngineOptions, 'files'>;
-  #changes: FileChange[] = [];
+  #edits?: FileChanges;
+  #older!: OlderAstro;
   /** The last server that started, even if an edit has broken it since. */
   #server?: Server;
   #ready?: Promise<Server>;
@@ -36,6 +37,7 @@ export class Engine implements EngineCalls {
 
   start({ files, ...options }: EngineOptions): void {
     this.#options = options;
+    this.#older = new OlderAstro(options.strict);
     this.write(files);
     globalThis.fetch = createServerFetch(options.origin, async (request) => {
       const exchange = new Exchange(request);
@@ -57,10 +59,7 @@ export class Engine implements EngineCalls {
   loadedUrls = (): string[] => performance.getEntriesByType('resource').map(({ name }) => name);
 
   write(changes: FileChanges): void {
-    for (const [path, content] of Object.entries(changes)) {
-      const change = disk.write(absolutePath(path), content);
-      if (change) this.#changes.push(change);
-    }
+    this.#edits = { ...this.#edits, ...changes };
   }
 
   async handle(request: WireRequest): Promise<WireResponse> {
@@ -109,23 +108,29 @@ export class Engine implements EngineCalls {
       problems.set(requestOwner(request), []);
       return { response };
     } catch (error) {
-      const problem = this.#reportError(error, exchange);
+      const problem = await this.#reportError(error, exchange);
       return { response: errorPage(problem), problem };
     }
   }
 
-  #reportError(error: unknown, { request, routeFile }: Exchange): Problem {
-    const problem = describeError(error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined);
+  async #reportError(error: unknown, { request, routeFile }: Exchange): Promise<Problem> {
+    const problem = await this.#older.explain(
+      describeError(error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined),
+    );
     problems.set(requestOwner(request), [problem]);
     return problem;
   }
 
   #current(): Promise<Server> {
-    if (this.#ready && !this.#changes.length) return this.#ready;
-    const changes = this.#changes.splice(0);
+    if (this.#ready && !this.#edits) return this.#ready;
+    const edits = this.#edits ?? {};
+    this.#edits = undefined;
     const previous = this.#ready?.catch(() => undefined);
     return (this.#ready = (async () => {
       const server = await previous;
+      const translated = Object.entries(await this.#older.translate(edits));
+      const changes = translated.flatMap(([path, content]) => disk.write(path, content) ?? []);
+      if (server && !changes.length) return server;
       problems.clear('site:request:');
       if (server instanceof DevServer && !server.isOutdatedBy(changes)) {
         await server.update(changes);

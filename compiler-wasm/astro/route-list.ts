@@ -7,6 +7,7 @@ import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
 import type { RouteInfo } from '../../protocol/reports.ts';
 import { disk } from '../files/file-system.ts';
 import { absolutePath } from '../files/paths.ts';
+import { writtenFile } from '../files/stand-ins.ts';
 import { describeError } from '../problems/describe.ts';
 
 /** What one route generates, without its locale fallbacks. */
@@ -37,7 +38,12 @@ export function listRoutes(manifest: SSRManifest): Promise<RouteInfo[]> {
 
   async function describe(route: RouteData): Promise<RouteInfo> {
     const { route: pattern, type, component, prerender: prerendered } = route;
-    const info = { pattern, type, prerendered, file: disk.isFile(absolutePath(component)) ? component : undefined };
+    const info = {
+      pattern,
+      type,
+      prerendered,
+      file: disk.isFile(absolutePath(component)) ? writtenFile(component) : undefined,
+    };
     try {
       const paths = route.pathname || prerendered ? await staticPathsOf(manifest, routes, route) : [];
       return { ...info, paths: [...new Set(paths.map((path) => addressOf(route, path)))] };

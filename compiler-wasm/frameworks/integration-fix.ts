@@ -3,6 +3,7 @@ import type { FileChanges } from '../../protocol/files.ts';
 import type { Fix } from '../../protocol/reports.ts';
 import { disk } from '../files/file-system.ts';
 import { absolutePath, projectPath } from '../files/paths.ts';
+import { writtenText } from '../files/stand-ins.ts';
 import { SHIPPED_VERSIONS } from '../shipped/versions.ts';
 import { configFile } from '../site/create-site.ts';
 import { addIntegration } from './edit-config.ts';
@@ -28,7 +29,7 @@ function withDependencies(manifest: string, framework: Framework): string {
 export function integrationFix(framework: Framework): Fix | undefined {
   const { integration } = FRAMEWORKS[framework];
   const file = configFile() ?? absolutePath('astro.config.mjs');
-  const config = addIntegration(disk.text(file) ?? EMPTY_CONFIG, framework, integration);
+  const config = addIntegration(writtenText(file) ?? EMPTY_CONFIG, framework, integration);
   if (!config) return undefined;
   const changes: FileChanges = { [projectPath(file)]: config };
   const manifest = disk.text(absolutePath('package.json'));

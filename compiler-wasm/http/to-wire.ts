@@ -9,7 +9,7 @@ const GATHER_BYTES = 4 * 1024 * 1024;
 const BYTE_SOURCE = new TextEncoder();
 
 /** `onError` hears of a failure in the middle of the body, which ends there. */
-export async function toWire(response: Response, onError: (error: unknown) => Problem): Promise<WireResponse> {
+export async function toWire(response: Response, onError: (error: unknown) => Promise<Problem>): Promise<WireResponse> {
   const wire: WireResponse = {
     status: response.status,
     statusText: response.statusText,
@@ -25,7 +25,7 @@ export async function toWire(response: Response, onError: (error: unknown) => Pr
       // Node's server takes strings too.
       return done ? undefined : typeof value === 'string' ? BYTE_SOURCE.encode(value) : new Uint8Array(value);
     } catch (error) {
-      wire.problem = onError(error);
+      wire.problem = await onError(error);
     }
   };
 

@@ -1,6 +1,7 @@
 import type { FileOutput } from '../../protocol/reports.ts';
 import { disk } from '../files/file-system.ts';
 import { absolutePath, urlToPath } from '../files/paths.ts';
+import { runningPath, writtenText } from '../files/stand-ins.ts';
 import type { Compiled } from '../graph/module.ts';
 import { parseModule } from '../graph/syntax.ts';
 import type { Site } from '../site/site.ts';
@@ -28,7 +29,7 @@ async function loadParts(site: Site, path: string, { code }: Compiled): Promise<
 }
 
 export async function fileOutput(site: Site, file: string): Promise<FileOutput> {
-  const path = absolutePath(file);
+  const path = runningPath(absolutePath(file));
   if (!disk.isFile(path)) throw new Error(`${file} does not exist.`);
   const isCompiled = SCRIPT.test(path) || COMPONENT.test(path) || styleLanguage(path);
   if (!isCompiled || path.startsWith(urlToPath(site.settings.config.publicDir))) return {};
@@ -36,7 +37,7 @@ export async function fileOutput(site: Site, file: string): Promise<FileOutput> 
   const compiled = (await site.server.cache.get(path)) as Compiled;
   const parts = await loadParts(site, path, compiled);
   const tree = path.endsWith('.astro')
-    ? JSON.parse((await withAstroCompiler((compiler) => compiler.parseAstroSync(disk.text(path)!))).ast)
+    ? JSON.parse((await withAstroCompiler((compiler) => compiler.parseAstroSync(writtenText(path)!))).ast)
     : compiled.code && parseModule(compiled.code);
   return {
     js: [compiled.code, ...parts.js].join('\n\n') || undefined,

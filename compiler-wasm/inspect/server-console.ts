@@ -2,6 +2,7 @@ import { captureConsole } from '../../protocol/capture-console.ts';
 import type { InspectOptions } from '../../protocol/inspect-value.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
 import { isProjectPath, projectPath, splitId } from '../files/paths.ts';
+import { writtenPlace } from '../files/stand-ins.ts';
 import { stackFrames } from '../graph/stack.ts';
 import { report } from '../reporter.ts';
 import type { Feature } from '../site/feature.ts';
@@ -16,7 +17,8 @@ function locate(stack: string): SourceLocation | undefined {
   const frame = stackFrames(stack).find(({ file }) => isProjectPath(file));
   // The config runs before there is a site. Its lines are where they were written.
   const place = frame && (newest?.server.locate(stack) ?? { file: splitId(frame.file)[0], line: frame.line });
-  return place && { ...place, file: projectPath(place.file) };
+  const written = place && writtenPlace(place);
+  return written && { ...written, file: projectPath(written.file) };
 }
 
 /** Keeps the frames that are in the project's own source. */

@@ -2,13 +2,14 @@ import { downloadFailure } from '../../protocol/engine.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import { disk } from '../files/file-system.ts';
 import { ROOT, absolutePath, isProjectPath, projectPath, splitId } from '../files/paths.ts';
+import { writtenPlace, writtenText } from '../files/stand-ins.ts';
 import type { ErrorDetails, Place } from './project-error.ts';
 
 const CONTEXT_LINES = 2;
 const LONGEST_LINE = 200;
 
-function codeFrame({ file, line, column }: Place): string | undefined {
-  const lines = disk.text(file)?.split(/\r?\n/);
+export function codeFrame(source: string | undefined, { line, column }: Place): string | undefined {
+  const lines = source?.split(/\r?\n/);
   if (!lines || !line) return undefined;
   const first = Math.max(1, line - CONTEXT_LINES);
   const width = String(line + CONTEXT_LINES).length;
@@ -28,14 +29,15 @@ const withoutRoot = (text: string) => text.replaceAll(`file://${ROOT}/`, '').rep
 export function makeProblem(
   severity: Problem['severity'],
   message: string,
-  { place, ...details }: ErrorDetails = {},
+  { place: running, ...details }: ErrorDetails = {},
 ): Problem {
+  const place = running && writtenPlace(running);
   return {
     severity,
     message: withoutRoot(message),
     ...details,
     location: place && { ...place, file: projectPath(place.file) },
-    frame: place && codeFrame(place),
+    frame: place && codeFrame(writtenText(place.file), place),
   };
 }
 

@@ -15,8 +15,8 @@ export class ProblemList {
   }
 
   /** Replaces an owner's problems. */
-  set(owner: string, problems: Problem[]): void {
-    if (problems.length) this.#byOwner.set(owner, problems.slice(0, MOST_PER_OWNER));
+  set(owner: string, problems: Problem[], most = MOST_PER_OWNER): void {
+    if (problems.length) this.#byOwner.set(owner, problems.slice(0, most));
     else if (!this.#byOwner.delete(owner)) return;
     this.#onChange();
   }

@@ -1,0 +1,100 @@
+import type { FileChanges, FileContent } from '../../protocol/files.ts';
+import type { Problem } from '../../protocol/reports.ts';
+import { absolutePath, projectPath } from '../files/paths.ts';
+import { standIns, type StandIn } from '../files/stand-ins.ts';
+import { problems, withTool } from '../reporter.ts';
+import { withAstroCompiler } from '../tools/astro-compiler.ts';
+import { generatedConfig, isInOldPlace } from './content/config.ts';
+import { API_MODULE } from './content/readers.ts';
+import { withHint } from './mistakes.ts';
+import { Project } from './project.ts';
+import * as runtime from './runtime/index.ts';
+import { survey, type FileSurvey, type Survey } from './survey.ts';
+import { RUNTIME } from './use.ts';
+import { warningsOf } from './warnings.ts';
+
+const MOST_WARNINGS = 1000;
+
+/** What the engine gets in place of the user's files, by absolute path. */
+function overlayOf(
+  { facts, files }: Survey,
+  project: Project,
+): Map<string, { content: string | null; standIn?: StandIn }> {
+  const overlay: ReturnType<typeof overlayOf> = new Map();
+  const put = (path: string, content: string | null, standIn?: StandIn) =>
+    overlay.set(absolutePath(path), { content, standIn });
+  for (const { path, text, rewritten, runsAt, generated = {} } of files.values()) {
+    const file = absolutePath(path);
+    if (runsAt) put(path, null, { file, text });
+    if (runsAt || rewritten !== text) put(runsAt ?? path, rewritten, { file, text });
+    for (const [other, code] of Object.entries(generated)) if (!project.files.has(other)) put(other, code, { file });
+  }
+  const { collections, contentConfig, srcDir } = facts;
+  if (collections === 'older') {
+    overlay.set(API_MODULE.path, { content: API_MODULE.code });
+    if (!contentConfig || isInOldPlace(contentConfig))
+      put(
+        `${srcDir}content.config.mjs`,
+        generatedConfig(facts),
+        contentConfig ? { file: absolutePath(contentConfig) } : undefined,
+      );
+  }
+  return overlay;
+}
+
+/** Keeps the engine's copy of a project in today's API, and warns about each use of an older one. */
+export class Layer {
+  #project: Project;
+  #survey?: Survey;
+  #overlaid = new Set<string>();
+
+  constructor(files: ReadonlyMap<string, FileContent>) {
+    this.#project = new Project(files);
+    Object.assign(globalThis, { [RUNTIME]: runtime });
+  }
+
+  /** Takes the user's edits, and gives the changes that the engine is to see. Both have absolute paths. */
+  translate(edits: FileChanges): Promise<FileChanges> {
+    return this.#withParser(() => {
+      const found = survey(this.#project, this.#survey);
+      const overlay = overlayOf(found, this.#project);
+      const changes = { ...edits };
+      for (const path of this.#overlaid) {
+        changes[path] = this.#project.files.get(projectPath(path)) ?? null;
+        standIns.delete(path);
+      }
+      for (const [path, { content, standIn }] of overlay) {
+        changes[path] = content;
+        if (standIn) standIns.set(path, standIn);
+      }
+      this.#overlaid = new Set(overlay.keys());
+      this.#warn(found, this.#survey);
+      this.#survey = found;
+      return changes;
+    });
+  }
+
+  /** Reports once for all files, as each report sends every problem to the app. */
+  #warn(found: Survey, before?: Survey): void {
+    const matters = (file?: FileSurvey) =>
+      file && (file.uses.length > 0 || file.mistakes.length > 0 || /\/config\b/.test(file.text));
+    const isAffected = [...found.files.keys(), ...(before?.files.keys() ?? [])].some((path) => {
+      const [now, then] = [found.files.get(path), before?.files.get(path)];
+      return now !== then && (matters(now) || matters(then));
+    });
+    if (isAffected) problems.set('older', warningsOf(found, this.#project), MOST_WARNINGS);
+  }
+
+  explain(error: Problem): Promise<Problem> {
+    return this.#withParser(() => withHint(error, this.#project));
+  }
+
+  #withParser<Result>(work: () => Result): Promise<Result> {
+    return withTool(() =>
+      withAstroCompiler((compiler) => {
+        this.#project.useCompiler(compiler);
+        return work();
+      }),
+    );
+  }
+}

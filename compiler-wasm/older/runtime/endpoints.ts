@@ -1,0 +1,18 @@
+interface BodyObject extends ResponseInit {
+  body: BodyInit;
+  encoding?: BufferEncoding;
+}
+
+/** Anything but `{ body }` is left for Astro to accept or refuse. */
+export function toResponse(result: unknown, type: string): unknown {
+  if (result instanceof Response || typeof result !== 'object' || !result || !('body' in result)) return result;
+  const { body, encoding, status, ...init } = result as BodyObject;
+  const headers = new Headers(init.headers);
+  if (!headers.has('content-type')) headers.set('content-type', type);
+  return new Response(encoding && typeof body === 'string' ? Buffer.from(body, encoding) : body, { status, headers });
+}
+
+export const endpoint =
+  (handler: (context: unknown) => unknown, type: string) =>
+  async (context: unknown): Promise<unknown> =>
+    toResponse(await handler(context), type);
