@@ -14,6 +14,7 @@ import { updateRouteTable } from 'astro/dist/core/routing/route-table.js';
 import { validateAndDecodePathname } from 'astro/dist/core/util/pathname.js';
 import { disk, type FileChange } from '../files/file-system.ts';
 import { ROOT, absolutePath, urlToPath } from '../files/paths.ts';
+import { writtenFile } from '../files/stand-ins.ts';
 import { findFile } from '../graph/find-file.ts';
 import type { Exchange } from '../inspect/exchange.ts';
 import type { Site } from '../site/site.ts';
@@ -79,7 +80,7 @@ export class DevApp {
     const { route: pattern, component: file } = routeData;
     exchange.route = {
       pattern,
-      file,
+      file: writtenFile(file),
       params: getParams(routeData, decodePathname(pathname)) as Record<string, string>,
     };
     if (disk.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);

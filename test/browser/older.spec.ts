@@ -121,6 +121,7 @@ test("support loads with the first use, follows edits, shows the user's own sour
   await sandbox.request('/notes');
   const [error] = await sandbox.problems();
   expect(error).toMatchObject({ severity: 'error', location: { file: LIST, line: 7 } });
+  await expect.poll(async () => (await sandbox.events('request')).at(-1).route.file).toBe(LIST);
   expect(error.frame).toContain('{Astro.config.site}');
   expect((await sandbox.call('output', LIST)).tree).toContain('fetchContent');
   expect((await sandbox.call('output', LIST)).tree).not.toContain('__orreryOlder');
@@ -167,6 +168,17 @@ test("support loads with the first use, follows edits, shows the user's own sour
   await expectPages(sandbox, { '/': /<p>New/ });
   expect(await sandbox.problems()).toEqual([]);
   for (const path of ['/notes', '/feed/notes.xml']) expect((await sandbox.request(path)).status).toBe(404);
+});
+
+test("another feature's fix starts from the user's text, not the rewritten one", async ({ openSandbox }) => {
+  const sandbox = await openSandbox({
+    'astro.config.mjs': `export default { output: 'hybrid' };`,
+    'src/Counter.svelte': '<p>0</p>',
+    [PAGE]: component(`import Counter from '../Counter.svelte';`, '<Counter />'),
+  });
+  await sandbox.request('/');
+  const [{ fix }] = await sandbox.problems();
+  expect(fix.changes['astro.config.mjs']).toContain(`output: 'hybrid', integrations: [svelte()]`);
 });
 
 const dated = (schema) => ({
