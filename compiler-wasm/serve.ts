@@ -3,9 +3,11 @@ import type { EngineBoot } from '../protocol/engine.ts';
 import { Engine } from './engine.ts';
 import { watchConsole } from './inspect/server-console.ts';
 import { reportTo } from './reporter.ts';
+import { offerCompiler } from './tools/astro-compiler.ts';
 
 /** Connects an engine to the host frame. */
-export function serve({ calls, events }: EngineBoot): void {
+export function serve({ calls, events }: EngineBoot, compiler: Promise<WebAssembly.Module | null>): void {
+  offerCompiler(compiler);
   const engine = new Engine();
   reportTo((event) => events.postMessage(event));
   watchConsole();

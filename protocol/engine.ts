@@ -92,7 +92,7 @@ export interface EngineCalls {
   loadedUrls(): string[];
 }
 
-/** The worker's first message. */
+/** The worker's first message. The second is Astro's compiler as a `WebAssembly.Module`, or `null`. */
 export interface EngineBoot {
   /** Copies of the engine's entry, best first. */
   urls: string[];

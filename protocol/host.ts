@@ -4,7 +4,7 @@ import type { Files } from './files.ts';
 import type { BuildResult, SandboxEvents } from './reports.ts';
 import type { RunOptions, SandboxCalls } from './sandbox.ts';
 
-/** From the site's root. Its query has `id`, which names the sandbox, and `parent`, the origin of its owner. */
+/** From the site's root. Its query has `id`, which names the sandbox, and its owner's `parent` origin and `site`. */
 export const HOST_PATH = '__orrery/host.html';
 
 /** From the site's root. Where sandboxes share an origin, each one's pages lie below this and its id. */
@@ -14,8 +14,7 @@ export const HOST_READY = 'orrery:ready';
 
 export interface HostOptions extends RunOptions {
   files: Files;
-  /** The URL of the site that the owner loaded Orrery from. */
-  site: string;
+
   trusted: boolean;
   /** Whether this origin will be used again, which makes its service worker and caches worth keeping. */
   isLasting: boolean;

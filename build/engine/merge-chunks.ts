@@ -6,27 +6,30 @@ import type { Metafile, OutputFile } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { ROOT } from '../target.ts';
 
-/** `stages` are source files, in the order that they load. The first is the entry. Returns the entry's file name. */
+/** Each stage is a list of entry points, by the ends of their paths. The very first is the entry. Returns each stage's file name. */
 export async function writeMerged(
   files: OutputFile[],
   { outputs }: Metafile,
-  stages: string[],
+  stages: string[][],
   folder: string,
-): Promise<string> {
+): Promise<string[]> {
   const scripts = new Map(files.filter((file) => file.path.endsWith('.js')).map((file) => [file.path, file.text]));
   const stageOf = new Map<string, string>();
-  const stageFiles = stages.map((source) => Object.keys(outputs).find((file) => outputs[file].entryPoint === source)!);
-  for (const [index, first] of stageFiles.entries()) {
-    const reached = new Set([first]);
+  const stageFiles = stages.map((sources) =>
+    sources.map((source) => Object.keys(outputs).find((file) => outputs[file].entryPoint?.endsWith(source))!),
+  );
+  const names = stageFiles.map(([first]) => path.basename(first).replace(/-[A-Z\d]{8}\.js$/, ''));
+  for (const [index, entries] of stageFiles.entries()) {
+    const reached = new Set(entries);
     for (const file of reached) {
-      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), path.parse(stages[index]).name);
+      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), names[index]);
       for (const imported of outputs[file].imports)
         if (imported.kind === 'import-statement' && !imported.external) reached.add(imported.path);
     }
   }
 
   const bundle = await rolldown({
-    input: { engine: path.join(ROOT, stageFiles[0]) },
+    input: { [names[0]]: path.join(ROOT, stageFiles[0][0]) },
     preserveEntrySignatures: 'allow-extension',
     treeshake: false,
     logLevel: 'silent',
@@ -52,5 +55,8 @@ export async function writeMerged(
   });
   await bundle.close();
   for (const file of files) if (!scripts.has(file.path)) fs.writeFileSync(file.path, file.contents);
-  return output.find((chunk) => chunk.type === 'chunk' && chunk.isEntry)!.fileName;
+  return stageFiles.map(
+    ([first]) =>
+      output.find((chunk) => chunk.type === 'chunk' && chunk.moduleIds.includes(path.join(ROOT, first)))!.fileName,
+  );
 }

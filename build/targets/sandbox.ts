@@ -1,7 +1,7 @@
 // All that runs on the sandbox origin: the host frame, the engine's worker and the service worker.
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, type BuildOptions, type Metafile } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import { grammarFiles } from '../engine/grammars.ts';
 import { hostedFiles } from '../engine/hosted-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
@@ -24,8 +24,11 @@ const common = {
   assetNames: '[name]-[hash]',
 } satisfies BuildOptions;
 
-const outputOf = ({ outputs }: Metafile, entry: string) =>
-  path.basename(Object.keys(outputs).find((file) => outputs[file].entryPoint === entry)!);
+/** The second has all that nearly every first page needs: asked for one after another, each would cost a round trip. */
+const ENGINE_STAGES = [
+  ['compiler-wasm/main.ts'],
+  ['compiler-wasm/serve.ts', 'kinds/typescript.ts', 'dist/runtime/compiler/index.js', 'virtual-modules/middleware.js'],
+];
 
 export default {
   name: 'sandbox',
@@ -43,25 +46,26 @@ export default {
       plugins: [hostedFiles(bundled), largeLibraries, standIns, wasmPackages, grammarFiles],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
-    const scripts = {
-      engine: await writeMerged(
-        engine.outputFiles,
-        engine.metafile,
-        ['compiler-wasm/main.ts', 'compiler-wasm/serve.ts'],
-        common.outdir,
-      ),
-      boot: outputOf(boot.metafile, 'compiler-wasm/boot.ts'),
-    };
+    const [engineFile] = await writeMerged(engine.outputFiles, engine.metafile, ENGINE_STAGES, common.outdir);
+    const compiler = path.basename(engine.outputFiles.find((file) => file.path.includes('astro.wasm32-wasi'))!.path);
+    const files = { engine: engineFile, compiler, boot: path.basename(Object.keys(boot.metafile.outputs)[0]) };
     const host = await build({
       ...common,
       entryPoints: { host: 'web/host/main.ts' },
       splitting: true,
-      define: { ENGINE_SCRIPTS: JSON.stringify(scripts) },
+      write: false,
+      define: { ENGINE_FILES: JSON.stringify(files) },
     });
+    const [main, connect] = await writeMerged(
+      host.outputFiles,
+      host.metafile,
+      [['web/host/main.ts'], ['web/host/connect.ts']],
+      common.outdir,
+    );
     const page = fs.readFileSync(path.join(ROOT, 'web/host/host.html'), 'utf8');
     fs.writeFileSync(
       path.join(DIST, '__orrery/host.html'),
-      page.replace('main.ts', `assets/${outputOf(host.metafile, 'web/host/main.ts')}`),
+      page.replace('main.ts', `assets/${main}`).replace('connect.ts', `assets/${connect}`),
     );
     await build({
       ...common,

@@ -1,12 +1,20 @@
 import type * as Binding from '@astrojs/compiler-binding';
+import wasmPath from '@astrojs/compiler-binding-wasm32-wasi/astro.wasm32-wasi.wasm';
 import { createContext } from '@emnapi/runtime';
 import { WASI, emnapiAsyncWorkPlugin, emnapiTSFNPlugin, instantiateNapiModule } from '@napi-rs/wasm-runtime';
 import { ProjectError } from '../problems/project-error.ts';
 import { withTask } from '../reporter.ts';
-import { compilerModule } from './astro-compiler-module.ts';
+import { compileWasm } from './assets.ts';
 import { isWasmCrash, napiLinking } from './napi.ts';
 
 export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractStylesSync' | 'parseAstroSync'>;
+
+let compilerModule: Promise<WebAssembly.Module>;
+
+/** The host frame compiles the module while the engine loads, and gives `null` if it could not. */
+export function offerCompiler(offered: Promise<WebAssembly.Module | null>): void {
+  compilerModule = offered.then((module) => module ?? compileWasm(wasmPath));
+}
 
 const INITIAL_PAGES = 981;
 

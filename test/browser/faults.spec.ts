@@ -143,11 +143,10 @@ test('a download that fails halfway, or a file that a new release has removed, g
 
   await context.route('**/__orrery/assets/*', (route) => route.fulfill({ status: 404 }));
   await sandbox.write({
-    'src/word.ts': 'export const word: string = "Typed";',
-    [INDEX]: `---\nimport { word } from '../word';\n---\n<h1>{word}</h1>`,
+    [INDEX]: `---\nimport { hash } from 'node:crypto';\n---\n<h1>{hash('md5', '').slice(0, 4)}</h1>`,
   });
   await expect(alertOf(sandbox)).toContainText('If Orrery has been updated');
   await context.unrouteAll();
   await alertOf(sandbox).getByRole('button', { name: 'Retry' }).click();
-  await expect(sandbox.preview().locator('h1')).toHaveText('Typed');
+  await expect(sandbox.preview().locator('h1')).toHaveText('d41d');
 });

@@ -85,7 +85,7 @@ test("the host frame refuses to run a project on the app's origin", async ({ pag
       src: `${site}__orrery/host.html?id=a&parent=${origin}`,
     });
     const { ports } = await new Promise((done) => (addEventListener('message', done), document.body.append(frame)));
-    const value = { files: {}, site, trusted: true };
+    const value = { files: {}, trusted: true };
     ports[0].postMessage({ id: '1', type: 'APPLY', path: ['start'], argumentList: [{ type: 'RAW', value }] });
     return JSON.stringify((await new Promise((done) => (ports[0].onmessage = done))).data);
   }, baseURL);

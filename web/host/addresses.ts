@@ -9,6 +9,9 @@ export const parentOrigin = query.get('parent') ?? location.origin;
 /** The root of the site's copy on this origin. */
 export const localSite = new URL('../', location.href);
 
+/** The site that the owner loaded Orrery from. All sandboxes share the engine that is downloaded from there. */
+export const ownerSite = query.get('site') ?? localSite.href;
+
 /** With an origin to itself, a project has its true URLs. A service worker cannot reach above its own folder. */
 export const ownsOrigin = location.hostname.includes(sandboxId) && localSite.pathname === '/';
 

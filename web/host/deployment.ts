@@ -8,7 +8,7 @@ export interface Deployment {
 }
 
 /** Any page can open this frame, so it goes by the site's own settings and not by what its owner says. */
-export async function readDeployment(): Promise<Deployment> {
+async function readDeployment(): Promise<Deployment> {
   const response = await fetch(new URL(SETTINGS_PATH, localSite));
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);
   const settings: DeploymentSettings = await response.json();
@@ -24,3 +24,5 @@ export async function readDeployment(): Promise<Deployment> {
     isAppOrigin: after === undefined && (settings.sandboxOrigin ?? 'self') === 'self',
   };
 }
+
+export const deployment = readDeployment();

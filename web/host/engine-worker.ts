@@ -1,11 +1,8 @@
 import { wrap, type Remote } from 'comlink';
-import { downloadFailure, type EngineBoot, type EngineCalls, type EngineEvent } from '../../protocol/engine.ts';
+import { downloadFailure, type EngineCalls, type EngineEvent } from '../../protocol/engine.ts';
 import { limits } from '../../protocol/limits.ts';
 import type { Problem } from '../../protocol/reports.ts';
-import { localSite } from './addresses.ts';
-
-/** Set by the build. */
-declare const ENGINE_SCRIPTS: { boot: string; engine: string };
+import { launch, type Launched } from './launch.ts';
 
 const TICK_MS = 200;
 const LOAD_MS = 120_000;
@@ -21,11 +18,7 @@ const ENDLESS_LOOP: Problem = {
 /** One worker, from its start until it is stopped or stops answering. */
 export class EngineWorker {
   readonly calls: Remote<EngineCalls>;
-  #worker = new Worker(new URL(`__orrery/assets/${ENGINE_SCRIPTS.boot}`, localSite), {
-    type: 'module',
-    name: 'orrery-engine',
-  });
-  #ports: MessagePort[];
+  #launched: Launched;
   #timer: ReturnType<typeof setInterval>;
   #onFailure: (problem: Problem) => void;
   #hasAnswered = false;
@@ -34,30 +27,24 @@ export class EngineWorker {
   #silentMs = 0;
 
   constructor(site: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
-    const [calls, events] = [new MessageChannel(), new MessageChannel()];
-    const urls = [...new Set([site, localSite.href])].map((root) => `${root}__orrery/assets/${ENGINE_SCRIPTS.engine}`);
-    this.#worker.postMessage({ urls, calls: calls.port2, events: events.port2 } satisfies EngineBoot, [
-      calls.port2,
-      events.port2,
-    ]);
-    this.#worker.onmessage = this.#worker.onerror = (event: MessageEvent | ErrorEvent) => {
-      if (!this.#hasAnswered) this.#fail(downloadFailure('data' in event ? event.data : 'its script did not arrive.'));
-    };
-    events.port1.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
+    const { calls, events, failure } = (this.#launched = launch(site));
+    void failure.then((reason) => this.#hasAnswered || this.#fail(downloadFailure(reason)));
+    events.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
       if (data.type !== 'toolBusy') return onEvent(data);
       this.#isToolBusy = data.detail;
       this.#silentMs = Math.min(this.#silentMs, TICK_MS);
     };
-    this.#ports = [calls.port1, events.port1];
-    this.calls = wrap(calls.port1);
+    this.calls = wrap(calls);
     this.#onFailure = onFailure;
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
   }
 
   stop(): void {
     clearInterval(this.#timer);
-    this.#worker.terminate();
-    for (const port of this.#ports) port.close();
+    const { worker, calls, events } = this.#launched;
+    worker.terminate();
+    calls.close();
+    events.close();
   }
 
   /** A slow `await` leaves the worker free to answer a ping. A loop does not. */

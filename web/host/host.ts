@@ -3,9 +3,9 @@ import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
-import { ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
+import { localSite, ownerSite, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { Builder } from './builder.ts';
-import { readDeployment } from './deployment.ts';
+import { deployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
 import { PageWatcher } from './inspect/page-watcher.ts';
@@ -19,7 +19,7 @@ import { forgetServiceWorker } from './service-worker-link.ts';
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {
   #emit: (event: HostEvent) => void;
-  #deployment = readDeployment();
+
   #setEngine!: (engine: EngineClient) => void;
   /** Pending until the project is allowed to run. */
   #engine = new Promise<EngineClient>((resolve) => (this.#setEngine = resolve));
@@ -59,14 +59,14 @@ export class Host implements HostCalls {
     });
   }
 
-  async start({ site, trusted, isLasting, ...options }: HostOptions): Promise<void> {
+  async start({ trusted, isLasting, ...options }: HostOptions): Promise<void> {
     this.#isLasting = isLasting;
     if (!isLasting && ownsOrigin) addEventListener('pagehide', forgetServiceWorker);
-    const { registry, isAppOrigin } = await this.#deployment;
+    const { registry, isAppOrigin } = await deployment;
     const run = () =>
       this.#setEngine(
         new EngineClient(
-          isAppOrigin ? new URL('../', location.href).href : site,
+          isAppOrigin ? localSite.href : ownerSite,
           { ...options, registry, origin: location.origin },
           (event) => this.#relay(event),
         ),

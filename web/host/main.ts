@@ -1,12 +1,9 @@
-import { expose } from 'comlink';
-import { HOST_READY } from '../../protocol/host.ts';
-import { parentOrigin } from './addresses.ts';
-import { Host } from './host.ts';
+// The host frame's entry. It is small, so that the engine starts loading at once.
+import { ownerSite } from './addresses.ts';
+import { deployment } from './deployment.ts';
+import { launchAhead } from './launch.ts';
 
-const calls = new MessageChannel();
-const events = new MessageChannel();
+// On the app's origin nothing may be loaded from a site that the frame's owner names. `Host.start` reports a failure.
+deployment.then(({ isAppOrigin }) => isAppOrigin || launchAhead(ownerSite)).catch(() => {});
 
-expose(new Host((event) => events.port1.postMessage(event)), calls.port1);
-
-// A page without an origin of its own, such as a local file, cannot be addressed by one.
-parent.postMessage(HOST_READY, parentOrigin === 'null' ? '*' : parentOrigin, [calls.port2, events.port2]);
+void import('./connect.ts');

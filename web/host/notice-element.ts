@@ -68,8 +68,10 @@ export class PreviewNotice extends LitElement {
     }
     p {
       margin: 0;
-      white-space: pre-wrap;
       overflow-wrap: anywhere;
+    }
+    .message {
+      white-space: pre-wrap;
     }
     .hint {
       margin-top: 8px;
@@ -153,7 +155,7 @@ export class PreviewNotice extends LitElement {
     return html`<div class="layer ${this.isBlocking ? 'blocking' : ''}">
       <section class=${severity} role="alert">
         <h1>${title ?? (severity === 'error' ? 'Error' : 'Note')}</h1>
-        <p>${message}</p>
+        <p class="message">${message}</p>
         ${location && html`<button class="place" @click=${() => this.#actions.reveal(location)}>${place}</button>`}
         ${this.isBlocking && frame ? html`<pre tabindex="0">${frame}</pre>` : nothing}
         ${hint && html`<p class="hint">${hint}</p>`}

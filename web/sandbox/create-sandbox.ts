@@ -41,7 +41,7 @@ export async function createSandbox({
     placement,
     container,
     path,
-    options: () => ({ ...run, files: files.all(), site: site.href, trusted, isLasting: placement.isLasting }),
+    options: () => ({ ...run, files: files.all(), trusted, isLasting: placement.isLasting }),
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
       emitter.emit(event);

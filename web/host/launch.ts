@@ -1,0 +1,49 @@
+// Starting a worker, apart from talking to it, so that the first can start before the rest of the host frame has loaded.
+import type { EngineBoot } from '../../protocol/engine.ts';
+import { localSite } from './addresses.ts';
+
+/** Set by the build. */
+declare const ENGINE_FILES: { boot: string; engine: string; compiler: string };
+
+export interface Launched {
+  worker: Worker;
+  calls: MessagePort;
+  events: MessagePort;
+  /** Resolves to the reason if the engine does not load. */
+  failure: Promise<string>;
+}
+
+const assetUrl = (site: string, file: string) => `${site}__orrery/assets/${file}`;
+
+function start(site: string): Launched {
+  const worker = new Worker(assetUrl(localSite.href, ENGINE_FILES.boot), { type: 'module', name: 'orrery-engine' });
+  const [calls, events] = [new MessageChannel(), new MessageChannel()];
+  const urls = [...new Set([site, localSite.href])].map((root) => assetUrl(root, ENGINE_FILES.engine));
+  worker.postMessage({ urls, calls: calls.port2, events: events.port2 } satisfies EngineBoot, [
+    calls.port2,
+    events.port2,
+  ]);
+  // This thread is idle while the worker's loads the engine. After a failure, the worker tries for itself and says why.
+  void WebAssembly.compileStreaming(fetch(assetUrl(site, ENGINE_FILES.compiler)))
+    .then((compiler) => worker.postMessage(compiler))
+    .catch(() => worker.postMessage(null));
+  const failure = new Promise<string>((resolve) => {
+    worker.onmessage = ({ data }) => resolve(String(data));
+    worker.onerror = () => resolve('its script did not arrive.');
+  });
+  return { worker, calls: calls.port1, events: events.port1, failure };
+}
+
+let ahead: Launched | undefined;
+let isFirst = true;
+
+export function launchAhead(site: string): void {
+  if (isFirst) ahead = start(site);
+}
+
+export function launch(site: string): Launched {
+  const launched = ahead ?? start(site);
+  ahead = undefined;
+  isFirst = false;
+  return launched;
+}
