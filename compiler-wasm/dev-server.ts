@@ -80,7 +80,7 @@ export class DevServer {
     if (typeof pathname !== 'string') return pathname;
 
     const response =
-      (await this.#serveStatic(pathname, headers.get('sec-fetch-dest'))) ??
+      (await this.#serveStatic(pathname, headers)) ??
       (await this.app.render(exchange, pathname, await this.app.match(pathname)));
     for (const [name, value] of Object.entries(config.server.headers ?? {}))
       if (value && !response.headers.has(name)) response.headers.set(name, String(value));
@@ -92,9 +92,10 @@ export class DevServer {
   }
 
   /** `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
-  async #serveStatic(pathname: string, destination: string | null): Promise<Response | undefined> {
+  async #serveStatic(pathname: string, headers: Headers): Promise<Response | undefined> {
+    const destination = headers.get('sec-fetch-dest');
     const publicFile = fileAt(this.#publicFolder, pathname);
-    if (publicFile) return fileResponse(publicFile);
+    if (publicFile) return fileResponse(publicFile, headers.get('range'));
     const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(ROOT, pathname);
     if (!file || isSecretFile(file)) return undefined;
     this.#servedFiles.add(file);

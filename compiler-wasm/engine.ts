@@ -19,7 +19,7 @@ import { Exchange } from './inspect/exchange.ts';
 import type { Inspector } from './inspect/inspector.ts';
 import { OlderAstro } from './older/index.ts';
 import { describeError, withPlaceInMessage } from './problems/describe.ts';
-import { problems } from './reporter.ts';
+import { problems, withTool } from './reporter.ts';
 import { loadAstroCompiler } from './tools/astro-compiler.ts';
 
 type Server = DevServer | BuiltServer;
@@ -84,7 +84,8 @@ export class Engine implements EngineCalls {
 
   async build(): Promise<BuildResult> {
     try {
-      return ((await this.#current()) as BuiltServer).result();
+      // It can be cancelled, so it gets a compiler's patience throughout.
+      return await withTool(async () => ((await this.#current()) as BuiltServer).result());
     } catch (error) {
       throw withPlaceInMessage(error);
     }

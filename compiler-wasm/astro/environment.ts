@@ -62,7 +62,6 @@ export function createEnvironment(site: Site): RenderEnvironment {
       ssr: (await load<{ default: SSRLoadedRenderer['ssr'] }>(renderer.serverEntrypoint)).default,
     });
     renderers = await Promise.all(site.settings.renderers.map(loadRenderer));
-    if (route.type === 'page' && hasScript(site, 'page-ssr')) await load('astro:scripts/page-ssr.js');
     return builtInComponent(manifest, route) ?? load(routeSpecifier(route));
   }
 

@@ -150,7 +150,10 @@ export class ServerGraph {
         resolve: (specifier: string) =>
           /^[./]/.test(specifier) ? new URL(specifier, pathToUrl(path)).href : specifier,
       },
-      unbound: (value) => value,
+      unbound(value, name) {
+        if (name && typeof value !== 'function') throw new TypeError(`${name} is not a function`);
+        return value;
+      },
     });
     await record.body.next();
     record.state = 'loaded';

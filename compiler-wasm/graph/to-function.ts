@@ -12,8 +12,8 @@ export interface ModuleLink {
   define(getters: Record<string, () => unknown>): void;
   import(specifier: unknown): Promise<object>;
   meta: object;
-  /** Returns its argument, so that calling an import leaves `this` undefined. */
-  unbound(value: unknown): unknown;
+  /** Returns `value`, so that calling an import leaves `this` undefined. `name` is for the error if it cannot be called. */
+  unbound(value: unknown, name?: string): unknown;
 }
 
 export interface ModuleFunction {
@@ -144,11 +144,16 @@ export function toFunction(code: string): ModuleFunction {
       const isCalled =
         (parent?.type === 'CallExpression' && parent.callee === node) ||
         (parent?.type === 'TaggedTemplateExpression' && parent.tag === node);
+      const isOptional = parent?.type === 'CallExpression' && 'optional' in parent && parent.optional;
       const isShorthand = parent?.type === 'Property' && parent.shorthand;
       text.update(
         start(node),
         end(node),
-        isCalled ? `${LINK}.unbound(${value})` : isShorthand ? `${node.name}: ${value}` : value,
+        isCalled
+          ? `${LINK}.unbound(${value}${isOptional ? '' : `, '${node.name}'`})`
+          : isShorthand
+            ? `${node.name}: ${value}`
+            : value,
       );
     }
   });

@@ -58,6 +58,10 @@ export class ServerResponse extends NativeResponse {
   override clone(): Response {
     return new ServerResponse(super.clone().body, this);
   }
+
+  override async blob(): Promise<Blob> {
+    return new Blob([await this.arrayBuffer()], { type: this.#headers.get('content-type') ?? '' });
+  }
 }
 
 export class ServerRequest extends NativeRequest {

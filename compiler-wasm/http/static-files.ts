@@ -16,7 +16,17 @@ export function fileAt(folder: string, pathname: string): string | undefined {
   return disk.isFile(path) ? path : undefined;
 }
 
-export const fileResponse = (path: string): Response =>
-  new Response(asBytes(disk.read(path)!) as BodyInit, {
-    headers: { 'content-type': contentType(path), 'cache-control': 'no-cache' },
+/** `range` is the request's header. Media elements can seek only in files that honour it. */
+export function fileResponse(path: string, range?: string | null): Response {
+  const bytes = asBytes(disk.read(path)!);
+  const headers = { 'content-type': contentType(path), 'cache-control': 'no-cache' };
+  const [, from, to] = /^bytes=(\d+)-(\d*)$/.exec(range ?? '') ?? [];
+  if (!from) return new Response(bytes as BodyInit, { headers });
+  const last = Math.min(to ? Number(to) : Infinity, bytes.length - 1);
+  if (Number(from) > last)
+    return new Response(null, { status: 416, headers: { 'content-range': `bytes */${bytes.length}` } });
+  return new Response(bytes.slice(Number(from), last + 1), {
+    status: 206,
+    headers: { ...headers, 'accept-ranges': 'bytes', 'content-range': `bytes ${from}-${last}/${bytes.length}` },
   });
+}

@@ -1,19 +1,25 @@
 import { transform, type Options } from 'sucrase';
+import { isProjectPath } from '../files/paths.ts';
 import type { Compiled } from '../graph/module.ts';
 import { ProjectError } from '../problems/project-error.ts';
 import { compilerOptions } from '../site/aliases.ts';
 import type { Compile } from '../site/feature.ts';
 
 /** Decorators, namespaces and `accessor`, which Sucrase cannot compile. A false match only costs time. */
-const NEEDS_ESBUILD = /^\s*(@[\w.]+|(export\s+)?namespace\s+[\w.]+\s*\{|(static\s+)?accessor\s)/m;
+const NEEDS_ESBUILD = /(^|\bexport|[(,])\s*@[\w.]+[\s(]|\bnamespace\s+[\w.]+\s*\{|\baccessor\s+#?\w+\s*[=:;!?]/m;
 
 /** Strips types, and compiles JSX if `jsxImportSource` is given. Lines stay where they were. */
 export async function compileScript(code: string, file: string, jsxImportSource?: string): Promise<Compiled> {
   const isTyped = !/\.jsx?$/.test(file);
-  if (isTyped && NEEDS_ESBUILD.test(code)) {
+  const options = isTyped && isProjectPath(file) ? compilerOptions() : {};
+  const { experimentalDecorators, useDefineForClassFields } = options;
+  // Astro's compiler drops a script's unused imports, whatever the tsconfig says.
+  const verbatimModuleSyntax = options.verbatimModuleSyntax && !file.endsWith('.astro');
+  if (isTyped && (NEEDS_ESBUILD.test(code) || (useDefineForClassFields === false && /\bclass\b/.test(code)))) {
     const { esbuildTransform } = await import('../tools/esbuild.ts');
-    const { experimentalDecorators, useDefineForClassFields } = compilerOptions();
-    const tsconfigRaw = JSON.stringify({ compilerOptions: { experimentalDecorators, useDefineForClassFields } });
+    const tsconfigRaw = JSON.stringify({
+      compilerOptions: { experimentalDecorators, useDefineForClassFields, verbatimModuleSyntax },
+    });
     return esbuildTransform(code, file, {
       loader: jsxImportSource ? 'tsx' : 'ts',
       jsx: 'automatic',
@@ -30,6 +36,7 @@ export async function compileScript(code: string, file: string, jsxImportSource?
       code: transform(code, {
         transforms,
         disableESTransforms: true,
+        keepUnusedImports: verbatimModuleSyntax === true,
         jsxRuntime: 'automatic',
         jsxImportSource,
         production: true,

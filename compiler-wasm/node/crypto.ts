@@ -1,7 +1,7 @@
 import { hmac } from '@noble/hashes/hmac.js';
 import { md5, sha1 } from '@noble/hashes/legacy.js';
-import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
-import { scrypt } from '@noble/hashes/scrypt.js';
+import { pbkdf2 as derivePbkdf2 } from '@noble/hashes/pbkdf2.js';
+import { scrypt as deriveScrypt } from '@noble/hashes/scrypt.js';
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import { Buffer } from './buffer.ts';
@@ -52,12 +52,25 @@ export function timingSafeEqual(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 export const pbkdf2Sync = (password: Data, salt: Data, c: number, dkLen: number, name: string) =>
-  Buffer.from(pbkdf2(algorithm(name), toBytes(password), toBytes(salt), { c, dkLen }));
+  Buffer.from(derivePbkdf2(algorithm(name), toBytes(password), toBytes(salt), { c, dkLen }));
 
 export const scryptSync = (password: Data, salt: Data, dkLen: number, { N = 16_384, r = 8, p = 1 } = {}) =>
-  Buffer.from(scrypt(toBytes(password), toBytes(salt), { N, r, p, dkLen }));
+  Buffer.from(deriveScrypt(toBytes(password), toBytes(salt), { N, r, p, dkLen }));
+
+const withCallback =
+  (work: (...args: never[]) => unknown) =>
+  (...args: unknown[]): void => {
+    const done = args.pop() as (error: null, result: unknown) => void;
+    const result = Reflect.apply(work, undefined, args);
+    queueMicrotask(() => done(null, result));
+  };
+
+export const pbkdf2 = withCallback(pbkdf2Sync);
+export const scrypt = withCallback(scryptSync);
 
 export default {
+  pbkdf2,
+  scrypt,
   webcrypto,
   subtle,
   getHashes,

@@ -4,6 +4,7 @@ import builtinModules from 'builtin-modules';
 import { urlToPath } from '../files/paths.ts';
 import type { Namespace } from '../graph/module.ts';
 import { serverLoader } from '../packages/commonjs/server-loader.ts';
+import { needsNativeCode } from '../packages/errors.ts';
 import type { Compile } from '../site/feature.ts';
 import type { Site } from '../site/site.ts';
 import { PROVIDED, isNodeBuiltin, missingBuiltin } from './builtins.ts';
@@ -66,9 +67,9 @@ const POLYFILLS: Record<string, Polyfill> = {
 /** Names that tools probe on any module, to learn what kind it is. */
 const PROBED = ['then', '__esModule', 'toJSON'];
 
-function missing(name: string): Namespace {
+function missing(explain: () => Error): Namespace {
   const member = function () {
-    throw missingBuiltin(name, 'server');
+    throw explain();
   };
   const get = (own: Namespace, key: string | symbol) =>
     typeof key === 'symbol' || key in own || PROBED.includes(key) ? Reflect.get(own, key) : member;
@@ -86,7 +87,12 @@ export const compile: Compile = async ({ site, side, query }) => {
   const [name] = query.keys();
   if (side === 'browser')
     return { code: `const standIn = ${browserStandIn(name)}; export default standIn;`, isCommonJs: true };
-  if (!Object.hasOwn(POLYFILLS, name)) return { namespace: missing(name) };
+  if (!Object.hasOwn(POLYFILLS, name))
+    return {
+      namespace: missing(() =>
+        name === 'native' ? needsNativeCode(query.get(name)!) : missingBuiltin(name, 'server'),
+      ),
+    };
   const exported = (await POLYFILLS[name](site)).default;
   return { namespace: { ...exported, default: exported, 'module.exports': exported } };
 };

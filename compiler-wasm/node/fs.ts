@@ -13,6 +13,11 @@ const callbacks = Object.fromEntries(
   ]),
 );
 
+/** Enough of a stream to be a response's body, or to be read with `for await`. */
+export async function* createReadStream(...args: Parameters<typeof sync.readFileSync>) {
+  yield sync.readFileSync(...args);
+}
+
 export const constants = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 };
 export const {
   access,
@@ -32,4 +37,4 @@ export const {
 export * from './fs-sync.ts';
 export { promises };
 
-export default { ...sync, ...callbacks, constants, promises };
+export default { ...sync, ...callbacks, constants, createReadStream, promises };

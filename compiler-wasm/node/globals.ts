@@ -1,6 +1,7 @@
 import { ServerRequest, ServerResponse } from '../http/fetch-classes.ts';
 import { Buffer } from './buffer.ts';
 import process from './process.ts';
+import { nodeTimers } from './timers.ts';
 
 /** What server code expects to find, as on Node. */
 export function installGlobals(): void {
@@ -12,6 +13,7 @@ export function installGlobals(): void {
     Buffer,
     process,
     global: globalThis,
+    ...nodeTimers(),
     setImmediate: (work: () => void, ...args: unknown[]) => setTimeout(work, 0, ...args),
     clearImmediate: clearTimeout.bind(globalThis),
   });

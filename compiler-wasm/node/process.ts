@@ -9,6 +9,18 @@ export const versions = {};
 export const nextTick = (work: (...args: unknown[]) => void, ...args: unknown[]): void =>
   queueMicrotask(() => work(...args));
 
+export const uptime = (): number => performance.now() / 1000;
+
+const nanoseconds = () => Math.round(performance.now() * 1e6);
+
+export const hrtime = Object.assign(
+  ([seconds, rest] = [0, 0]) => {
+    const elapsed = nanoseconds() - seconds * 1e9 - rest;
+    return [Math.floor(elapsed / 1e9), elapsed % 1e9];
+  },
+  { bigint: () => BigInt(nanoseconds()) },
+);
+
 const writer = (level: 'log' | 'error') => ({
   isTTY: false,
   write: (text: unknown) => (console[level](String(text).trimEnd()), true),
@@ -31,6 +43,8 @@ export default {
   versions,
   version: '',
   nextTick,
+  uptime,
+  hrtime,
   stdout,
   stderr,
   exit,

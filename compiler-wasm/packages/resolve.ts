@@ -9,6 +9,7 @@ import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target 
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
 import { install } from './install/installation.ts';
+import { hasNativeCode } from './native-code.ts';
 import { needOf, readManifest, scopeOf } from './manifest.ts';
 
 export const isProvided = (specifier: string): boolean =>
@@ -56,6 +57,15 @@ function localPackage(name: string, importer: string): string | undefined {
 export const packageFolder = async (site: Site, name: string, importer: string): Promise<string | undefined> =>
   localPackage(name, importer) ?? install(site.registry, ownerOf(importer), name);
 
+/**
+ * A package often imports a native one for a job that never comes up here, such as indexing a finished build, so that
+ * import fails only when it is used. An `import()` fails at once, because its caller may have something to fall back on.
+ */
+const mayGoUnused = ({ side, importer, specifier }: ResolveRequest) =>
+  side === 'server' &&
+  isInstalled(importer) &&
+  [`from '${specifier}'`, `from "${specifier}"`].some((text) => disk.text(importer)?.includes(text));
+
 /** Installs what a bare specifier names, if need be, and returns the file. */
 export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
   const { site, side, specifier, importer, watched } = request;
@@ -71,7 +81,12 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   const folder = await packageFolder(site, name, importer);
   if (!folder) throw notListed(name, specifier, isInstalled(importer) ? readManifest(owner).name : undefined);
   watched.watch(`${folder}/package.json`);
-  return packageEntry(folder, name, subpath, target);
+  try {
+    return packageEntry(folder, name, subpath, target);
+  } catch (error) {
+    if (!hasNativeCode(folder) || target.kind !== 'import' || !mayGoUnused(request)) throw error;
+    return `orrery:builtin?native=${name}`;
+  }
 }
 
 /** For an installed package's imports, the rules that come before the project's: its `browser` field, and built-ins. */

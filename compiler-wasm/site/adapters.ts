@@ -29,6 +29,16 @@ const adapter = (name: string) => (): AstroIntegration => ({
   },
 });
 
+/** Entry points that earlier versions of the adapters had. */
+const OLDER_ENTRIES = ['@astrojs/vercel/serverless', '@astrojs/vercel/static', '@astrojs/netlify/functions'];
+
 export const adapters: Feature = {
-  modules: Object.fromEntries(ADAPTERS.map((name) => [name, { native: async () => ({ default: adapter(name) }) }])),
+  modules: {
+    ...Object.fromEntries(ADAPTERS.map((name) => [name, { native: async () => ({ default: adapter(name) }) }])),
+    ...Object.fromEntries(OLDER_ENTRIES.map((entry) => [entry, { alias: entry.replace(/\/\w+$/, '') }])),
+    // Its variables come from the `.env` files. There are no bindings.
+    'cloudflare:workers': {
+      server: { generate: ({ site }) => ({ namespace: { env: site.env.loaded, waitUntil() {} } }) },
+    },
+  },
 };

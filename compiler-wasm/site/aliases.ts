@@ -11,12 +11,17 @@ interface TsConfig {
 
 export type CompilerOptions = NonNullable<TsConfig['compilerOptions']> & { pathsBase?: string };
 
+/** What Astro's presets, which most projects extend, say about compiling. */
+const ASTRO_PRESET: CompilerOptions = { verbatimModuleSyntax: true };
+
 function readOptions(file: string, seen: string[]): CompilerOptions {
   const config: TsConfig = (!seen.includes(file) && parse(disk.text(file) ?? '{}')) || {};
-  const parents = [config.extends ?? []].flat().filter((name) => name.startsWith('.'));
-  const inherited = parents.map((name) =>
-    readOptions(join(dirname(file), name.replace(/(\.json)?$/, '.json')), [...seen, file]),
-  );
+  const inherited = [config.extends ?? []].flat().map((name) => {
+    if (name.includes('astro/tsconfigs/')) return ASTRO_PRESET;
+    return (
+      name.startsWith('.') && readOptions(join(dirname(file), name.replace(/(\.json)?$/, '.json')), [...seen, file])
+    );
+  });
   const own: CompilerOptions = { ...config.compilerOptions };
   if (own.baseUrl) own.baseUrl = join(dirname(file), own.baseUrl);
   if (own.paths) own.pathsBase = dirname(file);

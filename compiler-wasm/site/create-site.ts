@@ -37,13 +37,15 @@ export interface StartedSite {
   isOutdatedBy(changes: FileChange[]): boolean;
 }
 
+const aliasesOf = (site: Site) => [
+  ...viteAliases(site.settings.config.vite.resolve?.alias as Parameters<typeof viteAliases>[0]),
+  ...tsconfigAliases(),
+];
+
 /** Gives a site fresh graphs, so that nothing compiled under earlier settings is used again. */
 function openGraphs(site: Site): void {
   site.env = loadEnv(site.settings.config, site.command);
-  site.aliases = [
-    ...viteAliases(site.settings.config.vite.resolve?.alias as Parameters<typeof viteAliases>[0]),
-    ...tsconfigAliases(),
-  ];
+  site.aliases = aliasesOf(site);
   site.server = new ServerGraph(site.source, site.env.meta.server);
   site.browser = new CompileCache(site.source, 'browser');
   useEnv(site.env.meta.server);
@@ -80,6 +82,8 @@ export async function createSite(options: SiteOptions, features: Feature[]): Pro
     site.settings = await settleConfig(written, options.command, logger, file);
     openGraphs(site);
     await startVitePlugins(site);
+    // A plugin's `config` hook may have added aliases.
+    site.aliases = aliasesOf(site);
     for (const { message, word } of unsupportedOptions(written, site)) {
       problems.add(
         'site:config',

@@ -14,6 +14,19 @@ export function readEnvFiles(mode: string, folder = ROOT): Record<string, string
   return expand({ parsed, processEnv: {} }).parsed ?? {};
 }
 
+/** What `vite.define` adds to `import.meta.env`. A value that is code and not data is only put in where it is named. */
+function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
+  const entries = Object.entries(vite.define ?? {}).flatMap(([key, value]) => {
+    const name = /^import\.meta\.env\.(\w+)$/.exec(key)?.[1];
+    try {
+      return name ? [[name, typeof value === 'string' ? JSON.parse(value) : value]] : [];
+    } catch {
+      return [];
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
 export function loadEnv(config: AstroConfig, command: Command): Env {
   const loaded = readEnvFiles(modeOf(command), config.vite.envDir || undefined);
   const prefixes = [config.vite.envPrefix ?? 'PUBLIC_'].flat();
@@ -26,6 +39,7 @@ export function loadEnv(config: AstroConfig, command: Command): Env {
     MODE: modeOf(command),
     PROD: command === 'build',
     SITE: config.site,
+    ...definedEnv(config),
   };
   return {
     loaded,

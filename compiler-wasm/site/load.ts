@@ -10,6 +10,7 @@ import { problems, withTool } from '../reporter.ts';
 import { applyAlias } from './aliases.ts';
 import type { Compile, Feature, LoadContext } from './feature.ts';
 import type { NamedModules } from './named-modules.ts';
+import { withPageScripts } from './page-scripts.ts';
 import type { Site } from './site.ts';
 import { loadByPlugin, transformByPlugins, vitePlugins } from './vite-plugins.ts';
 
@@ -89,7 +90,7 @@ export async function loadModule(
       side === 'browser' && NEW_URL.test(transformed.code)
         ? await (await import('../assets/new-url.ts')).linkNewUrls(transformed, context)
         : transformed;
-    return expandMacros(linked, {
+    return expandMacros(withPageScripts(linked, context), {
       path: context.path,
       files: disk,
       watch: watched.watch,

@@ -19,10 +19,12 @@ export function resolveFile({ specifier, importer, watched }: ResolveRequest): s
 
 function notFound({ specifier, importer }: ResolveRequest): ProjectError {
   const from = disk.isFile(importer) ? ` from ${projectPath(importer)}` : '';
-  return new ProjectError(`Could not import "${specifier}"${from}.`, {
+  const error = new ProjectError(`Could not import "${specifier}"${from}.`, {
     title: 'FailedToLoadModuleSSR',
     hint: 'This is often caused by a typo in the import path. Please make sure the file exists.',
   });
+  // Code that imports an optional file goes by this.
+  return Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
 }
 
 /** In order: aliases, Vite plugins, named modules, files, and then features such as packages. */

@@ -1,6 +1,7 @@
 // Runs the module hooks of the Vite plugins in a config. Integrations use them for virtual modules and new file kinds.
 import picomatch from 'picomatch/posix';
 import type { Side } from '../../protocol/reports.ts';
+import { mergeConfig } from '../astro/stand-ins/vite.ts';
 import { ROOT } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Compiled } from '../graph/module.ts';
@@ -19,7 +20,7 @@ type HookResult =
   | null
   | undefined;
 
-export const SUPPORTED_HOOKS = ['configResolved', 'buildStart', 'resolveId', 'load', 'transform'] as const;
+export const SUPPORTED_HOOKS = ['config', 'configResolved', 'buildStart', 'resolveId', 'load', 'transform'] as const;
 
 export interface VitePlugin extends Partial<Record<(typeof SUPPORTED_HOOKS)[number], Hook>> {
   name: string;
@@ -100,6 +101,10 @@ export async function startVitePlugins(site: Site): Promise<void> {
   const rank = ({ enforce }: VitePlugin) => ['pre', undefined, 'post'].indexOf(enforce);
   const plugins = (await flatten(vite.plugins)).filter(applies).sort((a, b) => rank(a) - rank(b));
   pluginsBySettings.set(site.settings, plugins);
+  for (const plugin of plugins) {
+    const added = await call(plugin.config, {}, [vite, viteCommand(site)]);
+    if (added) Object.assign(vite, mergeConfig({ ...vite }, added as object as Record<string, unknown>));
+  }
   const config = {
     ...vite,
     ...viteCommand(site),

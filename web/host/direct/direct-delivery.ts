@@ -7,12 +7,14 @@ import { headerOf, type HttpClient } from '../http-client.ts';
 import type { PageWindow } from '../preview/capture-navigation.ts';
 import type { Delivery } from '../preview/delivery.ts';
 import { isHtml, leavesPage } from '../preview/page-response.ts';
+import { saveFile } from '../preview/save-file.ts';
 import { BlobStore } from './blob-store.ts';
 import { localizeHtml, type Stores } from './localize.ts';
 import { replaceBlockedStorage } from './memory-storage.ts';
 import { ModuleStore } from './module-store.ts';
 import { bridgeRequests } from './page-fetch.ts';
 import { bridgeScripts } from './page-scripts.ts';
+import { bridgeWorkers } from './page-workers.ts';
 import { showReducedNote } from './reduced-note.ts';
 import { watchElements } from './watch-elements.ts';
 
@@ -71,7 +73,9 @@ export class DirectDelivery implements Delivery {
     const turn = ++this.#turn;
     const stores = this.#stores;
     // `document.open` alone would keep the last page's globals and modules.
-    if (this.#inUse || frame.contentDocument?.URL !== 'about:blank') {
+    // And a frame's very first document gets no `navigate` events, so assignments to `location` would go unseen.
+    const isFirst = !!frame.contentDocument && frame.contentWindow!.navigation?.currentEntry === null;
+    if (this.#inUse || isFirst || frame.contentDocument?.URL !== 'about:blank') {
       this.isBetweenPages = true;
       frame.contentWindow!.location.replace('about:blank');
       // A document that is opened during the frame's `load` event never gets one of its own.
@@ -93,18 +97,19 @@ export class DirectDelivery implements Delivery {
   attach(page: PageWindow): void {
     replaceBlockedStorage(page);
     bridgeRequests(page, this.#http);
+    bridgeWorkers(page, this.#inUse!);
     watchElements(page, this.#inUse!, bridgeScripts(page, this.#inUse!));
   }
 
   #showFile(url: URL, response: WireResponse): void {
     if (response.status === 204 || response.status === 205) return;
+    if (!leavesPage(response))
+      return void saveFile(new Response(response.body as BodyInit, { headers: response.headers }), url);
     const href = this.#stores.blobs.add(
       new Blob([response.body as BlobPart], { type: headerOf(response, 'content-type') }),
       url.href,
     );
     this.#inUse ??= this.#stores;
-    if (leavesPage(response)) return this.#frame.contentWindow!.location.replace(href);
-    const name = /filename="?([^";]+)/.exec(headerOf(response, 'content-disposition') ?? '')?.[1];
-    Object.assign(document.createElement('a'), { href, download: name ?? url.pathname.split('/').at(-1) }).click();
+    this.#frame.contentWindow!.location.replace(href);
   }
 }

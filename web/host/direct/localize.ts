@@ -5,6 +5,8 @@ import { absoluteImports, moduleAt, type ModuleStore } from './module-store.ts';
 export interface Stores {
   blobs: BlobStore;
   modules: ModuleStore;
+  /** The framed pages that lead to the one at hand. */
+  framedBy?: string[];
 }
 
 /** The attributes that make each element load something. */
@@ -28,17 +30,44 @@ export const LOADERS = `${Object.keys(LOADING_ATTRIBUTES)},style,[style*="url("]
 
 const SRCSET_URL = /(?<=^\s*|,\s*)[^\s,]\S*[^\s,]/g;
 
-const isJavaScript = (script: Element) =>
+export const isJavaScript = (script: Element): boolean =>
   /^(module|(text|application)\/javascript|)$/i.test(script.getAttribute('type') ?? '');
+
+/** A page that frames itself, under ever new URLs, is cut off here. */
+const DEEPEST_FRAME = 3;
+
+/** A page of the project inside another, with what it loads as it is parsed. */
+async function localFrame(stores: Stores, url: URL, written: string): Promise<string> {
+  const { blobs, modules, framedBy = [] } = stores;
+  if (framedBy.includes(url.href) || framedBy.length >= DEEPEST_FRAME) return 'about:blank';
+  let file = await blobs.fetch(url, 'document').then((response) => response.blob());
+  if (file.type.startsWith('text/html')) {
+    const html = await localizeHtml({ ...stores, framedBy: [...framedBy, url.href] }, await file.text(), url.href);
+    const map = `<script type="importmap" data-orrery>${JSON.stringify({ imports: modules.importMap })}</script>`;
+    file = new Blob([html.replace(/<head\b[^>]*>/, (head) => head + map)], { type: 'text/html;charset=utf-8' });
+  }
+  return blobs.add(file, written) + url.hash;
+}
+
+const MAPPED_FILE = /(?<="\s*:\s*")[^"]*[^"/](?=")/g;
+
+/** Points the entries of a page's own import map at blobs. */
+async function localizeImportMap({ modules }: Stores, script: Element, base: string): Promise<void> {
+  script.textContent = await replaceAsync(script.textContent, MAPPED_FILE, async ([address]) => {
+    const url = moduleAt(address, base);
+    return url ? modules.load(url) : address;
+  });
+}
 
 /** The value that an attribute should have instead, or nothing if it can stay. */
 export function localValue(
-  { blobs, modules }: Stores,
+  stores: Stores,
   element: Element,
   name: string,
   value: string,
   base: string,
 ): Promise<string> | undefined {
+  const { blobs, modules } = stores;
   const tag = element.localName;
   if (!LOADING_ATTRIBUTES[tag]?.includes(name) || value.startsWith('data:')) return undefined;
   if (name === 'srcset') {
@@ -48,7 +77,8 @@ export function localValue(
   const url = ownUrl(value, base);
   if (!url) return undefined;
   if (tag === 'script') return modules.load(url.href, value);
-  if (tag !== 'link') return blobs.file(value, base, tag === 'iframe' ? 'document' : 'image');
+  if (tag === 'iframe') return localFrame(stores, url, value).catch(() => 'about:blank');
+  if (tag !== 'link') return blobs.file(value, base, 'image');
   const rel = element.getAttribute('rel') ?? '';
   // What is preloaded would be asked for again, under its own URL.
   if (/preload/.test(rel)) return Promise.resolve(blobs.add(new Blob(), value));
@@ -61,7 +91,7 @@ export function localValue(
 export function rewriteInlineScript(script: Element, base: string): string[] {
   if (!isJavaScript(script)) return [];
   const { code, imports } = absoluteImports(script.textContent);
-  if (code !== script.textContent) script.textContent = code;
+  if (code !== script.textContent) script.replaceChildren(code);
   return imports.flatMap((specifier) => moduleAt(specifier, base) ?? []);
 }
 
@@ -84,6 +114,7 @@ export async function localizeHtml(stores: Stores, html: string, url: string): P
   const base = new URL(page.querySelector('base[href]')?.getAttribute('href') ?? '', url).href;
   const work = [...page.querySelectorAll(LOADERS)].flatMap((element) => [
     localizeStyles(stores, element, base),
+    element.matches('script[type=importmap]') && localizeImportMap(stores, element, base),
     ...(element.localName === 'script'
       ? rewriteInlineScript(element, base).map((imported) => stores.modules.load(imported))
       : []),

@@ -61,6 +61,13 @@ export class ModuleStore {
     return blobUrl;
   }
 
+  /** The blob URL of a module that a page wrote itself, once all that it imports is in `importMap`. */
+  async loadText(text: string, base: string): Promise<string> {
+    const { code, imports } = absoluteImports(text, base);
+    await Promise.all(imports.map((imported) => this.load(imported)));
+    return this.#blobs.add(script(code), '');
+  }
+
   /** A worker has no import map, so its modules name each other's blobs, and cannot form cycles. */
   async linkForWorker(url: string, linked = new Map<string, string>()): Promise<string> {
     if (linked.has(url)) return linked.get(url)!;

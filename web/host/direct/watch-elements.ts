@@ -3,11 +3,13 @@ import type { PageWindow } from '../preview/capture-navigation.ts';
 import {
   LOADERS,
   LOADING_ATTRIBUTES,
+  isJavaScript,
   localValue,
   localizeStyles,
   rewriteInlineScript,
   type Stores,
 } from './localize.ts';
+import { absoluteImports, moduleAt } from './module-store.ts';
 
 const PROPERTY_OWNERS = ['Image', 'Source', 'Media', 'Video', 'Track', 'Script', 'Link', 'IFrame', 'Embed'] as const;
 
@@ -18,22 +20,32 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
   const held = new WeakMap<Element, Map<string, { value: string; done: Promise<void> }>>();
   /** Scripts from a DOMParser never run. The client router copies their attributes to new ones, so they keep them. */
   const inert = new WeakSet<Element>();
+  let lastScript: Promise<string> | undefined;
   const base = () => page.document.baseURI;
 
   /** Returns whether the value is held back. */
   function hold(element: Element, name: string, value: string): boolean {
     held.get(element)?.delete(name);
     const local = localValue(stores, element, name, value, base());
-    if (!local) return false;
+    if (local) holdUntil(local, element, name, value);
+    return !!local;
+  }
+
+  function holdUntil(local: Promise<string>, element: Element, name: string, value: string): void {
+    // Scripts get their sources in the order that they were given, which `async = false` relies on.
+    if (element.localName === 'script')
+      local = lastScript = Promise.all([local, lastScript?.catch(() => {})]).then(([url]) => url);
     const values = held.get(element) ?? held.set(element, new Map()).get(element)!;
     const done: Promise<void> = local.then((blobUrl) => {
       if (values.get(name)?.done !== done) return;
       values.delete(name);
       beforeUse();
+      // The frame's first window is about to go, with its listeners. The client router waits on one for `client:only`.
+      if (element instanceof page.HTMLIFrameElement && !element.hasAttribute(name))
+        element.contentDocument?.defaultView?.dispatchEvent(new page.Event('load'));
       setAttribute.call(element, name, blobUrl);
     });
     values.set(name, { value, done });
-    return true;
   }
 
   function adopt(root: Element | DocumentFragment): void {
@@ -95,8 +107,9 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
   const image = page.HTMLImageElement.prototype;
   const { decode } = image;
   const isComplete = Object.getOwnPropertyDescriptor(image, 'complete')!.get!;
+  const released = (element: Element) => Promise.all([...(held.get(element)?.values() ?? [])].map(({ done }) => done));
   image.decode = async function () {
-    await Promise.all([...(held.get(this)?.values() ?? [])].map(({ done }) => done));
+    await released(this);
     return decode.call(this);
   };
   Object.defineProperty(image, 'complete', {
@@ -104,6 +117,33 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
       return !held.get(this)?.size && isComplete.call(this);
     },
   });
+
+  const { play } = page.HTMLMediaElement.prototype;
+  page.HTMLMediaElement.prototype.play = function () {
+    return held.get(this)?.size ? released(this).then(() => play.call(this)) : play.call(this);
+  };
+  page.Audio = new Proxy(page.Audio, {
+    construct: (Native, [src]) => Object.assign(new Native(), src === undefined ? {} : { src }),
+  });
+
+  // A script starts as soon as it is inserted, so one that imports waits for a source instead.
+  for (const [name, owner] of [
+    ['text', page.HTMLScriptElement],
+    ['textContent', page.Node],
+    ['innerHTML', page.Element],
+  ] as const) {
+    const native = Object.getOwnPropertyDescriptor(owner.prototype, name)!;
+    Object.defineProperty(page.HTMLScriptElement.prototype, name, {
+      ...native,
+      set(this: HTMLScriptElement, value) {
+        const { code, imports } = isJavaScript(this)
+          ? absoluteImports(String(value ?? ''))
+          : { code: value, imports: [] };
+        if (!imports.some((specifier) => moduleAt(specifier, base()))) return native.set!.call(this, code);
+        holdUntil(stores.modules.loadText(value, base()), this, 'src', '');
+      },
+    });
+  }
 
   // Server islands and the client router bring in scripts through these two.
   const rewriteScripts = (root: ParentNode) =>

@@ -1,6 +1,7 @@
 // Takes over a page's navigations, so that none of them reaches the tab's history.
 import { toProjectUrl, withoutHash } from '../addresses.ts';
 import type { PageRequest } from '../http-client.ts';
+import { saveFile } from './save-file.ts';
 
 export type PageWindow = Window & typeof globalThis;
 
@@ -12,9 +13,17 @@ export interface NavigationHandlers {
   isOwnNavigation(): boolean;
 }
 
+interface Manner {
+  form?: Request;
+  isReplacement?: boolean;
+  /** The link's `download` attribute. */
+  download?: string | null;
+}
+
 const IN_PLACE = /^(_self|_top|_parent|_blank)?$/;
 
-function formRequest(url: URL, data: FormData, enctype: string): Request {
+function formRequest(url: URL, data: FormData, written: string): Request {
+  const enctype = /^(multipart\/form-data|text\/plain)$/.exec(written)?.[0] ?? 'application/x-www-form-urlencoded';
   const pairs = [...data].map(([name, value]) => [
     name,
     typeof value === 'string' ? value.replace(/\r?\n/g, '\r\n') : value.name,
@@ -30,9 +39,15 @@ function formRequest(url: URL, data: FormData, enctype: string): Request {
 export function captureNavigation(page: PageWindow, handlers: NavigationHandlers): void {
   const here = () => toProjectUrl(page.document.URL);
 
-  function go(address: string, form?: Request, isReplacement?: boolean): void {
+  function go(address: string, { form, isReplacement, download }: Manner = {}): void {
     const url = toProjectUrl(address);
     if (url.origin !== location.origin) page.open(url, '_blank', 'noopener');
+    // A browser's own download would go past the service worker, to the network.
+    else if (typeof download === 'string')
+      void page
+        .fetch(address)
+        .then((response) => saveFile(response, url, download))
+        .catch(page.reportError.bind(page));
     else if (!form && address.includes('#') && withoutHash(url) === withoutHash(here())) handlers.jump(url);
     else handlers.navigate({ url, form, referrer: here().href }, isReplacement);
   }
@@ -45,15 +60,7 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     const method = setting('method').toLowerCase();
     if (method === 'dialog' || url.origin !== location.origin || !IN_PLACE.test(setting('target'))) return false;
     const data = new page.FormData(form, submitter);
-    if (method === 'post')
-      go(
-        url.href,
-        formRequest(
-          url,
-          data,
-          /^(multipart\/form-data|text\/plain)$/.exec(setting('enctype'))?.[0] ?? 'application/x-www-form-urlencoded',
-        ),
-      );
+    if (method === 'post') go(url.href, { form: formRequest(url, data, setting('enctype')) });
     else {
       url.search = String(
         new URLSearchParams([...data].map(([name, value]) => [name, typeof value === 'string' ? value : value.name])),
@@ -82,17 +89,11 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     const link = event
       .composedPath()
       .find((node): node is Element => node instanceof page.Element && node.matches('a[href], area[href]'));
-    if (
-      !link ||
-      event.defaultPrevented ||
-      link.hasAttribute('download') ||
-      !IN_PLACE.test(link.getAttribute('target') ?? '')
-    )
-      return;
+    if (!link || event.defaultPrevented || !IN_PLACE.test(link.getAttribute('target') ?? '')) return;
     const url = new URL(link.getAttribute('href')!, page.document.baseURI);
     if (!/^https?:$/.test(url.protocol)) return;
     event.preventDefault();
-    go(url.href);
+    go(url.href, { download: link.getAttribute('download') });
   });
 
   listenLast('submit', (event) => {
@@ -107,18 +108,14 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
   // `location` cannot be patched. Where there is no Navigation API, assigning to it does add an entry to the tab's history.
   page.navigation?.addEventListener('navigate', (event) => {
     const { destination, navigationType, formData, hashChange } = event;
-    if (
-      !event.cancelable ||
-      event.downloadRequest !== null ||
-      handlers.isOwnNavigation() ||
-      !/^https?:/.test(destination.url)
-    )
-      return;
+    if (!event.cancelable || handlers.isOwnNavigation() || !/^https?:/.test(destination.url)) return;
     if (destination.sameDocument ? !(hashChange && navigationType === 'push') : navigationType === 'traverse') return;
     event.preventDefault();
     const form = formData ? formRequest(new URL(destination.url), formData, 'multipart/form-data') : undefined;
     queueMicrotask(() =>
-      navigationType === 'reload' ? handlers.reload() : go(destination.url, form, navigationType === 'replace'),
+      navigationType === 'reload'
+        ? handlers.reload()
+        : go(destination.url, { form, isReplacement: navigationType === 'replace', download: event.downloadRequest }),
     );
   });
 }

@@ -1,5 +1,5 @@
 import { discardBody } from '../../../protocol/body-port.ts';
-import type { Staleness, WireResponse } from '../../../protocol/engine.ts';
+import { downloadFailure, type Staleness, type WireResponse } from '../../../protocol/engine.ts';
 
 import type { PageState } from '../../../protocol/reports.ts';
 import { pathOf, toFrameUrl, toProjectUrl } from '../addresses.ts';
@@ -112,7 +112,10 @@ export class Preview {
   #begin(visit: Visit): Promise<void> {
     const loaded = new Promise<void>((resolve) => this.#onLoaded.push(resolve));
     this.#visit = Object.assign(visit, { isAnswered: false });
-    this.#busy = this.#load(visit);
+    this.#busy = this.#load(visit).catch((error) => {
+      this.#parts.notices.set('page', [downloadFailure(String(error))]);
+      this.#finishLoading();
+    });
     this.#announce();
     return loaded;
   }
@@ -160,7 +163,8 @@ export class Preview {
       this.#parts.notices.set('page', [response.problem]);
       return this.#announce();
     }
-    const before = this.#stale.assets || url.href !== entry.url.href ? undefined : this.#patchable;
+    // While a page is arriving, the frame may still hold the one before.
+    const before = this.#visit || this.#stale.assets || url.href !== entry.url.href ? undefined : this.#patchable;
     this.#record(response, ready);
     if (before && this.#patchable && this.document && patchPage(this.document, before, this.#patchable))
       return this.#announce();
@@ -224,6 +228,10 @@ export class Preview {
     const here = () => toProjectUrl(page.document.URL);
     bridgeCookies(page, http.jar);
     keepToFrame(page);
+    Object.defineProperty(page.document, 'referrer', {
+      value: this.#visit?.request.referrer ?? '',
+      configurable: true,
+    });
     watcher.attach(page, this.#frame.servedHtml);
     this.#frame.attach(page);
     this.#attached = page.document;
