@@ -1,4 +1,5 @@
 // The modules that Astro's Vite plugin for assets would write.
+import type { FontFamily } from 'astro/dist/assets/fonts/types.js';
 import { generateImageStylesCSS } from 'astro/dist/assets/utils/generateImageStylesCSS.js';
 import { getImageServiceConfig } from 'astro/dist/assets/utils/service-config.js';
 import { ROOT } from '../files/paths.ts';
@@ -54,7 +55,7 @@ export function assets({ site }: LoadContext): Compiled {
 }
 
 export async function fonts(context: LoadContext): Promise<Compiled> {
-  const families = context.site.settings.config.fonts ?? [];
+  const families = (context.site.settings.config.fonts ?? []) as FontFamily[];
   const { components = [], data = {} } = families.length
     ? await withTask('Loading fonts', async () => (await import('./font-data.ts')).computeFonts(families, context))
     : {};

@@ -12,7 +12,8 @@ import { replaceUrls, servedUrl, warnOfMissingFile } from './urls.ts';
 
 const inlineImports = (context: LoadContext) =>
   postcssImport({
-    warnOnEmpty: false,
+    // The package's types lack this option.
+    ...{ warnOnEmpty: false },
     resolve: (specifier: string, _folder: string, _options: unknown, rule?: postcss.AtRule) =>
       locateImport(specifier, rule?.source?.input.file ?? context.path, context),
     load(path) {
