@@ -24,7 +24,7 @@ const compare = (name: string, ours: number, other: number, unit = ms) =>
   row(name, unit(ours), unit(other), (ours / other).toFixed(2));
 
 async function measure(subject: Subject, rounds = 1) {
-  const runs = [];
+  const runs: Record<'astro' | 'ours', { start: number; edit: number }>[] = [];
   for (let round = 0; round < rounds; round++) {
     runs.push({
       astro: await timeStartAndEdit((files) => openReference(browser, files), subject),

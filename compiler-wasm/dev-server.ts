@@ -15,6 +15,7 @@ import { problems } from './reporter.ts';
 import { createSite, type StartedSite } from './site/create-site.ts';
 import { moduleOwner } from './site/load.ts';
 import type { Site, SiteOptions } from './site/site.ts';
+import { resolveByPlugin } from './site/vite-plugins.ts';
 import { styleLanguage } from './styles/languages.ts';
 
 const textResponse = (text: string, type: string) =>
@@ -97,11 +98,22 @@ export class DevServer {
     const publicFile = fileAt(this.#publicFolder, pathname);
     if (publicFile) return fileResponse(publicFile, headers.get('range'));
     const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(ROOT, pathname);
-    if (!file || isSecretFile(file)) return undefined;
+    if (!file) return this.#serveFromPlugin(pathname, destination);
+    if (isSecretFile(file)) return undefined;
     this.#servedFiles.add(file);
     if (destination === 'script')
       return textResponse(`export * from ${JSON.stringify(moduleUrl(file))};`, 'text/javascript');
     return destination === 'style' ? this.#serveStylesheet(file) : fileResponse(file);
+  }
+
+  /** A Vite plugin may claim a URL, as Expressive Code's does for its stylesheet and its script. */
+  async #serveFromPlugin(pathname: string, destination: string | null): Promise<Response | undefined> {
+    const isModule = destination === 'style' || destination === 'script';
+    const id = isModule && (await resolveByPlugin(this.site, 'browser', pathname, `${ROOT}/`));
+    if (!id || isSecretFile(splitId(id)[0])) return undefined;
+    return destination === 'style'
+      ? this.#serveStylesheet(id)
+      : textResponse(await this.#modules.code(id), 'text/javascript');
   }
 
   async #serveStylesheet(file: string): Promise<Response> {

@@ -4,8 +4,10 @@ import { FILE_PREFIX } from '../../protocol/engine.ts';
 import { parseFileUrl } from '../client/urls.ts';
 import { disk } from '../files/file-system.ts';
 import { ROOT } from '../files/paths.ts';
+import type { Compiled } from '../graph/module.ts';
 import { isSecretFile } from '../http/static-files.ts';
 import { ProjectError } from '../problems/project-error.ts';
+import { styleLanguage } from '../styles/languages.ts';
 import type { Output } from './output.ts';
 
 /** `&` as HTML may write it, but not the start of a closing quote. */
@@ -54,6 +56,15 @@ export class AssetUrls {
       if (!this.#links.has(id)) this.#links.set(id, this.#output.link(this.#output.addAsset(id, disk.read(id)!)));
       return this.#links.get(id)!;
     });
+  }
+
+  /** Compiles the stylesheets that the text names, as a `?url` import does. It comes before `files`. */
+  async stylesheets(text: string): Promise<void> {
+    for (const { id, isModule } of [...new Set(text.match(FILE_URL))].map(parseWritten)) {
+      if (isModule || this.#links.has(id) || !disk.isFile(id) || !styleLanguage(id)) continue;
+      const { css = '' } = (await this.#output.site.browser.get(id)) as Compiled;
+      this.#links.set(id, this.#output.link(this.#output.addAsset(id, this.files(css), '.css')));
+    }
   }
 
   /** Makes the images that the text asks the image endpoint for. */

@@ -40,6 +40,7 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
       });
       build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ path }) => {
         const { code, css } = (await site.browser.get(path)) as Compiled;
+        await urls.stylesheets(code);
         if (css !== undefined) styles.set(`${NAMESPACE}:${path}`, css);
         const adapted = await withCommonJsViews(site, path, code);
         return { contents: await replaceEach(urls.files(adapted), FILE_URL, linkWorker), loader: 'js' };

@@ -37,6 +37,7 @@ export class Linker {
 
   async link(text: string, isHtml: boolean): Promise<string> {
     await this.bundle(modulesIn(text));
+    await this.urls.stylesheets(text);
     const withModules = (isHtml ? await this.#linkHead(text) : text).replace(FILE_URL, (written) => {
       const { id, isModule } = parseWritten(written);
       return isModule ? this.#output.link(this.entries.get(id)!.chunks[0]) : written;

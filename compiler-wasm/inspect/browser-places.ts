@@ -36,6 +36,8 @@ async function placeInFile(site: Site, frame: FileFrame, served: (id: string) =>
   if (!isProjectPath(file) || !disk.isFile(file)) return undefined;
   if (!isModule) return { file, line, column: frame.column };
   const { code, map } = (await site.browser.get(id)) as Compiled;
+  // Past its end lies the loop guard, and the next frame is the loop.
+  if (line > code.split('\n').length) return undefined;
   return traceBack(map, { file, line, column: realign(frame, await served(id), map ? code : disk.text(file)!) });
 }
 

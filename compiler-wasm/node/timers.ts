@@ -27,8 +27,8 @@ class Timer {
 }
 
 const withTimer =
-  (start: typeof setTimeout) =>
-  (...args: Parameters<typeof setTimeout>) =>
+  (start: (work: () => void, delay?: number) => unknown) =>
+  (...args: Parameters<typeof start>) =>
     new Timer(Number(start(...args)));
 
 export const nodeTimers = () => ({ setTimeout: withTimer(setTimeout), setInterval: withTimer(setInterval) });

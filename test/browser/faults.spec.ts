@@ -48,7 +48,11 @@ test('an endless loop in a browser script is stopped, or the preview is restarte
     { [INDEX]: '<h1>Start</h1><script>let n = 0; while (n < 1) n *= 2;</script>' },
     { path: '/' },
   );
-  await expect.poll(sandbox.problems).toMatchObject([{ message: expect.stringContaining('A loop ran for 4 seconds') }]);
+  await expect
+    .poll(sandbox.problems)
+    .toMatchObject([
+      { message: expect.stringContaining('A loop ran for 4 seconds'), location: { file: INDEX, line: 1 } },
+    ]);
   await sandbox.write({ [INDEX]: '<h1>Inline</h1><script is:inline>for (;;);</script>' });
   await expect(page.getByRole('alert')).toContainText('stopped responding');
   await sandbox.write({ [INDEX]: '<h1>Mended</h1>' });

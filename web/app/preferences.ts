@@ -12,7 +12,7 @@ const defaults = {
   /** The positions of the dividers, in percent. */
   sidebarSplit: Math.min(22, (100 * SIDEBAR_PIXELS) / innerWidth),
   editorSplit: 50,
-  panelsSplit: 66,
+  panelsSplit: 62,
 };
 
 export type Preferences = typeof defaults;

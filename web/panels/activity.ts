@@ -34,7 +34,7 @@ export class Activity extends Emitter<{ change: void }> {
   #workspace: Workspace;
   #sandbox?: Sandbox;
   #order = 0;
-  #redraw?: ReturnType<typeof setTimeout>;
+  #isRedrawDue = false;
 
   constructor(workspace: Workspace) {
     super();
@@ -83,8 +83,10 @@ export class Activity extends Emitter<{ change: void }> {
   }
 
   #changeSoon(): void {
-    this.#redraw ??= setTimeout(() => {
-      this.#redraw = undefined;
+    if (this.#isRedrawDue) return;
+    this.#isRedrawDue = true;
+    setTimeout(() => {
+      this.#isRedrawDue = false;
       this.emit('change');
     }, REDRAW_MS);
   }

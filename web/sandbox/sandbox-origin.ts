@@ -49,7 +49,7 @@ export async function placeSandbox(site: URL, wantedId: string | undefined): Pro
     origin: pattern.replace('*', id),
     isLasting: !!release,
     release: () => release?.(),
-    move() {
+    move(this: Placement) {
       this.id = randomId();
       this.origin = pattern.replace('*', this.id);
       this.isLasting = false;

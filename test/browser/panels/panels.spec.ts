@@ -15,7 +15,6 @@ async function openApp(page, files) {
     tab,
     press: (name) => panel.getByRole('button', { name }).first().click(),
     async accessible(name) {
-      if (process.env.SHOTS) await (await import('/tmp/panels-shots.mjs')).shots(page, name);
       expect(await axeViolations(page), name).toEqual([]);
     },
   };

@@ -1,4 +1,5 @@
 // A project served by the playground, embedded in a page on another origin as a blog would embed it.
+/* global box, fromWire, sandbox -- of the page */
 import { once } from 'node:events';
 import http from 'node:http';
 

@@ -77,7 +77,7 @@ export async function runSteps(project, testCase, expected) {
       if (expected && !isDeepStrictEqual(value, wanted)) throw new Error(difference(wanted, value));
       seen.push({ step, value });
     } catch (error) {
-      throw new Error(`${step}: ${error.message}`);
+      throw new Error(`${step}: ${error.message}`, { cause: error });
     }
   }
   return seen;
