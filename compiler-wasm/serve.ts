@@ -6,15 +6,15 @@ import { reportTo } from './reporter.ts';
 import { offerCompiler } from './tools/astro-compiler.ts';
 
 /** Connects an engine to the host frame. */
-export function serve({ calls, events }: EngineBoot, compiler: Promise<WebAssembly.Module | null>): void {
+export function serve({ port }: EngineBoot, compiler: Promise<WebAssembly.Module | null>): void {
   offerCompiler(compiler);
   const engine = new Engine();
-  reportTo((event) => events.postMessage(event));
+  reportTo((event) => port.postMessage(event));
   watchConsole();
   addEventListener('unhandledrejection', ({ reason }) => engine.reportStray(reason));
   addEventListener('error', (event) => {
     event.preventDefault();
     engine.reportStray(event.error ?? event.message);
   });
-  expose(engine, calls);
+  expose(engine, port);
 }

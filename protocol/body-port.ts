@@ -49,6 +49,28 @@ export function joinBytes(pieces: Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/** Reads a body to its end, or until a limit is passed. `cutBy` then says which. */
+export async function gatherBody(
+  response: WireResponse,
+  milliseconds: number,
+  bytes: number,
+): Promise<{ body: Uint8Array; cutBy?: 'time' | 'size' }> {
+  if (!response.rest) return { body: response.body };
+  const reader = bodyStream(response).getReader();
+  const pieces: Uint8Array[] = [];
+  let cutBy: 'time' | 'size' | undefined;
+  const cut = (reason: typeof cutBy) => {
+    cutBy = reason;
+    void reader.cancel();
+  };
+  const timer = setTimeout(() => cut('time'), milliseconds);
+  for (let size = 0, piece; !(piece = await reader.read()).done; pieces.push(piece.value)) {
+    if ((size += piece.value.length) > bytes) cut('size');
+  }
+  clearTimeout(timer);
+  return { body: joinBytes(pieces), cutBy };
+}
+
 const BODILESS_STATUSES = [101, 204, 205, 304];
 
 export function toResponse(wire: WireResponse): Response {

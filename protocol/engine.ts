@@ -96,8 +96,8 @@ export interface EngineCalls {
 export interface EngineBoot {
   /** Copies of the engine's entry, best first. */
   urls: string[];
-  calls: MessagePort;
-  events: MessagePort;
+  /** For Comlink's calls and for events, which have no `id`. On one port, what a call reported arrives before its result. */
+  port: MessagePort;
 }
 
 export const downloadFailure = (reason: string): Problem => ({

@@ -99,13 +99,13 @@ test('base, build.format, redirects, middleware, locales and the sitemap come ou
 export default { site: 'https://kites.example', base: '/docs', build: { format: 'file' }, integrations: [sitemap()],
   redirects: { '/old': '/docs/', '/was/[id]': '/item/[id]' }, i18n: { defaultLocale: 'en', locales: ['en', 'fr'], fallback: { fr: 'en' } } };`,
     'src/middleware.js': `export const onRequest = (context, next) => { context.locals.mode = import.meta.env.MODE; return next(); };`,
-    [INDEX]: `<html><head></head><body><p>{Astro.url.href} {Astro.locals.mode} {String(import.meta.env.PROD)}</p><script>document.title = String(import.meta.env.PROD);</script></body></html>`,
+    [INDEX]: `<html><head></head><body><p>{Astro.url.href} {Astro.locals.mode} {String(import.meta.env.PROD)}</p><script>document.title = import.meta.env.PROD ? 'built' : 'dev';</script></body></html>`,
     'src/pages/item/[id].astro': `---\nexport const getStaticPaths = () => [{ params: { id: 'a' } }, { params: { id: 'é b' } }];\n---\n<p>{Astro.params.id}</p><style>p { color: #ff0000; }</style>`,
     'src/pages/data.json.js': 'export const GET = ({ url }) => Response.json(url.pathname);',
     'src/pages/404.astro': '<h1>Lost</h1>',
     'public/robots.txt': 'User-agent: *',
   });
-  expect(files['index.html']).toContain('<script type="module">document.title="true";</script>');
+  expect(files['index.html']).toContain('<script type="module">document.title="built";</script>');
   expect(files['item/a.html']).toMatch(/<style>p\[data-astro-cid-\w+\]\{color:red\}<\/style>/);
   expect(pages.find(({ file }) => file === 'item/a.html')).toMatchObject({
     path: '/docs/item/a',

@@ -140,16 +140,20 @@ test('on another site it leaves the page and the focus alone, applies fixes and 
   expect(await page.evaluate(() => scrollY)).toBe(200);
 
   await expect(editor.page().frameLocator('iframe').frameLocator('iframe').getByText('NaN')).toBeAttached();
-  await editor.evaluate((editor, file) => {
-    const fix = {
-      label: 'Use the path',
-      changes: { [file]: `<!-- Fixed -->\n${editor.files[file].replace('nope', 'pathname')}` },
-    };
-    editor.problems = [{ severity: 'warning', message: '<b>Odd</b>', location: { file, line: 80 }, fix }];
-  }, INDEX);
-  await editor.locator('.cm-lintRange-warning').first().hover();
-  await expect(editor.getByText('<b>Odd</b>')).toBeVisible();
-  await editor.getByRole('button', { name: 'Use the path' }).click();
+  // The embed puts the sandbox's problems back whenever it draws, which closes the tooltip.
+  await expect(async () => {
+    await editor.evaluate((editor, file) => {
+      const fix = {
+        label: 'Use the path',
+        changes: { [file]: `<!-- Fixed -->\n${editor.files[file].replace('nope', 'pathname')}` },
+      };
+      editor.problems = [{ severity: 'warning', message: '<b>Odd</b>', location: { file, line: 80 }, fix }];
+    }, INDEX);
+    await page.mouse.move(0, 0);
+    await editor.locator('.cm-lintRange-warning').first().hover({ timeout: 3000 });
+    await expect(editor.getByText('<b>Odd</b>')).toBeVisible({ timeout: 3000 });
+    await editor.getByRole('button', { name: 'Use the path' }).click({ timeout: 3000 });
+  }).toPass({ timeout: 60_000 });
   await editor.locator('.cm-content').focus();
   await page.keyboard.insertText('Here');
   await expect(editor.locator('.cm-activeLine')).toHaveText('<p>Here{Astro.url.pathname + 1}</p>');

@@ -30,6 +30,21 @@ test('an endless loop in a page, the config or a content loader is stopped, and 
   }
 });
 
+test('an edit that is made while a loop is still running takes effect', async ({ openSandbox }) => {
+  const sandbox = await openSandbox(
+    { [INDEX]: running(`console.log('looping'); await new Promise((done) => setTimeout(done, 300)); while (true);`) },
+    { path: '/' },
+  );
+  await expect.poll(async () => JSON.stringify(await sandbox.events('logs'))).toContain('looping');
+  const isStuck = () =>
+    sandbox.handle.evaluate(({ sandbox }) =>
+      Promise.race([sandbox.routes().then(() => false), new Promise((done) => setTimeout(done, 500, true))]),
+    );
+  await expect.poll(isStuck).toBe(true);
+  await sandbox.write({ [INDEX]: '<h1>Mended</h1>' });
+  await expect(sandbox.preview().locator('h1')).toHaveText('Mended');
+});
+
 test('a slow await is not taken for a loop, and an edit overtakes one that never ends', async ({ openSandbox }) => {
   const sandbox = await openSandbox({ [INDEX]: running('await new Promise((done) => setTimeout(done, 5500));') });
   await sandbox.navigate('/');

@@ -52,8 +52,7 @@ test("a sandbox cannot read another's files or cookies, nor speak for it", async
   await other.navigate('/');
   expect((await other.request('/peek')).text).not.toContain('private');
   const seen = await other.preview().evaluate(async (origin) => {
-    const { port1, port2 } = new MessageChannel();
-    top.postMessage('orrery:ready', '*', [port1, port2]);
+    top.postMessage('orrery:ready', '*', [new MessageChannel().port1]);
     let frame;
     try {
       frame = top.frames[0].document.title;

@@ -3,10 +3,10 @@ import { HOST_READY } from '../../protocol/host.ts';
 import { parentOrigin } from './addresses.ts';
 import { Host } from './host.ts';
 
-const calls = new MessageChannel();
-const events = new MessageChannel();
+// Events go on the port that Comlink uses, so that what a call reported arrives before its result.
+const { port1, port2 } = new MessageChannel();
 
-expose(new Host((event) => events.port1.postMessage(event)), calls.port1);
+expose(new Host((event) => port1.postMessage(event)), port1);
 
 // A page without an origin of its own, such as a local file, cannot be addressed by one.
-parent.postMessage(HOST_READY, parentOrigin === 'null' ? '*' : parentOrigin, [calls.port2, events.port2]);
+parent.postMessage(HOST_READY, parentOrigin === 'null' ? '*' : parentOrigin, [port2]);

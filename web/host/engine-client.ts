@@ -43,6 +43,8 @@ export class EngineClient {
   #waiting = new Set<(failure: EngineFailure) => void>();
   /** Goes up with every edit and restart. A failure from an earlier revision may no longer hold. */
   #revision = 0;
+  /** The latest revision that the worker has. One that is stuck takes no more. */
+  #taken = 0;
   #isWorking = false;
 
   constructor(site: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
@@ -54,8 +56,8 @@ export class EngineClient {
 
   write(changes: FileChanges): void {
     this.#remember(changes);
-    this.#revision++;
-    void this.#worker?.calls.write(changes);
+    const revision = ++this.#revision;
+    void this.#worker?.calls.write(changes).then(() => (this.#taken = revision));
   }
 
   /** Calls that are under way are made again on the new worker. */
@@ -139,7 +141,13 @@ export class EngineClient {
       if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
       this.#onEvent(event);
     };
-    this.#worker = new EngineWorker(this.site, onEvent, (problem) => this.#lose(problem, true));
+    this.#worker = new EngineWorker(this.site, onEvent, (problem) => {
+      // An edit that it never took may be the one that ends the loop, so every waiting call gets another try.
+      const isCurrent = this.#taken === this.#revision;
+      if (!isCurrent) this.#revision++;
+      this.#lose(problem, isCurrent);
+    });
+    this.#taken = this.#revision;
     void this.#worker.calls.start(this.options);
     this.#onEvent({ type: 'problems', detail: [] });
     return this.#worker;

@@ -27,24 +27,23 @@ export class EngineWorker {
   #silentMs = 0;
 
   constructor(site: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
-    const { calls, events, failure } = (this.#launched = launch(site));
+    const { port, failure } = (this.#launched = launch(site));
     void failure.then((reason) => this.#hasAnswered || this.#fail(downloadFailure(reason)));
-    events.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
+    port.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
+      if ('id' in data) return;
       if (data.type !== 'toolBusy') return onEvent(data);
       this.#isToolBusy = data.detail;
       this.#silentMs = Math.min(this.#silentMs, TICK_MS);
     };
-    this.calls = wrap(calls);
+    this.calls = wrap(port);
     this.#onFailure = onFailure;
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
   }
 
   stop(): void {
     clearInterval(this.#timer);
-    const { worker, calls, events } = this.#launched;
-    worker.terminate();
-    calls.close();
-    events.close();
+    this.#launched.worker.terminate();
+    this.#launched.port.close();
   }
 
   /** A slow `await` leaves the worker free to answer a ping. A loop does not. */

@@ -1,4 +1,4 @@
-import { bodyStream, discardBody, joinBytes } from '../../protocol/body-port.ts';
+import { discardBody, gatherBody } from '../../protocol/body-port.ts';
 import type { WireRequest, WireResponse } from '../../protocol/engine.ts';
 import type { ForwardedRequest } from '../../protocol/host.ts';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
@@ -13,22 +13,14 @@ export const headerOf = ({ headers }: Pick<WireResponse, 'headers'>, name: strin
 export const redirectOf = (response: WireResponse): string | undefined =>
   [301, 302, 303, 307, 308].includes(response.status) ? headerOf(response, 'location') : undefined;
 
-export async function wholeBody(response: WireResponse): Promise<Uint8Array> {
-  if (!response.rest) return response.body;
-  const reader = bodyStream(response).getReader();
-  const pieces: Uint8Array[] = [];
-  let fault = '';
-  const giveUp = (reason: string) => {
-    fault = reason;
-    void reader.cancel();
-  };
-  const timer = setTimeout(giveUp, limits.responseMs, `did not end within ${limits.responseMs / 1000} seconds`);
-  for (let size = 0, piece; !(piece = await reader.read()).done; pieces.push(piece.value)) {
-    if ((size += piece.value.length) > limits.responseBytes) giveUp(`went past ${inMegabytes(limits.responseBytes)}`);
-  }
-  clearTimeout(timer);
-  if (fault) throw new Error(`The response's body ${fault}. Is it a stream that never ends?`);
-  return joinBytes(pieces);
+async function wholeBody(response: WireResponse): Promise<Uint8Array> {
+  const { body, cutBy } = await gatherBody(response, limits.responseMs, limits.responseBytes);
+  if (!cutBy) return body;
+  const fault =
+    cutBy === 'time'
+      ? `did not end within ${limits.responseMs / 1000} seconds`
+      : `went past ${inMegabytes(limits.responseBytes)}`;
+  throw new Error(`The response's body ${fault}. Is it a stream that never ends?`);
 }
 
 export interface PageRequest {

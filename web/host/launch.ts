@@ -7,8 +7,7 @@ declare const ENGINE_FILES: { boot: string; engine: string; compiler: string };
 
 export interface Launched {
   worker: Worker;
-  calls: MessagePort;
-  events: MessagePort;
+  port: MessagePort;
   /** Resolves to the reason if the engine does not load. */
   failure: Promise<string>;
 }
@@ -17,12 +16,9 @@ const assetUrl = (site: string, file: string) => `${site}__orrery/assets/${file}
 
 function start(site: string): Launched {
   const worker = new Worker(assetUrl(localSite.href, ENGINE_FILES.boot), { type: 'module', name: 'orrery-engine' });
-  const [calls, events] = [new MessageChannel(), new MessageChannel()];
+  const { port1, port2 } = new MessageChannel();
   const urls = [...new Set([site, localSite.href])].map((root) => assetUrl(root, ENGINE_FILES.engine));
-  worker.postMessage({ urls, calls: calls.port2, events: events.port2 } satisfies EngineBoot, [
-    calls.port2,
-    events.port2,
-  ]);
+  worker.postMessage({ urls, port: port2 } satisfies EngineBoot, [port2]);
   // This thread is idle while the worker's loads the engine. After a failure, the worker tries for itself and says why.
   void WebAssembly.compileStreaming(fetch(assetUrl(site, ENGINE_FILES.compiler)))
     .then((compiler) => worker.postMessage(compiler))
@@ -31,7 +27,7 @@ function start(site: string): Launched {
     worker.onmessage = ({ data }) => resolve(String(data));
     worker.onerror = () => resolve('its script did not arrive.');
   });
-  return { worker, calls: calls.port1, events: events.port1, failure };
+  return { worker, port: port1, failure };
 }
 
 let ahead: Launched | undefined;

@@ -35,7 +35,7 @@ export function connectHost(
     : 'position:fixed;left:-9999px;top:0;width:1024px;height:768px;visibility:hidden';
   frame.src = `${origin}${site.pathname}${HOST_PATH}?${new URLSearchParams({ id, parent: location.origin, site: site.href })}`;
 
-  let ports: readonly MessagePort[] = [];
+  let port: MessagePort | undefined;
   const timer = setTimeout(
     () =>
       listeners.failed(
@@ -50,15 +50,15 @@ export function connectHost(
       message.source !== frame.contentWindow ||
       message.origin !== origin ||
       message.data !== HOST_READY ||
-      message.ports.length !== 2
+      message.ports.length !== 1
     )
       return;
     clearTimeout(timer);
-    for (const port of ports) port.close();
-    ports = message.ports;
-    // A plain port, not Comlink: the sandbox gets no way to call into this page.
-    ports[1].onmessage = ({ data }) => listeners.event(data);
-    listeners.connected(wrap<HostCalls>(ports[0]));
+    port?.close();
+    [port] = message.ports;
+    // Events are plain messages, without Comlink's `id`. Nothing is exposed, so the sandbox cannot call into this page.
+    port.onmessage = ({ data }) => data.id || listeners.event(data);
+    listeners.connected(wrap<HostCalls>(port));
   };
   addEventListener('message', onMessage);
   (container ?? document.body).append(frame);
@@ -68,7 +68,7 @@ export function connectHost(
     close() {
       clearTimeout(timer);
       removeEventListener('message', onMessage);
-      for (const port of ports) port.close();
+      port?.close();
       frame.remove();
     },
   };

@@ -30,7 +30,7 @@ const FILES: Record<string, NamedModule> = {
 
 const PREFIX = 'provided:tailwindcss';
 
-/** Tailwind 3 is an ordinary package and an ordinary PostCSS plugin. */
+/** A project for Tailwind 3 gets an error, because version 4 would style it wrongly without a word. */
 const wantsOlderTailwind = () =>
   /"tailwindcss"\s*:\s*"[~^=v]?[1-3]\b/.test(disk.text(absolutePath('package.json')) ?? '');
 

@@ -1,6 +1,6 @@
 // Where service workers are blocked, a page is written into the frame, and what it loads is handed to it as blobs.
 import { init } from 'es-module-lexer';
-import { bodyStream, joinBytes } from '../../../protocol/body-port.ts';
+import { gatherBody } from '../../../protocol/body-port.ts';
 import type { WireResponse } from '../../../protocol/engine.ts';
 import { toFrameUrl } from '../addresses.ts';
 import { headerOf, type HttpClient } from '../http-client.ts';
@@ -21,18 +21,6 @@ import { watchElements } from './watch-elements.ts';
 /** A stream that has not ended by then is shown as far as it has come. */
 const STREAM_MS = 15_000;
 const STREAM_BYTES = 20 * 1024 * 1024;
-
-async function gather(response: WireResponse): Promise<Uint8Array> {
-  if (!response.rest) return response.body;
-  const reader = bodyStream(response).getReader();
-  const timer = setTimeout(() => reader.cancel(), STREAM_MS);
-  const pieces = [];
-  for (let size = 0, piece; !(piece = await reader.read()).done; pieces.push(piece.value)) {
-    if ((size += piece.value.length) > STREAM_BYTES) void reader.cancel();
-  }
-  clearTimeout(timer);
-  return joinBytes(pieces);
-}
 
 export class DirectDelivery implements Delivery {
   isBetweenPages = false;
@@ -61,7 +49,7 @@ export class DirectDelivery implements Delivery {
       this.#stores = { blobs, modules: new ModuleStore(blobs) };
     }
     const stores = this.#stores;
-    let body = await gather(response);
+    let { body } = await gatherBody(response, STREAM_MS, STREAM_BYTES);
     if (isHtml(response))
       body = new TextEncoder().encode(await localizeHtml(stores, new TextDecoder().decode(body), url.href));
     return { ...response, body, rest: undefined };

@@ -12,8 +12,8 @@ export function showReducedNote(): void {
       <summary>No service worker: reduced preview</summary>
       <p>
         This browser blocks service workers here. Pages, forms, scripts and requests still work. Unavailable: streamed
-        pages show only once complete, nested frames and web workers cannot reach the project, storage is not kept, and
-        nothing works offline.
+        pages show only once complete, nested frames cannot reach the project, storage is not kept, and nothing works
+        offline.
       </p>
     </details>`,
     document.body.appendChild(document.createElement('div')),

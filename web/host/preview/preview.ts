@@ -1,8 +1,7 @@
 import { discardBody } from '../../../protocol/body-port.ts';
 import { downloadFailure, type Staleness, type WireResponse } from '../../../protocol/engine.ts';
-
 import type { PageState } from '../../../protocol/reports.ts';
-import { pathOf, toFrameUrl, toProjectUrl } from '../addresses.ts';
+import { pathOf, toProjectUrl } from '../addresses.ts';
 import { problemOf } from '../engine-client.ts';
 import type { HttpClient, PageRequest } from '../http-client.ts';
 import type { PageWatcher } from '../inspect/page-watcher.ts';
@@ -10,7 +9,8 @@ import type { Notices } from '../notices.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
 import { keepToFrame } from './keep-to-frame.ts';
-import { bridgeCookies, bridgeHistory } from './page-bridges.ts';
+import { OpenPage } from './open-page.ts';
+import { bridgeCookies } from './page-bridges.ts';
 import { ATTACH, isHtml, leavesPage } from './page-response.ts';
 import { patchPage } from './patch-page.ts';
 import { SessionHistory, type HistoryEntry } from './session-history.ts';
@@ -44,8 +44,7 @@ export class Preview {
   #parts: PreviewParts;
   #frame: PreviewFrame;
   #history = new SessionHistory();
-  #replaceState?: (state: unknown, url: URL) => void;
-  #attached?: Document;
+  #open?: OpenPage;
   #status = 0;
   /** The HTML that the frame holds, if it can be patched. It cannot after an error or a client-side navigation. */
   #patchable?: string;
@@ -83,17 +82,11 @@ export class Preview {
     const [from, to] = [this.#history.current, this.#history.at(delta)];
     if (!from || !to) return delta === 0 && this.#visit ? this.#begin(this.#visit) : undefined;
     this.#saveScroll();
-    const page = this.#frame.window;
-    if (delta === 0 || to.page !== from.page || !page) return this.#begin({ request: { url: to.url }, entry: to });
+    if (delta === 0 || to.page !== from.page || !this.#open || this.#open.document !== this.document)
+      return this.#begin({ request: { url: to.url }, entry: to });
+    // A browser never traverses within the call that asks for it.
     await pause(0);
-    this.#history.moveTo(to);
-    if (to.url.pathname !== from.url.pathname) this.#patchable = undefined;
-    this.#replaceState?.(to.state, to.url);
-    page.dispatchEvent(new page.PopStateEvent('popstate', { state: page.history.state }));
-    if (to.url.hash !== from.url.hash)
-      page.dispatchEvent(new page.HashChangeEvent('hashchange', { oldURL: from.url.href, newURL: to.url.href }));
-    if (page.history.scrollRestoration === 'auto') this.#restoreScroll();
-    this.#announce();
+    this.#open.returnTo(to);
   }
 
   /** Edits that come while one is being shown are shown together. */
@@ -202,12 +195,13 @@ export class Preview {
   #onFrameLoad(): void {
     const page = this.#frame.window;
     // With no service worker, a navigation that could not be captured went to the network. It is made again from here.
-    const isStray = !this.#visit && page?.location.protocol === location.protocol && page.document !== this.#attached;
+    const isStray =
+      !this.#visit && page?.location.protocol === location.protocol && page.document !== this.#open?.document;
     if (isStray) void this.navigate({ url: toProjectUrl(page.document.URL) });
     else if (this.#visit?.isAnswered === false) return;
     else if (!this.#frame.awaitsPage) this.#finishLoading();
     // The page before may finish loading after the next has been asked for.
-    else if (!page || (page.document !== this.#attached && page.location.protocol !== 'about:')) {
+    else if (!page || (page.document !== this.#open?.document && page.location.protocol !== 'about:')) {
       this.#frame.reconnect();
       void this.traverse(0);
     }
@@ -234,39 +228,28 @@ export class Preview {
     });
     watcher.attach(page, this.#frame.servedHtml);
     this.#frame.attach(page);
-    this.#attached = page.document;
+
     if (!this.#visit) {
       this.#patchable = undefined;
       if (here().href !== this.#history.current?.url.href) this.#history.push({ url: here(), state: null, page: {} });
     }
-    const changed = (isPush: boolean) => {
-      const current = this.#history.current!;
-      if (here().pathname !== current.url.pathname) this.#patchable = undefined;
-      const entry = { url: here(), state: page.history.state, page: current.page };
-      if (isPush) this.#history.push(entry);
-      else Object.assign(current, entry);
-      this.#announce();
-    };
-    this.#replaceState = bridgeHistory(page, this.#history, {
-      changed,
+    const open = (this.#open = new OpenPage(page, this.#history, {
       traverse: (delta) => void this.traverse(delta),
-    });
-    if (this.#history.current!.state !== null) this.#replaceState(this.#history.current!.state, here());
+      moved: (isOtherPath) => {
+        if (isOtherPath) this.#patchable = undefined;
+        this.#announce();
+      },
+    }));
     captureNavigation(page, {
       reload: () => void this.traverse(0),
       isOwnNavigation: () => this.#frame.isNavigating,
       navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
       jump: (url) => {
-        const isNew = url.href !== here().href;
         this.#saveScroll();
-        this.#frame.navigateOwn(() => page.location.replace(toFrameUrl(url)));
-        changed(isNew);
+        this.#frame.navigateOwn(() => open.jump(url));
       },
     });
     page.document.addEventListener('readystatechange', () => {
-      // Again once loaded, in case the page was too short until its images came.
-      if (page.document.readyState === 'interactive' || page.scrollY < (this.#history.current?.scroll?.[1] ?? 0))
-        this.#restoreScroll();
       this.#frame.showOwnBackground();
       this.#onParsed?.();
     });
@@ -277,11 +260,6 @@ export class Preview {
     // A page that is still arriving has not had its position restored yet.
     if (page && this.#history.current && !this.#visit?.isAnswered)
       this.#history.current.scroll = [page.scrollX, page.scrollY];
-  }
-
-  #restoreScroll(): void {
-    const scroll = this.#history.current?.scroll;
-    if (scroll) this.#frame.window?.scrollTo({ left: scroll[0], top: scroll[1], behavior: 'instant' });
   }
 
   #announce(): void {
