@@ -7,6 +7,9 @@ import { firstFile, locate, type Search } from './locate.ts';
 import type { Preprocessor } from './preprocess.ts';
 import { withOwnUrls } from './urls.ts';
 
+// Sass leaves these on the global object, where libraries that load later take them for a CommonJS environment.
+for (const name of ['require', 'exports']) Reflect.deleteProperty(globalThis, name);
+
 const SYNTAXES: Record<string, Syntax> = { '.scss': 'scss', '.sass': 'indented', '.css': 'css' };
 
 const SASS: Search = {

@@ -247,3 +247,14 @@ withPackages('a PostCSS config runs Tailwind and plugins from npm', async ({ ope
   });
   await expect.poll(() => styleOf(sandbox, 'article', 'backgroundColor')).toBe('rgb(0, 0, 0)');
 });
+
+test('a CSS module that composes still works after Sass has loaded', async ({ openSandbox }) => {
+  const sandbox = await openSandbox({
+    'src/pages/first.astro': '<p>Sass</p><style lang="scss">p { top: 1px + 1px }</style>',
+    'src/box.module.css': '.box { top: 0 }',
+    'src/card.module.css': `.card { composes: box from './box.module.css' }`,
+    'src/pages/second.js': `import { card } from '../card.module.css'; export const GET = () => new Response(card);`,
+  });
+  expect((await sandbox.request('/first')).text).toContain('2px');
+  expect((await sandbox.request('/second')).text).toMatch(/^_card_\S+ _box_\S+$/);
+});

@@ -12,7 +12,8 @@ export const chromiumPath = () =>
 /**
  * Playwright switches off storage partitioning, and Debian's Chromium then refuses a cross-site frame its service worker.
  * This list replaces Playwright's: it leaves partitioning on, as people have it, and keeps the browser off the network.
+ * It also drops the address bar's pop-ups, which cost every new window about a second of processor time.
  */
 export const PARTITIONED_STORAGE = [
-  '--disable-features=AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate',
+  '--disable-features=AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate,WebUIOmniboxAimPopup,WebUIOmniboxPopup',
 ];
