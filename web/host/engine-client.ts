@@ -40,7 +40,8 @@ export class EngineClient {
   readonly options: EngineOptions;
   #onEvent: (event: EngineEvent) => void;
   #worker?: EngineWorker;
-  #waiting = new Set<(failure: EngineFailure) => void>();
+  /** Each with the revision that it was made at. */
+  #waiting = new Map<(failure: EngineFailure) => void, number>();
   /** Goes up with every edit and restart. A failure from an earlier revision may no longer hold. */
   #revision = 0;
   /** The latest revision that the worker has. One that is stuck takes no more. */
@@ -76,7 +77,7 @@ export class EngineClient {
     const revision = this.#revision;
     try {
       return await new Promise((resolve, reject) => {
-        this.#waiting.add(reject);
+        this.#waiting.set(reject, revision);
         void work(this.#connect().calls)
           .then(resolve, reject)
           .finally(() => this.#waiting.delete(reject));
@@ -142,8 +143,8 @@ export class EngineClient {
       this.#onEvent(event);
     };
     this.#worker = new EngineWorker(this.site, onEvent, (problem) => {
-      // An edit that it never took may be the one that ends the loop, so every waiting call gets another try.
-      const isCurrent = this.#taken === this.#revision;
+      // The loop may be in code that an edit has replaced since. Then every waiting call gets another try.
+      const isCurrent = [this.#taken, ...this.#waiting.values()].every((revision) => revision === this.#revision);
       if (!isCurrent) this.#revision++;
       this.#lose(problem, isCurrent);
     });
@@ -158,7 +159,7 @@ export class EngineClient {
     this.#isWorking = false;
     this.#onEvent({ type: 'tasks', detail: [] });
     this.#onEvent({ type: 'problems', detail: isFault ? [problem] : [] });
-    const waiting = [...this.#waiting];
+    const waiting = [...this.#waiting.keys()];
     this.#waiting.clear();
     for (const reject of waiting) reject(new EngineFailure(problem));
   }
