@@ -10,6 +10,9 @@ import { openProduct } from '../test/conformance/runner/product.mjs';
 import { site } from './projects.ts';
 import { untilShown } from './timing.ts';
 
+/** The kind of collection that also gives back V8's young generation, as a browser does when memory is short. */
+const COLLECT = `gc({ type: 'major', execution: 'sync', flavor: 'last-resort' })`;
+
 type Launch = () => Promise<Browser>;
 
 async function listen(server: net.Server): Promise<number> {
@@ -52,7 +55,7 @@ async function pageMemory(browser: Browser): Promise<number> {
   for (let round = 0; round < 2; round++) {
     for (const page of browser.contexts().flatMap((context) => context.pages())) {
       await Promise.allSettled(
-        [...page.frames(), ...page.workers()].map((target) => (target as Page).evaluate('gc()')),
+        [...page.frames(), ...page.workers()].map((target) => (target as Page).evaluate(COLLECT)),
       );
     }
     await sleep(3000);

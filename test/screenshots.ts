@@ -21,6 +21,8 @@ try {
   await page.goto(site.url);
   await page.getByText('No problems').waitFor();
   await page.locator('.cm-line span').first().waitFor();
+  await page.getByRole('tab', { name: 'Requests' }).click();
+  await page.getByRole('tabpanel').getByText('200').first().waitFor();
   await page.screenshot(to('app'));
 
   await page.emulateMedia({ colorScheme: 'dark' });

@@ -75,7 +75,7 @@ export default {
       entryNames: '[name]',
     });
 
-    // For https://esbuild.github.io/analyze/, when a chunk is larger than it should be.
+    // For a bundle analyser, when a chunk is larger than it should be.
     fs.mkdirSync(CACHE, { recursive: true });
     fs.writeFileSync(path.join(CACHE, 'engine-metafile.json'), JSON.stringify(engine.metafile));
     const inputs = [engine, host]

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { chromium } from 'playwright-core';
 
 export const findOnPath = (...names: string[]) =>
   names
@@ -7,7 +8,9 @@ export const findOnPath = (...names: string[]) =>
     .find((file) => fs.existsSync(file));
 
 export const chromiumPath = () =>
-  process.env.CHROME_PATH ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
+  process.env.CHROME_PATH ??
+  findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
+  [chromium.executablePath()].find(fs.existsSync);
 
 /**
  * Playwright switches off storage partitioning, and Debian's Chromium then refuses a cross-site frame its service worker.
