@@ -118,6 +118,19 @@ for (const serviceWorkers of ['allow', 'block']) {
   test.describe(`with service workers set to ${serviceWorkers}`, () => {
     test.use({ serviceWorkers });
 
+    test("a page's nodes and events belong to the page, though the host frame sees them first", async ({
+      openSandbox,
+    }) => {
+      const script = `const all = [...document.querySelectorAll('*')];
+    document.addEventListener('click', (event) => (document.title = [event instanceof MouseEvent, all.every((node) => node instanceof Element)].join()));`;
+      const sandbox = await openSandbox({
+        [INDEX]: `<h1>Realm</h1><script is:inline>1</script><p>Later</p><script>${script}</script>`,
+      });
+      await sandbox.navigate('/');
+      await sandbox.preview().click('p');
+      expect(await sandbox.preview().title()).toBe('true,true');
+    });
+
     test("edits keep the scroll position, and nothing in the preview reaches the tab's history", async ({
       openSandbox,
       page,

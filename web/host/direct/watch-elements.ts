@@ -62,12 +62,19 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
     }
   }
 
-  const observer = new page.MutationObserver((records) => {
-    for (const { target, addedNodes, type } of records) {
-      if (type === 'attributes' || target.nodeName === 'STYLE') void localizeStyles(stores, target as Element, base());
-      for (const node of addedNodes) if (node instanceof page.Element) adopt(node);
-    }
-  });
+  // A node that a callback of this frame's saw first would get this frame's prototypes, and fail the page's `instanceof`.
+  const asPageCallback: (callback: MutationCallback) => MutationCallback = page.eval(
+    '(callback) => (records) => callback(records)',
+  );
+  const observer = new page.MutationObserver(
+    asPageCallback((records) => {
+      for (const { target, addedNodes, type } of records) {
+        if (type === 'attributes' || target.nodeName === 'STYLE')
+          void localizeStyles(stores, target as Element, base());
+        for (const node of addedNodes) if (node instanceof page.Element) adopt(node);
+      }
+    }),
+  );
   const observe = (root: Node) =>
     observer.observe(root, { subtree: true, childList: true, attributeFilter: ['style'] });
   observe(page.document);

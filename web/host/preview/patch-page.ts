@@ -26,7 +26,8 @@ export function patchPage(page: Document, before: string, after: string): boolea
   const withoutStyles = (html: string) => html.replace(MANAGED_STYLE, '$1');
   if (before !== after && withoutStyles(before) === withoutStyles(after)) return swapStyles(page, after);
   if (ACTS_ON_LOAD.test(before) || ACTS_ON_LOAD.test(after) || hasDoctype(before) !== hasDoctype(after)) return false;
-  const next = new DOMParser().parseFromString(after, 'text/html');
+  // The page's own parser, so that new nodes belong to its realm.
+  const next = new page.defaultView!.DOMParser().parseFromString(after, 'text/html');
   // The library's default for a head keeps old elements in their old order, which would change the cascade.
   Idiomorph.morph(page.documentElement, next.documentElement, { head: { style: 'morph' }, restoreFocus: false });
   return true;
