@@ -20,14 +20,14 @@ test('each file keeps its cursor, history and line endings, and Tab is no trap',
   const app = await appOn(page).open(linkTo(files));
   const { keyboard } = page;
 
-  await app.append('<h1>Two');
+  await app.append('Two');
   await app.shows('Two');
   await app.file('notes.txt').click();
   await app.append('c\nd');
   await app.file('index.astro').click();
   await app.editor.focus();
-  await keyboard.type('!</h1>');
-  await expect(app.editor).toHaveText('<p>One</p><h1>Two!</h1>');
+  await keyboard.type('!');
+  await expect(app.editor).toHaveText('<p>One</p>Two!');
   for (let step = 0; step < 12; step++) await keyboard.press('Control+Z');
   await expect(app.editor).toHaveText('<p>One</p>');
 

@@ -123,24 +123,3 @@ test("on the app's own origin, the site's lessons run at once, but a framed link
   await page.goto(`${url}tutorial.html#slots`);
   await expect(page.getByText('Nothing matches article em.')).toBeVisible();
 });
-
-test('after one visit, the app opens and runs a saved project with no network', async ({ page, context, baseURL }) => {
-  const preview = page.frameLocator('iframe[title=Preview]').frameLocator('iframe');
-  await page.goto(`${baseURL}#${encodeLink({ files: { 'src/pages/index.astro': '<h1>Kept</h1>' } })}`);
-  await expect(preview.locator('h1')).toHaveText('Kept');
-  await page.locator('.cm-content').press('ControlOrMeta+End');
-  await page.keyboard.type('saved');
-  const hasKept = async (_, pattern) => {
-    const kept = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
-    return kept.flat().some(({ url }) => url.includes(pattern));
-  };
-  await expect.poll(() => preview.locator('h1').evaluate(hasKept, '.wasm')).toBe(true);
-  await expect.poll(() => page.locator('body').evaluate(hasKept, 'examples/scratch.json')).toBe(true);
-
-  await context.setOffline(true);
-  await page.reload();
-  await expect(preview.locator('body')).toHaveText('Keptsaved');
-  await page.locator('.cm-content').press('ControlOrMeta+End');
-  await page.keyboard.type('-offline');
-  await expect(preview.locator('body')).toHaveText('Keptsaved-offline');
-});

@@ -87,17 +87,3 @@ export async function startDev(root: string, [command, ...args]: string[]) {
     },
   };
 }
-
-/** Runs `astro dev` until `stop`, which also removes the project. */
-export async function realDev(files: Files) {
-  fs.mkdirSync(HOME, { recursive: true });
-  const root = fs.mkdtempSync(path.join(HOME, 'dev-'));
-  writeFiles(root, runnableFiles({ files }));
-  // The packages lie outside the project, and only the API can let Vite serve them.
-  const allow = [root, fs.realpathSync(installed(''))];
-  const options = { server: address, devToolbar: { enabled: false }, vite: { server: { fs: { allow } } } };
-  const script = `import('astro').then(({ dev }) => dev(${JSON.stringify(options)}))`;
-  const server = await startDev(root, [NODE, '-e', script]);
-  const stop = () => server.stop().then(() => fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
-  return { ...server, root, stop };
-}
