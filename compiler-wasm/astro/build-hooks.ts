@@ -2,6 +2,7 @@ import type { RouteData } from 'astro';
 import { createAssetLink } from 'astro/dist/core/render/ssr-element.js';
 import { runHookBuildDone, runHookBuildGenerated, runHookBuildStart } from 'astro/dist/integrations/hooks.js';
 import type { FileContent } from '../../protocol/files.ts';
+import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
 import { disk } from '../files/file-system.ts';
 import { urlToPath } from '../files/paths.ts';
 import type { Site } from '../site/site.ts';
@@ -23,7 +24,7 @@ export async function finishBuild(
   const { outDir, build, trailingSlash } = settings.config;
   const dir = settings.buildOutput === 'server' ? build.client : outDir;
   const folder = urlToPath(dir).replace(/\/$/, '');
-  const hasSlash = trailingSlash === 'always' || (trailingSlash === 'ignore' && build.format === 'directory');
+  const hasSlash = shouldAppendForwardSlash(trailingSlash, build.format);
   const names = pages
     .filter(({ route }) => route.type === 'page')
     .map(({ pathname }) => (hasSlash ? pathname.replace(/\/?$/, '/') : pathname).slice(1));

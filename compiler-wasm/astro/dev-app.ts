@@ -12,6 +12,7 @@ import { getRouteCache } from 'astro/dist/core/render/route-cache.js';
 import { createRequest } from 'astro/dist/core/request.js';
 import { updateRouteTable } from 'astro/dist/core/routing/route-table.js';
 import { validateAndDecodePathname } from 'astro/dist/core/util/pathname.js';
+import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
 import { disk, type FileChange } from '../files/file-system.ts';
 import { ROOT, absolutePath, urlToPath } from '../files/paths.ts';
 import { writtenFile } from '../files/stand-ins.ts';
@@ -87,7 +88,7 @@ export class DevApp {
     const { base, trailingSlash, buildFormat } = this.app.manifest;
     const url = new URL(wire.url);
     url.pathname = base.replace(/\/$/, '') + pathname;
-    const keepsSlash = trailingSlash === 'always' || (trailingSlash === 'ignore' && buildFormat === 'directory');
+    const keepsSlash = shouldAppendForwardSlash(trailingSlash, buildFormat);
     if (!keepsSlash) url.pathname = url.pathname.replace(/\/$/, '');
     await this.#useFetchFile();
     const request = createRequest({

@@ -1,4 +1,5 @@
 // Astro's own modules, as project code imports them.
+import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
 import { disk } from '../files/file-system.ts';
 import { urlToPath } from '../files/paths.ts';
 import { findFile } from '../graph/find-file.ts';
@@ -108,8 +109,7 @@ export const astroModules: Feature = {
     'virtual:astro:actions/options': dataModule(({ site }) => {
       const { trailingSlash, build } = site.settings.config;
       return {
-        shouldAppendTrailingSlash:
-          trailingSlash === 'always' || (trailingSlash === 'ignore' && build.format === 'directory'),
+        shouldAppendTrailingSlash: shouldAppendForwardSlash(trailingSlash, build.format),
       };
     }),
     'virtual:astro:adapter-config/client': dataModule(() => ({ internalFetchHeaders: {} })),

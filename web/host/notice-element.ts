@@ -1,6 +1,7 @@
 import { LitElement, css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
+import { locationText } from '../../protocol/text.ts';
 
 export interface NoticeActions {
   reveal(location: SourceLocation): void;
@@ -151,7 +152,7 @@ export class PreviewNotice extends LitElement {
     if (this.consent) return this.#renderConsent();
     if (!this.problem) return nothing;
     const { severity, title, message, hint, location, frame, fix, retry } = this.problem;
-    const place = location && [location.file, location.line, location.column].filter(Boolean).join(':');
+    const place = location && locationText(location);
     return html`<div class="layer ${this.isBlocking ? 'blocking' : ''}">
       <section class=${severity} role="alert">
         <h1>${title ?? (severity === 'error' ? 'Error' : 'Note')}</h1>

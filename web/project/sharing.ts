@@ -1,6 +1,7 @@
 // The texts that carry a project elsewhere. `site` is the app's address, and `data` what `encodeLink` gave.
 import type { Problem } from '../../protocol/reports.ts';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
+import { escapeHtml, locationText } from '../../protocol/text.ts';
 import { placeholderStyle } from '../embed/options.ts';
 import type { Project } from './project.ts';
 import { titleOf } from './storage/saved-project.ts';
@@ -9,18 +10,16 @@ import { titleOf } from './storage/saved-project.ts';
 export const secretFiles = ({ files }: Project): string[] =>
   Object.keys(files).filter((path) => /(^|\/)\.env(?!\.(example|sample|template)$)(\.[^/]+)?$/.test(path));
 
-const attribute = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-
 export const appLink = (site: URL, data: string): string => `${site.href}#${data}`;
 
 export const elementSnippet = (site: URL, data: string): string =>
-  `<script type="module" src="${attribute(`${site.href}orrery.js`)}"></script>
-<orrery-playground link="${attribute(appLink(site, data))}" style="${placeholderStyle()}"></orrery-playground>`;
+  `<script type="module" src="${escapeHtml(`${site.href}orrery.js`)}"></script>
+<orrery-playground link="${escapeHtml(appLink(site, data))}" style="${placeholderStyle()}"></orrery-playground>`;
 
 export function iframeSnippet(site: URL, data: string, project: Project): string {
-  const source = attribute(`${site.href}embed.html#${data}`);
+  const source = escapeHtml(`${site.href}embed.html#${data}`);
   const style = 'width: 100%; height: 500px; border: 0';
-  return `<iframe title="${attribute(titleOf(project))}" loading="lazy" style="${style}" src="${source}"></iframe>`;
+  return `<iframe title="${escapeHtml(titleOf(project))}" loading="lazy" style="${style}" src="${source}"></iframe>`;
 }
 
 /** More backticks than any run inside the text, so that the text cannot end its own code span or block. */
@@ -34,7 +33,7 @@ function inlineCode(text: string): string {
 }
 
 function describe({ severity, title, message, location, frame, hint }: Problem): string {
-  const place = location && `at ${[location.file, location.line, location.column].filter(Boolean).join(':')}`;
+  const place = location && `at ${locationText(location)}`;
   const text = [`${title ?? severity}: ${message}`, place, frame && `\n${frame}`, hint && `\n${hint}`]
     .filter(Boolean)
     .join('\n');

@@ -1,9 +1,8 @@
 // JSON, feeds and other text, as a page. Browsers download some of it, and show XML in a frame without its tags.
 // Lines are broken by layout alone, so the page's text is still exactly the response's.
+import { escapeHtml } from '../../../protocol/text.ts';
 
 const LONGEST_FORMATTED = 500_000;
-
-export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 const line = (depth: number) => `</span><span class="line" style="padding-left:${Math.max(0, depth) * 2}ch">`;
 

@@ -1,0 +1,8 @@
+// How users' text is written out, in every context.
+import type { SourceLocation } from './reports.ts';
+
+/** For an element's text, or an attribute in double quotes. */
+export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+export const locationText = ({ file, line, column }: SourceLocation): string =>
+  [file, line, column].filter(Boolean).join(':');
