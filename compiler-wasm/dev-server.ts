@@ -61,7 +61,7 @@ export class DevServer {
     this.#staleness.assets ||= changes.some(isAsset) || browserIds.some((id) => this.#servedFiles.has(id));
   }
 
-  async takeStaleness(): Promise<Staleness> {
+  async applyEdits(): Promise<Staleness> {
     const { server, assets } = this.#staleness;
     this.#staleness = { server: false, assets: false };
     return { server, assets: (await this.#modules.takeChanged()) || assets };

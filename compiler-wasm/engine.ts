@@ -75,9 +75,9 @@ export class Engine implements EngineCalls {
     return transfer(wire, [wire.body.buffer, ...(wire.rest ? [wire.rest] : [])]);
   }
 
-  takeStaleness(): Promise<Staleness> {
+  applyEdits(): Promise<Staleness> {
     return this.#current().then(
-      (server) => server.takeStaleness(),
+      (server) => server.applyEdits(),
       () => ({ server: true, assets: true }),
     );
   }

@@ -83,7 +83,7 @@ export interface EngineCalls {
   ping(): void;
   write(changes: FileChanges): void;
   handle(request: WireRequest): Promise<WireResponse>;
-  takeStaleness(): Promise<Staleness>;
+  applyEdits(): Promise<Staleness>;
   /** For an engine that was started in `build` mode. */
   build(): Promise<BuildResult>;
   /** Calls the inspector, which loads when it is first asked something. */

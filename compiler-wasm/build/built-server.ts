@@ -69,7 +69,7 @@ export class BuiltServer {
     };
   }
 
-  async takeStaleness(): Promise<Staleness> {
+  async applyEdits(): Promise<Staleness> {
     const isNew = this.#isNew;
     this.#isNew = false;
     return { server: isNew, assets: isNew };

@@ -124,8 +124,8 @@ export class EngineClient {
     return this.call((engine) => engine.inspect(name, args)) as ReturnType<InspectorCalls[Name]>;
   }
 
-  takeStaleness(): Promise<Staleness> {
-    return this.call((engine) => engine.takeStaleness());
+  applyEdits(): Promise<Staleness> {
+    return this.call((engine) => engine.applyEdits());
   }
 
   #remember(changes: FileChanges): void {

@@ -51,7 +51,7 @@ export class Host implements HostCalls {
       http: this.#http,
       notices: this.#notices,
       watcher: this.#watcher,
-      takeStaleness: async () => (await this.#engine).takeStaleness(),
+      applyEdits: async () => (await this.#engine).applyEdits(),
       announce: (detail) => {
         emit({ type: 'page', detail });
         if (!detail.loading) this.#prepareForOffline();

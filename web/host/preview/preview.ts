@@ -19,7 +19,7 @@ export interface PreviewParts {
   http: HttpClient;
   notices: Notices;
   watcher: PageWatcher;
-  takeStaleness(): Promise<Staleness>;
+  applyEdits(): Promise<Staleness>;
   announce(state: PageState): void;
 }
 
@@ -116,7 +116,7 @@ export class Preview {
   async #load(visit: Visit): Promise<void> {
     const turn = ++this.#turn;
     // A fresh page owes nothing to earlier edits.
-    this.#parts.takeStaleness().catch(() => {});
+    this.#parts.applyEdits().catch(() => {});
     const { url, response, ready } = await this.#fetch(visit.request, false);
     if (turn !== this.#turn) return discardBody(response);
     visit.isAnswered = true;
@@ -141,7 +141,7 @@ export class Preview {
     const entry = this.#history.current;
     if (!entry) return;
     try {
-      const { server, assets } = await this.#parts.takeStaleness();
+      const { server, assets } = await this.#parts.applyEdits();
       // Kept until it is shown, in case this turn is overtaken.
       this.#stale = { server: this.#stale.server || server, assets: this.#stale.assets || assets };
     } catch (error) {
