@@ -1,4 +1,4 @@
-// Bytes downloaded, and memory held.
+// Measures how many bytes Orrery downloads, and how much memory it holds.
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
@@ -7,10 +7,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { previewOf } from '../test/browser/support/preview.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
-import { site } from './projects.ts';
+import { pagesProject } from './projects.ts';
 import { untilShown } from './timing.ts';
 
-/** The kind of collection that also gives back V8's young generation, as a browser does when memory is short. */
+/** This kind of garbage collection also frees V8's young generation, as a browser does when memory is short. */
 const COLLECT = `gc({ type: 'major', execution: 'sync', flavor: 'last-resort' })`;
 
 type Launch = () => Promise<Browser>;
@@ -31,7 +31,7 @@ async function openBlog(browser: Browser, url: string, embeds: number): Promise<
   return page;
 }
 
-/** All that crosses the wire, headers included, until an embed with an editor shows its first preview. */
+/** Counts every byte that is downloaded, headers included, until an embed with an editor shows its first preview. */
 export async function firstPreviewBytes(browser: Browser, url: string): Promise<number> {
   let bytes = 0;
   const relay = net.createServer((client) => {
@@ -49,7 +49,10 @@ export async function firstPreviewBytes(browser: Browser, url: string): Promise<
   return total;
 }
 
-/** The proportional set size of all page processes, workers included, after garbage collection. Linux only. */
+/**
+ * Adds up the memory (proportional set size) of all page processes, workers included, after garbage collection. It
+ * works on Linux only.
+ */
 async function pageMemory(browser: Browser): Promise<number> {
   const session = await browser.newBrowserCDPSession();
   for (let round = 0; round < 2; round++) {
@@ -66,10 +69,10 @@ async function pageMemory(browser: Browser): Promise<number> {
   return processInfo.filter(({ type }) => type === 'renderer').reduce((sum, { id }) => sum + kilobytes(id) * 1024, 0);
 }
 
-/** Memory after 100 edits and after 1,000. */
+/** Measures memory after 100 edits, and again after 1,000. */
 export async function memoryOverEdits(launch: Launch, url: string): Promise<number[]> {
   const browser = await launch();
-  const subject = site(10);
+  const subject = pagesProject(10);
   const running = await openProduct(browser, subject.files, url);
   await running.navigate('/');
   const readings = [];
@@ -82,7 +85,7 @@ export async function memoryOverEdits(launch: Launch, url: string): Promise<numb
   return readings;
 }
 
-/** Memory of a page of embeds, after each has been scrolled to and has shown its preview. */
+/** Measures the memory of a page of embeds, after each has been scrolled to and has shown its preview. */
 export async function memoryOfEmbeds(launch: Launch, url: string, embeds: number): Promise<number> {
   const browser = await launch();
   const page = await openBlog(browser, url, embeds);

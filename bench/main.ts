@@ -1,18 +1,19 @@
-// `npm run bench [-- GROUP...]`: Orrery beside real `astro dev`, in one run. docs/performance.md has the method.
+// `npm run bench [-- GROUP...]` measures Orrery and real `astro dev` in one run. docs/performance.md describes the
+// method.
 import { chromium } from 'playwright-core';
-import { buildSite } from '../build/site.ts';
+import { buildDeployment } from '../build/deployment.ts';
 import { DIST } from '../build/target.ts';
-import { serveSite } from '../cli/static-server.ts';
+import { serveDeployment } from '../cli/static-host.ts';
 import { PARTITIONED_STORAGE, chromiumPath } from '../test/browser/support/browsers.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
 import { openReference } from '../test/conformance/runner/reference.mjs';
 import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits } from './footprint.ts';
 import { timeKeystroke } from './keystroke.ts';
-import { blog, island, site, type Subject } from './projects.ts';
+import { blog, island, pagesProject, type Subject } from './projects.ts';
 import { median, timeStartAndEdit } from './timing.ts';
 
-await buildSite();
-const server = await serveSite(DIST, 0);
+await buildDeployment();
+const server = await serveDeployment(DIST, 0);
 const launch = () =>
   chromium.launch({ executablePath: chromiumPath(), args: [...PARTITIONED_STORAGE, '--js-flags=--expose-gc'] });
 const browser = await launch();
@@ -40,10 +41,10 @@ async function measure(subject: Subject, rounds = 1) {
 
 const groups: Record<string, () => Promise<void>> = {
   async pages() {
-    const small = await measure(site(10), 3);
+    const small = await measure(pagesProject(10), 3);
     compare('Empty cache to first preview, 10 pages', small.ours.start, small.astro.start);
     compare('Edit to preview, 10 pages', small.ours.edit, small.astro.edit);
-    const large = await measure(site(500));
+    const large = await measure(pagesProject(500));
     compare('Edit to preview, 500 pages', large.ours.edit, large.astro.edit);
     compare(
       'Keystroke to preview in the editor, against an edit by the API',

@@ -1,13 +1,15 @@
-// The generated sites that are measured, each with the edit that is made to it.
+// The generated projects that are measured, each with the edit that is made to it.
 
 export interface Subject {
   files: Record<string, string>;
   path: string;
-  /** Changes that make the page show `label`. */
+  /** Returns the file changes that make the page show `label`. */
   edit(label: string): Record<string, string>;
 }
 
-/** Evaluated in the page: the label that it shows. An island shows it only once it has hydrated. */
+/**
+ * An expression that reads, in the page, the label that it shows. An island shows its label only once it has hydrated.
+ */
 export const SHOWN_LABEL = `document.querySelector('[data-label]')?.dataset.label`;
 
 export const CARD = 'src/components/Card.astro';
@@ -17,7 +19,7 @@ const withStart = (subject: Subject): Subject => ({
   files: { ...subject.files, ...subject.edit('start') },
 });
 
-export function site(pages: number): Subject {
+export function pagesProject(pages: number): Subject {
   const files: Subject['files'] = {
     'src/layouts/Base.astro': '<html><head><title>Bench</title></head><body><slot /></body></html>\n',
     'src/middleware.ts':

@@ -33,7 +33,10 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median time of an edit, each made when the last has settled. */
+/**
+ * Measures the median time of an edit. There is a pause before each, so that work left from the one before has
+ * finished.
+ */
 export async function medianEdit(edit: (index: number) => Promise<unknown>): Promise<number> {
   const times = [];
   for (let index = 0; index < EDITS; index++) {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './target.ts';
 
-/** Writes to `out` the type declarations of the entries, and of just those modules that the declarations refer to. */
+/** Writes type declarations to the folder `out`: those of the entries, and those of the modules that they refer to. */
 export function writeDeclarations(entries: string[], out: string): void {
   const { config } = ts.readConfigFile(path.join(ROOT, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
@@ -21,7 +21,8 @@ export function writeDeclarations(entries: string[], out: string): void {
   fs.rmSync(out, { recursive: true, force: true });
   for (const source of wanted) {
     const { emitSkipped, diagnostics } = program.emit(program.getSourceFile(source), (file, emitted) => {
-      // An import for its effects has no bearing on types, and would pull in those of packages that we bundle.
+      // An import that is only there for its side effects does not change any type. It is dropped, because it would
+      // make users need the types of packages that we bundle.
       const text = emitted.replace(/^import '.*';\n/gm, '');
       ts.sys.writeFile(file, text);
       for (const { fileName } of ts.preProcessFile(text).importedFiles) {

@@ -9,7 +9,10 @@ interface Manifest {
   author?: string | { name: string };
 }
 
-/** The package that a folder is part of. A package.json without a version only marks a subfolder of one. */
+/**
+ * Finds the package that a folder is part of. A package.json with no version is passed over, because it only marks a
+ * subfolder of a package.
+ */
 function packageAround(folder: string): { folder: string; manifest: Manifest } | undefined {
   if (folder === ROOT || folder === path.dirname(folder)) return undefined;
   const file = path.join(folder, 'package.json');
@@ -29,7 +32,7 @@ function notice(folder: string, { name, version, license, author }: Manifest): s
   return [`${name} ${version} (${kind})`, ...(texts.length ? texts : [missing])].join('\n\n');
 }
 
-/** Writes Orrery's licence, and that of every package which the bundled files came from. */
+/** Writes Orrery's licence, followed by the licence of every package that a bundled file came from. */
 export function writeLicenses(bundled: string[], file = path.join(DIST, 'licenses.txt')): void {
   const notices = new Map<string, string>();
   for (const start of new Set(bundled.map((source) => path.dirname(path.resolve(ROOT, source.split('?')[0]))))) {
@@ -39,6 +42,6 @@ export function writeLicenses(bundled: string[], file = path.join(DIST, 'license
   }
   const own = `Orrery\n\n${fs.readFileSync(path.join(ROOT, 'LICENSE'), 'utf8')}\nOrrery bundles the packages below.`;
   const text = `${[own, ...[...notices.values()].sort()].join(`\n\n${'='.repeat(80)}\n\n`)}\n`;
-  // Left alone when it is the same, so that its compressed copies stay fresh.
+  // An unchanged file is not written again, because a newer date would make its compressed copies look out of date.
   if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== text) fs.writeFileSync(file, text);
 }

@@ -1,3 +1,3 @@
-import { buildSite } from './site.ts';
+import { buildDeployment } from './deployment.ts';
 
-await buildSite(process.argv.slice(2));
+await buildDeployment(process.argv.slice(2));

@@ -1,10 +1,10 @@
 // Builds what the package holds. npm runs this before it packs, and when it installs the package from git.
 import path from 'node:path';
 import { writeDeclarations } from './declarations.ts';
-import { buildTargets } from './site.ts';
+import { buildTargets } from './deployment.ts';
 import { ROOT } from './target.ts';
 
-// Standard output is npm's, for the tarball's name or its JSON.
+// npm prints the tarball's name or its JSON on standard output, so the build's messages go to standard error.
 console.log = console.error;
 
 await buildTargets();

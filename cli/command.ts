@@ -1,7 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Files } from '../protocol/files.ts';
 import { secretFiles } from '../web/project/sharing.ts';
-import { configuredRegistry, publicRegistry } from './site/registry.ts';
+import { configuredRegistry, publicRegistry } from './deployment/registry.ts';
 
 export interface Command {
   usage: string;
@@ -11,10 +11,12 @@ export interface Command {
   run(args: string[]): Promise<void>;
 }
 
-/** The command line is wrong, as opposed to the work having failed. */
+/** An error in the command line itself. It gives exit code 2, while work that fails gives 1. */
 export class UsageError extends Error {}
 
-/** `names` are those of the positional arguments. One in square brackets may be left out. */
+/**
+ * Parses the arguments of a command. `names` names its positional arguments, and one in square brackets is optional.
+ */
 export function parse<const Options extends ParseArgsConfig['options']>(
   args: string[],
   names: string[],
@@ -44,12 +46,15 @@ export function registryOption(value?: string): string {
   throw new UsageError('--registry takes an http or https URL.');
 }
 
-/** Names and messages can come from a stranger's link, and must not steer the terminal. */
+/**
+ * Replaces control characters other than newlines. Names and messages can come from a stranger's link or from a
+ * project's code, and a terminal would obey the escape codes in them.
+ */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
 
 export const warn = (text: string): void => console.error(`warning: ${printable(text)}`);
 
-/** `who` completes the sentence "Anyone … can read it." */
+/** Warns about each file that may hold secrets, such as `.env`. `who` completes the sentence "Anyone … can read it." */
 export function warnOfSecrets(files: Files, who: string, prefix = ''): void {
   for (const file of secretFiles({ files })) {
     warn(`${prefix}${file} is included. Anyone ${who} can read it. To leave it out, list it in .gitignore.`);

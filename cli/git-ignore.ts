@@ -3,7 +3,7 @@ import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 
 interface Rules {
-  /** The folder that the patterns start from. */
+  /** The folder that the patterns are relative to. */
   base: string;
   patterns: Ignore;
 }
@@ -14,7 +14,7 @@ function readRules(base: string, name = '.gitignore'): Rules[] {
   return [{ base, patterns: ignore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }];
 }
 
-/** As in git, the rules nearest to a file have the last word. */
+/** As in git, the rules in the folder nearest to a file override those further up. */
 function matches(file: string, isFolder: boolean, rules: Rules[]): boolean {
   for (const { base, patterns } of rules.toReversed()) {
     const name = path.relative(base, file).replaceAll(path.sep, '/') + (isFolder ? '/' : '');
@@ -24,7 +24,7 @@ function matches(file: string, isFolder: boolean, rules: Rules[]): boolean {
   return false;
 }
 
-/** The rules that the repository around a folder has for it. */
+/** Collects the rules that apply to a folder from the repository around it, if there is one. */
 function inheritedRules(root: string): Rules[] {
   const rules: Rules[] = [];
   let folder = root;
@@ -34,11 +34,14 @@ function inheritedRules(root: string): Rules[] {
     rules.unshift(...readRules(folder));
   }
   rules.unshift(...readRules(folder, '.git/info/exclude'));
-  // A folder that was asked for by name is wanted, even where it is ignored as a whole.
+  // The user named this folder, so rules that would ignore the whole of it are dropped.
   return rules.filter((rule) => rule.base === root || !matches(root, true, [rule]));
 }
 
-/** Gives a test of whether git ignores a file or folder under `root`. It needs no repository, nor git itself. */
+/**
+ * Returns a function that says whether git ignores a file or folder under `root`. It works without a repository, and
+ * without git being installed.
+ */
 export function gitIgnoreTest(root: string): (file: string, isFolder: boolean) => boolean {
   const top = path.resolve(root);
   const known = new Map([[top, [...inheritedRules(top), ...readRules(top)]]]);

@@ -34,7 +34,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   });
 }
 
-// A reader such as `head` may stop early.
+// A program that reads the output, such as `head`, may close the pipe early. That is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 await main(process.argv.slice(2)).catch((error: Error) => {

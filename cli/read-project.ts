@@ -33,7 +33,10 @@ function listFiles(root: string, notes: string[]): Entry[] {
   return entries;
 }
 
-/** Reads a folder without `node_modules` and what git ignores. `notes` name the files converted or left out. */
+/**
+ * Reads a project from a folder, leaving out `node_modules` and what git ignores. `notes` tells the user about files
+ * that were converted, or left out for another reason.
+ */
 export async function readProject(folder: string): Promise<{ project: Project; notes: string[] }> {
   if (!fs.existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
   if (!fs.statSync(folder).isDirectory()) throw new Error(`${folder} is a file, not a folder.`);

@@ -2,11 +2,11 @@ import { placeholderStyle } from '../web/embed/options.ts';
 import type { Embed } from './find-embeds.ts';
 
 export interface OrreryMarkdownOptions {
-  /** The URL of the Orrery site, whose `orrery.js` is then loaded by each page with an embed. */
+  /** The URL of an Orrery deployment. If it is given, each page that has an embed loads `orrery.js` from there. */
   site?: string;
 }
 
-/** A node of our own, which both processors turn into the HTML element that its `data` describes. */
+/** A Markdown node of our own type. Both processors turn it into the HTML element that its `data` describes. */
 export interface ElementNode {
   type: 'orreryElement';
   data: { hName: string; hProperties: Record<string, string>; hChildren?: { type: 'text'; value: string }[] };
@@ -23,12 +23,12 @@ function fileNode({ text, options }: Embed['files'][number]): ElementNode {
   const attributes = Object.entries(options).map(([name, value]) => [`data-${name}`, value]);
   if ('hidden' in options) attributes.push(['style', 'display:none']);
   const pre = element('pre', Object.fromEntries(attributes));
-  // As a Markdown text node, each line would lose its indentation.
+  // The code goes in as HTML text, because in a Markdown text node each line would lose its indentation.
   pre.data.hChildren = [{ type: 'text', value: text }];
   return pre;
 }
 
-/** Gives a function for one document, whose first embed brings the script along. */
+/** Returns a function that renders the embeds of one document. It adds the script tag after the first embed only. */
 export function embedRenderer({ site }: OrreryMarkdownOptions): (embed: Embed) => ElementNode[] {
   const scripts = site ? [element('script', { type: 'module', src: site.replace(/\/?$/, '/orrery.js') })] : [];
   return ({ options, files }) => [

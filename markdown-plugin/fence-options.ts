@@ -2,7 +2,7 @@ import { pathFault } from '../protocol/files.ts';
 import { LINE_RANGES } from '../web/embed/line-ranges.ts';
 import { CHOICES, heightOf } from '../web/embed/options.ts';
 
-/** What follows a fence's language. A word without a value has the empty string. */
+/** The options written after a code fence's language. An option with no value maps to the empty string. */
 export type FenceOptions = Map<string, string>;
 
 export function parseFenceOptions(meta: string): FenceOptions {
@@ -21,7 +21,7 @@ export const FILE_OPTIONS = ['file', 'highlight', 'hidden', 'readonly'];
 /** Options of the whole embed, which become its attributes. */
 export const EMBED_OPTIONS = ['open', 'path', 'layout', 'height', 'theme', 'loading', 'strict', 'label'];
 
-/** Says what is wrong with an option, or nothing. */
+/** Says what is wrong with an option, or returns nothing if it is valid. */
 export function optionFault(name: string, value: string): string | undefined {
   const known = [...FILE_OPTIONS, ...EMBED_OPTIONS];
   if (!known.includes(name)) return `is not an option. The options are ${known.join(', ')}`;

@@ -2,7 +2,7 @@ import type { Code, Nodes } from 'mdast';
 import { EMBED_OPTIONS, FILE_OPTIONS, optionFault, parseFenceOptions, type FenceOptions } from './fence-options.ts';
 
 export interface Embed {
-  /** The fences that it replaces. */
+  /** The code fences that the embed replaces. */
   fences: Code[];
   options: Record<string, string>;
   files: { text: string; options: Record<string, string> }[];
@@ -13,7 +13,8 @@ const PAGE_LANGUAGES = ['astro', 'md', 'mdx', 'html'];
 
 function addFence(embed: Embed, fence: Code, options: FenceOptions, source: string): void {
   const fail = (cause: string) => {
-    // The line is not given, because Astro has taken the frontmatter off by now.
+    // The fence is quoted in place of a line number. Astro has removed the frontmatter by now, so the number would be
+    // wrong.
     const opening = ['```' + (fence.lang ?? ''), fence.meta].filter(Boolean).join(' ');
     throw new Error(`${source}: in the code fence ${opening}: ${cause}.`);
   };
@@ -36,7 +37,10 @@ function addFence(embed: Embed, fence: Code, options: FenceOptions, source: stri
   embed.fences.push(fence);
 }
 
-/** A fence marked `playground` starts an embed, and the fences with a `file` that come straight after it join in. */
+/**
+ * Finds the embeds among sibling nodes. A fence marked `playground` starts an embed, and the fences with a `file`
+ * option that directly follow it add their files to that embed.
+ */
 export function findEmbeds(siblings: readonly Nodes[], source: string): Embed[] {
   const embeds: Embed[] = [];
   let open: Embed | undefined;

@@ -4,12 +4,14 @@ import { satteriOrrery } from './satteri.ts';
 
 export { remarkOrrery, satteriOrrery, type OrreryMarkdownOptions };
 
-/** The part of Astro's config that is used here, so that the package's types need no Astro. */
+/**
+ * The part of Astro's config that is used here. It is spelled out so that the package's types do not depend on Astro.
+ */
 interface Config {
   markdown: { processor: { name: string; options: object } };
 }
 
-/** An Astro integration that adds the plugin to whichever Markdown processor the site uses. */
+/** An Astro integration that adds the plugin to whichever Markdown processor the project uses. */
 export default function orrery(options: OrreryMarkdownOptions = {}) {
   return {
     name: 'orrery-playground',
@@ -17,7 +19,8 @@ export default function orrery(options: OrreryMarkdownOptions = {}) {
       'astro:config:setup'({ config }: { config: Config }): void {
         const { name, options: lists } = config.markdown.processor;
         const { mdastPlugins, remarkPlugins } = lists as Record<string, unknown[] | undefined>;
-        // First in the list, so that no highlighter takes the marked fences.
+        // The plugin goes first in the list, so that it sees the marked fences before a syntax highlighter replaces
+        // them.
         if (mdastPlugins) mdastPlugins.unshift(satteriOrrery(options));
         else if (remarkPlugins) remarkPlugins.unshift([remarkOrrery, options]);
         else throw new Error(`Orrery's plugin works with the satteri and unified processors, but not with "${name}".`);

@@ -2,7 +2,7 @@ import type { Nodes, Root } from 'mdast';
 import { embedRenderer, type OrreryMarkdownOptions } from './embed-nodes.ts';
 import { findEmbeds } from './find-embeds.ts';
 
-/** For `unified({ remarkPlugins: [[remarkOrrery, options]] })`. */
+/** The plugin for the unified processor. Use it as `unified({ remarkPlugins: [[remarkOrrery, options]] })`. */
 export function remarkOrrery(options: OrreryMarkdownOptions = {}) {
   return (tree: Root, file: { path?: string }): void => {
     const render = embedRenderer(options);

@@ -9,7 +9,7 @@ interface Context {
   replaceNode(node: Code, replacement: ElementNode[]): void;
 }
 
-/** For `satteri({ mdastPlugins: [satteriOrrery(options)] })`. */
+/** The plugin for the Sätteri processor. Use it as `satteri({ mdastPlugins: [satteriOrrery(options)] })`. */
 export function satteriOrrery(options: OrreryMarkdownOptions = {}) {
   // Sätteri calls this once for each document.
   return () => {

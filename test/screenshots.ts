@@ -1,13 +1,13 @@
 // Retakes the app's pictures in docs/images. Run it with `node test/screenshots.ts`.
 import path from 'node:path';
 import { chromium } from 'playwright-core';
-import { serveSite } from '../cli/static-server.ts';
+import { serveDeployment } from '../cli/static-host.ts';
 import playwright from '../playwright.config.js';
-import { buildSite } from '../build/site.ts';
+import { buildDeployment } from '../build/deployment.ts';
 import { DIST, ROOT } from '../build/target.ts';
 
-await buildSite();
-const site = await serveSite(DIST, 0);
+await buildDeployment();
+const deployment = await serveDeployment(DIST, 0);
 const browser = await chromium.launch(playwright.use?.launchOptions);
 try {
   const page = await browser.newPage({ viewport: { width: 1360, height: 800 }, deviceScaleFactor: 1.5 });
@@ -18,7 +18,7 @@ try {
   });
   page.setDefaultTimeout(120_000);
 
-  await page.goto(site.url);
+  await page.goto(deployment.url);
   await page.getByText('No problems').waitFor();
   await page.locator('.cm-line span').first().waitFor();
   await page.getByRole('tab', { name: 'Requests' }).click();
@@ -43,5 +43,5 @@ try {
   await page.screenshot(to('phone'));
 } finally {
   await browser.close();
-  site.close();
+  deployment.close();
 }

@@ -11,7 +11,10 @@ const options: ts.CompilerOptions = {
   preserveSymlinks: true,
 };
 
-/** Large, and seen by a project only through options that few use. Whatever refers to them becomes `any`. */
+/**
+ * These packages have large types, which a project meets only through rarely used options. They are left out of the
+ * packs, so a type that refers to them becomes `any`.
+ */
 const LEFT_OUT =
   /^(@babel\/|@types\/babel|@shikijs\/(langs|themes)|@oxc-project\/|(esbuild|lightningcss|postcss|sass|sharp|svgo|terser|typescript|unstorage)$)/;
 
@@ -38,7 +41,10 @@ function entriesOf(name: string): (string | undefined)[] {
   return specifiers.map((specifier) => resolve(specifier, path.join(ROOT, 'index.ts')));
 }
 
-/** What no package's `exports` lead to: folders, with the names to take from each. */
+/**
+ * Files that a pack needs although no package's `exports` lead to them. For each pack, this maps a folder of
+ * `node_modules` to a pattern for the names of the files to take from it.
+ */
 const extraEntries: Record<string, Record<string, RegExp>> = {
   astro: {
     'typescript/lib': /^lib\.esnext\.full\.d\.ts$/,
@@ -84,7 +90,10 @@ function gather({ name, packages }: PackSource, base: TypePack): TypePack {
 
 let base: TypePack | undefined;
 
-/** Follows the imports of a pack's packages through `node_modules`. Nothing in the `astro` pack is repeated in another. */
+/**
+ * Gathers a pack's type files by following the imports of its packages through `node_modules`. A file that is in the
+ * `astro` pack is not repeated in any other.
+ */
 export function gatherTypePack(name: string): TypePack {
   base ??= gather(packs[0], {});
   return name === 'astro'

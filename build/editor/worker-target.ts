@@ -4,15 +4,20 @@ import { build, type Plugin } from 'esbuild';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 interface WorkerSource {
-  /** Its folder in `web/editor/`, and in `dist/editor/`. */
+  /** The name of the worker's folder, both in `web/editor/` and in `dist/editor/`. */
   name: string;
-  /** WebAssembly files to put beside it, by their new names. */
+  /**
+   * Lists the WebAssembly files to copy beside the worker. Each key is the name of a copy, and its value is the source.
+   */
   wasm(): Record<string, string>;
   alias?: Record<string, string>;
   plugins?: Plugin[];
 }
 
-/** The editor's tools are large, so they stay out of the pages' build, which runs far more often. */
+/**
+ * Makes a target for one of the editor's workers. They are large, so they are kept out of the `pages` target, which is
+ * rebuilt far more often.
+ */
 export const workerTarget = ({ name, wasm, alias, plugins }: WorkerSource): Target => ({
   name: `editor-${name}`,
   inputs: [

@@ -6,7 +6,10 @@ import { ROOT } from '../target.ts';
 
 const converter = fs.realpathSync(path.join(ROOT, 'node_modules/@astrojs/astro2tsx'));
 
-/** The converter needs the older runtime that it names, not the one that Astro's compiler uses. */
+/**
+ * The converter from `.astro` to TSX needs the older version of the napi runtime that it depends on. Without this
+ * plugin it would get the version that Astro's compiler uses.
+ */
 const converterRuntime: Plugin = {
   name: 'converter-runtime',
   setup(build) {

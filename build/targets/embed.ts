@@ -4,7 +4,10 @@ import { CACHE, DIST, ROOT, type Target } from '../target.ts';
 
 const FOLDERS = ['editor', 'embed', 'project', 'sandbox', 'tutorial', 'ui'];
 
-/** `orrery.js`, which needs no other file, and in `embed/` what its elements load once they are near the viewport. */
+/**
+ * Builds `orrery.js`, which loads without any other file, and the chunks in `embed/`, which its elements load once they
+ * are near the viewport.
+ */
 export default {
   name: 'embed',
   inputs: ['build/targets/embed.ts', 'protocol', 'web/orrery.ts', ...FOLDERS.map((name) => `web/${name}`)],
@@ -24,7 +27,8 @@ export default {
         reportCompressedSize: false,
         lib: { entry: 'web/orrery.ts', formats: ['es'], fileName: () => 'orrery.js' },
         rolldownOptions: {
-          // Chunks import what they share with the entry from the entry, which so stays one file.
+          // This lets chunks import shared code from the entry itself. Otherwise that code would move to a chunk of its
+          // own, and the entry would need a second request.
           preserveEntrySignatures: 'allow-extension',
           output: { chunkFileNames: 'embed/[name]-[hash].js', minify: true },
         },

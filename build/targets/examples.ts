@@ -4,7 +4,7 @@ import { readProject } from '../../cli/read-project.ts';
 import { projectToJson } from '../../web/project/project.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
-/** In the order that the app shows them. Each one's description is in its package.json. */
+/** The examples, in the order in which the app shows them. Each one's description comes from its package.json. */
 export const gallery = [
   { name: 'starter', title: 'Starter' },
   { name: 'scratch', title: 'Scratch pad', omit: 'package.json' },

@@ -3,14 +3,17 @@ import path from 'node:path';
 import { grammarFolder } from '../engine/grammars.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
-/** Copies the files of a package's folder that match, each named after the pattern's group. */
+/**
+ * Copies the files in a package's folder whose names match `pattern`. Each copy is named after the pattern's first
+ * group.
+ */
 function publish(name: string, folder: string, pattern: RegExp): string[] {
   const from = path.join(ROOT, 'node_modules', name, folder);
   const to = path.join(DIST, '__orrery', grammarFolder(name));
   fs.mkdirSync(to, { recursive: true });
   const files = fs.readdirSync(from).filter((file) => pattern.test(file));
   for (const file of files) {
-    // Not every host knows the type of `.mjs`.
+    // The copies end in `.js`, because not every static host knows the content type of `.mjs`.
     const code = fs.readFileSync(path.join(from, file), 'utf8').replace(/( from '\.\/[^']+)\.mjs'/g, "$1.js'");
     fs.writeFileSync(path.join(to, file.replace(pattern, '$1.js')), code);
   }

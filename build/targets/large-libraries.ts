@@ -19,7 +19,7 @@ export default {
       bundle: true,
       metafile: true,
       minify: true,
-      // Sass tells its classes apart by name.
+      // Sass tells its classes apart by their names, so minifying must not change those.
       keepNames: true,
       format: 'esm',
       target: 'es2022',

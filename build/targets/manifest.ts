@@ -12,13 +12,19 @@ interface Declaration {
   members?: { privacy?: string; description?: string }[];
 }
 
-/** The package's own types leave out its functions. It brings the version of TypeScript that it works with. */
+/**
+ * The analyzer's own types leave out its functions, so they are declared here. `ts` is the version of TypeScript that
+ * the analyzer works with.
+ */
 interface Analyzer {
   ts: typeof import('typescript');
   create(options: { modules: unknown[] }): { modules: { declarations?: Declaration[] }[] };
 }
 
-/** The custom elements manifest, read from the elements' doc comments, from which editors complete their attributes. */
+/**
+ * Builds the custom elements manifest from the elements' doc comments. Code editors read it to complete the elements'
+ * attributes.
+ */
 export default {
   name: 'manifest',
   inputs: ['build/targets/manifest.ts', ...SOURCES],
@@ -29,14 +35,14 @@ export default {
       ts.createSourceFile(file, fs.readFileSync(path.join(ROOT, file), 'utf8'), ts.ScriptTarget.Latest, true),
     );
     const analyzed = create({ modules });
-    // Users see one module and no base class, whatever files the sources are in.
+    // Users import one module and never see the base class, so the manifest hides how the sources are divided.
     const declarations = analyzed.modules
       .flatMap((module) => module.declarations ?? [])
       .filter(({ tagName }) => tagName)
       .map((element) => ({
         ...element,
         superclass: { name: 'HTMLElement' },
-        // The analyzer takes any assignment in a constructor for a field, so only documented ones count.
+        // The analyzer mistakes every assignment in a constructor for a field, so only documented members are kept.
         members: element.members?.filter(({ privacy = 'public', description }) => privacy === 'public' && description),
       }));
     const exports = declarations.flatMap(({ name, tagName }) => [

@@ -7,10 +7,13 @@ import { CACHE, DIST, ROOT, type Target } from '../target.ts';
 const folder = path.join(ROOT, 'web/pages');
 const pages = fs.readdirSync(folder).filter((name) => name.endsWith('.html'));
 
-/** The host frame belongs to the sandbox's origin, and has a target of its own. */
+/** The host frame is left out, because it runs on the sandbox origin and the `sandbox` target builds it. */
 const sources = fs.readdirSync(path.join(ROOT, 'web')).filter((name) => name !== 'host');
 
-/** Larger assets, such as Prettier, are kept for offline use only once they have been needed. */
+/**
+ * Assets up to this size are fetched in advance for offline use. Larger ones, such as Prettier, are kept only after the
+ * user has needed them.
+ */
 const KEPT_AHEAD_BYTES = 150_000;
 
 function listAssets(): void {
@@ -19,7 +22,7 @@ function listAssets(): void {
   fs.writeFileSync(path.join(DIST, APP_FILES_PATH), JSON.stringify({ assets, ahead } satisfies AppFiles));
 }
 
-/** Each `web/pages/*.html` lands at the site's root, with what it loads in `assets/`. */
+/** Builds each `web/pages/*.html` into the deployment's root, and the files that it loads into `assets/`. */
 export default {
   name: 'pages',
   inputs: ['build/targets/pages.ts', 'protocol', ...sources.map((name) => `web/${name}`)],
@@ -38,7 +41,8 @@ export default {
         outDir: DIST,
         emptyOutDir: false,
         target: 'es2022',
-        // For older browsers `light-dark()` would be rewritten, and no longer follow a theme that a script sets.
+        // With older browsers as the target, Vite would rewrite `light-dark()` into CSS that does not follow a theme
+        // set by a script.
         cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
         reportCompressedSize: false,
         chunkSizeWarningLimit: Infinity,

@@ -1,4 +1,5 @@
-// The frameworks, their compilers, Lit and nanostores, prebundled so that no project waits for a registry or a CDN.
+// Bundles the frameworks, their compilers, Lit and nanostores into the deployment, so that a project which uses them
+// does not wait for a registry or a CDN.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
@@ -11,7 +12,10 @@ import { DIST, ROOT, type Target } from '../target.ts';
 
 const FOLDER = path.join(DIST, '__orrery/shipped');
 
-/** `sources` has the file for each specifier. Adds what it reads to `bundled`. */
+/**
+ * Bundles `sources`, which maps each import specifier to its source file. Every file that is read is added to
+ * `bundled`.
+ */
 async function bundle(sources: Record<string, string>, options: BuildOptions, bundled: Set<string>): Promise<Entries> {
   const stem = (specifier: string) => specifier.replace(/^@|\.js$/g, '').replace(/[/.]/g, '_');
   const { metafile } = await build({

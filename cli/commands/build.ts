@@ -4,10 +4,10 @@ import path from 'node:path';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { parse, registryOption, UsageError, warnOfSecrets, type Command } from '../command.ts';
-import { builtSite, COMPRESSION_CACHE } from '../installation.ts';
+import { packagedDeployment, COMPRESSION_CACHE } from '../installation.ts';
 import { isInside } from '../paths.ts';
-import { compressSite, encodings } from '../site/compress.ts';
-import { writeDeploymentFiles } from '../site/deployment-files.ts';
+import { compressDeployment, encodings } from '../deployment/compress.ts';
+import { writeDeploymentFiles } from '../deployment/deployment-files.ts';
 import { compileTutorial } from '../tutorial/compile-tutorial.ts';
 import { writeTutorials } from '../tutorial/write-tutorials.ts';
 
@@ -24,7 +24,10 @@ function sandboxOriginOption(value?: string): string | undefined {
   throw new UsageError(`--sandbox-origin takes https://*.HOST, https://HOST or self, not "${value}".`);
 }
 
-/** Only an earlier build is ever replaced. Whatever else the folder holds, such as a CNAME file, stays. */
+/**
+ * Throws if writing `names` into `out` would replace one of the `sources`, or anything that is not part of an earlier
+ * build. Other files in the folder, such as a CNAME file, are left alone.
+ */
 function checkOut(out: string, names: string[], sources: string[]): void {
   if (!fs.existsSync(out)) return;
   if (!fs.statSync(out).isDirectory()) throw new Error(`${out} is not a folder.`);
@@ -43,13 +46,13 @@ function checkOut(out: string, names: string[], sources: string[]): void {
 function checkTutorial(folder: string): void {
   for (const { id, start, solution } of compileTutorial(folder).lessons) {
     const files = { ...withJsonChanges({}, start), ...withJsonChanges({}, solution) };
-    warnOfSecrets(files, 'who visits the site', `${folder}, lesson ${id}: `);
+    warnOfSecrets(files, 'who visits the deployment', `${folder}, lesson ${id}: `);
   }
 }
 
 export const build: Command = {
   usage: '--out DIR [options]',
-  summary: 'Write the playground as a static site',
+  summary: 'Write a deployment: the playground as files for a static host',
   details: `An earlier build in DIR is replaced. Other files there are kept.
 
 Options:
@@ -73,25 +76,26 @@ Options:
     const base = baseOption(values.base);
     const sandboxOrigin = sandboxOriginOption(values['sandbox-origin']);
     const registry = registryOption(values.registry);
-    const site = builtSite();
-    if (isInside(site, path.resolve(out))) throw new Error(`${out} is part of Orrery itself. Choose another folder.`);
+    const deployment = packagedDeployment();
+    if (isInside(deployment, path.resolve(out)))
+      throw new Error(`${out} is part of Orrery itself. Choose another folder.`);
     tutorials.forEach(checkTutorial);
 
-    // The site is put together elsewhere first, so that a failure leaves an earlier build whole.
+    // The deployment is put together in a temporary folder first, so that a failure leaves an earlier build whole.
     const staging = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-build-'));
     try {
       const isCopy = (file: string) =>
         encodings.some(({ suffix }) => file.endsWith(suffix) && fs.existsSync(file.slice(0, -suffix.length)));
-      fs.cpSync(site, staging, { recursive: true, filter: (file) => !isCopy(file) });
+      fs.cpSync(deployment, staging, { recursive: true, filter: (file) => !isCopy(file) });
       writeDeploymentFiles(staging, { sandboxOrigin, registry }, base);
       if (tutorials.length) writeTutorials(staging, tutorials);
       const names = fs.readdirSync(staging);
       checkOut(
         out,
         names.filter((name) => name !== '.nojekyll'),
-        [site, ...tutorials],
+        [deployment, ...tutorials],
       );
-      await compressSite(staging, COMPRESSION_CACHE);
+      await compressDeployment(staging, COMPRESSION_CACHE);
 
       for (const name of names.flatMap((name) => [name, ...encodings.map(({ suffix }) => name + suffix)])) {
         fs.rmSync(path.join(out, name), { recursive: true, force: true });
@@ -101,6 +105,6 @@ Options:
     } finally {
       fs.rmSync(staging, { recursive: true, force: true });
     }
-    console.log(`Wrote the site to ${out}`);
+    console.log(`Wrote the deployment to ${out}`);
   },
 };

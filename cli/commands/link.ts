@@ -3,7 +3,8 @@ import { isSitePath } from '../../web/project/project.ts';
 import { parse, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
 import { readProject } from '../read-project.ts';
 
-function siteOption(value = 'http://localhost:4400/'): string {
+/** `--site` is the address of a deployment. */
+function deploymentOption(value = 'http://localhost:4400/'): string {
   if (!/^https?:\/\//.test(value) || !URL.canParse(value)) throw new UsageError('--site takes an http or https URL.');
   const { origin, pathname } = new URL(value);
   return origin + (/(\/|\.html)$/.test(pathname) ? pathname : `${pathname}/`);
@@ -28,14 +29,14 @@ Options:
       path: { type: 'string' },
     });
     const { open, path, title } = values;
-    const site = siteOption(values.site);
+    const deployment = deploymentOption(values.site);
     if (path !== undefined && !isSitePath(path)) throw new UsageError('--path must start with one slash.');
 
     const { project, notes } = await readProject(positionals[0]);
     notes.forEach(warn);
     if (open !== undefined && !Object.hasOwn(project.files, open)) throw new Error(`The project has no file ${open}.`);
     warnOfSecrets(project.files, 'who has the link');
-    const url = `${site}#${encodeLink({ ...project, title: title ?? project.title, open, path })}`;
+    const url = `${deployment}#${encodeLink({ ...project, title: title ?? project.title, open, path })}`;
     if (url.length > 2 * 1024 * 1024) warn('The link is longer than 2 MB, which is more than browsers open.');
     console.log(url);
   },

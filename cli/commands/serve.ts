@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { projectToJson } from '../../web/project/project.ts';
 import { parse, portOption, printable, registryOption, warn, warnOfSecrets, type Command } from '../command.ts';
-import { builtSite } from '../installation.ts';
+import { packagedDeployment } from '../installation.ts';
 import { readProject } from '../read-project.ts';
-import { PROJECT_PATH, serveSite } from '../static-server.ts';
+import { PROJECT_PATH, serveDeployment } from '../static-host.ts';
 
 function openBrowser(url: string): void {
   const openers: Record<string, string[]> = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] };
@@ -13,7 +13,10 @@ function openBrowser(url: string): void {
     .unref();
 }
 
-/** Reads the folder at each request, so that opening the address again shows it as it is now. */
+/**
+ * Returns a function that reads the folder again at each request, so that opening the address again shows the current
+ * files.
+ */
 async function projectSource(folder: string) {
   const { project, notes } = await readProject(folder);
   notes.forEach(warn);
@@ -46,7 +49,7 @@ Options:
     const port = portOption(values.port);
     const settings = { registry: registryOption(values.registry) };
     const project = positionals.length ? await projectSource(positionals[0]) : undefined;
-    const server = await serveSite(builtSite(), port, { settings, project });
+    const server = await serveDeployment(packagedDeployment(), port, { settings, project });
     const url = project ? `${server.url}?project=${PROJECT_PATH}` : server.url;
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close);
     console.log(`Orrery is at ${url}`);

@@ -6,10 +6,13 @@ import { decodeLink, type Project } from '../../web/project/link.ts';
 import { parse, printable, warn, type Command } from '../command.ts';
 import { isInside } from '../paths.ts';
 
-/** Git and npm run what these folders hold. Windows ignores a name's final dots and spaces, and has short names. */
+/**
+ * Git and npm run code from these folders. The pattern also covers their other spellings on Windows, which ignores dots
+ * and spaces at the end of a name, and has short names such as `git~1`.
+ */
 const RUN_BY_TOOLS = /(^|\/)(\.git|git~1|node_modules)[. ]*(\/|$)/i;
 
-/** The input is a link, or a bug report with one in it. */
+/** Finds the project in the input, which is either a link or a bug report with a link in it. */
 function findProject(input: string): Project {
   try {
     return decodeLink(input);
@@ -20,7 +23,10 @@ function findProject(input: string): Project {
   }
 }
 
-/** Why a new file cannot go at this path. A symbolic link on the way might lead out of the folder. */
+/**
+ * Says why a new file cannot be written at this path, or returns nothing if it can. A symbolic link along the path is
+ * refused, because it might lead out of the folder.
+ */
 function obstacle(folder: string, name: string, files: Files): string | undefined {
   if (!isInside(folder, path.join(folder, name)) || (process.platform === 'win32' && name.includes(':'))) {
     return `${name} is not a path that this system can hold`;
@@ -35,7 +41,7 @@ function obstacle(folder: string, name: string, files: Files): string | undefine
   }
 }
 
-/** Writes every file, or else takes back what it wrote. */
+/** Writes every file. If one cannot be written, the files and folders made so far are removed again. */
 function writeAll(folder: string, files: Files): void {
   const made: string[] = [];
   try {

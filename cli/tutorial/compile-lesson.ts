@@ -25,14 +25,20 @@ type Frontmatter = Settings<z.infer<typeof frontmatter>>;
 
 export interface TutorialContext {
   root: string;
-  /** Lesson ids by absolute folder. */
+  /** Maps each lesson's absolute folder to its id. */
   ids: Map<string, string>;
-  /** The solved files of the lessons so far, in order. Nothing for a lesson that could not be read. */
+  /**
+   * Maps the id of each lesson compiled so far, in order, to the files of its solution. The value is undefined for a
+   * lesson that could not be read.
+   */
   solutions: Map<string, Files | undefined>;
   mistakes: Mistake[];
 }
 
-/** Gives nothing when the lesson, or one that it builds on, has a mistake that hides its files. */
+/**
+ * Compiles one lesson, and adds its mistakes to the context. Returns nothing if a mistake in this lesson, or in one
+ * that it builds on, makes it impossible to tell what its files are.
+ */
 export function compileLesson(folder: string, id: string, context: TutorialContext) {
   const { solutions, mistakes } = context;
   const file = path.join(folder, 'lesson.md');

@@ -8,7 +8,10 @@ import { readSettings } from './settings.ts';
 
 const about = z.strictObject({ title: words, description: z.optional(words) });
 
-/** `03-first-page` gives `first-page`, so lessons can be renumbered without breaking URLs or saved progress. */
+/**
+ * The folder `03-first-page` has the id `first-page`, so lessons can be renumbered without breaking URLs or saved
+ * progress.
+ */
 const idOf = (folderName: string) => folderName.replace(/^\d+[-_.]/, '');
 
 function findLessons(root: string, mistakes: Mistake[]): Map<string, string> {

@@ -7,10 +7,13 @@ import type { ChangesJson } from '../../web/tutorial/format.ts';
 import { gitIgnoreTest } from '../git-ignore.ts';
 import type { Mistake } from './mistakes.ts';
 
-/** What running Astro in a lesson's folder leaves behind. */
+/** Files that tools leave in a lesson's folder, for example when the author runs Astro there. */
 const LEFTOVERS = /(^|\/)(node_modules|\.git|\.DS_Store)$|^(\.astro|dist)$/;
 
-/** Reads a `start` or `solution` folder, which need not exist, without what git ignores. `root` is the tutorial's. */
+/**
+ * Reads a `start` or `solution` folder, leaving out what git ignores. The folder need not exist. `root` is the
+ * tutorial's folder.
+ */
 export function readLessonFiles(folder: string, root: string, mistakes: Mistake[]): ChangesJson {
   const files: ChangesJson = {};
   const isIgnored = gitIgnoreTest(root);

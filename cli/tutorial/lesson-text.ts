@@ -7,18 +7,20 @@ import type { Mistake } from './mistakes.ts';
 
 export interface LessonText {
   file: string;
-  /** The whole file, in which mistakes are located. */
+  /** The text of the whole file, with its frontmatter. It is used to find the line of a mistake. */
   source: string;
   markdown: string;
   /** The tutorial's folder. */
   root: string;
-  /** Lesson ids by absolute folder. */
+  /** Maps each lesson's absolute folder to its id. */
   ids: Map<string, string>;
 }
 
 const isRelative = (url: string) => !/^([a-z][a-z\d+.-]*:|[/#])/i.test(url);
 
-/** Gives HTML that stands alone: images are inlined, and a link to another lesson becomes `#id`. */
+/**
+ * Renders a lesson as HTML that needs no other file: images are inlined, and a link to another lesson becomes `#id`.
+ */
 export function renderLessonText({ file, source, markdown, root, ids }: LessonText, mistakes: Mistake[]): string {
   function resolve({ type, href }: Tokens.Link | Tokens.Image): string {
     const target = path.resolve(path.dirname(file), decodeURIComponent(href.replace(/[?#].*/, '')));

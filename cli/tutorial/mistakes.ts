@@ -4,7 +4,7 @@ export interface Mistake {
   cause: string;
 }
 
-/** Every mistake found in a tutorial, one a line, as `file:line: cause`. */
+/** Holds every mistake found in a tutorial. Its message has one line for each, in the form `file:line: cause`. */
 export class TutorialError extends Error {
   override name = 'TutorialError';
   readonly mistakes: Mistake[];

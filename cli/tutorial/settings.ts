@@ -23,7 +23,10 @@ function explain(issue: z.core.$ZodRawIssue): string | undefined {
   return issue.input === undefined ? 'is missing' : `must be ${typeNames[issue.expected] ?? issue.expected}`;
 }
 
-/** Reads YAML whose first line is the first line of `file`. Gives nothing when it has mistakes. */
+/**
+ * Reads YAML and checks it against a schema. The YAML must start on the first line of `file`, so that line numbers
+ * agree. Returns nothing if it has mistakes, which are added to `mistakes`.
+ */
 export function readSettings<Values>(
   yaml: string,
   schema: z.ZodMiniType<Values>,

@@ -4,12 +4,15 @@ import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../web/tuto
 import { compileTutorial } from './compile-tutorial.ts';
 import { TutorialError } from './mistakes.ts';
 
-/** Compiles tutorials into a built site, each under its folder's name, and lists them before those already there. */
-export function writeTutorials(site: string, folders: string[]): TutorialEntry[] {
+/**
+ * Compiles tutorials into a deployment, naming each after its folder. In the deployment's index they come before the
+ * tutorials that are already there.
+ */
+export function writeTutorials(deployment: string, folders: string[]): TutorialEntry[] {
   const entries: TutorialEntry[] = [];
   const write = (file: string, json: unknown) => {
-    fs.mkdirSync(path.dirname(path.join(site, file)), { recursive: true });
-    fs.writeFileSync(path.join(site, file), JSON.stringify(json));
+    fs.mkdirSync(path.dirname(path.join(deployment, file)), { recursive: true });
+    fs.writeFileSync(path.join(deployment, file), JSON.stringify(json));
   };
   for (const folder of folders) {
     const name = path.basename(path.resolve(folder));
@@ -20,7 +23,7 @@ export function writeTutorials(site: string, folders: string[]): TutorialEntry[]
     write(tutorialFile(name), tutorial);
     entries.push({ name, title: tutorial.title, description: tutorial.description });
   }
-  const index = path.join(site, TUTORIAL_INDEX);
+  const index = path.join(deployment, TUTORIAL_INDEX);
   const earlier: TutorialEntry[] = fs.existsSync(index) ? JSON.parse(fs.readFileSync(index, 'utf8')) : [];
   write(TUTORIAL_INDEX, [...entries, ...earlier.filter(({ name }) => !entries.some((entry) => entry.name === name))]);
   return entries;

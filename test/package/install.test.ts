@@ -1,4 +1,5 @@
-// Installs the package as a user would. Slow, since an install from git builds everything: `npm run test:package`.
+// Installs the package as a user would. This is slow, because an install from git builds everything. Run it with `npm
+// run test:package`.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -8,12 +9,13 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { chromium, expect } from '@playwright/test';
 import { ROOT } from '../../build/target.ts';
-import { configuredRegistry } from '../../cli/site/registry.ts';
+import { configuredRegistry } from '../../cli/deployment/registry.ts';
 import { chromiumPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { previewOf } from '../browser/support/fixtures.ts';
 import { readFiles, scratchFolder } from '../support/scratch.ts';
 
-// The machine's own Node, not the newer one in node_modules. Packages come from the cache that `npm ci` filled.
+// Commands run on the machine's own Node, not the newer one in node_modules. Packages come from the cache that `npm ci`
+// filled.
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_[a-z]|NODE_TEST)/.test(name))),
   PATH: process.env.PATH.split(path.delimiter)
@@ -34,22 +36,22 @@ const run = (cwd, command, ...args) =>
 const consumer = {
   'package.json': JSON.stringify({
     type: 'module',
-    // The package's one dependency, so that no registry is asked for it.
+    // This is the package's only dependency. It is linked from the checkout, so that no registry is asked for it.
     dependencies: { '@types/mdast': `file:${fs.realpathSync(path.join(ROOT, 'node_modules/@types/mdast'))}` },
   }),
-  'site/src/pages/index.astro': '---\nconst answer = 6 * 7;\n---\n<h1>The answer is {answer}</h1>',
+  'project/src/pages/index.astro': '---\nconst answer = 6 * 7;\n---\n<h1>The answer is {answer}</h1>',
   'use.ts': `
     import { createSandbox, type Sandbox } from 'orrery-playground';
     import orrery, { remarkOrrery } from 'orrery-playground/markdown';
     const sandbox: Sandbox = await createSandbox({ files: {} });
     // @ts-expect-error A path is text.
     sandbox.request(1);
-    // @ts-expect-error So is the site.
+    // @ts-expect-error So is the address of the deployment.
     orrery({ site: 1 }), remarkOrrery();`,
 };
 
 async function expectWorkingPlayground(t, folder) {
-  const server = spawn('node_modules/.bin/orrery', ['serve', 'site', '--port=0'], { cwd: folder, env });
+  const server = spawn('node_modules/.bin/orrery', ['serve', 'project', '--port=0'], { cwd: folder, env });
   t.after(() => server.kill());
   const [printed] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
   expect(String(printed)).toMatch(/^Orrery is at http/);
@@ -65,7 +67,10 @@ async function expectWorkingPlayground(t, folder) {
   await expect.poll(heading, { timeout: 60_000 }).toBe('The answer is 42');
 }
 
-/** A clone whose lock file has an address for each package, since only then does npm take it from its cache by hash. */
+/**
+ * Clones the checkout, and adds a download address for each package to its lock file. npm takes a package from its
+ * cache by hash only if the lock file has an address for it.
+ */
 async function offlineClone(folder) {
   await run(folder, 'git', 'clone', '--quiet', ROOT, '.');
   const file = path.join(folder, 'package-lock.json');
@@ -90,7 +95,7 @@ async function offlineClone(folder) {
   return `git+${pathToFileURL(folder)}`;
 }
 
-test('the packed package serves the playground, builds a site, and has its API with types', async (t) => {
+test('the packed package serves the playground, writes a deployment, and has its API with types', async (t) => {
   const folder = scratchFolder(t.after.bind(t), consumer);
   const printed = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
   await run(folder, 'npm', 'install', `./${printed.split('\n').at(-1)}`);

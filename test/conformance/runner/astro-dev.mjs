@@ -1,4 +1,4 @@
-// Child process of reference.mjs: starts `astro dev` on a free loopback port and reports it.
+// reference.mjs runs this as a child process. It starts `astro dev` on a free loopback port, and reports that port.
 import fs from 'node:fs';
 import { dev } from 'astro';
 

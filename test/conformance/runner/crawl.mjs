@@ -2,7 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { normalize } from './normalize.mjs';
 import { difference } from './steps.mjs';
 
-/** Follows the site's own links from `/`, comparing each page. Resolves to the paths that it compared. */
+/**
+ * Follows the project's own links from `/`, and compares each page under real Astro and Orrery. Resolves to the paths
+ * that it compared.
+ */
 export async function crawl(real, ours) {
   const paths = new Set(['/']);
   for (const url of paths) {

@@ -1,4 +1,4 @@
-// Command line of the conformance runner. See README.md.
+// The command line of the conformance runner. ../README.md describes its commands.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,5 +1,6 @@
 // Reduces a response to what must agree between `astro dev` and the playground.
-// Bundler output (script, style and asset URLs, hashes) is dropped: browser steps check its effect.
+// The bundler's output (scripts, styles, asset URLs and hashes) differs between the two, so it is dropped here. Browser
+// steps check that it has the right effect.
 import { parse } from 'parse5';
 
 const COMPARED_HEADER = /^(location|set-cookie|content-type|allow|x-(?!astro-|orrery-).*)$/;

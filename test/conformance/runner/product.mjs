@@ -1,4 +1,4 @@
-// A project served by the playground, embedded in a page on another origin as a blog would embed it.
+// Runs a project in Orrery in a browser, embedded in a page on another origin as a blog would embed it.
 /* global box, fromWire, sandbox -- of the page */
 import { once } from 'node:events';
 import http from 'node:http';
@@ -9,24 +9,24 @@ const toWire = (files) =>
     Buffer.isBuffer(content) ? { base64: content.toString('base64') } : content,
   ]);
 
-const HOST_PAGE = `<!doctype html><body style="margin:0"><div id="box" style="width:1280px;height:720px"></div><script>
+const BLOG_PAGE = `<!doctype html><body style="margin:0"><div id="box" style="width:1280px;height:720px"></div><script>
 window.fromWire = (entries) => Object.fromEntries(entries.map(([name, content]) =>
   [name, content?.base64 === undefined ? content : Uint8Array.from(atob(content.base64), (c) => c.charCodeAt(0))]));
 </script>`;
 
 export async function openProduct(browser, files, url) {
-  const host = http.createServer((_, response) => response.setHeader('content-type', 'text/html').end(HOST_PAGE));
-  await once(host.listen(0, '127.0.0.1'), 'listening');
+  const blog = http.createServer((_, response) => response.setHeader('content-type', 'text/html').end(BLOG_PAGE));
+  await once(blog.listen(0, '127.0.0.1'), 'listening');
   const page = await browser.newPage();
   if (process.env.VERBOSE) page.on('console', (line) => console.error(line.text())).on('pageerror', console.error);
-  const close = () => page.close().then(() => host.close());
+  const close = () => page.close().then(() => blog.close());
   const call = (work, argument) =>
     Promise.race([
       page.evaluate(work, argument),
       new Promise((_, reject) => setTimeout(reject, 30_000, new Error('no answer in 30 s')).unref()),
     ]);
   try {
-    await page.goto(`http://127.0.0.1:${host.address().port}/`);
+    await page.goto(`http://127.0.0.1:${blog.address().port}/`);
     await call(
       async ([module, entries]) => {
         const { createSandbox } = await import(module);

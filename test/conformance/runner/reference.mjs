@@ -1,4 +1,4 @@
-// A project served by the real `astro dev`, behind the same interface as product.mjs.
+// Runs a project under the real `astro dev`, behind the same interface as product.mjs.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -10,7 +10,7 @@ import { astroEnv } from '../../support/real-astro.ts';
 
 const home = path.join(CACHE, 'conformance');
 
-/** The packages that the product provides, which are the ones that a case may use. */
+/** A case may use only the packages that come with Orrery, which are these. */
 const PROVIDED =
   /^(astro|@astrojs\/(markdown-\w+|mdx|node|p?react|rss|sitemap|solid-js|svelte|vue)|@tailwindcss\/vite|tailwindcss|lit|nanostores|p?react|react-dom|sass|solid-js|svelte|vue)$/;
 const { devDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
@@ -44,7 +44,10 @@ function send(url, { method = 'GET', headers = {}, body } = {}) {
   });
 }
 
-/** `settleMs` is the time that a write leaves the file watcher to notice it. */
+/**
+ * Starts `astro dev` on the files. After each write it waits for `settleMs`, so that Astro's file watcher can notice
+ * the change.
+ */
 export async function openReference(browser, files, settleMs = 0) {
   fs.mkdirSync(home, { recursive: true });
   const root = fs.mkdtempSync(path.join(home, 'project-'));

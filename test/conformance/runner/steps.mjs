@@ -55,7 +55,11 @@ const probes = {
   eval: inPage(),
 };
 
-/** Without `expected`, gives the page time to settle and records. With it, returns as soon as a probe agrees. */
+/**
+ * Runs the steps, and resolves to the values that they observed. Without `expected` it is recording, so it gives the
+ * page time to settle after each action. With `expected` it reads the page again and again until the value agrees, and
+ * throws if it never does.
+ */
 export async function runSteps(project, testCase, expected) {
   const seen = [];
   for (const step of testCase.steps) {

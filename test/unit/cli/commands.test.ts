@@ -9,7 +9,7 @@ import lib from '../../../build/targets/lib.ts';
 import { decodeLink, encodeLink } from '../../../web/project/link.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
 
-// The real bundle, installed beside a site of three files.
+// The tests run the real bundle of the command, installed beside a deployment of only three files.
 const installed = scratchFolder(afterAll, {
   'package.json': '{"type":"module"}',
   'dist/index.html': '<p>app</p>'.repeat(200),
@@ -63,23 +63,23 @@ describe('link', () => {
       '.git/info/exclude': 'private.md',
       '.gitignore': '*.log\n.env.local',
       'outside.txt': 'not part of it',
-      'site/.gitignore': '/dist/',
-      'site/src/.gitignore': '!kept.log',
+      'project/.gitignore': '/dist/',
+      'project/src/.gitignore': '!kept.log',
       ...Object.fromEntries(
         ['.env', '.env.local', '.env.example', 'a.log', 'private.md', 'dist/a', 'node_modules/a/b']
           .concat('src/kept.log', 'src/dist/a')
-          .map((name) => [`site/${name}`, 'x']),
+          .map((name) => [`project/${name}`, 'x']),
       ),
     });
-    fs.symlinkSync('../outside.txt', path.join(cwd, 'site/escape.txt'));
-    fs.symlinkSync('..', path.join(cwd, 'site/src/loop'));
+    fs.symlinkSync('../outside.txt', path.join(cwd, 'project/escape.txt'));
+    fs.symlinkSync('..', path.join(cwd, 'project/src/loop'));
 
-    const { status, stdout, stderr } = run(['link', 'site', '--site', 'https://a.example/play', '--path', '/about']);
+    const { status, stdout, stderr } = run(['link', 'project', '--site', 'https://a.example/play', '--path', '/about']);
     expect(status).toBe(0);
     expect(stdout).toMatch(/^https:\/\/a\.example\/play\/#1\.[\w-]+\n$/);
     const { files, ...settings } = decodeLink(stdout);
     expect(Object.keys(files).join(' ')).toBe('.env .env.example .gitignore src/.gitignore src/dist/a src/kept.log');
-    expect(settings).toMatchObject({ title: 'site', path: '/about' });
+    expect(settings).toMatchObject({ title: 'project', path: '/about' });
     expect(stderr.match(/^warning: \S+/gm)).toEqual(['warning: escape.txt', 'warning: src/loop', 'warning: .env']);
   });
 });
@@ -130,7 +130,7 @@ describe('build', () => {
     'intro/1-hello/start/.env': 'A=1',
   };
 
-  test('writes the site with its settings and tutorials, and replaces only an earlier build', () => {
+  test('writes the deployment with its settings and tutorials, and replaces only an earlier build', () => {
     const { run, cwd, text, list } = inFolder({ ...tutorial, 'out/CNAME': 'a.example' });
     const options = ['--base=play', '--sandbox-origin=https://*.box.example', '--registry=https://npm.example/x'];
     const { status, stderr } = run(['build', '--out=out', '--tutorial=intro', ...options]);

@@ -104,11 +104,11 @@ test('all mistakes in the folders are reported together, and none twice', () => 
   ]);
 });
 
-test("a site's own tutorials are listed before those that it had", () => {
-  const [site, first, second] = [folderWith({}), folderWith({}), folderWith({ 'tutorial.yaml': 'title: Mine' })];
-  writeTutorials(site, [first]);
-  writeTutorials(site, [second]);
-  const read = (name) => JSON.parse(fs.readFileSync(path.join(site, 'tutorials', `${name}.json`), 'utf8'));
+test("a deployment's own tutorials are listed before those that it had", () => {
+  const [deployment, first, second] = [folderWith({}), folderWith({}), folderWith({ 'tutorial.yaml': 'title: Mine' })];
+  writeTutorials(deployment, [first]);
+  writeTutorials(deployment, [second]);
+  const read = (name) => JSON.parse(fs.readFileSync(path.join(deployment, 'tutorials', `${name}.json`), 'utf8'));
   expect(read('index').map(({ name }) => read(name).title)).toEqual(['Mine', 'Course']);
 });
 

@@ -1,4 +1,7 @@
-/** Paths from the site's root, where a final `*` stands for anything, and the headers that they should have. */
+/**
+ * Each rule lists paths and the headers to send for them. A path is relative to the deployment's root, and a final `*`
+ * matches anything.
+ */
 const rules: [paths: string[], headers: Record<string, string>][] = [
   [['*'], { 'Access-Control-Allow-Origin': '*' }],
   [
@@ -12,10 +15,10 @@ const rules: [paths: string[], headers: Record<string, string>][] = [
     ],
     { 'Cache-Control': 'public, max-age=31536000, immutable' },
   ],
-  // Asks for a process for each sandbox, so that one that hangs does not take the others with it.
+  // This asks the browser for a separate process for each sandbox, so that one that hangs does not freeze the others.
   [['__orrery/host.html', '__orrery/host'], { 'Origin-Agent-Cluster': '?1' }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
-  // Some hosts drop the extension.
+  // Each page is listed twice, because some static hosts serve it without the extension.
   [
     ['node.html', 'node'],
     { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' },
@@ -27,7 +30,10 @@ export function headersFor(file: string): Record<string, string> {
   return Object.assign({}, ...rules.map(([paths, headers]) => (paths.some(matches) ? headers : {})));
 }
 
-/** The same rules as a `_headers` file, which Netlify and Cloudflare Pages read. `base` starts and ends with a slash. */
+/**
+ * Writes the rules in the format of a `_headers` file, which Netlify and Cloudflare Pages read. `base` must start and
+ * end with a slash.
+ */
 export function headersFile(base: string): string {
   const lines = rules.flatMap(([paths, headers]) =>
     paths.flatMap((path) => [base + path, ...Object.entries(headers).map(([name, value]) => `  ${name}: ${value}`)]),

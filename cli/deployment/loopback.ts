@@ -8,7 +8,9 @@ async function listen(listener: http.RequestListener, port: number, address: str
   return server;
 }
 
-/** Listens on both loopback addresses, since `localhost` may resolve to either. Port 0 picks a free one. */
+/**
+ * Listens on both loopback addresses, IPv4 and IPv6, since `localhost` may resolve to either. Port 0 picks a free port.
+ */
 export async function listenOnLoopback(
   listener: http.RequestListener,
   wanted: number,

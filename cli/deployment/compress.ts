@@ -4,7 +4,9 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 
-/** In order of preference. A compressed copy lies beside its file, with the suffix added. */
+/**
+ * The encodings, in order of preference. A compressed copy lies beside its file, and has the suffix added to its name.
+ */
 export const encodings = [
   { name: 'br', suffix: '.br' },
   { name: 'gzip', suffix: '.gz' },
@@ -13,12 +15,15 @@ export const encodings = [
 const COMPRESSIBLE = /\.(html|[cm]?js|css|json|map|wasm|svg|txt|xml|ts)$/;
 const SMALLEST = 1024;
 
-/** Whether the copy exists and was made from the file as it is now. */
+/** Says whether a compressed copy exists and is no older than its original. */
 export function isFresh(copy: string, original: fs.Stats): boolean {
   return (fs.statSync(copy, { throwIfNoEntry: false })?.mtimeMs ?? -Infinity) >= original.mtimeMs;
 }
 
-/** The top quality takes seconds a megabyte. Of the large files, only the compiler is part of every first preview. */
+/**
+ * Brotli's top quality takes seconds for each megabyte, so it is used only for small files and for Astro's compiler,
+ * the one large file that every first preview downloads.
+ */
 function brotliQuality(file: string, size: number): number {
   return size < 1024 * 1024 || /^astro\.wasm32-wasi-.*\.wasm$/.test(path.basename(file)) ? 11 : 5;
 }
@@ -30,7 +35,7 @@ function compress(bytes: Buffer, suffix: string, level: number): Promise<Buffer>
   return promisify(zlib.brotliCompress)(bytes, { params });
 }
 
-/** Through a rename, so that a server or another build never reads half a file. */
+/** Writes under another name and then renames, so that a static host or another build never reads half a file. */
 function writeWhole(file: string, bytes: Buffer): void {
   const partial = `${file}.${randomUUID()}`;
   fs.writeFileSync(partial, bytes);
@@ -48,15 +53,18 @@ async function writeCopy(file: string, suffix: string, cache: string): Promise<v
     fs.mkdirSync(cache, { recursive: true });
     writeWhole(cached, compressed);
   } catch {
-    // An installed package may be read-only, which only makes the next build slower.
+    // The cache is inside the installed package, which may be read-only. That only makes the next build slower.
   }
 }
 
-/** Gives every file worth it a Brotli and a gzip copy, unless `ORRERY_COMPRESS=0`. Resolves to how many it wrote. */
-export async function compressSite(site: string, cache: string): Promise<number> {
+/**
+ * Writes a Brotli and a gzip copy of every file that is worth compressing, unless `ORRERY_COMPRESS=0`. Resolves to the
+ * number of copies that it wrote.
+ */
+export async function compressDeployment(deployment: string, cache: string): Promise<number> {
   if (process.env.ORRERY_COMPRESS === '0') return 0;
-  const jobs = fs.readdirSync(site, { recursive: true, encoding: 'utf8' }).flatMap((name) => {
-    const file = path.join(site, name);
+  const jobs = fs.readdirSync(deployment, { recursive: true, encoding: 'utf8' }).flatMap((name) => {
+    const file = path.join(deployment, name);
     const stats = COMPRESSIBLE.test(name) && fs.statSync(file);
     if (!stats || !stats.isFile() || stats.size < SMALLEST) return [];
     return encodings.flatMap(({ suffix }) => (isFresh(file + suffix, stats) ? [] : { file, suffix, size: stats.size }));

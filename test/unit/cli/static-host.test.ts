@@ -5,28 +5,28 @@ import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { compressSite } from '../../../cli/site/compress.ts';
-import { serveSite } from '../../../cli/static-server.ts';
+import { compressDeployment } from '../../../cli/deployment/compress.ts';
+import { serveDeployment } from '../../../cli/static-host.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 const script = 'console.log("hello");\n'.repeat(200);
 const root = scratchFolder(afterAll, {
-  'secret.txt': 'outside the site',
-  'site/index.html': '<p>app',
-  'site/node.html': '<p>node',
-  'site/orrery.js': script,
-  'site/service-worker.js': '// worker',
-  'site/assets/app-1234.js': script,
-  'site/__orrery/host.html': '<p>host',
-  'site/__orrery/assets/compiler-1234.wasm': '\0asm',
+  'secret.txt': 'outside the deployment',
+  'deployment/index.html': '<p>app',
+  'deployment/node.html': '<p>node',
+  'deployment/orrery.js': script,
+  'deployment/service-worker.js': '// worker',
+  'deployment/assets/app-1234.js': script,
+  'deployment/__orrery/host.html': '<p>host',
+  'deployment/__orrery/assets/compiler-1234.wasm': '\0asm',
 });
-const [site, cache] = [path.join(root, 'site'), path.join(root, 'cache')];
+const [deployment, cache] = [path.join(root, 'deployment'), path.join(root, 'cache')];
 let server, port;
 
 beforeAll(async () => {
   vi.stubEnv('ORRERY_COMPRESS', '1');
-  await compressSite(site, cache);
-  server = await serveSite(site, 0, { project: async () => ({ files: { '.env': 'KEY=1' } }) });
+  await compressDeployment(deployment, cache);
+  server = await serveDeployment(deployment, 0, { project: async () => ({ files: { '.env': 'KEY=1' } }) });
   port = Number(new URL(server.url).port);
 });
 afterAll(() => server.close());
@@ -66,9 +66,9 @@ test('the best accepted encoding is sent, but never a copy older than its file',
   expect(String(gunzipSync((await encoded('gzip, br;q=0')).body))).toBe(script);
   expect(String((await encoded('identity')).body)).toBe(script);
 
-  for (const suffix of ['.br', '.gz']) fs.utimesSync(path.join(site, `orrery.js${suffix}`), 1, 1);
+  for (const suffix of ['.br', '.gz']) fs.utimesSync(path.join(deployment, `orrery.js${suffix}`), 1, 1);
   expect(await encoded('gzip, br')).not.toHaveProperty('content-encoding');
-  expect(await compressSite(site, cache)).toBe(2);
+  expect(await compressDeployment(deployment, cache)).toBe(2);
   expect((await encoded('gzip, br'))['content-encoding']).toBe('br');
   // Two files with the same content share their place in the cache.
   expect(fs.readdirSync(cache)).toHaveLength(2);
@@ -95,7 +95,7 @@ test('bad requests are refused, and the server goes on', async () => {
   }
   expect((await get('/', {}, { method: 'POST' })).status).toBe(405);
   expect(await get('/', {}, { method: 'HEAD' })).toMatchObject({ status: 200, 'content-length': '6' });
-  await expect(serveSite(site, port)).rejects.toThrow(`Port ${port} is in use`);
+  await expect(serveDeployment(deployment, port)).rejects.toThrow(`Port ${port} is in use`);
 });
 
 const hasIpv6 = Object.values(os.networkInterfaces()).some((all) => all.some(({ address }) => address === '::1'));

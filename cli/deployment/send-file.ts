@@ -5,7 +5,7 @@ import { lookup } from 'mrmime';
 import { encodings, isFresh } from './compress.ts';
 
 function contentType(file: string): string {
-  // The only `.ts` files on the site are type declarations, not video.
+  // By its extension a `.ts` file is video, but the ones in a deployment are type declarations.
   const type = file.endsWith('.ts') ? 'text/plain' : (lookup(file) ?? 'application/octet-stream');
   return type.startsWith('text/') ? `${type}; charset=utf-8` : type;
 }
@@ -17,7 +17,10 @@ function accepts(request: IncomingMessage, encoding: string): boolean {
     .some(([name, weight = '1']) => name === encoding && Number(weight) > 0);
 }
 
-/** Sends a file, or its compressed copy, or that it has not changed. */
+/**
+ * Sends a file, compressed if the browser accepts that and a fresh copy exists. Answers 304 if the browser's own copy
+ * is current.
+ */
 export async function sendFile(request: IncomingMessage, response: ServerResponse, file: string): Promise<void> {
   const stats = fs.statSync(file);
   const etag = `W/"${stats.size}-${stats.mtimeMs}"`;

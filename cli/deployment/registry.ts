@@ -12,14 +12,17 @@ function askNpm(): string {
   }
 }
 
-/** A registry's address as it may be published: without credentials. Nothing when it is not a web address. */
+/**
+ * Removes the credentials from a registry's address, so that it can be published. Returns nothing if the address is not
+ * an http or https URL.
+ */
 export function publicRegistry(address: string): string | undefined {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
   return url.origin + url.pathname.replace(/\/?$/, '/');
 }
 
-/** The registry that npm is configured with in the current folder. */
+/** Returns the registry that npm is configured with in the current folder. */
 export function configuredRegistry(): string {
   let cause: unknown;
   try {

@@ -3,23 +3,23 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
 import { SETTINGS_PATH, type DeploymentSettings } from '../protocol/deployment.ts';
 import { pathFault } from '../protocol/files.ts';
-import { headersFor } from './site/headers.ts';
-import { listenOnLoopback } from './site/loopback.ts';
-import { sendFile } from './site/send-file.ts';
+import { headersFor } from './deployment/headers.ts';
+import { listenOnLoopback } from './deployment/loopback.ts';
+import { sendFile } from './deployment/send-file.ts';
 
 export const PROJECT_PATH = 'project.json';
 
 export interface ServeOptions {
-  /** Served in place of the site's own. */
+  /** Settings to serve in place of the deployment's own settings file. */
   settings?: DeploymentSettings;
-  /** Gives the JSON at `PROJECT_PATH`, which only the app may read. */
+  /** Returns the JSON to serve at `PROJECT_PATH`. Only the app may read it. */
   project?: () => Promise<unknown>;
 }
 
 const SANDBOX_HOST = /(^|\.)sandbox\.localhost\.?(:\d+)?$/i;
 const APP_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
-/** The file that a URL names, from the site's root. */
+/** Returns the file that a URL names, relative to the deployment's root, or nothing if the path is not valid. */
 function requestedName(url: string): string | undefined {
   try {
     const name = decodeURIComponent(url.split('?')[0]).replace(/\/$/, '/index.html').slice(1);
@@ -46,15 +46,16 @@ async function answer(request: IncomingMessage, response: ServerResponse, folder
   const name = requestedName(request.url!);
 
   if (name === PROJECT_PATH && options.project) {
-    // The name is checked as well, since any site can point a name of its own at this machine.
+    // The Host header is checked too, because any website can point a domain name of its own at this machine and so
+    // count as the same origin.
     if (!APP_HOST.test(host)) return refuse(response, 404, 'Not found.');
     response.setHeader('Cache-Control', 'no-store').setHeader('Cross-Origin-Resource-Policy', 'same-origin');
     return sendJson(response, await options.project());
   }
 
-  // Even a missing file may be reported to a page that embeds the site.
+  // This is set before the file is looked up, so that a page which embeds Orrery can also read a 404.
   response.setHeader('Access-Control-Allow-Origin', '*');
-  // The app must never run on an origin where projects' code does.
+  // Projects' code runs on the sandbox origins, so the app must never be served there.
   const hidden = SANDBOX_HOST.test(host) && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
   if (name === undefined || hidden) return refuse(response, 404, 'Not found.');
   if (name === SETTINGS_PATH && options.settings) return sendJson(response, options.settings);
@@ -65,8 +66,8 @@ async function answer(request: IncomingMessage, response: ServerResponse, folder
   await sendFile(request, response, file);
 }
 
-/** Serves a built site on loopback, reading the folder at each request. Port 0 picks a free one. */
-export async function serveSite(
+/** Serves a deployment on loopback, reading the folder again at each request. Port 0 picks a free port. */
+export async function serveDeployment(
   folder: string,
   port: number,
   options: ServeOptions = {},
