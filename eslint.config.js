@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { engineLayers } from './build/lint/engine-layers.js';
 
 const contexts = ['web', 'compiler-wasm', 'service-worker'];
 
@@ -34,17 +35,25 @@ export default ts.config(
   },
   {
     files: ['compiler-wasm/**'],
-    ignores: ['compiler-wasm/astro/**'],
+    plugins: { orrery: { rules: { 'engine-layers': engineLayers } } },
+    rules: { 'orrery/engine-layers': 'error' },
+  },
+  {
+    files: ['compiler-wasm/**'],
+    ignores: ['compiler-wasm/entries/**'],
     rules: {
-      'no-restricted-imports': [
+      'no-restricted-syntax': [
         'error',
         {
-          patterns: [
-            {
-              regex: 'astro/dist/|/_internal/',
-              message: "Astro's non-public modules are imported in compiler-wasm/astro/ only.",
-            },
-          ],
+          selector: 'Program > VariableDeclaration[kind!="const"], Program > * > VariableDeclaration[kind!="const"]',
+          message: 'State belongs to an engine or a site, not to a module.',
+        },
+        {
+          selector: [
+            'AssignmentExpression[left.object.name=/^(globalThis|self)$/]',
+            'CallExpression[callee.object.name=/^(Object|Reflect)$/][callee.property.name=/^(assign|set|define|delete)/][arguments.0.name=/^(globalThis|self)$/]',
+          ].join(),
+          message: 'Only an entry patches globals.',
         },
       ],
     },

@@ -90,7 +90,18 @@ export interface EngineCalls {
   inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown>;
   /** The files that the worker has downloaded. */
   loadedUrls(): string[];
+  close(): void;
 }
+
+/** The hashed names of the files in `__orrery/assets/` that start an engine. */
+export interface EngineFiles {
+  boot: string;
+  engine: string;
+  compiler: string;
+}
+
+/** Where a deployment lists its `EngineFiles` for Node's entry. The host frame has them built in. */
+export const ENGINE_FILES_PATH = '__orrery/engine.json';
 
 /** The worker's first message. The second is Astro's compiler as a `WebAssembly.Module`, or `null`. */
 export interface EngineBoot {

@@ -10,7 +10,6 @@ interface WorkerSource {
    * Lists the WebAssembly files to copy beside the worker. Each key is the name of a copy, and its value is the source.
    */
   wasm(): Record<string, string>;
-  alias?: Record<string, string>;
   plugins?: Plugin[];
 }
 
@@ -18,13 +17,14 @@ interface WorkerSource {
  * Makes a target for one of the editor's workers. They are large, so they are kept out of the `pages` target, which is
  * rebuilt far more often.
  */
-export const workerTarget = ({ name, wasm, alias, plugins }: WorkerSource): Target => ({
+export const workerTarget = ({ name, wasm, plugins }: WorkerSource): Target => ({
   name: `editor-${name}`,
   inputs: [
     `build/targets/editor-${name}.ts`,
     'build/editor/worker-target.ts',
     `web/editor/${name}`,
     'web/editor/workers/napi-wasm.ts',
+    'protocol',
   ],
   outputs: [`dist/editor/${name}`],
   async build() {
@@ -33,7 +33,6 @@ export const workerTarget = ({ name, wasm, alias, plugins }: WorkerSource): Targ
       absWorkingDir: ROOT,
       entryPoints: [`web/editor/${name}/worker.ts`],
       outdir,
-      alias,
       plugins,
       bundle: true,
       splitting: true,

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'esbuild';
-import { PACKAGES } from './stand-ins.ts';
+import { PACKAGES } from './astro-internals.ts';
 
 /** The file that runs in a worker, by the specifier that the engine imports. */
 export const LARGE_LIBRARIES: Record<string, string> = {

@@ -1,11 +1,11 @@
 // esbuild's options for each group of shipped modules.
 import fs from 'node:fs';
-import { builtinModules } from 'node:module';
 import path from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
-import { CHUNK_PREFIX, type Mode } from '../../compiler-wasm/shipped/catalog.ts';
-import { SHIPPED_VERSIONS } from '../../compiler-wasm/shipped/versions.ts';
+import { CHUNK_PREFIX, type Mode } from '../../compiler-wasm/packages/shipped/catalog.ts';
+import { SHIPPED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
 import type { Side } from '../../protocol/reports.ts';
+import { standIns, type StandInRule } from '../stand-ins.ts';
 import { ROOT } from '../target.ts';
 
 const packageFile = (file: string) => path.join(ROOT, 'node_modules', file);
@@ -69,29 +69,19 @@ export function glueOptions(side: Side, mode: Mode): BuildOptions {
   return { ...sideOptions(side, mode), plugins: [leaveToGraph, svelteModules(mode)] };
 }
 
-/** Babel names these for config files and for options that are never set here. */
-const withoutNode: Plugin = {
-  name: 'without-node',
-  setup(build) {
-    const filter = new RegExp(
-      `^(node:)?(${builtinModules.join('|')})$|^@babel/preset-typescript|^@vue/babel-plugin-resolve-type$`,
-    );
-    build.onResolve({ filter }, ({ path: name }) =>
-      /^(node:)?path$/.test(name)
-        ? { path: packageFile('path-browserify/index.js') }
-        : { path: name, namespace: 'node' },
-    );
-    build.onLoad({ filter: /./, namespace: 'node' }, ({ path: name }) => ({
-      contents: name.endsWith('assert')
-        ? 'module.exports = (holds, message) => { if (!holds) throw new Error(message); };'
-        : 'module.exports = {};',
-    }));
+const COMPILER_STAND_INS: StandInRule[] = [
+  { specifier: /^(node:)?path$/, use: { file: 'node_modules/path-browserify/index.js' } },
+  {
+    specifier: /^(node:)?assert$/,
+    use: { code: 'module.exports = (holds, message) => { if (!holds) throw new Error(message); };' },
   },
-};
+  // These serve options that are never set here.
+  { specifier: /^@babel\/preset-typescript|^@vue\/babel-plugin-resolve-type$/, use: 'unused' },
+];
 
 export const compilerOptions: BuildOptions = {
   platform: 'browser',
   minifyWhitespace: true,
   define: { 'process.env.NODE_ENV': '"development"' },
-  plugins: [withoutNode],
+  plugins: [standIns(COMPILER_STAND_INS)],
 };

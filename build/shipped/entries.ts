@@ -1,7 +1,7 @@
 // Which modules of the shipped packages are bundled.
 import fs from 'node:fs';
 import path from 'node:path';
-import { SHIPPED_VERSIONS } from '../../compiler-wasm/shipped/versions.ts';
+import { SHIPPED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
 import type { Side } from '../../protocol/reports.ts';
 import { ROOT } from '../target.ts';
 
@@ -9,7 +9,7 @@ import { ROOT } from '../target.ts';
 export const COMPILERS: Record<string, string> = {
   'svelte/compiler': 'svelte/compiler',
   'vue/compiler-sfc': '@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js',
-  babel: './compiler-wasm/shipped/babel.ts',
+  babel: './compiler-wasm/packages/shipped/babel.ts',
 };
 
 /** Types, and modules that only Node or a tool can use. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { build } from 'esbuild';
 import { LARGE_LIBRARIES, libraryName } from '../engine/large-libraries.ts';
-import { PACKAGES } from '../engine/stand-ins.ts';
+import { PACKAGES } from '../engine/astro-internals.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 export default {

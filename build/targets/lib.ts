@@ -9,18 +9,23 @@ export default {
     'build/targets/lib.ts',
     'package.json',
     'cli',
+    'compiler-wasm/entries/node',
     'markdown-plugin',
     'protocol',
     'web/embed',
     'web/project',
     'web/tutorial',
   ],
-  outputs: ['lib/cli.js', 'lib/markdown.js'],
+  outputs: ['lib/cli.js', 'lib/markdown.js', 'lib/engine-thread.js'],
   async build() {
     const { build } = await import('esbuild');
     const { metafile } = await build({
       absWorkingDir: ROOT,
-      entryPoints: { cli: 'cli/main.ts', markdown: 'markdown-plugin/index.ts' },
+      entryPoints: {
+        cli: 'cli/main.ts',
+        markdown: 'markdown-plugin/index.ts',
+        'engine-thread': 'compiler-wasm/entries/node/thread.ts',
+      },
       outdir: 'lib',
       bundle: true,
       platform: 'node',

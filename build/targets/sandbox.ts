@@ -2,12 +2,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
+import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
+import { astroInternals } from '../engine/astro-internals.ts';
 import { grammarFiles } from '../engine/grammars.ts';
-import { hostedFiles } from '../engine/hosted-files.ts';
+import { carriedFiles } from '../engine/carried-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
 import { writeMerged } from '../engine/merge-chunks.ts';
-import { standIns } from '../engine/stand-ins.ts';
+import { ENGINE_STAND_INS } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
+import { standIns } from '../stand-ins.ts';
 import { CACHE, DIST, ROOT, type Target } from '../target.ts';
 
 const common = {
@@ -26,29 +29,54 @@ const common = {
 
 /** The second has all that nearly every first page needs: asked for one after another, each would cost a round trip. */
 const ENGINE_STAGES = [
-  ['compiler-wasm/main.ts'],
-  ['compiler-wasm/serve.ts', 'kinds/typescript.ts', 'dist/runtime/compiler/index.js', 'virtual-modules/middleware.js'],
+  ['compiler-wasm/entries/main.ts'],
+  [
+    'compiler-wasm/entries/serve.ts',
+    'scripts/typescript.ts',
+    'dist/runtime/compiler/index.js',
+    'virtual-modules/middleware.js',
+  ],
 ];
 
 export default {
   name: 'sandbox',
-  inputs: ['compiler-wasm', 'protocol', 'web/host', 'service-worker', 'build/engine', 'build/targets/sandbox.ts'],
-  outputs: ['dist/__orrery/assets', 'dist/__orrery/host.html', 'dist/service-worker.js'],
+  inputs: [
+    'compiler-wasm',
+    'protocol',
+    'web/host',
+    'service-worker',
+    'build/engine',
+    'build/stand-ins.ts',
+    'build/targets/sandbox.ts',
+  ],
+  outputs: ['dist/__orrery/assets', 'dist/__orrery/host.html', `dist/${ENGINE_FILES_PATH}`, 'dist/service-worker.js'],
   async build() {
     const bundled = new Set<string>();
     const engine = await build({
       ...common,
-      entryPoints: { engine: 'compiler-wasm/main.ts' },
+      entryPoints: { engine: 'compiler-wasm/entries/main.ts' },
       splitting: true,
       write: false,
       loader: { '.wasm': 'file' },
       define: { 'import.meta.env': '__orreryEnv' },
-      plugins: [hostedFiles(bundled), largeLibraries, standIns, wasmPackages, grammarFiles],
+      plugins: [
+        carriedFiles(bundled),
+        standIns(ENGINE_STAND_INS),
+        largeLibraries,
+        astroInternals,
+        wasmPackages,
+        grammarFiles,
+      ],
     });
-    const boot = await build({ ...common, entryPoints: ['compiler-wasm/boot.ts'] });
+    const boot = await build({ ...common, entryPoints: ['compiler-wasm/entries/worker/boot.ts'] });
     const [engineFile] = await writeMerged(engine.outputFiles, engine.metafile, ENGINE_STAGES, common.outdir);
     const compiler = path.basename(engine.outputFiles.find((file) => file.path.includes('astro.wasm32-wasi'))!.path);
-    const files = { engine: engineFile, compiler, boot: path.basename(Object.keys(boot.metafile.outputs)[0]) };
+    const files: EngineFiles = {
+      engine: engineFile,
+      compiler,
+      boot: path.basename(Object.keys(boot.metafile.outputs)[0]),
+    };
+    fs.writeFileSync(path.join(DIST, ENGINE_FILES_PATH), JSON.stringify(files));
     const host = await build({
       ...common,
       entryPoints: { host: 'web/host/main.ts' },

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
-import type { Catalog, Entries, Mode } from '../../compiler-wasm/shipped/catalog.ts';
+import type { Catalog, Entries, Mode } from '../../compiler-wasm/packages/shipped/catalog.ts';
 import type { Side } from '../../protocol/reports.ts';
 import { compilerOptions, glueOptions, libraryOptions } from '../shipped/bundles.ts';
 import { commonJsEntries, exportNames, isCommonJs } from '../shipped/commonjs.ts';
@@ -64,10 +64,11 @@ export default {
   name: 'shipped',
   inputs: [
     'build/shipped',
+    'build/stand-ins.ts',
     'build/targets/shipped.ts',
-    'compiler-wasm/shipped/babel.ts',
-    'compiler-wasm/shipped/catalog.ts',
-    'compiler-wasm/shipped/versions.ts',
+    'compiler-wasm/packages/shipped/babel.ts',
+    'compiler-wasm/packages/shipped/catalog.ts',
+    'compiler-wasm/packages/shipped/versions.ts',
   ],
   outputs: ['dist/__orrery/shipped'],
   async build() {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse as parseSelector } from 'css-what';
 import * as z from 'zod/mini';
+import { splitFrontmatter } from '../../protocol/frontmatter.ts';
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
 import { matchesAny } from '../../web/embed/file-patterns.ts';
@@ -53,8 +54,10 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
   }
 
   const source = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  const [, yaml, markdown] = /^(---\r?\n.*?)^---[ \t]*$(.*)/ms.exec(source.startsWith('---') ? source : '') ?? [];
-  if (!yaml) return fail('It must begin with frontmatter between two "---" lines, with at least a title.');
+  const fenced = splitFrontmatter(source);
+  if (!fenced) return fail('It must begin with frontmatter between two "---" lines, with at least a title.');
+  // With the opening fence in front, the YAML has the line numbers that it has in the file.
+  const [yaml, markdown] = [source.slice(0, fenced.start) + fenced.text, source.slice(fenced.end)];
   const html = renderLessonText({ file, source, markdown, ...context }, mistakes);
   const settings = readSettings(yaml, frontmatter, file, mistakes);
   if (!settings) return;

@@ -3,12 +3,12 @@ import { createAssetLink } from 'astro/dist/core/render/ssr-element.js';
 import { runHookBuildDone, runHookBuildGenerated, runHookBuildStart } from 'astro/dist/integrations/hooks.js';
 import type { FileContent } from '../../protocol/files.ts';
 import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
-import { disk } from '../files/file-system.ts';
-import { urlToPath } from '../files/paths.ts';
-import type { Site } from '../site/site.ts';
+import { urlToPath } from '../core/files/paths.ts';
+import type { Site } from '../core/site/site.ts';
+import { internalsOf } from './internals.ts';
 import type { StaticPage } from './prerender.ts';
 
-export const announceBuild = ({ settings, logger }: Site): Promise<void> => runHookBuildStart({ settings, logger });
+export const announceBuild = (site: Site): Promise<void> => runHookBuildStart(internalsOf(site));
 
 /** The URL of an output file, with `base` or `assetsPrefix`. */
 export const assetLink = ({ settings: { config } }: Site, file: string): string =>
@@ -16,11 +16,12 @@ export const assetLink = ({ settings: { config } }: Site, file: string): string 
 
 /** Lets integrations, such as the sitemap, read and add to the output. They find it on the file system. */
 export async function finishBuild(
-  { settings, logger }: Site,
-  files: Map<string, FileContent>,
+  site: Site,
+  output: Map<string, FileContent>,
   pages: StaticPage[],
   routes: RouteData[],
 ): Promise<void> {
+  const { settings, logger } = internalsOf(site);
   const { outDir, build, trailingSlash } = settings.config;
   const dir = settings.buildOutput === 'server' ? build.client : outDir;
   const folder = urlToPath(dir).replace(/\/$/, '');
@@ -28,15 +29,19 @@ export async function finishBuild(
   const names = pages
     .filter(({ route }) => route.type === 'page')
     .map(({ pathname }) => (hasSlash ? pathname.replace(/\/?$/, '/') : pathname).slice(1));
-  const empty = () => [...disk.walk(folder)].forEach((path) => disk.write(path, null));
+  const empty = () => [...site.files.walk(folder)].forEach((path) => site.files.write(path, null));
   empty();
-  for (const [name, content] of files) disk.write(`${folder}/${name}`, content);
+  for (const [name, content] of output) site.files.write(`${folder}/${name}`, content);
   try {
     await runHookBuildGenerated({ settings, logger, dir, routeToHeaders: new Map() });
     await runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} });
-    files.clear();
-    for (const path of disk.walk(folder)) files.set(path.slice(folder.length + 1), disk.read(path)!);
+    output.clear();
+    for (const path of site.files.walk(folder)) output.set(path.slice(folder.length + 1), site.files.read(path)!);
   } finally {
     empty();
   }
 }
+
+/** The logger that an endpoint finds in its context. */
+export const endpointLogger = (site: Site, label: string): unknown =>
+  internalsOf(site).logger.forkIntegrationLogger(label);

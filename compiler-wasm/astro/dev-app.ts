@@ -13,13 +13,14 @@ import { createRequest } from 'astro/dist/core/request.js';
 import { updateRouteTable } from 'astro/dist/core/routing/route-table.js';
 import { validateAndDecodePathname } from 'astro/dist/core/util/pathname.js';
 import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
-import { disk, type FileChange } from '../files/file-system.ts';
-import { ROOT, absolutePath, urlToPath } from '../files/paths.ts';
-import { writtenFile } from '../files/stand-ins.ts';
-import { findFile } from '../graph/find-file.ts';
-import type { Exchange } from '../inspect/exchange.ts';
-import type { Site } from '../site/site.ts';
+import { type FileChange } from '../core/files/file-system.ts';
+import { ROOT, absolutePath, urlToPath } from '../core/files/paths.ts';
+import { writtenFile } from '../core/files/rewritten.ts';
+import { findFile } from '../core/graph/find-file.ts';
+import type { Exchange } from '../core/http/exchange.ts';
+import type { Site } from '../core/site/site.ts';
 import { createEnvironment } from './environment.ts';
+import { internalsOf } from './internals.ts';
 import { createManifest } from './manifest.ts';
 import { changesRoutes, scanRoutes } from './routes.ts';
 
@@ -43,7 +44,7 @@ export class DevApp {
 
   private constructor(site: Site, routes: RouteData[]) {
     const manifest = createManifest(site, routes);
-    setLogger(manifest, site.logger);
+    setLogger(manifest, internalsOf(site).logger);
     setEnvironment(manifest, createEnvironment(site));
     this.app = new DevFacadeApp(manifest, true);
     // Requests are reported with more detail elsewhere.
@@ -81,10 +82,10 @@ export class DevApp {
     const { route: pattern, component: file } = routeData;
     exchange.route = {
       pattern,
-      file: writtenFile(file),
+      file: writtenFile(this.#site.files, file),
       params: getParams(routeData, decodePathname(pathname)) as Record<string, string>,
     };
-    if (disk.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);
+    if (this.#site.files.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);
     const { base, trailingSlash, buildFormat } = this.app.manifest;
     const url = new URL(wire.url);
     url.pathname = base.replace(/\/$/, '') + pathname;
@@ -96,7 +97,7 @@ export class DevApp {
       method: wire.method,
       headers: new Headers(wire.headers),
       body: /^(GET|HEAD)$/.test(wire.method) ? undefined : ((wire.body ?? new Uint8Array()) as BodyInit),
-      logger: this.#site.logger,
+      logger: internalsOf(this.#site).logger,
       isPrerendered: routeData.prerender,
       routePattern: routeData.component,
     });
@@ -111,7 +112,7 @@ export class DevApp {
 
   async #useFetchFile(): Promise<void> {
     const { fetchFile = 'fetch', srcDir } = this.#site.settings.config;
-    const file = fetchFile !== null && findFile(disk, urlToPath(srcDir) + fetchFile);
+    const file = fetchFile !== null && findFile(this.#site.files, urlToPath(srcDir) + fetchFile);
     const custom =
       file && (await this.#site.server.import<{ default?: DefaultFetchHandler }>(file, `${ROOT}/`)).default;
     this.app.setFetchHandler(custom || new DefaultFetchHandler(this.app));

@@ -7,12 +7,12 @@ import { findRouteToRewrite } from 'astro/dist/core/routing/rewrite.js';
 import { createRewriteRouteValidator } from 'astro/dist/core/routing/rewrite-validate.js';
 import { getRouteTable } from 'astro/dist/core/routing/route-table.js';
 import type { ComponentInstance } from 'astro/dist/types/astro.js';
-import { moduleUrl } from '../client/urls.ts';
-import { ROOT } from '../files/paths.ts';
-import { WatchList } from '../files/watch-list.ts';
-import type { ModuleRecord } from '../graph/module-record.ts';
-import { collectHeadMetadata, collectStyles } from '../graph/page-assets.ts';
-import type { Site } from '../site/site.ts';
+import { moduleUrl } from '../core/http/file-urls.ts';
+import { ROOT } from '../core/files/paths.ts';
+import { WatchList } from '../core/files/watch-list.ts';
+import type { ModuleRecord } from '../core/graph/module-record.ts';
+import { collectHeadMetadata, collectStyles } from '../core/graph/page-assets.ts';
+import type { Site } from '../core/site/site.ts';
 import { routeSpecifier } from './routes.ts';
 
 const hasScript = (site: Site, stage: string) => site.settings.scripts.some((script) => script.stage === stage);
@@ -29,7 +29,9 @@ export async function routeRecord(
   route: RouteData,
 ): Promise<ModuleRecord | undefined> {
   if (builtInComponent(manifest, route)) return undefined;
-  return site.server.load(await site.source.resolve(routeSpecifier(route), `${ROOT}/`, 'server', new WatchList()));
+  return site.server.load(
+    await site.source.resolve(routeSpecifier(site.files, route), `${ROOT}/`, 'server', new WatchList()),
+  );
 }
 
 async function browserUrl(site: Site, specifier: string): Promise<string> {
@@ -62,7 +64,7 @@ export function createEnvironment(site: Site): RenderEnvironment {
       ssr: (await load<{ default: SSRLoadedRenderer['ssr'] }>(renderer.serverEntrypoint)).default,
     });
     renderers = await Promise.all(site.settings.renderers.map(loadRenderer));
-    return builtInComponent(manifest, route) ?? load(routeSpecifier(route));
+    return builtInComponent(manifest, route) ?? load(routeSpecifier(site.files, route));
   }
 
   return {

@@ -1,13 +1,14 @@
 import type { RouteData, SSRManifest } from 'astro';
 import { toFallbackType, toRoutingStrategy } from 'astro/dist/core/app/common.js';
 import { cacheConfigToManifest } from 'astro/dist/core/cache/utils.js';
-import { ROOT } from '../files/paths.ts';
-import type { Site } from '../site/site.ts';
+import { ROOT } from '../core/files/paths.ts';
+import type { Site } from '../core/site/site.ts';
+import { internalsOf } from './internals.ts';
 
 const MEGABYTE = 1024 * 1024;
 
-/** One key for the worker's life, so that a page's server islands can still be fetched after the config is edited. */
-let key: Promise<CryptoKey> | undefined;
+/** An engine keeps one key, so that a page's server islands can still be fetched after the config is edited. */
+const createKey = () => crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, true, ['encrypt', 'decrypt']);
 
 function serverIslandMappings(site: Site) {
   const pairs = [...site.serverIslands];
@@ -26,7 +27,7 @@ function sessionFields({ settings: { config } }: Site): Partial<SSRManifest> {
 }
 
 export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
-  const { settings } = site;
+  const { settings } = internalsOf(site);
   const { config } = settings;
   const { i18n, security, image } = config;
   const importer = (specifier: string) => () => site.server.import<never>(specifier, `${ROOT}/`);
@@ -77,7 +78,7 @@ export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
       domainLookupTable: {},
     },
     image: { objectFit: image.objectFit, objectPosition: image.objectPosition, layout: image.layout },
-    key: (key ??= crypto.subtle.generateKey({ name: 'AES-GCM', length: 256 }, true, ['encrypt', 'decrypt'])),
+    key: site.memory.of(createKey),
     middleware: importer('virtual:astro:middleware'),
     actions: importer('virtual:astro:actions/entrypoint'),
     serverIslandMappings: () => serverIslandMappings(site),

@@ -6,12 +6,13 @@ import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
 import { createRequest } from 'astro/dist/core/request.js';
 import { redirectTemplate } from 'astro/dist/core/routing/3xx.js';
 import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
-import { disk } from '../files/file-system.ts';
-import { absolutePath, urlToPath } from '../files/paths.ts';
-import { placeError } from '../problems/project-error.ts';
-import type { Site } from '../site/site.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { absolutePath, urlToPath } from '../core/files/paths.ts';
+import { placeError } from '../core/problems/project-error.ts';
+import type { Site } from '../core/site/site.ts';
 import type { DevApp } from './dev-app.ts';
 import { AstroError, AstroErrorData } from './errors.ts';
+import { internalsOf } from './internals.ts';
 
 export interface StaticPage {
   pathname: string;
@@ -26,6 +27,7 @@ export interface Rendered extends StaticPage {
 
 /** Adds the route to the message of whatever `work` throws. */
 export async function forRoute<Result>(
+  files: FileSystem,
   name: string,
   { component }: RouteData,
   work: () => Promise<Result>,
@@ -35,7 +37,7 @@ export async function forRoute<Result>(
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
     Object.defineProperty(error, 'failedRoute', { value: name, configurable: true });
-    throw disk.isFile(absolutePath(component)) && !error.stack?.includes('orrery:')
+    throw files.isFile(absolutePath(component)) && !error.stack?.includes('orrery:')
       ? placeError(error, { file: absolutePath(component) })
       : error;
   }
@@ -77,7 +79,7 @@ export class Prerenderer {
         manifest: { ...manifest, routes },
         getComponentByRoute: (route) => getEnvironment(manifest).getComponentByRoute(manifest, route),
       });
-      all.push(...(await forRoute(entry.routeData.route, entry.routeData, () => lister.getAll())));
+      all.push(...(await forRoute(this.#site.files, entry.routeData.route, entry.routeData, () => lister.getAll())));
     }
     const winners = new Map<string, StaticPage>();
     const isFallback = ({ route }: StaticPage) => Number(route.type === 'fallback');
@@ -93,9 +95,9 @@ export class Prerenderer {
   /** Nothing for a response that makes no file. */
   render(page: StaticPage): Promise<Rendered | undefined> {
     const { pathname, route } = page;
-    const { settings, logger } = this.#site;
+    const { settings, logger } = internalsOf(this.#site);
     const { site, base, build, trailingSlash, server, outDir } = settings.config;
-    return forRoute(pathname, route, async () => {
+    return forRoute(this.#site.files, pathname, route, async () => {
       const origin = site ? new URL(site).origin : `http://localhost:${server.port}`;
       const url = getUrlForPath(pathname, base, origin, build.format, trailingSlash, route.type, route.isIndex);
       const request = createRequest({

@@ -5,10 +5,10 @@ import { getRouteCache } from 'astro/dist/core/render/route-cache.js';
 import { getRouteTable } from 'astro/dist/core/routing/route-table.js';
 import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
 import type { RouteInfo } from '../../protocol/reports.ts';
-import { disk } from '../files/file-system.ts';
-import { absolutePath } from '../files/paths.ts';
-import { writtenFile } from '../files/stand-ins.ts';
-import { describeError } from '../problems/describe.ts';
+import { absolutePath } from '../core/files/paths.ts';
+import { writtenFile } from '../core/files/rewritten.ts';
+import { describeError } from '../core/problems/describe.ts';
+import type { Site } from '../core/site/site.ts';
 
 /** What one route generates, without its locale fallbacks. */
 async function staticPathsOf(manifest: SSRManifest, all: RouteData[], route: RouteData): Promise<string[]> {
@@ -27,7 +27,7 @@ async function staticPathsOf(manifest: SSRManifest, all: RouteData[], route: Rou
 }
 
 /** The project's routes in the order that they are tried. Astro's own, such as `/_image`, are left out. */
-export function listRoutes(manifest: SSRManifest): Promise<RouteInfo[]> {
+export function listRoutes(site: Site, manifest: SSRManifest): Promise<RouteInfo[]> {
   setAmbientManifest(manifest);
   const { routes } = getRouteTable(manifest);
   const addressOf = ({ type }: RouteData, pathname: string) => {
@@ -42,13 +42,13 @@ export function listRoutes(manifest: SSRManifest): Promise<RouteInfo[]> {
       pattern,
       type,
       prerendered,
-      file: disk.isFile(absolutePath(component)) ? writtenFile(component) : undefined,
+      file: site.files.isFile(absolutePath(component)) ? writtenFile(site.files, component) : undefined,
     };
     try {
       const paths = route.pathname || prerendered ? await staticPathsOf(manifest, routes, route) : [];
       return { ...info, paths: [...new Set(paths.map((path) => addressOf(route, path)))] };
     } catch (error) {
-      return { ...info, paths: [], error: describeError(error).message };
+      return { ...info, paths: [], error: describeError(site.files, error).message };
     }
   }
   const own = routes.filter(({ origin }) => origin !== 'internal');

@@ -5,44 +5,43 @@ import { validateConfig } from 'astro/dist/core/config/validate.js';
 import { AstroLogger } from 'astro/dist/core/logger/core.js';
 import { validateEnvPrefixAgainstSchema } from 'astro/dist/env/validators.js';
 import { runHookConfigDone, runHookConfigSetup } from 'astro/dist/integrations/hooks.js';
-import type { AstroSettings } from 'astro/dist/types/astro.js';
-import { disk } from '../files/file-system.ts';
-import { ROOT } from '../files/paths.ts';
-import { describeError, makeProblem } from '../problems/describe.ts';
-import { ProjectError, placeOfWord, type Place } from '../problems/project-error.ts';
-import { problems } from '../reporter.ts';
-import type { Command } from '../site/site.ts';
-
-export type { AstroLogger, AstroSettings };
+import type { FileSystem } from '../core/files/file-system.ts';
+import { ROOT } from '../core/files/paths.ts';
+import { describeError, makeProblem } from '../core/problems/describe.ts';
+import { ProjectError, placeOfWord, type Place } from '../core/problems/project-error.ts';
+import type { Command, Site, SiteOptions } from '../core/site/site.ts';
+import { internalsOf, type AstroSettings } from './internals.ts';
 
 const owners = new WeakMap<AstroLogger, string>();
 
 /** Sets who owns the problems that Astro logs from now on. */
 export const logProblemsAs = (logger: AstroLogger, owner: string): void => void owners.set(logger, owner);
 
-export function createLogger(locate: (stack: string) => Place | undefined): AstroLogger {
+export function createLogger(site: SiteOptions, locate: (stack: string) => Place | undefined): AstroLogger {
   const logger: AstroLogger = new AstroLogger({
     level: 'info',
     destination: {
       write({ level, label, message }) {
         const owner = owners.get(logger) ?? 'site:config';
-        if (level === 'warn') problems.add(owner, makeProblem('warning', message));
-        // Astro logs an error that it has handled, as with a 500 page, by its stack.
+        if (level === 'warn') site.reporter.problems.add(owner, makeProblem(site.files, 'warning', message));
+        // When Astro has handled an error itself, as with a 500 page, it logs the error's stack.
         else if (level === 'error' && !message.startsWith('An unhandled error occurred')) {
           // Without its name in front, the message is that of the error itself, and so is listed only once.
           const [, name, text] = /^(?:(\w*Error): )?([^]*?)(?:\n\s+at [^]*)?$/.exec(message)!;
-          problems.add(owner, describeError({ name, message: text, stack: message }, locate));
+          site.reporter.problems.add(owner, describeError(site.files, { name, message: text, stack: message }, locate));
         } else if (level === 'info') console.info(label ? `[${label}] ${message}` : message);
       },
     },
   });
+  // Astro calls this when an integration sets `logger`.
+  logger.setDestination = () => {};
   return logger;
 }
 
 export const defaultSettings = async (command: Command): Promise<AstroSettings> =>
   createBaseSettings(await validateConfig({}, ROOT, command), 'info');
 
-function explainIssues(error: unknown, file: string | undefined): unknown {
+function explainIssues(files: FileSystem, error: unknown, file: string | undefined): unknown {
   const { issues } = error as { issues?: { path: PropertyKey[]; message: string; keys?: string[] }[] };
   if (!Array.isArray(issues)) return error;
   const lines = issues.map(({ path, message, keys = [] }) => {
@@ -52,16 +51,13 @@ function explainIssues(error: unknown, file: string | undefined): unknown {
   const word = [...issues[0].path, ...(issues[0].keys ?? [])].findLast((key) => typeof key === 'string') ?? '';
   return new ProjectError(lines.join('\n'), {
     title: 'Invalid configuration',
-    place: file ? placeOfWord(file, disk.text(file), word) : undefined,
+    place: file ? placeOfWord(file, files.text(file), word) : undefined,
   });
 }
 
-export async function settleConfig(
-  written: AstroUserConfig,
-  command: Command,
-  logger: AstroLogger,
-  file?: string,
-): Promise<AstroSettings> {
+export async function settleConfig(site: Site, written: AstroUserConfig, file?: string): Promise<AstroSettings> {
+  const { command } = site;
+  const { logger } = internalsOf(site);
   try {
     const config = await validateConfig({ ...written, logger: undefined }, ROOT, command);
     const settings = await runHookConfigSetup({ settings: createBaseSettings(config, 'info'), command, logger });
@@ -70,6 +66,6 @@ export async function settleConfig(
     validateEnvPrefixAgainstSchema(settings.config);
     return settings;
   } catch (error) {
-    throw explainIssues(error, file);
+    throw explainIssues(site.files, error, file);
   }
 }

@@ -1,12 +1,20 @@
 import builtinModules from 'builtin-modules';
 import type { Side } from '../../protocol/reports.ts';
-import { ROOT } from '../files/paths.ts';
-import { ProjectError } from '../problems/project-error.ts';
-import type { Feature } from '../site/feature.ts';
+import { ProjectError } from '../core/problems/project-error.ts';
+import type { Site } from '../core/site/site.ts';
+import type { Surroundings } from '../core/surroundings.ts';
+import { createFs } from './fs.ts';
 
-export const PROVIDED: Record<string, () => Promise<object>> = {
-  fs: () => import('./fs.ts'),
-  'fs/promises': () => import('./fs-promises.ts'),
+export type Builtin = (site: Site) => Promise<{ default: object }>;
+
+const engineFs = ({ files }: Surroundings) => createFs(files);
+
+const asModule = (exported: object) => ({ ...exported, default: exported });
+
+/** The built-ins that project code may import. */
+export const PROVIDED: Record<string, Builtin> = {
+  fs: async ({ memory }) => asModule(memory.of(engineFs)),
+  'fs/promises': async ({ memory }) => asModule(memory.of(engineFs).promises),
   path: () => import('./path.ts'),
   'path/posix': () => import('./path.ts'),
   url: () => import('./url.ts'),
@@ -28,20 +36,3 @@ export const missingBuiltin = (name: string, side: Side): ProjectError =>
         .join(', ')}. For the others, run the project on Node.`,
     },
   );
-
-export const nodeBuiltins: Feature = {
-  modules: {
-    ...Object.fromEntries(Object.entries(PROVIDED).map(([name, native]) => [`node:${name}`, { native }])),
-    vite: { native: () => import('../astro/stand-ins/vite.ts') },
-  },
-  resolve({ specifier, side }) {
-    if (!isNodeBuiltin(specifier)) return undefined;
-    const name = specifier.replace('node:', '');
-    if (side === 'server' && Object.hasOwn(PROVIDED, name)) return `node:${name}`;
-    // Some names, such as `events`, are also packages.
-    return import('../packages/manifest.ts').then(({ needOf }) => {
-      if (!needOf(ROOT, specifier)) throw missingBuiltin(name, side);
-      return undefined;
-    });
-  },
-};

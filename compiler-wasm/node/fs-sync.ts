@@ -1,7 +1,7 @@
-// The synchronous half of `node:fs`, on the project's files. Writes last until the worker ends, and are not saved.
+// The synchronous half of `node:fs`, on the project's files. Writes last until the engine is closed, and are not saved.
 import { basename, dirname, relative, resolve } from 'pathe';
-import { asBytes, disk } from '../files/file-system.ts';
-import { ROOT, urlToPath } from '../files/paths.ts';
+import { asBytes, type FileSystem } from '../core/files/file-system.ts';
+import { ROOT, urlToPath } from '../core/files/paths.ts';
 import { Buffer } from './buffer.ts';
 
 type PathLike = string | URL;
@@ -20,83 +20,109 @@ function fail(code: keyof typeof REASONS, syscall: string, target: PathLike): ne
   throw Object.assign(new Error(`${code}: ${REASONS[code]}, ${syscall} '${path}'`), { code, syscall, path });
 }
 
-const kindOf = (path: string) => ({
-  isFile: () => disk.isFile(path),
-  isDirectory: () => disk.isFolder(path),
-  isSymbolicLink: () => false,
-});
-
 const STARTED = new Date();
 
-export function existsSync(path: PathLike): boolean {
-  return disk.isFile(locate(path)) || disk.isFolder(locate(path));
-}
+export function createSyncFs(files: FileSystem) {
+  const kindOf = (path: string) => ({
+    isFile: () => files.isFile(path),
+    isDirectory: () => files.isFolder(path),
+    isSymbolicLink: () => false,
+  });
 
-export function readFileSync(path: PathLike, options?: Encoding): string | Uint8Array {
-  const content = disk.read(locate(path)) ?? fail(disk.isFolder(locate(path)) ? 'EISDIR' : 'ENOENT', 'open', path);
-  const encoding = typeof options === 'string' ? options : options?.encoding;
-  if (typeof content === 'string' && /^utf-?8$/i.test(encoding ?? '')) return content;
-  const bytes = Buffer.from(asBytes(content));
-  return encoding ? bytes.toString(encoding) : bytes;
-}
+  function existsSync(path: PathLike): boolean {
+    return files.isFile(locate(path)) || files.isFolder(locate(path));
+  }
 
-export function readdirSync(path: PathLike, options?: { withFileTypes?: boolean; recursive?: boolean }) {
-  const folder = locate(path);
-  if (!disk.isFolder(folder)) fail(disk.isFile(folder) ? 'ENOTDIR' : 'ENOENT', 'scandir', path);
-  const children = (parent: string) => disk.list(parent).map((name) => resolve(parent, name));
-  const entries = children(folder);
-  if (options?.recursive) for (const entry of entries) entries.push(...children(entry));
-  return entries.map((entry) =>
-    options?.withFileTypes
-      ? { name: basename(entry), parentPath: dirname(entry), ...kindOf(entry) }
-      : relative(folder, entry),
-  );
-}
+  function readFileSync(path: PathLike, options?: Encoding): string | Uint8Array {
+    const content = files.read(locate(path)) ?? fail(files.isFolder(locate(path)) ? 'EISDIR' : 'ENOENT', 'open', path);
+    const encoding = typeof options === 'string' ? options : options?.encoding;
+    if (typeof content === 'string' && /^utf-?8$/i.test(encoding ?? '')) return content;
+    const bytes = Buffer.from(asBytes(content));
+    return encoding ? bytes.toString(encoding) : bytes;
+  }
 
-export function statSync(path: PathLike, options?: { throwIfNoEntry?: boolean }) {
-  if (!existsSync(path)) return options?.throwIfNoEntry === false ? undefined : fail('ENOENT', 'stat', path);
-  const times = ['atime', 'mtime', 'ctime', 'birthtime'].flatMap((name) => [
-    [name, STARTED],
-    [`${name}Ms`, +STARTED],
-  ]);
-  return { size: asBytes(disk.read(locate(path)) ?? '').length, ...Object.fromEntries(times), ...kindOf(locate(path)) };
-}
+  function readdirSync(path: PathLike, options?: { withFileTypes?: boolean; recursive?: boolean }) {
+    const folder = locate(path);
+    if (!files.isFolder(folder)) fail(files.isFile(folder) ? 'ENOTDIR' : 'ENOENT', 'scandir', path);
+    const children = (parent: string) => files.list(parent).map((name) => resolve(parent, name));
+    const entries = children(folder);
+    if (options?.recursive) for (const entry of entries) entries.push(...children(entry));
+    return entries.map((entry) =>
+      options?.withFileTypes
+        ? { name: basename(entry), parentPath: dirname(entry), ...kindOf(entry) }
+        : relative(folder, entry),
+    );
+  }
 
-export const lstatSync = statSync;
+  function statSync(path: PathLike, options?: { throwIfNoEntry?: boolean }) {
+    if (!existsSync(path)) return options?.throwIfNoEntry === false ? undefined : fail('ENOENT', 'stat', path);
+    const times = ['atime', 'mtime', 'ctime', 'birthtime'].flatMap((name) => [
+      [name, STARTED],
+      [`${name}Ms`, +STARTED],
+    ]);
+    return {
+      size: asBytes(files.read(locate(path)) ?? '').length,
+      ...Object.fromEntries(times),
+      ...kindOf(locate(path)),
+    };
+  }
 
-export function accessSync(path: PathLike): void {
-  if (!existsSync(path)) fail('ENOENT', 'access', path);
-}
+  const lstatSync = statSync;
 
-export function realpathSync(path: PathLike): string {
-  return existsSync(path) ? locate(path) : fail('ENOENT', 'lstat', path);
-}
+  function accessSync(path: PathLike): void {
+    if (!existsSync(path)) fail('ENOENT', 'access', path);
+  }
 
-export function writeFileSync(path: PathLike, data: string | Uint8Array): void {
-  disk.write(locate(path), typeof data === 'string' ? data : new Uint8Array(data));
-}
+  function realpathSync(path: PathLike): string {
+    return existsSync(path) ? locate(path) : fail('ENOENT', 'lstat', path);
+  }
 
-export function appendFileSync(path: PathLike, data: string | Uint8Array): void {
-  writeFileSync(path, Buffer.concat([disk.read(locate(path)) ?? '', data].map((part) => Buffer.from(asBytes(part)))));
-}
+  function writeFileSync(path: PathLike, data: string | Uint8Array): void {
+    files.write(locate(path), typeof data === 'string' ? data : new Uint8Array(data));
+  }
 
-export function copyFileSync(from: PathLike, to: PathLike): void {
-  writeFileSync(to, readFileSync(from));
-}
+  function appendFileSync(path: PathLike, data: string | Uint8Array): void {
+    writeFileSync(
+      path,
+      Buffer.concat([files.read(locate(path)) ?? '', data].map((part) => Buffer.from(asBytes(part)))),
+    );
+  }
 
-export function renameSync(from: PathLike, to: PathLike): void {
-  copyFileSync(from, to);
-  unlinkSync(from);
-}
+  function copyFileSync(from: PathLike, to: PathLike): void {
+    writeFileSync(to, readFileSync(from));
+  }
 
-/** A folder comes into being with its first file. */
-export function mkdirSync(): void {}
+  function renameSync(from: PathLike, to: PathLike): void {
+    copyFileSync(from, to);
+    unlinkSync(from);
+  }
 
-export function rmSync(path: PathLike, options?: { force?: boolean }): void {
-  if (!options?.force && !existsSync(path)) fail('ENOENT', 'rm', path);
-  for (const file of [locate(path), ...disk.walk(locate(path))]) disk.write(file, null);
-}
+  /** A folder comes into being with its first file. */
+  function mkdirSync(): void {}
 
-export function unlinkSync(path: PathLike): void {
-  if (!disk.write(locate(path), null)) fail('ENOENT', 'unlink', path);
+  function rmSync(path: PathLike, options?: { force?: boolean }): void {
+    if (!options?.force && !existsSync(path)) fail('ENOENT', 'rm', path);
+    for (const file of [locate(path), ...files.walk(locate(path))]) files.write(file, null);
+  }
+
+  function unlinkSync(path: PathLike): void {
+    if (!files.write(locate(path), null)) fail('ENOENT', 'unlink', path);
+  }
+
+  return {
+    accessSync,
+    appendFileSync,
+    copyFileSync,
+    existsSync,
+    lstatSync,
+    mkdirSync,
+    readFileSync,
+    readdirSync,
+    realpathSync,
+    renameSync,
+    rmSync,
+    statSync,
+    unlinkSync,
+    writeFileSync,
+  };
 }

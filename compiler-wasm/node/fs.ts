@@ -1,40 +1,34 @@
-import promises from './fs-promises.ts';
-import * as sync from './fs-sync.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { createSyncFs } from './fs-sync.ts';
 
 type Callback = (error: unknown, result?: unknown) => void;
 
-const callbacks = Object.fromEntries(
-  Object.entries(promises).map(([name, work]) => [
-    name,
-    (...args: unknown[]) => {
-      const done = args.pop() as Callback;
-      Reflect.apply(work, undefined, args).then((result: unknown) => done(null, result), done);
-    },
-  ]),
-);
+const constants = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 };
 
-/** Enough of a stream to be a response's body, or to be read with `for await`. */
-export async function* createReadStream(...args: Parameters<typeof sync.readFileSync>) {
-  yield sync.readFileSync(...args);
+/** `node:fs`, working on these files. */
+export function createFs(files: FileSystem) {
+  const sync = createSyncFs(files);
+  const { existsSync: _, ...withAsyncForm } = sync;
+  const promises = Object.fromEntries(
+    Object.entries(withAsyncForm).map(([name, work]) => [
+      name.replace(/Sync$/, ''),
+      async (...args: unknown[]): Promise<unknown> => Reflect.apply(work, undefined, args),
+    ]),
+  );
+  const callbacks = Object.fromEntries(
+    Object.entries(promises).map(([name, work]) => [
+      name,
+      (...args: unknown[]) => {
+        const done = args.pop() as Callback;
+        work(...args).then((result) => done(null, result), done);
+      },
+    ]),
+  );
+
+  /** Enough of a stream to be a response's body, or to be read with `for await`. */
+  async function* createReadStream(...args: Parameters<typeof sync.readFileSync>) {
+    yield sync.readFileSync(...args);
+  }
+
+  return { ...callbacks, ...sync, constants, createReadStream, promises };
 }
-
-export const constants = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 };
-export const {
-  access,
-  appendFile,
-  copyFile,
-  lstat,
-  mkdir,
-  readFile,
-  readdir,
-  realpath,
-  rename,
-  rm,
-  stat,
-  unlink,
-  writeFile,
-} = callbacks;
-export * from './fs-sync.ts';
-export { promises };
-
-export default { ...sync, ...callbacks, constants, createReadStream, promises };

@@ -1,10 +1,10 @@
-import { ROOT } from '../files/paths.ts';
+import { ROOT } from '../core/files/paths.ts';
 
 export const env: Record<string, string | undefined> = {};
 export const cwd = (): string => ROOT;
 export const platform = 'linux';
 export const argv: string[] = [];
-/** Without `node`, which libraries take as leave to use all of Node. */
+/** It has no `node`, because a library that finds one assumes that all of Node is there. */
 export const versions = {};
 export const nextTick = (work: (...args: unknown[]) => void, ...args: unknown[]): void =>
   queueMicrotask(() => work(...args));

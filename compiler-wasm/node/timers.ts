@@ -31,4 +31,9 @@ const withTimer =
   (...args: Parameters<typeof start>) =>
     new Timer(Number(start(...args)));
 
-export const nodeTimers = () => ({ setTimeout: withTimer(setTimeout), setInterval: withTimer(setInterval) });
+export const nodeTimers = () => ({
+  setTimeout: withTimer(setTimeout),
+  setInterval: withTimer(setInterval),
+  setImmediate: (work: () => void, ...args: unknown[]) => setTimeout(work, 0, ...args),
+  clearImmediate: clearTimeout.bind(globalThis),
+});

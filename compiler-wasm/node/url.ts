@@ -1,5 +1,5 @@
 import { resolve } from 'pathe';
-import { ROOT, pathToUrl, urlToPath } from '../files/paths.ts';
+import { ROOT, pathToUrl, urlToPath } from '../core/files/paths.ts';
 
 export const { URL, URLSearchParams } = globalThis;
 

@@ -1,5 +1,5 @@
-import { ROOT } from '../files/paths.ts';
-import type { LoadContext } from '../site/feature.ts';
+import { ROOT } from '../core/files/paths.ts';
+import type { LoadContext } from '../core/site/feature.ts';
 import { namesNeededBy, readManifest } from './manifest.ts';
 import { isProvided, packageFolder } from './resolve.ts';
 
@@ -13,7 +13,9 @@ const BARE_SCOPE = /['"`](@[\w-]+)\/(?:['"`]|\$\{)/g;
 export async function installCompanions(code: string, { site }: LoadContext): Promise<void> {
   const scopes = new Set(Array.from(code.matchAll(BARE_SCOPE), ([, scope]) => scope));
   if (!scopes.size) return;
-  const names = namesNeededBy(readManifest(ROOT)).filter((name) => scopes.has(name.split('/')[0]) && !isProvided(name));
+  const names = namesNeededBy(readManifest(site.files, ROOT)).filter(
+    (name) => scopes.has(name.split('/')[0]) && !isProvided(name),
+  );
   await Promise.all(
     names.map((name) =>
       packageFolder(site, name, `${ROOT}/`).catch((error) => {

@@ -2,14 +2,15 @@
 import { join } from 'pathe';
 import { resolve as resolveMapped } from 'resolve.exports';
 import type { Side } from '../../protocol/reports.ts';
-import { disk } from '../files/file-system.ts';
-import { findFile } from '../graph/find-file.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { findFile } from '../core/graph/find-file.ts';
 import { needsNativeCode, notExported } from './errors.ts';
 import { isFileSpecifier } from './folders.ts';
 import { readManifest } from './manifest.ts';
 import { hasNativeCode } from './native-code.ts';
 
 export interface Target {
+  files: FileSystem;
   side: Side;
   kind: 'import' | 'require';
   isProduction: boolean;
@@ -37,10 +38,12 @@ function mainFields({ side, kind }: Target): string[] {
 /** A file, with its extension left out or not, or a folder's main file. */
 export function findEntry(path: string, target: Target): string | undefined {
   const stem = path.replace(/\/$/, '');
-  const asFile = (base: string) => ['', '.js', '.json', '.node'].map((end) => base + end).find(disk.isFile);
+  const asFile = (base: string) => ['', '.js', '.json', '.node'].map((end) => base + end).find(target.files.isFile);
   const asIndex = (base: string) =>
-    target.kind === 'require' ? (asFile(`${base}/index`) ?? findFile(disk, base)) : findFile(disk, base);
-  const manifest = readManifest(stem);
+    target.kind === 'require'
+      ? (asFile(`${base}/index`) ?? findFile(target.files, base))
+      : findFile(target.files, base);
+  const manifest = readManifest(target.files, stem);
   const mains = mainFields(target).flatMap((field) =>
     typeof manifest[field] === 'string' ? join(stem, manifest[field]).replace(/\/$/, '') : [],
   );
@@ -60,7 +63,10 @@ export function mapped(folder: string, key: string, target: Target): string | un
   for (const extra of [[own], [own, 'node'], [own, 'browser'], [other, 'node', 'browser', 'style']]) {
     try {
       const conditions = [...CONDITIONS[side], ...common, ...extra];
-      const found = resolveMapped({ ...readManifest(folder), name: '' }, key, { unsafe: true, conditions });
+      const found = resolveMapped({ ...readManifest(target.files, folder), name: '' }, key, {
+        unsafe: true,
+        conditions,
+      });
       if (found) return found[0];
     } catch {
       // It throws when nothing matches.
@@ -70,7 +76,7 @@ export function mapped(folder: string, key: string, target: Target): string | un
 
 /** What a package's `browser` field puts in place of one of its files, or of a package that it imports. */
 export function browserSwap(folder: string, original: string, target: Target): string | undefined {
-  const { browser } = readManifest(folder);
+  const { browser } = readManifest(target.files, folder);
   if (!browser || typeof browser !== 'object') return undefined;
   const isFile = original.startsWith('/');
   const key = Object.keys(browser).find((key) =>
@@ -84,33 +90,33 @@ export function browserSwap(folder: string, original: string, target: Target): s
 
 const isScript = (file: string) => /\.([cm]?js|node)$/.test(file);
 
-const needsNode = (file: string) => isScript(file) && USES_NODE_ALONE.test(disk.text(file) ?? '');
+const needsNode = (files: FileSystem, file: string) => isScript(file) && USES_NODE_ALONE.test(files.text(file) ?? '');
 
 /** A file of a package, or the one for browsers if the package has one and this side needs it. */
 export function fileForSide(folder: string, file: string, target: Target): string {
   const swap = browserSwap(folder, file, target);
-  return swap && (target.side === 'browser' || needsNode(file)) ? swap : file;
+  return swap && (target.side === 'browser' || needsNode(target.files, file)) ? swap : file;
 }
 
 export function entryFor(folder: string, subpath: string, target: Target): string | undefined {
-  const hasExports = readManifest(folder).exports != null;
+  const hasExports = readManifest(target.files, folder).exports != null;
   const path = hasExports ? mapped(folder, subpath, target) : subpath === '.' ? './' : subpath;
   const file = path && findEntry(join(folder, path), target);
   return file ? fileForSide(folder, file, target) : undefined;
 }
 
-function hasBrowserBuild(folder: string): boolean {
-  const { browser, exports } = readManifest(folder);
+function hasBrowserBuild(files: FileSystem, folder: string): boolean {
+  const { browser, exports } = readManifest(files, folder);
   return !!browser || JSON.stringify(exports ?? '').includes('"browser":');
 }
 
 export function packageEntry(folder: string, name: string, subpath: string, target: Target): string {
   const file = entryFor(folder, subpath, target);
   if (file && !isScript(file)) return file;
-  const isNative = hasNativeCode(folder) || !!file?.endsWith('.node');
-  const wantsPortable = isNative || (target.side === 'server' && !!file && needsNode(file));
+  const isNative = hasNativeCode(target.files, folder) || !!file?.endsWith('.node');
+  const wantsPortable = isNative || (target.side === 'server' && !!file && needsNode(target.files, file));
   const portable =
-    wantsPortable && hasBrowserBuild(folder) && entryFor(folder, subpath, { ...target, side: 'browser' });
+    wantsPortable && hasBrowserBuild(target.files, folder) && entryFor(folder, subpath, { ...target, side: 'browser' });
   if (portable) return portable;
   if (isNative) throw needsNativeCode(name);
   if (!file) throw notExported(name, subpath);

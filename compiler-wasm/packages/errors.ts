@@ -1,14 +1,14 @@
 // Each way in which a package can fail to arrive, in the user's terms.
 import { applyEdits, modify } from 'jsonc-parser';
-import { disk } from '../files/file-system.ts';
-import { ProjectError } from '../problems/project-error.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { ProjectError } from '../core/problems/project-error.ts';
 import { PROJECT_MANIFEST } from './folders.ts';
 import { placeOfNeed } from './manifest.ts';
 
 const RUN_ON_NODE = 'Use a package in plain JavaScript or WebAssembly, or run the project on Node.';
 
-function manifestWith(name: string): string {
-  const text = disk.text(PROJECT_MANIFEST) ?? '{\n  "type": "module"\n}\n';
+function manifestWith(files: FileSystem, name: string): string {
+  const text = files.text(PROJECT_MANIFEST) ?? '{\n  "type": "module"\n}\n';
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
   // The lock file will hold the version, so the fix needs no word from the registry.
   const edits = modify(text, ['dependencies', name], '*', {
@@ -18,37 +18,43 @@ function manifestWith(name: string): string {
   return applyEdits(text, edits);
 }
 
-export const notListed = (name: string, specifier: string, neededBy?: string): ProjectError =>
+export const notListed = (files: FileSystem, name: string, specifier: string, neededBy?: string): ProjectError =>
   new ProjectError(
     `Could not import "${specifier}"${neededBy ? `, which ${neededBy} needs` : ''}: the package "${name}" is not in package.json.`,
     {
       title: 'Package not installed',
       hint: 'Check the spelling, or add the package to install it from the registry.',
-      fix: { label: `Add ${name} to package.json`, changes: { 'package.json': manifestWith(name) } },
+      fix: { label: `Add ${name} to package.json`, changes: { 'package.json': manifestWith(files, name) } },
     },
   );
 
-export const unknownPackage = (name: string, version?: string): ProjectError =>
+export const unknownPackage = (files: FileSystem, name: string, version?: string): ProjectError =>
   new ProjectError(`The registry has no ${version ? `version ${version} of` : 'package named'} "${name}".`, {
     title: 'Unknown package',
     hint: version
       ? 'It may have been withdrawn. Delete package-lock.json to choose versions afresh.'
       : 'Check the spelling. Private packages cannot be installed here.',
-    place: placeOfNeed(name),
+    place: placeOfNeed(files, name),
   });
 
-export const impossibleRange = (name: string, range: string, newest: string[], neededBy?: string): ProjectError =>
+export const impossibleRange = (
+  files: FileSystem,
+  name: string,
+  range: string,
+  newest: string[],
+  neededBy?: string,
+): ProjectError =>
   new ProjectError(`No version of "${name}" matches "${range}"${neededBy ? `, which ${neededBy} asks for` : ''}.`, {
     title: 'No matching version',
     hint: newest.length ? `The newest in the registry: ${newest.join(', ')}.` : 'The registry has no version of it.',
-    place: neededBy ? undefined : placeOfNeed(name),
+    place: neededBy ? undefined : placeOfNeed(files, name),
   });
 
-export const unsupportedSource = (name: string, range: string): ProjectError =>
+export const unsupportedSource = (files: FileSystem, name: string, range: string): ProjectError =>
   new ProjectError(`"${name}" is asked for as "${range}", which is not a version range, a tag or an npm: alias.`, {
     title: 'Unsupported dependency',
     hint: 'Packages come from the registry, or by "file:" from a folder of the project: not from Git or a URL.',
-    place: placeOfNeed(name),
+    place: placeOfNeed(files, name),
   });
 
 export const networkFailure = (name: string, registry: string, reason: string): ProjectError =>

@@ -1,4 +1,4 @@
-import { ROOT } from '../files/paths.ts';
+import { ROOT } from '../core/files/paths.ts';
 
 export const PROJECT_MANIFEST = `${ROOT}/package.json`;
 export const LOCK_FILE = `${ROOT}/package-lock.json`;

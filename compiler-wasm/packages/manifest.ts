@@ -1,10 +1,10 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { dirname } from 'pathe';
 import type { FileContent } from '../../protocol/files.ts';
-import { disk } from '../files/file-system.ts';
-import { ROOT } from '../files/paths.ts';
-import { parseJson } from '../kinds/json.ts';
-import { placeAt, type Place } from '../problems/project-error.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { ROOT } from '../core/files/paths.ts';
+import { parseJson } from '../core/problems/parse-json.ts';
+import { placeAt, type Place } from '../core/problems/project-error.ts';
 import { PROJECT_MANIFEST } from './folders.ts';
 
 type Ranges = Record<string, string>;
@@ -40,23 +40,25 @@ export const DEPENDENCY_FIELDS = [
 
 export type DependencyField = (typeof DEPENDENCY_FIELDS)[number];
 
-const parsed = new Map<string, { content: FileContent; manifest: Manifest }>();
+const parsedByFiles = new WeakMap<FileSystem, Map<string, { content: FileContent; manifest: Manifest }>>();
 
 /** Empty for a folder that has none. */
-export function readManifest(folder: string): Manifest {
+export function readManifest(files: FileSystem, folder: string): Manifest {
   const file = `${folder}/package.json`;
-  const content = disk.read(file);
+  const content = files.read(file);
   if (content === undefined) return {};
+  if (!parsedByFiles.has(files)) parsedByFiles.set(files, new Map());
+  const parsed = parsedByFiles.get(files)!;
   if (parsed.get(file)?.content !== content)
-    parsed.set(file, { content, manifest: Object(parseJson(disk.text(file)!, file)) });
+    parsed.set(file, { content, manifest: Object(parseJson(files.text(file)!, file)) });
   return parsed.get(file)!.manifest;
 }
 
 /** The nearest folder above a file that has a `package.json`. */
-export function scopeOf(path: string): string {
+export function scopeOf(files: FileSystem, path: string): string {
   const folder = dirname(path);
   if (!folder.startsWith(`${ROOT}/`)) return ROOT;
-  return disk.isFile(`${folder}/package.json`) ? folder : scopeOf(folder);
+  return files.isFile(`${folder}/package.json`) ? folder : scopeOf(files, folder);
 }
 
 export interface Need {
@@ -65,7 +67,12 @@ export interface Need {
 }
 
 /** What the package in a folder asks of another. Only the project's own development dependencies count. */
-export function needOf(folder: string, name: string, manifest = readManifest(folder)): Need | undefined {
+export function needOf(
+  files: FileSystem,
+  folder: string,
+  name: string,
+  manifest = readManifest(files, folder),
+): Need | undefined {
   const field = DEPENDENCY_FIELDS.find(
     (field) => (folder === ROOT || field !== 'devDependencies') && Object.hasOwn(manifest[field] ?? {}, name),
   );
@@ -77,9 +84,9 @@ export const namesNeededBy = (manifest: Manifest): string[] => [
 ];
 
 /** Where the project's `package.json` asks for a package. */
-export function placeOfNeed(name: string): Place | undefined {
-  const text = disk.text(PROJECT_MANIFEST) ?? '';
-  const [tree, need] = [parseTree(text), needOf(ROOT, name)];
+export function placeOfNeed(files: FileSystem, name: string): Place | undefined {
+  const text = files.text(PROJECT_MANIFEST) ?? '';
+  const [tree, need] = [parseTree(text), needOf(files, ROOT, name)];
   const node = tree && need && findNodeAtLocation(tree, [need.field, name]);
   return node && placeAt(PROJECT_MANIFEST, text, node.offset);
 }

@@ -1,14 +1,14 @@
 import { dirname, join } from 'pathe';
-import { disk } from '../files/file-system.ts';
-import { ROOT } from '../files/paths.ts';
+import type { FileSystem } from '../core/files/file-system.ts';
+import { ROOT } from '../core/files/paths.ts';
 import { isNodeBuiltin } from '../node/builtins.ts';
-import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
-import type { ResolveRequest } from '../site/feature.ts';
-import type { Site } from '../site/site.ts';
+import { PROVIDED_VERSIONS } from './shipped/versions.ts';
+import type { ResolveRequest } from '../core/site/feature.ts';
+import type { Site } from '../core/site/site.ts';
 import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target } from './entry.ts';
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
-import { install } from './install/installation.ts';
+import { createInstaller } from './install/installer.ts';
 import { hasNativeCode } from './native-code.ts';
 import { needOf, readManifest, scopeOf } from './manifest.ts';
 
@@ -18,7 +18,7 @@ export const isProvided = (specifier: string): boolean =>
 export const targetOf = (
   { site, side }: Pick<ResolveRequest, 'site' | 'side'>,
   kind: Target['kind'] = 'import',
-): Target => ({ side, kind, isProduction: site.command === 'build' });
+): Target => ({ files: site.files, side, kind, isProduction: site.command === 'build' });
 
 /** What an import means before any other package is looked at: a file's id, or else a bare specifier. */
 export function resolveLocally(specifier: string, importer: string, target: Target): string | undefined {
@@ -28,7 +28,7 @@ export function resolveLocally(specifier: string, importer: string, target: Targ
     return file && owner !== ROOT ? fileForSide(owner, file, target) : file;
   }
   if (specifier.startsWith('#')) {
-    const scope = scopeOf(importer);
+    const scope = scopeOf(target.files, importer);
     const next = mapped(scope, specifier, target);
     if (!next || next.startsWith('#')) return undefined;
     return isFileSpecifier(next) ? findEntry(join(scope, next), target) : resolveLocally(next, importer, target);
@@ -37,34 +37,35 @@ export function resolveLocally(specifier: string, importer: string, target: Targ
   const swap = target.side === 'browser' && browserSwap(owner, specifier, target);
   if (swap) return swap;
   // In a browser, a package that lists `events` or `buffer` means the one from the registry.
-  const isBuiltin = isNodeBuiltin(specifier) && !(target.side === 'browser' && needOf(owner, specifier));
+  const isBuiltin = isNodeBuiltin(specifier) && !(target.side === 'browser' && needOf(target.files, owner, specifier));
   return isBuiltin ? `orrery:builtin?${specifier.replace('node:', '')}` : specifier;
 }
 
 export const isResolved = (id: string): boolean => id.startsWith('/') || id.startsWith('orrery:');
 
 /** A package that is part of the project: the importer's own, or a `file:` dependency. */
-function localPackage(name: string, importer: string): string | undefined {
-  const scope = scopeOf(importer);
-  const own = readManifest(scope);
+function localPackage(files: FileSystem, name: string, importer: string): string | undefined {
+  const scope = scopeOf(files, importer);
+  const own = readManifest(files, scope);
   if (own.name === name && own.exports) return scope;
-  const path = /^(?:file:|link:|(?=\.\/))(.+)/.exec(needOf(ROOT, name)?.range ?? '')?.[1];
+  const path = /^(?:file:|link:|(?=\.\/))(.+)/.exec(needOf(files, ROOT, name)?.range ?? '')?.[1];
   const folder = path && join(ROOT, path).replace(/\/$/, '');
-  return folder && disk.isFolder(folder) ? folder : undefined;
+  return folder && files.isFolder(folder) ? folder : undefined;
 }
 
 /** Installs the package if need be. Nothing if neither the project nor the importer's package lists it. */
 export const packageFolder = async (site: Site, name: string, importer: string): Promise<string | undefined> =>
-  localPackage(name, importer) ?? install(site.registry, ownerOf(importer), name);
+  localPackage(site.files, name, importer) ??
+  site.memory.of(createInstaller).install(site.registry, ownerOf(importer), name);
 
 /**
  * A package often imports a native one for a job that never comes up here, such as indexing a finished build, so that
  * import fails only when it is used. An `import()` fails at once, because its caller may have something to fall back on.
  */
-const mayGoUnused = ({ side, importer, specifier }: ResolveRequest) =>
+const mayGoUnused = ({ site, side, importer, specifier }: ResolveRequest) =>
   side === 'server' &&
   isInstalled(importer) &&
-  [`from '${specifier}'`, `from "${specifier}"`].some((text) => disk.text(importer)?.includes(text));
+  [`from '${specifier}'`, `from "${specifier}"`].some((text) => site.files.text(importer)?.includes(text));
 
 /** Installs what a bare specifier names, if need be, and returns the file. */
 export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
@@ -79,12 +80,18 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   if (isProvided(name)) throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
   const owner = ownerOf(importer);
   const folder = await packageFolder(site, name, importer);
-  if (!folder) throw notListed(name, specifier, isInstalled(importer) ? readManifest(owner).name : undefined);
+  if (!folder)
+    throw notListed(
+      site.files,
+      name,
+      specifier,
+      isInstalled(importer) ? readManifest(site.files, owner).name : undefined,
+    );
   watched.watch(`${folder}/package.json`);
   try {
     return packageEntry(folder, name, subpath, target);
   } catch (error) {
-    if (!hasNativeCode(folder) || target.kind !== 'import' || !mayGoUnused(request)) throw error;
+    if (!hasNativeCode(site.files, folder) || target.kind !== 'import' || !mayGoUnused(request)) throw error;
     return `orrery:builtin?native=${name}`;
   }
 }

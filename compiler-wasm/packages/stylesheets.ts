@@ -1,5 +1,5 @@
 import { join } from 'pathe';
-import type { LoadContext } from '../site/feature.ts';
+import type { LoadContext } from '../core/site/feature.ts';
 import { mapped } from './entry.ts';
 import { notListed } from './errors.ts';
 import { splitSpecifier } from './folders.ts';
@@ -22,10 +22,10 @@ export async function stylesheetPaths(
   if (!folder) {
     // `images/a.png` and `theme.css` are more likely slips in a relative path.
     const looksLikePackage = name.startsWith('@') || (conditions.join() === 'style' && !/\.css$/.test(name));
-    if (looksLikePackage) throw notListed(name, specifier);
+    if (looksLikePackage) throw notListed(context.site.files, name, specifier);
     return [];
   }
-  const manifest = readManifest(folder);
+  const manifest = readManifest(context.site.files, folder);
   const exported = mapped(folder, subpath, { ...targetOf(context), conditions });
   const fields = subpath === '.' ? [...conditions, 'main'].map((field) => manifest[field]) : [];
   const sheets = [exported, ...fields].filter((path) => typeof path === 'string' && !/\.[cm]?js$/.test(path));

@@ -1,11 +1,10 @@
+import { uniqueProblems } from '../../protocol/problems.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import type { NoticeActions, PreviewNotice } from './notice-element.ts';
 
 const LONGEST_HOLD_MS = 500;
 
 type Source = 'page' | 'engine' | 'browser' | 'host';
-
-const identity = ({ message, location }: Problem) => `${location?.file}:${location?.line}:${message}`;
 
 /** Gathers problems from all sides, tells the sandbox's owner, and shows the first error over the preview. */
 export class Notices {
@@ -54,12 +53,7 @@ export class Notices {
 
   #publish(): void {
     if (this.#hold) return;
-    const unique = new Map(
-      Object.values(this.#problems)
-        .flat()
-        .map((problem) => [identity(problem), problem]),
-    );
-    const problems = [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));
+    const problems = uniqueProblems(Object.values(this.#problems).flat());
     const isBlocking = this.#problems.page.length > 0;
     const text = JSON.stringify(problems) + (isBlocking ? '!' : '');
     if (text === this.#announced) return;

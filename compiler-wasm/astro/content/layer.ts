@@ -1,11 +1,12 @@
 // Astro's content layer, driven without Vite.
-import fs from 'node:fs';
 import { ContentLayer } from 'astro/dist/content/content-layer.js';
 import type { LoaderContext } from 'astro/loaders';
 import { getCollectionsMetadata } from 'astro/dist/content/metadata.js';
 import { reloadContentConfigObserver, type ContentConfig, type ContentObservable } from 'astro/dist/content/utils.js';
 import { AstroLogger } from 'astro/dist/core/logger/core.js';
-import type { AstroSettings } from '../settings.ts';
+import type { Site } from '../../core/site/site.ts';
+import { createFs } from '../../node/fs.ts';
+import { internalsOf } from '../internals.ts';
 import type { EntryStore } from './store.ts';
 
 export type { ContentConfig };
@@ -29,10 +30,12 @@ const observerOf = (state: ConfigState): ContentObservable => ({
 
 /** Has Astro check what the content config exports. Resolves to nothing if it has logged why it is unusable. */
 export async function readContentConfig(
-  settings: AstroSettings,
+  site: Site,
   logger: AstroLogger,
   importFile: (path: string) => Promise<object>,
 ): Promise<ContentConfig | undefined> {
+  const { settings } = internalsOf(site);
+  const fs = createFs(site.files) as never;
   const observer = observerOf({ status: 'init' });
   const noModules = { getModuleByUrl() {}, getModulesByFile() {} };
   const environment = { moduleGraph: noModules, runner: { evaluatedModules: noModules, import: importFile } };
@@ -46,7 +49,7 @@ export const describeCollections = ({ collections }: ContentConfig): unknown[] =
   getCollectionsMetadata(collections as never, 'build-time');
 
 export interface LayerOptions {
-  settings: AstroSettings;
+  site: Site;
   logger: AstroLogger;
   store: EntryStore;
   config: ContentConfig;
@@ -54,7 +57,7 @@ export interface LayerOptions {
   adapt(context: LoaderContext): LoaderContext;
 }
 
-export function createLayer({ config, adapt, ...options }: LayerOptions): ContentLayer {
+export function createLayer({ site, config, adapt, ...options }: LayerOptions): ContentLayer {
   const adapted = Object.entries(config.collections).map(([name, collection]) => {
     const { loader } = collection;
     if (typeof loader !== 'object') return [name, { ...collection, storage: undefined }];
@@ -63,5 +66,9 @@ export function createLayer({ config, adapt, ...options }: LayerOptions): Conten
     return [name, { ...collection, storage: undefined, loader: { ...loader, load } }];
   });
   const loaded = { ...config, collections: Object.fromEntries(adapted) };
-  return new ContentLayer({ ...options, contentConfigObserver: observerOf({ status: 'loaded', config: loaded }) });
+  return new ContentLayer({
+    ...options,
+    settings: internalsOf(site).settings,
+    contentConfigObserver: observerOf({ status: 'loaded', config: loaded }),
+  });
 }

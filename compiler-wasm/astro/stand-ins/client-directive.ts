@@ -1,6 +1,6 @@
 import { join } from 'pathe';
-import { moduleUrl } from '../../client/urls.ts';
-import { ROOT, urlToPath } from '../../files/paths.ts';
+import { moduleUrl } from '../../core/http/file-urls.ts';
+import { ROOT, urlToPath } from '../../core/files/paths.ts';
 
 /** Astro bundles a custom `client:*` directive into the page. Here the page imports it when an island needs it. */
 export async function buildClientDirectiveEntrypoint(name: string, entrypoint: string | URL): Promise<string> {

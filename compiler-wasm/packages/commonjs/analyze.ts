@@ -1,9 +1,9 @@
 import { parse } from 'acorn';
 import type { CallExpression, ImportExpression, Node } from 'estree';
-import { disk } from '../../files/file-system.ts';
-import { staticString, visit } from '../../graph/syntax.ts';
-import { placeError } from '../../problems/project-error.ts';
-import { syntaxErrorPlace } from '../../graph/stack.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { staticString, visit } from '../../core/graph/syntax.ts';
+import { placeError } from '../../core/problems/project-error.ts';
+import { syntaxErrorPlace } from '../../core/graph/stack.ts';
 import { readManifest, scopeOf } from '../manifest.ts';
 
 export interface Analysis {
@@ -39,11 +39,12 @@ export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analys
 
 const NOT_COMMONJS: Analysis = { isCommonJs: false, requires: [], imports: [] };
 
-function analyzeAfresh(path: string): Analysis {
+function analyzeAfresh(files: FileSystem, path: string): Analysis {
   const isDeclared = path.endsWith('.cjs');
-  if (!isDeclared && (!path.endsWith('.js') || readManifest(scopeOf(path)).type === 'module')) return NOT_COMMONJS;
+  if (!isDeclared && (!path.endsWith('.js') || readManifest(files, scopeOf(files, path)).type === 'module'))
+    return NOT_COMMONJS;
   try {
-    return { isCommonJs: true, ...scan(disk.text(path)!, 'script') };
+    return { isCommonJs: true, ...scan(files.text(path)!, 'script') };
   } catch (error) {
     if (isDeclared) throw placeError(error, syntaxErrorPlace(error, path));
     // As on Node, what does not parse as a script is taken for a module.
@@ -53,14 +54,14 @@ function analyzeAfresh(path: string): Analysis {
 
 const known = new WeakMap<Uint8Array, Analysis>();
 
-export function analyze(path: string): Analysis {
-  const content = disk.read(path);
+export function analyze(files: FileSystem, path: string): Analysis {
+  const content = files.read(path);
   if (content === undefined) return NOT_COMMONJS;
-  if (typeof content === 'string') return analyzeAfresh(path);
-  if (!known.has(content)) known.set(content, analyzeAfresh(path));
+  if (typeof content === 'string') return analyzeAfresh(files, path);
+  if (!known.has(content)) known.set(content, analyzeAfresh(files, path));
   return known.get(content)!;
 }
 
 /** Whether `require` runs this file itself, and does not get it from the module graph. */
-export const isRequirable = (path: string): boolean =>
-  (path.endsWith('.json') && disk.isFile(path)) || analyze(path).isCommonJs;
+export const isRequirable = (files: FileSystem, path: string): boolean =>
+  (path.endsWith('.json') && files.isFile(path)) || analyze(files, path).isCommonJs;

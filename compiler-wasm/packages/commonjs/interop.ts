@@ -2,11 +2,12 @@
 // So, as in Vite, it is the importer that adapts: it imports a small view that has just the names it asks for.
 import type { ExportAllDeclaration, ExportNamedDeclaration, ImportDeclaration, ImportExpression } from 'estree';
 import type MagicString from 'magic-string';
-import { splitId } from '../../files/paths.ts';
-import type { Compiled } from '../../graph/module.ts';
-import { end, start } from '../../graph/syntax.ts';
-import { nameOf } from '../../graph/to-function.ts';
-import type { LoadContext } from '../../site/feature.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { splitId } from '../../core/files/paths.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import { end, start } from '../../core/graph/syntax.ts';
+import { nameOf } from '../../core/graph/to-function.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
 import { readManifest, scopeOf } from '../manifest.ts';
 import { exportsFrom } from '../module-text.ts';
 
@@ -14,18 +15,24 @@ export type Import = ImportDeclaration | ImportExpression | ExportNamedDeclarati
 
 const NAMESPACE = '__namespace';
 
-function followsNodeRule(importer: string, isDynamic: boolean): boolean {
+function followsNodeRule(files: FileSystem, importer: string, isDynamic: boolean): boolean {
   const [path] = splitId(importer);
   if (/\.m[jt]s$/.test(path)) return true;
   if (/\.c[jt]s$/.test(path)) return isDynamic;
-  const { type } = readManifest(scopeOf(path));
+  const { type } = readManifest(files, scopeOf(files, path));
   return type === 'module' || (isDynamic && type === 'commonjs');
 }
 
 /** Adapts one import of the CommonJS module `target`, and returns the id that it should import instead. */
-export function adaptImport(node: Import, text: MagicString, importer: string, target: string): string {
+export function adaptImport(
+  files: FileSystem,
+  node: Import,
+  text: MagicString,
+  importer: string,
+  target: string,
+): string {
   const query = new URLSearchParams({ of: target });
-  if (followsNodeRule(importer, node.type === 'ImportExpression')) query.set('node', '1');
+  if (followsNodeRule(files, importer, node.type === 'ImportExpression')) query.set('node', '1');
   if (node.type === 'ImportExpression') text.appendLeft(end(node), `.then((view) => view.${NAMESPACE})`);
   else if (node.type === 'ExportAllDeclaration') {
     if (!node.exported) return target;

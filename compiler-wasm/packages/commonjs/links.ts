@@ -1,7 +1,6 @@
-import { disk } from '../../files/file-system.ts';
-import { WatchList } from '../../files/watch-list.ts';
-import { ProjectError, placeError, placeOf } from '../../problems/project-error.ts';
-import type { LoadContext } from '../../site/feature.ts';
+import { WatchList } from '../../core/files/watch-list.ts';
+import { ProjectError, placeError, placeOf } from '../../core/problems/project-error.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
 import { isNodeBuiltin } from '../../node/builtins.ts';
 import { needsNativeCode } from '../errors.ts';
 import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
@@ -26,9 +25,9 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
     id = await resolvePackage({ site, side, importer, specifier: id, watched: new WatchList() }, target);
   }
   if (specifier.endsWith('.node') || id?.endsWith('.node'))
-    throw needsNativeCode(readManifest(ownerOf(importer)).name ?? specifier);
+    throw needsNativeCode(readManifest(site.files, ownerOf(importer)).name ?? specifier);
   if (!id) throw new ProjectError(`Cannot find module '${specifier}', required by ${importer}`);
-  return isRequirable(id) ? { file: id } : { specifier: id };
+  return isRequirable(site.files, id) ? { file: id } : { specifier: id };
 }
 
 /**
@@ -46,10 +45,11 @@ export async function requireGraph(context: LoadContext, requires: string[]): Pr
       specifiers.map(async (specifier) => {
         const link = await resolveRequire(context, specifier, path).catch((error: ProjectError) => {
           if (error.details?.retry) throw error;
-          return { error: placeError(error, placeOf(path, disk.text(path), specifier)) as Error };
+          return { error: placeError(error, placeOf(path, context.site.files.text(path), specifier)) as Error };
         });
         links.set(specifier, link);
-        if ('file' in link && !graph.has(link.file)) await follow(link.file, analyze(link.file).requires);
+        if ('file' in link && !graph.has(link.file))
+          await follow(link.file, analyze(context.site.files, link.file).requires);
       }),
     );
   };

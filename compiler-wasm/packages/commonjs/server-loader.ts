@@ -1,8 +1,7 @@
 import type { FileContent } from '../../../protocol/files.ts';
-import { disk } from '../../files/file-system.ts';
-import { isProjectPath } from '../../files/paths.ts';
-import { scriptName } from '../../graph/stack.ts';
-import type { Site } from '../../site/site.ts';
+import { isProjectPath } from '../../core/files/paths.ts';
+import { scriptName } from '../../core/graph/stack.ts';
+import type { Site } from '../../core/site/site.ts';
 import { packageEntry } from '../entry.ts';
 import { ownerOf, searchPath, splitSpecifier } from '../folders.ts';
 import { isResolved, resolveLocally, targetOf } from '../resolve.ts';
@@ -16,7 +15,7 @@ function findOnDisk(site: Site, specifier: string, importer: string): string | u
   const local = resolveLocally(specifier, importer, target);
   if (!local || isResolved(local)) return local;
   const wanted = splitSpecifier(local);
-  const folder = wanted && searchPath(ownerOf(importer), wanted.name).find(disk.isFolder);
+  const folder = wanted && searchPath(ownerOf(importer), wanted.name).find(site.files.isFolder);
   return folder && packageEntry(folder, wanted.name, wanted.subpath, target);
 }
 
@@ -25,9 +24,10 @@ function createServerLoader(site: Site) {
   const projectFiles = new Map<string, FileContent | undefined>();
   const { cache, load, requireFrom } = createLoader({
     factory(path) {
-      if (!isRequirable(path)) throw new Error(`require() cannot load ${path} by a computed name: it is not CommonJS.`);
-      if (isProjectPath(path)) projectFiles.set(path, disk.read(path));
-      const text = `(__import) => ${factoryText(path, '__import')}\n//# sourceURL=${scriptName(path)}`;
+      if (!isRequirable(site.files, path))
+        throw new Error(`require() cannot load ${path} by a computed name: it is not CommonJS.`);
+      if (isProjectPath(path)) projectFiles.set(path, site.files.read(path));
+      const text = `(__import) => ${factoryText(site.files, path, '__import')}\n//# sourceURL=${scriptName(path)}`;
       return (0, eval)(text)((specifier: string) => site.server.import(specifier, path));
     },
     link(specifier, importer) {
@@ -39,7 +39,7 @@ function createServerLoader(site: Site) {
   function define(definitions: Record<string, [Record<string, Link>]>): void {
     for (const [path, [own]] of Object.entries(definitions)) links.set(path, own);
     // Any of the project's files may hold what an edited one exported.
-    if ([...projectFiles].every(([path, content]) => disk.read(path) === content)) return;
+    if ([...projectFiles].every(([path, content]) => site.files.read(path) === content)) return;
     for (const path of projectFiles.keys()) delete cache[path];
     projectFiles.clear();
   }

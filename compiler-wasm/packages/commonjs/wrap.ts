@@ -1,10 +1,10 @@
 // A CommonJS file as an ES module: it hands the loader all that the file may require, and then runs it.
 import { init, parse } from 'cjs-module-lexer';
-import { disk } from '../../files/file-system.ts';
-import type { Compiled } from '../../graph/module.ts';
-import { LINK } from '../../graph/to-function.ts';
-import type { ProjectError } from '../../problems/project-error.ts';
-import type { LoadContext } from '../../site/feature.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import { LINK } from '../../core/graph/to-function.ts';
+import type { ProjectError } from '../../core/problems/project-error.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
 import { Imports, exportsFrom } from '../module-text.ts';
 import { analyze, scan } from './analyze.ts';
 import { factoryText } from './factory-text.ts';
@@ -15,7 +15,7 @@ const quote = JSON.stringify;
 /** Sorted, since files arrive in any order, and the same project must give the same code. */
 const sorted = <Value>(map: Map<string, Value>) => [...map].sort(([a], [b]) => (a < b ? -1 : 1));
 
-function definitions(graph: RequireGraph, { side }: LoadContext): string {
+function definitions(graph: RequireGraph, { site, side }: LoadContext): string {
   const imports = new Imports();
   const linkText = (link: Required) => {
     if ('file' in link) return quote(link.file);
@@ -26,21 +26,21 @@ function definitions(graph: RequireGraph, { side }: LoadContext): string {
   };
   const entries = sorted(graph).map(([path, links]) => {
     const table = sorted(links).map(([specifier, link]) => `${quote(specifier)}: ${linkText(link)}`);
-    return `${quote(path)}: [{ ${table} }, ${side === 'browser' ? factoryText(path) : ''}]`;
+    return `${quote(path)}: [{ ${table} }, ${side === 'browser' ? factoryText(site.files, path) : ''}]`;
   });
   return `import * as __commonJs from 'orrery:commonjs'; ${imports} __commonJs.define({ ${entries} });`;
 }
 
 /** The names that Node would find without running the file. */
-function lexedNames(graph: RequireGraph, path: string, seen = new Set<string>()): string[] {
+function lexedNames(files: FileSystem, graph: RequireGraph, path: string, seen = new Set<string>()): string[] {
   if (seen.has(path) || path.endsWith('.json')) return [];
   seen.add(path);
   try {
-    const { exports, reexports } = parse(disk.text(path)!);
+    const { exports, reexports } = parse(files.text(path)!);
     const sources = reexports.map((specifier) => graph.get(path)?.get(specifier));
     return [
       ...exports,
-      ...sources.flatMap((link) => (link && 'file' in link ? lexedNames(graph, link.file, seen) : [])),
+      ...sources.flatMap((link) => (link && 'file' in link ? lexedNames(files, graph, link.file, seen) : [])),
     ];
   } catch {
     return [];
@@ -49,11 +49,13 @@ function lexedNames(graph: RequireGraph, path: string, seen = new Set<string>())
 
 export async function commonJsModule(context: LoadContext): Promise<Compiled> {
   const { path, side } = context;
-  const graph = await requireGraph(context, analyze(path).requires);
+  const graph = await requireGraph(context, analyze(context.site.files, path).requires);
   const run = `${definitions(graph, context)} const __exports = __commonJs.load(${quote(path)}); export default __exports;`;
   if (side === 'server') return { code: `${run} ${LINK}.define(__commonJs.gettersOf(__exports));` };
   await init();
-  const names = lexedNames(graph, path).filter((name) => name !== 'default' && name !== '__esModule');
+  const names = lexedNames(context.site.files, graph, path).filter(
+    (name) => name !== 'default' && name !== '__esModule',
+  );
   return { code: `${run} ${exportsFrom('__exports', names)}`, isCommonJs: true };
 }
 

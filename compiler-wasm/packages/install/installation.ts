@@ -1,6 +1,8 @@
-import { disk } from '../../files/file-system.ts';
-import { ROOT, projectPath } from '../../files/paths.ts';
-import { report, withTool } from '../../reporter.ts';
+import type { FileContent } from '../../../protocol/files.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { ROOT, projectPath } from '../../core/files/paths.ts';
+import type { Reporter } from '../../core/reporter.ts';
+import type { Surroundings } from '../../core/surroundings.ts';
 import { needsNativeCode, unknownPackage, unsupportedSource } from '../errors.ts';
 import { LOCK_FILE, PROJECT_MANIFEST } from '../folders.ts';
 import { readManifest } from '../manifest.ts';
@@ -10,34 +12,46 @@ import { lockText, readLock, type LockEntries, type LockEntry } from './lock.ts'
 import { Registry } from './registry.ts';
 import { Tree } from './tree.ts';
 import { unpack } from './unpack.ts';
-import { isBundled, keepOnly, unpackedIntegrity, writePackage } from './unpacked.ts';
+import type { UnpackedPackages } from './unpacked.ts';
 
-/** The packages of one `package.json` and lock. It is shared by all sites, because `node_modules` is. */
-class Installation {
+/** The packages of one `package.json` and lock. An edit to either calls for a new installation. */
+export class Installation {
   readonly registry: Registry;
-  #manifestText = disk.read(PROJECT_MANIFEST);
-  #lockText = disk.read(LOCK_FILE);
+  #files: FileSystem;
+  #reporter: Reporter;
+  #unpacked: UnpackedPackages;
+  #manifestText?: FileContent;
+  #lockText?: FileContent;
   #tree: Tree;
   #saved: LockEntries;
   #installing = new Map<LockEntry, Promise<void>>();
   #openCalls = 0;
 
-  constructor(registry: Registry) {
+  constructor(
+    { files, reporter }: Pick<Surroundings, 'files' | 'reporter'>,
+    registry: Registry,
+    unpacked: UnpackedPackages,
+  ) {
+    this.#files = files;
+    this.#reporter = reporter;
+    this.#unpacked = unpacked;
+    this.#manifestText = files.read(PROJECT_MANIFEST);
+    this.#lockText = files.read(LOCK_FILE);
     this.registry = registry;
-    this.#saved = readLock(disk.text(LOCK_FILE), readManifest(ROOT));
-    this.#tree = new Tree(new Map(this.#saved), registry);
-    keepOnly((folder, integrity) => this.#saved.get(folder)?.integrity === integrity);
+    this.#saved = readLock(files, this.#files.text(LOCK_FILE), readManifest(files, ROOT));
+    this.#tree = new Tree(new Map(this.#saved), files, registry, unpacked);
+    unpacked.keepOnly((folder, integrity) => this.#saved.get(folder)?.integrity === integrity);
   }
 
   get isCurrent(): boolean {
-    return disk.read(PROJECT_MANIFEST) === this.#manifestText && disk.read(LOCK_FILE) === this.#lockText;
+    return this.#files.read(PROJECT_MANIFEST) === this.#manifestText && this.#files.read(LOCK_FILE) === this.#lockText;
   }
 
   async install(owner: string, name: string): Promise<string | undefined> {
     this.#openCalls++;
     try {
       const folder = await this.#tree.place(owner, name);
-      if (!folder || isBundled(folder)) return folder;
+      if (!folder || this.#unpacked.isBundled(folder)) return folder;
       const entry = this.#tree.entries.get(folder)!;
       if (!this.#installing.has(entry)) this.#installing.set(entry, this.#fill(folder, entry.name ?? name, entry));
       await this.#installing.get(entry)!.catch((error) => {
@@ -54,40 +68,27 @@ class Installation {
 
   async #fill(folder: string, name: string, entry: LockEntry): Promise<void> {
     if (isForOnePlatform(entry)) throw needsNativeCode(name);
-    if (!entry.version) throw unsupportedSource(name, String(entry.resolved));
+    if (!entry.version) throw unsupportedSource(this.#files, name, String(entry.resolved));
     const integrity = entry.integrity ?? (await this.#publishedIntegrity(name, entry.version));
-    if (unpackedIntegrity(folder) === integrity) return;
+    if (this.#unpacked.integrityOf(folder) === integrity) return;
     const tarball = await this.registry.tarball(name, entry.version, integrity);
-    const files = await withTool(() => unpack(tarball, `${name}@${entry.version}`));
-    if (this.isCurrent) writePackage(folder, integrity, files);
+    const contents = await this.#reporter.withTool(() => unpack(tarball, `${name}@${entry.version}`));
+    if (this.isCurrent) this.#unpacked.write(folder, integrity, contents);
   }
 
   async #publishedIntegrity(name: string, version: string): Promise<string> {
     const release = (await this.registry.packument(name)).versions?.[version];
-    if (!release) throw unknownPackage(name, version);
+    if (!release) throw unknownPackage(this.#files, name, version);
     return integrityOf(release) ?? '';
   }
 
-  /** Written straight to the disk, where the engine does not see it as an edit, and so does not restart. */
+  /** The lock goes straight to the file system, so the engine does not take it for an edit and restart the site. */
   #save(): void {
     const { entries } = this.#tree;
     if (!this.isCurrent || [...entries].every(([folder, entry]) => this.#saved.get(folder) === entry)) return;
     this.#saved = new Map(entries);
-    this.#lockText = lockText(entries, readManifest(ROOT));
-    disk.write(LOCK_FILE, this.#lockText);
-    report('files', { [projectPath(LOCK_FILE)]: this.#lockText });
+    this.#lockText = lockText(entries, readManifest(this.#files, ROOT));
+    this.#files.write(LOCK_FILE, this.#lockText);
+    this.#reporter.report('files', { [projectPath(LOCK_FILE)]: this.#lockText });
   }
-}
-
-let current: Installation | undefined;
-
-/** Installs the package that the one in `owner` means by `name`. Returns its folder, or nothing if it is not listed. */
-export async function install(registryUrl: string, owner: string, name: string): Promise<string | undefined> {
-  const registry = current?.registry.url === registryUrl ? current.registry : new Registry(registryUrl);
-  if (!current?.isCurrent || current.registry !== registry) current = new Installation(registry);
-  const installation = current;
-  const result = installation.install(owner, name);
-  await result.catch(() => {});
-  // An edit to package.json during the download makes its result, or its failure, beside the point.
-  return installation.isCurrent && installation === current ? result : install(registryUrl, owner, name);
 }

@@ -1,7 +1,8 @@
 // `package-lock.json`, read in any of npm's three formats and written in the newest.
-import { ROOT, absolutePath, projectPath } from '../../files/paths.ts';
-import { parseJson } from '../../kinds/json.ts';
-import type { ProjectError } from '../../problems/project-error.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { ROOT, absolutePath, projectPath } from '../../core/files/paths.ts';
+import { parseJson } from '../../core/problems/parse-json.ts';
+import type { ProjectError } from '../../core/problems/project-error.ts';
 import { LOCK_FILE, searchPath } from '../folders.ts';
 import { DEPENDENCY_FIELDS, namesNeededBy, needOf, type Manifest } from '../manifest.ts';
 import { integrityOf } from './integrity.ts';
@@ -56,7 +57,7 @@ function parseLock(text: string): OldEntry & { packages?: Record<string, LockEnt
 }
 
 /** The entries that `package.json` still leads to. */
-export function readLock(text: string | undefined, project: Manifest): LockEntries {
+export function readLock(files: FileSystem, text: string | undefined, project: Manifest): LockEntries {
   const lock = parseLock(text?.trim() ? text : '{}');
   const { '': lockedProject = project, ...packages } = lock.packages ?? {};
   const all: LockEntries = new Map(
@@ -66,9 +67,9 @@ export function readLock(text: string | undefined, project: Manifest): LockEntri
   );
   for (const name of namesNeededBy(project)) {
     const folder = `${ROOT}/node_modules/${name}`;
-    const { range } = needOf(ROOT, name, project)!;
+    const { range } = needOf(files, ROOT, name, project)!;
     const [entry, spec] = [all.get(folder), parseSpec(name, range)];
-    const isNewTag = spec?.isTag && needOf(ROOT, name, Object(lockedProject))?.range !== range;
+    const isNewTag = spec?.isTag && needOf(files, ROOT, name, Object(lockedProject))?.range !== range;
     if (entry && spec && (isNewTag || !fits(spec, entry.name ?? name, entry.version))) all.delete(folder);
   }
   // Workspaces and linked folders are kept for npm's sake.

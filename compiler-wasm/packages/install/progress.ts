@@ -1,7 +1,7 @@
 import type { Task } from '../../../protocol/reports.ts';
-import { withTask } from '../../reporter.ts';
+import type { Reporter } from '../../core/reporter.ts';
 
-/** A package's imports are found only once it is here. This bridges the gap, so that the user sees one task. */
+/** What a package imports is known only once it has arrived. The task stays this long, so that the user sees just one. */
 const LINGER_MS = 150;
 
 interface Burst {
@@ -12,32 +12,39 @@ interface Burst {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-let burst: Burst | undefined;
+/** Shows the downloads of many packages as one task. */
+export class InstallProgress {
+  #reporter: Reporter;
+  #burst?: Burst;
 
-function startBurst(): Burst {
-  let started!: Burst;
-  void withTask(
-    'Installing packages',
-    (update) => new Promise<void>((end) => (started = { steps: new Map(), update, end })),
-  );
-  return started;
-}
+  constructor(reporter: Reporter) {
+    this.#reporter = reporter;
+  }
 
-function count(name: string, change: number): void {
-  const { steps, update, end, timer } = (burst ??= startBurst());
-  clearTimeout(timer);
-  steps.set(name, (steps.get(name) ?? 0) + change);
-  const waiting = [...steps.keys()].filter((other) => steps.get(other));
-  update({ label: `Installing ${waiting[0] ?? name}`, done: steps.size - waiting.length, total: steps.size });
-  if (waiting.length) return;
-  burst.timer = setTimeout(() => {
-    burst = undefined;
-    end();
-  }, LINGER_MS);
-}
+  track<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    this.#count(name, 1);
+    return work().finally(() => this.#count(name, -1));
+  }
 
-/** Shows work on one package as a part of one task. */
-export function withProgress<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
-  count(name, 1);
-  return work().finally(() => count(name, -1));
+  #startBurst(): Burst {
+    let started!: Burst;
+    void this.#reporter.withTask(
+      'Installing packages',
+      (update) => new Promise<void>((end) => (started = { steps: new Map(), update, end })),
+    );
+    return started;
+  }
+
+  #count(name: string, change: number): void {
+    const { steps, update, end, timer } = (this.#burst ??= this.#startBurst());
+    clearTimeout(timer);
+    steps.set(name, (steps.get(name) ?? 0) + change);
+    const waiting = [...steps.keys()].filter((other) => steps.get(other));
+    update({ label: `Installing ${waiting[0] ?? name}`, done: steps.size - waiting.length, total: steps.size });
+    if (waiting.length) return;
+    this.#burst.timer = setTimeout(() => {
+      this.#burst = undefined;
+      end();
+    }, LINGER_MS);
+  }
 }

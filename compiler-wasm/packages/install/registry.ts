@@ -1,15 +1,16 @@
 import { inMegabytes, limits } from '../../../protocol/limits.ts';
-import { asText } from '../../files/file-system.ts';
-import { networkFetch } from '../../tools/assets.ts';
+import { asText } from '../../core/files/file-system.ts';
+import { once } from '../../core/once.ts';
+import type { Surroundings } from '../../core/surroundings.ts';
 import { badHash, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
 import { hasIntegrity } from './integrity.ts';
-import { withProgress } from './progress.ts';
+import { InstallProgress } from './progress.ts';
 import { readCapped } from './read-capped.ts';
 import type { Packument } from './spec.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
 
-/** Nothing where the browser gives this origin no storage. */
+/** Resolves to nothing where there is no storage, as in Node or in a frame that the browser denies it. */
 const withStore = async <Result>(work: (store: Cache) => Promise<Result>) => {
   try {
     return await work(await caches.open('orrery-tarballs-1'));
@@ -18,23 +19,20 @@ const withStore = async <Result>(work: (store: Cache) => Promise<Result>) => {
   }
 };
 
-/** Shares one run of `work` among callers, and keeps it unless it fails. */
-function once<Value>(known: Map<string, Promise<Value>>, key: string, work: () => Promise<Value>): Promise<Value> {
-  if (!known.has(key)) {
-    known.set(key, work());
-    known.get(key)!.catch(() => known.delete(key));
-  }
-  return known.get(key)!;
-}
-
 /** The only server that packages come from. Addresses in lock files and in its own answers are never followed. */
 export class Registry {
   readonly url: string;
   #base: string;
   #packuments = new Map<string, Promise<Packument>>();
   #tarballs = new Map<string, Promise<Uint8Array>>();
+  #files: Surroundings['files'];
+  #network: typeof fetch;
+  #progress: InstallProgress;
 
-  constructor(url: string) {
+  constructor(url: string, { files, network, reporter }: Pick<Surroundings, 'files' | 'network' | 'reporter'>) {
+    this.#files = files;
+    this.#network = network;
+    this.#progress = new InstallProgress(reporter);
     this.url = url;
     this.#base = url.replace(/\/?$/, '/');
   }
@@ -42,7 +40,7 @@ export class Registry {
   packument(name: string): Promise<Packument> {
     return once(this.#packuments, name, async () => {
       const bytes = await this.#download(name, name.replace('/', '%2f'), { headers: { accept: ABBREVIATED } });
-      if (!bytes) throw unknownPackage(name);
+      if (!bytes) throw unknownPackage(this.#files, name);
       try {
         return Object(JSON.parse(asText(bytes)));
       } catch {
@@ -65,13 +63,13 @@ export class Registry {
         void withStore((store) => store.put(this.#base + path, new Response(body as BodyInit)));
         return body;
       }
-      throw bytes ? badHash(`${name}@${version}`) : unknownPackage(name, version);
+      throw bytes ? badHash(`${name}@${version}`) : unknownPackage(this.#files, name, version);
     });
   }
 
-  /** Nothing if the registry has no such thing. */
+  /** Resolves to nothing if the registry has no such thing. */
   #download(name: string, path: string, init: RequestInit): Promise<Uint8Array | undefined> {
-    return withProgress(name, async () => {
+    return this.#progress.track(name, async () => {
       const stop = new AbortController();
       const giveUpAfter = (ms: number, reason: string) =>
         setTimeout(() => stop.abort(`${reason} ${ms / 1000} seconds`), ms);
@@ -84,7 +82,7 @@ export class Registry {
       let bytes;
       try {
         hear();
-        const response = await networkFetch(this.#base + path, { ...init, credentials: 'omit', signal: stop.signal });
+        const response = await this.#network(this.#base + path, { ...init, credentials: 'omit', signal: stop.signal });
         if (response.status === 404) return undefined;
         if (!response.ok) stop.abort(`it answered ${response.status}`);
         stop.signal.throwIfAborted();

@@ -1,12 +1,12 @@
 // A package of hundreds of ES modules would cost the preview a request for each, on every load. So such a package's
 // entries are sent as packs: one module that carries all the files that the entry needs.
 import { dirname, join } from 'pathe';
-import { fileUrl } from '../../client/urls.ts';
-import { disk } from '../../files/file-system.ts';
-import { splitId } from '../../files/paths.ts';
-import { toFunction, type ModuleFunction } from '../../graph/to-function.ts';
-import type { LoadContext } from '../../site/feature.ts';
-import type { Site } from '../../site/site.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { fileUrl } from '../../core/http/file-urls.ts';
+import { splitId } from '../../core/files/paths.ts';
+import { toFunction, type ModuleFunction } from '../../core/graph/to-function.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
 import { analyze } from '../commonjs/analyze.ts';
 import { entryFor } from '../entry.ts';
 import { isFileSpecifier, ownerOf } from '../folders.ts';
@@ -23,8 +23,8 @@ const RELATIVE_IMPORT = /(?:from|import)\s*['"](\.[^'"]+)['"]/g;
 
 const quote = JSON.stringify;
 
-const isModuleOf = (owner: string, id: string) =>
-  /\.m?js$/.test(id) && ownerOf(id) === owner && !analyze(id).isCommonJs;
+const isModuleOf = (files: FileSystem, owner: string, id: string) =>
+  /\.m?js$/.test(id) && ownerOf(id) === owner && !analyze(files, id).isCommonJs;
 
 function linkOf(context: LoadContext, specifier: string, importer: string): string {
   const [path, search] = splitId(specifier);
@@ -37,14 +37,14 @@ function linkOf(context: LoadContext, specifier: string, importer: string): stri
 function isWorthPacking(context: LoadContext): boolean {
   const reached = new Set([context.path]);
   const main = entryFor(ownerOf(context.path), '.', targetOf(context));
-  if (main && isModuleOf(ownerOf(context.path), main)) reached.add(main);
+  if (main && isModuleOf(context.site.files, ownerOf(context.path), main)) reached.add(main);
   for (const path of reached) {
-    const code = disk.text(path)!;
+    const code = context.site.files.text(path)!;
     if (UNPACKABLE.test(code)) return false;
     for (const [, specifier] of code.matchAll(RELATIVE_IMPORT)) {
       const id = linkOf(context, specifier, path);
-      if (!disk.isFile(id)) continue;
-      if (isModuleOf(ownerOf(path), id)) reached.add(id);
+      if (!context.site.files.isFile(id)) continue;
+      if (isModuleOf(context.site.files, ownerOf(path), id)) reached.add(id);
       // A component may import the pack's files in turn, and a cycle cannot pass through a pack.
       else if (!/\.([cm]?js|css|json)$/.test(id)) return false;
     }
@@ -71,7 +71,8 @@ function gather(context: LoadContext): Files {
     const converted = toFunction(context.text(path));
     const links = converted.specifiers.map((specifier) => linkOf(context, specifier, path));
     files.set(path, { ...converted, links });
-    for (const id of links) if (disk.isFile(id) && isModuleOf(ownerOf(path), id)) reached.add(id);
+    for (const id of links)
+      if (context.site.files.isFile(id) && isModuleOf(context.site.files, ownerOf(path), id)) reached.add(id);
   }
   return files;
 }

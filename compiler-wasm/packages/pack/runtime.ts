@@ -1,8 +1,8 @@
 // Runs in the preview, once a page, so that a file is run once however many packs carry it.
-import { evaluate } from '../../graph/evaluate.ts';
-import { ModuleRecord } from '../../graph/module-record.ts';
-import type { Namespace } from '../../graph/module.ts';
-import type { ModuleLink } from '../../graph/to-function.ts';
+import { evaluate } from '../../core/graph/evaluate.ts';
+import { ModuleRecord } from '../../core/graph/module-record.ts';
+import type { Namespace } from '../../core/graph/module.ts';
+import type { ModuleLink } from '../../core/graph/to-function.ts';
 
 interface Packed {
   /** A file of the pack by its path, or the namespace of a module from outside. */

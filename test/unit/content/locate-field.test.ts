@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { locateField } from '../../../compiler-wasm/content/locate-field.ts';
-import { readFrontmatter } from '../../../compiler-wasm/markdown/frontmatter.ts';
+import { locateField } from '../../../compiler-wasm/features/content/locate-field.ts';
+import { readFrontmatter } from '../../../compiler-wasm/astro/markdown/frontmatter.ts';
 
 test.each([
   ['a nested field in frontmatter', 'a.md', '---\nname: x\nauthor:\n  name: y\n---\n', 'author.name', 4],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Watcher } from '../../../compiler-wasm/content/watcher.ts';
+import { Watcher } from '../../../compiler-wasm/features/content/watcher.ts';
 
 test("a loader hears of an edit under chokidar's name for it, and is waited for", async () => {
   const heard = [];

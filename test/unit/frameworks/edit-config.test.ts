@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { addIntegration } from '../../../compiler-wasm/frameworks/edit-config.ts';
+import { addIntegration } from '../../../compiler-wasm/features/frameworks/edit-config.ts';
 
 const addVue = (code) => addIntegration(code, 'vue', '@astrojs/vue');
 const IMPORT = `import vue from '@astrojs/vue';`;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { jsxOwner } from '../../../compiler-wasm/frameworks/jsx-owner.ts';
+import { jsxOwner } from '../../../compiler-wasm/features/frameworks/jsx-owner.ts';
 
 const FILE = '/project/src/solid/Card.tsx';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { exportNames } from '../../../build/shipped/commonjs.ts';
 import { specifiersFor } from '../../../build/shipped/entries.ts';
-import { PROVIDED_VERSIONS } from '../../../compiler-wasm/shipped/versions.ts';
+import { PROVIDED_VERSIONS } from '../../../compiler-wasm/packages/shipped/versions.ts';
 
 describe('shipped packages', () => {
   it('have the versions that the lock file records', () => {

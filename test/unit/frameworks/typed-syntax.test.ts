@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { syntaxErrorIn } from '../../../compiler-wasm/frameworks/typed-syntax.ts';
+import { syntaxErrorIn } from '../../../compiler-wasm/features/frameworks/typed-syntax.ts';
 
 it('places a fault inside an arrow function on its own line', () => {
   const error = syntaxErrorIn('export default () => (\n  <p>{1 +}</p>\n);', '/project/a.tsx');

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { FileSystem } from '../../../compiler-wasm/files/file-system.ts';
-import { expandMacros } from '../../../compiler-wasm/graph/expand-macros.ts';
-import { findFile } from '../../../compiler-wasm/graph/find-file.ts';
-import { ServerGraph } from '../../../compiler-wasm/graph/server-graph.ts';
+import { FileSystem } from '../../../compiler-wasm/core/files/file-system.ts';
+import { expandMacros } from '../../../compiler-wasm/core/graph/expand-macros.ts';
+import { findFile } from '../../../compiler-wasm/core/graph/find-file.ts';
+import { ServerGraph } from '../../../compiler-wasm/core/graph/server-graph.ts';
 
 function project(sources, define = {}) {
   const files = new FileSystem();

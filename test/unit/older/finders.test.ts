@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { isSourceFile, mayBeOlder } from '../../../compiler-wasm/older/signs.ts';
+import { isSourceFile, mayBeOlder } from '../../../compiler-wasm/features/older/signs.ts';
 import { component, examine, projectOf } from './support.ts';
 
 const PAGE = 'src/pages/index.astro';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { collectionPaths, toResponse } from '../../../compiler-wasm/older/runtime/index.ts';
+import { collectionPaths } from '../../../compiler-wasm/features/older/runtime/collections.ts';
+import { toResponse } from '../../../compiler-wasm/features/older/runtime/endpoints.ts';
 
 const pathsOf = (collection, base = '/') =>
   collectionPaths(() => collection, { route: '/a', folder: '/a', param: 'rest' }, base);

@@ -1,7 +1,7 @@
 import { parseAstroSync } from '@astrojs/compiler-binding';
-import { Project } from '../../../compiler-wasm/older/project.ts';
-import { survey } from '../../../compiler-wasm/older/survey.ts';
-import { warningsOf } from '../../../compiler-wasm/older/warnings.ts';
+import { Project } from '../../../compiler-wasm/features/older/project.ts';
+import { survey } from '../../../compiler-wasm/features/older/survey.ts';
+import { warningsOf } from '../../../compiler-wasm/features/older/warnings.ts';
 
 export const component = (script, template = '') => `---\n${script}\n---\n${template}`;
 

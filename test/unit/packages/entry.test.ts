@@ -3,14 +3,19 @@ import { packageEntry } from '../../../compiler-wasm/packages/entry.ts';
 import { notListed } from '../../../compiler-wasm/packages/errors.ts';
 import { ownerOf, searchPath, splitSpecifier } from '../../../compiler-wasm/packages/folders.ts';
 import { versionWarnings } from '../../../compiler-wasm/packages/provided.ts';
-import { useFiles } from './support.ts';
+import { filesOf } from './support.ts';
 
 const FOLDER = '/project/node_modules/p';
 
 function entry(manifest, { side = 'server', kind = 'import', subpath = '.', files = {} } = {}) {
   const all = { 'a.js': '', 'b.js': '', 'c.js': '', 'lib/index.js': '', ...files, 'package.json': manifest };
-  useFiles(Object.fromEntries(Object.entries(all).map(([path, content]) => [`node_modules/p/${path}`, content])));
-  return packageEntry(FOLDER, 'p', subpath, { side, kind, isProduction: false }).replace(`${FOLDER}/`, '');
+  const installed = filesOf(
+    Object.fromEntries(Object.entries(all).map(([path, content]) => [`node_modules/p/${path}`, content])),
+  );
+  return packageEntry(FOLDER, 'p', subpath, { files: installed, side, kind, isProduction: false }).replace(
+    `${FOLDER}/`,
+    '',
+  );
 }
 
 const browser = { side: 'browser' };
@@ -59,15 +64,18 @@ test.each(['astro:nothing', '@/components/x', '~/x', '$lib/x', '..', '@scope', '
 );
 
 test('adding a package keeps the order and the indentation of package.json', () => {
-  useFiles({ 'package.json': '{\n\t"dependencies": {\n\t\t"a": "1",\n\t\t"z": "1"\n\t}\n}\n' });
-  expect(notListed('m', 'm').details.fix.changes).toEqual({
+  const files = filesOf({ 'package.json': '{\n\t"dependencies": {\n\t\t"a": "1",\n\t\t"z": "1"\n\t}\n}\n' });
+  expect(notListed(files, 'm', 'm').details.fix.changes).toEqual({
     'package.json': '{\n\t"dependencies": {\n\t\t"a": "1",\n\t\t"m": "*",\n\t\t"z": "1"\n\t}\n}\n',
   });
-  useFiles({});
-  expect(JSON.parse(notListed('m', 'm').details.fix.changes['package.json']).dependencies).toEqual({ m: '*' });
+  expect(JSON.parse(notListed(filesOf({}), 'm', 'm').details.fix.changes['package.json']).dependencies).toEqual({
+    m: '*',
+  });
 });
 
 test('only a range that leaves out the provided version is warned about', () => {
-  useFiles({ 'package.json': { dependencies: { astro: '>=5', vue: 'latest' }, devDependencies: { react: '^17' } } });
-  expect(versionWarnings()).toMatchObject([{ message: expect.stringContaining('react ^17') }]);
+  const files = filesOf({
+    'package.json': { dependencies: { astro: '>=5', vue: 'latest' }, devDependencies: { react: '^17' } },
+  });
+  expect(versionWarnings(files)).toMatchObject([{ message: expect.stringContaining('react ^17') }]);
 });

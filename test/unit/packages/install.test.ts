@@ -4,13 +4,11 @@ import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { disk } from '../../../compiler-wasm/files/file-system.ts';
-import { install } from '../../../compiler-wasm/packages/install/installation.ts';
-import { keepOnly } from '../../../compiler-wasm/packages/install/unpacked.ts';
+import { createInstaller } from '../../../compiler-wasm/packages/install/installer.ts';
 import { startRegistry } from '../../browser/support/registry.ts';
-import { useFiles } from './support.ts';
+import { surroundingsOf } from './support.ts';
 
-let registry;
+let registry, files, install;
 
 beforeAll(async () => {
   registry = await startRegistry();
@@ -29,8 +27,9 @@ beforeAll(async () => {
 afterAll(() => registry.close());
 
 function useProject(manifest, lock?) {
-  keepOnly(() => false);
-  useFiles({ 'package.json': manifest, ...(lock && { 'package-lock.json': lock }) });
+  const surroundings = surroundingsOf({ 'package.json': manifest, ...(lock && { 'package-lock.json': lock }) });
+  ({ files } = surroundings);
+  ({ install } = createInstaller(surroundings));
 }
 
 /** Follows a chain of imports from the project, and gives the last one's folder and version. */
@@ -39,11 +38,11 @@ async function follow(...names) {
   for (const name of names) folder = await install(registry.url, folder, name);
   return (
     folder &&
-    `${folder.replace('/project/node_modules/', '')} ${JSON.parse(disk.text(`${folder}/package.json`)).version}`
+    `${folder.replace('/project/node_modules/', '')} ${JSON.parse(files.text(`${folder}/package.json`)).version}`
   );
 }
 
-const locked = () => JSON.parse(disk.text('/project/package-lock.json')).packages;
+const locked = () => JSON.parse(files.text('/project/package-lock.json')).packages;
 
 test('a dependency is shared if it fits, and is nested if the project has claimed the name', async () => {
   useProject({ dependencies: { '@s/user': '1', leaf: '1.0.0' } });
@@ -84,7 +83,7 @@ test('a dependency on Git is refused by name', async () => {
 test('the oldest lock format is honoured, until package.json asks for something else', async () => {
   useProject({ dependencies: { leaf: '^1' } }, { lockfileVersion: 1, dependencies: { leaf: { version: '1.0.0' } } });
   expect(await follow('leaf')).toBe('leaf 1.0.0');
-  disk.write('/project/package.json', JSON.stringify({ dependencies: { leaf: '^2' } }));
+  files.write('/project/package.json', JSON.stringify({ dependencies: { leaf: '^2' } }));
   expect(await follow('leaf')).toBe('leaf 2.0.0');
   expect(locked()['node_modules/leaf'].version).toBe('2.0.0');
 });
@@ -92,16 +91,16 @@ test('the oldest lock format is honoured, until package.json asks for something 
 test('a package that leaves package.json leaves the disk and the lock', async () => {
   useProject({ dependencies: { '@s/user': '1' } });
   await follow('@s/user', 'leaf');
-  disk.write('/project/package.json', JSON.stringify({ dependencies: { plugin: '1' } }));
+  files.write('/project/package.json', JSON.stringify({ dependencies: { plugin: '1' } }));
   await follow('plugin');
   expect(Object.keys(locked())).toEqual(['', 'node_modules/plugin']);
-  expect(disk.list('/project/node_modules')).toEqual(['plugin']);
+  expect(files.list('/project/node_modules')).toEqual(['plugin']);
 });
 
 test('an edit to package.json during a download wins', async () => {
   useProject({ dependencies: { leaf: '1.1.0' } });
   const following = follow('leaf');
-  disk.write('/project/package.json', JSON.stringify({ dependencies: { leaf: '1.0.0' } }));
+  files.write('/project/package.json', JSON.stringify({ dependencies: { leaf: '1.0.0' } }));
   expect(await following).toBe('leaf 1.0.0');
 });
 
@@ -118,7 +117,7 @@ test('npm keeps the versions of a saved lock, and adds what was never imported',
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-lock-'));
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   for (const name of ['package.json', 'package-lock.json'])
-    fs.writeFileSync(path.join(folder, name), disk.text(`/project/${name}`));
+    fs.writeFileSync(path.join(folder, name), files.text(`/project/${name}`));
   await registry.publish({ 'package.json': { name: '@s/user', version: '1.5.0' } });
   const flags = ['--registry', registry.url, '--cache', '.cache', '--no-audit', '--no-fund', '--no-update-notifier'];
   await promisify(execFile)('npm', ['install', ...flags], { cwd: folder, shell: process.platform === 'win32' });

@@ -1,10 +1,16 @@
-import { disk } from '../../../compiler-wasm/files/file-system.ts';
+import { FileSystem } from '../../../compiler-wasm/core/files/file-system.ts';
+import { Reporter } from '../../../compiler-wasm/core/reporter.ts';
 
-/** Makes these the project's only files. An object is written as JSON. */
-export function useFiles(files) {
-  const clear = (path) =>
-    disk.isFile(path) ? disk.write(path, null) : disk.list(path).forEach((name) => clear(`${path}/${name}`));
-  clear('/project');
-  for (const [path, content] of Object.entries(files))
-    disk.write(`/project/${path}`, typeof content === 'string' ? content : JSON.stringify(content));
+/** A file system with just these files in the project. An object is written as JSON. */
+export function filesOf(contents) {
+  const files = new FileSystem();
+  for (const [path, content] of Object.entries(contents))
+    files.write(`/project/${path}`, typeof content === 'string' ? content : JSON.stringify(content));
+  return files;
 }
+
+export const surroundingsOf = (contents = {}) => ({
+  files: filesOf(contents),
+  reporter: new Reporter(() => {}),
+  network: fetch,
+});

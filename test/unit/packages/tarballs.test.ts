@@ -4,11 +4,11 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { hasIntegrity, integrityOf } from '../../../compiler-wasm/packages/install/integrity.ts';
 import { Registry } from '../../../compiler-wasm/packages/install/registry.ts';
 import { unpack } from '../../../compiler-wasm/packages/install/unpack.ts';
-import { networkFetch } from '../../../compiler-wasm/tools/assets.ts';
+import { surroundingsOf } from './support.ts';
 import { limits } from '../../../protocol/limits.ts';
 import * as packed from '../../browser/support/tarball.ts';
 
-vi.mock('../../../compiler-wasm/tools/assets.ts', () => ({ networkFetch: vi.fn() }));
+const network = vi.fn();
 
 afterEach(() => vi.useRealTimers());
 
@@ -46,21 +46,25 @@ test('the strongest hash decides, and no hash is not enough', () => {
 });
 
 test('a damaged copy in the HTTP cache is fetched again', async () => {
-  vi.mocked(networkFetch).mockImplementation(async (_, { cache }) => new Response(cache === 'reload' ? 'good' : 'bad'));
-  const bytes = await new Registry('http://127.0.0.1/').tarball('p', '1.0.0', packed.integrityOf('good'));
+  network.mockImplementation(async (_, { cache }) => new Response(cache === 'reload' ? 'good' : 'bad'));
+  const bytes = await new Registry('http://127.0.0.1/', { ...surroundingsOf(), network }).tarball(
+    'p',
+    '1.0.0',
+    packed.integrityOf('good'),
+  );
   expect(Buffer.from(bytes).toString()).toBe('good');
 });
 
 test('a registry that says nothing is given up on, and may be asked again', async () => {
   vi.useFakeTimers();
-  vi.mocked(networkFetch).mockImplementation((_, { signal }) => new Promise((_, reject) => (signal.onabort = reject)));
-  const registry = new Registry('http://127.0.0.1/');
+  network.mockImplementation((_, { signal }) => new Promise((_, reject) => (signal.onabort = reject)));
+  const registry = new Registry('http://127.0.0.1/', { ...surroundingsOf(), network });
   const failure = registry.packument('p').catch((error) => error);
   await vi.advanceTimersByTimeAsync(limits.registrySilenceMs);
   expect(await failure).toMatchObject({
     message: expect.stringContaining('nothing for 30 s'),
     details: { retry: true },
   });
-  vi.mocked(networkFetch).mockResolvedValue(new Response('', { status: 503 }));
+  network.mockResolvedValue(new Response('', { status: 503 }));
   await expect(registry.packument('p')).rejects.toThrow('it answered 503');
 });

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Scanner } from '@tailwindcss/oxide';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../../build/target.ts';
-import { findCandidates } from '../../../compiler-wasm/styles/tailwind/candidates.ts';
+import { findCandidates } from '../../../compiler-wasm/features/styles/tailwind/candidates.ts';
 
 const CLASSES = [
   'flex',

@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
-import { disk } from '../../../compiler-wasm/files/file-system.ts';
-import { findSources } from '../../../compiler-wasm/styles/tailwind/sources.ts';
+import { FileSystem } from '../../../compiler-wasm/core/files/file-system.ts';
+import { findSources } from '../../../compiler-wasm/features/styles/tailwind/sources.ts';
 
+const files = new FileSystem();
 for (const path of ['src/a.astro', 'src/a.css', 'src/old/b.md', 'dist/c.html', 'node_modules/ui/d.js', '.env', 'e.png'])
-  disk.write(`/project/${path}`, '');
-disk.write('/project/.gitignore', 'dist/');
+  files.write(`/project/${path}`, '');
+files.write('/project/.gitignore', 'dist/');
 
 const base = '/project/src';
-const listed = (root, ...patterns) => [...findSources(root, patterns).list()].map((path) => path.slice(9)).sort();
+const listed = (root, ...patterns) =>
+  [...findSources(files, root, patterns).list()].map((path) => path.slice(9)).sort();
 
 test('detection passes over stylesheets, binary files, secrets, packages and what Git ignores', () => {
   expect(listed(null)).toEqual(['src/a.astro', 'src/old/b.md']);

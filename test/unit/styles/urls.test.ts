@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { replaceUrls } from '../../../compiler-wasm/styles/urls.ts';
+import { replaceUrls } from '../../../compiler-wasm/features/styles/urls.ts';
 
 const marked = (css) => replaceUrls(css, async (url) => `<${url}>`);
 

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { splitFrontmatter } from '../../../protocol/frontmatter.ts';
 import type { Span, Suggestion, SymbolInfo } from './api.ts';
 import { describe, type Place } from './symbols.ts';
 import { asWritten, toSource } from './units.ts';
@@ -67,7 +68,7 @@ function sourceEdit(
   const insert = asWritten(newText);
   const mapped = toSource(unit, span.start, span.length);
   const isAstro = unit.name.endsWith('.astro.tsx');
-  const fence = isAstro ? /^\s*---.*\n/.exec(text)?.[0].length : 0;
+  const fence = isAstro ? splitFrontmatter(text)?.start : 0;
   if (mapped && fence !== undefined && mapped.from >= fence) return { ...mapped, insert };
   const line = `${insert.trim()}\n`;
   return { from: fence ?? 0, to: fence ?? 0, insert: fence === undefined ? `---\n${line}---\n\n` : line };

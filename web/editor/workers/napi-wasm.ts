@@ -1,9 +1,10 @@
 // Each worker's build picks the version of the runtime that its WebAssembly was made for.
 import { createContext } from '@emnapi/runtime';
 import * as runtime from '@napi-rs/wasm-runtime';
+import { napiLinking } from '../../../protocol/napi.ts';
 
 /** In pages of 64 KiB. The packages' own loaders take four times as much to begin with. */
-const MEMORY = { initial: 1024, maximum: 16_384, shared: true };
+const INITIAL_PAGES = 1024;
 
 export async function download(url: URL): Promise<Response> {
   const response = await fetch(url);
@@ -24,13 +25,7 @@ export async function loadAddonFunction<Call extends (...args: never[]) => unkno
       asyncWorkPoolSize: 0,
       plugins,
       wasi: new runtime.WASI({ version: 'preview1' }),
-      overwriteImports: (imports: WebAssembly.Imports) => ({
-        ...imports,
-        env: { ...imports.env, ...imports.napi, ...imports.emnapi, memory: new WebAssembly.Memory(MEMORY) },
-      }),
-      beforeInit({ instance: { exports } }: WebAssembly.WebAssemblyInstantiatedSource) {
-        for (const key in exports) if (key.startsWith('__napi_register__')) (exports[key] as () => void)();
-      },
+      ...napiLinking(INITIAL_PAGES),
     }).napiModule.exports[name];
   let call: Call | undefined;
   return ((...args) => {

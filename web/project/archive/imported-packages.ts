@@ -1,3 +1,5 @@
+import { isMarkupComponent } from '../../../protocol/components.ts';
+import { splitFrontmatter } from '../../../protocol/frontmatter.ts';
 import builtinModules from 'builtin-modules';
 import { parse as parseJsonc } from 'jsonc-parser';
 import type { Files } from '../../../protocol/files.ts';
@@ -20,9 +22,9 @@ function scriptsOf(path: string, text: string): string[] {
   if (path.endsWith('.mdx')) {
     return captures(text, /^ *(?:```[^]*?^ *```|~~~[^]*?^ *~~~)|^((?:import|export)\s.*(?:\r?\n.+)*)/gm);
   }
-  if (!/\.(astro|vue|svelte)$/.test(path)) return [];
-  const [fenced = '', frontmatter = ''] = /^\s*---([^]*?)\n\s*---/.exec(text) ?? [];
-  return [frontmatter, ...captures(text.slice(fenced.length), /<!--[^]*?-->|<script\b[^>]*>([^]*?)<\/script>/g)];
+  if (!isMarkupComponent(path)) return [];
+  const { text: frontmatter = '', end = 0 } = splitFrontmatter(text) ?? {};
+  return [frontmatter, ...captures(text.slice(end), /<!--[^]*?-->|<script\b[^>]*>([^]*?)<\/script>/g)];
 }
 
 function specifiersOf(path: string, text: string, files: Files): string[] {

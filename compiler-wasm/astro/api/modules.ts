@@ -1,0 +1,119 @@
+// Astro's own modules, as project code imports them.
+import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
+import { urlToPath } from '../../core/files/paths.ts';
+import { findFile } from '../../core/graph/find-file.ts';
+import type { LoadContext, NamedModule } from '../../core/site/feature.ts';
+import { clientConfig, serverConfig } from './config-modules.ts';
+import { envValues } from './env-modules.ts';
+import { AstroError, AstroErrorData } from '../errors.ts';
+import { internalsOf } from '../internals.ts';
+
+const quote = JSON.stringify;
+
+/** A module of plain data, for either side. */
+const dataModule = (values: (context: LoadContext) => object): NamedModule => ({
+  generate: (context) => ({
+    code: Object.entries(values(context))
+      .map(([name, value]) => `export const ${name} = ${quote(value)};`)
+      .join('\n'),
+  }),
+});
+
+const scriptsOf = (stage: string): NamedModule => ({
+  generate: ({ site }) => ({
+    code: site.settings.scripts.flatMap((script) => (script.stage === stage ? script.content : [])).join('\n'),
+  }),
+});
+
+const sourceFile = ({ site, watch }: LoadContext, name: string) =>
+  findFile(site.files, urlToPath(site.settings.config.srcDir) + name, (candidate) =>
+    watch(({ path, kind }) => path === candidate && kind !== 'change'),
+  );
+
+function middlewareChain(context: LoadContext) {
+  const { middlewares, config } = internalsOf(context.site).settings;
+  const own = sourceFile(context, 'middleware');
+  if (!own && config.i18n?.routing === 'manual')
+    throw new AstroError(AstroErrorData.MissingMiddlewareForInternationalization);
+  const files = [...middlewares.pre, ...(own ? [own] : []), ...middlewares.post];
+  const imports = files.map((file, index) => `import { onRequest as step${index} } from ${quote(file)};`);
+  const steps = files.map((_, index) => `step${index}`);
+  return {
+    code: `import { sequence } from 'astro:middleware';${imports.join('')} export const onRequest = sequence(${steps});`,
+  };
+}
+
+/** These two have the function `sequence`, which the engine wraps before project code gets it. */
+export const middlewareModules = {
+  'astro/middleware': () => import('astro/middleware'),
+  'astro:middleware': () => import('astro/virtual-modules/middleware.js'),
+};
+
+export const astroModules: Record<string, NamedModule> = {
+  astro: dataModule(() => ({})),
+  'astro/types': dataModule(() => ({})),
+  'astro/compiler-runtime': { native: () => import('astro/compiler-runtime') },
+  'astro/runtime/server/index.js': { native: () => import('astro/runtime/server/index.js') },
+  'astro/jsx-runtime': { native: () => import('astro/dist/jsx-runtime/index.js') },
+  'astro/jsx-dev-runtime': { alias: 'astro/jsx-runtime' },
+  'astro/config': { native: () => import('./config-entry.ts') },
+  'astro/errors': { native: () => import('astro/errors') },
+  'astro/fetch': { native: () => import('astro/fetch') },
+  'astro/hono': { native: () => import('astro/hono') },
+  'astro/cache/memory': { native: () => import('astro/cache/memory') },
+  'astro/zod': {
+    server: { native: () => import('astro/zod') },
+    browser: { carried: () => import('astro/dist/zod.js?bundled') },
+  },
+  'astro:schema': { alias: 'astro/zod' },
+  'astro/components/viewtransitions.css': {
+    carried: () => import('@astrojs/vite-plugin-astro/components/viewtransitions.css?carried'),
+  },
+
+  'astro:config/client': dataModule(({ site }) => clientConfig(site)),
+  'astro:config/server': { server: { generate: ({ site }) => ({ namespace: serverConfig(site) }) } },
+  'astro:env/client': dataModule(({ site }) => envValues(site, 'client')),
+  'astro:env/server': {
+    server: {
+      generate: ({ site }) => ({
+        namespace: { ...envValues(site, 'server'), getSecret: (key: string) => site.env.loaded[key] },
+      }),
+    },
+  },
+  'astro:i18n': {
+    generate({ site }) {
+      if (!site.settings.config.i18n) throw new AstroError(AstroErrorData.i18nNotEnabled);
+      return { code: `export * from 'astro/virtual-modules/i18n.js';` };
+    },
+  },
+  'astro/virtual-modules/i18n.js': {
+    server: { carried: () => import('astro/dist/virtual-modules/i18n.js?carried') },
+    browser: { carried: () => import('astro/dist/virtual-modules/i18n.js?bundled') },
+  },
+
+  'astro:actions': {
+    server: { carried: () => import('astro/dist/actions/runtime/entrypoints/server.js?carried') },
+    browser: { carried: () => import('astro/dist/actions/runtime/entrypoints/client.js?bundled') },
+  },
+  'astro/actions/runtime/entrypoints/route.js': {
+    native: () => import('astro/dist/actions/runtime/entrypoints/route.js'),
+  },
+  'virtual:astro:actions/entrypoint': {
+    generate(context) {
+      const file = sourceFile(context, 'actions');
+      return { code: file ? `export { server } from ${quote(file)};` : 'export const server = {};' };
+    },
+  },
+  'virtual:astro:actions/options': dataModule(({ site }) => {
+    const { trailingSlash, build } = site.settings.config;
+    return {
+      shouldAppendTrailingSlash: shouldAppendForwardSlash(trailingSlash, build.format),
+    };
+  }),
+  'virtual:astro:adapter-config/client': dataModule(() => ({ internalFetchHeaders: {} })),
+  'virtual:astro:middleware': { generate: middlewareChain },
+
+  'astro:scripts/page.js': scriptsOf('page'),
+  'astro:scripts/page-ssr.js': scriptsOf('page-ssr'),
+  'astro:scripts/before-hydration.js': scriptsOf('before-hydration'),
+};

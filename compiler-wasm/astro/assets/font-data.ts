@@ -1,0 +1,116 @@
+// Astro's font API, put together from its own parts. A project's font is served as a file, and a remote one by its provider.
+import { DEFAULTS as defaults } from 'astro/dist/assets/fonts/constants.js';
+import { collectComponentData } from 'astro/dist/assets/fonts/core/collect-component-data.js';
+import { collectFontAssetsFromFaces } from 'astro/dist/assets/fonts/core/collect-font-assets-from-faces.js';
+import { collectFontData } from 'astro/dist/assets/fonts/core/collect-font-data.js';
+import { computeFontFamiliesAssets } from 'astro/dist/assets/fonts/core/compute-font-families-assets.js';
+import { filterAndTransformFontFaces } from 'astro/dist/assets/fonts/core/filter-and-transform-font-faces.js';
+import { getOrCreateFontFamilyAssets } from 'astro/dist/assets/fonts/core/get-or-create-font-family-assets.js';
+import { optimizeFallbacks } from 'astro/dist/assets/fonts/core/optimize-fallbacks.js';
+import { resolveFamily } from 'astro/dist/assets/fonts/core/resolve-family.js';
+import { validateFamilyProperties } from 'astro/dist/assets/fonts/core/validate-family-properties.js';
+import type { FontFetcher, FontFileIdGenerator, UrlResolver } from 'astro/dist/assets/fonts/definitions.js';
+import { CapsizeFontMetricsResolver } from 'astro/dist/assets/fonts/infra/capsize-font-metrics-resolver.js';
+import { LevenshteinStringMatcher } from 'astro/dist/assets/fonts/infra/levenshtein-string-matcher.js';
+import { MinifiableCssRenderer } from 'astro/dist/assets/fonts/infra/minifiable-css-renderer.js';
+import { NodeFontTypeExtractor } from 'astro/dist/assets/fonts/infra/node-font-type-extractor.js';
+import { RealSystemFallbacksProvider } from 'astro/dist/assets/fonts/infra/system-fallbacks-provider.js';
+import { XxhashHasher } from 'astro/dist/assets/fonts/infra/xxhash-hasher.js';
+import type { FontFamily } from 'astro/dist/assets/fonts/types.js';
+import { withLocalFiles, type LocateFont } from './local-fonts.ts';
+import { fileUrl } from '../../core/http/file-urls.ts';
+import { Buffer } from '../../node/buffer.ts';
+import { placeOf } from '../../core/problems/project-error.ts';
+import { configFile } from '../../core/site/config-file.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
+import { createFontResolver, fetchFromProvider } from './font-resolver.ts';
+import type { AstroLogger } from '../internals.ts';
+import { loadFontReader } from '../stand-ins/fontace.ts';
+
+const bold = (text: string) => `"${text}"`;
+
+/** An id tells faces apart, and starts with the address of its file. */
+const fontFileIdGenerator: FontFileIdGenerator = {
+  generate: ({ originalUrl, cssVariable, font }) =>
+    JSON.stringify([originalUrl, cssVariable, font.weight, font.style, font.meta?.subset]),
+};
+
+const urlResolver: UrlResolver = {
+  resolve(id) {
+    const [source] = JSON.parse(id) as string[];
+    return source.startsWith('/') ? fileUrl(source) : source;
+  },
+  cspResources: [],
+  urls: [],
+};
+
+const createFontFetcher = (site: Site): FontFetcher => ({
+  fetch: async ({ url, init }) =>
+    Buffer.from(
+      url.startsWith('/')
+        ? (site.files.read(url) as Uint8Array)
+        : new Uint8Array(await (await fetchFromProvider(url, init ?? undefined)).arrayBuffer()),
+    ) as Awaited<ReturnType<FontFetcher['fetch']>>,
+});
+
+export async function computeFonts(context: LoadContext, locate: LocateFont) {
+  const { site } = context;
+  const families = site.settings.config.fonts as FontFamily[];
+  const failed = new Set<string>();
+  function warn(message: string, hint?: string): void {
+    const file = configFile(site.files);
+    const family = families.find(({ name }) => message.includes(bold(name)));
+    if (family && failed.has(family.name)) return;
+    context.warn(message, {
+      hint,
+      place: file ? placeOf(file, site.files.text(file), family?.name ?? 'fonts') : undefined,
+    });
+  }
+  function giveUp(family: string, error: Error): void {
+    warn(
+      `The font ${bold(family)} could not be loaded, so its fallbacks are used: ${error.message.replace('fetch failed: ', '')}`,
+      'A font file in the project, with fontProviders.local(), needs no network.',
+    );
+    failed.add(family);
+  }
+  const logger = { warn: (_label: string, message: string) => warn(message) } as AstroLogger;
+
+  const [hasher] = await Promise.all([XxhashHasher.create(), loadFontReader()]);
+  const located = await Promise.all(families.map((family) => withLocalFiles(family, locate, warn)));
+  const resolvedFamilies = located.map((family) => resolveFamily({ family, hasher }));
+  const fontResolver = createFontResolver(site, giveUp);
+  await Promise.all(resolvedFamilies.map((family) => validateFamilyProperties({ family, fontResolver, logger, bold })));
+
+  const fontTypeExtractor = new NodeFontTypeExtractor();
+  const { fontFamilyAssets } = await computeFontFamiliesAssets({
+    resolvedFamilies,
+    fontResolver,
+    defaults,
+    bold,
+    logger,
+    stringMatcher: new LevenshteinStringMatcher(),
+    getOrCreateFontFamilyAssets: (input) => getOrCreateFontFamilyAssets({ ...input, bold, logger }),
+    filterAndTransformFontFaces: (input) =>
+      filterAndTransformFontFaces({ ...input, fontFileIdGenerator, fontTypeExtractor, urlResolver }),
+    collectFontAssetsFromFaces: (input) =>
+      collectFontAssetsFromFaces({ ...input, fontFileIdGenerator, hasher, defaults }),
+  });
+
+  const cssRenderer = new MinifiableCssRenderer({ minify: site.command === 'build' });
+  const fontMetricsResolver = new CapsizeFontMetricsResolver({ fontFetcher: createFontFetcher(site), cssRenderer });
+  const systemFallbacksProvider = new RealSystemFallbacksProvider();
+  const components = await collectComponentData({
+    cssRenderer,
+    defaults,
+    fontFamilyAssets,
+    optimizeFallbacks: (input) =>
+      optimizeFallbacks({ ...input, fontMetricsResolver, systemFallbacksProvider }).catch((error: Error) => {
+        warn(
+          `The font ${bold(input.family.name)} could not be measured, so its fallbacks are not adjusted to it: ${error.message}`,
+        );
+        return null;
+      }),
+  });
+  return { components: [...components], data: collectFontData(fontFamilyAssets) };
+}

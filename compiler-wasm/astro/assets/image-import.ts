@@ -1,0 +1,15 @@
+// An imported image: its size and format, and on the server an SVG is also a component.
+import { makeSvgComponent } from 'astro/dist/assets/svg/utils.js';
+import { getImageAssetModule } from 'astro/dist/assets/utils/image-asset-code.js';
+import { imageMetadata } from 'astro/dist/assets/utils/metadata.js';
+import { fileUrl } from '../../core/http/file-urls.ts';
+import type { Compile } from '../../core/site/feature.ts';
+
+export const compile: Compile = async ({ path, side, site, bytes, text }) => {
+  const metadata = { src: fileUrl(path), ...(await imageMetadata(bytes(), path)) };
+  if (/\.apng$/i.test(path)) metadata.format = 'apng';
+  if (side === 'browser') return { code: `export default ${JSON.stringify(metadata)};` };
+  const image = Object.defineProperty(metadata, 'fsPath', { value: path });
+  if (!path.endsWith('.svg')) return { code: getImageAssetModule(image, path, true) };
+  return { code: await makeSvgComponent(image, text(), site.settings.config.experimental.svgOptimizer) };
+};

@@ -1,0 +1,37 @@
+import type { SourceMapInput } from '@jridgewell/trace-mapping';
+import type { Side } from '../../../protocol/reports.ts';
+import type { WatchList } from '../files/watch-list.ts';
+
+export type Namespace = Record<string, unknown>;
+
+/** A module as standard JavaScript. */
+export interface Compiled {
+  code: string;
+  /** Without one, lines are taken to be where they were in the source. */
+  map?: SourceMapInput;
+  /** The stylesheet that importing this module adds to a page. */
+  css?: string;
+  /** What Astro needs to know of a component to place styles and scripts in `<head>`. */
+  head?: { containsHead: boolean; propagates: boolean };
+  /** The styles of what this module imports reach a page only if the module is rendered, as for a collection's entry. */
+  isStyleBoundary?: boolean;
+  /** For the browser: its default export is a `module.exports`, which may have more names than it exports. */
+  isCommonJs?: boolean;
+  /** Components that `client:*` sends to the browser. */
+  islands?: { specifier: string; only: boolean }[];
+  /** Parts of the file that are modules of their own, such as `<style>` blocks, by query. */
+  parts?: Map<string, Compiled>;
+}
+
+/** A server module that the engine has already evaluated, such as Astro's runtime. */
+export interface Native {
+  namespace: Namespace;
+}
+
+export type Loaded = Compiled | Native;
+
+/** Finds and loads modules for a graph. It records on `watched` what its answer depends on. */
+export interface ModuleSource {
+  resolve(specifier: string, importer: string, side: Side, watched: WatchList): Promise<string>;
+  load(id: string, side: Side, watched: WatchList): Promise<Loaded>;
+}

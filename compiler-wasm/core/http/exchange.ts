@@ -1,0 +1,11 @@
+import type { WireRequest } from '../../../protocol/engine.ts';
+import type { RequestRecord } from '../../../protocol/reports.ts';
+
+/** One request, and what has become known of it. */
+export interface Exchange {
+  readonly request: WireRequest;
+  readonly locals: object;
+  route?: RequestRecord['route'];
+  /** The file to blame for an error that names no place. */
+  routeFile?: string;
+}

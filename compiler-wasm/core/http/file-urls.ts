@@ -1,0 +1,28 @@
+import { FILE_PREFIX } from '../../../protocol/engine.ts';
+import { splitId } from '../files/paths.ts';
+
+const VIRTUAL = '@id/';
+const MODULE_MARK = 'import';
+
+const encodePath = (path: string) =>
+  encodeURI(path).replace(/[#?'(),;&]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+
+/** Where the preview gets a file as it is. */
+export const fileUrl = (path: string): string =>
+  FILE_PREFIX + encodePath(path.startsWith('/') ? path.slice(1) : VIRTUAL + path);
+
+/** Where the preview gets a module, compiled. */
+export function moduleUrl(id: string): string {
+  const [path, search] = splitId(id);
+  return `${fileUrl(path)}?${MODULE_MARK}${search.replace('?', '&')}`;
+}
+
+export function parseFileUrl({ pathname, search }: URL): { id: string; isModule: boolean } {
+  const name = decodeURIComponent(pathname.slice(FILE_PREFIX.length));
+  const path = name.startsWith(VIRTUAL) ? name.slice(VIRTUAL.length) : `/${name}`;
+  const [mark, ...query] = search.slice(1).split('&');
+  // An island adds `astro-retry` when it tries a failed import again.
+  const kept = query.filter((part) => !part.startsWith('astro-retry'));
+  const isModule = mark.replace(/=$/, '') === MODULE_MARK;
+  return { id: isModule && kept.length ? `${path}?${kept.join('&')}` : path, isModule };
+}

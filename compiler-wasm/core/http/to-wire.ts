@@ -1,0 +1,56 @@
+import { joinBytes, writeToPort } from '../../../protocol/body-port.ts';
+import type { WireResponse } from '../../../protocol/engine.ts';
+import type { Problem } from '../../../protocol/reports.ts';
+
+/** A body that ends within these goes in one message. One that does not is streamed. */
+const GATHER_MS = 40;
+const GATHER_BYTES = 4 * 1024 * 1024;
+
+const BYTE_SOURCE = new TextEncoder();
+
+/** `onError` hears of a failure in the middle of the body, which ends there. */
+export async function toWire(response: Response, onError: (error: unknown) => Promise<Problem>): Promise<WireResponse> {
+  const wire: WireResponse = {
+    status: response.status,
+    statusText: response.statusText,
+    headers: [...response.headers],
+    body: new Uint8Array(),
+  };
+  const reader = response.body?.getReader();
+  if (!reader) return wire;
+
+  const read = async (): Promise<Uint8Array | undefined> => {
+    try {
+      const { done, value } = await reader.read();
+      // Node's server takes strings too.
+      return done ? undefined : typeof value === 'string' ? BYTE_SOURCE.encode(value) : new Uint8Array(value);
+    } catch (error) {
+      wire.problem = await onError(error);
+    }
+  };
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<'late'>((resolve) => (timer = setTimeout(resolve, GATHER_MS, 'late')));
+  const deadline = performance.now() + GATHER_MS;
+  const pieces: Uint8Array[] = [];
+  let waiting: Promise<Uint8Array | undefined> | undefined = read();
+  for (let size = 0; waiting;) {
+    const piece: Uint8Array | undefined | 'late' = await Promise.race([waiting, late]);
+    if (piece === 'late') break;
+    if (piece) pieces.push(piece);
+    waiting = piece && read();
+    // The timer cannot fire while a stream is always ready.
+    if ((size += piece?.length ?? 0) > GATHER_BYTES || (pieces.length > 1000 && performance.now() > deadline)) break;
+  }
+  clearTimeout(timer);
+  wire.body = joinBytes(pieces);
+  if (waiting) {
+    const next = () => {
+      const piece = waiting ?? read();
+      waiting = undefined;
+      return piece;
+    };
+    wire.rest = writeToPort(next, () => void reader.cancel().catch(() => {}));
+  }
+  return wire;
+}

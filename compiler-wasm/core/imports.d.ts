@@ -1,0 +1,20 @@
+// What the engine's build makes of these imports: see build/engine/.
+
+declare module '*.wasm' {
+  /** The file's path, to give to `Assets.compileWasm`. */
+  const path: string;
+  export default path;
+}
+
+declare module '*?carried' {
+  const file: import('./site/feature.ts').CarriedFile;
+  export default file;
+}
+
+declare module '*?bundled' {
+  const file: import('./site/feature.ts').CarriedFile;
+  export default file;
+}
+
+declare module '@napi-rs/wasm-runtime';
+declare module 'prismjs/components.js';

@@ -1,0 +1,61 @@
+import type { EngineEvent, EngineEvents } from '../../protocol/engine.ts';
+import type { Task } from '../../protocol/reports.ts';
+import { ProblemList } from './problems/problem-list.ts';
+
+/** Tells an engine's owner what happens without being asked: problems, logs, requests and progress. */
+export class Reporter {
+  /**
+   * Problems whose owner's name starts with `site:` are withdrawn when the site is replaced, and those that start with
+   * `site:request:` at the next edit.
+   */
+  readonly problems: ProblemList = new ProblemList(() => this.report('problems', this.problems.all()));
+  #send?: (event: EngineEvent) => void;
+  #tasks = new Set<Task>();
+  #busyTools = 0;
+
+  constructor(send: (event: EngineEvent) => void) {
+    this.#send = send;
+  }
+
+  report<Type extends keyof EngineEvents>(type: Type, detail: EngineEvents[Type]): void {
+    this.#send?.({ type, detail } as EngineEvent);
+  }
+
+  /** Shows slow work to the user while it lasts. */
+  async withTask<Result>(
+    label: string,
+    work: (update: (task: Partial<Task>) => void) => Promise<Result>,
+  ): Promise<Result> {
+    const task: Task = { label };
+    const update = (change: Partial<Task>) => {
+      Object.assign(task, change);
+      this.report('tasks', [...this.#tasks]);
+    };
+    this.#tasks.add(task);
+    update({});
+    try {
+      return await work(update);
+    } finally {
+      this.#tasks.delete(task);
+      update({});
+    }
+  }
+
+  /**
+   * Marks work as that of our own tools, such as a compiler. The owner stops a thread that is busy for a few seconds,
+   * taking it for an endless loop, but it waits longer for a tool.
+   */
+  async withTool<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    if (this.#busyTools++ === 0) this.report('toolBusy', true);
+    try {
+      return await work();
+    } finally {
+      if (--this.#busyTools === 0) this.report('toolBusy', false);
+    }
+  }
+
+  /** Work that is still under way may go on reporting, but the owner hears no more of it. */
+  close(): void {
+    this.#send = undefined;
+  }
+}

@@ -1,0 +1,51 @@
+import { parse } from 'dotenv';
+import { expand } from 'dotenv-expand';
+import { resolve } from 'pathe';
+import type { AstroConfig } from 'astro';
+import type { FileSystem } from '../files/file-system.ts';
+import { ROOT } from '../files/paths.ts';
+import type { Command, Env } from './site.ts';
+
+export const modeOf = (command: Command): string => (command === 'build' ? 'production' : 'development');
+
+export function readEnvFiles(files: FileSystem, mode: string, folder = ROOT): Record<string, string> {
+  const names = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`];
+  const parsed = Object.assign({}, ...names.map((name) => parse(files.text(resolve(ROOT, folder, name)) ?? '')));
+  return expand({ parsed, processEnv: {} }).parsed ?? {};
+}
+
+/** What `vite.define` adds to `import.meta.env`. A value that is code and not data is only put in where it is named. */
+function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
+  const entries = Object.entries(vite.define ?? {}).flatMap(([key, value]) => {
+    const name = /^import\.meta\.env\.(\w+)$/.exec(key)?.[1];
+    try {
+      return name ? [[name, typeof value === 'string' ? JSON.parse(value) : value]] : [];
+    } catch {
+      return [];
+    }
+  });
+  return Object.fromEntries(entries);
+}
+
+export function loadEnv(files: FileSystem, config: AstroConfig, command: Command): Env {
+  const loaded = readEnvFiles(files, modeOf(command), config.vite.envDir || undefined);
+  const prefixes = [config.vite.envPrefix ?? 'PUBLIC_'].flat();
+  const isPublic = ([name]: [string, string]) =>
+    prefixes.some((prefix) => name.startsWith(prefix)) && config.env.schema[name]?.access !== 'secret';
+  const common = {
+    ASSETS_PREFIX: config.build.assetsPrefix,
+    BASE_URL: config.base,
+    DEV: command === 'dev',
+    MODE: modeOf(command),
+    PROD: command === 'build',
+    SITE: config.site,
+    ...definedEnv(config),
+  };
+  return {
+    loaded,
+    meta: {
+      server: { ...loaded, ...common, SSR: true },
+      browser: { ...Object.fromEntries(Object.entries(loaded).filter(isPublic)), ...common, SSR: false },
+    },
+  };
+}

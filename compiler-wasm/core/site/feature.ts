@@ -1,0 +1,85 @@
+// How the engine is extended. `server/features.ts` lists the features.
+import type { Side } from '../../../protocol/reports.ts';
+import type { FileChange } from '../files/file-system.ts';
+import type { WatchList } from '../files/watch-list.ts';
+import type { Compiled, Loaded, Namespace } from '../graph/module.ts';
+import type { ErrorDetails } from '../problems/project-error.ts';
+import type { Site } from './site.ts';
+
+export type Awaitable<Value> = Value | Promise<Value>;
+
+/** What is being compiled. Whatever is read through it is watched, so an edit to that compiles the module again. */
+export interface LoadContext {
+  site: Site;
+  side: Side;
+  id: string;
+  /** The id without its query. */
+  path: string;
+  query: URLSearchParams;
+  /** Reads this module's file, unless another path is given. */
+  text(path?: string): string;
+  bytes(path?: string): Uint8Array;
+  watch: WatchList['watch'];
+  resolve(specifier: string, importer?: string): Promise<string>;
+  /** Another module's compiled form. */
+  load(id: string, side?: Side): Promise<Loaded>;
+  /** The warning lasts until the module is outdated. */
+  warn(message: string, details?: ErrorDetails): void;
+}
+
+export type Compile = (context: LoadContext) => Awaitable<Loaded>;
+
+export interface FileKind {
+  /** Tested against the id, with its query. The first kind that matches compiles it. */
+  id: RegExp;
+  /** A further test, for a kind that depends on the config. */
+  applies?(context: LoadContext): boolean;
+  load(): Awaitable<{ compile: Compile }>;
+}
+
+/** A file from a package that runs through the graph, made by an import that ends in `?carried` or `?bundled`. */
+export interface CarriedFile {
+  id: string;
+  code: string;
+  imports: Record<string, () => Promise<{ carried: CarriedFile } | { id: string; namespace: Namespace }>>;
+}
+
+/** A module that is known by name, such as `astro:middleware`. */
+export type NamedModule =
+  /** For the server side only. It is part of the engine's bundle, so the module graph never parses it. */
+  | { native(site: Site): Promise<object> }
+  /** Its text goes through the module graph, as a project's file does. */
+  | { carried(): Promise<{ default: CarriedFile }> }
+  | { generate: Compile }
+  | { alias: string }
+  | { server?: NamedModule; browser?: NamedModule };
+
+export interface ResolveRequest {
+  site: Site;
+  side: Side;
+  /** Without its query. */
+  specifier: string;
+  importer: string;
+  watched: WatchList;
+}
+
+export interface Feature {
+  modules?: Record<string, NamedModule>;
+  kinds?: FileKind[];
+  /** Asked about every specifier, with its query, right after aliases. The id that it returns is used as it is. */
+  claim?(request: ResolveRequest): Awaitable<string | undefined>;
+  /** Asked about any specifier that no alias or plugin has claimed, before named modules and files. */
+  resolveFirst?(request: ResolveRequest): Awaitable<string | undefined>;
+  /** Asked about a bare specifier that no alias, named module or plugin has claimed. */
+  resolve?(request: ResolveRequest): Awaitable<string | undefined>;
+  /** May supply or change a module's source, before its kind compiles it. */
+  source?(context: LoadContext): Awaitable<Compiled | undefined>;
+  /** May change what a module has compiled to. */
+  transform?(compiled: Compiled, context: LoadContext): Awaitable<Compiled>;
+  /** Runs once Astro has settled the config, and may still add to its `vite` options. */
+  configure?(site: Site): Awaitable<void>;
+  /** Runs after every `configure`, before the first request. */
+  start?(site: Site): Awaitable<void>;
+  /** Runs after edits, before the next request. Returns true if pages may now render differently. */
+  update?(site: Site, changes: FileChange[]): Awaitable<boolean | void>;
+}

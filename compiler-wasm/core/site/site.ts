@@ -1,0 +1,66 @@
+import type { AstroAdapter, AstroConfig, AstroRenderer, InjectedScriptStage } from 'astro';
+import type { Side } from '../../../protocol/reports.ts';
+import type { CompileCache } from '../graph/compile-cache.ts';
+import type { ModuleSource } from '../graph/module.ts';
+import type { ServerGraph } from '../graph/server-graph.ts';
+import type { Memory } from '../memory.ts';
+import type { Surroundings } from '../surroundings.ts';
+
+export type Command = 'dev' | 'build';
+
+/** What an engine hands to each of its sites. */
+export interface SiteOptions extends Surroundings {
+  memory: Memory;
+  command: Command;
+  origin: string;
+  registry: string;
+}
+
+/** The part of Astro's settings that is read outside the seam: the config, and what integrations have added. */
+export interface Settings {
+  config: AstroConfig;
+  adapter?: AstroAdapter;
+  buildOutput?: 'static' | 'server';
+  renderers: AstroRenderer[];
+  scripts: { stage: InjectedScriptStage; content: string }[];
+  injectedRoutes: { entrypoint: string | URL }[];
+  pageExtensions: string[];
+  watchFiles: string[];
+  devToolbarApps: unknown[];
+}
+
+/** A warning becomes a problem, and so does an error. */
+export interface Logger {
+  info(label: 'vite' | 'build' | null, message: string): void;
+  warn(label: 'vite' | 'build' | null, message: string): void;
+  error(label: 'vite' | 'build' | null, message: string): void;
+}
+
+export interface Env {
+  /** Every variable of the `.env` files. */
+  loaded: Record<string, string>;
+  /** `import.meta.env` on each side. */
+  meta: Record<Side, Record<string, unknown>>;
+}
+
+export interface Alias {
+  find: string | RegExp;
+  /** Tried in order. */
+  replacements: string[];
+  /** True for a tsconfig path: if it leads to no file, resolving goes on as if the alias were not there. */
+  isOptional?: boolean;
+}
+
+/** A project under one configuration. A change to the config, `.env` or `package.json` makes a new one. */
+export interface Site extends SiteOptions {
+  /** These are Astro's defaults while the config file itself is being evaluated. */
+  settings: Settings;
+  logger: Logger;
+  env: Env;
+  aliases: Alias[];
+  source: ModuleSource;
+  server: ServerGraph;
+  browser: CompileCache;
+  /** The name of each component that a page has marked with `server:defer`, by its module's id. */
+  serverIslands: Map<string, string>;
+}

@@ -1,0 +1,36 @@
+// All that an engine needs from outside. An entry makes these and hands them in.
+import type * as Binding from '@astrojs/compiler-binding';
+import type { FileSystem } from './files/file-system.ts';
+import type { Reporter } from './reporter.ts';
+
+/** The files of the deployment that are not part of the engine's bundle. Paths start from `__orrery/assets/`. */
+export interface Assets {
+  read<Result>(path: string, read: (response: Response) => Promise<Result>): Promise<Result>;
+  /** Evaluates a JavaScript module. */
+  import<Exports>(path: string): Promise<Exports>;
+  compileWasm(path: string): Promise<WebAssembly.Module>;
+}
+
+export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractStylesSync' | 'parseAstroSync'>;
+
+export type Esbuild = typeof import('esbuild-wasm');
+
+/** The tools that are written in other languages, and run as WebAssembly. Each is downloaded when first asked for. */
+export interface Tools {
+  /** If the compiler crashes in `work`, this rejects, and the next call gets a new instance. */
+  withAstroCompiler<Result>(work: (compiler: AstroCompiler) => Result): Promise<Result>;
+  /** It is 14 MB and takes most of a second to start, so use it only for what nothing lighter can do. */
+  loadEsbuild(): Promise<Esbuild>;
+  /** This must have finished before anything in the `satteri` package is called. */
+  loadSatteri(): Promise<void>;
+}
+
+export interface Surroundings {
+  /** The project, its installed packages, and whatever its code writes. */
+  files: FileSystem;
+  reporter: Reporter;
+  /** Reaches the network. The `fetch` that project code gets also reaches the project's own routes. */
+  network: typeof fetch;
+  assets: Assets;
+  tools: Tools;
+}

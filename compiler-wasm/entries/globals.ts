@@ -1,0 +1,25 @@
+import { ServerRequest, ServerResponse } from '../core/http/fetch-classes.ts';
+import { Buffer } from '../node/buffer.ts';
+import process from '../node/process.ts';
+import { nodeTimers } from '../node/timers.ts';
+
+/** Gives the thread the globals that server code expects. On Node too they are ours, so that both entries behave alike. */
+export function installGlobals(): void {
+  Object.defineProperty(ServerRequest, 'name', { value: 'Request' });
+  Object.defineProperty(ServerResponse, 'name', { value: 'Response' });
+  Object.assign(globalThis, {
+    Request: ServerRequest,
+    Response: ServerResponse,
+    Buffer,
+    process,
+    global: globalThis,
+    ...(!('setImmediate' in globalThis) && nodeTimers()),
+  });
+  useEnv({ DEV: true });
+}
+
+/** The engine's build points `import.meta.env` in Astro's own modules at this global. */
+export function useEnv(env: Record<string, unknown>): void {
+  Object.assign(globalThis, { __orreryEnv: env });
+  process.env.NODE_ENV = env.PROD ? 'production' : 'development';
+}

@@ -1,0 +1,32 @@
+// Node's entry: a worker thread that loads the same bundle as a browser's worker does.
+import { readFile } from 'node:fs/promises';
+import process from 'node:process';
+import { workerData } from 'node:worker_threads';
+import { wrap } from 'comlink';
+import type { Platform } from '../platform.ts';
+import { networkThrough, type NetworkCalls } from './network.ts';
+
+/** What `open-project.ts` starts the thread with. */
+export interface ThreadData {
+  /** The `file:` URL of the engine's bundle. */
+  engine: string;
+  compiler: WebAssembly.Module;
+  port: MessagePort;
+  networkPort: MessagePort;
+}
+
+const { engine, compiler, port, networkPort } = workerData as ThreadData;
+
+// Libraries in the bundle were built for a browser's worker, and look for these.
+Object.assign(globalThis, { self: globalThis, location: new URL(engine) });
+
+const platform: Platform = {
+  port,
+  network: networkThrough(wrap<NetworkCalls>(networkPort)),
+  fetchAsset: async (url) => new Response(await readFile(url)),
+  compiler: Promise.resolve(compiler),
+  onUncaught: (listener) => void process.on('uncaughtException', listener).on('unhandledRejection', listener),
+  loadedUrls: () => [],
+};
+
+await ((await import(engine)) as typeof import('../main.ts')).start(platform);

@@ -1,0 +1,15 @@
+/** What differs between a browser's worker and a thread of Node. The engine's bundle is the same for both. */
+export interface Platform {
+  /** Carries the owner's calls and the engine's events. On one port, what a call reported arrives before its result. */
+  port: MessagePort;
+  /** Reaches the network. */
+  network: typeof fetch;
+  /** Reads a file of the deployment. */
+  fetchAsset(url: URL): Promise<Response>;
+  /** Astro's compiler, which the owner compiles while the engine loads. It is `null` if the owner could not. */
+  compiler: Promise<WebAssembly.Module | null>;
+  /** Listens for errors and rejections that nothing has caught. */
+  onUncaught(listener: (error: unknown) => void): void;
+  /** The files that the thread has downloaded. */
+  loadedUrls(): string[];
+}

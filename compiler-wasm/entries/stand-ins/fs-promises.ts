@@ -1,0 +1,5 @@
+import { promises } from './fs.ts';
+
+export const { mkdir, readFile, writeFile } = promises;
+
+export default promises;

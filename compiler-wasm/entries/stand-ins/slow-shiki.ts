@@ -1,0 +1,15 @@
+// Shiki gives up on a line after half a second, which a busy device can spend on preparing the grammar alone.
+import { createHighlighter as createRealHighlighter, type CodeToHastOptions } from 'shiki';
+import { thread } from '../thread.ts';
+
+export { createCssVariablesTheme, isSpecialLang } from 'shiki';
+
+const LONGER_LIMIT = { tokenizeTimeLimit: 5000 };
+
+/** Astro awaits whatever the highlighter returns. */
+export async function createHighlighter(...args: Parameters<typeof createRealHighlighter>): Promise<object> {
+  const highlighter = await createRealHighlighter(...args);
+  const withLongerLimit = (method: 'codeToHast' | 'codeToHtml') => (code: string, options: CodeToHastOptions) =>
+    thread.reporter.withTool(() => highlighter[method](code, { ...LONGER_LIMIT, ...options }));
+  return { ...highlighter, codeToHast: withLongerLimit('codeToHast'), codeToHtml: withLongerLimit('codeToHtml') };
+}

@@ -1,0 +1,42 @@
+// The browser's entry. A worker's script must come from its own origin, which is new for every project. This one loads
+// the engine from the deployment's main origin instead, so that all sandboxes share one download.
+import type { EngineBoot } from '../../../protocol/engine.ts';
+import type { Platform } from '../platform.ts';
+
+function workerPlatform({ port }: EngineBoot): Platform {
+  const network = fetch.bind(globalThis);
+  return {
+    port,
+    network,
+    fetchAsset: network,
+    compiler: new Promise((resolve) => {
+      addEventListener('message', ({ data }) => resolve(data), { once: true });
+      addEventListener('messageerror', () => resolve(null), { once: true });
+    }),
+    onUncaught(listener) {
+      addEventListener('unhandledrejection', ({ reason }) => listener(reason));
+      addEventListener('error', (event) => {
+        event.preventDefault();
+        listener(event.error ?? event.message);
+      });
+    },
+    loadedUrls: () => performance.getEntriesByType('resource').map(({ name }) => name),
+  };
+}
+
+addEventListener(
+  'message',
+  async ({ data: boot }: MessageEvent<EngineBoot>) => {
+    const platform = workerPlatform(boot);
+    let failure: unknown;
+    for (const url of boot.urls) {
+      try {
+        return await ((await import(url)) as typeof import('../main.ts')).start(platform);
+      } catch (error) {
+        failure = error;
+      }
+    }
+    postMessage(String(failure));
+  },
+  { once: true },
+);

@@ -1,0 +1,15 @@
+import { urlToPath } from '../../core/files/paths.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
+
+/** Every page imports what integrations inject at the stage `page-ssr`, so that the styles among it reach the page. */
+export function withPageScripts(compiled: Compiled, { site, side, id }: LoadContext): Compiled {
+  const { scripts, config, injectedRoutes, pageExtensions } = site.settings;
+  if (side !== 'server' || !scripts.some(({ stage }) => stage === 'page-ssr')) return compiled;
+  const pages = `${urlToPath(config.srcDir)}pages`;
+  const isRoute = id.startsWith(`${pages}/`)
+    ? !id.includes('/_', pages.length)
+    : injectedRoutes.some(({ entrypoint }) => entrypoint === id);
+  const isPage = isRoute && pageExtensions.some((extension) => id.endsWith(extension));
+  return isPage ? { ...compiled, code: `import 'astro:scripts/page-ssr.js';${compiled.code}` } : compiled;
+}

@@ -1,0 +1,13 @@
+import type { Feature } from '../../core/site/feature.ts';
+import * as astroPart from './astro-part.ts';
+import * as astro from './astro.ts';
+
+/** The id of a part ends in `lang.css` or `lang.ts`, so this feature is listed before those that claim such endings. */
+export const componentParts: Feature = { kinds: [{ id: /\.astro\?astro&/, load: () => astroPart }] };
+
+export const components: Feature = {
+  kinds: [
+    { id: /\.astro(\?|$)/, load: () => astro },
+    { id: /\.html(\?|$)/, load: () => import('../../astro/html-page.ts') },
+  ],
+};

@@ -1,0 +1,29 @@
+import { contentModules } from '../../astro/content/modules.ts';
+import { urlToPath } from '../../core/files/paths.ts';
+import type { Feature } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
+import { configCandidates } from '../../astro/content/config-files.ts';
+import type { Collections } from './collections.ts';
+
+const started = new WeakMap<Site, Collections>();
+
+async function collectionsOf(site: Site): Promise<Collections> {
+  const { Collections } = await import('./collections.ts');
+  if (!started.has(site)) started.set(site, new Collections(site));
+  return started.get(site)!;
+}
+
+const hasConfig = (site: Site) => configCandidates(urlToPath(site.settings.config.srcDir)).some(site.files.isFile);
+
+export const content: Feature = {
+  modules: {
+    ...contentModules(collectionsOf),
+    '@astrojs/rss': { native: () => import('@astrojs/rss') },
+  },
+  async start(site) {
+    if (hasConfig(site)) await (await collectionsOf(site)).update([]);
+  },
+  async update(site, changes) {
+    if (started.has(site) || hasConfig(site)) return (await collectionsOf(site)).update(changes);
+  },
+};

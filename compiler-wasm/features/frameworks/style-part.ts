@@ -1,0 +1,18 @@
+// The styles of a Svelte or Vue component, as modules of their own.
+import type { Compiled } from '../../core/graph/module.ts';
+import type { Compile } from '../../core/site/feature.ts';
+import { styleModule } from '../styles/style-module.ts';
+
+/** `imports` goes at the end of the component's code, so that its styles follow those of what it imports. */
+export function styleParts(path: string, sheets: string[]): { imports: string; parts: Compiled['parts'] } {
+  const id = (index: number) => `${path}?${path.split('.').at(-1)}&type=style&index=${index}&lang.css`;
+  return {
+    imports: sheets.map((_, index) => `\nimport ${JSON.stringify(id(index))};`).join(''),
+    parts: new Map(sheets.map((css, index) => [String(index), { code: '', css }])),
+  };
+}
+
+export const compile: Compile = async (context) => {
+  const { parts } = (await context.load(context.path)) as Compiled;
+  return styleModule(parts?.get(context.query.get('index')!)?.css ?? '', context);
+};

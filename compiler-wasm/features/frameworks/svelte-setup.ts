@@ -1,0 +1,59 @@
+// What compiling a Svelte component and compiling a `.svelte.js` module have in common.
+import type { CompileError, ModuleCompileOptions, Warning } from 'svelte/compiler';
+import { ROOT, absolutePath, isProjectPath } from '../../core/files/paths.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import { traceBack } from '../../core/graph/stack.ts';
+import { ProjectError, type Place } from '../../core/problems/project-error.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
+import { missingIntegration } from './missing-integration.ts';
+import { optionsOf, type SvelteOptions } from './options.ts';
+
+const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts'].map((end) => `svelte.config.${end}`);
+
+/** Those of svelte.config.js, under those given to the integration. */
+export async function svelteOptions({ site, path, watch }: LoadContext): Promise<SvelteOptions> {
+  const inline = optionsOf(site, 'svelte');
+  if (!inline) throw await missingIntegration('svelte', path, site);
+  const candidates = (inline.configFile === false ? [] : [inline.configFile ?? CONFIG_FILES].flat()).map(absolutePath);
+  for (const candidate of candidates) watch(candidate);
+  const file = candidates.find(site.files.isFile);
+  type Config = SvelteOptions & { vitePlugin?: SvelteOptions };
+  const written = file ? (await site.server.import<{ default?: Config }>(file, `${ROOT}/`)).default : {};
+  return {
+    ...written,
+    ...written?.vitePlugin,
+    ...inline,
+    compilerOptions: { ...written?.compilerOptions, ...inline.compilerOptions },
+  };
+}
+
+export const targetOptions = ({ site, side, path }: LoadContext): ModuleCompileOptions => ({
+  filename: path,
+  rootDir: ROOT,
+  generate: side === 'server' ? 'server' : 'client',
+  dev: site.command === 'dev',
+});
+
+/** Runs the compiler and reports what it found. `map` leads from the text that it was given to the file. */
+export function runSvelte<Result extends { warnings: Warning[] }>(
+  compile: () => Result,
+  { onwarn }: SvelteOptions,
+  context: LoadContext,
+  map?: Compiled['map'],
+): Result {
+  const placeOf = ({ start }: Warning): Place =>
+    start ? traceBack(map, { file: context.path, line: start.line, column: start.column + 1 }) : { file: context.path };
+  let result: Result;
+  try {
+    result = compile();
+  } catch (error) {
+    if ((error as Error).name !== 'CompileError') throw error;
+    const [message, ...link] = (error as CompileError).message.split(/\n(?=https:)/);
+    throw new ProjectError(message, { title: 'CompileError', hint: link[0], place: placeOf(error as CompileError) });
+  }
+  const warn = (warning: Warning) => context.warn(warning.message.split('\n')[0], { place: placeOf(warning) });
+  // The browser's compile would only repeat them.
+  if (context.side === 'server' && isProjectPath(context.path))
+    for (const warning of result.warnings) (onwarn ?? warn)(warning, warn);
+  return result;
+}

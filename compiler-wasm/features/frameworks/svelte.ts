@@ -1,0 +1,60 @@
+import type { PreprocessorGroup } from 'svelte/compiler';
+import type { Compiled } from '../../core/graph/module.ts';
+import { placeAt } from '../../core/problems/project-error.ts';
+import { loadCompiler } from '../../packages/shipped/files.ts';
+import type { Compile, LoadContext } from '../../core/site/feature.ts';
+import { esbuildTransform } from '../scripts/esbuild-transform.ts';
+import { processCss } from '../styles/process-css.ts';
+import { styleParts } from './style-part.ts';
+import type { VitePreprocessor } from './svelte-preprocess.ts';
+import { runSvelte, svelteOptions, targetOptions } from './svelte-setup.ts';
+
+function withOurTools({ blocks }: VitePreprocessor, context: LoadContext): PreprocessorGroup {
+  return {
+    async script({ content, attributes }) {
+      if (!blocks.script || attributes.lang !== 'ts') return undefined;
+      // An import that looks unused may be used by the markup.
+      const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } };
+      return esbuildTransform(context.site, content, context.path, { loader: 'ts', tsconfigRaw }) as Promise<{
+        code: string;
+      }>;
+    },
+    async style({ content, attributes, markup }) {
+      if (!blocks.style) return undefined;
+      const firstLine = placeAt(context.path, markup, markup.indexOf(content)).line;
+      const source = { lang: String(attributes.lang ?? 'css'), firstLine, isScopedLater: true };
+      return { code: await processCss(content, source, context) };
+    },
+  };
+}
+
+/** For hot updates, `astro dev` has Svelte put the scoping class on every element. Pages here have the same classes. */
+const scopeEverything = (code: string) => code.replace(/<\/style>(?![^]*<\/style>)/, ' *{}$&');
+
+export const compile: Compile = async (context) => {
+  const options = await svelteOptions(context);
+  const svelte = await loadCompiler(context.site, 'svelte/compiler');
+  const groups = [options.preprocess ?? []].flat();
+  const preprocessors = groups.map((group) =>
+    'blocks' in group ? withOurTools(group as VitePreprocessor, context) : group,
+  );
+  const source = await svelte.preprocess(context.text(), preprocessors, { filename: context.path });
+  const sourcemap = groups.length ? source.map : undefined;
+  const emitsCss = options.emitCss !== false;
+  const code = emitsCss && context.site.command === 'dev' ? scopeEverything(source.code) : source.code;
+  const run = () =>
+    svelte.compile(code, {
+      css: emitsCss ? 'external' : 'injected',
+      ...options.compilerOptions,
+      ...targetOptions(context),
+      hmr: false,
+      warningFilter: (warning) =>
+        !warning.message.startsWith('Unused CSS selector "*"') &&
+        (options.compilerOptions?.warningFilter?.(warning) ?? true),
+      sourcemap,
+    });
+  const { js, css } = runSvelte(run, options, context, sourcemap as Compiled['map']);
+  const sheets = css?.code.trim() ? [await processCss(css.code, { lang: 'css' }, context)] : [];
+  const { imports, parts } = styleParts(context.path, sheets);
+  return { code: js.code + imports, map: js.map.toString(), parts };
+};

@@ -1,0 +1,78 @@
+// Takes a place in what the browser ran back to the project's source.
+import { FILE_PREFIX, type BrowserFrame, type FileFrame } from '../../../protocol/engine.ts';
+import type { FileSystem } from '../../core/files/file-system.ts';
+import { parseFileUrl } from '../../core/http/file-urls.ts';
+import { ROOT, isProjectPath, splitId, urlToPath } from '../../core/files/paths.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import { traceBack } from '../../core/graph/stack.ts';
+import { fileAt } from '../../core/http/static-files.ts';
+import { placeAt, type Place } from '../../core/problems/project-error.ts';
+import type { Site } from '../../core/site/site.ts';
+
+const WORD = /[\w$]+/g;
+const HOLDS_SCRIPTS = /\.(astro|html|mdx?)$/;
+
+/** Linking and stripping types keep a script's lines but move its columns, so the word there is looked for again. */
+function realign({ line, column }: FileFrame, from: string, to: string): number | undefined {
+  const wordsOf = (code: string) => [...(code.split('\n', line)[line - 1] ?? '').matchAll(WORD)];
+  const before = wordsOf(from);
+  const word = before.find(({ index, 0: text }) => index + text.length >= column);
+  const alike = (words: RegExpExecArray[]) => words.filter(([text]) => text === word?.[0]);
+  // Counted from the end, since what is added to a line mostly comes at its start.
+  const found = word && alike(wordsOf(to)).at(alike(before).indexOf(word) - alike(before).length);
+  return found && found.index + 1;
+}
+
+async function placeInFile(site: Site, frame: FileFrame, served: (id: string) => Promise<string>) {
+  const url = new URL(frame.url);
+  const { line } = frame;
+  if (!url.pathname.startsWith(FILE_PREFIX)) {
+    const { publicDir, base } = site.settings.config;
+    const file = fileAt(site.files, urlToPath(publicDir), url.pathname.replace(base.replace(/\/$/, ''), ''));
+    return file ? { file, line, column: frame.column } : undefined;
+  }
+  const { id, isModule } = parseFileUrl(url);
+  const [file] = splitId(id);
+  if (!isProjectPath(file) || !site.files.isFile(file)) return undefined;
+  if (!isModule) return { file, line, column: frame.column };
+  const { code, map } = (await site.browser.get(id)) as Compiled;
+  // Past its end lies the loop guard, and the next frame is the loop.
+  if (line > code.split('\n').length) return undefined;
+  return traceBack(map, { file, line, column: realign(frame, await served(id), map ? code : site.files.text(file)!) });
+}
+
+/** An inline script is in its file as it was written, unless `define:vars` has added to it. */
+function placeInline(files: FileSystem, script: string, offset: number): Place | undefined {
+  const lineStart = script.lastIndexOf('\n', offset - 1) + 1;
+  const line = script
+    .slice(lineStart)
+    .split('\n', 1)[0]
+    .replace(/\}\)\(\);$/, '')
+    .trimEnd();
+  const holders = [...files.walk(ROOT)].filter((file) => HOLDS_SCRIPTS.test(file));
+  for (const [needle, within] of [
+    [script, offset],
+    [line, offset - lineStart],
+  ] as const) {
+    for (const file of needle.trim() ? holders : []) {
+      const text = files.text(file)!.replaceAll('\r\n', '\n');
+      const at = text.indexOf(needle);
+      if (at >= 0) return placeAt(file, text, at + within);
+    }
+  }
+}
+
+/** The first of the frames that is in the user's own source. `served` gives a module as the browser got it. */
+export async function browserPlace(
+  site: Site,
+  frames: BrowserFrame[],
+  served: (id: string) => Promise<string>,
+): Promise<Place | undefined> {
+  for (const frame of frames) {
+    const place =
+      'script' in frame
+        ? placeInline(site.files, frame.script, frame.offset)
+        : await placeInFile(site, frame, served).catch(() => undefined);
+    if (place) return place;
+  }
+}

@@ -1,0 +1,64 @@
+// Finds the files that a stylesheet names. Unlike in JavaScript, `a/b.css` is first of all a relative path.
+import { dirname, join } from 'pathe';
+import { ROOT, urlToPath } from '../../core/files/paths.ts';
+import { ProjectError, placeOf } from '../../core/problems/project-error.ts';
+import { applyAlias } from '../../core/site/aliases.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
+import { packagePaths } from './packages.ts';
+import { providedTailwindFile } from './tailwind/index.ts';
+
+export interface Search {
+  /** The files that a path may mean, in order. */
+  spellings(path: string): string[];
+  /** The export conditions and `package.json` fields that name a package's file. */
+  conditions: string[];
+}
+
+const EXACT: Search = { spellings: (path) => [path], conditions: [] };
+
+const CSS: Search = { spellings: (path) => [path, `${path}.css`, `${path}/index.css`], conditions: ['style'] };
+
+export function firstFile(paths: string[], context: LoadContext): string | undefined {
+  context.watch(({ path, kind }) => kind !== 'change' && paths.includes(path));
+  return paths.find(context.site.files.isFile);
+}
+
+export async function locate(
+  specifier: string,
+  importer: string,
+  search: Search,
+  context: LoadContext,
+): Promise<string | undefined> {
+  const among = (paths: string[]) => firstFile(paths.flatMap(search.spellings), context);
+  const targets = [...context.site.aliases.flatMap((alias) => applyAlias(alias, specifier)), specifier];
+  const paths = targets.flatMap((target) =>
+    target.startsWith('/') ? [join(ROOT, target), join(target)] : join(dirname(`${importer}_`), target),
+  );
+  const bare = targets.find((target) => !/^[./]/.test(target));
+  const own = among(paths);
+  if (own || !bare) return own;
+  const provided = providedTailwindFile(context.site.files, bare, 'style');
+  return provided
+    ? context.resolve(provided)
+    : among(await packagePaths(bare.replace(/^~/, ''), importer, search, context));
+}
+
+/** A missing image or font does not break a page, not even one that names a package which is not listed. */
+export const locateAsset = (specifier: string, importer: string, context: LoadContext): Promise<string | undefined> =>
+  locate(specifier, importer, EXACT, context).catch((error: ProjectError) => {
+    if (error.details?.retry) throw error;
+    return undefined;
+  });
+
+export async function locateImport(specifier: string, importer: string, context: LoadContext): Promise<string> {
+  const inPublic = specifier.startsWith('/')
+    ? [join(urlToPath(context.site.settings.config.publicDir), specifier)]
+    : [];
+  const file = firstFile(inPublic, context) ?? (await locate(specifier, importer, CSS, context));
+  if (file) return file;
+  throw new ProjectError(`Could not find the stylesheet "${specifier}".`, {
+    title: 'CSSSyntaxError',
+    place: placeOf(importer, context.site.files.text(importer), specifier),
+    hint: 'This is often caused by a typo in the path. Please make sure the file exists.',
+  });
+}

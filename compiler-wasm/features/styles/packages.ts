@@ -1,0 +1,18 @@
+import type { LoadContext } from '../../core/site/feature.ts';
+
+/** The paths that a bare specifier may mean inside its package. */
+export async function packagePaths(
+  specifier: string,
+  importer: string,
+  { conditions }: { conditions: string[] },
+  context: LoadContext,
+): Promise<string[]> {
+  const { stylesheetPaths } = await import('../../packages/stylesheets.ts');
+  return (
+    (await stylesheetPaths(specifier, importer, conditions, context)) ??
+    context.resolve(specifier, importer).then(
+      (id) => [id],
+      () => [],
+    )
+  );
+}

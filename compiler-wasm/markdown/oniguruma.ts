@@ -1,6 +1,0 @@
-// Shiki's regular expression engine, as a file of its own rather than base64 in a script.
-import path from 'shiki/onig.wasm';
-import { compileWasm } from '../tools/assets.ts';
-
-export default async (imports: WebAssembly.Imports): Promise<WebAssembly.Instance> =>
-  WebAssembly.instantiate(await compileWasm(path), imports);

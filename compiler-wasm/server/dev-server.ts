@@ -1,0 +1,135 @@
+import { FILE_PREFIX, type Staleness, type WireRequest } from '../../protocol/engine.ts';
+import { DevApp } from '../astro/dev-app.ts';
+import { applyUrlRules } from '../astro/url-rules.ts';
+import { BrowserModules } from '../features/browser-modules/browser-modules.ts';
+import { moduleUrl, parseFileUrl } from '../core/http/file-urls.ts';
+import { features } from './features.ts';
+import { type FileChange } from '../core/files/file-system.ts';
+import { ROOT, splitId, urlToPath } from '../core/files/paths.ts';
+import { WatchList } from '../core/files/watch-list.ts';
+import type { Compiled } from '../core/graph/module.ts';
+import { fileAt, fileResponse, isSecretFile } from '../core/http/static-files.ts';
+import type { Exchange } from '../core/http/exchange.ts';
+import { ProjectError } from '../core/problems/project-error.ts';
+import { createSite, type StartOptions, type StartedSite } from './create-site.ts';
+import { moduleOwner } from '../core/site/load.ts';
+import type { Site } from '../core/site/site.ts';
+import { resolveByPlugin } from '../features/vite-plugins/hooks.ts';
+import { styleLanguage } from '../features/styles/languages.ts';
+
+const textResponse = (text: string, type: string) =>
+  new Response(text, { headers: { 'content-type': type, 'cache-control': 'no-cache' } });
+
+/** What `astro dev` is for one config: files, modules and routes behind one URL space. */
+export class DevServer {
+  readonly site: Site;
+  readonly app: DevApp;
+  readonly isOutdatedBy: StartedSite['isOutdatedBy'];
+  #modules: BrowserModules;
+  #servedFiles = new Set<string>();
+  #staleness: Staleness = { server: true, assets: true };
+
+  static async start(options: StartOptions): Promise<DevServer> {
+    const started = await createSite(options);
+    return new DevServer(started, await DevApp.create(started.site));
+  }
+
+  private constructor({ site, isOutdatedBy }: StartedSite, app: DevApp) {
+    this.site = site;
+    this.app = app;
+    this.isOutdatedBy = isOutdatedBy;
+    this.#modules = new BrowserModules(site);
+  }
+
+  async update(changes: FileChange[]): Promise<void> {
+    const { site } = this;
+    const serverIds = site.server.invalidate(changes);
+    const browserIds = site.browser.invalidate(changes);
+    for (const id of serverIds) site.reporter.problems.set(moduleOwner('server', id), []);
+    for (const id of browserIds) site.reporter.problems.set(moduleOwner('browser', id), []);
+    this.#modules.invalidate(changes, browserIds);
+    let hasNewData = false;
+    for (const feature of features) if (await feature.update?.(site, changes)) hasNewData = true;
+    if (hasNewData) this.app.forgetStaticPaths();
+    const hasNewRoutes = await this.app.update(changes);
+    const isAsset = ({ path }: FileChange) =>
+      this.#servedFiles.has(path) ||
+      path.startsWith(this.#publicFolder) ||
+      /\.(png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(path);
+    this.#staleness.server ||= serverIds.length > 0 || hasNewData || hasNewRoutes;
+    this.#staleness.assets ||= changes.some(isAsset) || browserIds.some((id) => this.#servedFiles.has(id));
+  }
+
+  async applyEdits(): Promise<Staleness> {
+    const { server, assets } = this.#staleness;
+    this.#staleness = { server: false, assets: false };
+    return { server, assets: (await this.#modules.takeChanged()) || assets };
+  }
+
+  async handle(request: WireRequest, exchange: Exchange): Promise<Response> {
+    const url = new URL(request.url);
+    if (url.pathname.startsWith(FILE_PREFIX)) return this.#serveFile(url);
+    const headers = new Headers(request.headers);
+    const { config } = this.site.settings;
+    const pathname = applyUrlRules(
+      config,
+      url,
+      headers.get('accept') ?? undefined,
+      (path) => !!fileAt(this.site.files, this.#publicFolder, path),
+    );
+    if (typeof pathname !== 'string') return pathname;
+
+    const response =
+      (await this.#serveStatic(pathname, headers)) ??
+      (await this.app.render(exchange, pathname, await this.app.match(pathname)));
+    for (const [name, value] of Object.entries(config.server.headers ?? {}))
+      if (value && !response.headers.has(name)) response.headers.set(name, String(value));
+    return response;
+  }
+
+  get #publicFolder(): string {
+    return urlToPath(this.site.settings.config.publicDir);
+  }
+
+  /** `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
+  async #serveStatic(pathname: string, headers: Headers): Promise<Response | undefined> {
+    const destination = headers.get('sec-fetch-dest');
+    const publicFile = fileAt(this.site.files, this.#publicFolder, pathname);
+    if (publicFile) return fileResponse(this.site.files, publicFile, headers.get('range'));
+    const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(this.site.files, ROOT, pathname);
+    if (!file) return this.#serveFromPlugin(pathname, destination);
+    if (isSecretFile(file)) return undefined;
+    this.#servedFiles.add(file);
+    if (destination === 'script')
+      return textResponse(`export * from ${JSON.stringify(moduleUrl(file))};`, 'text/javascript');
+    return destination === 'style' ? this.#serveStylesheet(file) : fileResponse(this.site.files, file);
+  }
+
+  /** A Vite plugin may claim a URL, as Expressive Code's does for its stylesheet and its script. */
+  async #serveFromPlugin(pathname: string, destination: string | null): Promise<Response | undefined> {
+    const isModule = destination === 'style' || destination === 'script';
+    const id = isModule && (await resolveByPlugin(this.site, 'browser', pathname, `${ROOT}/`));
+    if (!id || isSecretFile(splitId(id)[0])) return undefined;
+    return destination === 'style'
+      ? this.#serveStylesheet(id)
+      : textResponse(await this.#modules.code(id), 'text/javascript');
+  }
+
+  async #serveStylesheet(file: string): Promise<Response> {
+    return textResponse(((await this.site.browser.get(file)) as Compiled).css ?? '', 'text/css');
+  }
+
+  async #serveFile(url: URL): Promise<Response> {
+    const { id, isModule } = parseFileUrl(url);
+    // A URL can outlive the worker that made it, and resolving makes a provided module known again.
+    const known = isModule
+      ? await this.site.source.resolve(id, `${ROOT}/`, 'browser', new WatchList()).catch(() => id)
+      : id;
+    const [path] = splitId(known);
+    if (isSecretFile(path)) throw new ProjectError(`${path} may hold secrets, so it is never sent to the browser.`);
+    if (isModule) return textResponse(await this.#modules.code(known), 'text/javascript');
+    this.#servedFiles.add(id);
+    if (!this.site.files.isFile(id)) return new Response('Not found', { status: 404 });
+    return styleLanguage(id) ? this.#serveStylesheet(id) : fileResponse(this.site.files, id);
+  }
+}

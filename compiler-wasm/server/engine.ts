@@ -1,0 +1,180 @@
+import type { EngineOptions, InspectorCalls, Staleness, WireRequest, WireResponse } from '../../protocol/engine.ts';
+import type { FileChanges } from '../../protocol/files.ts';
+import type { BuildResult, Problem } from '../../protocol/reports.ts';
+import { errorPage } from '../core/http/error-page.ts';
+import { createServerFetch } from '../core/http/server-fetch.ts';
+import { toWire } from '../core/http/to-wire.ts';
+import { Memory } from '../core/memory.ts';
+import { describeError, withPlaceInMessage } from '../core/problems/describe.ts';
+import type { Site } from '../core/site/site.ts';
+import type { Surroundings } from '../core/surroundings.ts';
+import type { Inspector } from '../features/inspection/inspector.ts';
+import { RecordedExchange } from '../features/inspection/recorded-exchange.ts';
+import { ServerConsole } from '../features/inspection/server-console.ts';
+import { OlderAstro } from '../features/older/index.ts';
+import type { BuiltServer } from './built-server.ts';
+import { DevServer } from './dev-server.ts';
+
+type Server = DevServer | BuiltServer;
+
+const requestOwner = ({ method, url }: WireRequest) => `site:request:${method} ${url}`;
+
+/** Takes a project's files and answers requests. Edits are gathered, and applied together before the next request. */
+export class Engine {
+  /** The `fetch` for project code. It answers the project's own origin without using the network. */
+  readonly fetch: typeof fetch;
+  readonly console = new ServerConsole(() => this.#newestSite);
+  readonly older: OlderAstro;
+  #surroundings: Surroundings;
+  #memory: Memory;
+  #options: Omit<EngineOptions, 'files'>;
+  #onSite: (site: Site) => void;
+  #edits?: FileChanges;
+  /** It may still be starting, or have failed to. */
+  #newestSite?: Site;
+  /** The last server that started, even if an edit has broken it since. */
+  #server?: Server;
+  #ready?: Promise<Server>;
+  #inspector?: Inspector;
+  #lastLocals = {};
+  #isClosed = false;
+
+  /** `onSite` is told of each site before its code runs, so that an entry can point the thread's globals at it. */
+  constructor(surroundings: Surroundings, { files, ...options }: EngineOptions, onSite: (site: Site) => void) {
+    this.#surroundings = surroundings;
+    this.#memory = new Memory(surroundings);
+    this.#options = options;
+    this.#onSite = onSite;
+    this.older = new OlderAstro(surroundings, options.strict);
+    this.fetch = createServerFetch(options.origin, surroundings.network, async (request) => {
+      const exchange = new RecordedExchange(request);
+      const { response } = await this.#respond(exchange);
+      void exchange.report(surroundings.reporter, response.status, [...response.headers]);
+      return response;
+    });
+    this.write(files);
+    // What the first page will need is loaded side by side. A failure is reported later, by whatever needs that part.
+    void Promise.allSettled([
+      surroundings.tools.withAstroCompiler(() => {}),
+      this.#current(),
+      Object.keys(files).some((path) => /(?<!\.d)\.ts$/.test(path)) && import('../features/scripts/typescript.ts'),
+    ]);
+  }
+
+  write(changes: FileChanges): void {
+    this.#edits = { ...this.#edits, ...changes };
+  }
+
+  async handle(request: WireRequest): Promise<WireResponse> {
+    const exchange = new RecordedExchange(request);
+    const { response, problem } = await this.#respond(exchange);
+    const wire = await toWire(request.method === 'HEAD' ? new Response(null, response) : response, (error) =>
+      this.#reportError(error, exchange),
+    );
+    wire.problem ??= problem;
+    // A page's images are requested after it, but they are not what the user means by the last request.
+    if (exchange.route && exchange.route.pattern !== '/_image') this.#lastLocals = exchange.locals;
+    void exchange.report(this.#surroundings.reporter, wire.status, wire.headers);
+    return wire;
+  }
+
+  applyEdits(): Promise<Staleness> {
+    return this.#current().then(
+      (server) => server.applyEdits(),
+      () => ({ server: true, assets: true }),
+    );
+  }
+
+  async build(): Promise<BuildResult> {
+    const { files, reporter } = this.#surroundings;
+    try {
+      // The user can cancel a build, so all of it gets the longer time limit that a compiler has.
+      return await reporter.withTool(async () => ((await this.#current()) as BuiltServer).result());
+    } catch (error) {
+      throw withPlaceInMessage(files, error);
+    }
+  }
+
+  async inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown> {
+    const { Inspector } = await import('../features/inspection/inspector.ts');
+    this.#inspector ??= new Inspector({
+      files: this.#surroundings.files,
+      inspectOptions: this.console,
+      server: () => this.#current(),
+      lastLocals: () => this.#lastLocals,
+    });
+    return Reflect.apply(this.#inspector[name], this.#inspector, args);
+  }
+
+  /** Reports an error that no request was waiting on, such as one that a timer's callback throws. */
+  reportStray(error: unknown): void {
+    const { files, reporter } = this.#surroundings;
+    reporter.problems.add('site:request:stray', describeError(files, error, this.#server?.site.server.locate));
+  }
+
+  /** Stops reporting, lets go of the project and its packages, and answers any later request with an error. */
+  close(): void {
+    this.#isClosed = true;
+    this.#surroundings.reporter.close();
+    this.#surroundings.files.clear();
+    this.#memory.clear();
+    this.#edits = this.#newestSite = this.#server = this.#ready = this.#inspector = undefined;
+  }
+
+  async #respond(exchange: RecordedExchange): Promise<{ response: Response; problem?: Problem }> {
+    const { request } = exchange;
+    try {
+      const response = await (await this.#current()).handle(request, exchange);
+      this.#surroundings.reporter.problems.set(requestOwner(request), []);
+      return { response };
+    } catch (error) {
+      const problem = await this.#reportError(error, exchange);
+      return { response: errorPage(problem), problem };
+    }
+  }
+
+  async #reportError(error: unknown, { request, routeFile }: RecordedExchange): Promise<Problem> {
+    const { files, reporter } = this.#surroundings;
+    const problem = await this.older.explain(
+      describeError(files, error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined),
+    );
+    reporter.problems.set(requestOwner(request), [problem]);
+    return problem;
+  }
+
+  /** The server with every edit so far applied. */
+  #current(): Promise<Server> {
+    if (this.#isClosed) return Promise.reject(new Error('The engine has been closed.'));
+    if (this.#ready && !this.#edits) return this.#ready;
+    const edits = this.#edits ?? {};
+    this.#edits = undefined;
+    return (this.#ready = this.#apply(
+      edits,
+      this.#ready?.catch(() => undefined),
+    ));
+  }
+
+  async #apply(edits: FileChanges, previous?: Promise<Server | undefined>): Promise<Server> {
+    const { files, reporter } = this.#surroundings;
+    const server = await previous;
+    const translated = Object.entries(await this.older.translate(edits));
+    const changes = translated.flatMap(([path, content]) => files.write(path, content) ?? []);
+    if (server && !changes.length) return server;
+    reporter.problems.clear('site:request:');
+    if (server instanceof DevServer && !server.isOutdatedBy(changes)) {
+      await server.update(changes);
+      return server;
+    }
+    reporter.problems.clear('site:');
+    return (this.#server = await this.#startServer());
+  }
+
+  async #startServer(): Promise<Server> {
+    const { origin, registry, mode: command = 'dev' } = this.#options;
+    const kind = command === 'build' ? (await import('./built-server.ts')).BuiltServer : DevServer;
+    const onOpen = (site: Site) => {
+      if (!this.#isClosed) this.#onSite((this.#newestSite = site));
+    };
+    return kind.start({ ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen });
+  }
+}

@@ -1,0 +1,89 @@
+import type { AstroUserConfig } from 'astro';
+import type { Site } from '../core/site/site.ts';
+import { SUPPORTED_HOOKS, vitePlugins } from '../features/vite-plugins/hooks.ts';
+
+const NO_SERVER = 'there is no network server in a browser';
+
+/** Options by their path in the config, each with why it has no effect. */
+const IGNORED: Record<string, string> = {
+  'server.port': NO_SERVER,
+  'server.host': NO_SERVER,
+  'server.open': NO_SERVER,
+  'server.allowedHosts': NO_SERVER,
+  'devToolbar.enabled': 'the preview has no dev toolbar',
+  'i18n.domains': 'the preview has a single host name',
+  'session.driver': 'sessions are kept in memory',
+  'security.csp': 'a build here adds no Content Security Policy',
+  logger: 'logs go to the console panel',
+};
+
+const VITE_OPTIONS = [
+  'plugins',
+  'define',
+  'envPrefix',
+  'envDir',
+  'resolve.alias',
+  'assetsInclude',
+  'css.preprocessorOptions',
+  'css.modules',
+  'css.postcss',
+];
+
+const INTEGRATION_HOOKS = [
+  'astro:server:setup',
+  'astro:server:start',
+  'astro:server:done',
+  'astro:build:setup',
+  'astro:build:ssr',
+];
+
+const IDLE_PLUGIN_KEYS = ['name', 'enforce', 'apply', 'api', ...SUPPORTED_HOOKS];
+
+const valueAt = (value: unknown, path: string): unknown =>
+  path.split('.').reduce((parent, key) => Object(parent)[key], value);
+
+function unknownViteOptions(options: object, prefix = ''): string[] {
+  return Object.entries(options).flatMap(([key, value]) => {
+    const path = prefix + key;
+    if (VITE_OPTIONS.includes(path) || value === undefined) return [];
+    return VITE_OPTIONS.some((known) => known.startsWith(`${path}.`))
+      ? unknownViteOptions(Object(value), `${path}.`)
+      : [path];
+  });
+}
+
+/** `word` is what to look for in the config file, to point at the line. */
+export function unsupportedOptions(written: AstroUserConfig, site: Site): { message: string; word: string }[] {
+  const option = (path: string, reason: string) => ({
+    message: `\`${path}\` has no effect here: ${reason}.`,
+    word: path.split('.').at(-1)!,
+  });
+  const skipped = (owner: string, name: string, hooks: string[]) =>
+    hooks.length
+      ? [{ message: `The ${owner} "${name}" has hooks that cannot run in a browser: ${hooks.join(', ')}.`, word: name }]
+      : [];
+  const { config, devToolbarApps } = site.settings;
+  // An integration may have set the logger.
+  const asked = { logger: config.logger, ...written };
+  return [
+    ...Object.entries(IGNORED).flatMap(([path, reason]) => (valueAt(asked, path) ? option(path, reason) : [])),
+    ...unknownViteOptions(written.vite ?? {}).map((path) =>
+      option(`vite.${path}`, 'Vite itself does not run in a browser'),
+    ),
+    ...config.integrations.flatMap(({ name, hooks }) =>
+      skipped(
+        'integration',
+        name,
+        INTEGRATION_HOOKS.filter((hook) => hook in Object(hooks)),
+      ),
+    ),
+    ...vitePlugins(site).flatMap((plugin) =>
+      skipped(
+        'Vite plugin',
+        plugin.name,
+        Object.keys(plugin).filter((key) => !IDLE_PLUGIN_KEYS.includes(key)),
+      ),
+    ),
+    ...(devToolbarApps.length ? [option('addDevToolbarApp', IGNORED['devToolbar.enabled'])] : []),
+  ];
+}

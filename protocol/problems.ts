@@ -1,0 +1,13 @@
+import type { Problem } from './reports.ts';
+
+/** Two problems with the same key count as one. */
+export const problemKey = ({ message, location }: Pick<Problem, 'message' | 'location'>): string =>
+  `${location?.file}:${location?.line}:${message}`;
+
+/** Each problem once, with errors first. */
+export function uniqueProblems(problems: Problem[]): Problem[] {
+  const unique = new Map(problems.map((problem) => [problemKey(problem), problem]));
+  // Astro logs some errors without their place before it throws them with it.
+  for (const { message, location } of unique.values()) if (location) unique.delete(problemKey({ message }));
+  return [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));
+}
