@@ -8,16 +8,21 @@ import { writeLicenses } from './licenses.ts';
 import { runTarget } from './run-targets.ts';
 import { DIST, type Target } from './target.ts';
 
-const folder = path.join(import.meta.dirname, 'targets');
+/** Every file in `targets/` has one target as its default export. */
+export async function loadTargets(): Promise<Target[]> {
+  const files = fs.readdirSync(path.join(import.meta.dirname, 'targets')).filter((file) => /^[^.].*\.ts$/.test(file));
+  return Promise.all(files.sort().map(async (file) => (await import(`./targets/${file}`)).default));
+}
 
-/**
- * Builds the targets with these names, or all of them. Every file in `targets/` has one target as its default export.
- */
+/** Builds the targets with these names, or all of them. */
 export async function buildTargets(names: string[] = []): Promise<void> {
+  const targets = await loadTargets();
+  const known = targets.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown) throw new Error(`There is no target "${unknown}". The targets are ${known.join(', ')}.`);
   const bundled: string[][] = [];
-  for (const file of fs.readdirSync(folder).sort()) {
-    const target: Target = (await import(path.join(folder, file))).default;
-    if (!names.length || names.includes(target.name)) bundled.push(await runTarget(target));
+  for (const target of targets) {
+    if (!names.length || names.includes(target.name)) bundled.push((await runTarget(target)).bundled);
   }
   writeDeploymentFiles(DIST, { registry: configuredRegistry() });
   if (!names.length) writeLicenses(bundled.flat());

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, ROOT, type Target } from './target.ts';
+import { OUTPUT_ROOT, ROOT, STAMPS, type Target } from './target.ts';
 
 interface Stamp {
   fingerprint: string;
@@ -20,14 +20,14 @@ function fingerprint(inputs: string[]): string {
   return hash.digest('hex');
 }
 
-/** Builds a target unless it is up to date. Resolves to the source files that it bundles. */
-export async function runTarget(target: Target): Promise<string[]> {
-  const stampFile = path.join(CACHE, 'stamps', `${target.name}.json`);
-  const outputs = target.outputs.map((output) => path.join(ROOT, output));
+/** Builds a target unless it is up to date. `bundled` lists the source files that its output holds. */
+export async function runTarget(target: Target): Promise<{ bundled: string[]; wasBuilt: boolean }> {
+  const stampFile = path.join(STAMPS, `${target.name}.json`);
+  const outputs = target.outputs.map((output) => path.join(OUTPUT_ROOT, output));
   const now = fingerprint(target.inputs);
   if (fs.existsSync(stampFile) && outputs.every((output) => fs.existsSync(output))) {
     const stamp: Stamp = JSON.parse(fs.readFileSync(stampFile, 'utf8'));
-    if (stamp.fingerprint === now) return stamp.bundled;
+    if (stamp.fingerprint === now) return { bundled: stamp.bundled, wasBuilt: false };
   }
   const start = performance.now();
   for (const file of [stampFile, ...outputs]) fs.rmSync(file, { recursive: true, force: true });
@@ -35,5 +35,5 @@ export async function runTarget(target: Target): Promise<string[]> {
   fs.mkdirSync(path.dirname(stampFile), { recursive: true });
   fs.writeFileSync(stampFile, JSON.stringify({ fingerprint: now, bundled } satisfies Stamp));
   console.log(`built ${target.name} in ${((performance.now() - start) / 1000).toFixed(1)} s`);
-  return bundled;
+  return { bundled, wasBuilt: true };
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import path from 'node:path';
 import { SETTINGS_PATH, type DeploymentSettings } from '../protocol/deployment.ts';
 import { pathFault } from '../protocol/files.ts';
@@ -14,10 +14,14 @@ export interface ServeOptions {
   settings?: DeploymentSettings;
   /** Returns the JSON to serve at `PROJECT_PATH`. Only the app may read it. */
   project?: () => Promise<unknown>;
+  /** Makes the browser ask again for every file, even one with a hash in its name. */
+  alwaysRevalidate?: boolean;
 }
 
-const SANDBOX_HOST = /(^|\.)sandbox\.localhost\.?(:\d+)?$/i;
-const APP_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+/** Says whether a request's Host header names one of the origins where projects' code runs. */
+export const isSandboxHostname = (hostname = ''): boolean => /(^|\.)sandbox\.localhost\.?(:\d+)?$/i.test(hostname);
+
+const isAppHostname = (hostname = '') => /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(hostname);
 
 /** Returns the file that a URL names, relative to the deployment's root, or nothing if the path is not valid. */
 function requestedName(url: string): string | undefined {
@@ -42,13 +46,13 @@ async function answer(request: IncomingMessage, response: ServerResponse, folder
   if (request.method !== 'GET' && request.method !== 'HEAD') {
     return refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'This server only has files to read.');
   }
-  const { host = '' } = request.headers;
+  const hostname = request.headers.host;
   const name = requestedName(request.url!);
 
   if (name === PROJECT_PATH && options.project) {
     // The Host header is checked too, because any website can point a domain name of its own at this machine and so
     // count as the same origin.
-    if (!APP_HOST.test(host)) return refuse(response, 404, 'Not found.');
+    if (!isAppHostname(hostname)) return refuse(response, 404, 'Not found.');
     response.setHeader('Cache-Control', 'no-store').setHeader('Cross-Origin-Resource-Policy', 'same-origin');
     return sendJson(response, await options.project());
   }
@@ -56,27 +60,33 @@ async function answer(request: IncomingMessage, response: ServerResponse, folder
   // This is set before the file is looked up, so that a page which embeds Orrery can also read a 404.
   response.setHeader('Access-Control-Allow-Origin', '*');
   // Projects' code runs on the sandbox origins, so the app must never be served there.
-  const hidden = SANDBOX_HOST.test(host) && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
+  const hidden = isSandboxHostname(hostname) && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
   if (name === undefined || hidden) return refuse(response, 404, 'Not found.');
   if (name === SETTINGS_PATH && options.settings) return sendJson(response, options.settings);
 
   const file = path.join(folder, name);
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return refuse(response, 404, 'Not found.');
   for (const [header, value] of Object.entries(headersFor(name))) response.setHeader(header, value);
+  if (options.alwaysRevalidate) response.setHeader('Cache-Control', 'no-cache');
   await sendFile(request, response, file);
 }
 
-/** Serves a deployment on loopback, reading the folder again at each request. Port 0 picks a free port. */
+/** Answers requests with the files of the deployment in `folder`, which is read again at each request. */
+export function deploymentListener(folder: string, options: ServeOptions = {}): RequestListener {
+  return (request, response) => {
+    answer(request, response, folder, options).catch((error: Error) => {
+      if (response.headersSent) response.destroy();
+      else refuse(response, 500, error.message);
+    });
+  };
+}
+
+/** Serves a deployment on loopback. Port 0 picks a free port. */
 export async function serveDeployment(
   folder: string,
   port: number,
   options: ServeOptions = {},
 ): Promise<{ url: string; close(): void }> {
-  const server = await listenOnLoopback((request, response) => {
-    answer(request, response, folder, options).catch((error: Error) => {
-      if (response.headersSent) response.destroy();
-      else refuse(response, 500, error.message);
-    });
-  }, port);
+  const server = await listenOnLoopback(deploymentListener(folder, options), port);
   return { url: `http://localhost:${server.port}/`, close: server.close };
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Plugin } from 'esbuild';
-import { DIST, ROOT, type Target } from '../target.ts';
+import { DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 interface WorkerSource {
   /** The name of the worker's folder, both in `web/editor/` and in `dist/editor/`. */
@@ -36,7 +36,8 @@ export const workerTarget = ({ name, wasm, plugins }: WorkerSource): Target => (
       plugins,
       bundle: true,
       splitting: true,
-      minify: true,
+      minify: !IS_DEV,
+      sourcemap: IS_DEV,
       metafile: true,
       format: 'esm',
       target: 'es2022',

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Rolldown } from 'vite';
-import { CACHE, DIST, ROOT, type Target } from '../target.ts';
+import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 const FOLDERS = ['editor', 'embed', 'project', 'sandbox', 'tutorial', 'ui'];
 
@@ -24,13 +24,15 @@ export default {
         outDir: DIST,
         emptyOutDir: false,
         target: 'es2022',
+        minify: !IS_DEV,
+        sourcemap: IS_DEV,
         reportCompressedSize: false,
         lib: { entry: 'web/orrery.ts', formats: ['es'], fileName: () => 'orrery.js' },
         rolldownOptions: {
           // This lets chunks import shared code from the entry itself. Otherwise that code would move to a chunk of its
           // own, and the entry would need a second request.
           preserveEntrySignatures: 'allow-extension',
-          output: { chunkFileNames: 'embed/[name]-[hash].js', minify: true },
+          output: { chunkFileNames: 'embed/[name]-[hash].js', minify: !IS_DEV },
         },
       },
     })) as Rolldown.RolldownOutput[];

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Rolldown } from 'vite';
 import { APP_FILES_PATH, type AppFiles } from '../../protocol/offline.ts';
-import { CACHE, DIST, ROOT, type Target } from '../target.ts';
+import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 const folder = path.join(ROOT, 'web/pages');
 const pages = fs.readdirSync(folder).filter((name) => name.endsWith('.html'));
@@ -41,6 +41,8 @@ export default {
         outDir: DIST,
         emptyOutDir: false,
         target: 'es2022',
+        minify: !IS_DEV,
+        sourcemap: IS_DEV,
         // With older browsers as the target, Vite would rewrite `light-dark()` into CSS that does not follow a theme
         // set by a script.
         cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
