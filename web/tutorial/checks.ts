@@ -57,17 +57,24 @@ function elementsFault(elements: ElementInfo[], check: Check): string | undefine
   return fitting ? `Found ${fitting} of ${check.element}, not ${check.count}.` : faults[0];
 }
 
+/** Finds the elements of a response's body that match a CSS selector. */
+export type SelectElements = (source: string, type: 'text/html' | 'text/xml', selector: string) => ElementInfo[];
+
 /** A parsed document runs no script and loads nothing. */
-function select(source: string, contentType: string, selector: string): ElementInfo[] {
-  const parsed = new DOMParser().parseFromString(source, /xml\b/.test(contentType) ? 'text/xml' : 'text/html');
+const selectInBrowser: SelectElements = (source, type, selector) => {
+  const parsed = new DOMParser().parseFromString(source, type);
   return [...parsed.querySelectorAll(selector)].map(({ textContent, attributes }) => ({
     text: textContent,
     attributes: Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
     styles: {},
   }));
-}
+};
 
-async function requestFault(check: Check, sandbox: Sandbox): Promise<string | undefined> {
+async function requestFault(
+  check: Check,
+  sandbox: Pick<Sandbox, 'request'>,
+  select: SelectElements,
+): Promise<string | undefined> {
   const { path, ...init } = typeof check.request === 'string' ? { path: check.request } : check.request!;
   const { status, headers, body } = await sandbox.request(path, init);
   // An error page quotes the source, which could hold the very text that is looked for.
@@ -79,22 +86,32 @@ async function requestFault(check: Check, sandbox: Sandbox): Promise<string | un
   const headerFault = valuesFault('header', check.headers, header);
   if (headerFault) return headerFault;
   const text = new TextDecoder().decode(body);
-  if (check.element) return elementsFault(select(text, header('content-type') ?? '', check.element), check);
+  const type = /xml\b/.test(header('content-type') ?? '') ? 'text/xml' : 'text/html';
+  if (check.element) return elementsFault(select(text, type, check.element), check);
   if (check.text !== undefined && !meets(text, check.text)) return `${path} answered with other text.`;
 }
+
+const result = (found?: string): CheckResult => (found ? { state: 'failed', found } : { state: 'passed' });
+const couldNotRun = (error: unknown) => result(`The check could not run: ${(error as Error).message}`);
+
+/** Runs a check that has a `request`, and never rejects. `orrery check` calls this in Node, with its own `select`. */
+export const runRequestCheck = (
+  check: Check,
+  sandbox: Pick<Sandbox, 'request'>,
+  select = selectInBrowser,
+): Promise<CheckResult> => requestFault(check, sandbox, select).then(result, couldNotRun);
 
 const pageOf = (path: string) => path.replace(/\/?([?#].*)?$/, '');
 
 /** Never rejects. A check without a request looks at the preview, which must be showing `path`. */
 export async function runCheck(check: Check, sandbox: Sandbox, path: string, page?: PageState): Promise<CheckResult> {
-  const result = (found?: string): CheckResult => (found ? { state: 'failed', found } : { state: 'passed' });
+  if (check.request) return runRequestCheck(check, sandbox);
   try {
-    if (check.request) return result(await requestFault(check, sandbox));
     if (!page?.status || page.loading) return { state: 'pending' };
     if (pageOf(page.path) !== pageOf(path)) return { state: 'elsewhere' };
     if (page.status >= 400) return result(`${path} answered ${page.status}.`);
     return result(elementsFault(await sandbox.query(check.element!, Object.keys(check.styles ?? {})), check));
   } catch (error) {
-    return result(`The check could not run: ${(error as Error).message}`);
+    return couldNotRun(error);
   }
 }
