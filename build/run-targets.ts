@@ -8,8 +8,8 @@ interface Stamp {
   bundled: string[];
 }
 
-function fingerprint(inputs: string[]): string {
-  const hash = createHash('sha1');
+function fingerprint({ inputs, variant = '' }: Target): string {
+  const hash = createHash('sha1').update(variant);
   const add = (file: string) => {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     if (stats?.isFile()) hash.update(file).update(fs.readFileSync(file));
@@ -24,7 +24,7 @@ function fingerprint(inputs: string[]): string {
 export async function runTarget(target: Target): Promise<{ bundled: string[]; wasBuilt: boolean }> {
   const stampFile = path.join(STAMPS, `${target.name}.json`);
   const outputs = target.outputs.map((output) => path.join(OUTPUT_ROOT, output));
-  const now = fingerprint(target.inputs);
+  const now = fingerprint(target);
   if (fs.existsSync(stampFile) && outputs.every((output) => fs.existsSync(output))) {
     const stamp: Stamp = JSON.parse(fs.readFileSync(stampFile, 'utf8'));
     if (stamp.fingerprint === now) return { bundled: stamp.bundled, wasBuilt: false };

@@ -3,8 +3,11 @@ import path from 'node:path';
 export const ROOT = path.dirname(import.meta.dirname);
 export const CACHE = path.join(ROOT, '.cache');
 
+/** Whether the engine is going to be stopped at breakpoints. This implies a development build. */
+export const IS_DEBUG = process.env.ORRERY_DEBUG === '1';
+
 /** Whether this is a development build, which has source maps and is not minified. `npm run dev` sets the variable. */
-export const IS_DEV = process.env.ORRERY_DEV === '1';
+export const IS_DEV = IS_DEBUG || process.env.ORRERY_DEV === '1';
 
 /** A development build has its own `dist/` and its own stamps in this folder, so the two kinds of build never mix. */
 export const DEV_ROOT = path.join(CACHE, 'dev');
@@ -24,6 +27,8 @@ export interface Target {
    * input too.
    */
   inputs: string[];
+  /** Describes any setting that changes its output. When this changes, it is built again. */
+  variant?: string;
   /** The files and folders that it writes, relative to `OUTPUT_ROOT`. They are removed before each build. */
   outputs: string[];
   /**

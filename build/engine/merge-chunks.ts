@@ -50,7 +50,7 @@ export async function writeMerged(
     format: 'esm',
     entryFileNames: fileName,
     chunkFileNames: fileName,
-    minify: process.env.ORRERY_DEBUG ? false : { compress: false, mangle: true },
+    minify: { compress: false, mangle: true },
     codeSplitting: { groups: [{ name: (id) => stageOf.get(id), includeDependenciesRecursively: false }] },
   });
   await bundle.close();

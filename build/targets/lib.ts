@@ -1,8 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT, type Target } from '../target.ts';
+import { OUTPUT_ROOT, ROOT, type Target } from '../target.ts';
 
-/** What the package runs on Node. It is bundled, so that the package needs neither TypeScript nor dependencies. */
+/**
+ * Builds the parts of the package that run on Node. They are bundled, so that the package needs neither TypeScript nor
+ * dependencies.
+ */
 export default {
   name: 'lib',
   inputs: [
@@ -13,6 +16,7 @@ export default {
     'markdown-plugin',
     'protocol',
     'web/embed',
+    'web/host/cookie-jar.ts',
     'web/project',
     'web/tutorial',
   ],
@@ -26,7 +30,7 @@ export default {
         markdown: 'markdown-plugin/index.ts',
         'engine-thread': 'compiler-wasm/entries/node/thread.ts',
       },
-      outdir: 'lib',
+      outdir: path.join(OUTPUT_ROOT, 'lib'),
       bundle: true,
       platform: 'node',
       format: 'esm',
@@ -35,11 +39,11 @@ export default {
       banner: {
         js: `import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);`,
       },
-      // Where node_modules is a link, comments would otherwise name its place on this machine.
+      // If node_modules is a symbolic link, esbuild's comments would otherwise give its real path on this machine.
       preserveSymlinks: true,
       metafile: true,
     });
-    fs.chmodSync(path.join(ROOT, 'lib/cli.js'), 0o755);
+    fs.chmodSync(path.join(OUTPUT_ROOT, 'lib/cli.js'), 0o755);
     return Object.keys(metafile.inputs).map((file) => path.join(ROOT, file));
   },
 } satisfies Target;

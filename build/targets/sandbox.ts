@@ -1,8 +1,10 @@
-// All that runs on the sandbox origin: the host frame, the engine's worker and the service worker.
+// Builds everything that runs on the sandbox origin: the host frame, the engine and the service worker.
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
+import { noTimeLimits } from '../dev/no-time-limits.ts';
+import { writeUnmerged } from '../dev/write-unmerged.ts';
 import { astroInternals } from '../engine/astro-internals.ts';
 import { grammarFiles } from '../engine/grammars.ts';
 import { carriedFiles } from '../engine/carried-files.ts';
@@ -11,13 +13,14 @@ import { writeMerged } from '../engine/merge-chunks.ts';
 import { ENGINE_STAND_INS } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
 import { standIns } from '../stand-ins.ts';
-import { CACHE, DIST, ROOT, type Target } from '../target.ts';
+import { CACHE, DIST, IS_DEBUG, IS_DEV, ROOT, type Target } from '../target.ts';
 
 const common = {
   absWorkingDir: ROOT,
   bundle: true,
   metafile: true,
-  minify: !process.env.ORRERY_DEBUG,
+  minify: !IS_DEV,
+  sourcemap: IS_DEV,
   format: 'esm',
   target: 'es2022',
   legalComments: 'none',
@@ -27,7 +30,10 @@ const common = {
   assetNames: '[name]-[hash]',
 } satisfies BuildOptions;
 
-/** The second has all that nearly every first page needs: asked for one after another, each would cost a round trip. */
+/**
+ * The engine starts in two stages, and each stage becomes one file. The second holds the modules that nearly every
+ * first page needs. If they were fetched one after another, each would cost a round trip.
+ */
 const ENGINE_STAGES = [
   ['compiler-wasm/entries/main.ts'],
   [
@@ -38,13 +44,18 @@ const ENGINE_STAGES = [
   ],
 ];
 
+const writeChunks: typeof writeMerged = IS_DEV ? writeUnmerged : writeMerged;
+
 export default {
   name: 'sandbox',
+  variant: IS_DEBUG ? 'debug' : undefined,
   inputs: [
     'compiler-wasm',
     'protocol',
     'web/host',
     'service-worker',
+    'build/dev/no-time-limits.ts',
+    'build/dev/write-unmerged.ts',
     'build/engine',
     'build/stand-ins.ts',
     'build/targets/sandbox.ts',
@@ -69,12 +80,12 @@ export default {
       ],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/entries/worker/boot.ts'] });
-    const [engineFile] = await writeMerged(engine.outputFiles, engine.metafile, ENGINE_STAGES, common.outdir);
+    const [engineFile] = await writeChunks(engine.outputFiles, engine.metafile, ENGINE_STAGES, common.outdir);
     const compiler = path.basename(engine.outputFiles.find((file) => file.path.includes('astro.wasm32-wasi'))!.path);
     const files: EngineFiles = {
       engine: engineFile,
       compiler,
-      boot: path.basename(Object.keys(boot.metafile.outputs)[0]),
+      boot: path.basename(Object.keys(boot.metafile.outputs).find((file) => file.endsWith('.js'))!),
     };
     fs.writeFileSync(path.join(DIST, ENGINE_FILES_PATH), JSON.stringify(files));
     const host = await build({
@@ -83,8 +94,9 @@ export default {
       splitting: true,
       write: false,
       define: { ENGINE_FILES: JSON.stringify(files) },
+      plugins: IS_DEBUG ? [noTimeLimits] : [],
     });
-    const [main, connect] = await writeMerged(
+    const [main, connect] = await writeChunks(
       host.outputFiles,
       host.metafile,
       [['web/host/main.ts'], ['web/host/connect.ts']],
@@ -103,7 +115,7 @@ export default {
       entryNames: '[name]',
     });
 
-    // For a bundle analyser, when a chunk is larger than it should be.
+    // This file can be given to a bundle analyser, to find out why a chunk is larger than it should be.
     fs.mkdirSync(CACHE, { recursive: true });
     fs.writeFileSync(path.join(CACHE, 'engine-metafile.json'), JSON.stringify(engine.metafile));
     const inputs = [engine, host]
