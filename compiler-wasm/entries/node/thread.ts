@@ -6,16 +6,20 @@ import { wrap } from 'comlink';
 import type { Platform } from '../platform.ts';
 import { networkThrough, type NetworkCalls } from './network.ts';
 
-/** What `open-project.ts` starts the thread with. */
+/** What `engine-thread.ts` starts the thread with. */
 export interface ThreadData {
   /** The `file:` URL of the engine's bundle. */
   engine: string;
   compiler: WebAssembly.Module;
   port: MessagePort;
   networkPort: MessagePort;
+  /** Whether to wait for a debugger before the engine is loaded. */
+  isDebugging: boolean;
 }
 
-const { engine, compiler, port, networkPort } = workerData as ThreadData;
+const { engine, compiler, port, networkPort, isDebugging } = workerData as ThreadData;
+
+if (isDebugging) (await import('node:inspector')).open(9229, '127.0.0.1', true);
 
 // Libraries in the bundle were built for a browser's worker, and look for these.
 Object.assign(globalThis, { self: globalThis, location: new URL(engine) });
