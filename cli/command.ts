@@ -15,7 +15,8 @@ export interface Command {
 export class UsageError extends Error {}
 
 /**
- * Parses the arguments of a command. `names` names its positional arguments, and one in square brackets is optional.
+ * Parses the arguments of a command. `names` names its positional arguments. One in square brackets is optional,
+ * and the last may be repeated if it ends in `...`.
  */
 export function parse<const Options extends ParseArgsConfig['options']>(
   args: string[],
@@ -31,7 +32,8 @@ export function parse<const Options extends ParseArgsConfig['options']>(
   const { positionals } = parsed;
   const missing = names.find((name, at) => !name.startsWith('[') && !positionals[at]);
   if (missing) throw new UsageError(`${missing} is missing.`);
-  if (positionals.length > names.length) throw new UsageError(`Unexpected argument "${positionals[names.length]}".`);
+  if (positionals.length > names.length && !names.at(-1)?.endsWith('...'))
+    throw new UsageError(`Unexpected argument "${positionals[names.length]}".`);
   return parsed;
 }
 

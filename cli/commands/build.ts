@@ -43,7 +43,7 @@ function checkOut(out: string, names: string[], sources: string[]): void {
   }
 }
 
-function checkTutorial(folder: string): void {
+function validateTutorial(folder: string): void {
   for (const { id, start, solution } of compileTutorial(folder).lessons) {
     const files = { ...withJsonChanges({}, start), ...withJsonChanges({}, solution) };
     warnOfSecrets(files, 'who visits the deployment', `${folder}, lesson ${id}: `);
@@ -79,7 +79,7 @@ Options:
     const deployment = packagedDeployment();
     if (isInside(deployment, path.resolve(out)))
       throw new Error(`${out} is part of Orrery itself. Choose another folder.`);
-    tutorials.forEach(checkTutorial);
+    tutorials.forEach(validateTutorial);
 
     // The deployment is put together in a temporary folder first, so that a failure leaves an earlier build whole.
     const staging = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-build-'));

@@ -24,6 +24,12 @@ const frontmatter = z.strictObject({
 
 type Frontmatter = Settings<z.infer<typeof frontmatter>>;
 
+/** Where a lesson was written: its lesson.md, and the line in it of each check. */
+export interface LessonSource {
+  file: string;
+  checkLines: number[];
+}
+
 export interface TutorialContext {
   root: string;
   /** Maps each lesson's absolute folder to its id. */
@@ -92,7 +98,12 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
   } catch (error) {
     fail((error as Error).message);
   }
-  return { lesson: { id, ...passedOn, html, from, start, solution } satisfies LessonJson, solutionFiles };
+  const checkLines = passedOn.checks.map((_, index) => settings.lineOf(['checks', index]));
+  return {
+    lesson: { id, ...passedOn, html, from, start, solution } satisfies LessonJson,
+    source: { file, checkLines } satisfies LessonSource,
+    solutionFiles,
+  };
 }
 
 function reportBadSelectors({ values, report }: Frontmatter): void {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
 import { TUTORIAL_VERSION, words, type LessonJson, type TutorialJson } from '../../web/tutorial/format.ts';
-import { compileLesson, type TutorialContext } from './compile-lesson.ts';
+import { compileLesson, type LessonSource, type TutorialContext } from './compile-lesson.ts';
 import { TutorialError, type Mistake } from './mistakes.ts';
 import { readSettings } from './settings.ts';
 
@@ -35,7 +35,10 @@ function findLessons(root: string, mistakes: Mistake[]): Map<string, string> {
 }
 
 /** Turns an author's folder into what the player loads. Throws a `TutorialError` that lists every mistake. */
-export function compileTutorial(root: string): TutorialJson {
+export const compileTutorial = (root: string): TutorialJson => compileTutorialWithSources(root).tutorial;
+
+/** Does what `compileTutorial` does, and also says where each lesson was written, in the order of the lessons. */
+export function compileTutorialWithSources(root: string): { tutorial: TutorialJson; sources: LessonSource[] } {
   const file = path.join(root, 'tutorial.yaml');
   if (!fs.existsSync(file)) {
     throw new TutorialError([{ file, cause: "This file is missing. It holds the tutorial's title." }]);
@@ -47,11 +50,14 @@ export function compileTutorial(root: string): TutorialJson {
   const context: TutorialContext = { root, ids, solutions: new Map(), mistakes };
 
   const lessons: LessonJson[] = [];
+  const sources: LessonSource[] = [];
   for (const [id, folder] of folders) {
     const compiled = compileLesson(folder, id, context);
     context.solutions.set(id, compiled?.solutionFiles);
-    if (compiled) lessons.push(compiled.lesson);
+    if (!compiled) continue;
+    lessons.push(compiled.lesson);
+    sources.push(compiled.source);
   }
   if (!settings || mistakes.length) throw new TutorialError(mistakes);
-  return { version: TUTORIAL_VERSION, ...settings.values, lessons };
+  return { tutorial: { version: TUTORIAL_VERSION, ...settings.values, lessons }, sources };
 }

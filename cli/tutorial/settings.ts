@@ -7,6 +7,8 @@ export interface Settings<Values> {
   values: Values;
   /** Notes a mistake on the line of the setting at `path`. */
   report(path: PropertyKey[], cause: string): void;
+  /** Returns the line of the setting at `path`. */
+  lineOf(path: PropertyKey[]): number;
 }
 
 const typeNames: Record<string, string> = {
@@ -49,6 +51,8 @@ export function readSettings<Values>(
   const report = (path: PropertyKey[], cause: string) =>
     note(offsetOf(path), `${describePath(path) || 'The YAML'} ${cause}.`);
 
+  const lineOf = (path: PropertyKey[]) => lineCounter.linePos(offsetOf(path)).line;
+
   const [syntaxError] = document.errors;
   if (syntaxError) return note(syntaxError.pos[0], `The YAML is not valid. ${syntaxError.message}.`);
   let parsed: unknown;
@@ -59,7 +63,7 @@ export function readSettings<Values>(
   }
 
   const result = schema.safeParse(parsed ?? {}, { error: explain });
-  if (result.success) return { values: result.data, report };
+  if (result.success) return { values: result.data, report, lineOf };
   for (const issue of result.error.issues) {
     if (issue.code !== 'unrecognized_keys') report(issue.path, issue.message);
     else for (const key of issue.keys) report([...issue.path, key], 'is not a known setting');

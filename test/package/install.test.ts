@@ -95,7 +95,7 @@ async function offlineClone(folder) {
   return `git+${pathToFileURL(folder)}`;
 }
 
-test('the packed package serves the playground, writes a deployment, and has its API with types', async (t) => {
+test('the packed package serves the playground, checks a project, writes a deployment, and has its API with types', async (t) => {
   const folder = scratchFolder(t.after.bind(t), consumer);
   const printed = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
   await run(folder, 'npm', 'install', `./${printed.split('\n').at(-1)}`);
@@ -107,6 +107,8 @@ test('the packed package serves the playground, writes a deployment, and has its
   expect(String(files['dist/licenses.txt'])).toMatch(/^astro \d.*\n\nMIT License/m);
   expect(Object.keys(files).filter((name) => /settings\.json$|\.br$/.test(name))).toEqual([]);
   expect(Object.keys(files).filter((name) => files[name].includes(`${ROOT}/node_modules`))).toEqual([]);
+
+  expect(await run(folder, 'node_modules/.bin/orrery', 'check', 'project')).toBe('1 passed, 0 failed, 0 skipped');
 
   await run(folder, 'node_modules/.bin/orrery', 'build', '--out=public');
   const settings = JSON.parse(fs.readFileSync(path.join(folder, 'public/__orrery/settings.json'), 'utf8'));

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { runTarget } from '../../../build/run-targets.ts';
-import { ROOT } from '../../../build/target.ts';
+import { OUTPUT_ROOT } from '../../../build/target.ts';
 import lib from '../../../build/targets/lib.ts';
 import { decodeLink, encodeLink } from '../../../web/project/link.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
@@ -22,7 +22,7 @@ const page = { 'src/pages/index.astro': '<h1>Hi</h1>' };
 
 beforeAll(async () => {
   await runTarget(lib);
-  fs.cpSync(path.join(ROOT, 'lib/cli.js'), cli);
+  fs.cpSync(path.join(OUTPUT_ROOT, 'lib/cli.js'), cli);
 });
 
 function inFolder(files = {}) {
@@ -37,7 +37,7 @@ function inFolder(files = {}) {
 
 test('every command has help, and a wrong command line exits with 2', () => {
   const { run } = inFolder();
-  for (const name of ['serve', 'build', 'link', 'unpack']) {
+  for (const name of ['serve', 'build', 'check', 'link', 'unpack']) {
     expect(run([name, '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining(`orrery ${name}`) });
   }
   expect(run(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);

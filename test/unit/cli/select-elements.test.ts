@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { selectElements } from '../../../cli/check/select-elements.ts';
+
+const texts = (...args: Parameters<typeof selectElements>) => selectElements(...args).map(({ text }) => text);
+
+test('HTML gets the tree that a browser would build', () => {
+  const html = '<p>a &amp; <b>b</b><!-- c --><p>d<template><p>e</p></template><noscript><p>f</p></noscript>';
+  expect(texts(html, 'text/html', 'html > body > P:first-child')).toEqual(['a & b']);
+  expect(texts(html, 'text/html', 'template p')).toEqual([]);
+  expect(texts('<body><noscript><p>f</p></noscript>', 'text/html', 'noscript p')).toEqual(['f']);
+});
+
+test('the mixed-case names of SVG can be selected and read', () => {
+  const [svg] = selectElements('<svg viewBox="0 0 1 1"><clipPath /></svg>', 'text/html', '[viewBox]:has(clipPath)');
+  expect(svg.attributes.viewBox).toBe('0 0 1 1');
+});
+
+test('XML keeps the case of names, and the text of CDATA and of elements that are void in HTML', () => {
+  const xml = '<?xml version="1.0"?><item><link>/a</link><pubDate><![CDATA[<now>]]></pubDate></item>';
+  expect(texts(xml, 'text/xml', 'link, pubDate')).toEqual(['/a', '<now>']);
+  expect(texts(xml, 'text/xml', 'pubdate')).toEqual([]);
+  expect(() => texts('<a><b></a>', 'text/xml', 'a')).toThrow('not valid XML');
+});
