@@ -1,3 +1,18 @@
+import os from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 } });
+export default defineConfig({
+  test: {
+    include: ['test/unit/**/*.test.ts'],
+    testTimeout: 30_000,
+    // By default Vitest leaves one core idle, which is half of a small machine.
+    maxWorkers: os.availableParallelism(),
+    tags: [
+      {
+        name: 'real-astro',
+        description: 'Runs the real `astro` command, which is slow. `npm test` runs these, and `test:quick` does not.',
+        timeout: 180_000,
+      },
+    ],
+  },
+});

@@ -1,4 +1,4 @@
-// `npm test`: sets up the browsers, builds the site and runs every suite.
+// `npm test` installs the browsers if they are missing, builds the deployment and runs every suite.
 import { spawnSync } from 'node:child_process';
 import { chromiumPath, findOnPath } from './browser/support/browsers.ts';
 
@@ -24,6 +24,7 @@ function installBrowsers() {
 
 installBrowsers();
 run('npm', 'run', 'build');
-run('vitest', 'run');
+run('npm', 'run', 'test:quick');
+run('vitest', 'run', '--tagsFilter=real-astro');
 run('playwright', 'test');
 run('npm', 'run', 'test:package');

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { chromiumPath } from '../../browser/support/browsers.ts';
-import { readCase, readProject } from './case.mjs';
+import { readCase, readProject, readRecording, recordingFile } from './case.mjs';
 import { crawl } from './crawl.mjs';
 import { openProduct } from './product.mjs';
 import { openReference } from './reference.mjs';
@@ -22,8 +22,6 @@ if (!executablePath) throw new Error('No chromium on PATH: install it, or set CH
 const browser = await chromium.launch({ executablePath });
 const reference = (files, settleMs) => openReference(browser, files, settleMs);
 const product = (files) => openProduct(browser, files, values.url);
-const expectedFile = (file) => file.replace(/\.case$/, '.json');
-const readExpected = (file) => JSON.parse(fs.readFileSync(expectedFile(file), 'utf8'));
 
 async function within(opening, work) {
   const project = await opening;
@@ -48,14 +46,14 @@ const withCase = (work) => () => forEachTarget((file) => work(readCase(file), fi
 
 const commands = {
   check: withCase((found, file) =>
-    within(product(found.product), (project) => runSteps(project, found, readExpected(file))),
+    within(product(found.product), (project) => runSteps(project, found, readRecording(file))),
   ),
   verify: withCase((found, file) =>
-    within(reference(found.reference, 1000), (project) => runSteps(project, found, readExpected(file))),
+    within(reference(found.reference, 1000), (project) => runSteps(project, found, readRecording(file))),
   ),
   record: withCase(async (found, file) => {
     const seen = await within(reference(found.reference), (project) => runSteps(project, found));
-    fs.writeFileSync(expectedFile(file), `${JSON.stringify(seen, null, 1)}\n`);
+    fs.writeFileSync(recordingFile(file), `${JSON.stringify(seen, null, 1)}\n`);
   }),
   compare: () =>
     forEachTarget((folder) => {

@@ -55,6 +55,15 @@ const probes = {
   eval: inPage(),
 };
 
+const verbOf = (step) => cut(step)[0];
+
+/** Says whether a step observes a value, and so has an entry in the case's recording. */
+export const isObserving = (step) => verbOf(step) in requests || verbOf(step) in probes;
+
+/** Says whether a step acts in the preview or reads from it. */
+export const usesPreview = (step) =>
+  verbOf(step) in probes || ['visit', 'click', 'fill', 'wait'].includes(verbOf(step));
+
 /**
  * Runs the steps, and resolves to the values that they observed. Without `expected` it is recording, so it gives the
  * page time to settle after each action. With `expected` it reads the page again and again until the value agrees, and

@@ -1,0 +1,51 @@
+// Runs the steps of conformance cases that need no browser, through the engine's Node entry.
+import os from 'node:os';
+import pLimit from 'p-limit';
+import { DIST } from '../../../build/target.ts';
+import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
+import { readCase, readRecording } from './case.mjs';
+import { isObserving, runSteps, usesPreview } from './steps.mjs';
+
+/** A case may use only the packages that come with Orrery. Nothing listens here, so an install would fail the case. */
+const NO_REGISTRY = 'http://127.0.0.1:9/';
+
+/** Drops the steps that use the preview, and the values that were recorded for them. */
+function withoutPreview(found, recording) {
+  const expected = recording.filter(({ step }) => !usesPreview(step));
+  const steps = found.steps.filter((step) => !usesPreview(step));
+  // A write can be judged only by a request that comes after it.
+  return { steps: steps.slice(0, steps.findLastIndex(isObserving) + 1), expected };
+}
+
+async function runCase(file) {
+  const found = readCase(file);
+  const { steps, expected } = withoutPreview(found, readRecording(file));
+  const result = { name: found.name, run: steps.length, skipped: found.steps.length - steps.length };
+  if (!steps.length) return result;
+  let project;
+  try {
+    project = await openProject({ deployment: DIST, files: found.product, registry: NO_REGISTRY });
+    await runSteps(project, { ...found, steps }, expected);
+    return result;
+  } catch (error) {
+    const problems = (project?.problems() ?? []).map(({ severity, message }) => `\n    ${severity}: ${message}`);
+    return { ...result, failure: error.message + problems.join('') };
+  } finally {
+    await project?.close();
+  }
+}
+
+/** Runs the cases, prints each failure and a summary, and resolves to whether none failed. */
+export async function runCasesInNode(files) {
+  const limit = pLimit(os.availableParallelism());
+  const results = await limit.map(files, runCase);
+  const failures = results.filter(({ failure }) => failure);
+  for (const { name, failure } of failures) console.log(`FAIL ${name}\n  ${failure}`);
+  const total = (key) => results.reduce((sum, result) => sum + result[key], 0);
+  const ran = results.filter(({ run }) => run).length;
+  console.log(
+    `Conformance cases: ${ran - failures.length} passed, ${failures.length} failed, ${results.length - ran} skipped`,
+  );
+  console.log(`Conformance steps: ${total('run')} for Node, ${total('skipped')} skipped because they need a browser`);
+  return !failures.length;
+}
