@@ -7,8 +7,6 @@ export default defineConfig({
   testDir: 'test/browser',
   fullyParallel: true,
   workers: Number(process.env.ORRERY_WORKERS ?? 2),
-  // On a crowded machine even honest code can look hung. A test that needed a retry is listed as flaky.
-  retries: process.env.CI ? 2 : 0,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',

@@ -4,6 +4,8 @@ import { scope, type FetchEvent } from './scope.ts';
 
 const site = scope.registration.scope;
 const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
+/** The TypeScript worker keeps these itself. `web/editor/typescript/kept-download.ts` says why. */
+const TYPESCRIPT_DOWNLOAD = /^editor\/(types\/.+|typescript\/.+\.wasm)$/;
 
 const openCache = () => caches.open(`orrery-app-1 ${site}`);
 
@@ -11,7 +13,7 @@ const openCache = () => caches.open(`orrery-app-1 ${site}`);
 function keyOf(address: string): string | undefined {
   const url = address.replace(/[?#].*/, '');
   const path = url.slice(site.length).replace(/^index\.html$/, '');
-  return url.startsWith(site) && OWN_FILE.test(path) ? site + path : undefined;
+  return url.startsWith(site) && OWN_FILE.test(path) && !TYPESCRIPT_DOWNLOAD.test(path) ? site + path : undefined;
 }
 
 const kept = (key: string) =>

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { decodeLink } from '../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
-import { post, pre } from './support/embeds.ts';
+import { eventsOf, post, pre, previewIn } from './support/embeds.ts';
 import { expect, test } from './support/fixtures.ts';
 
 const CARD = 'src/components/Card.astro';
@@ -116,32 +116,42 @@ test('Format tidies an Astro file in one undoable step, and says why when it can
   await expect(page.locator('.cm-lintRange-error, .cm-lintPoint-error').first()).toBeAttached();
 });
 
-test('on another site it leaves the page and the focus alone, applies fixes and runs its workers', async ({
-  page,
-  blog,
-  baseURL,
-}) => {
-  const source = `${'<p>Line</p>\n'.repeat(80)}<p>{Astro.url.nope+1}</p>`;
-  const body = `<input aria-label="Comment"><orrery-playground>${pre(INDEX, source)}</orrery-playground><p style="height:3000px">`;
-  await page.goto(await blog({ '/': post(baseURL, body) }));
-  const editor = page.locator('orrery-editor');
-  await expect(editor.locator('.cm-content')).toBeVisible();
-  await page.getByLabel('Comment').focus();
-  await page.evaluate(() => scrollTo(0, 200));
-  await editor.evaluate((editor, file) => {
-    editor.intelligence = true;
-    editor.reveal({ file, line: 81, column: 4 });
-  }, INDEX);
-  await expect(editor.locator('.cm-lintRange-error')).toHaveText('nope');
-  await expect(editor.locator('.cm-lintRange-error')).toBeInViewport();
-  await editor.evaluate((editor) => editor.format());
-  await expect(editor.locator('.cm-content')).toContainText('nope + 1');
-  await expect(page.getByLabel('Comment')).toBeFocused();
-  expect(await page.evaluate(() => scrollY)).toBe(200);
+test.describe('on another site', () => {
+  /** Opens an embed with a long file, starts TypeScript in it, and scrolls the editor to the mistake on its last line. */
+  async function openAtMistake({ page, blog, baseURL }, lastLine) {
+    const source = `${'<p>Line</p>\n'.repeat(80)}${lastLine}`;
+    const body = `<input aria-label="Comment"><orrery-playground>${pre(INDEX, source)}</orrery-playground><p style="height:3000px">`;
+    await page.goto(await blog({ '/': post(baseURL, body) }));
+    const editor = page.locator('orrery-editor');
+    await expect(editor.locator('.cm-content')).toBeVisible();
+    await page.getByLabel('Comment').focus();
+    await page.evaluate(() => scrollTo(0, 200));
+    await editor.evaluate((editor, file) => {
+      editor.intelligence = true;
+      editor.reveal({ file, line: 81, column: 4 });
+    }, INDEX);
+    await expect(editor.locator('.cm-lintRange-error')).toHaveText('nope');
+    await expect(editor.locator('.cm-lintRange-error')).toBeInViewport();
+    return editor;
+  }
 
-  await expect(editor.page().frameLocator('iframe').frameLocator('iframe').getByText('NaN')).toBeAttached();
-  // The embed puts the sandbox's problems back whenever it draws, which closes the tooltip.
-  await expect(async () => {
+  test('the editor runs its workers without moving the page or the focus', async ({ page, blog, baseURL }) => {
+    const editor = await openAtMistake({ page, blog, baseURL }, '<p>{Astro.url.nope+1}</p>');
+    await editor.evaluate((editor) => editor.format());
+    await expect(editor.locator('.cm-content')).toContainText('nope + 1');
+    await expect(page.getByLabel('Comment')).toBeFocused();
+    expect(await page.evaluate(() => scrollY)).toBe(200);
+  });
+
+  test('the editor applies the fix of a problem, and keeps the cursor in its place', async ({
+    page,
+    blog,
+    baseURL,
+  }) => {
+    const editor = await openAtMistake({ page, blog, baseURL }, '<p>{Astro.url.nope + 1}</p>');
+    // Until its preview has loaded, the embed keeps drawing, and each time it puts the sandbox's own problems back.
+    await expect.poll(() => eventsOf(page, 'ready')).toHaveLength(1);
+    await expect(previewIn(page).getByText('NaN')).toBeAttached();
     await editor.evaluate((editor, file) => {
       const fix = {
         label: 'Use the path',
@@ -149,13 +159,12 @@ test('on another site it leaves the page and the focus alone, applies fixes and 
       };
       editor.problems = [{ severity: 'warning', message: '<b>Odd</b>', location: { file, line: 80 }, fix }];
     }, INDEX);
-    await page.mouse.move(0, 0);
-    await editor.locator('.cm-lintRange-warning').first().hover({ timeout: 3000 });
-    await expect(editor.getByText('<b>Odd</b>')).toBeVisible({ timeout: 3000 });
-    await editor.getByRole('button', { name: 'Use the path' }).click({ timeout: 3000 });
-  }).toPass({ timeout: 60_000 });
-  await editor.locator('.cm-content').focus();
-  await page.keyboard.insertText('Here');
-  await expect(editor.locator('.cm-activeLine')).toHaveText('<p>Here{Astro.url.pathname + 1}</p>');
-  await expect(editor.locator('.cm-lintRange-error')).toHaveCount(0);
+    await editor.locator('.cm-lintRange-warning').first().hover();
+    await expect(editor.getByText('<b>Odd</b>')).toBeVisible();
+    await editor.getByRole('button', { name: 'Use the path' }).click();
+    await editor.locator('.cm-content').focus();
+    await page.keyboard.insertText('Here');
+    await expect(editor.locator('.cm-activeLine')).toHaveText('<p>Here{Astro.url.pathname + 1}</p>');
+    await expect(editor.locator('.cm-lintRange-error')).toHaveCount(0);
+  });
 });

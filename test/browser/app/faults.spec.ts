@@ -85,6 +85,33 @@ test('after one visit a saved project runs offline, and online a new release sho
   await expect(page.locator('body')).toHaveText('The next release');
 });
 
+test('types work offline, even if TypeScript started before the service worker did', async ({
+  page,
+  context,
+  site,
+}) => {
+  await page.addInitScript(() => {
+    if (window !== top) return;
+    const { serviceWorker } = navigator;
+    const register = serviceWorker.register.bind(serviceWorker);
+    const allowed = new Promise((resolve) => (window.allowServiceWorker = resolve));
+    serviceWorker.register = (...args) => allowed.then(() => register(...args));
+  });
+  const mistake = page.locator('.cm-lintRange-error');
+  const app = await appOn(page).open(site.url + linkTo({ [INDEX]: '{Astro.nope}' }));
+  await app.append(' edited');
+  await expect(mistake).toHaveText('nope');
+  await page.evaluate(() => window.allowServiceWorker());
+  for (const file of ['examples/scratch.json', 'typescript/worker.js', 'types/astro.json', 'astro2tsx.wasm'])
+    await expect.poll(() => keptFiles(page)).toContain(file);
+  await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
+
+  site.offline = true;
+  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await page.reload();
+  await expect(mistake).toHaveText('nope');
+});
+
 test('an old tab whose lazy files went with a new release says so, and loses nothing', async ({ page, site }) => {
   const app = await appOn(page).open(site.url + project);
   await app.append(' two');
