@@ -32,10 +32,6 @@ export function toFrameUrl(address: string | URL): URL {
   return url;
 }
 
-export const pathOf = (url: URL): string => url.pathname + url.search + url.hash;
-
-export const withoutHash = (url: string | URL): string => String(url).split('#')[0];
-
 /** The URL of a path that the sandbox's owner gave. */
 export function projectUrl(path: string): URL {
   const url = new URL(path.replace(/^\/{2,}/, `${location.origin}$&`), location.origin);

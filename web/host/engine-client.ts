@@ -12,18 +12,9 @@ import type { FileChanges } from '../../protocol/files.ts';
 import { limits } from '../../protocol/limits.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import type { RunOptions } from '../../protocol/sandbox.ts';
+import { EngineFailure } from './engine-failure.ts';
 import { EngineWorker } from './engine-worker.ts';
 import { problemResponse } from './problem-response.ts';
-
-/** A call that the engine never answered. */
-class EngineFailure extends Error {
-  problem: Problem;
-
-  constructor(problem: Problem) {
-    super(problem.message);
-    this.problem = problem;
-  }
-}
 
 const NO_ANSWER: Problem = {
   severity: 'error',
@@ -164,6 +155,3 @@ export class EngineClient {
     for (const reject of waiting) reject(new EngineFailure(problem));
   }
 }
-
-export const problemOf = (error: unknown): Problem =>
-  error instanceof EngineFailure ? error.problem : { severity: 'error', message: String(error) };

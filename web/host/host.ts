@@ -12,6 +12,7 @@ import { PageWatcher } from './inspect/page-watcher.ts';
 import { withinResponseTime } from './inspect/time-limit.ts';
 import { Notices } from './notices.ts';
 import { keepForOffline } from './offline.ts';
+import { FrameView } from './preview/frame-view.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
 import { forgetServiceWorker } from './service-worker-link.ts';
@@ -48,9 +49,9 @@ export class Host implements HostCalls {
       },
     });
     this.#preview = new Preview({
-      http: this.#http,
+      createView: (listener, history) => new FrameView({ http: this.#http, watcher: this.#watcher, history, listener }),
+      fetchPage: (request) => this.#http.fetchPage(request),
       notices: this.#notices,
-      watcher: this.#watcher,
       applyEdits: async () => (await this.#engine).applyEdits(),
       announce: (detail) => {
         emit({ type: 'page', detail });

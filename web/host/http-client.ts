@@ -3,15 +3,11 @@ import type { WireRequest, WireResponse } from '../../protocol/engine.ts';
 import type { ForwardedRequest } from '../../protocol/host.ts';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
 import type { RequestOptions, SandboxResponse } from '../../protocol/sandbox.ts';
-import { projectUrl, toProjectUrl, withoutHash } from './addresses.ts';
+import { projectUrl, toProjectUrl } from './addresses.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { problemResponse } from './problem-response.ts';
-
-export const headerOf = ({ headers }: Pick<WireResponse, 'headers'>, name: string): string | undefined =>
-  headers.find(([key]) => key === name)?.[1];
-
-export const redirectOf = (response: WireResponse): string | undefined =>
-  [301, 302, 303, 307, 308].includes(response.status) ? headerOf(response, 'location') : undefined;
+import { redirectOf } from './response-headers.ts';
+import { withoutHash } from './url-parts.ts';
 
 async function wholeBody(response: WireResponse): Promise<Uint8Array> {
   const { body, cutBy } = await gatherBody(response, limits.responseMs, limits.responseBytes);

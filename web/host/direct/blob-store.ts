@@ -1,5 +1,5 @@
-import { withoutHash } from '../addresses.ts';
 import type { HttpClient } from '../http-client.ts';
+import { withoutHash } from '../url-parts.ts';
 import { fetchOwn, isOwn } from './page-fetch.ts';
 
 const CSS_URL = /(url\(\s*|@import\s+)(?:"([^"]*)"|'([^']*)'|(?<=\(\s*)([^\s"')]+))/g;

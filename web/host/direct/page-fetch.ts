@@ -2,8 +2,9 @@
 import { EventSource } from 'eventsource';
 import { bodyStream, discardBody } from '../../../protocol/body-port.ts';
 import { limits } from '../../../protocol/limits.ts';
-import { redirectOf, type HttpClient } from '../http-client.ts';
+import type { HttpClient } from '../http-client.ts';
 import type { PageWindow } from '../preview/capture-navigation.ts';
+import { redirectOf } from '../response-headers.ts';
 
 export const isOwn = (url: URL): boolean => url.origin === location.origin && url.protocol === location.protocol;
 

@@ -2,8 +2,8 @@ import { captureConsole, type CapturedLog } from '../../../protocol/capture-cons
 import type { BrowserFrame } from '../../../protocol/engine.ts';
 import { inspectValue } from '../../../protocol/inspect-value.ts';
 import type { LogEntry, Problem } from '../../../protocol/reports.ts';
-import { withoutHash } from '../addresses.ts';
 import type { PageWindow } from '../preview/capture-navigation.ts';
+import { withoutHash } from '../url-parts.ts';
 import { stackFrames } from './stack-frames.ts';
 
 type Placed = Pick<Problem, 'location' | 'frame'>;

@@ -1,6 +1,7 @@
 // Takes over a page's navigations, so that none of them reaches the tab's history.
-import { toProjectUrl, withoutHash } from '../addresses.ts';
+import { toProjectUrl } from '../addresses.ts';
 import type { PageRequest } from '../http-client.ts';
+import { withoutHash } from '../url-parts.ts';
 import { saveFile } from './save-file.ts';
 
 export type PageWindow = Window & typeof globalThis;

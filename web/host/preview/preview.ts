@@ -1,275 +1,306 @@
+// The preview is a small browser: it navigates, keeps a history, and follows edits. It is always in one of three states.
+//
+//                    navigate, reload, back, forward
+//     ┌──────┐ ───────────────────────────────────────► ┌──────────┐ ───┐ another navigation, or an
+//     │ idle │                                          │ fetching │    │ edit, starts the fetch again
+//     └──────┘ ◄─────────────────────────────────────── └──────────┘ ◄──┘
+//       │  ▲        a download, a 204, or a failure        │     ▲
+//       │  │                                    the server │     │ another
+//       │  │                                       answers ▼     │ navigation
+//       │  └─── the frame has loaded, or 20 s pass ──── ┌──────────┐ ───┐ an edit loads
+//       │                                               │ arriving │    │ the page again
+//       └────── an edit that cannot be patched in ────► └──────────┘ ◄──┘
+//
+// The page is fetched before the frame is pointed at it, so the old page stays in view for all of `fetching`. An edit
+// fetches the page without entering that state, so that typing does not make the preview look as if it were loading.
 import { discardBody } from '../../../protocol/body-port.ts';
 import { downloadFailure, type Staleness, type WireResponse } from '../../../protocol/engine.ts';
 import type { PageState } from '../../../protocol/reports.ts';
-import { pathOf, toProjectUrl } from '../addresses.ts';
-import { problemOf } from '../engine-client.ts';
+import { problemOf } from '../engine-failure.ts';
 import type { HttpClient, PageRequest } from '../http-client.ts';
-import type { PageWatcher } from '../inspect/page-watcher.ts';
 import type { Notices } from '../notices.ts';
-import { captureNavigation, type PageWindow } from './capture-navigation.ts';
-import { PreviewFrame } from './frame.ts';
-import { keepToFrame } from './keep-to-frame.ts';
-import { OpenPage } from './open-page.ts';
-import { bridgeCookies } from './page-bridges.ts';
-import { ATTACH, isHtml, leavesPage } from './page-response.ts';
-import { patchPage } from './patch-page.ts';
+import { pathOf } from '../url-parts.ts';
+import { LoadWatch, STILL_LOADING_MS } from './load-watch.ts';
+import { isHtml, leavesPage } from './page-response.ts';
 import { SessionHistory, type HistoryEntry } from './session-history.ts';
+import type { FrameLoad, PreviewView, ViewListener } from './view.ts';
 
 export interface PreviewParts {
-  http: HttpClient;
-  notices: Notices;
-  watcher: PageWatcher;
+  createView(listener: ViewListener, history: SessionHistory): PreviewView;
+  fetchPage: HttpClient['fetchPage'];
+  notices: Pick<Notices, 'set' | 'add' | 'hold'>;
+  /** Has the engine act on the edits so far, and says what they have made out of date. */
   applyEdits(): Promise<Staleness>;
+  /** Tells the owner's page what the preview shows. */
   announce(state: PageState): void;
 }
 
-/** A page that is on its way. */
 interface Visit {
   request: PageRequest;
-  /** The entry that it will fill. Without one, it adds an entry. */
+  /** The history entry that the page will fill. Without one, the page gets a new entry. */
   entry?: HistoryEntry;
-  isAnswered?: boolean;
 }
 
-/** An edit waits this long for the work before it, which is usually about to finish, and then overtakes it. */
-const PATIENCE_MS = 300;
-const STILL_LOADING_MS = 20_000;
+type State =
+  /** No page is on its way. The frame holds a loaded page, or nothing if there has been no navigation yet. */
+  | { name: 'idle' }
+  /** The server has been asked for a page and has not answered. */
+  | { name: 'fetching'; visit: Visit }
+  /** The server's answer has been sent to the frame, which is loading it. */
+  | { name: 'arriving'; visit: Visit };
+
+/** What is known about the response that was last put into the frame. */
+interface ShownPage {
+  html: string;
+  status: number;
+  /** The HTML that the frame holds, if it can be patched. It cannot after an error or a client-side navigation. */
+  patchable?: string;
+  /** What edits have made out of date since. This adds up until a newer response is shown. */
+  stale: Staleness;
+}
+
+/** A navigation, or the showing of an edit. Only the latest job may change the frame, so each cancels the one before. */
+interface Job {
+  controller: AbortController;
+  /** Settles when the job's page has been patched or parsed, or the job has given up. */
+  done: Promise<void>;
+}
+
+/** An edit waits this long for the current job, which is usually about to finish, and then cancels it. */
+export const EDIT_WAIT_MS = 300;
+
+const UP_TO_DATE: Staleness = { server: false, assets: false };
 
 const pause = (milliseconds: number) => new Promise<void>((resolve) => setTimeout(resolve, milliseconds));
 
-/** The preview as a small browser: it navigates, keeps a history, and follows edits. */
 export class Preview {
-  /** What the server sent for the page that is shown. */
-  html = '';
-  #parts: PreviewParts;
-  #frame: PreviewFrame;
-  #history = new SessionHistory();
-  #open?: OpenPage;
-  #status = 0;
-  /** The HTML that the frame holds, if it can be patched. It cannot after an error or a client-side navigation. */
-  #patchable?: string;
-  #visit?: Visit;
-  #onLoaded: (() => void)[] = [];
-  #loadTimer?: ReturnType<typeof setTimeout>;
-  /** Settles when the latest visit or edit has reached the frame. */
-  #busy: Promise<unknown> = Promise.resolve();
-  #onParsed?: () => void;
-  #isEditQueued = false;
-  #stale: Staleness = { server: false, assets: false };
-  #turn = 0;
+  readonly #parts: PreviewParts;
+  readonly #view: PreviewView;
+  readonly #history = new SessionHistory();
+  readonly #load = new LoadWatch();
+  #state: State = { name: 'idle' };
+  #shown: ShownPage = { html: '', status: 0, stale: UP_TO_DATE };
+  #job?: Job;
+  #isEditWaiting = false;
 
   constructor(parts: PreviewParts) {
     this.#parts = parts;
-    Object.assign(window, { [ATTACH]: (page: PageWindow) => this.#attach(page) });
-    this.#frame = new PreviewFrame(parts.http, () => this.#onFrameLoad());
+    const listener: ViewListener = {
+      referrer: () => (this.#state.name === 'idle' ? '' : (this.#state.visit.request.referrer ?? '')),
+      attached: (url) => this.#onAttached(url),
+      parsed: () => this.#load.parsed(),
+      loaded: (load) => this.#onLoaded(load),
+      willJump: () => this.#saveScroll(),
+      moved: (isOtherPath) => {
+        if (isOtherPath) this.#shown.patchable = undefined;
+        this.#announce();
+      },
+      navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
+      traverse: (delta) => void this.traverse(delta),
+    };
+    this.#view = parts.createView(listener, this.#history);
+  }
+
+  /** What the server sent for the page that is shown. */
+  get html(): string {
+    return this.#shown.html;
   }
 
   get document(): Document | undefined {
-    return this.#frame.window?.document;
+    return this.#view.document;
   }
 
+  /** Goes to a page, and resolves when the preview is idle again. */
   navigate(request: PageRequest, isReplacement = false): Promise<void> {
     const { current } = this.#history;
     const isSameUrl = !request.form && request.url.href === current?.url.href;
     const entry =
       current && (isReplacement || isSameUrl) ? Object.assign(current, { state: null, scroll: undefined }) : undefined;
     if (!entry) this.#saveScroll();
-    return this.#begin({ request, entry });
+    return this.#startVisit({ request, entry });
   }
 
-  /** 0 reloads. */
+  /** Moves `delta` entries through the history. A `delta` of 0 reloads the page. */
   async traverse(delta: number): Promise<void> {
     const [from, to] = [this.#history.current, this.#history.at(delta)];
-    if (!from || !to) return delta === 0 && this.#visit ? this.#begin(this.#visit) : undefined;
+    if (!from || !to) {
+      // The very first page has no entry until the server answers, but it can already be reloaded.
+      return delta === 0 && this.#state.name !== 'idle' ? this.#startVisit(this.#state.visit) : undefined;
+    }
     this.#saveScroll();
-    if (delta === 0 || to.page !== from.page || !this.#open || this.#open.document !== this.document)
-      return this.#begin({ request: { url: to.url }, entry: to });
-    // A browser never traverses within the call that asks for it.
+    if (delta === 0 || to.page !== from.page || !this.#view.holdsAttachedPage)
+      return this.#startVisit({ request: { url: to.url }, entry: to });
+    // In a browser, `history.back()` returns before the page moves, and scripts rely on that.
     await pause(0);
-    this.#open.returnTo(to);
+    this.#view.returnTo(to);
   }
 
-  /** Edits that come while one is being shown are shown together. */
+  /** Brings the page up to date after an edit. Edits that come while one is waiting are shown together with it. */
   followEdit(): void {
-    if (this.#isEditQueued || (!this.#history.current && !this.#visit)) return;
-    this.#isEditQueued = true;
-    void Promise.race([this.#busy, pause(PATIENCE_MS)]).then(() => {
-      this.#isEditQueued = false;
-      const visit = this.#visit;
-      if (visit?.isAnswered === false && !visit.request.form) void this.#begin(visit);
-      else if (visit?.isAnswered === false) void this.#busy.then(() => this.followEdit());
-      else this.#busy = this.#parts.notices.hold(() => this.#showEdit());
+    if (this.#isEditWaiting || this.#isEmpty) return;
+    this.#isEditWaiting = true;
+    void Promise.race([this.#job?.done, pause(EDIT_WAIT_MS)]).then(() => {
+      this.#isEditWaiting = false;
+      const state = this.#state;
+      if (state.name !== 'fetching') this.#startJob((signal) => this.#parts.notices.hold(() => this.#showEdit(signal)));
+      // A form must not be sent twice, so the edit waits for its answer.
+      else if (state.visit.request.form) void this.#job?.done.then(() => this.followEdit());
+      else void this.#startVisit(state.visit);
     });
   }
 
-  #begin(visit: Visit): Promise<void> {
-    const loaded = new Promise<void>((resolve) => this.#onLoaded.push(resolve));
-    this.#visit = Object.assign(visit, { isAnswered: false });
-    this.#busy = this.#load(visit).catch((error) => {
-      this.#parts.notices.set('page', [downloadFailure(String(error))]);
-      this.#finishLoading();
-    });
+  /** True until a first page is on its way. */
+  get #isEmpty(): boolean {
+    return this.#state.name === 'idle' && !this.#history.current;
+  }
+
+  #startJob(work: (signal: AbortSignal) => Promise<void>): void {
+    this.#job?.controller.abort();
+    const controller = new AbortController();
+    this.#job = { controller, done: work(controller.signal) };
+  }
+
+  /** Enters `fetching`. */
+  #startVisit(visit: Visit): Promise<void> {
+    const loaded = this.#load.untilLoaded();
+    this.#state = { name: 'fetching', visit };
+    this.#startJob((signal) =>
+      this.#showVisit(visit, signal).catch((error) => {
+        this.#parts.notices.set('page', [downloadFailure(String(error))]);
+        this.#becomeIdle();
+      }),
+    );
     this.#announce();
     return loaded;
   }
 
-  async #load(visit: Visit): Promise<void> {
-    const turn = ++this.#turn;
-    // A fresh page owes nothing to earlier edits.
+  async #showVisit(visit: Visit, signal: AbortSignal): Promise<void> {
+    // The new page will include every edit so far. Applying them now keeps them from causing a reload later.
     this.#parts.applyEdits().catch(() => {});
-    const { url, response, ready } = await this.#fetch(visit.request, false);
-    if (turn !== this.#turn) return discardBody(response);
-    visit.isAnswered = true;
+    const { url, response, prepared } = await this.#fetch(visit.request, false);
+    if (signal.aborted) return discardBody(response);
     if (!leavesPage(response)) {
-      this.#frame.show(url, ready);
-      return this.#finishLoading();
+      this.#view.show(url, prepared);
+      return this.#becomeIdle();
     }
     this.#history.moveTo(Object.assign(visit.entry ?? { state: null, page: {} }, { url }));
-    this.#record(response, ready);
-    await this.#present(url, ready);
+    this.#record(response, prepared);
+    await this.#sendToFrame(visit, url, prepared);
   }
 
-  async #fetch(request: PageRequest, keepFiles: boolean) {
-    const { url, response } = await this.#parts.http.fetchPage(request);
-    // The notice shows the error, over an empty page.
-    const shown = response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response;
-    return { url, response, ready: await this.#frame.prepare(url, shown, keepFiles) };
-  }
-
-  async #showEdit(): Promise<void> {
-    const turn = ++this.#turn;
+  async #showEdit(signal: AbortSignal): Promise<void> {
     const entry = this.#history.current;
     if (!entry) return;
     try {
       const { server, assets } = await this.#parts.applyEdits();
-      // Kept until it is shown, in case this turn is overtaken.
-      this.#stale = { server: this.#stale.server || server, assets: this.#stale.assets || assets };
+      // The engine reports each change only once, so it is noted here even if this job has been cancelled.
+      const before = this.#shown.stale;
+      this.#shown.stale = { server: before.server || server, assets: before.assets || assets };
     } catch (error) {
       return this.#parts.notices.set('page', [problemOf(error)]);
     }
-    if (turn !== this.#turn || (!this.#stale.server && !this.#stale.assets && this.#status < 400)) return;
-    const { url, response, ready } = await this.#fetch({ url: entry.url }, !this.#stale.assets);
-    if (turn !== this.#turn) return discardBody(response);
+    const { stale, status } = this.#shown;
+    if (signal.aborted || (!stale.server && !stale.assets && status < 400)) return;
+
+    const { url, response, prepared } = await this.#fetch({ url: entry.url }, !stale.assets);
+    if (signal.aborted) return discardBody(response);
     // The last good page stays under the error, and keeps its scroll position.
     if (response.problem) {
-      this.#status = 500;
+      this.#shown.status = 500;
       this.#parts.notices.set('page', [response.problem]);
       return this.#announce();
     }
-    // While a page is arriving, the frame may still hold the one before.
-    const before = this.#visit || this.#stale.assets || url.href !== entry.url.href ? undefined : this.#patchable;
-    this.#record(response, ready);
-    if (before && this.#patchable && this.document && patchPage(this.document, before, this.#patchable))
-      return this.#announce();
-    if (url.href === entry.url.href) this.#saveScroll();
+
+    const state = this.#state;
+    const isSameUrl = url.href === entry.url.href;
+    // While a page is arriving, the frame may still hold the one before it, which must not be patched.
+    const before = state.name === 'idle' && isSameUrl && !this.#shown.stale.assets && this.#shown.patchable;
+    this.#record(response, prepared);
+    const after = this.#shown.patchable;
+    if (before && after && this.#view.patch(before, after)) return this.#announce();
+
+    if (isSameUrl) this.#saveScroll();
     else Object.assign(entry, { url, state: null, scroll: undefined });
-    await this.#present(url, ready);
+    await this.#sendToFrame(state.name === 'idle' ? { request: { url } } : state.visit, url, prepared);
   }
 
-  #record(response: WireResponse, ready: WireResponse): void {
-    this.html = new TextDecoder().decode(response.body);
-    this.#status = response.status;
-    this.#patchable = isHtml(ready) && !ready.rest && !ready.problem ? new TextDecoder().decode(ready.body) : undefined;
-    this.#stale = { server: false, assets: false };
+  async #fetch(request: PageRequest, keepFiles: boolean) {
+    const { url, response } = await this.#parts.fetchPage(request);
+    // A notice shows the error, so the page under it is left empty.
+    const shown = response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response;
+    return { url, response, prepared: await this.#view.prepare(url, shown, keepFiles) };
+  }
+
+  #record(response: WireResponse, prepared: WireResponse): void {
+    const isPatchable = isHtml(prepared) && !prepared.rest && !prepared.problem;
+    this.#shown = {
+      html: new TextDecoder().decode(response.body),
+      status: response.status,
+      patchable: isPatchable ? new TextDecoder().decode(prepared.body) : undefined,
+      stale: UP_TO_DATE,
+    };
     this.#parts.notices.set('page', response.problem ? [response.problem] : []);
   }
 
-  /** Resolves when the page has been parsed. */
-  #present(url: URL, ready: WireResponse): Promise<void> {
+  /** Enters `arriving`, and resolves when the page has been parsed. */
+  #sendToFrame(visit: Visit, url: URL, prepared: WireResponse): Promise<void> {
+    this.#state = { name: 'arriving', visit };
     this.#parts.notices.set('browser', []);
-    this.#visit ??= { request: { url }, isAnswered: true };
-    clearTimeout(this.#loadTimer);
-    this.#loadTimer = setTimeout(() => {
+    const parsed = this.#load.start(() => {
       this.#parts.notices.add('browser', {
         severity: 'warning',
         message: `The page has been loading for ${STILL_LOADING_MS / 1000} seconds. Does a stream never end?`,
       });
-      this.#finishLoading();
-    }, STILL_LOADING_MS);
-    this.#onParsed?.();
-    const parsed = new Promise<void>((resolve) => (this.#onParsed = resolve));
-    this.#frame.show(url, ready);
+      this.#becomeIdle();
+    });
+    this.#view.show(url, prepared);
     return parsed;
   }
 
-  #onFrameLoad(): void {
-    const page = this.#frame.window;
-    // With no service worker, a navigation that could not be captured went to the network. It is made again from here.
-    const isStray =
-      !this.#visit && page?.location.protocol === location.protocol && page.document !== this.#open?.document;
-    if (isStray) void this.navigate({ url: toProjectUrl(page.document.URL) });
-    else if (this.#visit?.isAnswered === false) return;
-    else if (!this.#frame.awaitsPage) this.#finishLoading();
-    // The page before may finish loading after the next has been asked for.
-    else if (!page || (page.document !== this.#open?.document && page.location.protocol !== 'about:')) {
-      this.#frame.reconnect();
+  /** Enters `idle`. */
+  #becomeIdle(): void {
+    if (this.#isEmpty) return;
+    this.#state = { name: 'idle' };
+    this.#view.showOwnBackground();
+    this.#announce();
+    this.#load.loaded();
+  }
+
+  #onAttached(url: URL): void {
+    if (this.#state.name !== 'idle') return;
+    // The frame navigated in a way that could not be captured, so this page's HTML never passed through here.
+    this.#shown.patchable = undefined;
+    if (url.href !== this.#history.current?.url.href) this.#history.push({ url, state: null, page: {} });
+  }
+
+  #onLoaded({ page, strayUrl }: FrameLoad): void {
+    // The page that has just loaded is about to be replaced.
+    if (this.#state.name === 'fetching') return;
+    // Without a service worker, a navigation that could not be captured goes to the network. It is made again from here.
+    if (this.#state.name === 'idle' && strayUrl) void this.navigate({ url: strayUrl });
+    else if (page === 'delivered') this.#becomeIdle();
+    else if (page === 'lost') {
+      this.#view.reconnect();
       void this.traverse(0);
     }
   }
 
-  #finishLoading(): void {
-    if (!this.#history.current && !this.#visit) return;
-    clearTimeout(this.#loadTimer);
-    this.#visit = undefined;
-    this.#frame.showOwnBackground();
-    this.#onParsed?.();
-    this.#announce();
-    for (const resolve of this.#onLoaded.splice(0)) resolve();
-  }
-
-  #attach(page: PageWindow): void {
-    const { http, watcher } = this.#parts;
-    const here = () => toProjectUrl(page.document.URL);
-    bridgeCookies(page, http.jar);
-    keepToFrame(page);
-    Object.defineProperty(page.document, 'referrer', {
-      value: this.#visit?.request.referrer ?? '',
-      configurable: true,
-    });
-    watcher.attach(page, this.#frame.servedHtml);
-    this.#frame.attach(page);
-
-    if (!this.#visit) {
-      this.#patchable = undefined;
-      if (here().href !== this.#history.current?.url.href) this.#history.push({ url: here(), state: null, page: {} });
-    }
-    const open = (this.#open = new OpenPage(page, this.#history, {
-      traverse: (delta) => void this.traverse(delta),
-      moved: (isOtherPath) => {
-        if (isOtherPath) this.#patchable = undefined;
-        this.#announce();
-      },
-    }));
-    captureNavigation(page, {
-      reload: () => void this.traverse(0),
-      isOwnNavigation: () => this.#frame.isNavigating,
-      navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
-      jump: (url) => {
-        this.#saveScroll();
-        this.#frame.navigateOwn(() => open.jump(url));
-      },
-    });
-    page.document.addEventListener('readystatechange', () => {
-      this.#frame.showOwnBackground();
-      this.#onParsed?.();
-    });
-  }
-
   #saveScroll(): void {
-    const page = this.#frame.window;
-    // A page that is still arriving has not had its position restored yet.
-    if (page && this.#history.current && !this.#visit?.isAnswered)
-      this.#history.current.scroll = [page.scrollX, page.scrollY];
+    // A page that is still arriving has not been scrolled to its saved position yet, so that position is kept.
+    if (this.#state.name === 'arriving') return;
+    const { current } = this.#history;
+    if (current) current.scroll = this.#view.scroll ?? current.scroll;
   }
 
   #announce(): void {
-    const url = (this.#visit?.isAnswered === false ? this.#visit.request : this.#history.current)?.url;
+    const state = this.#state;
+    const url = state.name === 'fetching' ? state.visit.request.url : this.#history.current?.url;
     if (!url) return;
     this.#parts.announce({
       path: pathOf(url),
       title: this.document?.title ?? '',
-      status: this.#status,
-      loading: !!this.#visit,
+      status: this.#shown.status,
+      loading: state.name !== 'idle',
       canGoBack: !!this.#history.at(-1),
       canGoForward: !!this.#history.at(1),
     });

@@ -1,8 +1,10 @@
 import { discardBody } from '../../../protocol/body-port.ts';
 import type { WireResponse } from '../../../protocol/engine.ts';
 import type { ForwardedRequest } from '../../../protocol/host.ts';
-import { ownsOrigin, toFrameUrl, toProjectUrl, withoutHash } from '../addresses.ts';
-import { redirectOf, type HttpClient } from '../http-client.ts';
+import { ownsOrigin, toFrameUrl, toProjectUrl } from '../addresses.ts';
+import type { HttpClient } from '../http-client.ts';
+import { redirectOf } from '../response-headers.ts';
+import { withoutHash } from '../url-parts.ts';
 import type { PageWindow } from './capture-navigation.ts';
 import type { Delivery } from './delivery.ts';
 import { pageResponse } from './page-response.ts';

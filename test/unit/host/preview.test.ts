@@ -1,0 +1,319 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { STILL_LOADING_MS } from '../../../web/host/preview/load-watch.ts';
+import { EDIT_WAIT_MS } from '../../../web/host/preview/preview.ts';
+import { advance, htmlResponse, previewRig, urlOf } from './preview-rig.ts';
+
+const problem = { severity: 'error', message: 'Oh no' };
+const errorResponse = () => htmlResponse('A stack trace', { status: 500, problem });
+
+let rig;
+beforeEach(() => {
+  vi.useFakeTimers();
+  rig = previewRig();
+});
+afterEach(() => vi.useRealTimers());
+
+const startNavigation = (path, rest = {}) => rig.preview.navigate({ url: urlOf(path), ...rest });
+
+describe('a navigation', () => {
+  it('announces its path at once, and leaves the old page in the frame until the server answers', async () => {
+    await rig.visit('/', 'home');
+    void startNavigation('/about');
+    await advance();
+    expect(rig.page()).toMatchObject({ path: '/about', loading: true });
+    expect(rig.shown()).toEqual(['home']);
+  });
+
+  it('resolves only when the frame has loaded the page', async () => {
+    const done = vi.fn();
+    void startNavigation('/').then(done);
+    await rig.answer('home');
+    expect(done).not.toHaveBeenCalled();
+    await rig.finishLoading();
+    expect(done).toHaveBeenCalled();
+    expect(rig.page()).toMatchObject({ path: '/', title: 'Title', status: 200, loading: false });
+    expect(rig.preview.html).toBe('home');
+  });
+
+  it('is cancelled by a later one, even if its answer comes last', async () => {
+    const both = Promise.all([startNavigation('/slow'), startNavigation('/fast')]);
+    await rig.answer('fast');
+    await rig.answer('slow', { fetch: rig.fetches[0] });
+    await rig.finishLoading();
+    await both;
+    expect(rig.shown()).toEqual(['fast']);
+    expect(rig.page()).toMatchObject({ path: '/fast', canGoBack: false });
+  });
+
+  it('ends at the address that a redirect led to', async () => {
+    void startNavigation('/admin');
+    await rig.answer('sign in', { url: urlOf('/sign-in') });
+    await rig.finishLoading();
+    expect(rig.page()).toMatchObject({ path: '/sign-in', canGoBack: false });
+  });
+
+  it('stays on the old page when the answer is a download', async () => {
+    await rig.visit('/', 'home');
+    void startNavigation('/a.zip');
+    await rig.answer(htmlResponse('zip', { headers: [['content-type', 'application/zip']] }));
+    expect(rig.shown()).toEqual(['home', 'zip']);
+    expect(rig.page()).toMatchObject({ path: '/', loading: false, canGoBack: false });
+    expect(rig.preview.html).toBe('home');
+  });
+
+  it('shows a server error as a problem over an empty page', async () => {
+    await rig.visit('/', errorResponse());
+    expect(rig.shown()).toEqual(['']);
+    expect(rig.problems.page).toEqual([problem]);
+  });
+
+  it('reports a fetch that failed, and stops loading', async () => {
+    await rig.visit('/');
+    const done = startNavigation('/about');
+    rig.fetches.at(-1).reject(new Error('No connection'));
+    await done;
+    expect(rig.problems.page[0].message).toContain('No connection');
+    expect(rig.page()).toMatchObject({ path: '/', loading: false });
+  });
+
+  it('gives the arriving page its referrer', async () => {
+    void startNavigation('/', { referrer: 'http://sandbox.test/from' });
+    await rig.answer('home');
+    expect(rig.frame.referrer()).toBe('http://sandbox.test/from');
+  });
+
+  it('stops waiting, with a warning, for a page that never finishes loading', async () => {
+    void startNavigation('/');
+    await rig.answer('endless');
+    await advance(STILL_LOADING_MS - 1);
+    expect(rig.page().loading).toBe(true);
+    await advance(1);
+    expect(rig.page().loading).toBe(false);
+    expect(rig.problems.browser).toMatchObject([{ severity: 'warning' }]);
+  });
+
+  it('gives no such warning for a page that has loaded', async () => {
+    await rig.visit('/');
+    await advance(STILL_LOADING_MS);
+    expect(rig.problems.browser).toEqual([]);
+  });
+});
+
+describe('the history', () => {
+  it('gets no new entry for the address that is already shown', async () => {
+    await rig.visit('/');
+    await rig.visit('/');
+    expect(rig.history.length).toBe(1);
+  });
+
+  it('goes back to a page with the scroll position that it was left at', async () => {
+    await rig.visit('/');
+    rig.view.scroll = [0, 120];
+    await rig.visit('/about');
+    rig.view.scroll = [0, 5];
+    void rig.preview.traverse(-1);
+    await rig.answer('home');
+    await rig.finishLoading();
+    expect(rig.page()).toMatchObject({ path: '/', canGoBack: false, canGoForward: true });
+    expect(rig.history.current.scroll).toEqual([0, 120]);
+  });
+
+  it('moves between entries that one page made without a fetch, and only after the call has returned', async () => {
+    await rig.visit('/');
+    const first = rig.history.current;
+    rig.history.push({ url: urlOf('/#two'), state: null, page: first.page });
+    void rig.preview.traverse(-1);
+    expect(rig.view.returnTo).not.toHaveBeenCalled();
+    await advance();
+    expect(rig.view.returnTo).toHaveBeenCalledWith(first);
+    expect(rig.fetches).toHaveLength(1);
+  });
+
+  it('does nothing when asked to go past its end', async () => {
+    await rig.visit('/');
+    await rig.preview.traverse(1);
+    expect(rig.fetches).toHaveLength(1);
+  });
+
+  it('can reload the first page before the server has answered', () => {
+    void startNavigation('/first');
+    void rig.preview.traverse(0);
+    expect(rig.fetches.map(({ request }) => request.url.pathname)).toEqual(['/first', '/first']);
+  });
+
+  it('gets an entry for a page that the frame went to by itself', async () => {
+    await rig.visit('/');
+    rig.frame.attached(urlOf('/elsewhere'));
+    await rig.finishLoading();
+    expect(rig.page()).toMatchObject({ path: '/elsewhere', canGoBack: true });
+  });
+});
+
+describe('an edit', () => {
+  it('runs nothing before the first navigation', async () => {
+    await rig.edit();
+    expect(rig.applyEdits).not.toHaveBeenCalled();
+    expect(rig.fetches).toEqual([]);
+  });
+
+  it('fetches nothing when it changed nothing that has been used', async () => {
+    await rig.visit('/');
+    await rig.edit({});
+    expect(rig.fetches).toHaveLength(1);
+  });
+
+  it('always tries a missing page again', async () => {
+    await rig.visit('/', htmlResponse('Not found', { status: 404 }));
+    await rig.edit({});
+    expect(rig.fetches).toHaveLength(2);
+  });
+
+  it('is patched into the page without the preview ever saying that it is loading', async () => {
+    await rig.visit('/', 'one');
+    rig.announced.length = 0;
+    await rig.edit();
+    await rig.answer('two');
+    expect(rig.view.patch).toHaveBeenCalledWith('one', 'two');
+    expect(rig.shown()).toEqual(['one']);
+    expect(rig.announced).toMatchObject([{ loading: false }]);
+  });
+
+  it('reloads a page that cannot be patched, and keeps its scroll position', async () => {
+    await rig.visit('/', 'one');
+    rig.view.patch.mockReturnValue(false);
+    rig.view.scroll = [0, 80];
+    await rig.edit();
+    await rig.answer('two');
+    expect(rig.shown()).toEqual(['one', 'two']);
+    expect(rig.history.current.scroll).toEqual([0, 80]);
+  });
+
+  it('reloads the page and its files when a script or an image has changed', async () => {
+    await rig.visit('/', 'one');
+    await rig.edit({ assets: true });
+    await rig.answer('one');
+    expect(rig.shown()).toEqual(['one', 'one']);
+    expect(rig.view.prepare).toHaveBeenLastCalledWith(urlOf('/'), expect.anything(), false);
+  });
+
+  it('reloads a page that has moved to another path by script', async () => {
+    await rig.visit('/', 'one');
+    rig.frame.moved(true);
+    await rig.edit();
+    await rig.answer('two');
+    expect(rig.shown()).toEqual(['one', 'two']);
+  });
+
+  it('follows a new redirect in the same history entry', async () => {
+    await rig.visit('/');
+    await rig.edit();
+    await rig.answer('moved', { url: urlOf('/new') });
+    await rig.finishLoading();
+    expect(rig.page()).toMatchObject({ path: '/new', canGoBack: false });
+  });
+
+  it('leaves the last good page under an error, and patches that page once the error is mended', async () => {
+    await rig.visit('/', 'good');
+    await rig.edit();
+    await rig.answer(errorResponse());
+    expect([rig.page().status, rig.problems.page, rig.shown()]).toEqual([500, [problem], ['good']]);
+    await rig.edit();
+    await rig.answer('mended');
+    expect([rig.page().status, rig.problems.page]).toEqual([200, []]);
+    expect(rig.view.patch).toHaveBeenCalledWith('good', 'mended');
+  });
+
+  it('reports an engine that could not apply it', async () => {
+    await rig.visit('/');
+    rig.applyEdits.mockRejectedValueOnce(new Error('Gone'));
+    await rig.edit();
+    expect(rig.problems.page).toEqual([{ severity: 'error', message: 'Error: Gone' }]);
+  });
+
+  it('shares one fetch with the others that came while the one before was being shown', async () => {
+    await rig.visit('/');
+    for (let edits = 0; edits < 4; edits++) await rig.edit();
+    expect(rig.fetches).toHaveLength(2);
+    await rig.answer('first edit');
+    await rig.answer('the other three');
+    await advance(EDIT_WAIT_MS);
+    expect(rig.fetches).toHaveLength(3);
+  });
+
+  it('cancels a slow edit before it, and still reloads the files that that edit changed', async () => {
+    await rig.visit('/', 'one');
+    await rig.edit({ assets: true });
+    await rig.edit({});
+    await advance(EDIT_WAIT_MS);
+    await rig.answer('new');
+    await rig.answer('old', { fetch: rig.fetches[1] });
+    expect(rig.shown()).toEqual(['one', 'new']);
+  });
+
+  it('starts a slow navigation again', async () => {
+    void startNavigation('/slow');
+    await rig.edit();
+    await advance(EDIT_WAIT_MS);
+    expect(rig.fetches.map(({ request }) => request.url.pathname)).toEqual(['/slow', '/slow']);
+  });
+
+  it('waits for the answer to a form, and never sends the form twice', async () => {
+    const form = new Request(urlOf('/send'), { method: 'POST' });
+    void startNavigation('/send', { form });
+    await rig.edit();
+    await advance(10 * EDIT_WAIT_MS);
+    expect(rig.fetches).toHaveLength(1);
+    await rig.answer('sent');
+    await rig.finishLoading();
+    expect(rig.fetches.map(({ request }) => request.form)).toEqual([form, undefined]);
+  });
+
+  it('reloads a page that is still arriving, and keeps the position saved for that page', async () => {
+    await rig.visit('/', 'one');
+    rig.view.scroll = [0, 80];
+    void rig.preview.traverse(0);
+    await rig.answer('one');
+    rig.view.scroll = [0, 0];
+    rig.frame.parsed();
+    await rig.edit();
+    await rig.answer('two');
+    expect(rig.shown()).toEqual(['one', 'one', 'two']);
+    expect(rig.history.current.scroll).toEqual([0, 80]);
+  });
+
+  it('causes no reload later if a navigation has already shown it', async () => {
+    await rig.edit({ assets: true });
+    await rig.visit('/');
+    await rig.edit({});
+    expect(rig.fetches).toHaveLength(1);
+  });
+});
+
+describe("the frame's load event", () => {
+  it('is ignored while the next page is being fetched', async () => {
+    void startNavigation('/');
+    await rig.finishLoading();
+    expect(rig.page().loading).toBe(true);
+  });
+
+  it('is ignored when it belongs to the page before the arriving one', async () => {
+    void startNavigation('/');
+    await rig.answer('home');
+    await rig.finishLoading({ page: 'earlier' });
+    expect(rig.page().loading).toBe(true);
+  });
+
+  it('leads to a new connection and another fetch when the page was not delivered', async () => {
+    void startNavigation('/');
+    await rig.answer('home');
+    await rig.finishLoading({ page: 'lost', strayUrl: urlOf('/') });
+    expect(rig.view.reconnect).toHaveBeenCalledOnce();
+    expect(rig.fetches).toHaveLength(2);
+  });
+
+  it('repeats a navigation that went to the network instead of the project', async () => {
+    await rig.visit('/');
+    await rig.finishLoading({ page: 'delivered', strayUrl: urlOf('/stray') });
+    expect(rig.page()).toMatchObject({ path: '/stray', loading: true });
+  });
+});
