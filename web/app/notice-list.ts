@@ -4,6 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
 import { controls } from '../ui/controls.ts';
 import { icon, iconButton } from '../ui/icon.ts';
+import { renderOnChange } from '../ui/subscription.ts';
 import { attempt, notices, type Notice } from './notices.ts';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
@@ -12,7 +13,7 @@ const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
 export class NoticeList extends LitElement {
   constructor() {
     super();
-    notices.on('change', () => this.requestUpdate());
+    renderOnChange(this, () => notices);
   }
 
   override render() {

@@ -11,11 +11,11 @@ import { controls } from '../ui/controls.ts';
 import { fileTabs } from '../ui/file-tabs.ts';
 import '../ui/file-tree.ts';
 import { icon, iconButton } from '../ui/icon.ts';
+import { renderOnChange, Subscription } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
 import { matchesAny } from './file-patterns.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
-import { WorkspaceWatch } from './workspace-watch.ts';
 
 /** With more files, only the opened ones get tabs, and the rest are in a tree. */
 const FEW_FILES = 6;
@@ -35,7 +35,12 @@ export class CodePane extends LitElement {
 
   constructor() {
     super();
-    new WorkspaceWatch(this, (workspace) => [workspace.on('reveal', (location) => this.#editor?.reveal(location))]);
+    renderOnChange(this, () => this.workspace);
+    new Subscription(
+      this,
+      () => this.workspace,
+      (workspace) => [workspace.on('reveal', (location) => this.#editor?.reveal(location))],
+    );
   }
 
   get #editor() {

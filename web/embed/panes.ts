@@ -12,11 +12,11 @@ import { icon } from '../ui/icon.ts';
 import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
+import { renderOnChange } from '../ui/subscription.ts';
 import { appLink } from './app-link.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from './options.ts';
-import { WorkspaceWatch } from './workspace-watch.ts';
 
 /** Below this many pixels, code and preview do not fit side by side. */
 const NARROW = 600;
@@ -46,7 +46,7 @@ export class Panes extends LitElement {
 
   constructor() {
     super();
-    new WorkspaceWatch(this);
+    renderOnChange(this, () => this.workspace);
   }
 
   override connectedCallback() {

@@ -1,3 +1,4 @@
+import { emit } from '../ui/emit.ts';
 import { CHOICES, heightOf, type Loading, type Theme } from './options.ts';
 import { schemeAround, schemeProbe } from './page-scheme.ts';
 import { reside } from './residency.ts';
@@ -174,7 +175,7 @@ export abstract class Shell<Inner extends View> extends Base {
     } catch {
       const message = 'The playground could not be downloaded. Check your connection, and reload the page.';
       this.#frame.append(create('p', { role: 'alert', textContent: message }));
-      this.dispatchEvent(new CustomEvent<ErrorDetail>('error', { detail: { message } }));
+      emit<ErrorDetail>(this, 'error', { message });
     }
   }
 }

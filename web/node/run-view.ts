@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { controls } from '../ui/controls.ts';
 import '../ui/split.ts';
+import { renderOnChange } from '../ui/subscription.ts';
 import type { NodeRun, Stage } from './node-run.ts';
 
 const stages: Record<Stage, string> = {
@@ -23,8 +24,12 @@ export class RunView extends LitElement {
 
   #atEnd = true;
 
+  constructor() {
+    super();
+    renderOnChange(this, () => this.run);
+  }
+
   override firstUpdated() {
-    this.run.on('change', () => this.requestUpdate());
     this.log!.focus();
   }
 

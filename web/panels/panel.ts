@@ -4,6 +4,7 @@ import type { SourceLocation } from '../../protocol/reports.ts';
 import { baseName } from '../project/paths.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { emit } from '../ui/emit.ts';
+import { Subscription } from '../ui/subscription.ts';
 import { placeOf } from '../ui/wording.ts';
 import type { Activity } from './activity.ts';
 
@@ -13,17 +14,19 @@ export class Panel extends LitElement {
   @property({ attribute: false }) activity!: Activity;
   @property({ type: Boolean }) active = false;
 
-  #stopListening: (() => void)[] = [];
-
-  override connectedCallback() {
-    super.connectedCallback();
+  constructor() {
+    super();
     const update = () => this.active && this.requestUpdate();
-    this.#stopListening = [this.workspace.on('change', update), this.activity.on('change', update)];
-  }
-
-  override disconnectedCallback() {
-    super.disconnectedCallback();
-    for (const stop of this.#stopListening) stop();
+    new Subscription(
+      this,
+      () => this.workspace,
+      (workspace) => [workspace.on('change', update)],
+    );
+    new Subscription(
+      this,
+      () => this.activity,
+      (activity) => [activity.on('change', update)],
+    );
   }
 
   /** A link into the editor. */

@@ -44,7 +44,7 @@ export async function createSandbox({
     options: () => ({ ...run, files: files.all(), trusted, isLasting: placement.isLasting }),
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
-      emitter.emit(event);
+      emitter.relay(event);
       // An edit that a hung frame never took may be the one that ends the loop.
       if (session.isHung && hasEditsSinceAnswer) {
         hasEditsSinceAnswer = false;
@@ -73,7 +73,7 @@ export async function createSandbox({
     get origin() {
       return placement.origin;
     },
-    on: emitter.on,
+    on: (type, listener) => emitter.on(type, listener),
     destroy: () => session.destroy(),
     async build({ signal } = {}) {
       signal?.throwIfAborted();

@@ -1,22 +1,29 @@
 import type { HostEvent } from '../../protocol/host.ts';
 import type { SandboxEvents } from '../../protocol/reports.ts';
-import type { Sandbox } from '../../protocol/sandbox.ts';
+import { Emitter } from '../project/emitter.ts';
 
+/** These events describe a state, so a new listener is told the latest one at once. */
 const STATES: (keyof SandboxEvents)[] = ['page', 'problems', 'tasks'];
 
-export class SandboxEmitter {
-  #target = new EventTarget();
-  #states = new Map<string, unknown>();
+/** The events behind `sandbox.on`. */
+export class SandboxEmitter extends Emitter<SandboxEvents> {
+  readonly #states = new Map<keyof SandboxEvents, unknown>();
 
-  emit({ type, detail }: HostEvent): void {
+  relay({ type, detail }: HostEvent): void {
     if (STATES.includes(type)) this.#states.set(type, detail);
-    this.#target.dispatchEvent(new CustomEvent(type, { detail }));
+    this.emit(type, detail);
   }
 
-  on: Sandbox['on'] = (type, listener) => {
-    const relay = (event: Event) => listener((event as CustomEvent).detail);
-    this.#target.addEventListener(type, relay);
-    if (this.#states.has(type)) listener(this.#states.get(type) as never);
-    return () => this.#target.removeEventListener(type, relay);
-  };
+  override on<Type extends keyof SandboxEvents>(type: Type, listener: (detail: SandboxEvents[Type]) => void) {
+    // The listener is the owner's code. If it throws, the sandbox and the other listeners must still go on.
+    const stop = super.on(type, (detail) => {
+      try {
+        listener(detail);
+      } catch (error) {
+        reportError(error);
+      }
+    });
+    if (this.#states.has(type)) listener(this.#states.get(type) as SandboxEvents[Type]);
+    return stop;
+  }
 }

@@ -12,6 +12,7 @@ import { emit } from '../ui/emit.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { mark } from '../ui/mark.ts';
 import '../ui/split.ts';
+import { renderOnChange } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
 import { checkList, checkListStyles, passedCount } from './check-list.ts';
 import { contents, contentsStyles } from './contents.ts';
@@ -45,6 +46,11 @@ export class Player extends LitElement implements View {
   #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
   #followHash = () => this.#open(this.#lessonInUrl(this.course));
 
+  constructor() {
+    super();
+    renderOnChange(this, () => this.course);
+  }
+
   override connectedCallback() {
     super.connectedCallback();
     this.#resizes.observe(this);
@@ -73,7 +79,6 @@ export class Player extends LitElement implements View {
       const course = await Course.load(src);
       if (src !== this.#src) return;
       const detail = ({ id, title }: Lesson): LessonDetail => ({ id, title, tutorial: course.tutorial.title });
-      course.on('change', () => this.requestUpdate());
       course.on('workspace', (workspace) => announce(host, workspace));
       course.on('lesson', (lesson) => emit(host, 'lesson', detail(lesson)));
       course.on('complete', (lesson) => emit(host, 'complete', detail(lesson)));

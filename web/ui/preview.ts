@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { ArrowLeft, ArrowRight, RotateCw } from 'lucide-static';
@@ -7,6 +7,7 @@ import type { Sandbox } from '../../protocol/sandbox.ts';
 import { addressToPath } from './address.ts';
 import { controls } from './controls.ts';
 import { iconButton } from './icon.ts';
+import { Subscription } from './subscription.ts';
 
 /**
  * A small browser around a sandbox's preview. The `actions` slot is at the end of the address bar, and the default slot
@@ -27,9 +28,18 @@ export class Preview extends LitElement {
   @state() private room = Infinity;
   @query('input') private address!: HTMLInputElement;
 
-  #stopListening?: () => void;
   #typing = false;
   #resizes = new ResizeObserver(([{ contentRect }]) => (this.room = contentRect.width || Infinity));
+
+  constructor() {
+    super();
+    const forgetPage = () => (this.page = undefined);
+    new Subscription(
+      this,
+      () => this.sandbox,
+      (sandbox) => [sandbox.on('page', (page) => (this.page = page)), forgetPage],
+    );
+  }
 
   override connectedCallback() {
     super.connectedCallback();
@@ -44,13 +54,6 @@ export class Preview extends LitElement {
   focusAddress(): void {
     this.address.focus();
     this.address.select();
-  }
-
-  override willUpdate(changed: PropertyValues<this>) {
-    if (!changed.has('sandbox')) return;
-    this.#stopListening?.();
-    this.page = undefined;
-    this.#stopListening = this.sandbox?.on('page', (page) => (this.page = page));
   }
 
   override updated() {

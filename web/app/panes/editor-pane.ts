@@ -9,6 +9,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { fileTabs } from '../../ui/file-tabs.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
+import { Subscription } from '../../ui/subscription.ts';
 import '../../ui/tabs.ts';
 import { commands } from '../commands.ts';
 import { attempt } from '../notices.ts';
@@ -26,19 +27,25 @@ export class EditorPane extends ShellElement {
     format: () => this.#withEditor((editor) => editor.format()),
   };
 
-  #workspace?: Workspace;
   #loading?: Promise<void>;
 
+  constructor() {
+    super();
+    new Subscription(
+      this,
+      () => shell.workspace,
+      (workspace) => [
+        workspace.on('moved', ({ from, to }) => this.editor?.renamed(from, to)),
+        workspace.on('reveal', (location) => {
+          void this.#withEditor((editor) => editor.reveal(location));
+          void commands.editor.run();
+        }),
+      ],
+    );
+  }
+
   override updated() {
-    const { workspace } = shell;
-    if (!workspace || workspace === this.#workspace) return;
-    this.#workspace = workspace;
-    workspace.on('moved', ({ from, to }) => this.editor?.renamed(from, to));
-    workspace.on('reveal', (location) => {
-      void this.#withEditor((editor) => editor.reveal(location));
-      void commands.editor.run();
-    });
-    this.#loading ??= this.#load();
+    if (shell.workspace) this.#loading ??= this.#load();
   }
 
   async #load() {

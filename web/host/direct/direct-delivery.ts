@@ -7,7 +7,7 @@ import type { HttpClient } from '../http-client.ts';
 import type { PageWindow } from '../preview/capture-navigation.ts';
 import type { Delivery } from '../preview/delivery.ts';
 import { isHtml, leavesPage } from '../preview/page-response.ts';
-import { saveFile } from '../preview/save-file.ts';
+import { saveResponse } from '../preview/save-response.ts';
 import { headerOf } from '../response-headers.ts';
 import { BlobStore } from './blob-store.ts';
 import { localizeHtml, type Stores } from './localize.ts';
@@ -93,7 +93,7 @@ export class DirectDelivery implements Delivery {
   #showFile(url: URL, response: WireResponse): void {
     if (response.status === 204 || response.status === 205) return;
     if (!leavesPage(response))
-      return void saveFile(new Response(response.body as BodyInit, { headers: response.headers }), url);
+      return void saveResponse(new Response(response.body as BodyInit, { headers: response.headers }), url);
     const href = this.#stores.blobs.add(
       new Blob([response.body as BlobPart], { type: headerOf(response, 'content-type') }),
       url.href,

@@ -2,7 +2,7 @@
 import { toProjectUrl } from '../addresses.ts';
 import type { PageRequest } from '../http-client.ts';
 import { withoutHash } from '../url-parts.ts';
-import { saveFile } from './save-file.ts';
+import { saveResponse } from './save-response.ts';
 
 export type PageWindow = Window & typeof globalThis;
 
@@ -47,7 +47,7 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     else if (typeof download === 'string')
       void page
         .fetch(address)
-        .then((response) => saveFile(response, url, download))
+        .then((response) => saveResponse(response, url, download))
         .catch(page.reportError.bind(page));
     else if (!form && address.includes('#') && withoutHash(url) === withoutHash(here())) handlers.jump(url);
     else handlers.navigate({ url, form, referrer: here().href }, isReplacement);
