@@ -2,16 +2,16 @@ import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { controls } from '../ui/controls.ts';
 import { theme } from '../ui/theme.ts';
-import './drop-zone.ts';
-import './header.ts';
-import './notice-list.ts';
-import { showError } from './notices.ts';
-import { keepForOffline } from './offline.ts';
-import { ShellElement } from './shell-element.ts';
-import { shell } from './shell.ts';
-import './status-bar.ts';
-import './view-switch.ts';
-import './workbench.ts';
+import './layout/drop-zone.ts';
+import './layout/header.ts';
+import './layout/notice-list.ts';
+import './layout/status-bar.ts';
+import './layout/view-switch.ts';
+import './layout/workbench.ts';
+import { keepForOffline } from './release/offline.ts';
+import { showError } from './state/notices.ts';
+import { ShellElement } from './state/shell-element.ts';
+import { shell } from './state/shell.ts';
 
 @customElement('orrery-app')
 export class App extends ShellElement {

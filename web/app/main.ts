@@ -1,9 +1,9 @@
 import './app.ts';
-import { attempt } from './notices.ts';
-import { openFirstProject, openLinkInAddress } from './opening.ts';
-import { shell } from './shell.ts';
-import { listenForShortcuts } from './shortcuts.ts';
-import { announceMissingChunks } from './stale-release.ts';
+import { listenForShortcuts } from './commands/shortcuts.ts';
+import { openFirstProject, openLinkInAddress } from './projects/opening.ts';
+import { announceMissingChunks } from './release/stale-release.ts';
+import { attempt } from './state/notices.ts';
+import { shell } from './state/shell.ts';
 
 void attempt(openFirstProject);
 announceMissingChunks();

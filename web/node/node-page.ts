@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { readPreferences } from '../app/preferences.ts';
+import { readPreferences } from '../app/state/preferences.ts';
 import type { Project } from '../project/project.ts';
 import { secretFiles } from '../project/sharing.ts';
 import { titleOf } from '../project/storage/saved-project.ts';

@@ -3,7 +3,7 @@ import { query, state } from 'lit/decorators.js';
 import { X } from 'lucide-static';
 import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { shell } from '../shell.ts';
+import { shell } from '../state/shell.ts';
 
 function focusedElement(): HTMLElement | undefined {
   let element = document.activeElement;

@@ -12,10 +12,10 @@ import {
   Rocket,
   Sparkles,
 } from 'lucide-static';
-import { icon } from '../../ui/icon.ts';
-import { openExample } from '../opening.ts';
 import { siteUrl } from '../../sandbox/site-url.ts';
-import { fetchText } from '../fetch-text.ts';
+import { icon } from '../../ui/icon.ts';
+import { fetchText } from '../projects/fetch-text.ts';
+import { openExample } from '../projects/opening.ts';
 import { Dialog } from './dialog.ts';
 
 interface Example {

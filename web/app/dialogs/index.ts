@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { DialogName } from '../shell.ts';
+import type { DialogName } from '../state/shell.ts';
 import './examples-dialog.ts';
 import './projects-dialog.ts';
 import './quick-open.ts';

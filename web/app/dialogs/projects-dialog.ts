@@ -6,9 +6,9 @@ import { deleteProject, listProjects } from '../../project/storage/database.ts';
 import { loadProject, storeNewProject } from '../../project/storage/library.ts';
 import { copyTitle, titleOf, type ProjectRecord } from '../../project/storage/saved-project.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
-import { commands } from '../commands.ts';
-import { deleteOpenProject, openExample, openProject } from '../opening.ts';
-import { shell } from '../shell.ts';
+import { commands } from '../commands/commands.ts';
+import { deleteOpenProject, openExample, openProject } from '../projects/opening.ts';
+import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
 const when = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });

@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { baseName, folderOf } from '../../project/paths.ts';
 import { findPaths } from '../../project/search.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
-import { shell } from '../shell.ts';
+import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
 const MOST_SHOWN = 50;

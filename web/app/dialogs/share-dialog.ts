@@ -4,13 +4,13 @@ import { Check, Copy, Download, TriangleAlert } from 'lucide-static';
 import { withChanges } from '../../project/changes.ts';
 import { encodeLink, type Project } from '../../project/link.ts';
 import { appLink, bugReport, elementSnippet, iframeSnippet, secretFiles } from '../../project/sharing.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 import { icon } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
-import { downloadProject } from '../download.ts';
-import { notices } from '../notices.ts';
-import { shell } from '../shell.ts';
-import { siteUrl } from '../../sandbox/site-url.ts';
 import { count } from '../../ui/wording.ts';
+import { downloadProject } from '../projects/download.ts';
+import { notices } from '../state/notices.ts';
+import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
 /** Discord's limit for a message, and the lowest in common use. */

@@ -1,7 +1,7 @@
 import { css, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { commands, type Command } from '../commands.ts';
-import { describeKeys } from '../keys.ts';
+import { commands, type Command } from '../commands/commands.ts';
+import { describeKeys } from '../commands/keys.ts';
 import { Dialog } from './dialog.ts';
 
 type Shortcut = [label: string, ...keys: string[]];

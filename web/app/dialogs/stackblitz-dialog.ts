@@ -1,7 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { secretFiles } from '../../project/sharing.ts';
-import { shell } from '../shell.ts';
+import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
 const MOST_NAMED = 5;

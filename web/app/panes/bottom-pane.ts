@@ -6,9 +6,9 @@ import { PANEL_LABELS, type PanelName } from '../../panels/panel-names.ts';
 import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
-import { commands, showPanel } from '../commands.ts';
-import { ShellElement } from '../shell-element.ts';
-import { shell } from '../shell.ts';
+import { commands, showPanel } from '../commands/commands.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 
 const isOpen = () => (shell.narrow ? shell.view === 'panels' : shell.preferences.panelsOpen);

@@ -11,10 +11,10 @@ import { fileTabs } from '../../ui/file-tabs.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { Subscription } from '../../ui/subscription.ts';
 import '../../ui/tabs.ts';
-import { commands } from '../commands.ts';
-import { attempt } from '../notices.ts';
-import { ShellElement } from '../shell-element.ts';
-import { shell } from '../shell.ts';
+import { commands } from '../commands/commands.ts';
+import { attempt } from '../state/notices.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 
 @customElement('orrery-editor-pane')

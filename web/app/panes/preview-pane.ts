@@ -7,9 +7,9 @@ import { mark } from '../../ui/mark.ts';
 import '../../ui/menu.ts';
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
-import type { Session } from '../session.ts';
-import { ShellElement } from '../shell-element.ts';
-import { shell } from '../shell.ts';
+import type { Session } from '../projects/session.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 
 const widths = [

@@ -8,10 +8,10 @@ import { searchFiles, type TextMatch } from '../../project/search.ts';
 import { controls } from '../../ui/controls.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { commands } from '../commands.ts';
-import { ShellElement } from '../shell-element.ts';
-import { shell } from '../shell.ts';
 import { count, placeOf } from '../../ui/wording.ts';
+import { commands } from '../commands/commands.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 
 const MOST_MATCHES = 300;
 

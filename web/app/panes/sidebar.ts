@@ -7,11 +7,11 @@ import { controls } from '../../ui/controls.ts';
 import '../../ui/file-tree.ts';
 import type { FileTree } from '../../ui/file-tree.ts';
 import { iconButton } from '../../ui/icon.ts';
-import { commands } from '../commands.ts';
-import { isPressed } from '../keys.ts';
-import { attempt } from '../notices.ts';
-import { ShellElement } from '../shell-element.ts';
-import { shell } from '../shell.ts';
+import { commands } from '../commands/commands.ts';
+import { isPressed } from '../commands/keys.ts';
+import { attempt } from '../state/notices.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 import './search-panel.ts';
 

@@ -1,11 +1,11 @@
-import { offerProject } from '../node/project-channel.ts';
-import { Activity } from '../panels/activity.ts';
-import { Emitter } from '../project/emitter.ts';
-import { Autosave } from '../project/storage/autosave.ts';
-import type { SavedProject } from '../project/storage/saved-project.ts';
-import { Workspace } from '../project/workspace.ts';
-import { createSandbox } from '../sandbox/create-sandbox.ts';
-import { NOT_RESPONDING } from '../sandbox/hang-watch.ts';
+import { offerProject } from '../../node/project-channel.ts';
+import { Activity } from '../../panels/activity.ts';
+import { Emitter } from '../../project/emitter.ts';
+import { Autosave } from '../../project/storage/autosave.ts';
+import type { SavedProject } from '../../project/storage/saved-project.ts';
+import { Workspace } from '../../project/workspace.ts';
+import { createSandbox } from '../../sandbox/create-sandbox.ts';
+import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';
 import { Deletions } from './deletions.ts';
 import { markWhileRunning } from './hang-guard.ts';
 

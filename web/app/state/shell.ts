@@ -1,6 +1,6 @@
-import { Emitter } from '../project/emitter.ts';
+import { Emitter } from '../../project/emitter.ts';
+import type { Session } from '../projects/session.ts';
 import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
-import type { Session } from './session.ts';
 
 export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'quick-open' | 'shortcuts' | 'stackblitz';
 

@@ -1,16 +1,16 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
-import type { Problem, Task } from '../../protocol/reports.ts';
-import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
-import { baseName } from '../project/paths.ts';
-import type { Workspace } from '../project/workspace.ts';
-import { controls } from '../ui/controls.ts';
-import { icon } from '../ui/icon.ts';
-import '../ui/menu.ts';
-import { ShellElement } from './shell-element.ts';
-import { shell } from './shell.ts';
-import { count, placeOf } from '../ui/wording.ts';
+import type { Problem, Task } from '../../../protocol/reports.ts';
+import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
+import { baseName } from '../../project/paths.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { controls } from '../../ui/controls.ts';
+import { icon } from '../../ui/icon.ts';
+import '../../ui/menu.ts';
+import { count, placeOf } from '../../ui/wording.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 
 const MOST_LISTED = 50;
 

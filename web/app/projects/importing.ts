@@ -1,14 +1,14 @@
-import type { Files } from '../../protocol/files.ts';
-import type { Dropped } from '../project/archive/dropped.ts';
-import { contentAt } from '../project/changes.ts';
-import { homeOf } from '../project/loose-files.ts';
-import { placementFault } from '../project/paths.ts';
-import { newProject } from '../project/storage/library.ts';
-import type { Workspace } from '../project/workspace.ts';
-import { attempt, notices } from './notices.ts';
+import type { Files } from '../../../protocol/files.ts';
+import type { Dropped } from '../../project/archive/dropped.ts';
+import { contentAt } from '../../project/changes.ts';
+import { homeOf } from '../../project/loose-files.ts';
+import { placementFault } from '../../project/paths.ts';
+import { newProject } from '../../project/storage/library.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { count } from '../../ui/wording.ts';
+import { attempt, notices } from '../state/notices.ts';
+import { shell } from '../state/shell.ts';
 import { openProject } from './opening.ts';
-import { shell } from './shell.ts';
-import { count } from '../ui/wording.ts';
 
 const MOST_NOTES = 6;
 
@@ -16,7 +16,7 @@ const MOST_NOTES = 6;
 export async function importItems(items: Dropped[]): Promise<void> {
   shell.set({ busy: 'Importing', dialog: undefined });
   try {
-    const { importProject } = await import('../project/archive/import.ts');
+    const { importProject } = await import('../../project/archive/import.ts');
     const { project, whole, notes } = await importProject(items, (done, total) =>
       shell.set({ busy: `Importing ${done} of ${total}` }),
     );

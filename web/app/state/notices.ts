@@ -1,4 +1,4 @@
-import { Emitter } from '../project/emitter.ts';
+import { Emitter } from '../../project/emitter.ts';
 
 export interface Notice {
   kind: 'info' | 'warning' | 'error';

@@ -1,13 +1,13 @@
-import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
-import type { StorageFault } from '../project/storage/autosave.ts';
-import { deleteProject } from '../project/storage/database.ts';
-import { recoverEdits } from '../project/storage/library.ts';
-import { titleOf, type SavedProject } from '../project/storage/saved-project.ts';
+import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
+import type { StorageFault } from '../../project/storage/autosave.ts';
+import { deleteProject } from '../../project/storage/database.ts';
+import { recoverEdits } from '../../project/storage/library.ts';
+import { titleOf, type SavedProject } from '../../project/storage/saved-project.ts';
+import { notices, showError } from '../state/notices.ts';
+import { shell, type DialogName } from '../state/shell.ts';
 import { downloadProject } from './download.ts';
 import { hungLastTime } from './hang-guard.ts';
-import { notices, showError } from './notices.ts';
 import { Session } from './session.ts';
-import { shell, type DialogName } from './shell.ts';
 import { blankProject, fromAddress, fromExample, fromLastVisit, rememberOpened } from './sources.ts';
 
 const storageFaults: Record<StorageFault, string> = {

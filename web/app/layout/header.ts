@@ -2,14 +2,14 @@ import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Ellipsis, GraduationCap, Moon, Share2, Sun, SunMoon } from 'lucide-static';
-import { controls } from '../ui/controls.ts';
-import { icon } from '../ui/icon.ts';
-import { mark } from '../ui/mark.ts';
-import '../ui/menu.ts';
-import type { MenuItem } from '../ui/menu.ts';
-import { commands, menuItem, type Command } from './commands.ts';
-import { ShellElement } from './shell-element.ts';
-import { shell } from './shell.ts';
+import { controls } from '../../ui/controls.ts';
+import { icon } from '../../ui/icon.ts';
+import { mark } from '../../ui/mark.ts';
+import '../../ui/menu.ts';
+import type { MenuItem } from '../../ui/menu.ts';
+import { commands, menuItem, type Command } from '../commands/commands.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell } from '../state/shell.ts';
 
 const TUTORIAL = 'tutorial.html';
 

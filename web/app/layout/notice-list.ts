@@ -2,10 +2,10 @@ import { css, html, LitElement, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
-import { controls } from '../ui/controls.ts';
-import { icon, iconButton } from '../ui/icon.ts';
-import { renderOnChange } from '../ui/subscription.ts';
-import { attempt, notices, type Notice } from './notices.ts';
+import { controls } from '../../ui/controls.ts';
+import { icon, iconButton } from '../../ui/icon.ts';
+import { renderOnChange } from '../../ui/subscription.ts';
+import { attempt, notices, type Notice } from '../state/notices.ts';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
 

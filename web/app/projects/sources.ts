@@ -1,10 +1,10 @@
 // Where a project can come from.
-import { decodeLink, projectFromJson, type Project } from '../project/link.ts';
-import { listProjects } from '../project/storage/database.ts';
-import { loadProject, newProject, projectFor } from '../project/storage/library.ts';
-import type { SavedProject } from '../project/storage/saved-project.ts';
-import { browserStore, tabStore } from '../project/storage/web-storage.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { decodeLink, projectFromJson, type Project } from '../../project/link.ts';
+import { listProjects } from '../../project/storage/database.ts';
+import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
+import type { SavedProject } from '../../project/storage/saved-project.ts';
+import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 import { fetchText } from './fetch-text.ts';
 
 const LAST_OPENED = 'orrery:last-opened';

@@ -1,12 +1,12 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Upload } from 'lucide-static';
-import { takeDropped } from '../project/archive/dropped.ts';
-import { controls } from '../ui/controls.ts';
-import { icon } from '../ui/icon.ts';
-import { importItems } from './importing.ts';
-import { attempt } from './notices.ts';
-import { shell } from './shell.ts';
+import { takeDropped } from '../../project/archive/dropped.ts';
+import { controls } from '../../ui/controls.ts';
+import { icon } from '../../ui/icon.ts';
+import { importItems } from '../projects/importing.ts';
+import { attempt } from '../state/notices.ts';
+import { shell } from '../state/shell.ts';
 
 /** Takes files that are dropped anywhere. It covers the window during a drag, or the preview would get them. */
 @customElement('orrery-drop-zone')

@@ -1,6 +1,6 @@
 // A tab that hangs cannot write anything down. So a project is marked while it runs, and unmarked when the tab is left
 // in good order: a mark that is found later tells of a hang.
-import { browserStore } from '../project/storage/web-storage.ts';
+import { browserStore } from '../../project/storage/web-storage.ts';
 
 const markOf = (id: string) => `orrery:running:${id}`;
 const CHANNEL = 'orrery:running';

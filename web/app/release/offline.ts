@@ -1,5 +1,5 @@
-import { APP_WORKER_PATH, type KeepMessage } from '../../protocol/offline.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { APP_WORKER_PATH, type KeepMessage } from '../../../protocol/offline.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 
 /** Has the app's files kept, so that the next visit needs no network. */
 export async function keepForOffline(): Promise<void> {

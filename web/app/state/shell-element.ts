@@ -1,5 +1,5 @@
 import { LitElement } from 'lit';
-import { renderOnChange, Subscription } from '../ui/subscription.ts';
+import { renderOnChange, Subscription } from '../../ui/subscription.ts';
 import { shell, type PaneRequest } from './shell.ts';
 
 /** A part of the app. It renders again whenever the shell or the open project changes. */

@@ -1,7 +1,7 @@
-import type { Files } from '../../protocol/files.ts';
-import { placementFault } from '../project/paths.ts';
-import type { Workspace } from '../project/workspace.ts';
-import { notices } from './notices.ts';
+import type { Files } from '../../../protocol/files.ts';
+import { placementFault } from '../../project/paths.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { notices } from '../state/notices.ts';
 
 interface Deletion {
   entry: string;

@@ -1,7 +1,7 @@
+import { attempt } from '../state/notices.ts';
+import { shell } from '../state/shell.ts';
 import { commands, type Command } from './commands.ts';
 import { isPressed } from './keys.ts';
-import { attempt } from './notices.ts';
-import { shell } from './shell.ts';
 
 export function listenForShortcuts(): void {
   addEventListener('keydown', (event) => {

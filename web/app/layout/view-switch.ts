@@ -1,10 +1,10 @@
 import { css, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { AppWindow, CodeXml, Files, SquareTerminal } from 'lucide-static';
-import { controls } from '../ui/controls.ts';
-import { icon } from '../ui/icon.ts';
-import { ShellElement } from './shell-element.ts';
-import { shell, type View } from './shell.ts';
+import { controls } from '../../ui/controls.ts';
+import { icon } from '../../ui/icon.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell, type View } from '../state/shell.ts';
 
 const views: [View, label: string, svg: string][] = [
   ['files', 'Files', Files],

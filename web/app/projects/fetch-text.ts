@@ -1,4 +1,4 @@
-import { siteUrl } from '../sandbox/site-url.ts';
+import { siteUrl } from '../../sandbox/site-url.ts';
 
 const PATIENCE_MS = 30_000;
 

@@ -1,5 +1,5 @@
-import { announced, notices } from './notices.ts';
-import { shell } from './shell.ts';
+import { announced, notices } from '../state/notices.ts';
+import { shell } from '../state/shell.ts';
 
 async function reload(): Promise<void> {
   await shell.session?.autosave.settled();

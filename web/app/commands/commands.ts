@@ -11,14 +11,14 @@ import {
   SquareTerminal,
   Zap,
 } from 'lucide-static';
-import { nodePageFor } from '../node/project-channel.ts';
-import type { PanelName } from '../panels/panel-names.ts';
-import type { MenuItem } from '../ui/menu.ts';
-import { downloadProject } from './download.ts';
-import { pickAndImport } from './importing.ts';
+import { nodePageFor } from '../../node/project-channel.ts';
+import type { PanelName } from '../../panels/panel-names.ts';
+import type { MenuItem } from '../../ui/menu.ts';
+import { downloadProject } from '../projects/download.ts';
+import { pickAndImport } from '../projects/importing.ts';
+import { attempt, notices } from '../state/notices.ts';
+import { shell, type DialogName } from '../state/shell.ts';
 import { describeKeys } from './keys.ts';
-import { attempt, notices } from './notices.ts';
-import { shell, type DialogName } from './shell.ts';
 
 export interface Command {
   label: string;
@@ -72,7 +72,7 @@ export const commands = {
   bugReport: {
     label: 'Copy bug report',
     icon: Bug,
-    run: async () => (await import('./dialogs/share-dialog.ts')).copyBugReport(),
+    run: async () => (await import('../dialogs/share-dialog.ts')).copyBugReport(),
   },
   shortcuts: { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: open('shortcuts') },
 } satisfies Record<string, Command>;

@@ -1,12 +1,12 @@
 import { css, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import '../ui/split.ts';
-import './panes/bottom-pane.ts';
-import './panes/editor-pane.ts';
-import './panes/preview-pane.ts';
-import './panes/sidebar.ts';
-import { ShellElement } from './shell-element.ts';
-import { shell, type View } from './shell.ts';
+import '../../ui/split.ts';
+import '../panes/bottom-pane.ts';
+import '../panes/editor-pane.ts';
+import '../panes/preview-pane.ts';
+import '../panes/sidebar.ts';
+import { ShellElement } from '../state/shell-element.ts';
+import { shell, type View } from '../state/shell.ts';
 
 /** The four panes. The same elements serve every screen width, since a preview that is moved starts over. */
 @customElement('orrery-workbench')
