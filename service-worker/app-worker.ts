@@ -2,18 +2,20 @@
 import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
 import { scope, type FetchEvent } from './scope.ts';
 
-const site = scope.registration.scope;
+const deployment = scope.registration.scope;
 const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
 /** The TypeScript worker keeps these itself. `web/editor/typescript/kept-download.ts` says why. */
 const TYPESCRIPT_DOWNLOAD = /^editor\/(types\/.+|typescript\/.+\.wasm)$/;
 
-const openCache = () => caches.open(`orrery-app-1 ${site}`);
+const openCache = () => caches.open(`orrery-app-1 ${deployment}`);
 
 /** The address under which one of the app's files is kept, or nothing for whatever else the site holds. */
 function keyOf(address: string): string | undefined {
   const url = address.replace(/[?#].*/, '');
-  const path = url.slice(site.length).replace(/^index\.html$/, '');
-  return url.startsWith(site) && OWN_FILE.test(path) && !TYPESCRIPT_DOWNLOAD.test(path) ? site + path : undefined;
+  const path = url.slice(deployment.length).replace(/^index\.html$/, '');
+  return url.startsWith(deployment) && OWN_FILE.test(path) && !TYPESCRIPT_DOWNLOAD.test(path)
+    ? deployment + path
+    : undefined;
 }
 
 const kept = (key: string) =>
@@ -32,7 +34,7 @@ async function keep(key: string, response: Response): Promise<void> {
 /** An asset never changes under its name. For all else the network comes first, so a release is never stale online. */
 async function answer(event: FetchEvent, key: string): Promise<Response> {
   const { request } = event;
-  const asset = key.startsWith(`${site}assets/`) && (await kept(key));
+  const asset = key.startsWith(`${deployment}assets/`) && (await kept(key));
   if (asset) return asset;
   try {
     const response = await fetch(request, request.mode === 'navigate' ? { cache: 'no-cache' } : undefined);
@@ -53,10 +55,10 @@ async function fetchMissing(addresses: string[]): Promise<void> {
 /** Fetches a new release's small files ahead, and forgets the assets of the releases before it. */
 async function keepRelease(): Promise<void> {
   const { assets, ahead }: AppFiles = await (await fetch(APP_FILES_PATH, { cache: 'no-cache' })).json();
-  await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => site + path));
+  await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => deployment + path));
   const cache = await openCache();
   for (const { url } of await cache.keys()) {
-    const path = url.slice(site.length);
+    const path = url.slice(deployment.length);
     if (path.startsWith('assets/') && !assets.includes(path)) await cache.delete(url);
   }
 }
@@ -71,7 +73,7 @@ scope.addEventListener('fetch', (event) => {
 scope.addEventListener('message', (event) => {
   if (event.origin !== location.origin) return;
   const { loaded, isFirst } = event.data as KeepMessage;
-  const work = fetchMissing([site, ...loaded]).then(() => (isFirst ? keepRelease() : undefined));
+  const work = fetchMissing([deployment, ...loaded]).then(() => (isFirst ? keepRelease() : undefined));
   // Offline there is nothing to fetch, and the next visit tries again.
   event.waitUntil(work.catch(() => {}));
 });

@@ -1,5 +1,5 @@
 // The public API: `/orrery.js` on a site, and the package's main export.
-import { setSiteUrl } from './sandbox/site-url.ts';
+import { setSiteUrl } from './sandbox/deployment-url.ts';
 
 setSiteUrl(import.meta.url.replace(/[?#].*/, '').replace(/[^/]*$/, ''));
 

@@ -4,7 +4,7 @@ import { emit } from '../ui/emit.ts';
 import type { ErrorDetail } from './shell.ts';
 
 /** Fires `ready` once for each sandbox of a workspace, and `error` for each error that it did not have before. */
-export function announce(host: EventTarget, workspace: Workspace): void {
+export function announce(owner: EventTarget, workspace: Workspace): void {
   let announced: Sandbox | undefined;
   let known = new Set<string>();
   workspace.on('change', () => {
@@ -15,10 +15,10 @@ export function announce(host: EventTarget, workspace: Workspace): void {
     if (failure) errors.push({ message: failure });
     const fresh = errors.filter(({ message }) => !known.has(message));
     known = new Set(errors.map(({ message }) => message));
-    for (const error of fresh) emit(host, 'error', error);
+    for (const error of fresh) emit(owner, 'error', error);
 
     if (sandbox === announced || !page?.status || page.loading) return;
     announced = sandbox;
-    emit(host, 'ready', { sandbox });
+    emit(owner, 'ready', { sandbox });
   });
 }

@@ -1,13 +1,13 @@
 import { html } from 'lit';
 import { SquareArrowOutUpRight } from 'lucide-static';
 import { encodeLink, type Project } from '../project/link.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { icon } from '../ui/icon.ts';
 
 /** Above this many characters, compressing on every keystroke would be felt. */
 const SMALL = 20_000;
 
-const linkTo = (project: Project) => `${siteUrl().href}#${encodeLink(project)}`;
+const linkTo = (project: Project) => `${deploymentUrl().href}#${encodeLink(project)}`;
 
 /** Opens the project, as it is now, in the full app. */
 export function appLink(project: Project) {
@@ -20,7 +20,7 @@ export function appLink(project: Project) {
     rel="noopener"
     aria-label="Open in Orrery"
     title="Open in Orrery"
-    href=${size < SMALL ? linkTo(project) : siteUrl().href}
+    href=${size < SMALL ? linkTo(project) : deploymentUrl().href}
     @pointerdown=${complete}
     @focus=${complete}
     @click=${complete}

@@ -18,10 +18,10 @@ export function dedent(text: string): string {
 }
 
 /** Reads an element's `<pre data-file>` children. */
-export function readInline(host: Element): FileMarks & { files: Files } {
+export function readInline(owner: Element): FileMarks & { files: Files } {
   const files = new Map<string, string>();
   const marks: FileMarks = { hidden: [], readonly: [], highlight: {} };
-  for (const element of host.querySelectorAll<HTMLElement>('[data-file]')) {
+  for (const element of owner.querySelectorAll<HTMLElement>('[data-file]')) {
     const { file = '', hidden, readonly, highlight } = element.dataset;
     const path = file.trim().replace(/^\.?\//, '');
     if (files.has(path)) throw new Error(`Two blocks of code are both called ${path}.`);

@@ -18,15 +18,15 @@ const parsed = () =>
   new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true }));
 
 /** The first of `files`, `link`, `src` and the element's children that is given. */
-export async function loadSource(host: Element & { link: string; src: string }, files?: Files): Promise<Source> {
+export async function loadSource(owner: Element & { link: string; src: string }, files?: Files): Promise<Source> {
   if (files) {
     checkProject(files);
     return { project: { files: { ...files } }, trusted: true };
   }
-  if (host.link) return { project: decodeLink(host.link), trusted: false };
-  if (host.src) return { project: projectFromJson(await fetchJson(host.src)), trusted: true };
+  if (owner.link) return { project: decodeLink(owner.link), trusted: false };
+  if (owner.src) return { project: projectFromJson(await fetchJson(owner.src)), trusted: true };
   await parsed();
-  const { files: inline, ...marks } = readInline(host);
+  const { files: inline, ...marks } = readInline(owner);
   if (!Object.keys(inline).length) {
     throw new Error('This playground has no files. Give it <pre data-file> children, a link, a src or files.');
   }

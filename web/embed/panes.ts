@@ -6,7 +6,7 @@ import type { Files } from '../../protocol/files.ts';
 import { changesBetween } from '../project/changes.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icon.ts';
 import '../ui/preview.ts';
@@ -98,7 +98,7 @@ export class Panes extends LitElement {
     const { layout, workspace } = this;
     const { sandbox, failure, tasks, page } = workspace;
     // On the app's own origin the sandbox may be waiting for the reader's consent instead.
-    const isStarting = this.running && !page?.status && sandbox?.origin !== siteUrl().origin;
+    const isStarting = this.running && !page?.status && sandbox?.origin !== deploymentUrl().origin;
     const status = tasks[0]?.label ?? (isStarting ? 'Starting Astro…' : '');
     return html`<orrery-split
       label="Resize code and preview"

@@ -119,7 +119,7 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
 
   protected async createView(): Promise<PlaygroundView> {
     const { Playground } = await import('./playground.ts');
-    return Object.assign(new Playground(), { host: this, givenFiles: this.#givenFiles });
+    return Object.assign(new Playground(), { owner: this, givenFiles: this.#givenFiles });
   }
 }
 

@@ -21,7 +21,7 @@ import type { ErrorDetail } from './shell.ts';
 export class Playground extends LitElement implements PlaygroundView {
   static override styles = [controls, guestTheme, noticeStyles];
 
-  host!: OrreryPlayground;
+  owner!: OrreryPlayground;
   @property({ attribute: false }) givenFiles?: Files;
   @property({ attribute: false }) running = false;
 
@@ -49,11 +49,11 @@ export class Playground extends LitElement implements PlaygroundView {
     // A framework may render the children after the element, or replace them.
     new MutationObserver(() => {
       if (!this.loaded || this.loaded.marks) void this.#load(this.loaded);
-    }).observe(this.host, { childList: true, characterData: true, subtree: true });
+    }).observe(this.owner, { childList: true, characterData: true, subtree: true });
   }
 
   override willUpdate() {
-    const { link, src, open, path, strict } = this.host;
+    const { link, src, open, path, strict } = this.owner;
     const { givenFiles: files, loaded } = this;
     const before = this.#applied;
     this.#applied = { link, src, open, path, strict, files };
@@ -74,7 +74,7 @@ export class Playground extends LitElement implements PlaygroundView {
   }
 
   get #startPath(): string | undefined {
-    const { path } = this.host;
+    const { path } = this.owner;
     return path ? settingsOf({ path: path.replace(/^\/?/, '/') }).path : undefined;
   }
 
@@ -82,40 +82,40 @@ export class Playground extends LitElement implements PlaygroundView {
   async #load(kept?: Source) {
     const load = ++this.#loads;
     try {
-      const source = await loadSource(this.host, this.givenFiles);
+      const source = await loadSource(this.owner, this.givenFiles);
       if (load !== this.#loads) return;
       if (!kept || Object.keys(changesBetween(kept.project.files, source.project.files)).length) this.#show(source);
     } catch (error) {
       if (load !== this.#loads) return;
       this.loaded = undefined;
       this.failure = (error as Error).message;
-      emit<ErrorDetail>(this.host, 'error', { message: this.failure });
+      emit<ErrorDetail>(this.owner, 'error', { message: this.failure });
     }
   }
 
   #show(source: Source) {
-    const { host } = this;
+    const { owner } = this;
     const { project, marks } = source;
     const paths = Object.keys(project.files);
-    const { hidden } = withAttributes(marks, host, paths);
+    const { hidden } = withAttributes(marks, owner, paths);
     const shown = paths.filter((path) => !matchesAny(hidden, path));
     // Inline files are in the order that their author chose.
     const fallback = marks ? shown[0] : firstFile(shown);
     const workspace = new Workspace({
       ...project,
-      open: (this.#firstOpen = [host.open, project.open].find((path) => shown.includes(path ?? '')) ?? fallback),
+      open: (this.#firstOpen = [owner.open, project.open].find((path) => shown.includes(path ?? '')) ?? fallback),
       path: this.#startPath ?? project.path,
-      strict: host.strict || project.strict,
+      strict: owner.strict || project.strict,
     });
-    announce(host, workspace);
-    workspace.on('files', (changes) => emit(host, 'change', { files: workspace.files, changes }));
+    announce(owner, workspace);
+    workspace.on('files', (changes) => emit(owner, 'change', { files: workspace.files, changes }));
     this.loaded = { ...source, workspace };
     this.failure = undefined;
-    if (host.layout === 'code') void this.updateComplete.then(() => emit(host, 'ready', {}));
+    if (owner.layout === 'code') void this.updateComplete.then(() => emit(owner, 'ready', {}));
   }
 
   override render() {
-    const retry = this.host.src && !this.host.link ? () => this.#load() : undefined;
+    const retry = this.owner.src && !this.owner.link ? () => this.#load() : undefined;
     return html`<div class="root">${this.failure ? failureNotice(this.failure, retry) : this.#renderPanes()}</div>`;
   }
 
@@ -126,8 +126,8 @@ export class Playground extends LitElement implements PlaygroundView {
       exportparts="toolbar, tabs, editor, preview, address-bar"
       .workspace=${workspace}
       .original=${project.files}
-      .marks=${withAttributes(marks, this.host, workspace.paths, this.#firstOpen)}
-      .layout=${this.host.layout}
+      .marks=${withAttributes(marks, this.owner, workspace.paths, this.#firstOpen)}
+      .layout=${this.owner.layout}
       .running=${this.running}
       .trusted=${trusted}
     ></orrery-embed-panes>`;

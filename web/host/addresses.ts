@@ -7,15 +7,15 @@ export const sandboxId = query.get('id') ?? '';
 export const parentOrigin = query.get('parent') ?? location.origin;
 
 /** The root of the site's copy on this origin. */
-export const localSite = new URL('../', location.href);
+export const localDeployment = new URL('../', location.href);
 
 /** The site that the owner loaded Orrery from. All sandboxes share the engine that is downloaded from there. */
-export const ownerSite = query.get('site') ?? localSite.href;
+export const ownerDeployment = query.get('site') ?? localDeployment.href;
 
 /** With an origin to itself, a project has its true URLs. A service worker cannot reach above its own folder. */
-export const ownsOrigin = location.hostname.includes(sandboxId) && localSite.pathname === '/';
+export const ownsOrigin = location.hostname.includes(sandboxId) && localDeployment.pathname === '/';
 
-export const serviceWorkerScope = ownsOrigin ? '/' : localSite.pathname + PREVIEW_PATH;
+export const serviceWorkerScope = ownsOrigin ? '/' : localDeployment.pathname + PREVIEW_PATH;
 
 const prefix = ownsOrigin ? '' : serviceWorkerScope + sandboxId;
 

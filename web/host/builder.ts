@@ -7,9 +7,13 @@ export class Builder {
   #cancel?: () => void;
 
   /** A new build cancels the one before. */
-  async build(site: string, options: EngineOptions, onEvent: (event: EngineEvent) => void): Promise<BuildResult> {
+  async build(
+    deploymentUrl: string,
+    options: EngineOptions,
+    onEvent: (event: EngineEvent) => void,
+  ): Promise<BuildResult> {
     this.cancel();
-    const engine = new EngineClient(site, { ...options, files: { ...options.files }, mode: 'build' }, onEvent);
+    const engine = new EngineClient(deploymentUrl, { ...options, files: { ...options.files }, mode: 'build' }, onEvent);
     const cancelled = new Promise<never>(
       (_, reject) =>
         (this.#cancel = () => reject(Object.assign(new Error('The build was cancelled.'), { name: 'AbortError' }))),

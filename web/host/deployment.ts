@@ -1,5 +1,5 @@
 import { SETTINGS_PATH, sandboxOriginPattern, type DeploymentSettings } from '../../protocol/deployment.ts';
-import { localSite } from './addresses.ts';
+import { localDeployment } from './addresses.ts';
 
 export interface Deployment {
   registry: string;
@@ -9,10 +9,10 @@ export interface Deployment {
 
 /** Any page can open this frame, so it goes by the site's own settings and not by what its owner says. */
 async function readDeployment(): Promise<Deployment> {
-  const response = await fetch(new URL(SETTINGS_PATH, localSite));
+  const response = await fetch(new URL(SETTINGS_PATH, localDeployment));
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);
   const settings: DeploymentSettings = await response.json();
-  const pattern = sandboxOriginPattern(settings, localSite);
+  const pattern = sandboxOriginPattern(settings, localDeployment);
   const [before, after] = pattern.split('*');
   const isSandboxOrigin =
     after === undefined

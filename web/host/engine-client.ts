@@ -26,7 +26,7 @@ const NO_ANSWER: Problem = {
 
 /** The engine as one lasting thing, though its worker may be stopped. A new one starts when it is next needed. */
 export class EngineClient {
-  readonly site: string;
+  readonly deploymentUrl: string;
   /** With the files as they are now. */
   readonly options: EngineOptions;
   #onEvent: (event: EngineEvent) => void;
@@ -39,8 +39,8 @@ export class EngineClient {
   #taken = 0;
   #isWorking = false;
 
-  constructor(site: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
-    this.site = site;
+  constructor(deploymentUrl: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
+    this.deploymentUrl = deploymentUrl;
     this.options = options;
     this.#onEvent = onEvent;
     this.#connect();
@@ -133,7 +133,7 @@ export class EngineClient {
       if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
       this.#onEvent(event);
     };
-    this.#worker = new EngineWorker(this.site, onEvent, (problem) => {
+    this.#worker = new EngineWorker(this.deploymentUrl, onEvent, (problem) => {
       // The loop may be in code that an edit has replaced since. Then every waiting call gets another try.
       const isCurrent = [this.#taken, ...this.#waiting.values()].every((revision) => revision === this.#revision);
       if (!isCurrent) this.#revision++;

@@ -26,8 +26,8 @@ export class EngineWorker {
   /** Counted in ticks, not by the clock, so that a tab that slept does not take it for a hang. */
   #silentMs = 0;
 
-  constructor(site: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
-    const { port, failure } = (this.#launched = launch(site));
+  constructor(deploymentUrl: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
+    const { port, failure } = (this.#launched = launch(deploymentUrl));
     void failure.then((reason) => this.#hasAnswered || this.#fail(downloadFailure(reason)));
     port.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
       if ('id' in data) return;

@@ -3,7 +3,7 @@ import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
-import { localSite, ownerSite, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
+import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { Builder } from './builder.ts';
 import { deployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
@@ -67,7 +67,7 @@ export class Host implements HostCalls {
     const run = () =>
       this.#setEngine(
         new EngineClient(
-          isAppOrigin ? localSite.href : ownerSite,
+          isAppOrigin ? localDeployment.href : ownerDeployment,
           { ...options, registry, origin: location.origin },
           (event) => this.#relay(event),
         ),
@@ -98,7 +98,7 @@ export class Host implements HostCalls {
 
   async build(): Promise<BuildResult> {
     const engine = await this.#engine;
-    return this.#builder.build(engine.site, engine.options, (event) => {
+    return this.#builder.build(engine.deploymentUrl, engine.options, (event) => {
       if (event.type === 'tasks') this.#setTasks('build', event.detail);
       else if (event.type !== 'problems') this.#relay(event);
     });

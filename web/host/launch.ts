@@ -1,6 +1,6 @@
 // Starting a worker, apart from talking to it, so that the first can start before the rest of the host frame has loaded.
 import type { EngineBoot } from '../../protocol/engine.ts';
-import { localSite } from './addresses.ts';
+import { localDeployment } from './addresses.ts';
 
 /** Set by the build. */
 declare const ENGINE_FILES: { boot: string; engine: string; compiler: string };
@@ -12,15 +12,18 @@ export interface Launched {
   failure: Promise<string>;
 }
 
-const assetUrl = (site: string, file: string) => `${site}__orrery/assets/${file}`;
+const assetUrl = (deploymentUrl: string, file: string) => `${deploymentUrl}__orrery/assets/${file}`;
 
-function start(site: string): Launched {
-  const worker = new Worker(assetUrl(localSite.href, ENGINE_FILES.boot), { type: 'module', name: 'orrery-engine' });
+function start(deploymentUrl: string): Launched {
+  const worker = new Worker(assetUrl(localDeployment.href, ENGINE_FILES.boot), {
+    type: 'module',
+    name: 'orrery-engine',
+  });
   const { port1, port2 } = new MessageChannel();
-  const urls = [...new Set([site, localSite.href])].map((root) => assetUrl(root, ENGINE_FILES.engine));
+  const urls = [...new Set([deploymentUrl, localDeployment.href])].map((root) => assetUrl(root, ENGINE_FILES.engine));
   worker.postMessage({ urls, port: port2 } satisfies EngineBoot, [port2]);
   // This thread is idle while the worker's loads the engine. After a failure, the worker tries for itself and says why.
-  void WebAssembly.compileStreaming(fetch(assetUrl(site, ENGINE_FILES.compiler)))
+  void WebAssembly.compileStreaming(fetch(assetUrl(deploymentUrl, ENGINE_FILES.compiler)))
     .then((compiler) => worker.postMessage(compiler))
     .catch(() => worker.postMessage(null));
   const failure = new Promise<string>((resolve) => {
@@ -33,12 +36,12 @@ function start(site: string): Launched {
 let ahead: Launched | undefined;
 let isFirst = true;
 
-export function launchAhead(site: string): void {
-  if (isFirst) ahead = start(site);
+export function launchAhead(deploymentUrl: string): void {
+  if (isFirst) ahead = start(deploymentUrl);
 }
 
-export function launch(site: string): Launched {
-  const launched = ahead ?? start(site);
+export function launch(deploymentUrl: string): Launched {
+  const launched = ahead ?? start(deploymentUrl);
   ahead = undefined;
   isFirst = false;
   return launched;

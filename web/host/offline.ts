@@ -6,13 +6,14 @@ const PREFIX = 'orrery-release:';
 /** Each release has its own script, and so its own cache. */
 const CACHE = PREFIX + import.meta.url;
 
-const isSiteFile = (url: string) => url.includes('/__orrery/') && !url.includes(FILE_PREFIX) && /^https?:/.test(url);
+const isDeployedFile = (url: string) =>
+  url.includes('/__orrery/') && !url.includes(FILE_PREFIX) && /^https?:/.test(url);
 
 export async function keepForOffline(engineUrls: string[]): Promise<void> {
   // Errors must show offline too, even if there has been none yet.
   await import('./notice-element.ts');
   const own = [location.href.split('?')[0], ...performance.getEntriesByType('resource').map(({ name }) => name)];
-  const urls = [...own, ...engineUrls].filter(isSiteFile);
+  const urls = [...own, ...engineUrls].filter(isDeployedFile);
   const cache = await caches.open(CACHE);
   await Promise.all([...new Set(urls)].map(async (url) => (await cache.match(url)) ?? cache.add(url)));
   for (const name of await caches.keys()) if (name.startsWith(PREFIX) && name !== CACHE) await caches.delete(name);

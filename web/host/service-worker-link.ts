@@ -1,6 +1,6 @@
 import type { WireResponse } from '../../protocol/engine.ts';
 import type { ForwardedRequest } from '../../protocol/host.ts';
-import { localSite, serviceWorkerScope } from './addresses.ts';
+import { localDeployment, serviceWorkerScope } from './addresses.ts';
 
 const REGISTER_MS = 15_000;
 
@@ -8,7 +8,7 @@ async function register(): Promise<ServiceWorkerRegistration> {
   const found = await navigator.serviceWorker.getRegistration(serviceWorkerScope);
   // Registering needs the network, even when nothing changes.
   if (found?.active && new URL(found.scope).pathname === serviceWorkerScope) return found;
-  const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localSite), {
+  const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localDeployment), {
     scope: serviceWorkerScope,
   });
   const worker = (registration.installing ?? registration.waiting ?? registration.active)!;

@@ -7,12 +7,12 @@ const SETTLE_MS = 250;
 export class Query<Answer> {
   answer?: Answer;
   error?: string;
-  #host: ReactiveControllerHost;
+  #element: ReactiveControllerHost;
   #inputs?: unknown[];
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(host: ReactiveControllerHost) {
-    this.#host = host;
+  constructor(element: ReactiveControllerHost) {
+    this.#element = element;
   }
 
   /** A new `subject` forgets the answer and asks at once. Other inputs leave it until the next one comes. */
@@ -25,7 +25,7 @@ export class Query<Answer> {
     const settle = (answer?: Answer, error?: string) => {
       if (this.#inputs !== inputs) return;
       Object.assign(this, { answer, error });
-      this.#host.requestUpdate();
+      this.#element.requestUpdate();
     };
     clearTimeout(this.#timer);
     this.#timer = setTimeout(

@@ -10,14 +10,14 @@ import { titleOf } from './storage/saved-project.ts';
 export const secretFiles = ({ files }: Project): string[] =>
   Object.keys(files).filter((path) => /(^|\/)\.env(?!\.(example|sample|template)$)(\.[^/]+)?$/.test(path));
 
-export const appLink = (site: URL, data: string): string => `${site.href}#${data}`;
+export const appLink = (deployment: URL, data: string): string => `${deployment.href}#${data}`;
 
-export const elementSnippet = (site: URL, data: string): string =>
-  `<script type="module" src="${escapeHtml(`${site.href}orrery.js`)}"></script>
-<orrery-playground link="${escapeHtml(appLink(site, data))}" style="${placeholderStyle()}"></orrery-playground>`;
+export const elementSnippet = (deployment: URL, data: string): string =>
+  `<script type="module" src="${escapeHtml(`${deployment.href}orrery.js`)}"></script>
+<orrery-playground link="${escapeHtml(appLink(deployment, data))}" style="${placeholderStyle()}"></orrery-playground>`;
 
-export function iframeSnippet(site: URL, data: string, project: Project): string {
-  const source = escapeHtml(`${site.href}embed.html#${data}`);
+export function iframeSnippet(deployment: URL, data: string, project: Project): string {
+  const source = escapeHtml(`${deployment.href}embed.html#${data}`);
   const style = 'width: 100%; height: 500px; border: 0';
   return `<iframe title="${escapeHtml(titleOf(project))}" loading="lazy" style="${style}" src="${source}"></iframe>`;
 }

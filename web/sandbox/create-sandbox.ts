@@ -3,7 +3,7 @@ import { HostSession } from './host-session.ts';
 import { ProjectFiles } from './project-files.ts';
 import { SandboxEmitter } from './sandbox-events.ts';
 import { placeSandbox } from './sandbox-origin.ts';
-import { siteUrl } from './site-url.ts';
+import { deploymentUrl } from './deployment-url.ts';
 
 const RELAYED = [
   'request',
@@ -30,14 +30,14 @@ export async function createSandbox({
 }: SandboxOptions): Promise<Sandbox> {
   const files = new ProjectFiles();
   files.apply(initial);
-  const site = siteUrl();
-  const placement = await placeSandbox(site, id);
+  const deployment = deploymentUrl();
+  const placement = await placeSandbox(deployment, id);
   const emitter = new SandboxEmitter();
   const run: RunOptions = { strict, mode };
   let hasEditsSinceAnswer = false;
 
   const session = new HostSession({
-    site,
+    deployment,
     placement,
     container,
     path,

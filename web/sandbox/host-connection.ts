@@ -21,7 +21,7 @@ interface Listeners {
 }
 
 export function connectHost(
-  site: URL,
+  deployment: URL,
   { id, origin }: Placement,
   container: HTMLElement | undefined,
   listeners: Listeners,
@@ -33,7 +33,7 @@ export function connectHost(
   frame.style.cssText = container
     ? 'display:block;width:100%;height:100%;border:0'
     : 'position:fixed;left:-9999px;top:0;width:1024px;height:768px;visibility:hidden';
-  frame.src = `${origin}${site.pathname}${HOST_PATH}?${new URLSearchParams({ id, parent: location.origin, site: site.href })}`;
+  frame.src = `${origin}${deployment.pathname}${HOST_PATH}?${new URLSearchParams({ id, parent: location.origin, site: deployment.href })}`;
 
   let port: MessagePort | undefined;
   const timer = setTimeout(

@@ -6,7 +6,7 @@ import { connectHost, type HostConnection } from './host-connection.ts';
 import type { Placement } from './sandbox-origin.ts';
 
 export interface SessionOwner {
-  site: URL;
+  deployment: URL;
   placement: Placement;
   container?: HTMLElement;
   /** What a new host frame starts with. */
@@ -67,7 +67,7 @@ export class HostSession {
     const owner = this.#owner;
     return (this.#host = new Promise((resolve, reject) => {
       let isFirst = true;
-      this.#connection = connectHost(owner.site, owner.placement, owner.container, {
+      this.#connection = connectHost(owner.deployment, owner.placement, owner.container, {
         failed: reject,
         event: (event) => {
           if (event.type === 'page') owner.path = event.detail.path;

@@ -2,14 +2,14 @@ import { SETTINGS_PATH, sandboxOriginPattern, type DeploymentSettings } from '..
 
 const patterns = new Map<string, Promise<string>>();
 
-async function fetchPattern(site: URL): Promise<string> {
-  const url = new URL(SETTINGS_PATH, site);
+async function fetchPattern(deployment: URL): Promise<string> {
+  const url = new URL(SETTINGS_PATH, deployment);
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(30_000) });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return sandboxOriginPattern((await response.json()) as DeploymentSettings, site);
+    return sandboxOriginPattern((await response.json()) as DeploymentSettings, deployment);
   } catch (cause) {
-    patterns.delete(site.href);
+    patterns.delete(deployment.href);
     throw new Error(`Orrery could not load ${url}: ${(cause as Error).message}`, { cause });
   }
 }
@@ -36,12 +36,12 @@ export interface Placement {
 }
 
 /** Two sandboxes never have one id at once, because a service worker could not tell them apart. */
-export async function placeSandbox(site: URL, wantedId: string | undefined): Promise<Placement> {
+export async function placeSandbox(deployment: URL, wantedId: string | undefined): Promise<Placement> {
   if (wantedId !== undefined && !/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/.test(wantedId)) {
     throw new TypeError(`The sandbox id ${JSON.stringify(wantedId)} must be at most 63 of a-z, 0-9 and inner hyphens.`);
   }
-  if (!patterns.has(site.href)) patterns.set(site.href, fetchPattern(site));
-  const pattern = await patterns.get(site.href)!;
+  if (!patterns.has(deployment.href)) patterns.set(deployment.href, fetchPattern(deployment));
+  const pattern = await patterns.get(deployment.href)!;
   const release = wantedId ? await holdId(wantedId) : undefined;
   const id = release ? wantedId! : randomId();
   return {

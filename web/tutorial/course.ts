@@ -4,7 +4,7 @@ import { changesBetween, withChanges } from '../project/changes.ts';
 import { Emitter } from '../project/emitter.ts';
 import { firstFile } from '../project/paths.ts';
 import { Workspace } from '../project/workspace.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from './catalog.ts';
 import type { CheckResult } from './checks.ts';
 import { tutorialFromJson, type Lesson, type Tutorial } from './lessons.ts';
@@ -20,9 +20,9 @@ interface CourseEvents {
 }
 
 async function firstTutorialUrl(): Promise<string> {
-  const [first] = (await fetchJson(new URL(TUTORIAL_INDEX, siteUrl()).href)) as TutorialEntry[];
+  const [first] = (await fetchJson(new URL(TUTORIAL_INDEX, deploymentUrl()).href)) as TutorialEntry[];
   if (!first) throw new Error('This site has no tutorials.');
-  return new URL(tutorialFile(encodeURIComponent(first.name)), siteUrl()).href;
+  return new URL(tutorialFile(encodeURIComponent(first.name)), deploymentUrl()).href;
 }
 
 /** One reader's way through a tutorial: the open lesson, its workspace and results, and what is saved. */

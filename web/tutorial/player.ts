@@ -6,7 +6,7 @@ import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts
 import '../embed/panes.ts';
 import type { ErrorDetail, View } from '../embed/shell.ts';
 import { changesBetween } from '../project/changes.ts';
-import { siteUrl } from '../sandbox/site-url.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { icon, iconButton } from '../ui/icon.ts';
@@ -30,7 +30,7 @@ const NARROW = 720;
 export class Player extends LitElement implements View {
   static override styles = [controls, guestTheme, noticeStyles, playerStyles, checkListStyles, contentsStyles];
 
-  host!: OrreryTutorial;
+  owner!: OrreryTutorial;
   @property({ attribute: false }) running = false;
 
   @state() private course?: Course;
@@ -66,48 +66,48 @@ export class Player extends LitElement implements View {
   }
 
   override willUpdate() {
-    if (this.host.src !== this.#src) void this.#load();
-    else this.#open(this.course?.find(this.host.lesson));
+    if (this.owner.src !== this.#src) void this.#load();
+    else this.#open(this.course?.find(this.owner.lesson));
   }
 
   async #load() {
-    const { host } = this;
-    const src = (this.#src = host.src);
+    const { owner } = this;
+    const src = (this.#src = owner.src);
     this.course?.pause();
     this.course = this.failure = undefined;
     try {
       const course = await Course.load(src);
       if (src !== this.#src) return;
       const detail = ({ id, title }: Lesson): LessonDetail => ({ id, title, tutorial: course.tutorial.title });
-      course.on('workspace', (workspace) => announce(host, workspace));
-      course.on('lesson', (lesson) => emit(host, 'lesson', detail(lesson)));
-      course.on('complete', (lesson) => emit(host, 'complete', detail(lesson)));
-      const wanted = this.#lessonInUrl(course) ?? course.find(host.lesson) ?? course.find(course.progress.current);
+      course.on('workspace', (workspace) => announce(owner, workspace));
+      course.on('lesson', (lesson) => emit(owner, 'lesson', detail(lesson)));
+      course.on('complete', (lesson) => emit(owner, 'complete', detail(lesson)));
+      const wanted = this.#lessonInUrl(course) ?? course.find(owner.lesson) ?? course.find(course.progress.current);
       this.course = course;
       this.#open(wanted ?? course.tutorial.lessons[0]);
     } catch (error) {
       if (src !== this.#src) return;
       this.failure = (error as Error).message;
-      emit<ErrorDetail>(host, 'error', { message: this.failure });
+      emit<ErrorDetail>(owner, 'error', { message: this.failure });
     }
   }
 
   #lessonInUrl(course?: Course): Lesson | undefined {
-    if (!this.host.hash) return;
+    if (!this.owner.hash) return;
     return course?.tutorial.lessons.find(({ id }) => `#${encodeURIComponent(id)}` === location.hash);
   }
 
   #open(lesson?: Lesson) {
-    const { course, host } = this;
+    const { course, owner } = this;
     if (!course || !lesson || lesson === course.lesson) return;
     // The first lesson takes no history entry, and leaves a fragment that means something else to the page alone.
-    if (host.hash && this.#lessonInUrl(course) !== lesson && (course.lesson || !location.hash)) {
+    if (owner.hash && this.#lessonInUrl(course) !== lesson && (course.lesson || !location.hash)) {
       const url = Object.assign(new URL(location.href), { hash: lesson.id });
       history[course.lesson ? 'pushState' : 'replaceState'](history.state, '', url);
     }
     this.solutionShown = this.contentsShown = false;
     this.side = 'start';
-    host.lesson = lesson.id;
+    owner.lesson = lesson.id;
     course.open(lesson);
   }
 
@@ -127,7 +127,7 @@ export class Player extends LitElement implements View {
       ${this.#renderHeader(course)} ${narrow ? this.#renderSides(course) : nothing}
       <orrery-split label="Resize lesson and playground" position="40" .only=${narrow ? this.side : undefined}>
         <div slot="start" class="reading" @keydown=${this.#closeContents}>
-          ${this.contentsShown ? contents(course, this.host.hash, this.#read) : this.#renderLesson(course)}
+          ${this.contentsShown ? contents(course, this.owner.hash, this.#read) : this.#renderLesson(course)}
         </div>
         <orrery-embed-panes
           slot="end"
@@ -138,7 +138,7 @@ export class Player extends LitElement implements View {
           .original=${lesson.start}
           .marks=${lesson}
           .running=${this.running}
-          .trusted=${!this.host.untrusted}
+          .trusted=${!this.owner.untrusted}
           .covered=${this.solutionShown}
         >
           ${this.solutionShown ? this.#renderSolution(course) : nothing}
@@ -156,7 +156,7 @@ export class Player extends LitElement implements View {
       this.side = 'start';
     };
     return html`<div class="header" @keydown=${this.#closeContents}>
-      <a class="button home" href=${siteUrl().href} target="_blank" rel="noopener" aria-label="Orrery playground"
+      <a class="button home" href=${deploymentUrl().href} target="_blank" rel="noopener" aria-label="Orrery playground"
         >${mark()}</a
       >
       ${this.narrow ? nothing : html`<strong class="title truncate">${tutorial.title}</strong>`}

@@ -68,7 +68,7 @@ export class OrreryTutorial extends Shell<View> {
 
   protected async createView(): Promise<View> {
     const { Player } = await import('./player.ts');
-    return Object.assign(new Player(), { host: this });
+    return Object.assign(new Player(), { owner: this });
   }
 }
 

@@ -12,7 +12,7 @@ import {
   Rocket,
   Sparkles,
 } from 'lucide-static';
-import { siteUrl } from '../../sandbox/site-url.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { icon } from '../../ui/icon.ts';
 import { fetchText } from '../projects/fetch-text.ts';
 import { openExample } from '../projects/opening.ts';
@@ -46,7 +46,9 @@ export class ExamplesDialog extends Dialog {
   override async firstUpdated() {
     super.firstUpdated();
     await this.attempt(async () => {
-      this.examples = JSON.parse(await fetchText(new URL('examples/index.json', siteUrl()), 'The list of examples'));
+      this.examples = JSON.parse(
+        await fetchText(new URL('examples/index.json', deploymentUrl()), 'The list of examples'),
+      );
     });
     await this.updateComplete;
     this.renderRoot.querySelector<HTMLElement>('.card')?.focus();

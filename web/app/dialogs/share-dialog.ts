@@ -4,7 +4,7 @@ import { Check, Copy, Download, TriangleAlert } from 'lucide-static';
 import { withChanges } from '../../project/changes.ts';
 import { encodeLink, type Project } from '../../project/link.ts';
 import { appLink, bugReport, elementSnippet, iframeSnippet, secretFiles } from '../../project/sharing.ts';
-import { siteUrl } from '../../sandbox/site-url.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { icon } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
 import { count } from '../../ui/wording.ts';
@@ -24,23 +24,23 @@ const forms = {
   link: {
     label: 'Link',
     about: 'The whole project is in the link itself. Nothing is uploaded, and later edits do not change it.',
-    text: (data: string) => appLink(siteUrl(), data),
+    text: (data: string) => appLink(deploymentUrl(), data),
   },
   element: {
     label: 'Element',
     about: 'A live playground for any page that allows scripts.',
-    text: (data: string) => elementSnippet(siteUrl(), data),
+    text: (data: string) => elementSnippet(deploymentUrl(), data),
   },
   iframe: {
     label: 'Iframe',
     about: 'A live playground for a blog that allows no scripts.',
-    text: (data: string, project: Project) => iframeSnippet(siteUrl(), data, project),
+    text: (data: string, project: Project) => iframeSnippet(deploymentUrl(), data, project),
   },
   report: {
     label: 'Bug report',
     about: 'Markdown with the link, the Astro version, your browser, the page and its error.',
     text: (data: string, project: Project) =>
-      bugReport(appLink(siteUrl(), data), project, shell.workspace!.problems, navigator.userAgent),
+      bugReport(appLink(deploymentUrl(), data), project, shell.workspace!.problems, navigator.userAgent),
   },
 };
 

@@ -1,10 +1,10 @@
-import { siteUrl } from '../../sandbox/site-url.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
 const PATIENCE_MS = 30_000;
 
 /** Reads a text file of this site. `what` names it in an error. */
 export async function fetchText(url: URL, what: string): Promise<string> {
-  if (url.origin !== siteUrl().origin || url.protocol !== siteUrl().protocol) {
+  if (url.origin !== deploymentUrl().origin || url.protocol !== deploymentUrl().protocol) {
     throw new Error(`${what} is not on this site, so it was not opened.`);
   }
   let response: Response;

@@ -4,7 +4,7 @@ import { listProjects } from '../../project/storage/database.ts';
 import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
 import type { SavedProject } from '../../project/storage/saved-project.ts';
 import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
-import { siteUrl } from '../../sandbox/site-url.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { fetchText } from './fetch-text.ts';
 
 const LAST_OPENED = 'orrery:last-opened';
@@ -34,14 +34,14 @@ async function fromJsonAt(url: URL, what: string): Promise<SavedProject> {
 }
 
 export const fromExample = (name: string): Promise<SavedProject> =>
-  fromJsonAt(new URL(`examples/${encodeURIComponent(name)}.json`, siteUrl()), `The example “${name}”`);
+  fromJsonAt(new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl()), `The example “${name}”`);
 
 /** The project that the page's address names, if it names one. */
 export async function fromAddress({ hash, searchParams }: URL): Promise<SavedProject | undefined> {
   const [example, project] = [searchParams.get('example'), searchParams.get('project')];
   if (hash) return fromSource(decodeLink(hash), hash, false);
   if (example) return fromExample(example);
-  if (project) return fromJsonAt(new URL(project, siteUrl()), `The project at ${project}`);
+  if (project) return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`);
 }
 
 /** What this tab had open, or else any tab. `copies` are the projects into which recovered edits went. */

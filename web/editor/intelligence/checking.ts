@@ -2,7 +2,7 @@ import { ViewPlugin } from '@codemirror/view';
 import { showDiagnostics } from '../diagnostics.ts';
 import { filesChanged } from '../documents.ts';
 import { showNotice } from '../notice.ts';
-import { ask, type Host } from './connection.ts';
+import { ask, type Editor } from './connection.ts';
 
 const PAUSE_MS = 450;
 
@@ -10,7 +10,7 @@ const PAUSE_MS = 450;
 let hasComplained = false;
 
 /** Checks the file when it is shown, and after a pause whenever it or any other changes. */
-export const checking = (host: Host) =>
+export const checking = (editor: Editor) =>
   ViewPlugin.define((view) => {
     let timer = setTimeout(check);
     let isShown = true;
@@ -18,7 +18,7 @@ export const checking = (host: Host) =>
     async function check() {
       const { state } = view;
       try {
-        const problems = await ask(host, state, (service, path) => service.diagnostics(path));
+        const problems = await ask(editor, state, (service, path) => service.diagnostics(path));
         if (!isShown || view.state.doc !== state.doc) return;
         const inside = (offset: number) => Math.min(offset, state.doc.length);
         const diagnostics = problems.map((problem) => ({

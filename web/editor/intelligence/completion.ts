@@ -10,7 +10,7 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import type { EditorView } from '@codemirror/view';
 import type { Suggestion } from '../typescript/api.ts';
-import { ask, isWarm, type Host } from './connection.ts';
+import { ask, isWarm, type Editor } from './connection.ts';
 import { symbolCard } from './symbol-card.ts';
 
 const icons: [kind: RegExp, icon: string][] = [
@@ -47,9 +47,9 @@ async function fromMode(context: CompletionContext): Promise<CompletionResult | 
   return results.length ? { from: results[0].from, to: results[0].to, options } : null;
 }
 
-function toCompletion(host: Host, context: CompletionContext, suggestion: Suggestion, index: number): Completion {
+function toCompletion(editor: Editor, context: CompletionContext, suggestion: Suggestion, index: number): Completion {
   const { label, kind, rank, source, replacement } = suggestion;
-  const details = () => ask(host, context.state, (service) => service.details(index)).catch(() => undefined);
+  const details = () => ask(editor, context.state, (service) => service.details(index)).catch(() => undefined);
 
   async function apply(view: EditorView, completion: Completion, from: number, to: number) {
     const edit = insertCompletionText(
@@ -60,11 +60,11 @@ function toCompletion(host: Host, context: CompletionContext, suggestion: Sugges
     );
     view.dispatch({ ...edit, annotations: pickedCompletion.of(completion) });
     if (!source) return;
-    const path = host.path();
+    const path = editor.path();
     // An import goes above the word, where typing since the list was made has moved nothing.
     const changes = (await details())?.edits ?? [];
     const isIntact = ({ to }: { to: number }) => view.state.sliceDoc(0, to) === context.state.sliceDoc(0, to);
-    if (host.path() === path && changes.every(isIntact)) view.dispatch({ changes, userEvent: 'input.complete' });
+    if (editor.path() === path && changes.every(isIntact)) view.dispatch({ changes, userEvent: 'input.complete' });
   }
 
   return {
@@ -78,16 +78,16 @@ function toCompletion(host: Host, context: CompletionContext, suggestion: Sugges
   };
 }
 
-export function completion(host: Host) {
+export function completion(editor: Editor) {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     const filter = filterAt(context);
     // While TypeScript is still on its way, the mode's own suggestions are not kept waiting.
     const early = filter && !isWarm() && !context.explicit ? await fromMode(context) : null;
     if (early || !filter) return early ?? fromMode(context);
     const { state, pos } = context;
-    const found = await ask(host, state, (service, path) => service.completions(path, pos)).catch(() => undefined);
+    const found = await ask(editor, state, (service, path) => service.completions(path, pos)).catch(() => undefined);
     if (!found?.suggestions.length) return fromMode(context);
-    const options = found.suggestions.map((suggestion, index) => toCompletion(host, context, suggestion, index));
+    const options = found.suggestions.map((suggestion, index) => toCompletion(editor, context, suggestion, index));
     const typed = state.sliceDoc(found.from, pos);
     return {
       from: found.from,

@@ -6,7 +6,7 @@ import { editableText } from '../line-endings.ts';
 import { isRead, type TypeService } from '../typescript/api.ts';
 import { ToolWorker } from '../workers/tool-worker.ts';
 
-export interface Host {
+export interface Editor {
   files(): Files;
   /** The file in the view. */
   path(): string;
@@ -37,13 +37,13 @@ function sendChanges(service: Remote<TypeService>, files: Files): void {
 
 /** Asks about the file in the view, as it is in `state`. */
 export async function ask<Answer>(
-  host: Host,
+  editor: Editor,
   state: EditorState,
   question: (service: Remote<TypeService>, path: string) => Promise<Answer>,
 ): Promise<Answer> {
-  const path = host.path();
+  const path = editor.path();
   const answer = await worker.use((service) => {
-    sendChanges(service, { ...host.files(), [path]: state.doc.toString() });
+    sendChanges(service, { ...editor.files(), [path]: state.doc.toString() });
     return question(service, path);
   });
   sent.answered = true;

@@ -5,7 +5,7 @@ import { offsetOf } from '../text-changes.ts';
 import type { Definition, SymbolInfo } from '../typescript/api.ts';
 import { checking } from './checking.ts';
 import { completion } from './completion.ts';
-import { ask, type Host } from './connection.ts';
+import { ask, type Editor } from './connection.ts';
 import { symbolCard } from './symbol-card.ts';
 
 const MAX_EXCERPT = 3000;
@@ -35,9 +35,9 @@ function pinCard(view: EditorView, position: number, info: SymbolInfo): void {
 }
 
 /** Completion, hover, diagnostics and go-to-definition. */
-export function intelligence(host: Host): Extension {
+export function intelligence(editor: Editor): Extension {
   const infoAt = (view: EditorView, position: number) =>
-    ask(host, view.state, (service, path) => service.hover(path, position));
+    ask(editor, view.state, (service, path) => service.hover(path, position));
 
   async function showInfo(view: EditorView, position: number) {
     const { doc } = view.state;
@@ -47,7 +47,7 @@ export function intelligence(host: Host): Extension {
 
   async function goToDefinition(view: EditorView, position: number) {
     const { doc } = view.state;
-    const found = await ask<Definition | undefined>(host, view.state, (service, path) =>
+    const found = await ask<Definition | undefined>(editor, view.state, (service, path) =>
       service.definition(path, position),
     );
     if (view.state.doc !== doc) return;
@@ -56,7 +56,7 @@ export function intelligence(host: Host): Extension {
       const signature = found.excerpt.slice(0, MAX_EXCERPT);
       return pinCard(view, position, { signature, documentation: `Defined in \`${found.library}\`` });
     }
-    if (found.location.file !== host.path()) return host.openLocation(found.location);
+    if (found.location.file !== editor.path()) return editor.openLocation(found.location);
     view.dispatch({ selection: { anchor: offsetOf(doc, found.location) }, scrollIntoView: true });
   }
 
@@ -66,8 +66,8 @@ export function intelligence(host: Host): Extension {
   };
 
   return [
-    checking(host),
-    completion(host),
+    checking(editor),
+    completion(editor),
     pinnedCard,
     hoverTooltip(
       async (view, position) => {

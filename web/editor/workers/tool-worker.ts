@@ -1,6 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import { limits } from '../../../protocol/limits.ts';
-import { siteUrl } from '../../sandbox/site-url.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
 /** A first call also waits for a download of a few megabytes. */
 const ANSWER_MS = limits.toolBusyMs * 3;
@@ -43,7 +43,7 @@ export class ToolWorker<Api> {
   }
 
   #start(): Running<Api> {
-    const url = new URL(`editor/${this.#file}`, siteUrl());
+    const url = new URL(`editor/${this.#file}`, deploymentUrl());
     // A worker's script must have the page's origin, but what it imports need not.
     const importer = () => new Blob([`import ${JSON.stringify(url.href)};`], { type: 'text/javascript' });
     const script = url.origin === location.origin ? url.href : URL.createObjectURL(importer());

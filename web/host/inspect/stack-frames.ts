@@ -1,6 +1,6 @@
 // Reads a page's stack traces, in which a script may go by its URL, a blob's, or the page's own.
 import type { BrowserFrame } from '../../../protocol/engine.ts';
-import { localSite, toProjectUrl } from '../addresses.ts';
+import { localDeployment, toProjectUrl } from '../addresses.ts';
 
 const FRAME = /(?:^|[\s(@])((?:blob:)?https?:\/\/\S+?|<anonymous>):(\d+):(\d+)\)?$/gm;
 const MOST_FRAMES = 10;
@@ -49,7 +49,7 @@ export async function stackFrames(stack: string, pages: string[], inline: Inline
   for (const [, address, ...numbers] of [...stack.matchAll(FRAME)].slice(0, MOST_FRAMES)) {
     const [line, column] = numbers.map(Number);
     const url = await trueUrl(address);
-    if (!url || url.startsWith(`${localSite}__orrery/assets/`)) continue;
+    if (!url || url.startsWith(`${localDeployment}__orrery/assets/`)) continue;
     if (url === '<anonymous>' ? !inline.html : pages.includes(url.split('#')[0])) {
       const frame = inlineFrame(inline, line, column);
       if (frame) frames.push(frame);
