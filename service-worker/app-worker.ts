@@ -9,7 +9,7 @@ const TYPESCRIPT_DOWNLOAD = /^editor\/(types\/.+|typescript\/.+\.wasm)$/;
 
 const openCache = () => caches.open(`orrery-app-1 ${deployment}`);
 
-/** The address under which one of the app's files is kept, or nothing for whatever else the site holds. */
+/** Returns the cache key for one of the app's files, or nothing for any other address. */
 function keyOf(address: string): string | undefined {
   const url = address.replace(/[?#].*/, '');
   const path = url.slice(deployment.length).replace(/^index\.html$/, '');
@@ -31,7 +31,10 @@ async function keep(key: string, response: Response): Promise<void> {
     .catch(() => {});
 }
 
-/** An asset never changes under its name. For all else the network comes first, so a release is never stale online. */
+/**
+ * A file in `assets/` has a hash in its name and never changes, so the cache is asked first. For every other file the
+ * network is asked first, so that a user who is online always gets the latest release.
+ */
 async function answer(event: FetchEvent, key: string): Promise<Response> {
   const { request } = event;
   const asset = key.startsWith(`${deployment}assets/`) && (await kept(key));
@@ -46,13 +49,13 @@ async function answer(event: FetchEvent, key: string): Promise<Response> {
 }
 
 async function fetchMissing(addresses: string[]): Promise<void> {
-  // One at a time, so as to leave the connection to the page.
+  // The files are fetched one at a time, so that they do not slow down the page's own downloads.
   for (const key of new Set(addresses.flatMap((address) => keyOf(address) ?? []))) {
     if (!(await kept(key))) await keep(key, await fetch(key));
   }
 }
 
-/** Fetches a new release's small files ahead, and forgets the assets of the releases before it. */
+/** Fetches a new release's small files before they are needed, and deletes the assets of earlier releases. */
 async function keepRelease(): Promise<void> {
   const { assets, ahead }: AppFiles = await (await fetch(APP_FILES_PATH, { cache: 'no-cache' })).json();
   await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => deployment + path));

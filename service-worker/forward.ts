@@ -5,7 +5,10 @@ import { scope, type FetchEvent, type WindowClient } from './scope.ts';
 
 const sandboxIdIn = (url: string | undefined) => url?.split(PREVIEW_PATH)[1]?.split(/[/?#]/)[0];
 
-/** Looked up for every request, because the browser may stop this worker at any moment. */
+/**
+ * Finds the host frame that a request belongs to. This is done for every request, because the browser may stop this
+ * worker at any moment and it would forget the answer.
+ */
 async function findHost({ request, clientId }: FetchEvent): Promise<WindowClient | undefined> {
   const windows = await scope.clients.matchAll({ type: 'window', includeUncontrolled: true });
   const hosts = windows.filter(

@@ -1,4 +1,5 @@
-// The sandbox origin's service worker. It keeps no state: a request goes to the host frame, and its answer comes back.
+// The sandbox origin's service worker. It keeps no state: it forwards each request to the host frame, and returns the
+// host frame's answer.
 import { FILE_PREFIX } from '../protocol/engine.ts';
 import { PREVIEW_PATH } from '../protocol/host.ts';
 import { forward } from './forward.ts';

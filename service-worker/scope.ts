@@ -1,4 +1,5 @@
-// The DOM's types and the worker's cannot be used together, so the little that is needed is spelled out.
+// TypeScript's types for the DOM and for service workers cannot be used in one program, so the few service worker types
+// that are needed are declared here.
 
 export interface WindowClient {
   url: string;

@@ -1,4 +1,4 @@
-// The public API: `/orrery.js` on a site, and the package's main export.
+// The public API. It is `/orrery.js` in a deployment, and the package's main export.
 import { setSiteUrl } from './sandbox/deployment-url.ts';
 
 setSiteUrl(import.meta.url.replace(/[?#].*/, '').replace(/[^/]*$/, ''));

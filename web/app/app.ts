@@ -25,7 +25,7 @@ export class App extends ShellElement {
     if (shell.session?.previewed && !this.#previewed) {
       this.#previewed = true;
       void keepForOffline();
-      // Now, so that a shortcut opens its dialog before the next key is typed.
+      // The dialogs load now, so that a shortcut can open its dialog before the user types the next key.
       void this.#loadDialogs();
     }
   }

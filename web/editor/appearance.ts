@@ -5,7 +5,10 @@ import { css } from 'lit';
 import { editorTheme } from './editor-theme.ts';
 import { highlightStyle } from './highlight-style.ts';
 
-/** CodeMirror's own scrolling moves every ancestor too. The page may follow only a cursor that the user moves. */
+/**
+ * CodeMirror's own scrolling also scrolls every ancestor, including an embedding page. That is allowed only when the
+ * user moves the cursor. Otherwise this scrolls the editor alone.
+ */
 const leavePageAlone = EditorView.scrollHandler.of((view, range, { y }) => {
   if (view.hasFocus && y === 'nearest') return false;
   const { scrollDOM } = view;
@@ -53,7 +56,7 @@ export const frame = css`
     flex-direction: column;
     min-height: 0;
   }
-  /* Safari on a phone zooms in on any smaller field that gets the focus. */
+  /* Safari on a phone zooms in when a field with smaller text than this gets the focus. */
   @supports (-webkit-touch-callout: none) {
     .cm-content[contenteditable='true'] {
       font-size: 16px;

@@ -90,7 +90,7 @@ export class CodeEditor extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    // An element that is only being moved is back by then.
+    // An element that is only being moved is back in the document before this microtask runs, and keeps its editor.
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#documents?.view.destroy();

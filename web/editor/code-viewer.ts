@@ -15,7 +15,7 @@ export class CodeViewer extends LitElement {
   static override styles = frame;
 
   @property() text = '';
-  /** Chooses the mode, so `output.js` will do. */
+  /** The path only chooses the highlighting, so it need not be a real file's: `output.js` will do. */
   @property() path = '';
   /** What a screen reader calls it. The default is the path. */
   @property() label = '';
@@ -31,7 +31,7 @@ export class CodeViewer extends LitElement {
       fileMode(this.path),
       labelled(this.label || this.path || 'Code'),
       EditorState.readOnly.of(true),
-      // No on-screen keyboard for text that cannot be typed in.
+      // This keeps a phone from opening its keyboard for text that cannot be edited.
       EditorView.contentAttributes.of({ inputmode: 'none' }),
       this.wrap ? EditorView.lineWrapping : [],
     ];

@@ -4,7 +4,10 @@ import type { EditorView } from '@codemirror/view';
 import type { Fix, Problem } from '../../protocol/reports.ts';
 import { offsetOf } from './text-changes.ts';
 
-/** Replaces what one source has reported, and leaves the other's where edits have moved it. */
+/**
+ * Replaces the diagnostics from one source. Those from the other source stay, at the positions that edits have moved
+ * them to.
+ */
 export function showDiagnostics(view: EditorView, source: 'Astro' | 'TypeScript', diagnostics: Diagnostic[]): void {
   const all: Diagnostic[] = diagnostics.map((diagnostic) => ({ ...diagnostic, source }));
   let changed = all.length > 0;

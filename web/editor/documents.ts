@@ -11,11 +11,11 @@ import { changesTo } from './text-changes.ts';
 interface Document {
   /** The file's text, with its own line breaks. */
   stored: string;
-  /** The text as it last came from outside. */
+  /** The text as the editor's owner last gave it, before any edits that were made in the view. */
   original: string;
   /** The path that its mode and label were chosen for. */
   configuredAs?: string;
-  /** How it was left, while another is shown. */
+  /** The editor's state when this document was last shown. It is out of date while the document is in the view. */
   state: EditorState;
   scroll?: StateEffect<unknown>;
 }

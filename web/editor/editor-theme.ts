@@ -127,7 +127,7 @@ export const editorTheme = EditorView.theme({
   '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
   '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },
   '.cm-symbol code': { font: `12px ${token('font-mono')}` },
-  // With no room beside the list, it would cover the line being typed.
+  // When there is no room beside the list, the details are hidden, because they would cover the line being typed.
   '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { display: 'none' },
   '.cm-symbol *': { fontVariantLigatures: 'none !important' },
   '.cm-symbol p': { margin: '0' },

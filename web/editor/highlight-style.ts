@@ -1,7 +1,10 @@
 import { HighlightStyle } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 
-/** Light, then dark. Each has a contrast of 4.5 or more on the background, the active line and a marked line. */
+/**
+ * Each pair is the light theme's colour and then the dark theme's. Every colour has a contrast ratio of at least 4.5 on
+ * the background, the active line and a marked line.
+ */
 const colors = {
   keyword: 'light-dark(#8a2fb0, #d3a6ff)',
   string: 'light-dark(#1c6b35, #9fd99b)',

@@ -28,7 +28,8 @@ export function storedAfter(original: string, stored: string, changes: ChangeSet
     advanceTo(to);
   });
   output += stored.slice(offset);
-  // A lone CR that comes to stand before an LF would swallow a line.
+  // If the edit has put a lone CR right before an LF, the two would read as one line break. All breaks are then
+  // rewritten.
   const merged = editableText(output).length !== result.length;
   return merged ? mark + result.sliceString(0, result.length, lineBreak) : output;
 }

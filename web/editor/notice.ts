@@ -3,7 +3,7 @@ import { showPanel, type EditorView } from '@codemirror/view';
 
 const setNotice = StateEffect.define<string>();
 
-/** A line under the code, which goes when the user edits or moves the cursor. */
+/** A line of text under the code. It disappears when the user edits or moves the cursor. */
 export const notices = StateField.define<string>({
   create: () => '',
   update: (notice, { effects, docChanged, selection }) =>

@@ -29,7 +29,10 @@ const whenEngaged =
     return true;
   };
 
-/** Tab indents for someone who is editing, and moves on for someone who is passing through or has pressed Escape. */
+/**
+ * Tab indents once the user has started editing. For a user who is only tabbing through the page, or has pressed
+ * Escape, it moves the focus on as usual.
+ */
 export const tabKey: Extension = [
   Prec.highest(
     EditorView.domEventObservers({

@@ -12,7 +12,7 @@ const linkTo = (project: Project) => `${deploymentUrl().href}#${encodeLink(proje
 /** Opens the project, as it is now, in the full app. */
 export function appLink(project: Project) {
   const size = Object.values(project.files).reduce((sum, { length }) => sum + length, 0);
-  // The user is about to follow the link or copy it.
+  // A large project's link is made only when the user is about to follow it or copy it.
   const complete = ({ currentTarget }: Event) => ((currentTarget as HTMLAnchorElement).href = linkTo(project));
   return html`<a
     class="button app-link"

@@ -17,7 +17,7 @@ import { matchesAny } from './file-patterns.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
 
-/** With more files, only the opened ones get tabs, and the rest are in a tree. */
+/** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
 
 /** An embed's tabs and editor. The slot is at the end of the toolbar. */
@@ -30,7 +30,7 @@ export class CodePane extends LitElement {
   @property({ type: Boolean }) tree = false;
 
   @state() private treeShown = false;
-  /** Why the last edit was not taken. */
+  /** Why the last edit was refused. */
   @state() private refusal?: string;
 
   constructor() {

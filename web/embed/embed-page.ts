@@ -1,7 +1,10 @@
 // The page that an `<iframe>` shows: one playground, with the link in the fragment and its options in the query.
 import './playground-element.ts';
 
-/** `src` is not among them: its code would run as this site's own. */
+/**
+ * The options that the query may set. `src` is left out, because anyone can write a query and the code that `src` names
+ * would be trusted like the deployment's own.
+ */
 const OPTIONS = ['open', 'path', 'layout', 'hidden-files', 'readonly-files', 'highlight', 'theme', 'loading', 'strict'];
 
 const playground = document.createElement('orrery-playground');

@@ -1,6 +1,9 @@
 import type { FileMarks } from './inline-source.ts';
 
-/** Commas separate the entries. So does white space, in a list without commas that is not one file's path. */
+/**
+ * Splits a list at its commas. A list without commas is split at white space instead, unless it is the path of one
+ * file.
+ */
 function listOf(text: string, paths: string[]): string[] {
   const entries = text.includes(',') || paths.includes(text) ? text.split(',') : text.split(/\s/);
   return entries.map((entry) => entry.trim()).filter(Boolean);

@@ -6,8 +6,8 @@ import { theme } from '../ui/theme.ts';
 const TOKEN = /--orrery-([\w-]+):([^;]+);/g;
 
 /**
- * The design tokens on `.root`, as defaults that give way to what the page around sets. A property cannot fall back
- * from its own inherited value, so the host first copies that under another name.
+ * Puts the design tokens on `.root`, as defaults that the embedding page can override. A custom property cannot refer
+ * to its own inherited value, so `:host` first copies that value under another name.
  */
 export const guestTheme = css`
   :host {

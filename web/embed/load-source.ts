@@ -7,17 +7,17 @@ import { readInline, type FileMarks } from './inline-source.ts';
 
 export interface Source {
   project: Project;
-  /** The site's own code, as opposed to a link's, which anyone may have made. */
+  /** True for code that the embedding page supplies itself. It is false for a link, which anyone may have made. */
   trusted: boolean;
   marks?: FileMarks;
 }
 
-/** An element that the parser has only just opened has no children yet. */
+/** Waits for the document to be parsed, because an element that the parser has only just opened has no children yet. */
 const parsed = () =>
   document.readyState === 'loading' &&
   new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true }));
 
-/** The first of `files`, `link`, `src` and the element's children that is given. */
+/** Loads the project from the first source that is given: `files`, `link`, `src`, or the element's children. */
 export async function loadSource(owner: Element & { link: string; src: string }, files?: Files): Promise<Source> {
   if (files) {
     checkProject(files);

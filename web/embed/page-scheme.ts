@@ -6,11 +6,17 @@ export function isLight(color: string): boolean {
   return 0.3 * first + 0.59 * second + 0.11 * third > (color.startsWith('rgb') ? 135 : 0.53);
 }
 
-/** Light text means a dark page, whether a class, a media query or `color-scheme` made it so. */
+/**
+ * Works out the page's colour scheme from its text: light text means a dark page. This holds whether the page's theme
+ * comes from a class, a media query or `color-scheme`.
+ */
 export const schemeAround = (element: Element): 'light' | 'dark' =>
   isLight(getComputedStyle(element).color) ? 'dark' : 'light';
 
-/** An element that inherits the page's text colour. No event reports a change of style, but a transition's end does. */
+/**
+ * Makes an element that calls `onChange` when the page's text colour changes. No event reports a change of style, so
+ * the element has a very short colour transition, whose end does fire an event.
+ */
 export function schemeProbe(onChange: () => void): HTMLElement {
   const probe = document.createElement('span');
   probe.style.cssText = 'position:absolute;transition:color 1ms';

@@ -21,11 +21,14 @@ import type { Layout } from './options.ts';
 /** Below this many pixels, code and preview do not fit side by side. */
 const NARROW = 600;
 
-/** Code and preview of one workspace, which it starts and stops. The slot covers the code. */
+/**
+ * Shows the code and the preview of one workspace, and starts and stops its sandbox. While `covered` is set, the slot's
+ * content is shown over the code.
+ */
 @customElement('orrery-embed-panes')
 export class Panes extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
-  /** What Reset goes back to. When it changes, so does the editor, with its undo history. */
+  /** The files that Reset goes back to. When they change, the editor is created anew, with an empty undo history. */
   @property({ attribute: false }) original!: Files;
   @property({ attribute: false }) marks!: FileMarks;
   @property() layout: Layout = 'split';
@@ -40,7 +43,7 @@ export class Panes extends LitElement {
   @query('orrery-preview') private preview!: Preview;
 
   #started?: Workspace;
-  /** The edits that Reset threw away, which can be had back until the next edit. */
+  /** The edits that Reset threw away. "Undo reset" can restore them until the next edit. */
   #undo?: { before: Files; after: Files };
   #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
 
@@ -71,7 +74,8 @@ export class Panes extends LitElement {
     const wanted = this.running && this.isConnected && this.layout !== 'code' ? this.workspace : undefined;
     if (wanted !== this.#started) this.#run(wanted);
     if (changed.has('original')) this.#undo = undefined;
-    // After the sandbox, whose downloads are the ones that the first page waits for.
+    // The editor is loaded after the sandbox has been started, because the first page waits for the sandbox's
+    // downloads.
     if (this.layout !== 'preview' && !this.editor) void this.#loadEditor();
     // Until there is a page, a white box would flash in a dark embed.
     this.preview.container.style.background = this.workspace.page ? '' : 'none';

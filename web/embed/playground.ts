@@ -78,7 +78,10 @@ export class Playground extends LitElement implements PlaygroundView {
     return path ? settingsOf({ path: path.replace(/^\/?/, '/') }).path : undefined;
   }
 
-  /** With `kept`, the reader's edits stay unless the source has other files now. */
+  /**
+   * Loads the source. If `kept` is given and the source still has the same files, nothing changes and the reader's
+   * edits stay.
+   */
   async #load(kept?: Source) {
     const load = ++this.#loads;
     try {

@@ -1,20 +1,26 @@
 // Decides which of a page's embeds may hold a sandbox, since each one costs a worker with a compiler in it.
 
-/** Embeds in view always run. Others run only while there are fewer than this. */
+/**
+ * An embed that is in view always runs. One that is out of view may run only if that makes no more than this many
+ * running embeds in all.
+ */
 const MOST_RUNNING = 3;
-/** Embeds that a fast scroll only flies past are not started. */
+/** Changes wait this long after scrolling, so that embeds which the reader scrolls quickly past are not started. */
 const SETTLE_MS = 120;
-/** Inside a frame of another origin the margins count for nothing, so "far" can mean just out of view. */
+/**
+ * An embed that has left the outermost zone keeps running this long. Inside a frame of another origin the browser
+ * ignores the zones' margins, so an embed can leave that zone by being only just out of view.
+ */
 const GRACE_MS = 2000;
 
-/** From the innermost. */
+/** The zones around the viewport, from the innermost to the outermost. */
 const MARGINS = { visible: '0px', near: '200px', within: '200%' };
 type Zone = keyof typeof MARGINS;
 
 interface Resident extends Partial<Record<Zone, boolean>> {
   setRunning(running: boolean): void;
   running?: boolean;
-  /** Runs wherever it is, until it has been seen once. */
+  /** True for an embed that was started at once. It runs wherever it is on the page, until it has been in view once. */
   pinned: boolean;
   /** When it last left the outermost zone. */
   leftAt: number;
@@ -40,7 +46,7 @@ function reconcile(): void {
     ...lingering,
   ];
   for (const one of candidates) if (wanted.size < MOST_RUNNING) wanted.add(one);
-  // Memory is given back before more is taken.
+  // Embeds are stopped before others are started, so that their memory is free first.
   for (const one of all) if (!wanted.has(one)) run(one, false);
   for (const one of wanted) run(one, true);
   if (lingering.length) schedule(GRACE_MS);
@@ -65,7 +71,10 @@ function observer(zone: Zone): IntersectionObserver {
   return new IntersectionObserver(onChange, { rootMargin: MARGINS[zone], scrollMargin: MARGINS[zone] });
 }
 
-/** Calls `setRunning` as the element comes and goes. With `now`, it runs at once. Returns a function that ends it. */
+/**
+ * Calls `setRunning` whenever the element should start or stop running. With `now`, it starts at once. Returns a
+ * function that stops the element and forgets it.
+ */
 export function reside(element: Element, setRunning: (running: boolean) => void, now: boolean): () => void {
   const resident: Resident = { setRunning, pinned: now, leftAt: -Infinity, seenAt: 0 };
   residents.set(element, resident);

@@ -93,7 +93,8 @@ export abstract class Shell<Inner extends View> extends Base {
       schemeProbe(() => this.#applyTheme()),
       this.#frame,
     );
-    // The page sees a key as pressed on this element, not in a field, and would run its own shortcuts.
+    // To the embedding page, a key pressed in the editor seems to come from this element and not from a text field. The
+    // page would run its own shortcuts for it, so such keys are stopped here.
     for (const type of ['keydown', 'keypress', 'keyup'] as const) {
       this.#frame.addEventListener(type, (event) => {
         if (event.key?.length === 1 || event.key?.startsWith('Arrow')) {
@@ -130,7 +131,8 @@ export abstract class Shell<Inner extends View> extends Base {
 
   #applyAttributes(): void {
     if (!this.#sheet.cssRules.length) this.#sheet.replaceSync(shellStyles);
-    // In a rule for the host, so that the page's own CSS wins. A height that is not valid leaves the default.
+    // The height is set in the `:host` rule and not inline, so that the page's own CSS wins. A height that is not valid
+    // leaves the default in place.
     const { style } = this.#sheet.cssRules[0] as CSSStyleRule;
     for (const height of [this.#defaultHeight, heightOf(this.height)]) if (height) style.height = height;
     this.#frame.ariaLabel = this.accessibleName;
@@ -147,7 +149,7 @@ export abstract class Shell<Inner extends View> extends Base {
   }
 
   #reside(now: boolean): void {
-    // A keyboard user keeps their place when the button goes.
+    // The button is about to be removed, so its focus moves to the frame, and a keyboard user keeps their place.
     if (this.#start.matches(':focus')) this.#focusFrame();
     this.#start.remove();
     this.#leave = reside(this, (running) => this.#setRunning(running), now);

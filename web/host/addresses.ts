@@ -6,13 +6,19 @@ const query = new URLSearchParams(location.search);
 export const sandboxId = query.get('id') ?? '';
 export const parentOrigin = query.get('parent') ?? location.origin;
 
-/** The root of the site's copy on this origin. */
+/** The root of the deployment as it is served on this origin. */
 export const localDeployment = new URL('../', location.href);
 
-/** The site that the owner loaded Orrery from. All sandboxes share the engine that is downloaded from there. */
+/**
+ * The deployment that the owner's page loaded Orrery from. Every sandbox downloads the engine from there, so that they
+ * all share one copy in the browser's cache.
+ */
 export const ownerDeployment = query.get('site') ?? localDeployment.href;
 
-/** With an origin to itself, a project has its true URLs. A service worker cannot reach above its own folder. */
+/**
+ * Whether the project has the whole origin, so that its pages have their true URLs. That needs an origin of its own,
+ * and a deployment at the root, because a service worker cannot control paths above its own folder.
+ */
 export const ownsOrigin = location.hostname.includes(sandboxId) && localDeployment.pathname === '/';
 
 export const serviceWorkerScope = ownsOrigin ? '/' : localDeployment.pathname + PREVIEW_PATH;

@@ -1,7 +1,7 @@
 import { Cookie, CookieJar as Store } from 'tough-cookie';
 import type { CookieInfo, HeaderList } from '../../protocol/reports.ts';
 
-/** What browsers keep of a cookie's name and value together. */
+/** Browsers ignore a cookie whose name and value together are longer than this. */
 const LARGEST_COOKIE = 4096;
 
 /** A service worker never sees cookies, and a cross-site frame may not set them, so the sandbox keeps its own. */
@@ -42,7 +42,8 @@ export class CookieJar {
       cookie.expires = new Date(cookie.maxAge > 0 ? Date.now() + Math.min(cookie.maxAge, 400 * 86_400) * 1000 : 0);
       cookie.maxAge = null;
     }
-    // Reading drops expired cookies, which would otherwise still keep a script from taking an HttpOnly one's name.
+    // Reading the jar removes expired cookies. Otherwise an expired HttpOnly cookie would still keep a script from
+    // setting one of the same name.
     this.forRequest(new URL(cookie.path ?? '', url).href);
     this.#store.setCookieSync(cookie, url, { http, ignoreError: true });
   }

@@ -7,7 +7,10 @@ export interface Deployment {
   isAppOrigin: boolean;
 }
 
-/** Any page can open this frame, so it goes by the site's own settings and not by what its owner says. */
+/**
+ * Any page can open this frame, so it reads the deployment's settings itself and does not rely on what the owner's page
+ * says.
+ */
 async function readDeployment(): Promise<Deployment> {
   const response = await fetch(new URL(SETTINGS_PATH, localDeployment));
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);

@@ -24,18 +24,24 @@ const NO_ANSWER: Problem = {
   retry: true,
 };
 
-/** The engine as one lasting thing, though its worker may be stopped. A new one starts when it is next needed. */
+/**
+ * Talks to the engine, and hides that its worker may be stopped and replaced. A new worker starts when one is next
+ * needed.
+ */
 export class EngineClient {
   readonly deploymentUrl: string;
-  /** With the files as they are now. */
+  /** The options that a new worker starts with. Their files are kept up to date with every edit. */
   readonly options: EngineOptions;
   #onEvent: (event: EngineEvent) => void;
   #worker?: EngineWorker;
-  /** Each with the revision that it was made at. */
+  /** The calls that are under way: each one's `reject` function, with the revision at which the call was made. */
   #waiting = new Map<(failure: EngineFailure) => void, number>();
-  /** Goes up with every edit and restart. A failure from an earlier revision may no longer hold. */
+  /**
+   * Goes up with every edit and restart. A call that failed at an earlier revision is made again, because its cause may
+   * be gone.
+   */
   #revision = 0;
-  /** The latest revision that the worker has. One that is stuck takes no more. */
+  /** The latest revision that the worker has received. It falls behind `#revision` when the worker is stuck. */
   #taken = 0;
   #isWorking = false;
 
@@ -79,7 +85,7 @@ export class EngineClient {
     }
   }
 
-  /** Always answers: with a 500 if the engine does not. */
+  /** Never rejects. If the engine does not answer, the result is a response with status 500. */
   handle(request: WireRequest): Promise<WireResponse> {
     const began = performance.now();
     return new Promise((resolve) => {

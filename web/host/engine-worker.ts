@@ -23,7 +23,10 @@ export class EngineWorker {
   #onFailure: (problem: Problem) => void;
   #hasAnswered = false;
   #isToolBusy = false;
-  /** Counted in ticks, not by the clock, so that a tab that slept does not take it for a hang. */
+  /**
+   * How long the worker has not answered. It is counted in timer ticks and not by the clock, so that time during which
+   * the tab was asleep is not taken for a hang.
+   */
   #silentMs = 0;
 
   constructor(deploymentUrl: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
@@ -46,7 +49,10 @@ export class EngineWorker {
     this.#launched.port.close();
   }
 
-  /** A slow `await` leaves the worker free to answer a ping. A loop does not. */
+  /**
+   * Pings the worker to find endless loops. A worker in a slow `await` can still answer a ping, and one in a loop
+   * cannot.
+   */
   #tick(): void {
     if (this.#silentMs === 0) {
       void this.calls.ping().then(() => {

@@ -72,7 +72,8 @@ export class Host implements HostCalls {
           (event) => this.#relay(event),
         ),
       );
-    // Another site's word that its code can be trusted counts for nothing on the app's origin.
+    // On the app's origin, project code can reach the user's saved work. There, `trusted` is believed only if it comes
+    // from a page of that same origin.
     if (isAppOrigin && !(trusted && parentOrigin === location.origin)) void this.#notices.askConsent().then(run);
     else run();
   }
@@ -130,7 +131,7 @@ export class Host implements HostCalls {
     if (!this.#isLasting || !ownsOrigin) return;
     const keep = async () => keepForOffline(await (await this.#engine).call((engine) => engine.loadedUrls()));
     clearTimeout(this.#offlineTimer);
-    // Without storage or a network there is nothing to be done.
+    // This fails without storage or a network. The project then simply does not work offline.
     this.#offlineTimer = setTimeout(() => keep().catch(() => {}), 500);
   }
 

@@ -47,7 +47,7 @@ export class HttpClient {
     return { status: response.status, headers: response.headers, body: await wholeBody(response) };
   }
 
-  /** Adds the headers that a service worker is not shown. */
+  /** Sends a request of the preview's, after adding the headers that the browser hides from a service worker. */
   fromPreview({ method, url, body, destination, mode, referrer, ...request }: ForwardedRequest): Promise<WireResponse> {
     const headers = new Headers({
       'user-agent': navigator.userAgent,
@@ -64,7 +64,7 @@ export class HttpClient {
     return this.#send({ method, url: toProjectUrl(url).href, headers: [...headers], body }, true);
   }
 
-  /** Follows redirects while they stay on the site. */
+  /** Fetches a page, and follows its redirects for as long as they stay on the project's origin. */
   async fetchPage({ url, referrer = '', form }: PageRequest): Promise<{ url: URL; response: WireResponse }> {
     let body = form && new Uint8Array(await form.clone().arrayBuffer());
     const trail: string[] = [];

@@ -1,4 +1,5 @@
-// Starting a worker, apart from talking to it, so that the first can start before the rest of the host frame has loaded.
+// Starts the engine's worker. This is kept apart from the code that talks to the worker, so that the first worker can
+// start before the rest of the host frame has loaded.
 import type { EngineBoot } from '../../protocol/engine.ts';
 import { localDeployment } from './addresses.ts';
 
@@ -22,7 +23,8 @@ function start(deploymentUrl: string): Launched {
   const { port1, port2 } = new MessageChannel();
   const urls = [...new Set([deploymentUrl, localDeployment.href])].map((root) => assetUrl(root, ENGINE_FILES.engine));
   worker.postMessage({ urls, port: port2 } satisfies EngineBoot, [port2]);
-  // This thread is idle while the worker's loads the engine. After a failure, the worker tries for itself and says why.
+  // This thread is idle while the worker loads the engine, so it compiles Astro's compiler meanwhile. If that fails,
+  // the worker tries for itself and reports the reason.
   void WebAssembly.compileStreaming(fetch(assetUrl(deploymentUrl, ENGINE_FILES.compiler)))
     .then((compiler) => worker.postMessage(compiler))
     .catch(() => worker.postMessage(null));

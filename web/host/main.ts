@@ -3,7 +3,8 @@ import { ownerDeployment } from './addresses.ts';
 import { deployment } from './deployment.ts';
 import { launchAhead } from './launch.ts';
 
-// On the app's origin nothing may be loaded from a site that the frame's owner names. `Host.start` reports a failure.
+// On the app's origin, nothing may be loaded from a deployment that the owner's page names, so the worker is not
+// started early there. If the settings cannot be read, `Host.start` reports it.
 deployment.then(({ isAppOrigin }) => isAppOrigin || launchAhead(ownerDeployment)).catch(() => {});
 
 void import('./connect.ts');

@@ -9,7 +9,10 @@ export interface NoticeActions {
   retry(): void;
 }
 
-/** A problem over the preview: covering it when the page itself failed, and at its foot otherwise. */
+/**
+ * Shows a problem over the preview. It covers the whole preview when the page itself failed, and sits at the bottom
+ * otherwise.
+ */
 @customElement('orrery-notice')
 export class PreviewNotice extends LitElement {
   static override styles = css`

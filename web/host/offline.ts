@@ -3,7 +3,7 @@ import { FILE_PREFIX } from '../../protocol/engine.ts';
 
 const PREFIX = 'orrery-release:';
 
-/** Each release has its own script, and so its own cache. */
+/** The cache is named after this script, whose URL differs in each release, so each release has its own cache. */
 const CACHE = PREFIX + import.meta.url;
 
 const isDeployedFile = (url: string) =>

@@ -21,7 +21,10 @@ async function register(): Promise<ServiceWorkerRegistration> {
 
 let registered: ServiceWorkerRegistration | undefined;
 
-/** A browser keeps a registration for ever, even for an origin that will never be used again. */
+/**
+ * Unregisters the service worker. A browser would otherwise keep it for ever, even for an origin that will never be
+ * used again.
+ */
 export const forgetServiceWorker = (): void => void registered?.unregister();
 
 /** Resolves to nothing where service workers are blocked. */

@@ -4,7 +4,7 @@ import { changesBetween } from '../project/changes.ts';
 import { baseName, folderOf } from '../project/paths.ts';
 
 export function toFileTree(files: Files): FileSystemTree {
-  // Without a prototype, since a folder may be called `constructor`.
+  // The objects have no prototype, because a folder may be called `constructor`.
   const root: FileSystemTree = Object.create(null);
   for (const [path, contents] of Object.entries(files)) {
     let tree = root;
@@ -17,10 +17,10 @@ export function toFileTree(files: Files): FileSystemTree {
   return root;
 }
 
-/** Makes a container that holds `before` hold `after`. */
+/** Changes a container's files from `before` to `after`. */
 export async function updateFiles({ fs }: WebContainer, before: Files, after: Files): Promise<void> {
   const changes = Object.entries(changesBetween(before, after));
-  // What is gone goes first, since a file may take the place of a folder, or a folder that of a file.
+  // Deletions are made first, because a file may take the place of a folder, or a folder that of a file.
   for (const [path, content] of changes) if (content === null) await fs.rm(path, { force: true });
   for (const [path, content] of changes) {
     if (content === null) continue;

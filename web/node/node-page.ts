@@ -14,7 +14,7 @@ import './run-view.ts';
 /** How long the app's tab gets to answer before the page says that it has no project. */
 const ANSWER_MS = 1500;
 
-/** Says what running on Node involves, and contacts no one until it is asked to start. */
+/** The Run on Node page. It explains what will be sent to StackBlitz, and contacts no one until the user agrees. */
 @customElement('orrery-node-page')
 export class NodePage extends LitElement {
   @state() private project?: Project;

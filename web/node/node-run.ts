@@ -9,12 +9,18 @@ import { TerminalText } from './terminal-text.ts';
 
 export type Stage = 'booting' | 'installing' | 'starting' | 'running';
 
-/** The package waits for the service for ever, and does not say when it cannot be reached. */
+/**
+ * `@webcontainer/api` waits for StackBlitz's service for ever and never reports it as unreachable, so the page does
+ * after this long.
+ */
 const BOOT_PATIENCE_MS = 20_000;
 const UNREACHABLE =
   'StackBlitz’s service has not answered. Check your connection, and that no extension or cookie setting blocks stackblitz.com.';
 
-/** One project in a WebContainer: installed, served by `astro dev`, and kept up to date. Read its fields freely. */
+/**
+ * One project in a WebContainer, where it is installed, served by `astro dev`, and kept up to date. Other code may read
+ * the public fields, but changes them only through the methods.
+ */
 export class NodeRun extends Emitter<{ change: void }> {
   stage: Stage = 'booting';
   /** Why it went no further than `stage`. */
@@ -36,13 +42,16 @@ export class NodeRun extends Emitter<{ change: void }> {
     this.#project = project;
   }
 
-  /** Installing is never automatic: a half-typed import would fetch a stranger's package. */
+  /**
+   * Whether `package.json` has changed since the last install. Installing is never automatic, because a half-typed
+   * import would fetch a stranger's package.
+   */
   get needsInstall(): boolean {
     const manifest = (files: Files) => contentAt(files, 'package.json');
     return this.#installed !== undefined && !sameContent(manifest(this.#installed), manifest(this.#written));
   }
 
-  /** It never rejects: see `failure`. */
+  /** Boots the container and runs the project. It never rejects: an error is put in `failure`. */
   async start(): Promise<void> {
     const timer = setTimeout(() => this.#set({ failure: UNREACHABLE }), navigator.onLine ? BOOT_PATIENCE_MS : 0);
     try {

@@ -1,4 +1,5 @@
-// Between the app's tab and the Node page. Isolation cuts the page off from its opener, but not from a broadcast.
+// The channel between the app's tab and the Node page. It is a BroadcastChannel, because cross-origin isolation cuts
+// the Node page off from its opener.
 import type { FileChanges } from '../../protocol/files.ts';
 import { withChanges } from '../project/changes.ts';
 import type { Project } from '../project/project.ts';

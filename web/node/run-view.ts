@@ -68,7 +68,8 @@ export class RunView extends LitElement {
 
   #renderButton() {
     const { stage, failure, needsInstall } = this.run;
-    // The package keeps its first connection, even a failed one, for the life of the page.
+    // `@webcontainer/api` keeps its first connection, even a failed one, for the life of the page. Only a reload can
+    // try again.
     if (stage === 'booting') {
       return failure ? html`<button class="primary" @click=${() => location.reload()}>Start over</button>` : nothing;
     }

@@ -27,7 +27,10 @@ const identity = ({ side, level, values, location }: LogEntry) => JSON.stringify
 export class Activity extends Emitter<{ change: void }> {
   readonly logs = new BoundedList<Logged>({ count: 1000, size: 8 * MEGABYTE });
   readonly requests = new BoundedList<Requested>({ count: 300, size: 4 * MEGABYTE });
-  /** Apart, so that a page with many modules does not push the others out. */
+  /**
+   * Requests for modules and assets have their own list, so that a page with many of them does not push the other
+   * requests out.
+   */
   readonly fileRequests = new BoundedList<Requested>({ count: 300, size: MEGABYTE });
   build?: Build;
 

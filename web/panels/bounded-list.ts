@@ -2,7 +2,7 @@
 export class BoundedList<Item> {
   /** Oldest first. Replaced on every change, so that comparing references is enough. */
   items: readonly Item[] = [];
-  /** How many have been let go to make room. */
+  /** How many items have been dropped to make room. */
   dropped = 0;
   #sizes: number[] = [];
   #size = 0;

@@ -12,7 +12,7 @@ import { empty, failure, panelStyles } from './parts.ts';
 
 const PAGES_AT_ONCE = 200;
 
-/** A build's failure ends with its place. */
+/** The message of a failed build ends with the file and line at fault, in brackets. */
 const PLACE = / \(([^\n]+?)(?::(\d+))?\)$/;
 
 @customElement('orrery-build-panel')

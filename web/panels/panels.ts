@@ -22,7 +22,10 @@ const TAGS = {
   build: literal`orrery-build-panel`,
 };
 
-/** One project's panels. One that has been shown stays, hidden and idle, and so keeps what was typed into it. */
+/**
+ * One project's panels. A panel that has been shown once stays in the DOM, hidden and idle, so that it keeps what was
+ * typed into it.
+ */
 @customElement('orrery-panels')
 export class Panels extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;

@@ -17,7 +17,7 @@ export const choices = <Choice extends string>(
     )}
   </div>`;
 
-/** Stands in for content that is not there. */
+/** An icon and a message, shown in place of content that is missing. */
 export const empty = (svg: string, text: string | TemplateResult) =>
   html`<div class="empty">
     ${icon(svg)}
@@ -69,7 +69,7 @@ export const panelStyles = [
       min-height: 0;
       overflow: auto;
     }
-    /* Reversed, a scroller stays at its end until the reader leaves it. */
+    /* With its direction reversed, a list stays scrolled to its end until the reader scrolls away. */
     .tail {
       display: flex;
       flex-direction: column-reverse;

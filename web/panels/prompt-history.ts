@@ -24,7 +24,10 @@ export class PromptHistory {
     );
   }
 
-  /** `typed` comes back after the newest line. Nothing is returned past either end. */
+  /**
+   * Moves one line back or forward. Stepping past the newest line brings back `typed`, the text that was being written.
+   * Returns nothing at either end.
+   */
   step(direction: -1 | 1, typed: string): string | undefined {
     const position = this.#position + direction;
     if (position < 0 || position > this.#lines.length) return undefined;

@@ -1,6 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
 
-/** Typing goes to the preview first. */
+/** A question is asked again only after this pause, so that the preview gets the engine first while the user types. */
 const SETTLE_MS = 250;
 
 /** The latest answer to a question that is asked again whenever its inputs change. */
@@ -15,7 +15,10 @@ export class Query<Answer> {
     this.#element = element;
   }
 
-  /** A new `subject` forgets the answer and asks at once. Other inputs leave it until the next one comes. */
+  /**
+   * Asks again if an input has changed. A new `subject` clears the answer and asks at once. When only `others` change,
+   * the old answer stays until the new one comes.
+   */
   follow(subject: unknown, others: unknown[], ask: () => Promise<Answer> | undefined): void {
     const inputs = [subject, ...others];
     const before = this.#inputs;

@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { Inspected } from '../../protocol/reports.ts';
 import { controls } from '../ui/controls.ts';
 
-/** A logged string is prose, and shows without quotes. */
+/** Draws a value. With `isProse`, a string is shown without quotes, as the console does for a logged message. */
 export const renderValue = (value: Inspected, isProse = false): TemplateResult =>
   value.children
     ? html`<orrery-value .value=${value}></orrery-value>`

@@ -1,4 +1,4 @@
-/** Few enough bytes to be passed as arguments. */
+/** Bytes are converted in chunks that are small enough to be passed as a function's arguments. */
 const CHUNK = 0x8000;
 
 export function toBase64(bytes: Uint8Array): string {

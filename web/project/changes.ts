@@ -1,6 +1,6 @@
 import type { FileChanges, FileContent, Files } from '../../protocol/files.ts';
 
-/** A file may be called `constructor`, so a plain look-up will not do. */
+/** Returns a file's content, or `null`. A plain look-up would not do, because a file may be called `constructor`. */
 export const contentAt = (files: Files, path: string): FileContent | null =>
   Object.hasOwn(files, path) ? files[path] : null;
 

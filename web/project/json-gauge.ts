@@ -4,7 +4,7 @@ const [QUOTE, BACKSLASH, COLON, COMMA, LETTER_U, OPEN, CLOSE, OPEN_LIST, CLOSE_L
   '"\\:,u{}[]',
 );
 
-/** Room for all that is not a file's content: paths, punctuation, settings and unknown keys. */
+/** The bytes allowed for everything other than the files' contents: paths, punctuation, settings and unknown keys. */
 const OVERHEAD_BYTES = limits.files * 1024;
 
 /** `{ "files": { "a.txt": "depth 2", "b.png": { "base64": "depth 3" } } }` */

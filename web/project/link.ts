@@ -7,7 +7,10 @@ export { projectFromJson, projectToJson, type Project, type ProjectJson } from '
 
 const VERSION = 1;
 
-/** A slice may inflate a thousandfold, so it is small. A long link gets larger ones, since each has a fixed cost. */
+/**
+ * A link is inflated in small slices, because each may grow a thousandfold before it can be measured. A long link gets
+ * larger slices, because each slice also has a fixed cost.
+ */
 const sliceSize = (bytes: number) => Math.min(8192, Math.max(128, bytes >> 11));
 
 export type LinkFault = 'missing' | 'newer' | 'cut' | 'damaged' | 'refused';

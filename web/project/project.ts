@@ -22,7 +22,10 @@ export interface ProjectJson extends Omit<Project, 'files'> {
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** `//host` and `/\host` would leave the site, and URL parsers skip control characters. */
+/**
+ * Whether a path stays within the project's site. `//name` and `/\name` would lead to another origin. Control
+ * characters are refused too, because URL parsers skip them.
+ */
 export const isSitePath = (path: string): boolean => /^\/(?![/\\])\P{Cc}*$/u.test(path);
 
 /** Keeps the known settings that have a usable value other than their default. */

@@ -1,4 +1,5 @@
-// The texts that carry a project elsewhere. `site` is the app's address, and `data` what `encodeLink` gave.
+// The links, snippets and reports that share a project. `deployment` is the app's address, and `data` is the result of
+// `encodeLink`.
 import type { Problem } from '../../protocol/reports.ts';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
 import { escapeHtml, locationText } from '../../protocol/text.ts';
@@ -6,7 +7,10 @@ import { placeholderStyle } from '../embed/options.ts';
 import type { Project } from './project.ts';
 import { titleOf } from './storage/saved-project.ts';
 
-/** `.env.example` and its like are meant to be shared. */
+/**
+ * Lists the `.env` files, which may hold secrets. `.env.example` and similar files are meant to be shared, so they are
+ * left out.
+ */
 export const secretFiles = ({ files }: Project): string[] =>
   Object.keys(files).filter((path) => /(^|\/)\.env(?!\.(example|sample|template)$)(\.[^/]+)?$/.test(path));
 
@@ -22,7 +26,7 @@ export function iframeSnippet(deployment: URL, data: string, project: Project): 
   return `<iframe title="${escapeHtml(titleOf(project))}" loading="lazy" style="${style}" src="${source}"></iframe>`;
 }
 
-/** More backticks than any run inside the text, so that the text cannot end its own code span or block. */
+/** Returns more backticks than any run inside the text, so that the text cannot end its own code span or block. */
 const fenceFor = (text: string, least: number) =>
   '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 

@@ -10,7 +10,7 @@ import { settingsOf, type Project } from './project.ts';
 export interface WorkspaceEvents {
   /** Something to show has changed. */
   change: void;
-  /** Files have changed, by the user's hand or the sandbox's. */
+  /** Files have been changed, by the user or by the sandbox. */
   files: FileChanges;
   /** One file got a new path. Sent before the files change. */
   moved: { from: string; to: string };
@@ -20,7 +20,10 @@ export interface WorkspaceEvents {
 
 type Settings = Pick<Project, 'title' | 'strict' | 'mode'>;
 
-/** A project being worked on: its files, which of them are open, and the sandbox that runs it. Read its fields freely. */
+/**
+ * A project that is being worked on: its files, which of them are open, and the sandbox that runs it. Other code may
+ * read the public fields freely, and is told of changes by the `change` event.
+ */
 export class Workspace extends Emitter<WorkspaceEvents> {
   /** Replaced on every change, like `paths` and `tabs`, so that comparing references is enough. */
   files: Files;
@@ -40,7 +43,9 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   readonly #astro: string;
   #bytes?: number;
-  /** Stands for the latest `start`, so that a sandbox that arrives after `stop` is thrown away. */
+  /**
+   * A token that identifies the latest call of `start`, so that a sandbox which arrives after `stop` is thrown away.
+   */
   #run?: object;
 
   constructor(project: Project, tabs: string[] = []) {
@@ -64,7 +69,10 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     return Object.hasOwn(this.files, path);
   }
 
-  /** Runs the project. It never rejects: see `failure`. Files can be edited before, during and after a run. */
+  /**
+   * Runs the project. It never rejects: an error is put in `failure`. Files can be edited before, during and after a
+   * run.
+   */
   async start(
     createSandbox: (options: SandboxOptions) => Promise<Sandbox>,
     options: Pick<SandboxOptions, 'container' | 'id' | 'trusted'> = {},
@@ -85,7 +93,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     this.emit('change');
   }
 
-  /** Gives the sandbox's memory back, and keeps the files. */
+  /** Destroys the sandbox, which frees its memory. The files are kept. */
   stop(): void {
     const { sandbox } = this;
     this.#run = this.sandbox = this.page = this.failure = undefined;

@@ -45,7 +45,8 @@ export async function createSandbox({
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
       emitter.relay(event);
-      // An edit that a hung frame never took may be the one that ends the loop.
+      // If the frame hung before it received an edit, that edit may be the one that ends the loop, so a new frame tries
+      // it.
       if (session.isHung && hasEditsSinceAnswer) {
         hasEditsSinceAnswer = false;
         session.restart();
@@ -53,7 +54,10 @@ export async function createSandbox({
     },
   });
 
-  /** For what may cure a hang: a new frame starts with the latest files and options, which is all that the call asked for. */
+  /**
+   * Makes a call that may cure a hang. If the frame has hung, a new one is started instead. It begins with the latest
+   * files and options, so the call itself is not needed.
+   */
   const orRestart = async (work: Parameters<typeof session.call<void>>[0]) =>
     session.isHung ? session.restart() : session.call(work);
 

@@ -1,9 +1,12 @@
 let deployment: URL | undefined;
 
-/** Names the root of the Orrery site that sandboxes load from. `/orrery.js` names its own folder. */
+/** Sets the root of the Orrery deployment that sandboxes load from. `/orrery.js` sets it to its own folder. */
 export function setSiteUrl(url: string | URL): void {
   deployment = new URL(String(url).replace(/\/?$/, '/'), globalThis.location?.href);
 }
 
-/** Unless one has been named, it is the folder of the page, as for the app's own pages. */
+/**
+ * The root of the deployment. Unless `setSiteUrl` has been called, it is the page's own folder, which is right for the
+ * app's pages.
+ */
 export const deploymentUrl = (): URL => deployment ?? new URL('./', location.href);

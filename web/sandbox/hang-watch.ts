@@ -11,7 +11,10 @@ export const NOT_RESPONDING: Problem = {
   retry: true,
 };
 
-/** It only tells: the frame may just be waiting at a breakpoint or an `alert`. Returns a function that stops watching. */
+/**
+ * Pings the host frame, and reports when it stops or starts answering. It does not restart the frame, which may only be
+ * waiting at a breakpoint or an `alert`. Returns a function that stops watching.
+ */
 export function watchForHang(ping: () => Promise<unknown>, onChange: (isHung: boolean) => void): () => void {
   let silence = 0;
   const timer = setInterval(() => {
@@ -25,7 +28,10 @@ export function watchForHang(ping: () => Promise<unknown>, onChange: (isHung: bo
   return () => clearInterval(timer);
 }
 
-/** Drawn by the owner's page, since the frame cannot draw anything. It takes no room. */
+/**
+ * The notice for a hung frame. The owner's page draws it, because the frame cannot draw anything. It has no height of
+ * its own, so it does not move the layout.
+ */
 export function hangNotice(restart: () => void): HTMLElement {
   const notice = document.createElement('div');
   notice.dataset.orrery = '';

@@ -4,7 +4,10 @@ import type { Placement } from './sandbox-origin.ts';
 
 const CONNECT_MS = 30_000;
 
-/** Without `allow-top-navigation`, and without letting a pop-up escape these rules. */
+/**
+ * What the host frame may do. It may not navigate the top window, and the pop-ups that it opens are bound by the same
+ * rules.
+ */
 const PERMISSIONS =
   'allow-scripts allow-same-origin allow-forms allow-popups allow-modals allow-downloads allow-pointer-lock';
 
@@ -14,7 +17,10 @@ export interface HostConnection {
 }
 
 interface Listeners {
-  /** Also when the frame has loaded again, as it does if its container is moved. */
+  /**
+   * Called when the frame has connected. It is called again if the frame reloads, as it does when its container is
+   * moved.
+   */
   connected(host: Remote<HostCalls>): void;
   event(event: HostEvent): void;
   failed(error: Error): void;

@@ -1,7 +1,10 @@
 import type { FileChanges, FileContent, Files } from '../../protocol/files.ts';
 import { checkFile, checkTotals } from '../../protocol/limits.ts';
 
-/** The owner's copy of a sandbox's files. It keeps them within the limits, and can start a new host frame. */
+/**
+ * The copy of a sandbox's files that stays in the owner's page. It enforces the limits, and supplies the files when a
+ * new host frame has to be started.
+ */
 export class ProjectFiles {
   #files = new Map<string, { content: FileContent; bytes: number }>();
   #bytes = 0;
@@ -12,7 +15,8 @@ export class ProjectFiles {
       throw new TypeError('Files must be given as an object of paths and contents.');
     let count = this.#files.size;
     let total = this.#bytes;
-    // What is replaced is taken off first, so that the totals never pass a limit on their way to a size within it.
+    // The old sizes of the changed files are subtracted first. Otherwise the running totals could pass a limit although
+    // the final ones are within it.
     const entries = Object.entries(changes);
     for (const [path] of entries) {
       if (this.#files.has(path)) count--;

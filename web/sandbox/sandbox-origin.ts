@@ -16,7 +16,10 @@ async function fetchPattern(deployment: URL): Promise<string> {
 
 const randomId = () => [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join('');
 
-/** Resolves to a function that lets go of the id, or to nothing if another sandbox, in any tab, has it. */
+/**
+ * Takes a lock on the id. Resolves to a function that releases it, or to nothing if another sandbox, in any tab, holds
+ * it.
+ */
 function holdId(id: string): Promise<(() => void) | undefined> {
   return new Promise((resolve) => {
     const hold = (lock: Lock | null) => (lock ? new Promise<void>((release) => resolve(release)) : resolve(undefined));
@@ -35,7 +38,10 @@ export interface Placement {
   move(): void;
 }
 
-/** Two sandboxes never have one id at once, because a service worker could not tell them apart. */
+/**
+ * Chooses a sandbox's id and origin. Two sandboxes never have the same id at once, because a service worker could not
+ * tell them apart.
+ */
 export async function placeSandbox(deployment: URL, wantedId: string | undefined): Promise<Placement> {
   if (wantedId !== undefined && !/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/.test(wantedId)) {
     throw new TypeError(`The sandbox id ${JSON.stringify(wantedId)} must be at most 63 of a-z, 0-9 and inner hyphens.`);

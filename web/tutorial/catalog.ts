@@ -1,4 +1,4 @@
-// Where a site keeps its tutorials, from its root.
+// Where a deployment keeps its tutorials. The paths are relative to its root.
 
 export interface TutorialEntry {
   name: string;

@@ -35,7 +35,7 @@ export class Course extends Emitter<CourseEvents> {
 
   #checking?: AbortController;
 
-  /** Without a `src`, loads the site's first tutorial. */
+  /** Without a `src`, it loads the deployment's first tutorial. */
   static async load(src: string): Promise<Course> {
     const url = src ? new URL(src, document.baseURI).href : await firstTutorialUrl();
     const json = await fetchJson(url);
@@ -56,7 +56,7 @@ export class Course extends Emitter<CourseEvents> {
     return this.tutorial.lessons.find((lesson) => lesson.id === id);
   }
 
-  /** The lesson `step` places on from the open one. */
+  /** Returns the lesson that is `step` places after the open one. A negative `step` counts backwards. */
   neighbour(step: number): Lesson | undefined {
     return this.tutorial.lessons[this.tutorial.lessons.indexOf(this.lesson) + step];
   }
@@ -75,7 +75,8 @@ export class Course extends Emitter<CourseEvents> {
     const arrived = this.#show(files, [...new Set([open, ...toChange])]);
     this.#checking?.abort();
     const { signal } = (this.#checking = new AbortController());
-    // Until then the preview holds the last lesson's page, which might pass this one's checks.
+    // Checking starts only when the new page has arrived. Until then the preview holds the last lesson's page, which
+    // might pass this lesson's checks.
     void arrived.then(() => this.#check(signal));
     this.emit('lesson', lesson);
     this.emit('change');

@@ -19,7 +19,7 @@ function isRegExp(source: string): boolean {
 const scalar = z.union([z.string(), z.number()]);
 const scalars = z.union([scalar, z.array(scalar)]);
 
-/** Plain text stands for `contains`. */
+/** An expectation that is plain text means the same as `{ contains: text }`. */
 const expectation = z.union(
   [
     scalar,

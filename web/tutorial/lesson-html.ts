@@ -1,6 +1,9 @@
 import DOMPurify from 'dompurify';
 
-/** Prose only: nothing that runs, takes input, loads a document or could be styled to pass for the player. */
+/**
+ * Only tags for prose are allowed. None of them runs code, takes input, loads a document or could be styled to look
+ * like the player.
+ */
 const ALLOWED_TAGS =
   `a abbr b blockquote br caption code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i
   img ins kbd li mark ol p pre q s samp small span strong sub summary sup table tbody td tfoot th thead tr ul var`.split(

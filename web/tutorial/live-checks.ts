@@ -31,7 +31,8 @@ export async function checkLive(
           const found = await runCheck(check, sandbox, pageToCheck(check, lesson), workspace.page);
           const looked = found.state === 'passed' || found.state === 'failed';
           if (looked) checked[index] = files;
-          // A result outlasts a reload, and a visit to another page as long as nothing is edited.
+          // The last result is kept while the page reloads. It is also kept while the reader is on another page, as
+          // long as nothing has been edited.
           if (looked || !result || (found.state === 'elsewhere' && !isCurrent)) result = found;
         }
         next.push(result);

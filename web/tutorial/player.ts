@@ -100,7 +100,8 @@ export class Player extends LitElement implements View {
   #open(lesson?: Lesson) {
     const { course, owner } = this;
     if (!course || !lesson || lesson === course.lesson) return;
-    // The first lesson takes no history entry, and leaves a fragment that means something else to the page alone.
+    // Opening the first lesson adds no history entry. It also leaves an existing fragment alone, which may mean
+    // something else to the page.
     if (owner.hash && this.#lessonInUrl(course) !== lesson && (course.lesson || !location.hash)) {
       const url = Object.assign(new URL(location.href), { hash: lesson.id });
       history[course.lesson ? 'pushState' : 'replaceState'](history.state, '', url);
@@ -111,7 +112,10 @@ export class Player extends LitElement implements View {
     course.open(lesson);
   }
 
-  /** For a control that goes away with the lesson, and would take the focus with it. */
+  /**
+   * Opens a lesson and moves the focus to its text. This is for controls that disappear with the old lesson, where the
+   * focus would otherwise be lost.
+   */
   #read = async (lesson?: Lesson) => {
     this.#open(lesson);
     this.contentsShown = false;

@@ -50,7 +50,7 @@ export class Progress {
         checkFile(path, content ?? '');
         edits[path] = content;
       } catch {
-        // One damaged entry does not cost the others.
+        // A damaged entry is skipped, and the others are still used.
       }
     }
     return edits;
@@ -75,7 +75,7 @@ export class Progress {
     const { lessons } = this.#stored;
     this.#stored = { version: VERSION, current: id, lessons: { ...lessons, [id]: { ...lessons[id], ...change } } };
     try {
-      // What a newer release saved is not ours to overwrite.
+      // Progress that a newer release has saved is never overwritten.
       if (!this.#isNewer) this.#storage().setItem(this.#key, JSON.stringify(this.#stored));
       this.saved = !this.#isNewer;
     } catch {
@@ -89,7 +89,7 @@ export class Progress {
       this.#isNewer = Number(stored?.version) > VERSION;
       if (stored?.version === VERSION && stored.lessons) this.#stored = stored;
     } catch {
-      // Damaged progress is started afresh, and blocked storage shows when saving.
+      // If the stored progress is damaged, the reader starts afresh. Blocked storage is reported at the next save.
     }
   }
 }

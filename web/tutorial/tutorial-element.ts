@@ -35,7 +35,7 @@ export interface TutorialEvents {
  */
 export class OrreryTutorial extends Shell<View> {
   /**
-   * The URL of a built tutorial. Without one, the Orrery site's first tutorial plays.
+   * The URL of a built tutorial. Without one, the deployment's first tutorial plays.
    * @attr
    */
   declare src: string;
@@ -50,7 +50,7 @@ export class OrreryTutorial extends Shell<View> {
    */
   declare hash: boolean;
   /**
-   * Treats the lessons' code like a link's, for a `src` that the site does not control.
+   * Treats the lessons' code like a link's, for a `src` that the embedding page does not control.
    * @attr
    */
   declare untrusted: boolean;

@@ -1,4 +1,5 @@
-// `tutorial.html?name=learn-astro#props` plays one of the site's tutorials, and `?src=URL` one from anywhere.
+// `tutorial.html?name=learn-astro#props` plays one of the deployment's tutorials, and `?src=URL` plays one from
+// anywhere.
 import { tutorialFile } from './catalog.ts';
 import './tutorial-element.ts';
 

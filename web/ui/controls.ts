@@ -91,7 +91,7 @@ export const controls = css`
     color: var(--orrery-text);
     font: inherit;
   }
-  /* Safari on a phone zooms in on any smaller field that gets the focus. */
+  /* Safari on a phone zooms in when a field with smaller text than this gets the focus. */
   @supports (-webkit-touch-callout: none) {
     input,
     textarea {

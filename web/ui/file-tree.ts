@@ -39,7 +39,7 @@ export class FileTree extends LitElement {
   @state() private current?: string;
   @state() private draft?: Draft;
   @state() private dropFolder?: string;
-  /** A project holds only files, so a new folder lives here until it gets one. */
+  /** A project holds only files, so a new folder exists only in this list until a file is put in it. */
   @state() private emptyFolders: string[] = [];
 
   #expanded = new Map<string, boolean>();

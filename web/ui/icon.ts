@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 
-/** Takes an export of `lucide-static`, and never a user's text. */
+/** `svg` is inserted as HTML, so it must be an export of `lucide-static`, and never a user's text. */
 export const icon = (svg: string) => html`<span class="icon" aria-hidden="true">${unsafeHTML(svg)}</span>`;
 
 export const iconButton = (

@@ -15,7 +15,10 @@ import { Subscription } from './subscription.ts';
  */
 @customElement('orrery-preview')
 export class Preview extends LitElement {
-  /** What to give to `createSandbox`. It exists before the first render, so that nothing need wait for one. */
+  /**
+   * The element to give to `createSandbox` as its container. It exists before the first render, so a sandbox can start
+   * without waiting for that.
+   */
   readonly container = Object.assign(document.createElement('div'), { className: 'container' });
 
   @property({ attribute: false }) sandbox?: Sandbox;
@@ -159,7 +162,7 @@ export class Preview extends LitElement {
         color: var(--orrery-error);
         font: 600 11px var(--orrery-font-mono);
       }
-      /* It shows late, so that a quick load does not flicker. */
+      /* The progress line appears after a delay, so that it does not flicker during a quick load. */
       .progress {
         position: absolute;
         inset: auto 0 -1px;

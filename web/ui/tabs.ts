@@ -23,7 +23,7 @@ export class Tabs extends LitElement {
   @property() label = '';
   @property({ type: Boolean }) closable = false;
 
-  /** Set by a key press, whose result should get the focus. */
+  /** Set by a key press, so that the tab which the key selects gets the focus at the next render. */
   #followFocus = false;
 
   override render() {

@@ -4,7 +4,7 @@ export interface TreeRow {
   path: string;
   name: string;
   isFolder: boolean;
-  /** From 1, like `position` among `siblings`. */
+  /** The depth in the tree. It counts from 1, as `position` does among the row's `siblings`. */
   level: number;
   position: number;
   siblings: number;

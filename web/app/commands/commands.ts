@@ -33,7 +33,7 @@ const open = (dialog: DialogName) => () => shell.set({ dialog });
 const toggle = (pane: 'sidebarOpen' | 'panelsOpen', view: 'files' | 'panels') => () =>
   shell.narrow ? shell.set({ view }) : shell.prefer({ [pane]: !shell.preferences[pane] });
 
-/** People press it from habit, and the browser would offer to save the page. */
+/** Saving is automatic, but people press Ctrl+S from habit. Without this, the browser would offer to save the page. */
 async function confirmSaved(): Promise<void> {
   const autosave = shell.session?.autosave;
   await autosave?.settled();

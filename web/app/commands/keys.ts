@@ -12,7 +12,8 @@ export function isPressed(keys: string, event: KeyboardEvent): boolean {
   const parts = keys.split('+');
   const key = parts.at(-1)!;
   const [mod, otherMod] = isMac ? [event.metaKey, event.ctrlKey] : [event.ctrlKey, event.metaKey];
-  // Where the key gives no Latin letter, as with ⌥ or another script's layout, its place counts.
+  // If the key types no Latin letter, as with ⌥ or a non-Latin layout, its position on the keyboard is compared
+  // instead.
   const byPlace = !event.getModifierState?.('AltGraph') && !/^[ -~]+$/.test(event.key) && event.code === `Key${key}`;
   return (
     (event.key?.toUpperCase() === key.toUpperCase() || byPlace) &&

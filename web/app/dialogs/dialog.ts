@@ -16,7 +16,7 @@ export abstract class Dialog extends LitElement {
   protected abstract readonly heading: string;
   protected abstract renderContent(): unknown;
 
-  /** Notices lie behind a modal dialog, so it shows its own errors. */
+  /** The app's notices would be hidden behind a modal dialog, so a dialog shows its own errors. */
   @state() protected error?: string;
   @query('dialog') private dialog!: HTMLDialogElement;
 

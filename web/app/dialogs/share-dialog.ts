@@ -13,9 +13,9 @@ import { notices } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
-/** Discord's limit for a message, and the lowest in common use. */
+/** This is Discord's limit for a message, which is the lowest among common chat tools. */
 const CHAT_LENGTH = 2000;
-/** Firefox opens no longer address, and Chromium only twice as much. */
+/** This is the longest address that Firefox opens. Chromium's limit is twice as high. */
 const BROWSER_LENGTH = 1024 * 1024;
 /** Laying out megabytes of unbroken text would freeze the page. */
 const SHOWN_LENGTH = 200_000;

@@ -13,7 +13,9 @@ const listed = (paths: string[]) =>
 export class StackBlitzDialog extends Dialog {
   protected readonly heading = 'Open in StackBlitz';
 
-  /** Loaded ahead, because a browser opens a new tab only during the click itself. */
+  /**
+   * This module is loaded before the click, because a browser lets a page open a new tab only during the click itself.
+   */
   @state() private sender?: typeof import('../../node/stackblitz.ts');
 
   override connectedCallback() {

@@ -33,7 +33,8 @@ export class DropZone extends LitElement {
   }
 
   override render() {
-    // A drag that is given up may send no `dragleave`, but the pointer moves again only when it is over.
+    // A cancelled drag may send no `dragleave`. No `pointermove` fires during a drag, so the first one shows that it is
+    // over.
     const end = () => (this.dragging = false);
     return html`<div class="cover" ?hidden=${!this.dragging} @dragleave=${end} @pointermove=${end}>
       <p>

@@ -8,7 +8,10 @@ import '../panes/sidebar.ts';
 import { ShellElement } from '../state/shell-element.ts';
 import { shell, type View } from '../state/shell.ts';
 
-/** The four panes. The same elements serve every screen width, since a preview that is moved starts over. */
+/**
+ * Lays out the four panes. The same elements are used at every screen width, because moving the preview's frame in the
+ * DOM would restart it.
+ */
 @customElement('orrery-workbench')
 export class Workbench extends ShellElement {
   override render() {

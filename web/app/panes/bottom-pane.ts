@@ -13,12 +13,12 @@ import { paneStyles } from './pane-styles.ts';
 
 const isOpen = () => (shell.narrow ? shell.view === 'panels' : shell.preferences.panelsOpen);
 
-/** The place for the panels. Collapsed, it is as high as a row of tabs. */
+/** The pane that holds the panels. When it is collapsed, only its row of tabs shows. */
 @customElement('orrery-bottom-pane')
 export class BottomPane extends ShellElement {
   @state() private code?: 'loading' | 'loaded' | 'missing';
 
-  /** The panels' code waits for the first preview, also when they were left open. */
+  /** The panels' code is not loaded until the first preview has shown, even if the panels were left open last time. */
   override willUpdate() {
     if (this.code || !isOpen() || !shell.session || shell.session.starting) return;
     this.code = 'loading';

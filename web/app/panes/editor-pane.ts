@@ -49,7 +49,7 @@ export class EditorPane extends ShellElement {
   }
 
   async #load() {
-    // The preview's pane has started the sandbox by the next task, so the sandbox's files are asked for first.
+    // Waiting one task lets the preview's pane start the sandbox, so that its downloads begin before the editor's.
     await new Promise((resolve) => setTimeout(resolve));
     await attempt(async () => {
       await import('../../editor/code-editor.ts');

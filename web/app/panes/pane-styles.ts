@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** A pane is a `section` with a `.bar` on top. `.message` stands in for content that is not there. */
+/** A pane is a `section` with a `.bar` on top. A `.message` is shown in place of content that is missing. */
 export const paneStyles = css`
   :host,
   section {

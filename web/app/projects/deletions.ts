@@ -12,7 +12,10 @@ interface Deletion {
 
 const topicOf = ({ entry }: Deletion) => `project:deleted:${entry}`;
 
-/** Deletes files and folders, and keeps them for as long as their project is open. */
+/**
+ * Deletes files and folders, and remembers their contents for as long as the project is open, so that a deletion can be
+ * undone.
+ */
 export class Deletions {
   readonly #workspace: Workspace;
   #list: Deletion[] = [];

@@ -2,7 +2,7 @@ import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
 const PATIENCE_MS = 30_000;
 
-/** Reads a text file of this site. `what` names it in an error. */
+/** Reads a text file from the deployment's origin. `what` is the name that an error message gives it. */
 export async function fetchText(url: URL, what: string): Promise<string> {
   if (url.origin !== deploymentUrl().origin || url.protocol !== deploymentUrl().protocol) {
     throw new Error(`${what} is not on this site, so it was not opened.`);

@@ -1,5 +1,5 @@
-// A tab that hangs cannot write anything down. So a project is marked while it runs, and unmarked when the tab is left
-// in good order: a mark that is found later tells of a hang.
+// A tab that hangs cannot record that it did. So a project is marked in `localStorage` while it runs, and the mark is
+// removed when the tab is hidden or closed normally. A mark that is still there at the next start means that it hung.
 import { browserStore } from '../../project/storage/web-storage.ts';
 
 const markOf = (id: string) => `orrery:running:${id}`;
@@ -9,7 +9,7 @@ const REFRESH_MS = 1000;
 
 export async function hungLastTime(id: string): Promise<boolean> {
   if (!browserStore.get(markOf(id))) return false;
-  // The mark may be that of a healthy tab, which will say so.
+  // The mark may belong to another tab that is running the project without trouble. Such a tab answers this question.
   const tabs = new BroadcastChannel(CHANNEL);
   const answered = await new Promise((resolve) => {
     tabs.onmessage = ({ data }) => data.healthy === id && resolve(true);
@@ -20,7 +20,10 @@ export async function hungLastTime(id: string): Promise<boolean> {
   return !answered && Boolean(browserStore.get(markOf(id)));
 }
 
-/** `isStuck` tells of a preview that has hung in a process of its own. Returns a function that ends the marking. */
+/**
+ * Keeps the project marked while it runs, and returns a function that stops. `isStuck` says whether the preview has
+ * hung in a process of its own, in which case the mark stays although this tab still works.
+ */
 export function markWhileRunning(id: string, isStuck: () => boolean): () => void {
   const tabs = new BroadcastChannel(CHANNEL);
   const listening = new AbortController();
@@ -31,7 +34,8 @@ export function markWhileRunning(id: string, isStuck: () => boolean): () => void
     inUse = now;
     mark();
   };
-  // Another tab may have taken the mark away. A tab in the background may be ended without notice, which is no hang.
+  // The mark is written again and again, because another tab may have removed it. A hidden tab has no mark, because the
+  // browser may end it without notice, and that must not count as a hang.
   const timer = setInterval(() => setInUse(inUse && !document.hidden), REFRESH_MS);
 
   tabs.onmessage = ({ data }) => data.ask === id && !isStuck() && tabs.postMessage({ healthy: id });

@@ -20,7 +20,7 @@ export async function importItems(items: Dropped[]): Promise<void> {
     const { project, whole, notes } = await importProject(items, (done, total) =>
       shell.set({ busy: `Importing ${done} of ${total}` }),
     );
-    // A download may be anyone's code, just as a link may.
+    // Imported files may have been written by anyone, so they are trusted no more than a link is.
     if (whole || !shell.workspace) await openProject(newProject(project, { trusted: false }));
     else addFiles(shell.workspace, project.files);
     const more = notes.length > MOST_NOTES ? [`…and ${notes.length - MOST_NOTES} more.`] : [];

@@ -22,7 +22,7 @@ const orShowError = (loading: Promise<SavedProject | undefined>) => loading.catc
 const lastOrStarter = async (copies?: Map<string, string>) =>
   (await fromLastVisit(copies)) ?? (await orShowError(fromExample('starter'))) ?? blankProject();
 
-/** Opens what the address names. Failing that the last project, and failing that the starter. */
+/** Opens the project that the address names. If there is none, it opens the last project, or else the starter. */
 export async function openFirstProject(): Promise<void> {
   const copies = await recoverEdits();
   if (copies.size) {
@@ -32,7 +32,7 @@ export async function openFirstProject(): Promise<void> {
   await show((await orShowError(fromAddress(new URL(location.href)))) ?? (await lastOrStarter(copies)));
 }
 
-/** For a link that is pasted into the address bar of an open tab. */
+/** Opens a link that was pasted into the address bar of a tab in which the app is already running. */
 export async function openLinkInAddress(): Promise<void> {
   const saved = location.hash && (await orShowError(fromAddress(new URL(location.href))));
   if (saved && mayLeave()) await show(saved);
@@ -47,7 +47,7 @@ export async function openProject(saved: SavedProject, query?: string): Promise<
 export const openExample = async (name: string): Promise<void> =>
   openProject(await fromExample(name), `?example=${encodeURIComponent(name)}`);
 
-/** Goes on to the latest of the other projects. */
+/** Deletes the open project, and then opens the most recent of the others. */
 export async function deleteOpenProject(): Promise<void> {
   const session = shell.session!;
   await session.close();

@@ -16,9 +16,9 @@ export class Session extends Emitter<{ change: void }> {
   readonly autosave: Autosave;
   readonly deletions: Deletions;
   readonly trusted: boolean;
-  /** It hung the tab last time, so it waits to be run. */
+  /** True if the project hung the tab last time. It then does not run until the user asks. */
   paused: boolean;
-  /** The preview has shown a page, so work that can wait may begin. */
+  /** True once the preview has shown a page. Less urgent work, such as loading TypeScript, waits for this. */
   previewed = false;
 
   #watched?: { id: string; stop(): void };
@@ -50,7 +50,8 @@ export class Session extends Emitter<{ change: void }> {
   }
 
   run(pane: HTMLElement): void {
-    // A sandbox that is still starting cannot be destroyed yet, so its frame goes with a container of its own.
+    // A sandbox that is still starting cannot be destroyed yet. Each run gets a new container, so that replacing the
+    // container removes the frame of such a sandbox.
     const container = Object.assign(document.createElement('div'), { style: 'position: relative; height: 100%' });
     pane.replaceChildren(container);
     this.paused = false;

@@ -44,7 +44,10 @@ export async function fromAddress({ hash, searchParams }: URL): Promise<SavedPro
   if (project) return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`);
 }
 
-/** What this tab had open, or else any tab. `copies` are the projects into which recovered edits went. */
+/**
+ * Loads the project that this tab had open, or else the one that any tab had open last. `copies` maps a project's id to
+ * the id of the copy that its recovered edits were put in.
+ */
 export async function fromLastVisit(copies = new Map<string, string>()): Promise<SavedProject | undefined> {
   for (const id of [tabStore.get<string>(LAST_OPENED), browserStore.get<string>(LAST_OPENED)]) {
     const saved = id && (await loadProject(copies.get(id) ?? id));
@@ -54,6 +57,6 @@ export async function fromLastVisit(copies = new Map<string, string>()): Promise
   return latest && loadProject(latest.id);
 }
 
-/** For when not even the starter can be loaded. */
+/** The project to open when not even the starter can be loaded. */
 export const blankProject = (): SavedProject =>
   newProject({ files: { 'src/pages/index.astro': '<h1>Hello</h1>\n' } }, { trusted: true, source: 'blank' });

@@ -1,9 +1,9 @@
 import { APP_WORKER_PATH, type KeepMessage } from '../../../protocol/offline.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
-/** Has the app's files kept, so that the next visit needs no network. */
+/** Asks the app's service worker to keep the app's files, so that the next visit needs no network. */
 export async function keepForOffline(): Promise<void> {
-  // In a frame this may be a sandbox's origin, whose scope belongs to the preview's service worker.
+  // Inside a frame, this page may be on a sandbox's origin, where the preview's service worker must not be replaced.
   if (window !== top) return;
   try {
     await navigator.serviceWorker.register(new URL(APP_WORKER_PATH, deploymentUrl()));

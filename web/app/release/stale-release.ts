@@ -6,7 +6,10 @@ async function reload(): Promise<void> {
   location.reload();
 }
 
-/** A new release takes away the files that an old tab has not loaded yet. Vite reports every such import. */
+/**
+ * Deploying a new release removes the old chunks, which a tab that is still open may try to import. Vite fires an event
+ * for each import that fails, and this turns it into a notice.
+ */
 export function announceMissingChunks(): void {
   addEventListener('vite:preloadError', ({ payload }) => {
     announced.add(payload);

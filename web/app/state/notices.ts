@@ -10,7 +10,7 @@ export interface Notice {
 
 const MOST_SHOWN = 4;
 const INFO_MS = 4000;
-/** Long enough to reach the button. */
+/** A notice with a button stays longer, so that the user has time to reach the button. */
 const INFO_WITH_ACTION_MS = 20_000;
 
 class Notices extends Emitter<{ change: void }> {

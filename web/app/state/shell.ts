@@ -7,7 +7,7 @@ export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'qui
 /** What a narrow screen shows, one at a time. */
 export type View = 'files' | 'code' | 'preview' | 'panels';
 
-/** Something that only one pane can do. */
+/** An action that one part of the app asks of the pane that can carry it out. */
 export type PaneRequest = 'focus-files' | 'focus-search' | 'focus-editor' | 'focus-address' | 'new-file' | 'format';
 
 const narrowScreen = matchMedia('(max-width: 760px)');
@@ -18,7 +18,7 @@ class Shell extends Emitter<{ change: void; request: PaneRequest }> {
   dialog?: DialogName;
   view: View = 'code';
   sidebar: 'files' | 'search' = 'files';
-  /** Slow work of the app's own, such as reading an archive. */
+  /** The label of slow work that the app itself is doing, such as reading an archive. */
   busy?: string;
   narrow = narrowScreen.matches;
   preferences = readPreferences();
@@ -47,7 +47,10 @@ class Shell extends Emitter<{ change: void; request: PaneRequest }> {
   }
 }
 
-/** Lit renders in microtasks, each level of elements after the one above. A message comes after them all. */
+/**
+ * Resolves when every element has rendered. Lit renders in microtasks, one level of elements after another, and a
+ * message is delivered only after all of them.
+ */
 const rendered = () =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

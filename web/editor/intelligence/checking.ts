@@ -6,7 +6,7 @@ import { ask, type Editor } from './connection.ts';
 
 const PAUSE_MS = 450;
 
-/** Someone who is offline is told once, not with every file. */
+/** A user who is offline is told only once that types are unavailable, and not again for every file. */
 let hasComplained = false;
 
 /** Checks the file when it is shown, and after a pause whenever it or any other changes. */

@@ -24,7 +24,10 @@ const icons: [kind: RegExp, icon: string][] = [
   [/string/, 'text'],
 ];
 
-/** Which of TypeScript's suggestions suit the place, if it has any business there. */
+/**
+ * Returns a pattern for the labels of TypeScript's suggestions that suit the cursor's position, or nothing if
+ * TypeScript should not be asked there.
+ */
 function filterAt({ state, pos, explicit }: CompletionContext): RegExp | undefined {
   const { name, from, parent } = syntaxTree(state).resolveInner(pos, -1);
   const isComponent =
@@ -39,7 +42,7 @@ function filterAt({ state, pos, explicit }: CompletionContext): RegExp | undefin
   return explicit || trigger.test(state.sliceDoc(pos - 1, pos)) ? /^/ : undefined;
 }
 
-/** What the mode offers by itself: tags, CSS, keywords. */
+/** Returns what the language mode suggests without TypeScript: tags, CSS and keywords. */
 async function fromMode(context: CompletionContext): Promise<CompletionResult | null> {
   const sources = context.state.languageDataAt<CompletionSource>('autocomplete', context.pos);
   const results = (await Promise.all(sources.map((source) => source(context)))).filter((result) => !!result);
@@ -61,7 +64,8 @@ function toCompletion(editor: Editor, context: CompletionContext, suggestion: Su
     view.dispatch({ ...edit, annotations: pickedCompletion.of(completion) });
     if (!source) return;
     const path = editor.path();
-    // An import goes above the word, where typing since the list was made has moved nothing.
+    // The edits were worked out for the text as it was when the list was made. They add an import above the word, so
+    // typing since then has normally not moved their positions. `isIntact` checks that.
     const changes = (await details())?.edits ?? [];
     const isIntact = ({ to }: { to: number }) => view.state.sliceDoc(0, to) === context.state.sliceDoc(0, to);
     if (editor.path() === path && changes.every(isIntact)) view.dispatch({ changes, userEvent: 'input.complete' });
@@ -81,7 +85,7 @@ function toCompletion(editor: Editor, context: CompletionContext, suggestion: Su
 export function completion(editor: Editor) {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     const filter = filterAt(context);
-    // While TypeScript is still on its way, the mode's own suggestions are not kept waiting.
+    // While TypeScript is still downloading, the language mode's own suggestions are shown without waiting for it.
     const early = filter && !isWarm() && !context.explicit ? await fromMode(context) : null;
     if (early || !filter) return early ?? fromMode(context);
     const { state, pos } = context;

@@ -15,10 +15,10 @@ export interface Editor {
 
 const worker = new ToolWorker<TypeService>('TypeScript', 'typescript/worker.js');
 
-/** What the worker holds: the project of whichever editor asked last. */
+/** The files that the worker has been sent. Editors share one worker, so these belong to the editor that asked last. */
 let sent = { to: undefined as Remote<TypeService> | undefined, files: new Map<string, unknown>(), answered: false };
 
-/** Whether an answer can be expected without a download. */
+/** Whether the worker has answered before, and so can answer again without waiting for a download. */
 export const isWarm = (): boolean => sent.answered;
 
 function sendChanges(service: Remote<TypeService>, files: Files): void {

@@ -32,7 +32,10 @@ function paragraph(markdown: string): HTMLElement {
   return block;
 }
 
-/** Comments come from the project, so nothing in them becomes markup or a link. */
+/**
+ * Draws a symbol's signature and documentation. The documentation comes from the project's comments, which are not
+ * trusted, so nothing in it becomes markup or a link.
+ */
 export function symbolCard({ signature, documentation }: SymbolInfo): HTMLElement {
   const card = element('div', '', 'cm-symbol');
   if (signature) card.append(codeBlock(signature));

@@ -52,7 +52,10 @@ function astroOptions(settings: Record<string, string>): Options {
   return value ? { astroCompressHTML: value === 'true' ? 'html' : 'none' } : {};
 }
 
-/** `settings` holds the project's config files, by name. Without any for Prettier, a file keeps its tabs and its quotes. */
+/**
+ * `settings` holds the project's config files, by name. If none of them configures Prettier, a file keeps its tabs and
+ * its kind of quotes.
+ */
 export async function formatText(path: string, text: string, settings: Record<string, string>): Promise<string> {
   const kind = kinds.find(([name]) => name.test(path.toLowerCase()));
   if (!kind) throw new Error('Prettier does not know this kind of file.');

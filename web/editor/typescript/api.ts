@@ -1,4 +1,5 @@
-// What crosses between the editor and the TypeScript worker. Offsets count in a file's text as the editor holds it.
+// The messages between the editor and the TypeScript worker. Offsets refer to a file's text as the editor holds it,
+// with LF line breaks and no byte order mark.
 import type { SourceLocation } from '../../../protocol/reports.ts';
 
 export interface Span {
@@ -26,7 +27,7 @@ export interface Suggestion {
   rank: number;
   /** The module from which it would be imported. */
   source?: string;
-  /** Where the label cannot simply replace the word, as with `?.name` or `["a-b"]`. */
+  /** The edit to make when the label cannot simply replace the word, as with `?.name` or `["a-b"]`. */
   replacement?: Span & { text: string };
 }
 
@@ -40,7 +41,7 @@ export interface TypeService {
   definition(path: string, offset: number): Promise<Definition | undefined>;
   /** `from` is where the text that a suggestion replaces starts. */
   completions(path: string, offset: number): Promise<{ from: number; suggestions: Suggestion[] } | undefined>;
-  /** More on one of the latest completions, with the edits that would import it. */
+  /** Returns the details of one of the latest completions, with the edits that would import it. */
   details(index: number): Promise<(SymbolInfo & { edits: (Span & { insert: string })[] }) | undefined>;
 }
 

@@ -3,10 +3,16 @@ import type { TypeProblem } from './api.ts';
 import type { TypedProject } from './typed-project.ts';
 import { asWritten, toSource, type Unit } from './units.ts';
 
-/** A `return` outside a function, a repeated attribute, and a tag name from an optional prop, as `Polymorphic` gives. */
+/**
+ * These errors are about code that Astro allows: a `return` outside a function, a repeated attribute, and a tag name
+ * that comes from an optional prop, as with `Polymorphic`.
+ */
 const FINE_IN_ASTRO = new Set([1108, 17001, 2604]);
 const MODULE_NOT_FOUND = new Set([2307, 2580, 2591, 2664, 2732, 2792, 2882, 7016]);
-/** A `types` reference or a JSX runtime that is not bundled, and a `path` reference to the generated folder. */
+/**
+ * These errors report a `types` reference or a JSX runtime that is not bundled, or a `path` reference to Astro's
+ * generated folder.
+ */
 const TYPES_NOT_BUNDLED = new Set([2688, 2875, 7026, 6053]);
 const IMPLICIT_ANY = new Set([7006, 7019, 7031]);
 const IS_UNKNOWN = new Set([2571, 18046]);
@@ -42,7 +48,10 @@ function isMissingFile(project: TypedProject, importer: string, specifier: strin
   });
 }
 
-/** Only some packages' types are bundled. What follows from the absence of the others is not the user's fault. */
+/**
+ * Whether an error should be hidden. Only some packages' types are bundled, and an error that is caused by the missing
+ * types of another package is not the user's fault.
+ */
 function isUnfounded(project: TypedProject, diagnostic: ts.Diagnostic, hasUntypedImports: () => boolean): boolean {
   const { code, file, start = 0 } = diagnostic;
   if (TYPES_NOT_BUNDLED.has(code)) return true;

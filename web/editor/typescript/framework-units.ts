@@ -3,7 +3,7 @@ import { verbatim, type Unit } from './units.ts';
 
 export const JSX_FRAMEWORKS = ['solid-js', 'preact', 'react'];
 
-/** One project may mix frameworks, so what a file imports counts for more than the project's setting. */
+/** One project may mix frameworks, so the framework that a file imports wins over the project's setting. */
 export function jsxUnit(name: string, source: string, fallback?: string): Unit {
   const imported = JSX_FRAMEWORKS.find((framework) => new RegExp(`from\\s*["']${framework}["'/]`).test(source));
   const framework = imported ?? fallback;

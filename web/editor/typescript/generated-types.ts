@@ -23,7 +23,10 @@ function descendants<Found extends ts.Node>(root: ts.Node, test: (node: ts.Node)
 const keyOf = ({ name }: ts.ObjectLiteralElementLike) =>
   name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
 
-/** `undefined` stands for names that only running the config would tell. */
+/**
+ * Lists the collections' names. An `undefined` in the list means that there are names which could only be found by
+ * running the config.
+ */
 function collectionNames(config: ts.SourceFile): (string | undefined)[] {
   let value = descendants(config, ts.isVariableDeclaration).find(
     ({ name }) => name.getText() === 'collections',

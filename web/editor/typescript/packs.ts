@@ -4,7 +4,7 @@ export interface PackSource {
   packages: string[];
   /** The pack is fetched once a project's code matches this. */
   wantedBy: RegExp;
-  /** Packs that its declarations are of little use without. */
+  /** Other packs that its declarations depend on. They are fetched with it. */
   needs?: string[];
 }
 

@@ -8,7 +8,10 @@ export interface Place {
   position: number;
 }
 
-/** Scripts come last among a file's units, and are asked first. */
+/**
+ * Finds the unit and position for an offset in a source file. The units are tried from the last, because those of
+ * `<script>` tags come last and should win over the component's.
+ */
 export function placeOf(
   project: TypedProject,
   service: ts.LanguageService,

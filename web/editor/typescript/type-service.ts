@@ -24,7 +24,10 @@ export function createTypeService(tools: Tools): TypeService {
   const ask = <Result>(question: () => Result) => inTurn(() => project.refresh().then(question));
   const at = (path: string, offset: number) => placeOf(project, service, `/${path}`, offset);
 
-  /** A half-typed attribute or an empty expression may not survive the conversion to TSX, so a name stands in. */
+  /**
+   * A half-typed attribute or an empty expression may not survive the conversion to TSX, so a placeholder name is put
+   * there while TypeScript is asked.
+   */
   async function complete(path: string, offset: number): Promise<Completions | undefined> {
     const name = `/${path}`;
     const text = project.sources.get(name) ?? '';

@@ -10,7 +10,10 @@ export interface Tools {
   loadPack(name: string): Promise<TypePack>;
 }
 
-/** A longer file is data or a bundle, and would cost seconds. What is imported from it has no type. */
+/**
+ * A file with more characters than this is data or a bundle, and would take seconds to check. It is skipped, so what is
+ * imported from it has no type.
+ */
 const MAX_READ = 1_000_000;
 const GENERATED = '/.astro/types.d.ts';
 const AMBIENT = [
@@ -25,9 +28,9 @@ export class TypedProject {
   readonly sources = new Map<string, string>();
   readonly units = new Map<string, Unit & { source: string; version: number }>();
   settings: Settings = readSettings(() => undefined);
-  /** Grows with every change to a unit or a setting. */
+  /** Goes up with every change to a unit or a setting. */
   version = 0;
-  /** Grows when an import may have come to mean another file. */
+  /** Goes up when an import may now resolve to another file. */
   layoutVersion = 0;
 
   readonly #tools: Tools;
@@ -50,7 +53,7 @@ export class TypedProject {
     return this.#unitsBySource.get(name) ?? [];
   }
 
-  /** The generated types come first, since of two declarations the first counts. */
+  /** The generated types come first, because when a name is declared twice TypeScript uses the first declaration. */
   get roots(): string[] {
     const own = [...this.sources.keys()].filter((name) => isChecked(name) && !/^\/(dist|public)\//.test(name));
     const ambient = [GENERATED, ...AMBIENT].filter((name) => this.units.has(name));

@@ -15,7 +15,7 @@ export interface Unit {
   faults?: TypeProblem[];
 }
 
-/** Takes what the conversions add to names out of a text that the user will see. */
+/** Removes the endings that the conversion to TypeScript adds to names, from a text that the user will see. */
 export const asWritten = (text: string): string =>
   text.replace(/(\.(?:astro|svelte|vue))\.tsx?\b|(?<=\w)AstroComponent\b/g, '$1');
 
@@ -43,7 +43,10 @@ function typeStaticPaths(unit: Unit): Unit {
   return { ...unit, mappings, text: unit.text.slice(0, at) + type + unit.text.slice(at) };
 }
 
-/** The component as TSX, then each script that is code. TypeScript finds `X.astro.tsx` by itself for an import of `X.astro`. */
+/**
+ * Returns the component as TSX, followed by a unit for each `<script>` that holds code. TypeScript finds `X.astro.tsx`
+ * by itself for an import of `X.astro`.
+ */
 export function astroUnits(name: string, source: string, convert: ConvertToTsx): Unit[] {
   let result;
   try {
@@ -54,7 +57,7 @@ export function astroUnits(name: string, source: string, convert: ConvertToTsx):
     return [{ name: `${name}.tsx`, text: 'export default null as any;', mappings: [], faults }];
   }
   const { code, mappings, scripts, diagnostics, generatedComponentExport } = result;
-  // The component has no such named export when it runs.
+  // The conversion adds a named export that the component does not have when it runs, so it is blanked out.
   const { start = 0, end = 0 } = generatedComponentExport ?? {};
   const component: Unit = {
     name: `${name}.tsx`,
@@ -87,7 +90,7 @@ function translate(mappings: Mapping[], offset: number, from: 0 | 1): number | u
 
 export const toGenerated = (unit: Unit, offset: number): number | undefined => translate(unit.mappings, offset, 1);
 
-/** Nothing, for a span that starts in code which the conversion added. */
+/** Maps a span back to the source. Returns nothing if it starts in code that the conversion added. */
 export function toSource(unit: Unit, start: number, length: number): Span | undefined {
   const from = translate(unit.mappings, start, 0);
   if (from === undefined) return;

@@ -2,7 +2,7 @@ import { wrap, type Remote } from 'comlink';
 import { limits } from '../../../protocol/limits.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
-/** A first call also waits for a download of a few megabytes. */
+/** How long a call may take. This is generous, because the first call also waits for a download of a few megabytes. */
 const ANSWER_MS = limits.toolBusyMs * 3;
 const IDLE_MS = 5 * 60_000;
 
@@ -12,7 +12,10 @@ interface Running<Api> {
   stop(reason: string): void;
 }
 
-/** A worker of the site's `editor/` folder, shared by a page's editors. It starts on demand, and ends when idle or stuck. */
+/**
+ * A worker from the deployment's `editor/` folder, which all the editors on a page share. It starts when it is first
+ * used, and is ended when it has been idle for long or does not answer.
+ */
 export class ToolWorker<Api> {
   readonly #name: string;
   readonly #file: string;
@@ -24,7 +27,9 @@ export class ToolWorker<Api> {
     this.#file = file;
   }
 
-  /** `remote` is another object after each restart. */
+  /**
+   * Calls the worker. After a restart `remote` is a new object, which tells the caller that the worker's state is gone.
+   */
   async use<Result>(call: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
     const { remote, stopped, stop } = (this.#running ??= this.#start());
     clearTimeout(this.#idleTimer);

@@ -24,7 +24,7 @@ export async function replaceAsync(
 export class BlobStore {
   #http: HttpClient;
   #urls = new Map<string, Promise<string>>();
-  /** What the page wrote, by the blob URL that replaced it. */
+  /** Maps each blob URL to the address that the page wrote in its place. */
   #written = new Map<string, string>();
 
   constructor(http: HttpClient) {
@@ -34,7 +34,9 @@ export class BlobStore {
   fetch = (url: URL | string, destination: string): Promise<Response> =>
     fetchOwn(this.#http, new Request(url), location.origin, destination);
 
-  /** Without a blob, a URL that fails to load, as a missing file's would. */
+  /**
+   * Returns a URL for the blob. If there is no blob, it returns a URL that fails to load, as a missing file's would.
+   */
   add(blob: Blob | undefined, written: string): string {
     const url = URL.createObjectURL(blob ?? new Blob());
     if (!blob) URL.revokeObjectURL(url);

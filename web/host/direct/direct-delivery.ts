@@ -28,7 +28,10 @@ export class DirectDelivery implements Delivery {
   #frame: HTMLIFrameElement;
   #http: HttpClient;
   #stores!: Stores;
-  /** Those of the page that is shown, which outlive `#stores` until the next page comes. */
+  /**
+   * The stores of the page that is shown. When `#stores` is replaced, these are kept until the next page is in the
+   * frame.
+   */
   #inUse?: Stores;
   #turn = 0;
 
@@ -61,8 +64,9 @@ export class DirectDelivery implements Delivery {
     if (!isHtml(response) || !leavesPage(response)) return this.#showFile(url, response);
     const turn = ++this.#turn;
     const stores = this.#stores;
-    // `document.open` alone would keep the last page's globals and modules.
-    // And a frame's very first document gets no `navigate` events, so assignments to `location` would go unseen.
+    // The frame loads a blank page first, for two reasons. `document.open` alone would keep the last page's globals and
+    // modules. And a frame's very first document gets no `navigate` events, so assignments to `location` would go
+    // unseen.
     const isFirst = !!frame.contentDocument && frame.contentWindow!.navigation?.currentEntry === null;
     if (this.#inUse || isFirst || frame.contentDocument?.URL !== 'about:blank') {
       this.isBetweenPages = true;

@@ -5,7 +5,7 @@ import { absoluteImports, moduleAt, type ModuleStore } from './module-store.ts';
 export interface Stores {
   blobs: BlobStore;
   modules: ModuleStore;
-  /** The framed pages that lead to the one at hand. */
+  /** The URLs of the pages that this one is nested in, from the outermost. */
   framedBy?: string[];
 }
 
@@ -33,10 +33,13 @@ const SRCSET_URL = /(?<=^\s*|,\s*)[^\s,]\S*[^\s,]/g;
 export const isJavaScript = (script: Element): boolean =>
   /^(module|(text|application)\/javascript|)$/i.test(script.getAttribute('type') ?? '');
 
-/** A page that frames itself, under ever new URLs, is cut off here. */
+/** Frames are nested no deeper than this, which stops a page that frames itself under a new URL each time. */
 const DEEPEST_FRAME = 3;
 
-/** A page of the project inside another, with what it loads as it is parsed. */
+/**
+ * Returns a blob URL for a page of the project that is framed by another. The files that it loads while it is parsed
+ * become blobs too.
+ */
 async function localFrame(stores: Stores, url: URL, written: string): Promise<string> {
   const { blobs, modules, framedBy = [] } = stores;
   if (framedBy.includes(url.href) || framedBy.length >= DEEPEST_FRAME) return 'about:blank';
@@ -80,7 +83,7 @@ export function localValue(
   if (tag === 'iframe') return localFrame(stores, url, value).catch(() => 'about:blank');
   if (tag !== 'link') return blobs.file(value, base, 'image');
   const rel = element.getAttribute('rel') ?? '';
-  // What is preloaded would be asked for again, under its own URL.
+  // A preloaded file is asked for again when it is used, so the preload itself gets an empty blob.
   if (/preload/.test(rel)) return Promise.resolve(blobs.add(new Blob(), value));
   return /stylesheet|prefetch/.test(rel)
     ? blobs.file(value, base, rel.includes('stylesheet') ? 'style' : '')

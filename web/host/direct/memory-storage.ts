@@ -22,7 +22,10 @@ function memoryStorage(): Storage {
 
 const storages = { localStorage: memoryStorage(), sessionStorage: memoryStorage() };
 
-/** A browser that blocks service workers in a frame usually blocks its storage too. This lasts as long as the sandbox. */
+/**
+ * A browser that blocks service workers in a frame usually blocks its storage too. The page then gets storage in
+ * memory, which lasts as long as the sandbox.
+ */
 export function replaceBlockedStorage(page: PageWindow): void {
   for (const [name, value] of Object.entries(storages)) {
     try {

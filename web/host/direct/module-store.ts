@@ -1,7 +1,10 @@
 import { parse } from 'es-module-lexer';
 import { ownUrl, type BlobStore } from './blob-store.ts';
 
-/** On a page's window. It stands for `import()`, which must wait until the module has a blob. */
+/**
+ * The name of a function on the page's window that replaces `import()`, because an import must wait until the module
+ * has a blob.
+ */
 export const DYNAMIC_IMPORT = '__orreryImport';
 
 const quote = JSON.stringify;

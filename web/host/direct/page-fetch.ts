@@ -48,7 +48,10 @@ export async function fetchOwn(
   throw new realm.TypeError('Failed to fetch');
 }
 
-/** The real request is made for a blob of the answer, so that all its events and response types are the browser's own. */
+/**
+ * Answers an `XMLHttpRequest` by fetching from the project, and then pointing the real request at a blob of the answer.
+ * That way all its events and response types are the browser's own.
+ */
 function bridgeXhr(page: PageWindow): void {
   page.XMLHttpRequest = class extends page.XMLHttpRequest {
     #own?: { url: URL; method: string; headers: [string, string][] };

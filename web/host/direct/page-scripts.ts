@@ -3,7 +3,10 @@ import type { PageWindow } from '../preview/capture-navigation.ts';
 import type { Stores } from './localize.ts';
 import { DYNAMIC_IMPORT, moduleAt } from './module-store.ts';
 
-/** Returns a function that tells the page of modules that have been given blobs since. */
+/**
+ * Returns a function that adds to the page's import map the modules that have been given blobs since it was last
+ * called.
+ */
 export function bridgeScripts(page: PageWindow, { modules }: Stores): () => void {
   const mapped = new Set<string>();
   const updateImportMap = () => {
@@ -18,7 +21,7 @@ export function bridgeScripts(page: PageWindow, { modules }: Stores): () => void
   };
   updateImportMap();
 
-  // Made by the page, so that it imports into the page.
+  // The function is created in the page's realm, so that what it imports is loaded into the page.
   const nativeImport = page.eval('(url, options) => import(url, options)');
   Object.defineProperty(page, DYNAMIC_IMPORT, {
     async value(this: string, specifier: unknown, options: unknown) {

@@ -3,7 +3,10 @@ import type { PageWindow } from '../preview/capture-navigation.ts';
 import { ownUrl } from './blob-store.ts';
 import type { Stores } from './localize.ts';
 
-/** A worker starts at once, so this waits for its script's URL and holds messages until then. The page fetches for it. */
+/**
+ * The script that a worker starts with. `new Worker` must return at once, before the real script has a blob, so this
+ * waits for that blob's URL and holds messages until then. The page makes the worker's requests to the project for it.
+ */
 const workerStarter = (load: string, base: string) => `{
 const early = [];
 const nativeFetch = fetch;

@@ -13,12 +13,15 @@ import { absoluteImports, moduleAt } from './module-store.ts';
 
 const PROPERTY_OWNERS = ['Image', 'Source', 'Media', 'Video', 'Track', 'Script', 'Link', 'IFrame', 'Embed'] as const;
 
-/** `beforeUse` runs when blobs have been made, before the page is given one. */
+/** `beforeUse` is called after new blobs have been made, just before an element of the page is pointed at one. */
 export function watchElements(page: PageWindow, stores: Stores, beforeUse: () => void): void {
   const { getAttribute, setAttribute, attachShadow } = page.Element.prototype;
   /** Values that the page has set, held back until their blobs are ready. */
   const held = new WeakMap<Element, Map<string, { value: string; done: Promise<void> }>>();
-  /** Scripts from a DOMParser never run. The client router copies their attributes to new ones, so they keep them. */
+  /**
+   * Scripts from a DOMParser never run. The client router copies their attributes to new scripts, so those attributes
+   * are left as they were written.
+   */
   const inert = new WeakSet<Element>();
   let lastScript: Promise<string> | undefined;
   const base = () => page.document.baseURI;
@@ -40,7 +43,8 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
       if (values.get(name)?.done !== done) return;
       values.delete(name);
       beforeUse();
-      // The frame's first window is about to go, with its listeners. The client router waits on one for `client:only`.
+      // Setting the source replaces the nested frame's first window, and its listeners are lost. The client router
+      // waits for `load` on that window for `client:only` islands, so the event is fired by hand.
       if (element instanceof page.HTMLIFrameElement && !element.hasAttribute(name))
         element.contentDocument?.defaultView?.dispatchEvent(new page.Event('load'));
       setAttribute.call(element, name, blobUrl);
@@ -62,7 +66,8 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
     }
   }
 
-  // A node that a callback of this frame's saw first would get this frame's prototypes, and fail the page's `instanceof`.
+  // The callback is wrapped in a function of the page's realm. If a callback of the host frame saw a node first, the
+  // node would get the host frame's prototypes, and would fail the page's `instanceof` checks.
   const asPageCallback: (callback: MutationCallback) => MutationCallback = page.eval(
     '(callback) => (records) => callback(records)',
   );
@@ -133,7 +138,8 @@ export function watchElements(page: PageWindow, stores: Stores, beforeUse: () =>
     construct: (Native, [src]) => Object.assign(new Native(), src === undefined ? {} : { src }),
   });
 
-  // A script starts as soon as it is inserted, so one that imports waits for a source instead.
+  // An inline script runs as soon as it is inserted, before its imports have blobs. So one that imports from the
+  // project is given a `src` instead, once they do.
   for (const [name, owner] of [
     ['text', page.HTMLScriptElement],
     ['textContent', page.Node],

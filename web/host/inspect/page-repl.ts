@@ -4,11 +4,11 @@ import { toFrameUrl } from '../addresses.ts';
 import { DYNAMIC_IMPORT } from '../direct/module-store.ts';
 import type { EngineClient } from '../engine-client.ts';
 
-/** Variables go with their page, as in the browser's own console. */
+/** Each page has its own REPL, so variables are lost when the page is left, as in the browser's own console. */
 const repls = new WeakMap<Document, Repl>();
 
 function createRepl(page: Window & typeof globalThis, engine: EngineClient): Repl {
-  // Named, so that its lines are not taken for an inline script's.
+  // The code is given a name, so that its lines in a stack trace are not mistaken for an inline script's.
   const evaluate = (code: string) => page.eval(`${code}\n//# sourceURL=orrery-repl`);
   const importUrl = Reflect.get(page, DYNAMIC_IMPORT)?.bind('') ?? evaluate('(url) => import(url)');
   return new Repl(evaluate, async (specifier) => {

@@ -14,7 +14,9 @@ interface Listener {
   error(problem: Problem): void;
 }
 
-/** A busy engine may keep a message waiting this long for its position. */
+/**
+ * How long a message waits for the engine to find its position in the source. After that it is reported without one.
+ */
 const PATIENCE_MS = 2000;
 const MOST_ERRORS = 20;
 
@@ -34,7 +36,10 @@ export class PageWatcher {
     this.#listener = listener;
   }
 
-  /** `html` is what the page is being parsed from, where stack traces count lines in that. */
+  /**
+   * `html` is the text that the page is parsed from. It is given when stack traces count an inline script's lines from
+   * the start of that text.
+   */
   attach(page: PageWindow, html?: string): void {
     const { document } = page;
     const firstUrl = document.URL;

@@ -1,4 +1,4 @@
-// Reads a page's stack traces, in which a script may go by its URL, a blob's, or the page's own.
+// Reads a page's stack traces. A script may appear in them under its own URL, a blob's URL, or the URL of the page.
 import type { BrowserFrame } from '../../../protocol/engine.ts';
 import { localDeployment, toProjectUrl } from '../addresses.ts';
 
@@ -9,7 +9,7 @@ const MOST_FRAMES = 10;
 export interface InlineScripts {
   /** The text that was parsed, if the page came through the service worker. Lines are then counted in that. */
   html?: string;
-  /** Otherwise they are counted in the script, which is one of these. */
+  /** Without `html`, lines are counted from the start of the script itself, which is one of these texts. */
   candidates: string[];
 }
 
@@ -43,7 +43,7 @@ async function trueUrl(address: string): Promise<string | undefined> {
   return /\/\/# sourceURL=(\S+)$/.exec(code.slice(-2000))?.[1];
 }
 
-/** `pages` are the URLs under which the page's inline scripts go. */
+/** `pages` are the URLs that a stack trace may give for the page's inline scripts. */
 export async function stackFrames(stack: string, pages: string[], inline: InlineScripts): Promise<BrowserFrame[]> {
   const frames: BrowserFrame[] = [];
   for (const [, address, ...numbers] of [...stack.matchAll(FRAME)].slice(0, MOST_FRAMES)) {

@@ -43,7 +43,7 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
   function go(address: string, { form, isReplacement, download }: Manner = {}): void {
     const url = toProjectUrl(address);
     if (url.origin !== location.origin) page.open(url, '_blank', 'noopener');
-    // A browser's own download would go past the service worker, to the network.
+    // The browser's own download would bypass the service worker and go to the network, so the file is fetched here.
     else if (typeof download === 'string')
       void page
         .fetch(address)
@@ -55,7 +55,7 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
 
   /** Returns whether it has dealt with the form. */
   function submit(form: HTMLFormElement, submitter?: HTMLElement | null): boolean {
-    // Attributes, because a field named `action` or `method` hides the property.
+    // These are read as attributes, because a field named `action` or `method` hides the form's property of that name.
     const setting = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
     const url = new URL(setting('action') || page.document.URL, page.document.baseURI);
     const method = setting('method').toLowerCase();
@@ -106,7 +106,8 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     if (!submit(this)) nativeSubmit.call(this);
   };
 
-  // `location` cannot be patched. Where there is no Navigation API, assigning to it does add an entry to the tab's history.
+  // `location` cannot be patched, so assignments to it are caught with the Navigation API. In a browser without that
+  // API, they do add an entry to the tab's history.
   page.navigation?.addEventListener('navigate', (event) => {
     const { destination, navigationType, formData, hashChange } = event;
     if (!event.cancelable || handlers.isOwnNavigation() || !/^https?:/.test(destination.url)) return;

@@ -13,16 +13,21 @@ export class PreviewFrame {
     title: 'Page',
     allow: 'clipboard-write; fullscreen',
   });
-  /** True while the frame is being navigated from here, so that this is not taken for the page's doing. */
+  /**
+   * True while this class navigates the frame, so that the navigation is not captured as if the page had started it.
+   */
   isNavigating = false;
   /** True from when a page is sent through the service worker until it has attached itself. */
   awaitsPage = false;
-  /** The start of the page that went through the service worker. Its inline scripts count their lines in this. */
+  /**
+   * The start of the page as it went through the service worker. Stack traces count the lines of inline scripts in this
+   * text.
+   */
   servedHtml?: string;
   #ready: Promise<Delivery>;
   #delivery?: Delivery;
   #http: HttpClient;
-  /** In a row. */
+  /** How many pages in a row have failed to arrive. */
   #failures = 0;
 
   constructor(http: HttpClient, onLoad: () => void) {
@@ -32,7 +37,10 @@ export class PreviewFrame {
     this.#ready = this.#connect();
   }
 
-  /** For when a page did not arrive. The service worker gets one more chance, and then it is done without. */
+  /**
+   * Called when a page did not arrive. After the first failure the service worker is registered again, and after the
+   * second the preview does without it.
+   */
   reconnect(): void {
     this.#ready = this.#connect(++this.#failures > 1);
   }
@@ -45,7 +53,7 @@ export class PreviewFrame {
     return (this.#delivery = await DirectDelivery.create(this.element, this.#http));
   }
 
-  /** Nothing if the frame has ended up on another origin. */
+  /** The frame's window, or nothing if the frame has ended up on another origin. */
   get window(): PageWindow | undefined {
     return (this.element.contentDocument?.defaultView as PageWindow | null) ?? undefined;
   }
@@ -54,7 +62,7 @@ export class PreviewFrame {
     return (await this.#ready).prepare(url, response, keepFiles);
   }
 
-  /** Takes what `prepare` gave. */
+  /** Starts loading a response that `prepare` returned. */
   show(url: URL, response: WireResponse): void {
     const page = pageResponse(response);
     this.awaitsPage = page !== response && this.#delivery instanceof WorkerDelivery;
@@ -78,12 +86,17 @@ export class PreviewFrame {
     }
   }
 
-  /** A page with no background of its own is see-through in a frame, and white in a tab. */
+  /**
+   * Makes the frame white. A page with no background of its own would be transparent in a frame, but is white in a tab.
+   */
   showOwnBackground(): void {
     this.element.style.background = 'white';
   }
 
-  /** Between two pages a frame shows what is behind it, so that becomes the colour of the page that is leaving. */
+  /**
+   * Between two pages, the frame's own background shows. It is given the colour of the page that is leaving, so that a
+   * reload does not flash.
+   */
   #keepBackground(): void {
     const page = this.window;
     if (!page?.document.body || page.location.protocol === 'about:') return;

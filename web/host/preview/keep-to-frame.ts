@@ -29,7 +29,10 @@ function scrollWithin(page: PageWindow, target: Element, options: boolean | Scro
 }
 
 export function keepToFrame(page: PageWindow): void {
-  /** The element that asked for the focus. To the page's scripts it has it, and it gets it when the user tabs in. */
+  /**
+   * The element that asked for the focus while the user was elsewhere. The page's scripts see it as `activeElement`,
+   * and it really gets the focus when the user tabs into the preview.
+   */
   let waiting: HTMLElement | undefined;
 
   function whileAway<Target>(prototype: Target, name: keyof Target, instead: (self: never, option: never) => void) {

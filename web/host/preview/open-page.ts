@@ -28,7 +28,8 @@ export class OpenPage {
     });
     if (history.current!.state !== null) this.#replaceState(history.current!.state, this.#url);
     page.document.addEventListener('readystatechange', () => {
-      // Again once loaded, in case the page was too short until its images came.
+      // The position is restored once the page is parsed, and again once it has loaded, in case it was too short until
+      // its images came.
       if (page.document.readyState === 'interactive' || page.scrollY < (history.current?.scroll?.[1] ?? 0))
         this.#restoreScroll();
     });

@@ -1,4 +1,4 @@
-// Makes a page's cookies and history the sandbox's own.
+// Connects a page's `document.cookie` and `history` to the sandbox's cookie jar and session history.
 import { toFrameUrl, toProjectUrl } from '../addresses.ts';
 import type { CookieJar } from '../cookie-jar.ts';
 import type { PageWindow } from './capture-navigation.ts';

@@ -14,7 +14,10 @@ const ATTACH_SCRIPT = `<script data-orrery>document.currentScript.remove();paren
 const PREAMBLE =
   /^(?:\xEF\xBB\xBF)?(?:\s|<!--[^]*?-->|<!doctype[^>]*>|<html(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?>|<head(?:\s[^>]*)?>)*/i;
 
-/** They would keep the page out of a frame, or keep the attach script from running. */
+/**
+ * These headers are dropped, because they would keep the page out of a frame, keep the attach script from running, or
+ * no longer describe the body.
+ */
 const DROPPED_HEADERS =
   /^(x-frame-options|content-security-policy|content-length|content-encoding|content-type|location|cross-origin-embedder-policy)$/;
 
@@ -23,7 +26,7 @@ const encoder = new TextEncoder();
 export const isHtml = (response: WireResponse): boolean =>
   /^text\/html/i.test(headerOf(response, 'content-type') ?? '');
 
-/** Whether the browser would stay on the page that it has. */
+/** Whether a browser would leave its current page for this response. It would not for a download, a 204 or a 205. */
 export function leavesPage(response: WireResponse): boolean {
   const type = headerOf(response, 'content-type') ?? 'text/plain';
   const isShown =
@@ -49,7 +52,7 @@ function asHtml(response: WireResponse): Uint8Array | undefined {
 export function pageResponse(response: WireResponse): WireResponse {
   const html = asHtml(response);
   if (!html) return response;
-  // One character a byte, so that an offset in the text is an offset in the bytes.
+  // Each byte becomes one character, so that an offset in the text is also an offset in the bytes.
   const at = PREAMBLE.exec(String.fromCharCode(...html.subarray(0, 4096)))![0].length;
   const charset =
     (isHtml(response) && /charset=[\w-]+/i.exec(headerOf(response, 'content-type')!)?.[0]) || 'charset=utf-8';

@@ -1,9 +1,12 @@
-// Brings an open page up to date without loading it again, where no script could tell the difference.
+// Brings an open page up to date without loading it again. This is done only when no script could tell the difference.
 import { Idiomorph } from 'idiomorph';
 
 const MANAGED_STYLE = /<style data-vite-dev-id="([^"]*)">([^]*?)<\/style>/g;
 
-/** Scripts, and whatever else acts only as a page is parsed. A false match only costs a reload. */
+/**
+ * Matches scripts, and other markup that takes effect only while a page is parsed. A false match does no harm: the page
+ * is reloaded instead of patched.
+ */
 const ACTS_ON_LOAD =
   /<script(?![^>]*type="application\/(ld\+)?json")|<(iframe|object|embed|base|noscript)\b|\son[a-z]+=|shadowrootmode|http-equiv="?refresh/i;
 

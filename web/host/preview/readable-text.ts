@@ -1,5 +1,5 @@
-// JSON, feeds and other text, as a page. Browsers download some of it, and show XML in a frame without its tags.
-// Lines are broken by layout alone, so the page's text is still exactly the response's.
+// Turns JSON, feeds and other text into a page, because browsers download some kinds of text, and show XML in a frame
+// without its tags. Lines are broken by CSS alone, so the page's text is still exactly the response's.
 import { escapeHtml } from '../../../protocol/text.ts';
 
 const LONGEST_FORMATTED = 500_000;

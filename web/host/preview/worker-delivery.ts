@@ -31,7 +31,7 @@ export class WorkerDelivery implements Delivery {
     const isSamePage =
       address.includes('#') && withoutHash(this.#frame.contentDocument?.URL ?? '') === withoutHash(address);
     location.replace(address);
-    // A change of fragment alone loads nothing.
+    // Changing only the fragment does not load the page again, so it is reloaded explicitly.
     if (isSamePage) location.reload();
   }
 

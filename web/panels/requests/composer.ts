@@ -73,7 +73,8 @@ export class Composer extends LitElement {
     const isReading = /^(GET|HEAD)$/i.test(method);
     const send = async (sandbox: Sandbox) => {
       if (isReading && body) throw new Error(`A ${method.toUpperCase()} request cannot have a body.`);
-      // As from the site's own page, which Astro's origin check lets through.
+      // The request gets the project's own `origin` header, as if one of its pages had sent it, so that it passes
+      // Astro's origin check.
       const all = { ...(isReading ? {} : { origin: sandbox.origin }), ...parseHeaders(headers) };
       return sandbox.request(path, { method, headers: all, body: body || undefined, cookies: Boolean(cookies) });
     };

@@ -1,4 +1,4 @@
-// Between a request or response and the text that a person reads or types.
+// Converts between requests or responses and the text that a person reads or types.
 import type { HeaderList } from '../../../protocol/reports.ts';
 import { count } from '../../ui/wording.ts';
 
@@ -17,7 +17,7 @@ export function parseHeaders(text: string): Record<string, string> {
   return Object.fromEntries(headers);
 }
 
-/** Without those that sending adds again. */
+/** Prints headers for the composer, leaving out those that are added again when the request is sent. */
 export const printHeaders = (headers: HeaderList): string =>
   headers
     .filter(([name]) => !/^(host|origin|cookie|content-length)$/.test(name))

@@ -22,7 +22,7 @@ function renderStep({ name, direction, depth, locals, status, action }: Middlewa
   </li>`;
 }
 
-/** `locals` shows after each step that left it other than it was. */
+/** Draws a request's way through the middleware. `locals` is shown after each step that changed it. */
 export function renderSteps({ middleware }: RequestRecord) {
   if (!middleware.length) return nothing;
   let before = '';

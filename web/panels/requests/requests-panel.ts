@@ -27,7 +27,10 @@ const duration = (milliseconds: number) =>
 @customElement('orrery-requests-panel')
 export class RequestsPanel extends Panel {
   @state() private view: keyof typeof VIEWS = 'details';
-  /** Without one, a wide panel shows the newest, and a narrow one only the list. */
+  /**
+   * The request that the user picked. Until there is one, a wide panel shows the newest request, and a narrow panel
+   * only the list.
+   */
   @state() private chosen?: Requested;
   @state() private withFiles = false;
   @state() private draft: Draft = { method: 'GET', path: '/', headers: '' };

@@ -12,7 +12,7 @@ const TEXT =
   /(\.(astro|[cm]?[jt]sx?|vue|svelte|mdx?|markdown|mdoc|html?|svg|xml|xsl|p?css|s[ac]ss|less|styl|json[c5]?|ya?ml|toml|txt|[ct]sv)|(^|\/)\.(env(\.[^/]+)?|gitignore|npmrc))$/i;
 const DECLARATION = /(<\?xml[^>]*?encoding\s*=\s*["']|<meta\b[^>]*?charset\s*=\s*["']?|^@charset\s+["'])([\w-]+)/i;
 
-/** Nothing when the bytes are not text in that encoding. A byte-order mark is dropped. */
+/** Returns nothing if the bytes are not text in that encoding. A byte order mark is dropped. */
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
@@ -27,7 +27,7 @@ function decode(bytes: Uint8Array, encoding: string): string | undefined {
 function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
-  // With no mark, the zero halves of ASCII characters show the order.
+  // Without a byte order mark, the order shows in which byte of each ASCII character is zero.
   const zeros = [0, 0];
   const sample = bytes.subarray(0, 4096);
   sample.forEach((byte, at) => byte === 0 && zeros[at % 2]++);

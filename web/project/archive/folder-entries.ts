@@ -1,7 +1,10 @@
 import { checkTotals, limits } from '../../../protocol/limits.ts';
 import { isClutter, type Entry } from './entries.ts';
 
-/** More than the limit, since build output is dropped only once the project's root is known. */
+/**
+ * More files may be listed than a project may have, because build output can be dropped only once the project's root is
+ * known.
+ */
 const MOST_LISTED = limits.files * 3;
 
 export const fileEntry = (file: File, path = file.webkitRelativePath || file.name): Entry => ({

@@ -35,7 +35,7 @@ async function list(items: Dropped[], notes: string[]): Promise<Entry[]> {
   });
 }
 
-/** The folders that wrap a project, as `a/b/`, or nothing when the paths are not those of a project. */
+/** Returns the folders that the project is wrapped in, such as `a/b/`, or nothing if the paths are not a project's. */
 function findRoot(paths: string[], root = ''): string | undefined {
   if (paths.some((path) => MANIFEST.test(path))) return root;
   const top = paths[0].slice(0, paths[0].indexOf('/') + 1);

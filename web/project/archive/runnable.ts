@@ -54,7 +54,7 @@ export function runnableFiles(project: Project): Files {
     scripts: { dev: 'astro dev', build: 'astro build', preview: 'astro preview' },
   };
   const manifest: Manifest | undefined = 'package.json' in files ? parseObject(files['package.json']) : fresh;
-  // A broken package.json is the user's work all the same, and npm will say what is wrong with it.
+  // A broken package.json is left as the user wrote it. npm will say what is wrong with it.
   if (!manifest) return files;
 
   const { scripts, dependencies, devDependencies, optionalDependencies, peerDependencies } = manifest;

@@ -26,7 +26,10 @@ interface AutosaveEvents {
 
 type DetailKey = keyof ProjectDetails;
 
-/** Files that the sandbox writes unasked, when it has resolved package versions. */
+/**
+ * The sandbox writes these files by itself when it has resolved package versions, so a change to one does not always
+ * mean that the user has edited the project.
+ */
 const PACKAGE_FILE = /^(package|[\w.-]*lock)\.json$/;
 
 /** Keeps a workspace stored as it changes, and in step with other tabs that have the same project. */
@@ -110,7 +113,7 @@ export class Autosave extends Emitter<AutosaveEvents> {
     this.#save();
   }
 
-  /** Says whether any has changed. */
+  /** Notes which of the project's details have changed, and returns whether any has. */
   #noteDetails(): boolean {
     const { files: _files, ...settings } = this.#workspace.project;
     const before = this.#details;
@@ -156,7 +159,7 @@ export class Autosave extends Emitter<AutosaveEvents> {
 
   #save(): void {
     if (!this.#isPending) return;
-    // Until it is edited, a project can be had again from where it came.
+    // A new project needs no journal until it is edited, because it can be loaded again from its link or example.
     if (this.edited || this.#revisions) this.#journalled = writeJournal(this.#edit());
     this.#storing ??= this.#storePending();
   }
@@ -208,9 +211,10 @@ export class Autosave extends Emitter<AutosaveEvents> {
 
   #receive({ id, writer, count, changes }: Edit): void {
     if (id !== this.id) return;
-    // Both tabs opened the same link, and this one should go on showing what the link holds.
+    // Both tabs opened the same link, and only the other has edited it. This one goes on showing what the link holds,
+    // in a copy.
     if (!this.edited) return this.#continueInCopy();
-    // A file that has changed here too is left to be found in conflict.
+    // A file that this tab has changed too is skipped here. Storing it will then find the conflict.
     const untouched = Object.entries(changes).filter(([path]) => !this.#pendingPaths.has(path));
     this.#receiving = true;
     try {

@@ -45,7 +45,10 @@ function connect(): Promise<IDBPDatabase<Schema>> {
   return connection;
 }
 
-/** An array sorts after every string. */
+/**
+ * The range of all of a project's file keys. In IndexedDB an array sorts after every string, so `[]` is above every
+ * path.
+ */
 const filesOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
 
 /** The most recently changed comes first. */
@@ -106,7 +109,7 @@ export async function storeEdit(edit: Edit): Promise<'stored' | 'conflict' | 'mi
         const revision = stored[index]?.revision;
         if (revision?.writer === writer && revision.count > count) return;
         if (content === null) return files.delete([id, path]);
-        // A view would be stored with all of its buffer, which may be a whole archive.
+        // The content is copied, because a typed array is stored with its whole buffer, which may be an entire archive.
         return files.put({ project: id, path, content: content.slice(), revision: { writer, count } });
       }),
     ]);

@@ -6,7 +6,7 @@ import { browserStore } from './web-storage.ts';
 
 const PREFIX = 'orrery:journal:1:';
 
-/** More than this would not fit in localStorage, and would take long to find that out. */
+/** A larger edit is not even tried. It would not fit in localStorage, and finding that out would be slow. */
 const MOST_CHARACTERS = 4e6;
 
 type JournalEntry = Omit<Edit, 'changes'> & { changes: Record<string, unknown> };
@@ -23,7 +23,7 @@ export function writeJournal(edit: Edit): boolean {
   return browserStore.set(PREFIX + edit.writer, { ...edit, changes: mapChanges(edit.changes, contentToJson) });
 }
 
-/** Keeps the entry if its writer has added to it since. */
+/** Removes the writer's entry, unless the entry holds changes that were made after this edit. */
 export function clearJournal({ writer, count }: Edit): void {
   if ((browserStore.get<JournalEntry>(PREFIX + writer)?.count ?? 0) <= count) browserStore.remove(PREFIX + writer);
 }

@@ -6,7 +6,9 @@ export interface ProjectDetails extends Omit<Project, 'files'> {
   /** False for code that someone else may have written. */
   trusted?: boolean;
   tabs?: string[];
-  /** A digest of the link or example that it came from. It goes with the first edit. */
+  /**
+   * A digest of the link or example that the project came from. It is removed when the user first edits the project.
+   */
   source?: string;
 }
 
@@ -26,9 +28,9 @@ export interface Revision {
 /** All that one tab has changed and not yet stored. */
 export interface Edit extends Revision {
   id: string;
-  /** It holds the whole project, and so may create it. */
+  /** True if the edit holds the whole project, and so may create it in the database. */
   whole: boolean;
-  /** `null` removes. */
+  /** The details that have changed. A `null` removes one. */
   details: { [Key in keyof ProjectDetails]?: ProjectDetails[Key] | null };
   changes: FileChanges;
   /** The revision of each changed file that the tab had seen. */

@@ -1,4 +1,7 @@
-/** JSON in `localStorage` or `sessionStorage`, where even naming the store throws if the browser blocks it. */
+/**
+ * Stores JSON in `localStorage` or `sessionStorage`. The store is given as a function, because merely reading
+ * `localStorage` throws if the browser blocks it.
+ */
 function jsonStore(store: () => Storage) {
   const attempt = <Result>(action: () => Result): Result | undefined => {
     try {

@@ -34,7 +34,10 @@ export function afterTagEnd(state: EditorState, position: number): ChangeSpec | 
   }
 }
 
-/** Adds an element's closing tag, and takes it away again from someone who goes on to type their own. */
+/**
+ * Adds an element's closing tag when its opening tag is typed, and removes it again if the user goes on to type the
+ * closing tag too.
+ */
 export const closeTags = EditorView.inputHandler.of((view, from, to, text, insert) => {
   if (text !== '>' || from !== to || view.composing || view.state.readOnly) return false;
   const typed = insert();

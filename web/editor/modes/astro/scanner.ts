@@ -11,7 +11,7 @@ export interface Piece {
 const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta source track wbr'.split(' '));
 const DIRECTIVE = /^(client|server|set|is|define|transition):|^class:list$/;
 const BEFORE_OPERAND = /^(return|typeof|case|yield|await|in|of|else|void|throw|new|delete)$/;
-/** Deeper nesting is left flat, which keeps the stack small. */
+/** Markup that is nested deeper than this is not given a structure, so that the call stack cannot overflow. */
 const MAX_DEPTH = 200;
 
 export class Scanner {
@@ -93,7 +93,8 @@ export class Scanner {
       this.#token('IncompleteCloseTag', /<\//y)[0] ??
       this.#token('IncompleteTag', /</y)[0] ??
       this.#token('EntityReference', /&#?\w+;/y)[0] ??
-      // Text that ran over a line's start would make the next line's indentation count from an earlier one.
+      // A text node ends with its line. Otherwise the next line would be indented relative to the line where the text
+      // began.
       this.#token('Text', /&?[^<{&\n]*\n?/y)[0]
     );
   }

@@ -6,7 +6,10 @@ import type { Piece } from './scanner.ts';
 
 const htmlTypes = htmlLanguage.parser.nodeSet.types;
 
-/** A node with two words goes by the second, so that HTML's tools treat it as one of their own. */
+/**
+ * In an entry of two words, the first is the scanner's name for the node and the second is its name in the tree. The
+ * second is one of HTML's names, so that CodeMirror's tools for HTML work on the node.
+ */
 const ownNames = [
   ...['Frontmatter', 'Fence', 'FrontmatterCode', 'Expression', 'ExpressionStart', 'ExpressionEnd', 'Spread', 'Code'],
   ...['ComponentName TagName', 'DirectiveName AttributeName'],
