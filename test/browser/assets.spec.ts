@@ -4,7 +4,7 @@ import sharp from 'sharp';
 import { ROOT } from '../../build/target.ts';
 import { expect, test } from './support/fixtures.ts';
 import { startRegistry } from './support/registry.ts';
-import { siteWithRegistry } from './support/with-registry.ts';
+import { deploymentWithRegistry } from './support/with-registry.ts';
 
 const html = (frontmatter, body = '', head = '') =>
   `---\n${frontmatter}\n---\n<html><head>${head}</head><body>${body}</body></html>`;
@@ -216,9 +216,9 @@ const withPackages = test.extend({
   baseURL: async ({ baseURL }, use) => {
     const registry = await startRegistry();
     await registry.publishInstalled('@tailwindcss/typography', 'autoprefixer', 'postcss');
-    const site = await siteWithRegistry(baseURL, registry.url);
-    await use(site.url);
-    site.close();
+    const deployment = await deploymentWithRegistry(baseURL, registry.url);
+    await use(deployment.url);
+    deployment.close();
     registry.close();
   },
 });

@@ -9,17 +9,9 @@ const card =
   '---\ninterface Props {\n  /** Shown <b>large</b>. */\n  title: string;\n}\n---\n<h2>{Astro.props.title}</h2>\n';
 const textOf = (app, path) => app.page.locator('orrery-editor').evaluate((editor, path) => editor.files[path], path);
 
-test('each file keeps its cursor, history and line endings, and Tab is no trap', async ({ page }) => {
-  const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20" onload="top.ran = true"/>';
-  const files = {
-    [INDEX]: '<p>One</p>',
-    'notes.txt': '\uFEFFa\r\nb\r\n',
-    'a.svg': picture,
-    'a.bin': new Uint8Array([255, 0]),
-  };
-  const app = await appOn(page).open(linkTo(files));
+test('each file keeps its cursor and its undo history', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: '<p>One</p>', 'notes.txt': 'a' }));
   const { keyboard } = page;
-
   await app.append('Two');
   await app.shows('Two');
   await app.file('notes.txt').click();
@@ -30,7 +22,13 @@ test('each file keeps its cursor, history and line endings, and Tab is no trap',
   await expect(app.editor).toHaveText('<p>One</p>Two!');
   for (let step = 0; step < 12; step++) await keyboard.press('Control+Z');
   await expect(app.editor).toHaveText('<p>One</p>');
+});
 
+test('Tab indents while editing, and is no trap', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: '<p>One</p>' }));
+  const { keyboard } = page;
+  await app.editor.focus();
+  await keyboard.press('End');
   await keyboard.press('Tab');
   await expect(page.getByText('Press Escape, then Tab')).toBeVisible();
   expect(await textOf(app, INDEX)).toBe('<p>One</p>  ');
@@ -41,13 +39,28 @@ test('each file keeps its cursor, history and line endings, and Tab is no trap',
   await expect(app.editor).toBeFocused();
   await keyboard.press('Shift+Tab');
   await expect(app.editor).not.toBeFocused();
+});
 
+test('an SVG is previewed without running its script', async ({ page }) => {
+  const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20" onload="top.ran = true"/>';
+  const app = await appOn(page).open(linkTo({ [INDEX]: '', 'a.svg': picture }));
   await app.file('a.svg').click();
   await expect(page.getByRole('img', { name: 'Preview of a.svg' })).toBeVisible();
   await expect(page.getByText('30 × 20')).toBeVisible();
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+test('a binary file is described instead of shown', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: '', 'a.bin': new Uint8Array([255, 0]) }));
   await app.file('a.bin').click();
   await expect(page.getByText('a.bin is a binary file of 2 bytes')).toBeVisible();
+});
+
+test('an edited file keeps its line endings and byte order mark', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: '', 'notes.txt': '\uFEFFa\r\nb\r\n' }));
+  await app.file('notes.txt').click();
+  await app.append('c\nd');
+  await app.file('index.astro').click();
   expect(decodeLink(await app.sharedLink()).files['notes.txt']).toBe('\uFEFFa\r\nb\r\nc\r\nd');
 });
 
@@ -100,7 +113,7 @@ const pathToEditor = (page) =>
     return names;
   });
 
-test('Format tidies an Astro file in one undoable step, and says why when it cannot', async ({ page }) => {
+test('Format tidies an Astro file in one undoable step', async ({ page }) => {
   const messy = '---\r\nconst a=[1,2]\r\n---\r\n<ul>{a.map(n=><li>{n}</li>)}</ul>\r\n<style>a{top:0}</style>';
   const app = await appOn(page).open(linkTo({ [INDEX]: messy }));
   await app.button('Format').click();
@@ -109,7 +122,10 @@ test('Format tidies an Astro file in one undoable step, and says why when it can
   await app.editor.focus();
   await page.keyboard.press('Control+Z');
   expect(await textOf(app, INDEX)).toBe(messy);
+});
 
+test('Format says why it cannot format a file', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ [INDEX]: '' }));
   await app.replace('<p>\n{1 +}</p>');
   await page.keyboard.press('Shift+Alt+F');
   await expect(page.locator('.cm-notice')).toHaveText(/Could not format src\/pages\/index\.astro: .*\(2:\d+\)/);

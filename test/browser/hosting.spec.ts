@@ -107,7 +107,7 @@ test("on the app's own origin, a link's code runs only after a click that says w
   expect(workers).toHaveLength(1);
 });
 
-test("on the app's own origin, the site's lessons run at once, but a framed link and a tutorial named by URL ask first", async ({
+test("on the app's own origin, the deployment's lessons run at once, but a framed link and a tutorial named by URL ask first", async ({
   page,
   plainHost,
 }) => {

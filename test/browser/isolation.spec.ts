@@ -79,9 +79,9 @@ test("a sandbox cannot read another's files or cookies, nor speak for it", async
 
 test("the host frame refuses to run a project on the app's origin", async ({ page, blog, baseURL }) => {
   await page.goto(await blog({ '/': '<!doctype html>' }));
-  const answer = await page.evaluate(async (site) => {
+  const answer = await page.evaluate(async (deployment) => {
     const frame = Object.assign(document.createElement('iframe'), {
-      src: `${site}__orrery/host.html?id=a&parent=${origin}`,
+      src: `${deployment}__orrery/host.html?id=a&parent=${origin}`,
     });
     const { ports } = await new Promise((done) => (addEventListener('message', done), document.body.append(frame)));
     const value = { files: {}, trusted: true };

@@ -1,7 +1,7 @@
 import { test as base, expect } from './support/fixtures.ts';
 import { startRegistry } from './support/registry.ts';
 import { integrityOf } from './support/tarball.ts';
-import { siteWithRegistry } from './support/with-registry.ts';
+import { deploymentWithRegistry } from './support/with-registry.ts';
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -11,9 +11,9 @@ const test = base.extend({
     registry.close();
   },
   baseURL: async ({ baseURL, registry }, use) => {
-    const site = await siteWithRegistry(baseURL, registry.url);
-    await use(site.url);
-    site.close();
+    const deployment = await deploymentWithRegistry(baseURL, registry.url);
+    await use(deployment.url);
+    deployment.close();
   },
 });
 

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import { axeViolations, eventsOf, post, previewIn, replaceCode } from './support/embeds.ts';
 import { expect, test } from './support/fixtures.ts';
 
+const SOLVED = '<h1>Night Owls</h1><ul>{[1, 2, 3].map((n) => <li>{n}</li>)}</ul>';
+
 const statesIn = (player) =>
   player.locator('.checks li').evaluateAll((items) => items.map((item) => item.dataset.state));
 
@@ -30,14 +32,18 @@ test("each lesson's checks all fail on its start, and all pass on its solution",
   await expect(player.getByText(`${lessons.length} of ${lessons.length} lessons done`)).toBeVisible();
 });
 
-test('a reader solves a lesson by hand, moves about, and finds everything again after a reload', async ({ page }) => {
+test('the first lesson opens with a hint, and names itself in the URL', async ({ page }) => {
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
-  const title = player.getByRole('heading', { level: 2 });
   await expect(player.getByText('Its text is “A club with no name”. Put {club} between')).toBeVisible();
   await expect(page).toHaveURL(/#pages$/);
   expect(await axeViolations(page)).toEqual([]);
+});
 
+test('a reader compares a half-solved lesson with the solution, and finishes it', async ({ page }) => {
+  await page.goto('tutorial.html');
+  const player = page.locator('orrery-tutorial');
+  const title = player.getByRole('heading', { level: 2 });
   await replaceCode(player, '<h1>Night Owls</h1>');
   await expect.poll(() => statesIn(player)).toEqual(['passed', 'failed']);
   await player.getByRole('button', { name: 'Show solution' }).click();
@@ -46,21 +52,43 @@ test('a reader solves a lesson by hand, moves about, and finds everything again 
   await expect(title).toHaveCSS('color-scheme', 'dark');
   expect(await axeViolations(page)).toEqual([]);
   await player.getByRole('button', { name: 'Hide solution' }).click();
-  await replaceCode(player, '<h1>Night Owls</h1><ul>{[1, 2, 3].map((n) => <li>{n}</li>)}</ul>');
+  await replaceCode(player, SOLVED);
   await expect(player.getByText('All checks pass')).toBeVisible();
+});
 
+test('the contents open a lesson, and Back returns to the one before with its edits', async ({ page }) => {
+  await page.goto('tutorial.html');
+  const player = page.locator('orrery-tutorial');
+  const title = player.getByRole('heading', { level: 2 });
+  await replaceCode(player, SOLVED);
+  await expect(player.getByText('All checks pass')).toBeVisible();
   await player.getByRole('button', { name: 'Contents' }).click();
   expect(await axeViolations(page)).toEqual([]);
   await player.getByRole('link', { name: 'Scripts' }).click();
   await expect(title).toBeFocused();
   await expect(page).toHaveTitle('Scripts · Learn Astro');
+  await page.goBack();
+  await expect(title).toHaveText('Your first page');
+  await expect(previewIn(player).locator('li')).toHaveText(['1', '2', '3']);
+});
+
+test('a check of another page offers to go there', async ({ page }) => {
+  await page.goto('tutorial.html');
+  const player = page.locator('orrery-tutorial');
+  await player.getByRole('button', { name: 'Contents' }).click();
+  await player.getByRole('link', { name: 'Scripts' }).click();
   await previewIn(player).getByRole('link', { name: 'Home' }).click();
   await replaceCode(player, '<time>Half done</time>');
   await player.getByRole('button', { name: 'Preview /about' }).click();
   await expect(player.getByText('Its text is “Half done”')).toBeVisible();
-  await page.goBack();
-  await expect(title).toHaveText('Your first page');
-  await expect(previewIn(player).locator('li')).toHaveText(['1', '2', '3']);
+});
+
+test("a reader's place, edits and finished lessons survive a reload", async ({ page }) => {
+  await page.goto('tutorial.html');
+  const player = page.locator('orrery-tutorial');
+  const title = player.getByRole('heading', { level: 2 });
+  await replaceCode(player, SOLVED);
+  await expect(player.getByText('All checks pass')).toBeVisible();
   await player.getByRole('button', { name: 'Next lesson' }).click();
   await player.getByRole('button', { name: 'src/components/Footer.astro' }).click();
   await replaceCode(player, '<footer>Kept</footer>');

@@ -4,19 +4,19 @@ import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { expect, test as base } from '../support/fixtures.ts';
 
 const test = base.extend({
-  /** The site behind a server of its own, which can go offline or answer some paths differently. */
-  site: async ({ baseURL }, use) => {
-    const site = { url: '', offline: false, replace: (_path) => undefined };
+  /** The deployment behind a server of its own, which can go offline or answer some paths differently. */
+  deployment: async ({ baseURL }, use) => {
+    const deployment = { url: '', offline: false, replace: (_path) => undefined };
     const server = http.createServer((request, response) => {
-      if (site.offline) return request.socket.destroy();
-      const [status, body] = site.replace(request.url) ?? [];
+      if (deployment.offline) return request.socket.destroy();
+      const [status, body] = deployment.replace(request.url) ?? [];
       if (status) return response.writeHead(status, { 'content-type': 'text/html' }).end(body);
       const target = { host: '127.0.0.1', port: new URL(baseURL).port, path: request.url, headers: request.headers };
       http.get(target, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    site.url = `http://localhost:${server.address().port}/`;
-    await use(site);
+    deployment.url = `http://localhost:${server.address().port}/`;
+    await use(deployment);
     server.close().closeAllConnections();
   },
 });
@@ -63,15 +63,15 @@ test('a project that hung its tab opens paused, and one that is only open elsewh
 test('after one visit a saved project runs offline, and online a new release shows at once', async ({
   page,
   context,
-  site,
+  deployment,
 }) => {
-  const app = await appOn(page).open(site.url + project);
+  const app = await appOn(page).open(deployment.url + project);
   await app.append(' two');
   await app.shows('one two');
   await expect.poll(() => keptFiles(page)).toContain('examples/scratch.json');
   await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
 
-  site.offline = true;
+  deployment.offline = true;
   await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
   await page.reload();
   await app.append(' offline');
@@ -79,16 +79,16 @@ test('after one visit a saved project runs offline, and online a new release sho
   const [download] = await Promise.all([page.waitForEvent('download'), app.choose('More', 'Download as a zip')]);
   expect(download.suggestedFilename()).toMatch(/\.zip$/);
 
-  site.offline = false;
-  site.replace = (path) => (path === '/' ? [200, 'The next release'] : undefined);
-  await page.goto(site.url);
+  deployment.offline = false;
+  deployment.replace = (path) => (path === '/' ? [200, 'The next release'] : undefined);
+  await page.goto(deployment.url);
   await expect(page.locator('body')).toHaveText('The next release');
 });
 
 test('types work offline, even if TypeScript started before the service worker did', async ({
   page,
   context,
-  site,
+  deployment,
 }) => {
   await page.addInitScript(() => {
     if (window !== top) return;
@@ -98,7 +98,7 @@ test('types work offline, even if TypeScript started before the service worker d
     serviceWorker.register = (...args) => allowed.then(() => register(...args));
   });
   const mistake = page.locator('.cm-lintRange-error');
-  const app = await appOn(page).open(site.url + linkTo({ [INDEX]: '{Astro.nope}' }));
+  const app = await appOn(page).open(deployment.url + linkTo({ [INDEX]: '{Astro.nope}' }));
   await app.append(' edited');
   await expect(mistake).toHaveText('nope');
   await page.evaluate(() => window.allowServiceWorker());
@@ -106,20 +106,20 @@ test('types work offline, even if TypeScript started before the service worker d
     await expect.poll(() => keptFiles(page)).toContain(file);
   await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
 
-  site.offline = true;
+  deployment.offline = true;
   await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
   await page.reload();
   await expect(mistake).toHaveText('nope');
 });
 
-test('an old tab whose lazy files went with a new release says so, and loses nothing', async ({ page, site }) => {
-  const app = await appOn(page).open(site.url + project);
+test('an old tab whose lazy files went with a new release says so, and loses nothing', async ({ page, deployment }) => {
+  const app = await appOn(page).open(deployment.url + project);
   await app.append(' two');
-  site.replace = (path) => (path.startsWith('/assets/') ? [404, 'Not found'] : undefined);
+  deployment.replace = (path) => (path.startsWith('/assets/') ? [404, 'Not found'] : undefined);
   await app.choose('More', 'Download as a zip');
   await expect(app.notices.getByRole('alert')).toHaveText(/may have been updated.*Your work is saved/);
 
-  site.replace = () => undefined;
+  deployment.replace = () => undefined;
   await Promise.all([page.waitForEvent('load'), app.notices.getByRole('button', { name: 'Reload' }).click()]);
   await expect(app.editor).toHaveText('one two');
 });

@@ -35,13 +35,17 @@ test('the last keystroke survives a reload and a closed tab, even if the databas
   await expect.poll(() => app.page.evaluate(() => Object.keys(localStorage).join())).not.toContain('journal');
 });
 
-test('links and examples open beside saved projects, and a bad link harms nothing', async ({ page }) => {
+test('a link that is opened again shows what it holds, and not the edits', async ({ page }) => {
   const app = await appOn(page).open(notes());
   await app.append(' edited');
   await app.title.fill('Mine');
 
   await page.goto(notes());
   await expect(app.editor).toHaveText('one');
+});
+
+test('a bad address says why it does not open, and harms nothing', async ({ page }) => {
+  const app = await appOn(page).open(notes());
   await page.goto(notes().slice(0, -9));
   await expect(app.notices).toContainText('This link is cut short');
   await page.goto('./#2.abc');
@@ -49,7 +53,12 @@ test('links and examples open beside saved projects, and a bad link harms nothin
   await page.goto('./?project=http://127.0.0.1:1/project.json');
   await expect(app.notices).toContainText('is not on this site');
   await expect(app.editor).toHaveText('one');
+});
 
+test('examples open beside saved projects', async ({ page }) => {
+  const app = await appOn(page).open(notes());
+  await app.append(' edited');
+  await app.title.fill('Mine');
   await app.open('./?project=examples/login-guard.json');
   await expect(app.title).toHaveValue('Login guard');
   await app.button('Examples').click();
@@ -58,7 +67,12 @@ test('links and examples open beside saved projects, and a bad link harms nothin
   await page.reload();
   await expect(app.title).toHaveValue('Scratch pad');
   expect(await app.projectTitles()).toEqual(['Mine', 'Scratch pad']);
+});
 
+test('a project can be duplicated, and the copy deleted', async ({ page }) => {
+  const app = await appOn(page).open(notes());
+  await app.append(' edited');
+  await app.title.fill('Mine');
   await app.button('Projects').click();
   await app.button('Duplicate Mine').click();
   await app.dialog.getByRole('button', { name: /^Mine \(copy\)/ }).click();
@@ -100,7 +114,7 @@ test('two tabs follow each other, and keep both versions when they change the sa
   await expect(second.editor).toHaveText('one A B second');
 });
 
-test('full storage is announced with a download, and blocked storage still lets the project run', async ({ page }) => {
+test('full storage is announced with a download', async ({ page }) => {
   const app = await appOn(page).open(notes());
   await stallDatabase(page);
   await app.append(' more');
@@ -109,7 +123,20 @@ test('full storage is announced with a download, and blocked storage still lets 
   const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download').click()]);
   const zip = unzipSync(fs.readFileSync(await download.path()));
   expect(strFromU8(zip[`notes/${INDEX}`])).toBe('one more');
+});
 
+test('the browser asks before a page with unsaved work is left', async ({ page }) => {
+  const app = await appOn(page).open(notes());
+  await stallDatabase(page);
+  await app.append(' more');
+  await expect(page.getByText('Not saved')).toBeVisible();
+  const asked = page.waitForEvent('dialog').then(async (dialog) => (await dialog.accept(), dialog.type()));
+  await app.open(`./?again${notes().slice(2)}`);
+  expect(await asked).toBe('beforeunload');
+});
+
+test('blocked storage still lets a project run', async ({ page }) => {
+  const app = appOn(page);
   await page.addInitScript(() => {
     const blocked = {
       get: () => {
@@ -119,9 +146,7 @@ test('full storage is announced with a download, and blocked storage still lets 
     if (window === top)
       Object.defineProperties(window, { indexedDB: blocked, localStorage: blocked, sessionStorage: blocked });
   });
-  const asked = page.waitForEvent('dialog').then(async (dialog) => (await dialog.accept(), dialog.type()));
-  await app.open(`./?again${notes().slice(2)}`);
-  expect(await asked).toBe('beforeunload');
+  await app.open(notes());
   await expect(app.notices).toContainText('blocking storage');
   await app.append(' runs');
   await app.shows('one runs');
@@ -151,7 +176,7 @@ test('a project saved in the first storage format still opens', async ({ page })
   });
 });
 
-test('a picked zip opens as a project, and dropped files join the open one', async ({ page }) => {
+test('a picked zip opens as a project', async ({ page }) => {
   const app = await appOn(page).open(notes());
   const zip = zipSync({ [`site/${INDEX}`]: strToU8('from the zip'), 'site/node_modules/x.js': strToU8('x') });
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.choose('More', 'Import files or a zip')]);
@@ -159,7 +184,10 @@ test('a picked zip opens as a project, and dropped files join the open one', asy
   await expect(app.title).toHaveValue('site');
   await app.shows('from the zip');
   await expect(page.getByRole('treeitem')).toHaveText(['src', 'pages', 'index.astro']);
+});
 
+test('a dropped file joins the open project, and a broken zip says so', async ({ page }) => {
+  const app = await appOn(page).open(notes());
   const drop = async (name, text) => {
     const dataTransfer = await page.evaluateHandle(
       ([name, text]) => {
@@ -177,7 +205,7 @@ test('a picked zip opens as a project, and dropped files join the open one', asy
   await expect(app.notices).toContainText(`Replaced ${INDEX}`);
   await app.shows('dropped');
   await app.button('Undo').click();
-  await expect(app.editor).toHaveText('from the zip');
+  await expect(app.editor).toHaveText('one');
   await drop('broken.zip', 'not a zip');
   await expect(app.notices).toContainText('broken.zip');
 });

@@ -52,9 +52,7 @@ test('files are created, renamed, dragged, deleted and brought back', async ({ p
   expect(await pathsIn(app)).toEqual([...Object.keys(files), 'src/pages/blog/fresh.astro'].sort());
 });
 
-test('the keyboard alone finds files and text, formats, works the tree and gets round the whole page', async ({
-  page,
-}) => {
+test('the keyboard opens a file by its name, at a line', async ({ page }) => {
   const app = await appOn(page).open(linkTo(files));
   const { keyboard } = page;
   const activeLine = page.locator('orrery-editor .cm-activeLine');
@@ -63,28 +61,51 @@ test('the keyboard alone finds files and text, formats, works the tree and gets 
   await keyboard.type('abt:2\n');
   await expect(activeLine).toHaveText('<p>A needle here</p>');
   await expect(app.editor).toBeFocused();
+});
 
+test('the keyboard searches all files, and goes to a match', async ({ page }) => {
+  await appOn(page).open(linkTo(files));
+  const { keyboard } = page;
+  const activeLine = page.locator('orrery-editor .cm-activeLine');
   await keyboard.press('Control+Shift+F');
   await expect(page.getByRole('searchbox')).toBeFocused();
   await keyboard.type('needle');
   await expect(page.getByText('3 results in 2 files')).toBeVisible();
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await keyboard.press(key);
   await expect(activeLine).toHaveText('"Needle":2}');
+});
+
+test('the keyboard presses Format', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files, { open: 'src/data.json' }));
   await app.button('Format').press('Enter');
   await expect(app.editor).toContainText('"needle": 1');
+});
 
+test('the keyboard deletes a file in the tree, and brings it back', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files, { open: 'src/data.json' }));
+  const { keyboard } = page;
   await keyboard.press('Control+Shift+E');
   await expect(app.file('data.json')).toBeFocused();
   await keyboard.press('Delete');
   await expect(app.file('index.astro')).toBeFocused();
   await keyboard.press('Control+Z');
   await expect(app.file('data.json')).toBeVisible();
+});
 
+test('the keyboard moves between tabs, and closes one', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files));
+  const { keyboard } = page;
+  for (const name of ['about.astro', 'data.json']) await app.file(name).click();
+  await expect(app.tabs).toHaveCount(3);
   await app.tabs.last().press('ArrowLeft');
   await expect(app.editor).toContainText('About');
   await keyboard.press('Delete');
   await expect(app.tabs).toHaveText(['index.astro', 'data.json']);
+});
 
+test('Tab gets round the whole page', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files));
+  const { keyboard } = page;
   await app.title.focus();
   const last = page.getByRole('checkbox', { name: 'Strict' });
   for (let presses = 0; !(await last.evaluate((box) => box.matches(':focus'))); presses++) {
@@ -93,12 +114,10 @@ test('the keyboard alone finds files and text, formats, works the tree and gets 
   }
 });
 
-test('themes, pane sizes and preview widths apply, and axe finds nothing in any of them', async ({ page }) => {
+test('a dragged divider resizes the panes, and is remembered', async ({ page }) => {
   const app = await appOn(page).open(linkTo(files));
   const editorWidth = async () => Math.round((await page.getByRole('region', { name: 'Editor' }).boundingBox()).width);
   await app.shows('Home');
-  await expectAccessible(page);
-
   const before = await editorWidth();
   const divider = await page.getByRole('separator', { name: 'Resize the editor and the preview' }).boundingBox();
   await page.mouse.move(divider.x, 300);
@@ -106,6 +125,14 @@ test('themes, pane sizes and preview widths apply, and axe finds nothing in any 
   await page.mouse.move(divider.x + 150, 300, { steps: 3 });
   await page.mouse.up();
   expect(await editorWidth()).toBeCloseTo(before + 150, -1);
+  await page.reload();
+  await expect(app.editor).toBeVisible();
+  expect(await editorWidth()).toBeCloseTo(before + 150, -1);
+});
+
+test("a preview width sets the page's width", async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files));
+  await app.shows('Home');
   for (const [preset, width] of [
     ['Phone', 375],
     ['Laptop', 1280],
@@ -113,11 +140,20 @@ test('themes, pane sizes and preview widths apply, and axe finds nothing in any 
     await app.choose('Preview width', preset);
     await expect.poll(() => app.preview().evaluate(() => innerWidth)).toBe(width);
   }
+});
 
+test('a theme is remembered', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files));
   await app.choose('Theme', 'Dark theme');
   await page.reload();
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(13, 16, 24)');
-  expect(await editorWidth()).toBeCloseTo(before + 150, -1);
+});
+
+test('axe finds nothing in either theme, nor in the panels, a menu or a dialog', async ({ page }) => {
+  const app = await appOn(page).open(linkTo(files));
+  await app.shows('Home');
+  await expectAccessible(page);
+  await app.choose('Theme', 'Dark theme');
   await app.button('Show the panels').click();
   await app.button('More').click();
   await expectAccessible(page);
@@ -151,43 +187,56 @@ test('a phone shows one pane at a time, and the preview keeps running behind the
   await expectAccessible(page);
 });
 
-test('Share gives snippets and a bug report, warns of secrets and length, and keeps markup as text', async ({
-  page,
-  context,
-}) => {
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+test.describe('a project with secrets, and with markup in its names', () => {
+  test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
   const markup = '<img src=x class=injected>';
   const project = {
     [INDEX]: `---\nthrow new Error('${markup}');\n---`,
     [`${markup}.txt`]: Array.from({ length: 900 }, (_, n) => (n ** 3).toString(36)).join(),
     '.env': 'TOKEN=secret',
   };
-  const app = await appOn(page).open(linkTo(project, { title: `"${markup}` }));
-  await app.file(`${markup}.txt`).click();
-  await expect(page.getByRole('contentinfo')).toContainText(markup);
-  await expect(page).toHaveTitle(`"${markup} · Orrery`);
-  expect(await app.projectTitles()).toEqual([`"${markup}`]);
-  await expect(page.locator('.injected')).toHaveCount(0);
+  const open = (page) => appOn(page).open(linkTo(project, { title: `"${markup}` }));
+  const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
-  await app.button('Share').click();
-  await expect(app.dialog.getByRole('alert')).toHaveText([/holds \.env/, /Chat tools may cut/]);
-  await app.dialog.getByLabel('Leave out .env').check();
-  await app.button('Copy link').click();
-  await expect(app.button('Copied')).toBeVisible();
-  const link = await clipboard();
-  expect(Object.keys(decodeLink(link).files)).toEqual([INDEX, `${markup}.txt`]);
-  await expect(app.dialog).toContainText(`${link.length.toLocaleString('en')} characters`);
-  await app.dialog.getByRole('tab', { name: 'Element' }).click();
-  expect(await app.dialog.getByRole('textbox').inputValue()).toContain(`<orrery-playground link="${link}"`);
-  await app.dialog.getByRole('tab', { name: 'Iframe' }).click();
-  expect(await app.dialog.getByRole('textbox').inputValue()).toContain(link.replace('#', 'embed.html#'));
-  await page.keyboard.press('Escape');
+  test('has the markup shown as text', async ({ page }) => {
+    const app = await open(page);
+    await app.file(`${markup}.txt`).click();
+    await expect(page.getByRole('contentinfo')).toContainText(markup);
+    await expect(page).toHaveTitle(`"${markup} · Orrery`);
+    expect(await app.projectTitles()).toEqual([`"${markup}`]);
+    await expect(page.locator('.injected')).toHaveCount(0);
+  });
 
-  await app.file('.env').press('Delete');
-  await app.choose('More', 'Copy bug report');
-  await expect(app.notices).toContainText('Copied a bug report');
-  const report = await clipboard();
-  for (const part of ['/#1.', 'Astro: 7.', 'Chrome', 'Path: `/`', markup, `at ${INDEX}:2`])
-    expect(report).toContain(part);
+  test('gets warnings from Share, and a link without the secrets', async ({ page }) => {
+    const app = await open(page);
+    await app.button('Share').click();
+    await expect(app.dialog.getByRole('alert')).toHaveText([/holds \.env/, /Chat tools may cut/]);
+    await app.dialog.getByLabel('Leave out .env').check();
+    await app.button('Copy link').click();
+    await expect(app.button('Copied')).toBeVisible();
+    const link = await clipboard(page);
+    expect(Object.keys(decodeLink(link).files)).toEqual([INDEX, `${markup}.txt`]);
+    await expect(app.dialog).toContainText(`${link.length.toLocaleString('en')} characters`);
+  });
+
+  test('gets snippets that hold its link', async ({ page }) => {
+    const app = await open(page);
+    const link = await app.sharedLink();
+    await app.button('Share').click();
+    await app.dialog.getByRole('tab', { name: 'Element' }).click();
+    expect(await app.dialog.getByRole('textbox').inputValue()).toContain(`<orrery-playground link="${link}"`);
+    await app.dialog.getByRole('tab', { name: 'Iframe' }).click();
+    expect(await app.dialog.getByRole('textbox').inputValue()).toContain(link.replace('#', 'embed.html#'));
+  });
+
+  test('gets a bug report with its link, versions, page and error', async ({ page }) => {
+    const app = await open(page);
+    await expect(page.getByRole('contentinfo')).toContainText(markup);
+    await app.file('.env').press('Delete');
+    await app.choose('More', 'Copy bug report');
+    await expect(app.notices).toContainText('Copied a bug report');
+    const report = await clipboard(page);
+    for (const part of ['/#1.', 'Astro: 7.', 'Chrome', 'Path: `/`', markup, `at ${INDEX}:2`])
+      expect(report).toContain(part);
+  });
 });

@@ -5,7 +5,7 @@ const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 export const pre = (file, text, attributes = '') => `<pre data-file="${file}" ${attributes}>${escaped(text)}</pre>`;
 
 /** A blog post that loads Orrery's script, and records its elements' events in `window.seen`. */
-export const post = (site, body) => `<!doctype html>
+export const post = (deployment, body) => `<!doctype html>
 <html lang="en"><title>Post</title>
 <script>
   window.seen = [];
@@ -13,7 +13,7 @@ export const post = (site, body) => `<!doctype html>
     document.addEventListener(type, ({ target, detail }) => detail && seen.push({ type, id: target.id, detail }), true);
   }
 </script>
-<script type="module" src="${site}orrery.js"></script>
+<script type="module" src="${deployment}orrery.js"></script>
 <main><h1>Post</h1>${body}</main>`;
 
 export const eventsOf = (page, type) =>

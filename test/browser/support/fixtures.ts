@@ -7,26 +7,29 @@ export { expect } from '@playwright/test';
 
 export { previewOf };
 
+/** Serves `{ path: body }` from another origin, with no special headers, as a blog would. */
+async function serveBlog(pages) {
+  const server = http.createServer((request, response) => {
+    const { pathname } = new URL(request.url, 'http://blog');
+    response.statusCode = pathname in pages ? 200 : 404;
+    response.setHeader('content-type', pathname.endsWith('.json') ? 'application/json' : 'text/html; charset=utf-8');
+    response.end(pages[pathname]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() };
+}
+
 export const test = base.extend({
-  /** Serves `{ path: body }` from another origin, with no special headers, as a blog would. Resolves to its URL. */
+  /** Serves a blog until the test ends, and resolves to its URL. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   blog: async ({}, use) => {
     const servers = [];
     await use(async (pages) => {
-      const server = http.createServer((request, response) => {
-        const { pathname } = new URL(request.url, 'http://blog');
-        response.statusCode = pathname in pages ? 200 : 404;
-        response.setHeader(
-          'content-type',
-          pathname.endsWith('.json') ? 'application/json' : 'text/html; charset=utf-8',
-        );
-        response.end(pages[pathname]);
-      });
+      const server = await serveBlog(pages);
       servers.push(server);
-      await once(server.listen(0, '127.0.0.1'), 'listening');
-      return `http://127.0.0.1:${server.address().port}/`;
+      return server.url;
     });
-    for (const server of servers) server.close().closeAllConnections();
+    for (const server of servers) server.close();
   },
 
   /** Runs a project through the public API on a blog's page. */
@@ -64,3 +67,25 @@ export const test = base.extend({
     });
   },
 });
+
+/**
+ * Opens one page for all the tests of a `describe` block, which saves starting Astro for each of them. `open` is given
+ * `{ page, blog, baseURL }`. Each test must also pass alone, so none may rely on what an earlier one did.
+ */
+export function sharePage(open) {
+  const opened = [];
+  test.describe.configure({ mode: 'default' });
+  test.beforeAll(async ({ browser, baseURL }) => {
+    const context = await browser.newContext();
+    opened.push(context);
+    const blog = async (pages) => {
+      const server = await serveBlog(pages);
+      opened.push(server);
+      return server.url;
+    };
+    await open({ page: await context.newPage(), blog, baseURL });
+  });
+  test.afterAll(async () => {
+    for (const resource of opened.splice(0)) await resource.close();
+  });
+}

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { SETTINGS_PATH } from '../../../protocol/deployment.ts';
 
-/** The site at `site`, as it would be if it were deployed with another registry. */
-export async function siteWithRegistry(site, registry) {
-  const { port } = new URL(site);
+/** Serves the deployment at the URL `deployment` as it would be with another registry. */
+export async function deploymentWithRegistry(deployment, registry) {
+  const { port } = new URL(deployment);
   const server = http.createServer((request, response) => {
     if (request.url === `/${SETTINGS_PATH}`) {
       response.writeHead(200, { 'content-type': 'application/json', 'access-control-allow-origin': '*' });
