@@ -44,6 +44,8 @@ export interface EngineOptions extends RunOptions {
 export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files'> & {
   /** A compiler has taken over the thread, or given it back, so silence is not an endless loop. */
   toolBusy: boolean;
+  /** An open page may be out of date although no file was edited, because a Vite plugin has said so. */
+  outdated: undefined;
 };
 
 export type EngineEvent = {

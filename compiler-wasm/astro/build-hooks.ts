@@ -20,6 +20,7 @@ export async function finishBuild(
   output: Map<string, FileContent>,
   pages: StaticPage[],
   routes: RouteData[],
+  onWritten?: () => Promise<void>,
 ): Promise<void> {
   const { settings, logger } = internalsOf(site);
   const { outDir, build, trailingSlash } = settings.config;
@@ -33,6 +34,7 @@ export async function finishBuild(
   empty();
   for (const [name, content] of output) site.files.write(`${folder}/${name}`, content);
   try {
+    await onWritten?.();
     await runHookBuildGenerated({ settings, logger, dir, routeToHeaders: new Map() });
     await runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} });
     output.clear();

@@ -5,6 +5,7 @@ import { isNodeBuiltin } from '../node/builtins.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 import type { ResolveRequest } from '../core/site/feature.ts';
 import type { Site } from '../core/site/site.ts';
+import { exportConditions, isDeduped } from '../core/site/vite-options.ts';
 import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target } from './entry.ts';
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
@@ -18,7 +19,13 @@ export const isProvided = (specifier: string): boolean =>
 export const targetOf = (
   { site, side }: Pick<ResolveRequest, 'site' | 'side'>,
   kind: Target['kind'] = 'import',
-): Target => ({ files: site.files, side, kind, isProduction: site.command === 'build' });
+): Target => ({
+  files: site.files,
+  side,
+  kind,
+  isProduction: site.command === 'build',
+  conditions: exportConditions(site, side),
+});
 
 /** What an import means before any other package is looked at: a file's id, or else a bare specifier. */
 export function resolveLocally(specifier: string, importer: string, target: Target): string | undefined {
@@ -56,7 +63,9 @@ function localPackage(files: FileSystem, name: string, importer: string): string
 /** Installs the package if need be. Nothing if neither the project nor the importer's package lists it. */
 export const packageFolder = async (site: Site, name: string, importer: string): Promise<string | undefined> =>
   localPackage(site.files, name, importer) ??
-  site.memory.of(createInstaller).install(site.registry, ownerOf(importer), name);
+  site.memory
+    .of(createInstaller)
+    .install(site.registry, isDeduped(site, name) && needOf(site.files, ROOT, name) ? ROOT : ownerOf(importer), name);
 
 /**
  * A package often imports a native one for a job that never comes up here, such as indexing a finished build, so that

@@ -7,13 +7,13 @@ import type { ModuleSource } from '../core/graph/module.ts';
 import { ServerGraph } from '../core/graph/server-graph.ts';
 import { makeProblem } from '../core/problems/describe.ts';
 import { ProjectError, placeError, placeOfWord } from '../core/problems/project-error.ts';
-import { tsconfigAliases, viteAliases } from '../core/site/aliases.ts';
+import { aliasesOf } from '../core/site/aliases.ts';
 import { loadEnv } from '../core/site/env.ts';
 import { configFile } from '../core/site/config-file.ts';
 import { loadModule } from '../core/site/load.ts';
 import { NamedModules } from '../core/site/named-modules.ts';
-import { resolveModule } from '../core/site/resolve.ts';
-import type { Logger, Settings, Site, SiteOptions } from '../core/site/site.ts';
+import { importResolver, resolveModule } from '../core/site/resolve.ts';
+import type { Env, Logger, Settings, Site, SiteOptions } from '../core/site/site.ts';
 import { unsupportedOptions } from './unsupported-options.ts';
 import { features } from './features.ts';
 
@@ -37,17 +37,12 @@ export interface StartedSite {
   isOutdatedBy(changes: FileChange[]): boolean;
 }
 
-const aliasesOf = (site: Site) => [
-  ...viteAliases(site.settings.config.vite.resolve?.alias as Parameters<typeof viteAliases>[0]),
-  ...tsconfigAliases(site.files),
-];
-
 /** Gives a site fresh graphs, so that nothing compiled under earlier settings is used again. */
-function openGraphs(site: Site): void {
-  site.env = loadEnv(site.files, site.settings.config, site.command);
+function openGraphs(site: Site, source: ModuleSource, env: Env): void {
+  site.env = env;
   site.aliases = aliasesOf(site);
-  site.server = new ServerGraph(site.source, site.env.meta.server);
-  site.browser = new CompileCache(site.source, 'browser');
+  site.server = new ServerGraph(source, site.env.meta.server);
+  site.browser = new CompileCache(source, 'browser');
 }
 
 async function evaluateConfig(site: Site, file: string | undefined): Promise<AstroUserConfig> {
@@ -57,34 +52,48 @@ async function evaluateConfig(site: Site, file: string | undefined): Promise<Ast
   return (written ?? {}) as AstroUserConfig;
 }
 
+/** Lets features release what they hold. A failure is logged, as it must not keep the next site from starting. */
+export async function closeSite(site: Site): Promise<void> {
+  for (const feature of features) await (async () => feature.close?.(site))().catch(console.error);
+}
+
 export async function createSite({ onOpen, ...options }: StartOptions): Promise<StartedSite> {
   const named = new NamedModules(features);
-  const source: ModuleSource = {
+  const builtIn: Site['builtIn'] = {
     resolve: (specifier, importer, side, watched) =>
       resolveModule(specifier, { site, side, importer, watched }, named, features),
-    load: (id, side, watched) => loadModule(site, side, id, watched, named, features),
+    load: (id, side, watched, text) => loadModule(site, side, id, watched, { named, features, text }),
   };
+  const source: ModuleSource = {
+    resolve: importResolver(
+      () => site,
+      (...args) => (site.plugins ?? builtIn).resolve(...args),
+    ),
+    load: (id, side, watched) => loadModule(site, side, id, watched, { named, features, plugins: site.plugins }),
+  };
+  // Node loads a config, so no plugin sees it, nor what a plugin's own code imports later.
+  const configSource: ModuleSource = { resolve: importResolver(() => site, builtIn.resolve), load: builtIn.load };
   const logger: Logger = createLogger(options, (stack) => site.server.locate(stack));
   // `openGraphs` fills in the rest.
   const site = {
     ...options,
     source,
+    builtIn,
     logger,
     serverIslands: new Map(),
     settings: (await defaultSettings(options.command)) as Settings,
   } as Site;
-  openGraphs(site);
+  // As in Astro, the config does not see the `.env` files.
+  openGraphs(site, configSource, loadEnv(undefined, site.settings.config, site.command));
   onOpen(site);
   const configGraph = site.server;
   const file = configFile(site.files);
   try {
     const written = await evaluateConfig(site, file);
     site.settings = await settleConfig(site, written, file);
-    openGraphs(site);
+    openGraphs(site, source, loadEnv(site.files, site.settings.config, site.command));
     onOpen(site);
     for (const feature of features) await feature.configure?.(site);
-    // A Vite plugin's `config` hook may have added aliases.
-    site.aliases = aliasesOf(site);
     for (const { message, word } of unsupportedOptions(written, site)) {
       site.reporter.problems.add(
         'site:config',

@@ -14,7 +14,8 @@ import { ProjectError } from '../core/problems/project-error.ts';
 import { createSite, type StartOptions, type StartedSite } from './create-site.ts';
 import { moduleOwner } from '../core/site/load.ts';
 import type { Site } from '../core/site/site.ts';
-import { resolveByPlugin } from '../features/vite-plugins/hooks.ts';
+import { pluginHost } from '../features/vite-plugins/hooks.ts';
+import type { ServingSteps } from '../features/vite-plugins/server/middlewares.ts';
 import { styleLanguage } from '../features/styles/languages.ts';
 
 const textResponse = (text: string, type: string) =>
@@ -60,31 +61,48 @@ export class DevServer {
     this.#staleness.assets ||= changes.some(isAsset) || browserIds.some((id) => this.#servedFiles.has(id));
   }
 
+  /** Takes note of the modules that Vite plugins have outdated, and of the reloads that they have asked for. */
+  async #followPlugins(): Promise<void> {
+    const outdated = pluginHost(this.site)?.takeOutdated();
+    if (!outdated) return;
+    this.#modules.invalidate([], outdated.browserIds);
+    this.#staleness.server ||= outdated.server;
+    this.#staleness.assets ||= outdated.assets || outdated.browserIds.some((id) => this.#servedFiles.has(id));
+    if (!outdated.server) return;
+    this.app.forgetStaticPaths();
+    await this.app.update([]);
+  }
+
   async applyEdits(): Promise<Staleness> {
+    await this.#followPlugins();
     const { server, assets } = this.#staleness;
     this.#staleness = { server: false, assets: false };
     return { server, assets: (await this.#modules.takeChanged()) || assets };
   }
 
   async handle(request: WireRequest, exchange: Exchange): Promise<Response> {
+    await this.#followPlugins();
     const url = new URL(request.url);
     if (url.pathname.startsWith(FILE_PREFIX)) return this.#serveFile(url);
-    const headers = new Headers(request.headers);
-    const { config } = this.site.settings;
-    const pathname = applyUrlRules(
-      config,
-      url,
-      headers.get('accept') ?? undefined,
-      (path) => !!fileAt(this.site.files, this.#publicFolder, path),
-    );
+    const pathname = this.#applyUrlRules(url, new Headers(request.headers));
     if (typeof pathname !== 'string') return pathname;
 
+    const steps: ServingSteps = {
+      files: (path, { request }) => this.#serveStatic(path, new Headers(request.headers)),
+      routes: async (path, current) => this.app.render(current, path, await this.app.match(path)),
+    };
     const response =
-      (await this.#serveStatic(pathname, headers)) ??
-      (await this.app.render(exchange, pathname, await this.app.match(pathname)));
-    for (const [name, value] of Object.entries(config.server.headers ?? {}))
+      (await pluginHost(this.site)?.middlewares.respond(pathname, exchange, steps)) ??
+      (await steps.files(pathname, exchange)) ??
+      (await steps.routes(pathname, exchange));
+    for (const [name, value] of Object.entries(this.site.settings.config.server.headers ?? {}))
       if (value && !response.headers.has(name)) response.headers.set(name, String(value));
     return response;
+  }
+
+  #applyUrlRules(url: URL, headers: Headers): string | Response {
+    const isPublicFile = (path: string) => !!fileAt(this.site.files, this.#publicFolder, path);
+    return applyUrlRules(this.site.settings.config, url, headers.get('accept') ?? undefined, isPublicFile);
   }
 
   get #publicFolder(): string {
@@ -96,7 +114,8 @@ export class DevServer {
     const destination = headers.get('sec-fetch-dest');
     const publicFile = fileAt(this.site.files, this.#publicFolder, pathname);
     if (publicFile) return fileResponse(this.site.files, publicFile, headers.get('range'));
-    const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(this.site.files, ROOT, pathname);
+    const inRoot = pathname.replace(`/@fs${ROOT}/`, '/');
+    const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(this.site.files, ROOT, inRoot);
     if (!file) return this.#serveFromPlugin(pathname, destination);
     if (isSecretFile(file)) return undefined;
     this.#servedFiles.add(file);
@@ -107,9 +126,10 @@ export class DevServer {
 
   /** A Vite plugin may claim a URL, as Expressive Code's does for its stylesheet and its script. */
   async #serveFromPlugin(pathname: string, destination: string | null): Promise<Response | undefined> {
-    const isModule = destination === 'style' || destination === 'script';
-    const id = isModule && (await resolveByPlugin(this.site, 'browser', pathname, `${ROOT}/`));
+    const isModule = destination === 'style' || destination === 'script' || pathname.startsWith('/@id/');
+    const id = isModule && (await pluginHost(this.site)?.idOfUrl(pathname));
     if (!id || isSecretFile(splitId(id)[0])) return undefined;
+    if (destination === 'style') this.#servedFiles.add(id);
     return destination === 'style'
       ? this.#serveStylesheet(id)
       : textResponse(await this.#modules.code(id), 'text/javascript');

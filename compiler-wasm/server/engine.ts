@@ -13,6 +13,7 @@ import { RecordedExchange } from '../features/inspection/recorded-exchange.ts';
 import { ServerConsole } from '../features/inspection/server-console.ts';
 import { OlderAstro } from '../features/older/index.ts';
 import type { BuiltServer } from './built-server.ts';
+import { closeSite } from './create-site.ts';
 import { DevServer } from './dev-server.ts';
 
 type Server = DevServer | BuiltServer;
@@ -37,6 +38,7 @@ export class Engine {
   #ready?: Promise<Server>;
   #inspector?: Inspector;
   #lastLocals = {};
+  #mustRestart = false;
   #isClosed = false;
 
   /** `onSite` is told of each site before its code runs, so that an entry can point the thread's globals at it. */
@@ -115,6 +117,7 @@ export class Engine {
   /** Stops reporting, lets go of the project and its packages, and answers any later request with an error. */
   close(): void {
     this.#isClosed = true;
+    if (this.#newestSite) void closeSite(this.#newestSite);
     this.#surroundings.reporter.close();
     this.#surroundings.files.clear();
     this.#memory.clear();
@@ -159,12 +162,14 @@ export class Engine {
     const server = await previous;
     const translated = Object.entries(await this.older.translate(edits));
     const changes = translated.flatMap(([path, content]) => files.write(path, content) ?? []);
-    if (server && !changes.length) return server;
+    if (server && !changes.length && !this.#mustRestart) return server;
     reporter.problems.clear('site:request:');
     if (server instanceof DevServer && !server.isOutdatedBy(changes)) {
       await server.update(changes);
-      return server;
+      if (!this.#mustRestart) return server;
     }
+    if (this.#newestSite) await closeSite(this.#newestSite);
+    this.#mustRestart = false;
     reporter.problems.clear('site:');
     return (this.#server = await this.#startServer());
   }
@@ -175,6 +180,11 @@ export class Engine {
     const onOpen = (site: Site) => {
       if (!this.#isClosed) this.#onSite((this.#newestSite = site));
     };
-    return kind.start({ ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen });
+    const restart = () => {
+      this.#mustRestart = true;
+      this.write({});
+      this.#surroundings.reporter.report('outdated', undefined);
+    };
+    return kind.start({ ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen, restart });
   }
 }

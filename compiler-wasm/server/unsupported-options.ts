@@ -1,6 +1,6 @@
 import type { AstroUserConfig } from 'astro';
 import type { Site } from '../core/site/site.ts';
-import { SUPPORTED_HOOKS, vitePlugins } from '../features/vite-plugins/hooks.ts';
+import { vitePlugins } from '../features/vite-plugins/hooks.ts';
 
 const NO_SERVER = 'there is no network server in a browser';
 
@@ -23,21 +23,31 @@ const VITE_OPTIONS = [
   'envPrefix',
   'envDir',
   'resolve.alias',
+  'resolve.conditions',
+  'resolve.dedupe',
+  'resolve.extensions',
+  'ssr.resolve.conditions',
+  'ssr.resolve.externalConditions',
+  ...['client', 'ssr'].flatMap((name) => [`environments.${name}.define`, `environments.${name}.resolve.conditions`]),
   'assetsInclude',
   'css.preprocessorOptions',
   'css.modules',
   'css.postcss',
 ];
 
-const INTEGRATION_HOOKS = [
-  'astro:server:setup',
-  'astro:server:start',
-  'astro:server:done',
-  'astro:build:setup',
-  'astro:build:ssr',
+/** The hooks that a build does not run. `astro dev` runs none of them either. */
+const INTEGRATION_HOOKS = ['astro:build:ssr'];
+const PLUGIN_HOOKS = [
+  'buildApp',
+  'resolveDynamicImport',
+  'resolveFileUrl',
+  'outputOptions',
+  'augmentChunkHash',
+  'banner',
+  'footer',
+  'intro',
+  'outro',
 ];
-
-const IDLE_PLUGIN_KEYS = ['name', 'enforce', 'apply', 'api', ...SUPPORTED_HOOKS];
 
 const valueAt = (value: unknown, path: string): unknown =>
   path.split('.').reduce((parent, key) => Object(parent)[key], value);
@@ -62,6 +72,8 @@ export function unsupportedOptions(written: AstroUserConfig, site: Site): { mess
     hooks.length
       ? [{ message: `The ${owner} "${name}" has hooks that cannot run in a browser: ${hooks.join(', ')}.`, word: name }]
       : [];
+  const inBuild = (names: string[], hooks: object) =>
+    names.filter((name) => site.command === 'build' && Object(hooks)[name]);
   const { config, devToolbarApps } = site.settings;
   // An integration may have set the logger.
   const asked = { logger: config.logger, ...written };
@@ -71,19 +83,9 @@ export function unsupportedOptions(written: AstroUserConfig, site: Site): { mess
       option(`vite.${path}`, 'Vite itself does not run in a browser'),
     ),
     ...config.integrations.flatMap(({ name, hooks }) =>
-      skipped(
-        'integration',
-        name,
-        INTEGRATION_HOOKS.filter((hook) => hook in Object(hooks)),
-      ),
+      skipped('integration', name, inBuild(INTEGRATION_HOOKS, hooks)),
     ),
-    ...vitePlugins(site).flatMap((plugin) =>
-      skipped(
-        'Vite plugin',
-        plugin.name,
-        Object.keys(plugin).filter((key) => !IDLE_PLUGIN_KEYS.includes(key)),
-      ),
-    ),
+    ...vitePlugins(site).flatMap((plugin) => skipped('Vite plugin', plugin.name, inBuild(PLUGIN_HOOKS, plugin))),
     ...(devToolbarApps.length ? [option('addDevToolbarApp', IGNORED['devToolbar.enabled'])] : []),
   ];
 }

@@ -143,6 +143,7 @@ export class Host implements HostCalls {
   #relay(event: EngineEvent): void {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);
     else if (event.type === 'tasks') this.#setTasks('engine', event.detail);
+    else if (event.type === 'outdated') this.#preview.followEdit();
     else if (event.type !== 'toolBusy') this.#emit(event);
   }
 }

@@ -2,41 +2,25 @@
 import type { Node } from 'estree';
 import MagicString from 'magic-string';
 import { placeError, placeAt } from '../problems/project-error.ts';
+import { defineReplacer, mayUseDefine } from './define.ts';
 import { globExpression, type GlobContext, type GlobOptions } from './import-glob.ts';
 import { literalValue } from './literal.ts';
 import type { Compiled } from './module.ts';
 import { syntaxErrorPlace, traceBack } from './stack.ts';
 import { end, lineBreaksOf, parseModule, start, visit } from './syntax.ts';
+import { variableImportChooser } from './variable-import.ts';
 
 export interface MacroContext extends GlobContext {
   /** Expressions, and the code that replaces them. */
   define: Record<string, string>;
 }
 
-const MAY_HAVE_MACROS = /import\.meta\.glob|import\(\s*`[^`]*\$\{/;
-
-function isReference(node: Node, parent: Node | null): boolean {
-  if (node.type === 'MemberExpression') return !(parent?.type === 'AssignmentExpression' && parent.left === node);
-  if (node.type !== 'Identifier' || !parent) return false;
-  if (parent.type === 'MemberExpression') return parent.object === node || parent.computed;
-  if (parent.type === 'Property') return parent.value === node && !parent.shorthand;
-  return parent.type === 'VariableDeclarator'
-    ? parent.init === node
-    : !/Specifier|Function|Class|Definition/.test(parent.type);
-}
-
-/** The glob for the files that `import(`./pages/${name}.js`)` may mean. */
-function variableImportPattern(node: Node): string | undefined {
-  if (node.type !== 'ImportExpression' || node.source.type !== 'TemplateLiteral' || !node.source.expressions.length)
-    return undefined;
-  const pattern = node.source.quasis.map(({ value }) => value.cooked).join('*');
-  return /^\.\.?\/.*\.\w+(\?\w+)?$/.test(pattern) ? pattern : undefined;
-}
+const MAY_HAVE_MACROS = /import\.meta\.glob|import\(\s*(\/\*.*?\*\/\s*)?`[^`]*\$\{/;
 
 export function expandMacros(compiled: Compiled, context: MacroContext): Compiled {
   const { code, map } = compiled;
-  const defined = Object.keys(context.define).filter((key) => code.includes(key));
-  if (!defined.length && !MAY_HAVE_MACROS.test(code)) return compiled;
+  const hasDefines = Object.keys(context.define).some((key) => mayUseDefine(code, key));
+  if (!hasDefines && !MAY_HAVE_MACROS.test(code)) return compiled;
 
   const text = new MagicString(code);
   const source = (node: Node) => code.slice(start(node), end(node));
@@ -47,28 +31,28 @@ export function expandMacros(compiled: Compiled, context: MacroContext): Compile
     hoisted.push(`import * as ${name} from ${JSON.stringify(specifier)};`);
     return name;
   };
+  let definedValue: ReturnType<typeof defineReplacer> | undefined;
   const expand = (node: Node, parent: Node | null) => {
     if (node.type === 'CallExpression' && source(node.callee) === 'import.meta.glob') {
       const [patterns, options = {}] = node.arguments.map(literalValue) as [string | string[], GlobOptions?];
       return replace(node, globExpression([patterns].flat(), options, context, hoist));
     }
-    const pattern = variableImportPattern(node);
-    if (pattern && node.type === 'ImportExpression') {
-      const [glob, query] = pattern.split('?');
-      const choose = `(found, key) => found[key.split('?')[0]]?.() ?? Promise.reject(new Error('Unknown variable dynamic import: ' + key))`;
-      text.update(
-        start(node),
-        start(node.source),
-        `Reflect.apply(${choose}, null, [${globExpression([glob], { query }, context, hoist)}, `,
-      );
-      text.update(end(node.source), end(node), '])');
-    } else if (defined.length && isReference(node, parent) && defined.includes(source(node)))
-      return replace(node, context.define[source(node)]);
+    if (node.type === 'ImportExpression' && !source(node).includes('@vite-ignore')) {
+      const chooser = variableImportChooser(node.source, context);
+      if (!chooser) return;
+      const opening = lineBreaksOf(code.slice(start(node), start(node.source)));
+      text.update(start(node), start(node.source), `Reflect.apply(${chooser}, null, [${opening}`);
+      text.update(end(node.source), end(node), `${lineBreaksOf(code.slice(end(node.source), end(node)))}])`);
+    }
+    const value = definedValue?.(node, parent);
+    if (value) return replace(node, value);
   };
 
   let current: Node | undefined;
   try {
-    visit(parseModule(code), (node, parent) => expand((current = node), parent));
+    const tree = parseModule(code);
+    if (hasDefines) definedValue = defineReplacer(tree, context.define);
+    visit(tree, (node, parent) => expand((current = node), parent));
   } catch (error) {
     throw placeError(
       error,

@@ -1,16 +1,21 @@
 import type { FileSystem } from '../files/file-system.ts';
 
-const EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
+export const EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
 
 /** The file that a path means, with Vite's rules for a left-out extension, a folder, and `.js` that stands for `.ts`. */
-export function findFile(files: FileSystem, path: string, probed?: (candidate: string) => void): string | undefined {
+export function findFile(
+  files: FileSystem,
+  path: string,
+  probed?: (candidate: string) => void,
+  extensions = EXTENSIONS,
+): string | undefined {
   const stem = path.replace(/\/$/, '');
   const typed = /\.[cm]?jsx?$/.test(stem) ? [stem.replace(/js(x?)$/, 'ts$1'), stem.replace(/\.js$/, '.tsx')] : [];
   const candidates = [
     stem,
     ...typed,
-    ...EXTENSIONS.map((end) => stem + end),
-    ...EXTENSIONS.map((end) => `${stem}/index${end}`),
+    ...extensions.map((end) => stem + end),
+    ...extensions.map((end) => `${stem}/index${end}`),
   ];
   return candidates.find((candidate) => {
     probed?.(candidate);

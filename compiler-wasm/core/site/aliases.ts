@@ -2,7 +2,7 @@ import { parse } from 'jsonc-parser';
 import { dirname, join } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
 import { absolutePath } from '../files/paths.ts';
-import type { Alias } from './site.ts';
+import type { Alias, Site } from './site.ts';
 
 interface TsConfig {
   extends?: string | string[];
@@ -53,6 +53,11 @@ export function viteAliases(aliases: ViteAliases = []): Alias[] {
     : Object.entries(aliases);
   return pairs.map(([find, replacement]) => ({ find, replacements: [replacement] }));
 }
+
+export const aliasesOf = ({ settings, files }: Site): Alias[] => [
+  ...viteAliases(settings.config.vite.resolve?.alias as ViteAliases),
+  ...tsconfigAliases(files),
+];
 
 /** What a specifier becomes under an alias. Empty if the alias is not for it. */
 export function applyAlias({ find, replacements }: Alias, specifier: string): string[] {

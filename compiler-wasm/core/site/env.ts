@@ -27,8 +27,10 @@ function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
   return Object.fromEntries(entries);
 }
 
-export function loadEnv(files: FileSystem, config: AstroConfig, command: Command): Env {
-  const loaded = readEnvFiles(files, modeOf(command), config.vite.envDir || undefined);
+/** Without `files`, no `.env` file is read. */
+export function loadEnv(files: FileSystem | undefined, config: AstroConfig, command: Command): Env {
+  const { envDir } = config.vite;
+  const loaded = files && envDir !== false ? readEnvFiles(files, modeOf(command), envDir) : {};
   const prefixes = [config.vite.envPrefix ?? 'PUBLIC_'].flat();
   const isPublic = ([name]: [string, string]) =>
     prefixes.some((prefix) => name.startsWith(prefix)) && config.env.schema[name]?.access !== 'secret';

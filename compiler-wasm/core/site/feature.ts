@@ -25,6 +25,11 @@ export interface LoadContext {
   load(id: string, side?: Side): Promise<Loaded>;
   /** The warning lasts until the module is outdated. */
   warn(message: string, details?: ErrorDetails): void;
+  /**
+   * Has Vite plugins transform a text that is not yet the module's JavaScript. `source` is for those that come before
+   * Vite's compilers, and `css` for those that see a finished stylesheet. No plugin is asked twice.
+   */
+  applyPlugins(text: string, stage: 'source' | 'css'): Awaitable<string>;
 }
 
 export type Compile = (context: LoadContext) => Awaitable<Loaded>;
@@ -63,17 +68,24 @@ export interface ResolveRequest {
   watched: WatchList;
 }
 
+/** Finds the compiler of the kind that an id has. */
+export type FindCompiler = (id: string, context: LoadContext) => Compile | undefined;
+
+/** A site's Vite plugins. They decide when the engine's own resolver and compilers have their turn. */
+export interface ModulePlugins {
+  resolve(specifier: string, importer: string, side: Side, watched: WatchList): Promise<string>;
+  /** False for a module that Vite would leave to Node, and for the engine's own. */
+  handles(id: string, side: Side): boolean;
+  load(context: LoadContext, findCompiler: FindCompiler): Promise<Loaded>;
+}
+
 export interface Feature {
   modules?: Record<string, NamedModule>;
   kinds?: FileKind[];
-  /** Asked about every specifier, with its query, right after aliases. The id that it returns is used as it is. */
-  claim?(request: ResolveRequest): Awaitable<string | undefined>;
   /** Asked about any specifier that no alias or plugin has claimed, before named modules and files. */
   resolveFirst?(request: ResolveRequest): Awaitable<string | undefined>;
   /** Asked about a bare specifier that no alias, named module or plugin has claimed. */
   resolve?(request: ResolveRequest): Awaitable<string | undefined>;
-  /** May supply or change a module's source, before its kind compiles it. */
-  source?(context: LoadContext): Awaitable<Compiled | undefined>;
   /** May change what a module has compiled to. */
   transform?(compiled: Compiled, context: LoadContext): Awaitable<Compiled>;
   /** Runs once Astro has settled the config, and may still add to its `vite` options. */
@@ -82,4 +94,6 @@ export interface Feature {
   start?(site: Site): Awaitable<void>;
   /** Runs after edits, before the next request. Returns true if pages may now render differently. */
   update?(site: Site, changes: FileChange[]): Awaitable<boolean | void>;
+  /** Runs when the site is replaced or its engine is closed, even if the site never started. */
+  close?(site: Site): Awaitable<void>;
 }

@@ -3,13 +3,14 @@ import { asBytes } from '../files/file-system.ts';
 import { ROOT, projectPath, splitId } from '../files/paths.ts';
 import type { WatchList } from '../files/watch-list.ts';
 import { expandMacros } from '../graph/expand-macros.ts';
-import type { Compiled, Loaded } from '../graph/module.ts';
+import type { Loaded } from '../graph/module.ts';
 import { makeProblem } from '../problems/describe.ts';
 import { ProjectError, placeError } from '../problems/project-error.ts';
 import { applyAlias } from './aliases.ts';
-import type { Compile, Feature, LoadContext } from './feature.ts';
+import type { Compile, Feature, FindCompiler, LoadContext, ModulePlugins } from './feature.ts';
 import type { NamedModules } from './named-modules.ts';
 import type { Site } from './site.ts';
+import { defineTable } from './vite-options.ts';
 
 /** The owner of a module's warnings. */
 export const moduleOwner = (side: Side, id: string): string => `site:module:${side}:${id}`;
@@ -30,6 +31,7 @@ function createContext(site: Site, side: Side, id: string, watched: WatchList, n
     text: (file = path) => read(file, site.files.text(file) ?? named.carriedText(file)),
     bytes: (file = path) => asBytes(read(file, site.files.read(file))),
     watch: watched.watch,
+    applyPlugins: (text) => text,
     resolve: (specifier, importer = path) => site.source.resolve(specifier, importer, side, watched),
     load: (other, otherSide = side) => (otherSide === 'server' ? site.server.cache : site.browser).get(other, watched),
     warn: (message, details) =>
@@ -40,24 +42,20 @@ function createContext(site: Site, side: Side, id: string, watched: WatchList, n
   };
 }
 
-/** Lets a feature supply or change a module's source. The context that comes back reads the new text. */
-async function withSource(context: LoadContext, features: Feature[]): Promise<[LoadContext, Compiled?]> {
-  for (const feature of features) {
-    const source = feature.source && (await feature.source(context));
-    if (!source) continue;
-    const text = (file = context.path) => (file === context.path ? source.code : context.text(file));
-    return [{ ...context, text }, source];
-  }
-  return [context];
-}
+/** A context in which the module's file reads as `code`. */
+export const withText = (context: LoadContext, code: string): LoadContext => ({
+  ...context,
+  text: (file = context.path) => (file === context.path ? code : context.text(file)),
+});
 
 const asItIs: Compile = (context) => ({ code: context.text() });
 
-function defineTable(site: Site): Record<string, string> {
-  const entries = Object.entries(site.settings.config.vite.define ?? {});
-  return Object.fromEntries(
-    entries.map(([key, value]) => [key, typeof value === 'string' ? value : (JSON.stringify(value) ?? 'undefined')]),
-  );
+export interface LoadOptions {
+  named: NamedModules;
+  features: Feature[];
+  plugins?: ModulePlugins;
+  /** Is compiled in place of the file's own text. */
+  text?: string;
 }
 
 export async function loadModule(
@@ -65,28 +63,30 @@ export async function loadModule(
   side: Side,
   id: string,
   watched: WatchList,
-  named: NamedModules,
-  features: Feature[],
+  { named, features, plugins, text }: LoadOptions,
 ): Promise<Loaded> {
   const plain = createContext(site, side, id, watched, named);
-  try {
-    const generate = named.compilerFor(plain.path, side);
-    if (generate) return await generate(plain);
-    const [context, source] = await withSource(plain, features);
+  const context = text === undefined ? plain : withText(plain, text);
+  const findCompiler: FindCompiler = (name, asking) => {
     const kind = features
       .flatMap(({ kinds = [] }) => kinds)
-      .find((kind) => kind.id.test(id) && (kind.applies?.(context) ?? true));
-    const loaded = await site.reporter.withTool(async () =>
-      kind ? (await kind.load()).compile(context) : (source ?? asItIs(context)),
+      .find((kind) => kind.id.test(name) && (kind.applies?.(asking) ?? true));
+    return kind && (async (given) => (await kind.load()).compile(given));
+  };
+  try {
+    const generate = named.compilerFor(context.path, side);
+    if (generate) return await generate(context);
+    const loaded = await site.reporter.withTool(() =>
+      plugins?.handles(id, side) ? plugins.load(context, findCompiler) : (findCompiler(id, context) ?? asItIs)(context),
     );
     if ('namespace' in loaded) return loaded;
-    let compiled = { ...source, ...loaded };
+    let compiled = loaded;
     for (const { transform } of features) if (transform) compiled = await transform(compiled, context);
     return expandMacros(compiled, {
       path: context.path,
       files: site.files,
       watch: watched.watch,
-      define: defineTable(site),
+      define: defineTable(site, side),
       expandAlias: (pattern) =>
         site.aliases
           .flatMap((alias) => applyAlias(alias, pattern))

@@ -1,14 +1,17 @@
 import { dirname, join } from 'pathe';
 import { ROOT, projectPath, splitId, urlToPath } from '../files/paths.ts';
 import { findFile } from '../graph/find-file.ts';
+import type { ModuleSource } from '../graph/module.ts';
 import { ProjectError, placeError, placeOf } from '../problems/project-error.ts';
 import { applyAlias } from './aliases.ts';
 import type { Feature, ResolveRequest } from './feature.ts';
 import type { NamedModules } from './named-modules.ts';
+import type { Site } from './site.ts';
 
 /** The file that a relative, root-relative or absolute specifier means. */
 export function resolveFile({ site, specifier, importer, watched }: ResolveRequest): string | undefined {
-  const find = (path: string) => findFile(site.files, path, watched.watchPresence);
+  const find = (path: string) =>
+    findFile(site.files, path, watched.watchPresence, site.settings.config.vite.resolve?.extensions);
   if (specifier.startsWith('file:')) return find(urlToPath(specifier));
   if (specifier.startsWith('/')) return find(join(ROOT, specifier)) ?? find(join(specifier));
   if (/^\.\.?(\/|$)/.test(specifier))
@@ -25,7 +28,7 @@ function notFound({ site, specifier, importer }: ResolveRequest): ProjectError {
   return Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
 }
 
-/** Asks in this order: aliases, features that claim (Vite plugins), named modules, files, and other features (packages). */
+/** Asks in this order: tsconfig paths, named modules, files, and other features (packages). */
 export async function resolveModule(
   fullSpecifier: string,
   base: Omit<ResolveRequest, 'specifier'>,
@@ -36,32 +39,44 @@ export async function resolveModule(
   const [importer] = splitId(base.importer);
   const [specifier, search] = splitId(fullSpecifier);
   const request = { ...base, importer, specifier };
-  try {
-    for (const alias of site.aliases) {
-      const targets = applyAlias(alias, request.specifier);
-      const file = targets.map((target) => resolveFile({ ...request, specifier: target })).find((found) => found);
-      if (file) return file + search;
-      if (targets.length && !alias.isOptional) {
-        request.specifier = targets[0];
-        break;
-      }
-    }
-    for (const { claim } of features) {
-      const claimed = claim && (await claim({ ...base, specifier: request.specifier + search }));
-      if (claimed) return claimed;
-    }
-    let id: string | undefined;
-    for (const { resolveFirst } of features) if (resolveFirst) id ??= await resolveFirst(request);
-    id ??= (await named.resolve(request.specifier, importer, side)) ?? resolveFile(request);
-    if (!/^(\.|\/|file:)/.test(request.specifier))
-      for (const feature of features) id ??= await feature.resolve?.(request);
-    if (!id) throw notFound({ ...request, specifier });
-    return id + search;
-  } catch (error) {
-    const quoted = new RegExp(`(?<=['"\`])${fullSpecifier.replace(/\W/g, '\\$&')}['"\`]`);
-    const text = site.files.text(importer);
-    if (text === undefined) throw error;
-    // Markdown names its layout and its images without quotes.
-    throw placeError(error, placeOf(importer, text, quoted.test(text) ? quoted : fullSpecifier));
+  for (const alias of site.aliases.filter(({ isOptional }) => isOptional)) {
+    const targets = applyAlias(alias, specifier);
+    const file = targets.map((target) => resolveFile({ ...request, specifier: target })).find((found) => found);
+    if (file) return file + search;
   }
+  let id: string | undefined;
+  for (const { resolveFirst } of features) if (resolveFirst) id ??= await resolveFirst(request);
+  id ??= (await named.resolve(specifier, importer, side)) ?? resolveFile(request);
+  if (!/^(\.|\/|file:)/.test(specifier)) for (const feature of features) id ??= await feature.resolve?.(request);
+  if (!id) throw notFound(request);
+  return id + search;
 }
+
+/** What the first of Vite's aliases that fits makes of a specifier. */
+export function withViteAlias({ aliases }: Site, fullSpecifier: string): string {
+  const [specifier, search] = splitId(fullSpecifier);
+  const [target = specifier] = aliases.flatMap((alias) => (alias.isOptional ? [] : applyAlias(alias, specifier)));
+  return target + search;
+}
+
+/** Makes a resolver apply Vite's aliases first, and point its errors at the import. */
+export const importResolver =
+  (site: () => Site, resolve: ModuleSource['resolve']): ModuleSource['resolve'] =>
+  async (specifier, fullImporter, side, watched) => {
+    const aliased = withViteAlias(site(), specifier);
+    try {
+      return await resolve(aliased, fullImporter, side, watched);
+    } catch (error) {
+      const [importer] = splitId(fullImporter);
+      const text = site().files.text(importer);
+      if (error instanceof ProjectError)
+        error.message = error.message.replace(
+          `import "${splitId(aliased)[0]}"`,
+          () => `import "${splitId(specifier)[0]}"`,
+        );
+      if (text === undefined) throw error;
+      const quoted = new RegExp(`(?<=['"\`])${specifier.replace(/\W/g, '\\$&')}['"\`]`);
+      // Markdown names its layout and its images without quotes.
+      throw placeError(error, placeOf(importer, text, quoted.test(text) ? quoted : specifier));
+    }
+  };

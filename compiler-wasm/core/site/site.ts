@@ -1,10 +1,12 @@
 import type { AstroAdapter, AstroConfig, AstroRenderer, InjectedScriptStage } from 'astro';
 import type { Side } from '../../../protocol/reports.ts';
+import type { WatchList } from '../files/watch-list.ts';
 import type { CompileCache } from '../graph/compile-cache.ts';
-import type { ModuleSource } from '../graph/module.ts';
+import type { Loaded, ModuleSource } from '../graph/module.ts';
 import type { ServerGraph } from '../graph/server-graph.ts';
 import type { Memory } from '../memory.ts';
 import type { Surroundings } from '../surroundings.ts';
+import type { ModulePlugins } from './feature.ts';
 
 export type Command = 'dev' | 'build';
 
@@ -14,6 +16,8 @@ export interface SiteOptions extends Surroundings {
   command: Command;
   origin: string;
   registry: string;
+  /** Asks for a new site in place of this one, before the next request. */
+  restart(): void;
 }
 
 /** The part of Astro's settings that is read outside the seam: the config, and what integrations have added. */
@@ -59,6 +63,14 @@ export interface Site extends SiteOptions {
   env: Env;
   aliases: Alias[];
   source: ModuleSource;
+  /** What the engine makes of a module with no Vite plugin asked. */
+  builtIn: {
+    /** Vite's aliases must have been applied to the specifier. */
+    resolve: ModuleSource['resolve'];
+    /** `text` is compiled in place of the file's own. */
+    load(id: string, side: Side, watched: WatchList, text?: string): Promise<Loaded>;
+  };
+  plugins?: ModulePlugins;
   server: ServerGraph;
   browser: CompileCache;
   /** The name of each component that a page has marked with `server:defer`, by its module's id. */

@@ -7,6 +7,7 @@ import { Prerenderer, forRoute, type Rendered } from '../../astro/prerender.ts';
 import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
 import type { Site } from '../../core/site/site.ts';
+import { pluginHost } from '../vite-plugins/hooks.ts';
 import { modulesIn } from './asset-urls.ts';
 import { Linker } from './linker.ts';
 import { Output } from './output.ts';
@@ -84,6 +85,8 @@ export async function buildSite(site: Site, app: DevApp, progress: (task: Partia
   const output = new Output(site);
   const linker = new Linker(output);
   await linker.bundle([...rendered.flatMap(({ modules }) => modules), ...(await modulesOnDemand(site, app, routes))]);
+  const host = pluginHost(site);
+  const plugins = host && (await (await import('./plugin-output.ts')).renderWithPlugins(host, output, linker));
   for (const { route, text } of rendered) linker.noteStyles(route.component, text ?? '');
   for (const [done, { pathname, route, file, body, text }] of rendered.entries()) {
     progress({ label: `Writing ${file}`, done, total: rendered.length });
@@ -93,10 +96,12 @@ export async function buildSite(site: Site, app: DevApp, progress: (task: Partia
     await breathe();
   }
 
+  await plugins?.generate([...output.files.keys()].filter((file) => file.startsWith(`${output.assetsFolder}/`)));
+
   const publicFolder = urlToPath(site.settings.config.publicDir).replace(/\/$/, '');
   for (const path of site.files.walk(publicFolder))
     output.files.set(path.slice(publicFolder.length + 1), site.files.read(path)!);
-  await finishBuild(site, output.files, pages, routes);
+  await finishBuild(site, output.files, pages, routes, async () => plugins?.finish());
 
   const renderers = new Map<string, string>();
   for (const { name, clientEntrypoint } of site.settings.renderers)

@@ -6,6 +6,7 @@ import { WatchList } from '../../core/files/watch-list.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import type { Stylesheet } from '../../core/graph/page-assets.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
+import { pluginHost } from '../vite-plugins/hooks.ts';
 import { FILE_URL, parseWritten, replaceEach, type AssetUrls } from './asset-urls.ts';
 import { safeName, type Output } from './output.ts';
 
@@ -34,7 +35,8 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
         if (kind === 'entry-point') return { path, namespace: NAMESPACE };
         const resolving = site.source.resolve(path, importer, 'browser', new WatchList());
         const id = await (kind === 'dynamic-import' ? resolving.catch(() => undefined) : resolving);
-        return id ? { path: id, namespace: NAMESPACE } : { external: true };
+        if (!id || pluginHost(site)?.externalIds.has(id)) return { path: id, external: true };
+        return { path: id, namespace: NAMESPACE };
       });
       build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ path }) => {
         const { code, css } = (await site.browser.get(path)) as Compiled;
@@ -112,6 +114,18 @@ export async function bundleClient(ids: string[], output: Output, urls: AssetUrl
       throw new ProjectError(first.text, { place: file ? { file, line: first.location.line } : undefined });
     });
   for (const { path, text } of outputFiles) output.files.set(`${output.assetsFolder}/${basename(path)}`, text);
+  const idOf = (input: string) => input.slice(NAMESPACE.length + 1);
+  for (const [fileName, { inputs, entryPoint, imports, exports }] of Object.entries(metafile.outputs)) {
+    const facadeModuleId = entryPoint ? idOf(entryPoint) : null;
+    const moduleIds = Object.keys(inputs).map(idOf);
+    output.chunks.set(fileName, {
+      fileName,
+      moduleIds,
+      facadeModuleId,
+      imports: imports.map(({ path }) => path),
+      exports,
+    });
+  }
   const fileOf = (id: string) =>
     Object.keys(metafile.outputs).find((file) => metafile.outputs[file].entryPoint === `${NAMESPACE}:${id}`)!;
   return new Map(ids.map((id) => [id, describeEntry(fileOf(id), metafile, styles)]));

@@ -5,6 +5,7 @@ import { assetLink } from '../../astro/build-hooks.ts';
 import { asBytes } from '../../core/files/file-system.ts';
 import { Buffer } from '../../node/buffer.ts';
 import type { Site } from '../../core/site/site.ts';
+import type { ChunkFacts } from '../vite-plugins/output/output-hooks.ts';
 
 /** Scripts and styles smaller than this go into the page, as with Vite's `assetsInlineLimit`. */
 export const INLINE_BYTES = 4096;
@@ -14,6 +15,8 @@ export const safeName = (name: string): string => name.replace(/[^\p{L}\p{N}._-]
 /** The files of a build. */
 export class Output {
   readonly files = new Map<string, FileContent>();
+  /** The scripts among them, by path. */
+  readonly chunks = new Map<string, ChunkFacts>();
   readonly site: Site;
 
   constructor(site: Site) {

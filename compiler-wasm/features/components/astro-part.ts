@@ -10,6 +10,7 @@ export const compile: Compile = async (context) => {
   const { parts } = (await context.load(context.path, 'server')) as Compiled;
   const part = parts?.get(partKey(context.query.get('type'), context.query.get('index')));
   if (!part) throw new ProjectError('This part of the component no longer exists.');
-  if (part.css !== undefined) return styleModule(await finishScopedCss(part.css, context), context);
-  return (await import('../scripts/typescript.ts')).compileScript(context.site, part.code, context.path);
+  const text = await context.applyPlugins(part.css ?? part.code, 'source');
+  if (part.css !== undefined) return styleModule(await finishScopedCss(text, context), context);
+  return (await import('../scripts/typescript.ts')).compileScript(context.site, text, context.path);
 };

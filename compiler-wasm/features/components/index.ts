@@ -7,7 +7,7 @@ export const componentParts: Feature = { kinds: [{ id: /\.astro\?astro&/, load: 
 
 export const components: Feature = {
   kinds: [
-    { id: /\.astro(\?|$)/, load: () => astro },
-    { id: /\.html(\?|$)/, load: () => import('../../astro/html-page.ts') },
+    { id: /^[^?]*\.astro(\?|$)/, load: () => astro },
+    { id: /^[^?]*\.html(\?|$)/, load: () => import('../../astro/html-page.ts') },
   ],
 };

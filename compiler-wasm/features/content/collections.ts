@@ -76,6 +76,12 @@ export class Collections {
     return isDifferent;
   }
 
+  /** Runs loaders again, as an integration's `refreshContent` asks. */
+  async refresh(options?: { loaders?: string[]; context?: Record<string, unknown> }): Promise<void> {
+    await this.#layer?.sync(options);
+    await this.update([]);
+  }
+
   get #candidates(): string[] {
     return configCandidates(urlToPath(this.#site.settings.config.srcDir));
   }

@@ -18,6 +18,7 @@ const hasConfig = (site: Site) => configCandidates(urlToPath(site.settings.confi
 export const content: Feature = {
   modules: {
     ...contentModules(collectionsOf),
+    'virtual:orrery:collections': { native: async (site) => ({ default: started.get(site) }) },
     '@astrojs/rss': { native: () => import('@astrojs/rss') },
   },
   async start(site) {

@@ -17,9 +17,9 @@ export const compile: Compile = async (context) => {
   const isModule = /\.module\.\w+$/.test(path) && site.settings.config.vite.css?.modules !== false;
   const { css, classes } = await processStyles(
     context.text(),
-    { lang: styleLanguage(path) ?? 'css', isModule },
+    { lang: styleLanguage(path) ?? styleLanguage(context.id) ?? 'css', isModule },
     context,
   );
-  if (query.has('inline')) return { code: `export default ${quote(css)};` };
+  if (query.has('inline')) return { code: `export default ${quote(await context.applyPlugins(css, 'css'))};` };
   return styleModule(css, context, classes && exportClasses(classes));
 };

@@ -2,7 +2,9 @@ import type { Compiled } from '../../core/graph/module.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 
 /** A stylesheet as a module. In the browser it adds itself to the page, unless the server already has. */
-export function styleModule(css: string, { id, side, site }: LoadContext, exportsCode = ''): Compiled {
+export async function styleModule(finished: string, context: LoadContext, exportsCode = ''): Promise<Compiled> {
+  const { id, side, site } = context;
+  const css = await context.applyPlugins(finished, 'css');
   if (side === 'server' || site.command === 'build') return { code: exportsCode, css };
   const inject = `{
   const id = ${JSON.stringify(id)};

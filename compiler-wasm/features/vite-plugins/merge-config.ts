@@ -1,8 +1,8 @@
-type Config = Record<string, unknown>;
+export type Config = Record<string, unknown>;
 
 const isPlainObject = (value: unknown): value is Config => Object.prototype.toString.call(value) === '[object Object]';
 
-const aliasList = (aliases: unknown) =>
+export const aliasList = (aliases: unknown) =>
   isPlainObject(aliases)
     ? Object.entries(aliases).map(([find, replacement]) => ({ find, replacement }))
     : [aliases].flat();
@@ -18,4 +18,15 @@ export function mergeConfig(defaults: Config, overrides: Config): Config {
     else merged[key] = isPlainObject(existing) && isPlainObject(value) ? mergeConfig(existing, value) : value;
   }
   return merged;
+}
+
+/** Fills in what is missing. Unlike in a merge, a list takes the place of its default. */
+export function withDefaults(defaults: Config, given: Config): Config {
+  const filled = { ...defaults };
+  for (const [key, value] of Object.entries(given)) {
+    const fallback = defaults[key];
+    if (value !== undefined)
+      filled[key] = isPlainObject(fallback) && isPlainObject(value) ? withDefaults(fallback, value) : value;
+  }
+  return filled;
 }

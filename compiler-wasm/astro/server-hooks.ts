@@ -1,0 +1,39 @@
+// The hooks of integrations that are about Vite and its dev server.
+import type { AstroIntegration, HookParameters } from 'astro';
+import {
+  runHookBuildSetup,
+  runHookServerDone,
+  runHookServerSetup,
+  runHookServerStart,
+} from 'astro/dist/integrations/hooks.js';
+import type { Site } from '../core/site/site.ts';
+import { internalsOf } from './internals.ts';
+
+type ServerSetup = HookParameters<'astro:server:setup'>;
+
+function hookOptions(site: Site) {
+  const { settings, logger } = internalsOf(site);
+  return { config: settings.config, logger };
+}
+
+export function announceServerSetup(site: Site, server: object, refreshContent: ServerSetup['refreshContent']) {
+  const { config, logger } = hookOptions(site);
+  // Astro's own `refreshContent` looks for a content layer in a global, which the engine does not use.
+  const integrations = config.integrations.map(({ name, hooks }): AstroIntegration => {
+    const setup = hooks?.['astro:server:setup'];
+    return {
+      name,
+      hooks: setup ? { 'astro:server:setup': (given) => setup.call(hooks, { ...given, refreshContent }) } : {},
+    };
+  });
+  return runHookServerSetup({ config: { ...config, integrations }, logger, server: server as ServerSetup['server'] });
+}
+
+export const announceServerStart = (site: Site, address: HookParameters<'astro:server:start'>['address']) =>
+  runHookServerStart({ ...hookOptions(site), address });
+
+export const announceServerDone = (site: Site): Promise<void> => runHookServerDone(hookOptions(site));
+
+/** Resolves to Vite's config as integrations have changed it. */
+export const announceBuildSetup = (site: Site, vite: object): Promise<object> =>
+  runHookBuildSetup({ ...hookOptions(site), vite, pages: new Map(), target: 'server' });

@@ -1,0 +1,25 @@
+// An `import()` of a template, such as `./pages/${name}.js`, which can mean any file that its fixed parts fit.
+import type { Node } from 'estree';
+import { ROOT, isPackagePath, splitId } from '../files/paths.ts';
+import { matchGlob, type GlobContext } from './import-glob.ts';
+
+/** The code of a function that takes the template's value and imports that file. Nothing if Vite would leave it alone. */
+export function variableImportChooser(source: Node, context: GlobContext): string | undefined {
+  if (source.type !== 'TemplateLiteral' || !source.expressions.length || isPackagePath(context.path)) return undefined;
+  const [pattern, search] = splitId(source.quasis.map(({ value }) => value.cooked).join('*'));
+  if (!/^[^*].*\*.*\.\w+$/.test(pattern) || search.includes('*') || pattern.includes('//')) return undefined;
+  const isRelative = /^\.\.?\//.test(pattern);
+  const glob = isRelative ? pattern : context.expandAlias(pattern)?.slice(ROOT.length);
+  if (!glob || !/^[./]/.test(glob)) return undefined;
+
+  // Each file is listed under the name that the template would give it.
+  const depth = pattern.slice(pattern.indexOf('*')).split('/').length;
+  const folder = pattern.slice(0, pattern.lastIndexOf('/', pattern.indexOf('*')) + 1);
+  const entries = matchGlob([glob.replace(/\*+/g, '*').replace(/[()[\]{}]/g, '\\$&')], {}, context).map(([, path]) => {
+    const name = folder + path.split('/').slice(-depth).join('/') + search;
+    return `${JSON.stringify(name)}: () => import(${JSON.stringify(path + search)})`;
+  });
+  // The alias may be a tsconfig's `baseUrl`, which fits a package's name as well.
+  if (!entries.length && !isRelative) return undefined;
+  return `(name) => ({${entries.join(', ')}})[name]?.() ?? Promise.reject(new Error('Unknown variable dynamic import: ' + name))`;
+}

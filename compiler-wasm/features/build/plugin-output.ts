@@ -1,0 +1,38 @@
+// Gives Vite plugins their part in a build.
+import { WatchList } from '../../core/files/watch-list.ts';
+import { ROOT } from '../../core/files/paths.ts';
+import type { PluginHost } from '../vite-plugins/host.ts';
+import { OutputHooks } from '../vite-plugins/output/output-hooks.ts';
+import type { Linker } from './linker.ts';
+import type { Output } from './output.ts';
+
+/** A plugin has its chunk's name before anything is bundled, so a file of that name leads on to the real chunk. */
+async function bundleEmittedChunks({ site, output: emitted, logger }: PluginHost, output: Output, linker: Linker) {
+  const ids = new Map<string, string>();
+  // Bundling one chunk may emit the next, which this loop then reaches too.
+  for (const { type, side, id, importer = `${ROOT}/`, fileName } of emitted.files.values()) {
+    if (type !== 'chunk' || ids.has(fileName)) continue;
+    if (side === 'server') {
+      logger.warnOnce(
+        `A Vite plugin emits ${id} as a chunk for the server, which is left out: server code is not bundled here.`,
+      );
+      continue;
+    }
+    ids.set(fileName, await site.source.resolve(id!, importer, 'browser', new WatchList()));
+    await linker.bundle([...ids.values()]);
+  }
+  for (const [fileName, id] of ids) {
+    const [chunk] = linker.entries.get(id)!.chunks;
+    const link = JSON.stringify(output.link(chunk));
+    const hasDefault = output.chunks.get(chunk)!.exports.includes('default');
+    output.files.set(fileName, `export * from ${link};${hasDefault ? `export { default } from ${link};` : ''}`);
+  }
+}
+
+/** Runs the hooks that come before pages are linked, and returns the rest. */
+export async function renderWithPlugins(host: PluginHost, output: Output, linker: Linker): Promise<OutputHooks> {
+  await bundleEmittedChunks(host, output, linker);
+  const hooks = new OutputHooks(host, output.files);
+  await hooks.render([...output.chunks.values()]);
+  return hooks;
+}

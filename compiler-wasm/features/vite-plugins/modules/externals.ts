@@ -1,0 +1,31 @@
+// Which modules plugins never see: Vite leaves most packages' server code to Node.
+import { createFilter } from '@rollup/pluginutils';
+import type { Side } from '../../../../protocol/reports.ts';
+import { ROOT } from '../../../core/files/paths.ts';
+import { readManifest } from '../../../packages/manifest.ts';
+import { ownerOf } from '../../../packages/folders.ts';
+import type { PluginHost } from '../host.ts';
+
+const ENGINE_MODULE = /^(orrery|native|provided):|^\/node_modules\/[^?]*\.m?js($|\?)/;
+const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
+
+/** Astro and the frameworks' integrations keep such packages inside Vite. */
+function isForFramework(manifest: Record<string, unknown>): boolean {
+  const { name, keywords, dependencies, peerDependencies, svelte } = manifest;
+  const needs = { ...Object(dependencies), ...Object(peerDependencies) };
+  return (
+    !!(needs.astro || needs.svelte || needs['solid-js'] || svelte) ||
+    /^(@[^/]+\/)?astro-/.test(String(name)) ||
+    [keywords].flat().some((word) => word === 'astro' || word === 'astro-component')
+  );
+}
+
+export function isOutsideVite(host: PluginHost, id: string, side: Side): boolean {
+  if (ENGINE_MODULE.test(id)) return true;
+  if (side === 'browser' || !PACKAGE_SCRIPT.test(id) || host.suppliedIds.has(id)) return false;
+  const manifest = readManifest(host.site.files, ownerOf(id));
+  const { noExternal } = host.environments.server.options.resolve;
+  const listed = [noExternal].flat() as (string | RegExp | true)[];
+  if (listed.includes(true) || isForFramework({ ...manifest })) return false;
+  return !listed.length || !createFilter(listed as string[], undefined, { resolve: false })(manifest.name);
+}

@@ -1,0 +1,48 @@
+// Where the engine's module graphs meet the plugins.
+import { ROOT } from '../../../core/files/paths.ts';
+import type { ModulePlugins } from '../../../core/site/feature.ts';
+import type { PluginHost } from '../host.ts';
+import { isOutsideVite } from './externals.ts';
+import { loadModule } from './load-module.ts';
+import { resolveId } from './resolve-id.ts';
+
+/** Stands for a module that the browser fetches by itself. */
+function externalModule(url: string): string {
+  const quoted = JSON.stringify(url);
+  return `export * from ${quoted}; import * as all from ${quoted}; export default all.default;`;
+}
+
+export function modulePlugins(host: PluginHost): ModulePlugins {
+  const { site, environments } = host;
+  return {
+    handles: (id, side) => !isOutsideVite(host, id, side),
+
+    async resolve(specifier, importer, side, watched) {
+      const builtIn = (name: string) => site.builtIn.resolve(name, importer, side, watched);
+      const environment = environments[side];
+      if (isOutsideVite(host, importer, side)) {
+        // The engine runs some packages that an integration would keep inside Vite, so plugins remain as a last resort.
+        const own = await builtIn(specifier).catch(() => undefined);
+        if (own) return own;
+      }
+      const { id, external, meta } = await resolveId(environment, specifier, importer, watched);
+      if (external && side === 'server') return builtIn(id);
+      if (external) host.externalIds.add(id);
+      if (!site.files.isFile(id.split('?')[0])) host.suppliedIds.add(id);
+      const node = environment.moduleGraph.ensure(id);
+      Object.assign(node.meta, meta);
+      if (importer !== `${ROOT}/`) {
+        const parent = environment.moduleGraph.ensure(importer);
+        node.importers.add(parent);
+        parent.importedModules.add(node);
+      }
+      return id;
+    },
+
+    async load(context, findCompiler) {
+      if (host.externalIds.has(context.id) && /^(https?:)?\/\//.test(context.id))
+        return { code: externalModule(context.id) };
+      return loadModule(environments[context.side], context, findCompiler);
+    },
+  };
+}

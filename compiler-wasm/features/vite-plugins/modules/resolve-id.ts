@@ -1,0 +1,68 @@
+// The `resolveId` hooks, with the engine's own resolver in the place of Vite's.
+import { ROOT, splitId } from '../../../core/files/paths.ts';
+import type { WatchList } from '../../../core/files/watch-list.ts';
+import { passes } from '../filters.ts';
+import type { VitePlugin } from '../plugin.ts';
+import type { Environment } from './environment.ts';
+import { unwrapUrl } from './module-graph.ts';
+import { pluginContext } from './plugin-context.ts';
+
+/** A `this.resolve` that is under way. Its plugin is not asked the same again, nor anything once it has repeated itself. */
+export interface SkippedCall {
+  plugin: VitePlugin;
+  id: string;
+  importer?: string;
+  isRepeat: boolean;
+}
+
+export interface ResolveOptions {
+  custom?: object;
+  isEntry?: boolean;
+  attributes?: object;
+  skipped?: SkippedCall[];
+}
+
+export interface ResolvedId {
+  id: string;
+  external?: boolean | string;
+  meta?: object;
+}
+
+/** Rejects with the engine's own reason if nothing resolves the specifier. */
+export async function resolveId(
+  environment: Environment,
+  written: string,
+  importer: string | undefined,
+  watched: WatchList,
+  { skipped = [], ...options }: ResolveOptions = {},
+): Promise<ResolvedId> {
+  const { host, side } = environment;
+  const specifier = unwrapUrl(written);
+  const isSkipped = (plugin: VitePlugin) =>
+    skipped.some(
+      (call) => call.plugin === plugin && (call.isRepeat || (call.id === written && call.importer === importer)),
+    );
+  const given = { attributes: {}, isEntry: false, ...options, ssr: side === 'server', scan: false };
+  let failure: unknown;
+  for (const { plugin, filter, call } of environment.hooks('resolveId')) {
+    if (plugin.name === 'vite:resolve') {
+      try {
+        if (!specifier.startsWith('\0'))
+          return { id: await host.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+      } catch (error) {
+        failure = error;
+      }
+    } else if (!isSkipped(plugin) && passes(filter, { id: specifier })) {
+      const self = pluginContext(environment, plugin, { skipped, watch: watched.watch });
+      // Vite names this file as the importer of what nothing imports.
+      const from = importer && !importer.endsWith('/') ? importer : `${ROOT}/index.html`;
+      const result = await call<string | false | ResolvedId>(self, specifier, from, given);
+      if (result) return typeof result === 'string' ? { id: result } : result;
+      if (result === false && host.site.command === 'build') return { id: specifier, external: true };
+    }
+  }
+  // The engine resolves ids again, for islands and for the parts of a component, and plugins do not expect that.
+  if (host.suppliedIds.has(specifier) || host.suppliedIds.has(splitId(specifier)[0])) return { id: specifier };
+  if (failure) throw failure;
+  return { id: await host.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+}

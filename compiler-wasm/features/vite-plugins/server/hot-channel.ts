@@ -1,0 +1,21 @@
+import type { PluginHost } from '../host.ts';
+import { createEmitter } from './emitter.ts';
+
+type Payload = string | { type: string; err?: { message: string } };
+
+/** `server.ws` and `environment.hot`. A page has no `import.meta.hot`, so custom events have nobody at the other end. */
+export function createHotChannel(host: PluginHost) {
+  const listeners = createEmitter();
+  return {
+    clients: new Set(),
+    on: listeners.on.bind(listeners),
+    off: listeners.off.bind(listeners),
+    listen() {},
+    async close() {},
+    send(payload: Payload): void {
+      if (typeof payload === 'string') return;
+      if (payload.type === 'update' || payload.type === 'full-reload') host.refresh(payload.type === 'full-reload');
+      else if (payload.type === 'error') host.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
+    },
+  };
+}

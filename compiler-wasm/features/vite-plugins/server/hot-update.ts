@@ -1,0 +1,52 @@
+// Tells plugins of an edit. The engine has outdated the file's own modules by then.
+import type { FileChange } from '../../../core/files/file-system.ts';
+import { describeError } from '../../../core/problems/describe.ts';
+import type { PluginHost } from '../host.ts';
+import type { ModuleNode } from '../modules/module-graph.ts';
+import { pluginContext } from '../modules/plugin-context.ts';
+import { sortedHooks } from '../plugin.ts';
+import type { ViteServer } from './vite-server.ts';
+
+const WATCHER_EVENTS = { add: 'add', change: 'change', delete: 'unlink' };
+const HOOK_EVENTS = { add: 'create', change: 'update', delete: 'delete' };
+
+async function runHotUpdate(host: PluginHost, server: ViteServer, { path: file, kind }: FileChange): Promise<void> {
+  const type = HOOK_EVENTS[kind];
+  const shared = { type, file, server, timestamp: Date.now(), read: async () => host.site.files.text(file) ?? '' };
+  for (const environment of [host.environments.browser, host.environments.server]) {
+    const hasOlderHook = environment.side === 'browser' && kind === 'change';
+    let modules = [...(environment.moduleGraph.getModulesByFile(file) ?? [])];
+    let mixed = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
+    for (const { plugin, call } of sortedHooks(
+      environment.plugins,
+      'hotUpdate',
+      hasOlderHook ? 'handleHotUpdate' : undefined,
+    )) {
+      const self = pluginContext(environment, plugin);
+      if (plugin.hotUpdate) modules = (await call<ModuleNode[]>(self, { ...shared, modules })) ?? modules;
+      else mixed = (await call<ModuleNode[]>(self, { ...shared, modules: mixed })) ?? mixed;
+    }
+    const isOther = (node?: ModuleNode) => node && node.file !== file;
+    modules.filter(isOther).forEach(environment.moduleGraph.invalidateModule);
+    mixed.filter(isOther).forEach(server.moduleGraph.invalidateModule);
+  }
+}
+
+export async function announceChange(host: PluginHost, server: ViteServer, change: FileChange): Promise<void> {
+  const { path, kind } = change;
+  const { watcher } = server;
+  const event = WATCHER_EVENTS[kind];
+  // Listeners are waited for, so that the next request sees what they did.
+  const emit = (name: string, ...args: string[]) =>
+    Promise.all(watcher.rawListeners(name).map(async (listener) => listener.apply(watcher, args)));
+  try {
+    for (const environment of Object.values(host.environments))
+      await environment.callAll('watchChange', path, { event: HOOK_EVENTS[kind] });
+    await Promise.all([emit(event, path), emit('all', event, path)]);
+    await runHotUpdate(host, server, change);
+  } catch (error) {
+    // As in Vite, the server goes on. The next edit withdraws the problem.
+    const { files, reporter, server: graph } = host.site;
+    reporter.problems.add('site:request:plugins', describeError(files, error, graph.locate));
+  }
+}
