@@ -41,3 +41,14 @@ test('a body is decoded by its encoding, and other results are passed on', async
   expect(toResponse(response, 'text/plain')).toBe(response);
   expect(toResponse({ a: 1 }, 'text/plain')).toEqual({ a: 1 });
 });
+
+test('a page holds 10 items by default in the route form, and 25 in the data form', async () => {
+  const items = Array.from({ length: 30 }, (_, index) => index);
+  const place = { route: '/posts', folder: '/posts', param: 'posts' };
+  const route = { route: '/posts/:page?', paginate: true, props: ({ paginate }) => ({ posts: paginate(items) }) };
+  const [byRoute, byData] = await Promise.all(
+    [route, { data: () => items }].map((shape) => collectionPaths(() => shape, place, '/')),
+  );
+  expect(byRoute.map(({ props }) => props.posts.data.length)).toEqual([10, 10, 10]);
+  expect(byData.map(({ props }) => props.collection.data.length)).toEqual([25, 5]);
+});

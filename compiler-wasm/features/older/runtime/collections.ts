@@ -38,10 +38,10 @@ interface Listing {
   rss?: Feed;
 }
 
-const DEFAULT_PAGE_SIZE = 25;
+/** The two shapes had different defaults. */
+const DEFAULT_PAGE_SIZE = { data: 25, route: 10 };
 
-function pageOf(items: unknown[], pageSize: number | undefined, current: number, urlOf: (page: number) => string) {
-  const size = pageSize || DEFAULT_PAGE_SIZE;
+function pageOf(items: unknown[], size: number, current: number, urlOf: (page: number) => string) {
   const last = Math.max(1, Math.ceil(items.length / size));
   const start = current === 1 ? 0 : (current - 1) * size;
   const data = items.slice(start, start + size);
@@ -65,7 +65,12 @@ async function listData(collection: Collection, params: Params, route: string, b
   const pathOf = (page: number) => (page > 1 ? `${first}/${page}` : first || '/');
   const pages = [];
   for (let current = 1, last = 1; current <= last; current++) {
-    const page = pageOf(items, collection.pageSize, current, (number) => base + pathOf(number));
+    const page = pageOf(
+      items,
+      collection.pageSize || DEFAULT_PAGE_SIZE.data,
+      current,
+      (number) => base + pathOf(number),
+    );
     last = page.page.last;
     pages.push({ path: pathOf(current), props: { collection: { ...page, params } } });
   }
@@ -92,7 +97,7 @@ async function listProps(collection: Collection, params: Params, route: string, 
   const listing: Listing = { pages: [], items: [], rss: collection.rss };
   for (let current = 1, last = 1; current <= last; current++) {
     const paginate: Paginate = (items, { pageSize, rss = listing.rss } = {}) => {
-      const page = pageOf(items, pageSize, current, (number) => base + pathOf(number));
+      const page = pageOf(items, pageSize || DEFAULT_PAGE_SIZE.route, current, (number) => base + pathOf(number));
       last = page.page.last;
       Object.assign(listing, { items, rss });
       return page;
