@@ -36,4 +36,6 @@ export interface ForwardedRequest extends WireRequest {
   destination: string;
   mode: string;
   referrer: string;
+  /** With `omit`, cookies are neither sent nor kept. */
+  credentials?: RequestCredentials;
 }

@@ -26,11 +26,11 @@ async function findHost({ request, clientId }: FetchEvent): Promise<WindowClient
 export async function forward(event: FetchEvent): Promise<Response> {
   const host = await findHost(event);
   if (!host) return new Response('This page belongs to a playground that is no longer open.', { status: 503 });
-  const { method, url, headers, destination, mode, referrer } = event.request;
+  const { method, url, headers, destination, mode, referrer, credentials } = event.request;
   const body = /^(GET|HEAD)$/.test(method) ? undefined : new Uint8Array(await event.request.arrayBuffer());
   const { port1, port2 } = new MessageChannel();
   host.postMessage(
-    { method, url, headers: [...headers], body, destination, mode, referrer } satisfies ForwardedRequest,
+    { method, url, headers: [...headers], body, destination, mode, referrer, credentials } satisfies ForwardedRequest,
     [port2],
   );
   const wire = await new Promise<WireResponse>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));

@@ -61,7 +61,10 @@ export class HttpClient {
     });
     if (referrer.startsWith(location.origin)) headers.set('referer', withoutHash(toProjectUrl(referrer)));
     if (method !== 'GET' && method !== 'HEAD') headers.set('origin', location.origin);
-    return this.#send({ method, url: toProjectUrl(url).href, headers: [...headers], body }, true);
+    return this.#send(
+      { method, url: toProjectUrl(url).href, headers: [...headers], body },
+      request.credentials !== 'omit',
+    );
   }
 
   /** Fetches a page, and follows its redirects for as long as they stay on the project's origin. */

@@ -115,6 +115,8 @@ export async function localizeHtml(stores: Stores, html: string, url: string): P
   if (!MAY_LOAD.test(html)) return html;
   const page = new DOMParser().parseFromString(html, 'text/html');
   const base = new URL(page.querySelector('base[href]')?.getAttribute('href') ?? '', url).href;
+  // The page's files get `blob:` URLs here, which its own Content Security Policy would refuse.
+  page.querySelector('meta[http-equiv=content-security-policy i]')?.remove();
   const work = [...page.querySelectorAll(LOADERS)].flatMap((element) => [
     localizeStyles(stores, element, base),
     element.matches('script[type=importmap]') && localizeImportMap(stores, element, base),

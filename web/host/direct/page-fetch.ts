@@ -26,6 +26,7 @@ export async function fetchOwn(
       body,
       destination,
       mode: 'cors',
+      credentials: request.credentials,
       referrer,
     });
     const target = request.redirect !== 'manual' && redirectOf(wire);

@@ -37,6 +37,10 @@ function formRequest(url: URL, data: FormData, written: string): Request {
   return new Request(url, { method: 'POST', body, headers: { 'content-type': enctype } });
 }
 
+/** Reads attributes, because a field named `action` or `method` hides the form's property of that name. */
+const settingOf = (form: Element, submitter: Element | null | undefined, name: string) =>
+  submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+
 export function captureNavigation(page: PageWindow, handlers: NavigationHandlers): void {
   const here = () => toProjectUrl(page.document.URL);
 
@@ -55,8 +59,7 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
 
   /** Returns whether it has dealt with the form. */
   function submit(form: HTMLFormElement, submitter?: HTMLElement | null): boolean {
-    // These are read as attributes, because a field named `action` or `method` hides the form's property of that name.
-    const setting = (name: string) => submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+    const setting = (name: string) => settingOf(form, submitter, name);
     const url = new URL(setting('action') || page.document.URL, page.document.baseURI);
     const method = setting('method').toLowerCase();
     if (method === 'dialog' || url.origin !== location.origin || !IN_PLACE.test(setting('target'))) return false;
@@ -101,6 +104,17 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     if (!event.defaultPrevented && submit(event.target as HTMLFormElement, event.submitter)) event.preventDefault();
   });
 
+  // A submit event that is stopped on its way, or that stays inside a shadow root, is seen only as a navigation.
+  let lastSubmitted: Element | undefined;
+  page.addEventListener('submit', ({ submitter, target }) => (lastSubmitted = submitter ?? (target as Element)), true);
+
+  /** `source` is the form, or the button that submitted it. */
+  function encodingOf(source = lastSubmitted): string {
+    if (source instanceof page.HTMLFormElement) return settingOf(source, undefined, 'enctype');
+    const form = (source as HTMLButtonElement | undefined)?.form;
+    return form ? settingOf(form, source, 'enctype') : '';
+  }
+
   const nativeSubmit = page.HTMLFormElement.prototype.submit;
   page.HTMLFormElement.prototype.submit = function () {
     if (!submit(this)) nativeSubmit.call(this);
@@ -113,7 +127,9 @@ export function captureNavigation(page: PageWindow, handlers: NavigationHandlers
     if (!event.cancelable || handlers.isOwnNavigation() || !/^https?:/.test(destination.url)) return;
     if (destination.sameDocument ? !(hashChange && navigationType === 'push') : navigationType === 'traverse') return;
     event.preventDefault();
-    const form = formData ? formRequest(new URL(destination.url), formData, 'multipart/form-data') : undefined;
+    const form = formData
+      ? formRequest(new URL(destination.url), formData, encodingOf(event.sourceElement ?? undefined))
+      : undefined;
     queueMicrotask(() =>
       navigationType === 'reload'
         ? handlers.reload()
