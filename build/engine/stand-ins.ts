@@ -38,6 +38,8 @@ export const ENGINE_STAND_INS: StandInRule[] = [
   { specifier: /^sharp$/, use: { file: 'compiler-wasm/packages/twins/sharp/index.ts' } },
   { specifier: /^(sugarss|\.\/(lib\/)?(resolve-id|load-content))$/, importer: /postcss-import/, use: 'unused' },
 
+  // Astro only asks whether a response is one of HTTP/2.
+  { specifier: /^node:http2$/, importer: /core\/app\/node/, use: { code: 'export class Http2ServerResponse {}' } },
   { specifier: /^fontace$/, importer: /font-file-reader/, use: astroStandIn('fontace') },
   {
     specifier: /^shiki$/,

@@ -39,7 +39,9 @@ export class DevApp {
   #hasStaleRoutes = false;
 
   static async create(site: Site): Promise<DevApp> {
-    return new DevApp(site, await scanRoutes(site));
+    const devApp = new DevApp(site, await scanRoutes(site));
+    if (site.settings.config.security.csp) devApp.app.manifest.csp = (await import('./csp.ts')).manifestCsp(site);
+    return devApp;
   }
 
   private constructor(site: Site, routes: RouteData[]) {
@@ -100,6 +102,7 @@ export class DevApp {
       logger: internalsOf(this.#site).logger,
       isPrerendered: routeData.prerender,
       routePattern: routeData.component,
+      init: { signal: exchange.signal },
     });
     const rendered = await this.app.render(request, { routeData, locals, clientAddress: '127.0.0.1' });
     Reflect.set(request, Symbol.for('astro.responseSent'), true);

@@ -16,5 +16,11 @@ declare module '*?bundled' {
   export default file;
 }
 
+declare module '*?folder' {
+  /** Every module below the folder, by its path from there. */
+  const modules: Record<string, object>;
+  export default modules;
+}
+
 declare module '@napi-rs/wasm-runtime';
 declare module 'prismjs/components.js';

@@ -10,6 +10,7 @@ import { ProjectError } from '../core/problems/project-error.ts';
 import { createSite, type StartOptions } from './create-site.ts';
 import type { Site } from '../core/site/site.ts';
 import { buildSite, type Built } from '../features/build/build-site.ts';
+import { policyFinisher } from '../features/build/content-policy.ts';
 
 const LINKABLE = /^text\/html|json|xml/;
 
@@ -90,7 +91,13 @@ export class BuiltServer {
     const type = response.headers.get('content-type') ?? '';
     if (!response.body || !LINKABLE.test(type) || type.includes('ndjson')) return response;
     response.headers.delete('content-length');
-    return new Response(await this.#built.linker.link(await response.text(), type.startsWith('text/html')), response);
+    const { output, linker } = this.#built;
+    const linked = await linker.link(await response.text(), type.startsWith('text/html'));
+    if (!this.site.settings.config.security.csp) return new Response(linked, response);
+    const finish = await policyFinisher(output, linker);
+    const policy = response.headers.get('content-security-policy');
+    if (policy) response.headers.set('content-security-policy', finish(policy));
+    return new Response(finish(linked), response);
   }
 
   #file(names: string[], status = 200): Response | undefined {

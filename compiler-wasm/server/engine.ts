@@ -48,8 +48,8 @@ export class Engine {
     this.#options = options;
     this.#onSite = onSite;
     this.older = new OlderAstro(surroundings, options.strict);
-    this.fetch = createServerFetch(options.origin, surroundings.network, async (request) => {
-      const exchange = new RecordedExchange(request);
+    this.fetch = createServerFetch(options.origin, surroundings.network, async (request, signal) => {
+      const exchange = new RecordedExchange(request, signal);
       const { response } = await this.#respond(exchange);
       void exchange.report(surroundings.reporter, response.status, [...response.headers]);
       return response;
@@ -68,10 +68,13 @@ export class Engine {
   }
 
   async handle(request: WireRequest): Promise<WireResponse> {
-    const exchange = new RecordedExchange(request);
+    const dropped = new AbortController();
+    const exchange = new RecordedExchange(request, dropped.signal);
     const { response, problem } = await this.#respond(exchange);
-    const wire = await toWire(request.method === 'HEAD' ? new Response(null, response) : response, (error) =>
-      this.#reportError(error, exchange),
+    const wire = await toWire(
+      request.method === 'HEAD' ? new Response(null, response) : response,
+      (error) => this.#reportError(error, exchange),
+      () => dropped.abort(),
     );
     wire.problem ??= problem;
     // A page's images are requested after it, but they are not what the user means by the last request.

@@ -13,7 +13,6 @@ const IGNORED: Record<string, string> = {
   'devToolbar.enabled': 'the preview has no dev toolbar',
   'i18n.domains': 'the preview has a single host name',
   'session.driver': 'sessions are kept in memory',
-  'security.csp': 'a build here adds no Content Security Policy',
   logger: 'logs go to the console panel',
 };
 

@@ -1,4 +1,6 @@
 // `astro/config`. Its own entry would pull in Vite.
+import { needsRealAstro } from './needs-real-astro.ts';
+
 export { fontProviders } from 'astro/dist/assets/fonts/providers/index.js';
 export { svgoOptimizer } from 'astro/dist/assets/svg/svgo.js';
 export { mergeConfig } from 'astro/dist/core/config/merge.js';
@@ -8,6 +10,8 @@ export { sessionDrivers } from 'astro/dist/core/session/drivers.js';
 export { envField } from 'astro/dist/env/config.js';
 
 export const defineConfig = <Config>(config: Config): Config => config;
+
+export const getViteConfig = needsRealAstro('getViteConfig');
 
 export const sharpImageService = (config = {}) => ({ entrypoint: 'astro/assets/services/sharp', config });
 

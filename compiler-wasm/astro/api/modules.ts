@@ -7,6 +7,7 @@ import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
 import { internalsOf } from '../internals.ts';
+import { needsRealAstro } from './needs-real-astro.ts';
 
 const quote = JSON.stringify;
 
@@ -50,7 +51,13 @@ export const middlewareModules = {
 };
 
 export const astroModules: Record<string, NamedModule> = {
-  astro: dataModule(() => ({})),
+  astro: {
+    server: {
+      native: async () =>
+        Object.fromEntries(['build', 'dev', 'preview', 'sync'].map((name) => [name, needsRealAstro(name)])),
+    },
+    browser: dataModule(() => ({})),
+  },
   'astro/types': dataModule(() => ({})),
   'astro/compiler-runtime': { native: () => import('astro/compiler-runtime') },
   'astro/runtime/server/index.js': { native: () => import('astro/runtime/server/index.js') },

@@ -24,7 +24,7 @@ export const assetModules: Record<string, NamedModule> = {
   'astro/assets/runtime': { native: () => import('astro/assets/runtime') },
   'astro/assets/image-asset': { native: () => import('astro/assets/image-asset') },
   'astro/assets/utils': { native: () => import('astro/assets/utils') },
-  'astro/assets/utils/node': { native: () => import('astro/assets/utils/node') },
+  'astro/assets/utils/node': { native: () => import('./node-utils.ts') },
   'astro/assets/utils/inferRemoteSize.js': {
     server: { native: () => import('astro/assets/utils/inferRemoteSize.js') },
     browser: { carried: () => import('astro/dist/assets/utils/remoteProbe.js?bundled') },

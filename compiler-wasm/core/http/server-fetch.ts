@@ -1,8 +1,9 @@
 import type { WireRequest } from '../../../protocol/engine.ts';
 import { limits } from '../../../protocol/limits.ts';
 import { ServerRequest } from './fetch-classes.ts';
+import { whenAborted } from './when-aborted.ts';
 
-export type Handler = (request: WireRequest) => Promise<Response>;
+export type Handler = (request: WireRequest, signal: AbortSignal) => Promise<Response>;
 
 /** A page that fetches itself would otherwise go on until memory ran out. */
 const MOST_OPEN_REQUESTS = 2000;
@@ -20,13 +21,15 @@ async function fetchRemote(network: typeof fetch, url: string, init: RequestInit
 export function createServerFetch(origin: string, network: typeof fetch, handle: Handler): typeof fetch {
   let open = 0;
 
-  async function fetchOwn(wire: WireRequest, redirect: RequestRedirect, hops: number): Promise<Response> {
+  async function fetchOwn(wire: WireRequest, request: Request, hops: number): Promise<Response> {
+    const { redirect, signal } = request;
+    signal.throwIfAborted();
     if (open >= MOST_OPEN_REQUESTS)
       throw new TypeError(
         `fetch failed: ${MOST_OPEN_REQUESTS} requests to the site itself are open. Does a page fetch itself?`,
       );
     open++;
-    const response = await handle(wire).finally(() => open--);
+    const response = await Promise.race([handle(wire, signal), whenAborted(signal)]).finally(() => open--);
     const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
     if (!location || redirect === 'manual')
       return Object.defineProperties(response, { url: { value: wire.url }, redirected: { value: hops > 0 } });
@@ -36,7 +39,7 @@ export function createServerFetch(origin: string, network: typeof fetch, handle:
     const keepsMethod = response.status >= 307 || wire.method === 'HEAD';
     return fetchOwn(
       { ...wire, url: url.href, ...(!keepsMethod && { method: 'GET', body: undefined }) },
-      redirect,
+      request,
       hops + 1,
     );
   }
@@ -46,7 +49,7 @@ export function createServerFetch(origin: string, network: typeof fetch, handle:
     const { url, method, redirect, signal } = request;
     const body = request.body ? await request.bytes() : undefined;
     if (new URL(url).origin === origin)
-      return fetchOwn({ url, method, body, headers: [...request.headers] }, redirect, 0);
+      return fetchOwn({ url, method, body, headers: [...request.headers] }, request, 0);
     return fetchRemote(network, url, {
       method,
       redirect,

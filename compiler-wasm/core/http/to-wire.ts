@@ -8,8 +8,12 @@ const GATHER_BYTES = 4 * 1024 * 1024;
 
 const BYTE_SOURCE = new TextEncoder();
 
-/** `onError` hears of a failure in the middle of the body, which ends there. */
-export async function toWire(response: Response, onError: (error: unknown) => Promise<Problem>): Promise<WireResponse> {
+/** `onError` hears of a failure in the middle of the body, which ends there. `onDrop` hears of a client that leaves early. */
+export async function toWire(
+  response: Response,
+  onError: (error: unknown) => Promise<Problem>,
+  onDrop: () => void,
+): Promise<WireResponse> {
   const wire: WireResponse = {
     status: response.status,
     statusText: response.statusText,
@@ -50,7 +54,10 @@ export async function toWire(response: Response, onError: (error: unknown) => Pr
       waiting = undefined;
       return piece;
     };
-    wire.rest = writeToPort(next, () => void reader.cancel().catch(() => {}));
+    wire.rest = writeToPort(next, () => {
+      onDrop();
+      reader.cancel().catch(() => {});
+    });
   }
   return wire;
 }

@@ -81,6 +81,8 @@ export interface ModulePlugins {
 
 export interface Feature {
   modules?: Record<string, NamedModule>;
+  /** Finds a module that `modules` lacks, for a table too large to load at start-up. It gives the module's proper name too. */
+  findModule?(specifier: string): Promise<[name: string, module: NamedModule] | undefined> | undefined;
   kinds?: FileKind[];
   /** Asked about any specifier that no alias or plugin has claimed, before named modules and files. */
   resolveFirst?(request: ResolveRequest): Awaitable<string | undefined>;

@@ -8,10 +8,12 @@ const NATIVE = 'native:';
 /** The modules that do not come from the project's files. */
 export class NamedModules {
   #named: Map<string, NamedModule>;
+  #features: Feature[];
   #carried = new Map<string, CarriedFile>();
   #linked = new Map<string, Namespace>();
 
   constructor(features: Feature[]) {
+    this.#features = features;
     this.#named = new Map(features.flatMap(({ modules = {} }) => Object.entries(modules)));
   }
 
@@ -25,7 +27,7 @@ export class NamedModules {
       this.#linked.set(NATIVE + link.id, link.namespace);
       return NATIVE + link.id;
     }
-    if (!this.#named.has(specifier)) return undefined;
+    if (!this.#named.has(specifier)) return this.#find(specifier, side);
     const module = this.#forSide(specifier, side);
     if ('alias' in module) return this.resolve(module.alias, '', side);
     return 'carried' in module ? this.#carry((await module.carried()).default) : specifier;
@@ -36,6 +38,15 @@ export class NamedModules {
     const module = this.#named.has(path) ? this.#forSide(path, side) : {};
     if ('native' in module) return async ({ site }) => ({ namespace: (await module.native(site)) as Namespace });
     return 'generate' in module ? module.generate : undefined;
+  }
+
+  async #find(specifier: string, side: Side): Promise<string | undefined> {
+    for (const { findModule } of this.#features) {
+      const [name, module] = (findModule && (await findModule(specifier))) ?? [];
+      if (!name || !module) continue;
+      if (!this.#named.has(name)) this.#named.set(name, module);
+      return this.resolve(name, '', side);
+    }
   }
 
   #carry(file: CarriedFile): string {

@@ -2,6 +2,7 @@
 import { transfer, type Remote } from 'comlink';
 import { bodyStream, writeToPort } from '../../../protocol/body-port.ts';
 import type { WireRequest, WireResponse } from '../../../protocol/engine.ts';
+import { whenAborted } from '../../core/http/when-aborted.ts';
 
 export interface NetworkCalls {
   fetch(request: WireRequest, redirect?: RequestRedirect): Promise<WireResponse & { url: string; redirected: boolean }>;
@@ -19,9 +20,6 @@ export const networkCalls = (signal: AbortSignal): NetworkCalls => ({
     return transfer({ ...head, body: new Uint8Array(), rest }, rest ? [rest] : []);
   },
 });
-
-const whenAborted = (signal: AbortSignal) =>
-  new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason), { once: true }));
 
 /** The engine thread's side. The engine always gives it a URL, and a body as bytes. */
 export const networkThrough =

@@ -6,6 +6,10 @@ import { withPageScripts } from './page-scripts.ts';
 /** What project code imports from Astro itself, and the scripts that Astro adds to pages. */
 export const astroApi: Feature = {
   modules: { ...astroModules, ...transitionModules },
+  findModule: (specifier) =>
+    /^astro[/:]/.test(specifier)
+      ? import('../../astro/api/more-exports.ts').then(({ findExport }) => findExport(specifier))
+      : undefined,
   start: setUpPrefetch,
   transform: withPageScripts,
 };

@@ -9,6 +9,7 @@ import { WatchList } from '../../core/files/watch-list.ts';
 import type { Site } from '../../core/site/site.ts';
 import { pluginHost } from '../vite-plugins/hooks.ts';
 import { modulesIn } from './asset-urls.ts';
+import { policyFinisher, startContentPolicy } from './content-policy.ts';
 import { Linker } from './linker.ts';
 import { Output } from './output.ts';
 import { Scales } from './report.ts';
@@ -69,6 +70,8 @@ export async function buildSite(site: Site, app: DevApp, progress: (task: Partia
   const routes = app.app.manifest.routes.map(({ routeData }) => routeData);
   const prerenderer = new Prerenderer(site, app);
   await announceBuild(site);
+  const hasPolicy = !!site.settings.config.security.csp;
+  if (hasPolicy) await startContentPolicy(site, app.app.manifest);
 
   const pages = await prerenderer.listPages();
   const rendered: (Rendered & { text?: string; modules: string[] })[] = [];
@@ -94,6 +97,10 @@ export async function buildSite(site: Site, app: DevApp, progress: (task: Partia
       text === undefined ? body : linker.link(await linker.urls.images(text), file.endsWith('.html'));
     output.files.set(file, await forRoute(site.files, pathname, route, link));
     await breathe();
+  }
+  if (hasPolicy) {
+    const finish = await policyFinisher(output, linker);
+    for (const { file, text } of rendered) if (text) output.files.set(file, finish(output.files.get(file) as string));
   }
 
   await plugins?.generate([...output.files.keys()].filter((file) => file.startsWith(`${output.assetsFolder}/`)));

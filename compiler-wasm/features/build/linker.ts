@@ -12,6 +12,8 @@ const HOISTED_SCRIPT = /<script type="module" src="([^"]*type=script[^"]*)"><\/s
 export class Linker {
   entries = new Map<string, BundledEntry>();
   readonly urls: AssetUrls;
+  /** The stylesheets that dev mode put into pages, and that linking has taken out. */
+  readonly replacedStyles = new Set<string>();
   #output: Output;
   #styles: StyleChunks;
 
@@ -36,6 +38,14 @@ export class Linker {
     return id.includes('type=script') && standsAlone && code.length < INLINE_BYTES ? code.trim() : undefined;
   }
 
+  inlinedScripts(): string[] {
+    return [...this.entries.keys()].flatMap((id) => this.inlined(id) || []);
+  }
+
+  get inlinedStyles(): Set<string> {
+    return this.#styles.inlined;
+  }
+
   async link(text: string, isHtml: boolean): Promise<string> {
     await this.bundle(modulesIn(text));
     await this.urls.stylesheets(text);
@@ -56,6 +66,7 @@ export class Linker {
   }
 
   async #linkHead(html: string): Promise<string> {
+    for (const [, , css] of html.matchAll(DEV_STYLE)) this.replacedStyles.add(css);
     const tags = await this.#styles.tags(this.#sheetsOf(html));
     const at = [html.search(DEV_STYLE), html.indexOf('</head>'), /^<!doctype[^>]*>/i.exec(html)?.[0].length ?? 0].find(
       (offset) => offset >= 0,

@@ -6,6 +6,8 @@ import { INLINE_BYTES, type Output } from './output.ts';
 
 /** Turns pages' stylesheets into tags. Sheets that are always used together become one file, which those pages share. */
 export class StyleChunks {
+  /** The text of every `<style>` that has been put into a page. */
+  readonly inlined = new Set<string>();
   #output: Output;
   #urls: AssetUrls;
   #users = new Map<string, string>();
@@ -33,13 +35,13 @@ export class StyleChunks {
       else if (css) chunks.push({ id: sheet.id, css });
     }
     const mode = this.#output.site.settings.config.build.inlineStylesheets;
-    return chunks
-      .map(({ id, css }) =>
-        mode === 'always' || (mode === 'auto' && css.length < INLINE_BYTES)
-          ? `<style>${css}</style>`
-          : `<link rel="stylesheet" href="${this.#output.link(this.#output.addAsset(splitId(id)[0], css, '.css'))}">`,
-      )
-      .join('');
+    const tagOf = ({ id, css }: Stylesheet) => {
+      if (mode === 'never' || (mode === 'auto' && css.length >= INLINE_BYTES))
+        return `<link rel="stylesheet" href="${this.#output.link(this.#output.addAsset(splitId(id)[0], css, '.css'))}">`;
+      this.inlined.add(css);
+      return `<style>${css}</style>`;
+    };
+    return chunks.map(tagOf).join('');
   }
 
   #minify({ id, css }: Stylesheet): Promise<string> {

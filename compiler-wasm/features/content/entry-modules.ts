@@ -20,7 +20,7 @@ export class EntryModules {
   get(filePath: string): () => Promise<object> {
     return async () => {
       const { server } = this.#site;
-      const id = absolutePath(filePath) + (filePath.endsWith('.mdx') ? '' : `?${ENTRY_FLAG}`);
+      const id = absolutePath(filePath) + (/\.(mdx|mdoc)$/.test(filePath) ? '' : `?${ENTRY_FLAG}`);
       const record = await server.load(id);
       this.#rendered.add(record);
       const collectedStyles = collectStyles(record).map(({ id, css }) => ({ id, content: css }));

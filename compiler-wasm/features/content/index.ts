@@ -1,3 +1,4 @@
+import { renderModuleOf } from '../../astro/content/entry-types.ts';
 import { contentModules } from '../../astro/content/modules.ts';
 import { urlToPath } from '../../core/files/paths.ts';
 import type { Feature } from '../../core/site/feature.ts';
@@ -21,6 +22,13 @@ export const content: Feature = {
     'virtual:orrery:collections': { native: async (site) => ({ default: started.get(site) }) },
     '@astrojs/rss': { native: () => import('@astrojs/rss') },
   },
+  kinds: [
+    {
+      id: /^\//,
+      applies: ({ site, path }) => !!renderModuleOf(site, path),
+      load: () => import('./entry-type-kind.ts'),
+    },
+  ],
   async start(site) {
     if (hasConfig(site)) await (await collectionsOf(site)).update([]);
   },

@@ -8,12 +8,14 @@ import { Trace } from './trace.ts';
 export class RecordedExchange implements Exchange {
   readonly request: WireRequest;
   readonly locals = {};
+  readonly signal: AbortSignal;
   route?: RequestRecord['route'];
   routeFile?: string;
   #trace = new Trace(this.locals);
   #began = performance.now();
 
-  constructor(request: WireRequest) {
+  constructor(request: WireRequest, signal: AbortSignal) {
+    this.signal = signal;
     this.request = request;
   }
 

@@ -1,0 +1,9 @@
+// An integration such as Markdoc's can add a type of entry that compiles to a module.
+import { extname } from 'pathe';
+import type { Site } from '../../core/site/site.ts';
+import { internalsOf } from '../internals.ts';
+
+/** How the type of this file compiles it, if it does. The function expects the `this` of a Vite plugin's hook. */
+export const renderModuleOf = (site: Site, path: string) =>
+  internalsOf(site).settings.contentEntryTypes.find(({ extensions }) => extensions.includes(extname(path)))
+    ?.getRenderModule;
