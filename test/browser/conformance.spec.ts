@@ -1,14 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../build/target.ts';
-import { readCase, readProject } from '../conformance/runner/case.mjs';
+import { findCases, isEcosystemCase, readCase, readProject } from '../conformance/runner/case.mjs';
 import { crawl } from '../conformance/runner/crawl.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
 import { openReference } from '../conformance/runner/reference.mjs';
 import { runSteps } from '../conformance/runner/steps.mjs';
 import { expect, test as base } from './support/fixtures.ts';
 
-const CASES = path.join(ROOT, 'test/conformance/cases');
 const EXAMPLES = path.join(ROOT, 'examples');
 
 /** The cases that load the most kinds of thing into a page. `npm run conformance` can run the others this way too. */
@@ -31,8 +30,8 @@ async function check(profile, baseURL, file) {
   expect(await runSteps(project, found, expected).finally(project.close)).toEqual(expected);
 }
 
-for (const name of fs.readdirSync(CASES).flatMap((file) => /^(.+)\.case$/.exec(file)?.[1] ?? [])) {
-  const file = path.join(CASES, `${name}.case`);
+for (const file of findCases().filter((file) => !isEcosystemCase(file))) {
+  const name = path.basename(file, '.case');
   test(`${name} gives what real Astro gave`, ({ profile, baseURL }) => check(profile, baseURL, file));
   if (WITHOUT_SERVICE_WORKER.test(name)) {
     test(`${name} gives the same with service workers blocked`, ({ blockingProfile, baseURL }) =>

@@ -4,6 +4,7 @@ import pLimit from 'p-limit';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
 import { readCase, readRecording } from './case.mjs';
+import { bringsPackages } from './packages.mjs';
 import { isObserving, runSteps, usesPreview } from './steps.mjs';
 
 /** A case may use only the packages that come with Orrery. Nothing listens here, so an install would fail the case. */
@@ -21,6 +22,7 @@ async function runCase(file) {
   const found = readCase(file);
   const { steps, expected } = withoutPreview(found, readRecording(file));
   const result = { name: found.name, run: steps.length, skipped: found.steps.length - steps.length };
+  if (bringsPackages(found)) return { ...result, run: 0, skipped: found.steps.length };
   if (!steps.length) return result;
   let project;
   try {
@@ -46,6 +48,8 @@ export async function runCasesInNode(files) {
   console.log(
     `Conformance cases: ${ran - failures.length} passed, ${failures.length} failed, ${results.length - ran} skipped`,
   );
-  console.log(`Conformance steps: ${total('run')} for Node, ${total('skipped')} skipped because they need a browser`);
+  console.log(
+    `Conformance steps: ${total('run')} for Node, ${total('skipped')} skipped because they need a browser or packages`,
+  );
   return !failures.length;
 }

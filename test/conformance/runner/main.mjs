@@ -6,6 +6,7 @@ import { chromium } from 'playwright-core';
 import { chromiumPath } from '../../browser/support/browsers.ts';
 import { readCase, readProject, readRecording, recordingFile } from './case.mjs';
 import { crawl } from './crawl.mjs';
+import { bringsPackages, installPackages } from './packages.mjs';
 import { openProduct } from './product.mjs';
 import { openReference } from './reference.mjs';
 import { runSteps } from './steps.mjs';
@@ -20,7 +21,9 @@ const {
 const executablePath = chromiumPath();
 if (!executablePath) throw new Error('No chromium on PATH: install it, or set CHROME_PATH.');
 const browser = await chromium.launch({ executablePath });
-const reference = (files, settleMs) => openReference(browser, files, settleMs);
+const reference = (files) => openReference(browser, files);
+const referenceFor = (found, settleMs) =>
+  openReference(browser, found.reference, settleMs, bringsPackages(found) ? installPackages(found) : undefined);
 const product = (files) => openProduct(browser, files, values.url);
 
 async function within(opening, work) {
@@ -49,10 +52,10 @@ const commands = {
     within(product(found.product), (project) => runSteps(project, found, readRecording(file))),
   ),
   verify: withCase((found, file) =>
-    within(reference(found.reference, 1000), (project) => runSteps(project, found, readRecording(file))),
+    within(referenceFor(found, 1000), (project) => runSteps(project, found, readRecording(file))),
   ),
   record: withCase(async (found, file) => {
-    const seen = await within(reference(found.reference), (project) => runSteps(project, found));
+    const seen = await within(referenceFor(found), (project) => runSteps(project, found));
     fs.writeFileSync(recordingFile(file), `${JSON.stringify(seen, null, 1)}\n`);
   }),
   compare: () =>

@@ -23,7 +23,9 @@ function attributeText(tag, [name, value]) {
   if (/^(src|srcset|href|content)$/.test(name) && BUNDLED_URL.test(value)) return ` ${name}=ASSET`;
   const hashed = name === 'class' || name.startsWith('data-astro-');
   const text = hashed ? value.replace(/\b(astro|svelte)-[a-z0-9]{5,8}\b(?!-)/g, '$1-HASH') : value;
-  return ` ${name}=${JSON.stringify(text.replace(/data-astro-cid-\w+/g, 'SCOPED'))}`;
+  // A CSS module's class names hold a hash of the file's place on the disk.
+  const plain = name === 'class' ? text.replace(/(?<=^| )(_[\w-]+?)_[\w-]{5}(_\d+)?(?= |$)/g, '$1_HASH') : text;
+  return ` ${name}=${JSON.stringify(plain.replace(/data-astro-cid-\w+/g, 'SCOPED'))}`;
 }
 
 function markup(node, verbatim) {

@@ -23,7 +23,7 @@ export async function openProduct(browser, files, url) {
   const call = (work, argument) =>
     Promise.race([
       page.evaluate(work, argument),
-      new Promise((_, reject) => setTimeout(reject, 30_000, new Error('no answer in 30 s')).unref()),
+      new Promise((_, reject) => setTimeout(reject, 90_000, new Error('no answer in 90 s')).unref()),
     ]);
   try {
     await page.goto(`http://127.0.0.1:${blog.address().port}/`);

@@ -19,6 +19,13 @@ const manifest = {
   dependencies: Object.fromEntries(Object.entries(devDependencies).filter(([name]) => PROVIDED.test(name))),
 };
 
+/** Links each package into the project, where npm would have put it. */
+function linkPackages(root, packages) {
+  fs.mkdirSync(path.join(root, 'node_modules'), { recursive: true });
+  for (const name of fs.readdirSync(path.join(packages, 'node_modules')).filter((name) => !name.startsWith('.')))
+    fs.symlinkSync(path.join(packages, 'node_modules', name), path.join(root, 'node_modules', name));
+}
+
 function writeFiles(root, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(root, name);
@@ -46,13 +53,14 @@ function send(url, { method = 'GET', headers = {}, body } = {}) {
 
 /**
  * Starts `astro dev` on the files. After each write it waits for `settleMs`, so that Astro's file watcher can notice
- * the change.
+ * the change. `packages` is the folder in which a case's own packages are installed.
  */
-export async function openReference(browser, files, settleMs = 0) {
+export async function openReference(browser, files, settleMs = 0, packages) {
   fs.mkdirSync(home, { recursive: true });
-  const root = fs.mkdtempSync(path.join(home, 'project-'));
+  const root = fs.mkdtempSync(path.join(packages ?? home, 'project-'));
   // Astro finds the framework packages to bundle through the project's own package.json.
   writeFiles(root, { 'package.json': JSON.stringify(manifest), ...files });
+  if (packages) linkPackages(root, packages);
   const server = fork(path.join(import.meta.dirname, 'astro-dev.mjs'), [root], {
     cwd: root,
     stdio: process.env.VERBOSE ? 'inherit' : 'ignore',
