@@ -1,6 +1,7 @@
 // The stand-ins of the engine's bundle.
 import type { StandInRule } from '../stand-ins.ts';
 import { CONTENT_STAND_INS } from './content-stand-ins.ts';
+import { SHARP_STAND_INS } from './sharp-stand-ins.ts';
 import { astroStandIn, threadStandIn } from './stand-in-files.ts';
 
 const builtin = (name: string, use: StandInRule['use'] = { file: `compiler-wasm/node/${name}.ts` }): StandInRule => ({
@@ -10,6 +11,7 @@ const builtin = (name: string, use: StandInRule['use'] = { file: `compiler-wasm/
 
 export const ENGINE_STAND_INS: StandInRule[] = [
   ...CONTENT_STAND_INS,
+  ...SHARP_STAND_INS,
 
   {
     specifier: /^(node:)?(fs|stream|stream\/promises|util)$/,
@@ -35,7 +37,6 @@ export const ENGINE_STAND_INS: StandInRule[] = [
 
   { specifier: /^vite$/, use: threadStandIn('vite') },
   { specifier: /^sass$/, importer: /\/features\//, use: threadStandIn('sass') },
-  { specifier: /^sharp$/, use: { file: 'compiler-wasm/packages/twins/sharp/index.ts' } },
   { specifier: /^(sugarss|\.\/(lib\/)?(resolve-id|load-content))$/, importer: /postcss-import/, use: 'unused' },
 
   // Astro only asks whether a response is one of HTTP/2.

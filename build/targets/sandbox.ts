@@ -68,7 +68,7 @@ export default {
       entryPoints: { engine: 'compiler-wasm/entries/main.ts' },
       splitting: true,
       write: false,
-      loader: { '.wasm': 'file' },
+      loader: { '.wasm': 'file', '.ttf': 'file' },
       define: { 'import.meta.env': '__orreryEnv' },
       plugins: [
         carriedFiles(bundled),

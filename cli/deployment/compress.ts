@@ -12,7 +12,7 @@ export const encodings = [
   { name: 'gzip', suffix: '.gz' },
 ] as const;
 
-const COMPRESSIBLE = /\.(html|[cm]?js|css|json|map|wasm|svg|txt|xml|ts)$/;
+const COMPRESSIBLE = /\.(html|[cm]?js|css|json|map|wasm|ttf|svg|txt|xml|ts)$/;
 const SMALLEST = 1024;
 
 /** Says whether a compressed copy exists and is no older than its original. */

@@ -6,6 +6,12 @@ declare module '*.wasm' {
   export default path;
 }
 
+declare module '*.ttf' {
+  /** The file's path, to give to `Assets`. */
+  const path: string;
+  export default path;
+}
+
 declare module '*?carried' {
   const file: import('./site/feature.ts').CarriedFile;
   export default file;

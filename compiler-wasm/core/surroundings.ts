@@ -6,6 +6,8 @@ import type { Reporter } from './reporter.ts';
 /** The files of the deployment that are not part of the engine's bundle. Paths start from `__orrery/assets/`. */
 export interface Assets {
   read<Result>(path: string, read: (response: Response) => Promise<Result>): Promise<Result>;
+  /** The whole thread waits for this, so it is only for a call that cannot be made asynchronous. */
+  readNow(path: string): Uint8Array;
   /** Evaluates a JavaScript module. */
   import<Exports>(path: string): Promise<Exports>;
   compileWasm(path: string): Promise<WebAssembly.Module>;

@@ -6,6 +6,8 @@ export interface Platform {
   network: typeof fetch;
   /** Reads a file of the deployment. */
   fetchAsset(url: URL): Promise<Response>;
+  /** Reads a file of the deployment while the whole thread waits. */
+  readAssetNow(url: URL): Uint8Array;
   /** Astro's compiler, which the owner compiles while the engine loads. It is `null` if the owner could not. */
   compiler: Promise<WebAssembly.Module | null>;
   /** Listens for errors and rejections that nothing has caught. */

@@ -13,7 +13,7 @@ import { thread } from './thread.ts';
 /** Starts the thread's engine, and points the thread's globals at it. */
 function startEngine(platform: Platform, options: EngineOptions): Engine {
   const reporter = new Reporter((event) => platform.port.postMessage(event));
-  const assets = createAssets(platform.fetchAsset);
+  const assets = createAssets(platform);
   const tools = createTools(assets, reporter, platform.compiler);
   const surroundings = { files: thread.files, network: platform.network, reporter, assets, tools };
   Object.assign(thread, surroundings);

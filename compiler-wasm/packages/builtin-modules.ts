@@ -4,7 +4,6 @@ import builtinModules from 'builtin-modules';
 import { urlToPath } from '../core/files/paths.ts';
 import type { Namespace } from '../core/graph/module.ts';
 import { serverLoader } from './commonjs/server-loader.ts';
-import { needsNativeCode } from './errors.ts';
 import type { Compile } from '../core/site/feature.ts';
 import { isNodeBuiltin, missingBuiltin, type Builtin } from '../node/builtins.ts';
 import { POLYFILLS } from '../node/polyfills.ts';
@@ -45,9 +44,7 @@ export const compile: Compile = async ({ site, side, query }) => {
     return { code: `const missing = ${missingInBrowser(name)}; export default missing;`, isCommonJs: true };
   if (!Object.hasOwn(BUILTINS, name))
     return {
-      namespace: missing(() =>
-        name === 'native' ? needsNativeCode(query.get(name)!) : missingBuiltin(name, 'server'),
-      ),
+      namespace: missing(() => missingBuiltin(name, 'server')),
     };
   const exported = (await BUILTINS[name](site)).default;
   return { namespace: { ...exported, default: exported, 'module.exports': exported } };

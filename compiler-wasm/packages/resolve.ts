@@ -10,7 +10,7 @@ import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target 
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
 import { createInstaller } from './install/installer.ts';
-import { hasNativeCode } from './native-code.ts';
+import { mayGoUnused, unusableModule } from './native-code.ts';
 import { needOf, readManifest, scopeOf } from './manifest.ts';
 
 export const isProvided = (specifier: string): boolean =>
@@ -67,15 +67,6 @@ export const packageFolder = async (site: Site, name: string, importer: string):
     .of(createInstaller)
     .install(site.registry, isDeduped(site, name) && needOf(site.files, ROOT, name) ? ROOT : ownerOf(importer), name);
 
-/**
- * A package often imports a native one for a job that never comes up here, such as indexing a finished build, so that
- * import fails only when it is used. An `import()` fails at once, because its caller may have something to fall back on.
- */
-const mayGoUnused = ({ site, side, importer, specifier }: ResolveRequest) =>
-  side === 'server' &&
-  isInstalled(importer) &&
-  [`from '${specifier}'`, `from "${specifier}"`].some((text) => site.files.text(importer)?.includes(text));
-
 /** Installs what a bare specifier names, if need be, and returns the file. */
 export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
   const { site, side, specifier, importer, watched } = request;
@@ -100,8 +91,8 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   try {
     return packageEntry(folder, name, subpath, target);
   } catch (error) {
-    if (!hasNativeCode(site.files, folder) || target.kind !== 'import' || !mayGoUnused(request)) throw error;
-    return `orrery:builtin?native=${name}`;
+    if (target.kind !== 'import' || !mayGoUnused(error, request)) throw error;
+    return unusableModule(name);
   }
 }
 

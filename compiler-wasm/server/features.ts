@@ -15,6 +15,7 @@ import { tailwind } from '../features/styles/tailwind/index.ts';
 import { vitePluginHooks } from '../features/vite-plugins/index.ts';
 import { packages } from '../packages/index.ts';
 import { shippedPackages } from '../packages/shipped/index.ts';
+import { twins } from '../packages/twins/index.ts';
 
 /**
  * Features are asked in this order, and the first that answers wins. Each is only a table: the code behind it is
@@ -27,6 +28,7 @@ export const features: Feature[] = [
   assets,
   tailwind,
   shippedPackages,
+  twins,
   frameworks,
   components,
   scripts,

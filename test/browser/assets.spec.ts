@@ -128,8 +128,8 @@ test('images are really re-encoded, and what a browser cannot do is said once', 
   };
   expect(await Promise.all(urls.slice(0, 5).map(served))).toEqual([
     'image/webp webp 100x50 1',
-    'image/webp webp 50x25 1',
-    'image/webp webp 60x30 1',
+    'image/avif heif 50x25 1',
+    'image/avif heif 60x30 1',
     'image/gif gif 4x4 2',
     'image/webp webp 30x15 1',
   ]);
@@ -138,7 +138,6 @@ test('images are really re-encoded, and what a browser cannot do is said once', 
     .poll(async () => (await sandbox.problems()).map(({ severity, message }) => `${severity} ${message}`).sort())
     .toEqual([
       expect.stringMatching(/^warning Images from closed.test are shown as they are/),
-      expect.stringMatching(/^warning This browser cannot encode AVIF/),
       expect.stringMatching(/^warning src\/moving.gif is served as it is/),
     ]);
 

@@ -1,4 +1,5 @@
 // Node's entry: a worker thread that loads the same bundle as a browser's worker does.
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import process from 'node:process';
 import { workerData } from 'node:worker_threads';
@@ -21,13 +22,19 @@ const { engine, compiler, port, networkPort, isDebugging } = workerData as Threa
 
 if (isDebugging) (await import('node:inspector')).open(9229, '127.0.0.1', true);
 
+/** The image decoders return one of these. */
+function ImageData(data: Uint8ClampedArray, width: number, height: number) {
+  return { data, width, height };
+}
+
 // Libraries in the bundle were built for a browser's worker, and look for these.
-Object.assign(globalThis, { self: globalThis, location: new URL(engine) });
+Object.assign(globalThis, { self: globalThis, location: new URL(engine), ImageData });
 
 const platform: Platform = {
   port,
   network: networkThrough(wrap<NetworkCalls>(networkPort)),
   fetchAsset: async (url) => new Response(await readFile(url)),
+  readAssetNow: (url) => readFileSync(url),
   compiler: Promise.resolve(compiler),
   onUncaught: (listener) => void process.on('uncaughtException', listener).on('unhandledRejection', listener),
   loadedUrls: () => [],

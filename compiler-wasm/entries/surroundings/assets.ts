@@ -10,7 +10,7 @@ function downloadError(url: URL, cause: unknown): ProjectError {
   return new ProjectError(message, { title, hint, retry });
 }
 
-export function createAssets(fetchAsset: Platform['fetchAsset']): Assets {
+export function createAssets({ fetchAsset, readAssetNow }: Platform): Assets {
   const read: Assets['read'] = async (path, readResponse) => {
     const url = new URL(path, import.meta.url);
     try {
@@ -23,6 +23,14 @@ export function createAssets(fetchAsset: Platform['fetchAsset']): Assets {
   };
   return {
     read,
+    readNow(path) {
+      const url = new URL(path, import.meta.url);
+      try {
+        return readAssetNow(url);
+      } catch (error) {
+        throw downloadError(url, error);
+      }
+    },
     import(path) {
       const url = new URL(path, import.meta.url);
       return import(url.href).catch((error) => Promise.reject(downloadError(url, error)));

@@ -3,12 +3,21 @@
 import type { EngineBoot } from '../../../protocol/engine.ts';
 import type { Platform } from '../platform.ts';
 
+function readAssetNow(url: URL): Uint8Array {
+  const request = Object.assign(new XMLHttpRequest(), { responseType: 'arraybuffer' });
+  request.open('GET', url, false);
+  request.send();
+  if (request.status !== 200) throw new Error(`the server answered ${request.status}`);
+  return new Uint8Array(request.response);
+}
+
 function workerPlatform({ port }: EngineBoot): Platform {
   const network = fetch.bind(globalThis);
   return {
     port,
     network,
     fetchAsset: network,
+    readAssetNow,
     compiler: new Promise((resolve) => {
       addEventListener('message', ({ data }) => resolve(data), { once: true });
       addEventListener('messageerror', () => resolve(null), { once: true });

@@ -6,7 +6,9 @@ import { needsNativeCode } from '../errors.ts';
 import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
 import { readManifest } from '../manifest.ts';
 import { isProvided, isResolved, resolveLocally, resolvePackage, targetOf } from '../resolve.ts';
+import { hasTwin } from '../twins/names.ts';
 import { analyze, isRequirable } from './analyze.ts';
+import { postponeNativeErrors } from './native-links.ts';
 
 /** A file for the loader, a module for the graph to import, or why neither was found. */
 export type Required = { file: string } | { specifier: string } | { error: Error };
@@ -18,7 +20,7 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
   const target = targetOf(context, 'require');
   let id = resolveLocally(specifier, importer, target);
   if (id && !isResolved(id)) {
-    if (isProvided(id) || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {
+    if (isProvided(id) || hasTwin(id) || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {
       await context.resolve(id, importer);
       return { specifier: id };
     }
@@ -54,5 +56,6 @@ export async function requireGraph(context: LoadContext, requires: string[]): Pr
     );
   };
   await follow(context.path, requires);
+  if (context.side === 'server') postponeNativeErrors(context.site.files, graph);
   return graph;
 }

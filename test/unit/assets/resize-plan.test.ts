@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { planResize } from '../../../compiler-wasm/packages/twins/sharp/resize-plan.ts';
+import { planResize } from '../../../compiler-wasm/packages/twins/sharp-on-canvas/resize-plan.ts';
 
 const length = fc.integer({ min: 1, max: 120 });
 

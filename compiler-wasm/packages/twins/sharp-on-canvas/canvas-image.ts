@@ -1,3 +1,4 @@
+import type { Host } from '../host.ts';
 import { planResize, type Resize } from './resize-plan.ts';
 
 export interface ImageJob {
@@ -26,10 +27,19 @@ function canEncode(type: string): Promise<boolean> {
   return encodable.get(type)!;
 }
 
-async function outputType(input: Uint8Array, format: string): Promise<string> {
-  for (const type of [`image/${format}`, 'image/webp']) if (await canEncode(type)) return type;
-  const isJpeg = input[0] === 0xff && input[1] === 0xd8;
-  return isJpeg ? 'image/jpeg' : 'image/png';
+/** No browser's canvas writes AVIF, and Safari's writes no WebP. */
+async function encode(
+  host: Host,
+  context: OffscreenCanvasRenderingContext2D,
+  { format, quality }: ImageJob,
+): Promise<ArrayBuffer> {
+  const { canvas } = context;
+  const type = `image/${format}`;
+  if (await canEncode(type)) return (await canvas.convertToBlob({ type, quality: quality / 100 })).arrayBuffer();
+  if (format !== 'avif' && format !== 'webp') throw new Error(`There is no encoder for ${format}.`);
+  const { encoders } = await import('../images/codecs.ts');
+  return (await encoders[format](host, context.getImageData(0, 0, canvas.width, canvas.height), { quality })).slice()
+    .buffer;
 }
 
 function isAnimated(input: Uint8Array): boolean {
@@ -40,10 +50,8 @@ function isAnimated(input: Uint8Array): boolean {
   return text(16).endsWith('WEBPVP8X') && (input[20] & ANIMATION_FLAG) > 0;
 }
 
-export async function drawImage(
-  input: Uint8Array,
-  { resize, background, format, quality }: ImageJob,
-): Promise<ArrayBuffer> {
+export async function drawImage(host: Host, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer> {
+  const { resize, background } = job;
   if (isAnimated(input)) throw new Error('A canvas would keep only the first frame.');
   const bitmap = await createImageBitmap(new Blob([input as BlobPart]));
   try {
@@ -56,8 +64,7 @@ export async function drawImage(
     context.imageSmoothingEnabled = resize.kernel !== 'nearest';
     context.imageSmoothingQuality = 'high';
     context.drawImage(bitmap, -left, -top, scaled.width, scaled.height);
-    const blob = await context.canvas.convertToBlob({ type: await outputType(input, format), quality: quality / 100 });
-    return await blob.arrayBuffer();
+    return await encode(host, context, job);
   } finally {
     bitmap.close();
   }

@@ -1,0 +1,34 @@
+// Draws SVG with resvg, for the twins of Sharp and of resvg-js.
+import { initWasm, Resvg, type ResvgRenderOptions } from '@resvg/resvg-wasm';
+import wasmPath from '@resvg/resvg-wasm/index_bg.wasm';
+import sansBold from 'dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf';
+import sans from 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf';
+import { asText } from '../../../core/files/file-system.ts';
+import { loadOnce, warn, type Host } from '../host.ts';
+
+export const FALLBACK_FAMILY = 'DejaVu Sans';
+
+export const loadResvg = (host: Host): Promise<void> =>
+  loadOnce(host, 'resvg', async () => initWasm(await host.assets.compileWasm(wasmPath)));
+
+export const hasText = (svg: string | Uint8Array): boolean => /<(\w+:)?text[\s>]/.test(asText(svg));
+
+const fonts = new WeakMap<Host['assets'], Uint8Array[]>();
+
+/** What stands for the fonts of a system, which a browser does not let us read. */
+export function fallbackFonts(host: Host): Uint8Array[] {
+  warn(
+    host,
+    `Text in an SVG that is turned into an image is drawn in ${FALLBACK_FAMILY}: there are no system fonts here.`,
+  );
+  if (!fonts.has(host.assets))
+    fonts.set(
+      host.assets,
+      [sans, sansBold].map((path) => host.assets.readNow(path)),
+    );
+  return fonts.get(host.assets)!;
+}
+
+/** `loadResvg` must have finished. The caller frees what this returns, or leaves it to the garbage collector. */
+export const parseSvg = (svg: string | Uint8Array, options: ResvgRenderOptions): InstanceType<typeof Resvg> =>
+  new Resvg(svg, options);
