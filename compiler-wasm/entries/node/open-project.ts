@@ -66,8 +66,7 @@ export async function openProject({ deployment, files: given, ...options }: Proj
   let thread = await start();
   let restarting: Promise<EngineThread> | undefined;
   async function running(): Promise<EngineThread> {
-    if (isClosed) throw new Error('The project has been closed.');
-    if (thread.isStopped) thread = await (restarting ??= start().finally(() => (restarting = undefined)));
+    if (thread.isStopped && !isClosed) thread = await (restarting ??= start().finally(() => (restarting = undefined)));
     return thread;
   }
 
