@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/unit/**/*.test.ts'],
     testTimeout: 30_000,
+    // A thread for each test file starts much faster than a process does.
+    pool: 'threads',
     // By default Vitest leaves one core idle, which is half of a small machine.
     maxWorkers: os.availableParallelism(),
     tags: [

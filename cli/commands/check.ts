@@ -1,7 +1,4 @@
 import path from 'node:path';
-import { checkMarkdown } from '../check/check-markdown.ts';
-import { checkProjectFolder } from '../check/check-project.ts';
-import { checkTutorial } from '../check/check-tutorial.ts';
 import { findSubjects } from '../check/find-subjects.ts';
 import { failed } from '../check/outcome.ts';
 import { Report } from '../check/report.ts';
@@ -9,7 +6,12 @@ import { projectRunner } from '../check/run-project.ts';
 import { parse, registryOption, type Command } from '../command.ts';
 import { packagedDeployment } from '../installation.ts';
 
-const checkers = { project: checkProjectFolder, tutorial: checkTutorial, markdown: checkMarkdown };
+/** Each is loaded when it is needed, because setting up their parsers would slow the start of every command. */
+const checkers = {
+  project: async () => (await import('../check/check-project.ts')).checkProjectFolder,
+  tutorial: async () => (await import('../check/check-tutorial.ts')).checkTutorial,
+  markdown: async () => (await import('../check/check-markdown.ts')).checkMarkdown,
+};
 
 export const check: Command = {
   usage: 'PATH... [options]',
@@ -34,7 +36,9 @@ Options:
 
     // All are started at once and take turns to run, but they are reported in the order in which they were given.
     const checks = [...subjects.values()].map(({ kind, path: file }) =>
-      checkers[kind](file, run).catch((error: Error) => [failed({ file }, error.message)]),
+      checkers[kind]()
+        .then((checkOne) => checkOne(file, run))
+        .catch((error: Error) => [failed({ file }, error.message)]),
     );
     const report = new Report();
     for (const outcomes of checks) for (const outcome of await outcomes) report.add(outcome);

@@ -1,5 +1,6 @@
 // Runs the steps of conformance cases that need no browser, through the engine's Node entry.
 import os from 'node:os';
+import v8 from 'node:v8';
 import pLimit from 'p-limit';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
@@ -39,6 +40,8 @@ async function runCase(file) {
 
 /** Runs the cases, prints each failure and a summary, and resolves to whether none failed. */
 export async function runCasesInNode(files) {
+  // Each case starts a thread that soon allocates a lot. A roomy young generation saves much of its garbage collection.
+  v8.setFlagsFromString('--min-semi-space-size=32');
   const limit = pLimit(os.availableParallelism());
   const results = await limit.map(files, runCase);
   const failures = results.filter(({ failure }) => failure);

@@ -35,26 +35,36 @@ function inFolder(files = {}) {
   };
 }
 
-test('every command has help, and a wrong command line exits with 2', () => {
-  const { run } = inFolder();
-  for (const name of ['serve', 'build', 'check', 'link', 'unpack']) {
-    expect(run([name, '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining(`orrery ${name}`) });
-  }
-  expect(run(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
-  for (const [args, message] of [
-    [[], 'Name a command'],
-    [['constructor'], 'There is no command'],
-    [['link'], 'FOLDER is missing'],
-    [['link', '.', '--sight=x'], '--sight'],
-    [['unpack', 'a', 'b', 'c'], 'Unexpected argument "c"'],
-    [['serve', '--port', 'http'], '--port takes a number'],
-    [['build'], '--out is missing'],
-    [['build', '--out=x', '--sandbox-origin=sandbox.example'], '--sandbox-origin takes'],
-    [['build', '--out=x', '--base=https://a.example/'], '--base takes'],
-  ]) {
-    expect(run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
-  }
-  expect(run(['link', 'nowhere'])).toMatchObject({ status: 1, stderr: 'error: There is no folder nowhere.\n' });
+test.for(['serve', 'build', 'check', 'link', 'unpack'])('%s has help', (name) => {
+  expect(inFolder().run([name, '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`orrery ${name}`),
+  });
+});
+
+test('--version prints the version', () => {
+  expect(inFolder().run(['--version']).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+});
+
+test.for([
+  [[], 'Name a command'],
+  [['constructor'], 'There is no command'],
+  [['link'], 'FOLDER is missing'],
+  [['link', '.', '--sight=x'], '--sight'],
+  [['unpack', 'a', 'b', 'c'], 'Unexpected argument "c"'],
+  [['serve', '--port', 'http'], '--port takes a number'],
+  [['build'], '--out is missing'],
+  [['build', '--out=x', '--sandbox-origin=sandbox.example'], '--sandbox-origin takes'],
+  [['build', '--out=x', '--base=https://a.example/'], '--base takes'],
+])('the wrong command line %j exits with 2', ([args, message]) => {
+  expect(inFolder().run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('work that fails exits with 1', () => {
+  expect(inFolder().run(['link', 'nowhere'])).toMatchObject({
+    status: 1,
+    stderr: 'error: There is no folder nowhere.\n',
+  });
 });
 
 describe('link', () => {
