@@ -31,6 +31,9 @@ const sideOptions = (side: Side, mode: Mode): BuildOptions => ({
   minifyWhitespace: side === 'server' || mode === 'development',
   define: {
     'process.env.NODE_ENV': JSON.stringify(mode),
+    // These bundles bypass the graph, which is what keeps an AsyncLocalStorage right across `await`. With this, Svelte
+    // does without one, by rendering one async component tree at a time.
+    'globalThis.process.versions.webcontainer': 'true',
     __VUE_OPTIONS_API__: 'true',
     __VUE_PROD_DEVTOOLS__: 'false',
     __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',

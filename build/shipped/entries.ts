@@ -14,7 +14,7 @@ export const COMPILERS: Record<string, string> = {
 
 /** Types, and modules that only Node or a tool can use. */
 const LEFT_OUT =
-  /\*|\/(action|elements|jsx|editor|storage|stream-node|container-renderer|devtools(?<!^preact\/devtools))$|\.d\.ts$|\.(node|bun|edge)$|-v17\.js$|\/profiling$|\/.+\/package\.json$/;
+  /\*|\/(action|elements|jsx|editor|storage|stream-node|container-renderer|devtools(?<!^preact\/devtools))$|\.d\.ts$|\.(node|bun|edge)$|\/profiling$|\/.+\/package\.json$/;
 
 const isIntegration = (specifier: string) => specifier.startsWith('@astrojs/');
 
@@ -25,7 +25,7 @@ function subpaths(name: string): string[] {
 }
 
 export function specifiersFor(side: Side): string[] {
-  const otherSide = side === 'server' ? /\/client(-dev)?\.js$|\/polyfill-support\.js$/ : /\/server\.js$/;
+  const otherSide = side === 'server' ? /\/client(-dev|-v17)?\.js$|\/polyfill-support\.js$/ : /\/server(-v17)?\.js$/;
   return Object.keys(SHIPPED_VERSIONS)
     .flatMap((name) => subpaths(name).filter((specifier) => specifier !== name || !isIntegration(name)))
     .filter((specifier) => !LEFT_OUT.test(specifier) && !otherSide.test(specifier) && !(specifier in COMPILERS));

@@ -7,6 +7,7 @@ import type { Catalog, Entries, Mode } from '../../compiler-wasm/packages/shippe
 import type { Side } from '../../protocol/reports.ts';
 import { compilerOptions, glueOptions, libraryOptions } from '../shipped/bundles.ts';
 import { commonJsEntries, exportNames, isCommonJs } from '../shipped/commonjs.ts';
+import { providedDependencies } from '../shipped/dependencies.ts';
 import { COMPILERS, isGlue, specifiersFor } from '../shipped/entries.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
@@ -79,6 +80,7 @@ export default {
       production: await bundleMode('production', bundled),
     };
     fs.writeFileSync(path.join(FOLDER, 'catalog.json'), JSON.stringify(catalog));
+    fs.writeFileSync(path.join(FOLDER, 'dependencies.json'), JSON.stringify(providedDependencies()));
     return [...bundled];
   },
 } satisfies Target;

@@ -17,6 +17,12 @@ export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractSt
 
 export type Esbuild = typeof import('esbuild-wasm');
 
+/** What a WebAssembly module from napi-rs expects of its host. Memory is counted in pages of 64 KiB. */
+export interface NapiBuild {
+  emnapiMajor: number;
+  initialPages: number;
+}
+
 /** The tools that are written in other languages, and run as WebAssembly. Each is downloaded when first asked for. */
 export interface Tools {
   /** If the compiler crashes in `work`, this rejects, and the next call gets a new instance. */
@@ -25,6 +31,8 @@ export interface Tools {
   loadEsbuild(): Promise<Esbuild>;
   /** This must have finished before anything in the `satteri` package is called. */
   loadSatteri(): Promise<void>;
+  /** Runs another release of Sätteri, from its WebAssembly. Gives a way to call its functions by name. */
+  startSatteri(wasm: Uint8Array, build: NapiBuild): Promise<(name: string, args: unknown[]) => unknown>;
 }
 
 export interface Surroundings {

@@ -1,14 +1,16 @@
 // A package's JavaScript, and the project's `.cjs` files.
 import type { Compile } from '../core/site/feature.ts';
 import { analyze } from './commonjs/analyze.ts';
-import { commonJsModule, withRequires } from './commonjs/wrap.ts';
-import { installCompanions } from './companions.ts';
+import { commonJsModule } from './commonjs/wrap.ts';
+import { installMentioned } from './on-disk/mentions.ts';
 
 export const compile: Compile = async (context) => {
   const code = context.text();
-  if (context.side === 'server') await installCompanions(code, context);
   if (analyze(context.site.files, context.path).isCommonJs) return commonJsModule(context);
-  if (context.side === 'server') return { code: code.includes('createRequire') ? await withRequires(context) : code };
+  if (context.side === 'server') {
+    await installMentioned(context.site, code, context.path);
+    return { code };
+  }
   // A production build has a bundler of its own.
   const packed = context.site.command === 'dev' && (await (await import('./pack/pack.ts')).pack(context));
   return { code: packed || code };

@@ -2,6 +2,8 @@ import { ROOT } from '../core/files/paths.ts';
 
 export const PROJECT_MANIFEST = `${ROOT}/package.json`;
 export const LOCK_FILE = `${ROOT}/package-lock.json`;
+export const PNPM_LOCK = `${ROOT}/pnpm-lock.yaml`;
+export const PNPM_WORKSPACE = `${ROOT}/pnpm-workspace.yaml`;
 
 /** Whether a file came from a package's tarball. The packages that the engine provides lie outside the project. */
 export const isInstalled = (path: string): boolean => path.startsWith(`${ROOT}/node_modules/`);
@@ -24,3 +26,6 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
 }
 
 export const isFileSpecifier = (specifier: string): boolean => /^(\.\.?(\/|$)|\/)/.test(specifier);
+
+/** The folder that a `file:` dependency names. */
+export const localPath = (range: string): string | undefined => /^(?:file:|link:|(?=\.\/))(.+)/.exec(range)?.[1];

@@ -1,8 +1,42 @@
 import { ROOT } from '../core/files/paths.ts';
-import type { Feature } from '../core/site/feature.ts';
-import { PROJECT_MANIFEST, isInstalled } from './folders.ts';
+import { applyAlias } from '../core/site/aliases.ts';
+import type { Feature, ResolveRequest } from '../core/site/feature.ts';
+import { PROJECT_MANIFEST, isInstalled, splitSpecifier } from './folders.ts';
+import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 
 const resolver = () => import('./resolve.ts');
+const onDisk = () => import('./on-disk/prepare.ts');
+
+/** Signs that a module may reach a package without importing it. */
+const REACHES_PACKAGES =
+  /node_modules(?!\/(astro|orrery)\/(dist|components|compiler-wasm)\/)|createRequire|import\.meta\.resolve/;
+
+/** What these compile to is their text, which runs nothing. */
+const PROSE = /\.(md|markdown|json|html|svg|txt)$/;
+
+/** Astro's own files, which lie outside the project, always get the copies that they were bundled with. */
+const isAstros = (path: string) => /^\/node_modules\/(?!orrery\/shipped\/)/.test(path);
+
+/** Whether the project's own version of a package may have to take the place of Orrery's. */
+function mayBeOwn({ site, specifier, importer }: ResolveRequest): boolean {
+  const { name = 'astro' } = splitSpecifier(specifier) ?? {};
+  const canDiffer = name !== 'astro' && Object.hasOwn(PROVIDED_VERSIONS, name);
+  return canDiffer && !isAstros(importer) && site.files.isFile(PROJECT_MANIFEST);
+}
+
+const leadsIntoPackage = ({ site, specifier, importer }: ResolveRequest) =>
+  !isAstros(importer) &&
+  !/^\/node_modules\/(astro|orrery|@astrojs|tailwindcss)\/.*\.(m?js|ts|astro|css)$/.test(specifier) &&
+  [specifier, ...site.aliases.flatMap((alias) => applyAlias(alias, specifier))].some((path) =>
+    path.includes('node_modules/'),
+  );
+
+async function resolveFirst(request: ResolveRequest): Promise<string | undefined> {
+  let id = isInstalled(request.importer) ? await (await resolver()).resolveFromPackage(request) : undefined;
+  if (!id && mayBeOwn(request) && (await (await import('./own/choose.ts')).importsOwn(request)))
+    id = await (await resolver()).resolvePackage(request);
+  return id ?? (leadsIntoPackage(request) ? (await onDisk()).resolveIntoPackage(request) : undefined);
+}
 
 export const packages: Feature = {
   modules: {
@@ -19,16 +53,17 @@ export const packages: Feature = {
     'orrery:pack': { carried: () => import('./pack/runtime.ts?bundled') },
   },
   kinds: [{ id: new RegExp(`^${ROOT}/node_modules/[^?]*\\.m?js$|\\.cjs$`), load: () => import('./compile.ts') }],
-  resolveFirst: (request) =>
-    isInstalled(request.importer)
-      ? resolver().then(({ resolveFromPackage }) => resolveFromPackage(request))
-      : undefined,
+  resolveFirst,
   resolve: async (request) => (await resolver()).resolvePackage(request),
+  transform: (compiled, context) =>
+    context.path.startsWith(`${ROOT}/`) && !PROSE.test(context.path) && REACHES_PACKAGES.test(compiled.code)
+      ? onDisk().then(({ prepareModule }) => prepareModule(compiled, context))
+      : compiled,
   start(site) {
     // No page needs these warnings, so the start does not wait for them.
     if (site.files.isFile(PROJECT_MANIFEST))
-      import('./provided.ts')
-        .then(({ versionWarnings }) => site.reporter.problems.set('site:versions', versionWarnings(site.files)))
+      import('./own/warnings.ts')
+        .then(async ({ versionWarnings }) => site.reporter.problems.set('site:versions', await versionWarnings(site)))
         .catch(() => {});
   },
 };

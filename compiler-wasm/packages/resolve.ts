@@ -1,17 +1,16 @@
 import { dirname, join } from 'pathe';
-import type { FileSystem } from '../core/files/file-system.ts';
 import { ROOT } from '../core/files/paths.ts';
 import { isNodeBuiltin } from '../node/builtins.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 import type { ResolveRequest } from '../core/site/feature.ts';
-import type { Site } from '../core/site/site.ts';
-import { exportConditions, isDeduped } from '../core/site/vite-options.ts';
+import { exportConditions } from '../core/site/vite-options.ts';
 import { browserSwap, fileForSide, findEntry, mapped, packageEntry, type Target } from './entry.ts';
 import { notListed, notProvided } from './errors.ts';
 import { isFileSpecifier, isInstalled, ownerOf, splitSpecifier } from './folders.ts';
-import { createInstaller } from './install/installer.ts';
 import { mayGoUnused, unusableModule } from './native-code.ts';
 import { needOf, readManifest, scopeOf } from './manifest.ts';
+import { ownCopyFrom } from './own/choose.ts';
+import { packageFolder } from './package-folder.ts';
 
 export const isProvided = (specifier: string): boolean =>
   Object.hasOwn(PROVIDED_VERSIONS, splitSpecifier(specifier)?.name ?? '');
@@ -50,23 +49,6 @@ export function resolveLocally(specifier: string, importer: string, target: Targ
 
 export const isResolved = (id: string): boolean => id.startsWith('/') || id.startsWith('orrery:');
 
-/** A package that is part of the project: the importer's own, or a `file:` dependency. */
-function localPackage(files: FileSystem, name: string, importer: string): string | undefined {
-  const scope = scopeOf(files, importer);
-  const own = readManifest(files, scope);
-  if (own.name === name && own.exports) return scope;
-  const path = /^(?:file:|link:|(?=\.\/))(.+)/.exec(needOf(files, ROOT, name)?.range ?? '')?.[1];
-  const folder = path && join(ROOT, path).replace(/\/$/, '');
-  return folder && files.isFolder(folder) ? folder : undefined;
-}
-
-/** Installs the package if need be. Nothing if neither the project nor the importer's package lists it. */
-export const packageFolder = async (site: Site, name: string, importer: string): Promise<string | undefined> =>
-  localPackage(site.files, name, importer) ??
-  site.memory
-    .of(createInstaller)
-    .install(site.registry, isDeduped(site, name) && needOf(site.files, ROOT, name) ? ROOT : ownerOf(importer), name);
-
 /** Installs what a bare specifier names, if need be, and returns the file. */
 export async function resolvePackage(request: ResolveRequest, target = targetOf(request)): Promise<string | undefined> {
   const { site, side, specifier, importer, watched } = request;
@@ -77,9 +59,13 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   }
   const { name, subpath } = splitSpecifier(specifier) ?? {};
   if (!name || !subpath) return undefined;
-  if (isProvided(name)) throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
+  if (name === 'astro') throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
   const owner = ownerOf(importer);
-  const folder = await packageFolder(site, name, importer);
+  const from = isProvided(name) && (await ownCopyFrom(site, name, importer));
+  const folder = await packageFolder(site, name, from ? `${from}/` : importer, {
+    // A package's unlisted imports are mostly optional ones, which it expects to fail.
+    searchesRegistry: !isInstalled(importer),
+  });
   if (!folder)
     throw notListed(
       site.files,

@@ -4,7 +4,9 @@ import { mapped } from './entry.ts';
 import { notListed } from './errors.ts';
 import { splitSpecifier } from './folders.ts';
 import { readManifest } from './manifest.ts';
-import { isProvided, packageFolder, targetOf } from './resolve.ts';
+import { ownCopyFrom } from './own/choose.ts';
+import { packageFolder } from './package-folder.ts';
+import { isProvided, targetOf } from './resolve.ts';
 
 /**
  * The paths that a stylesheet's bare specifier may mean, before extensions and partials are tried. Nothing if it names
@@ -17,11 +19,11 @@ export async function stylesheetPaths(
   context: LoadContext,
 ): Promise<string[] | undefined> {
   const { name, subpath } = splitSpecifier(specifier) ?? {};
-  if (!name || !subpath || isProvided(name)) return undefined;
-  const folder = await packageFolder(context.site, name, importer);
+  if (!name || !subpath || (isProvided(name) && !(await ownCopyFrom(context.site, name, importer)))) return undefined;
+  // `images/a.png` and `theme.css` are more likely slips in a relative path.
+  const looksLikePackage = name.startsWith('@') || (conditions.join() === 'style' && !/\.css$/.test(name));
+  const folder = await packageFolder(context.site, name, importer, { searchesRegistry: looksLikePackage });
   if (!folder) {
-    // `images/a.png` and `theme.css` are more likely slips in a relative path.
-    const looksLikePackage = name.startsWith('@') || (conditions.join() === 'style' && !/\.css$/.test(name));
     if (looksLikePackage) throw notListed(context.site.files, name, specifier);
     return [];
   }

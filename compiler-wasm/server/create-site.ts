@@ -23,6 +23,7 @@ const SITE_FILES = [
   /\/\.env(\.\w+)*$/,
   /\/[jt]sconfig[^/]*\.json$/,
   /^\/project\/package(-lock)?\.json$/,
+  /^\/project\/pnpm-(lock|workspace)\.yaml$/,
   /\/actions(\/index)?\.m?[jt]s$/,
 ];
 

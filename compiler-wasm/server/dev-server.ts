@@ -115,6 +115,8 @@ export class DevServer {
     const publicFile = fileAt(this.site.files, this.#publicFolder, pathname);
     if (publicFile) return fileResponse(this.site.files, publicFile, headers.get('range'));
     const inRoot = pathname.replace(`/@fs${ROOT}/`, '/');
+    if (inRoot.startsWith('/node_modules/'))
+      await (await import('../packages/on-disk/paths.ts')).installPath(this.site, ROOT + inRoot);
     const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(this.site.files, ROOT, inRoot);
     if (!file) return this.#serveFromPlugin(pathname, destination);
     if (isSecretFile(file)) return undefined;

@@ -53,7 +53,11 @@ export function matchGlob(
   const matches = picomatch(wanted.map(absolute), { ignore, dot: options.exhaustive });
   context.watch(({ kind, path }) => kind !== 'change' && matches(path));
   const isRelative = options.base || wanted.every((pattern) => pattern.startsWith('.'));
-  return [...context.files.walk(ROOT)]
+  // As in Vite, packages are searched only by a pattern that starts inside `node_modules`.
+  const bases = wanted.map((pattern) => picomatch.scan(absolute(pattern), { unescape: true }).base);
+  const folders = [ROOT, ...bases.filter((folder) => folder.includes('/node_modules'))];
+  const found = folders.flatMap((folder) => (context.files.isFile(folder) ? folder : [...context.files.walk(folder)]));
+  return [...new Set(found)]
     .filter((path) => path !== context.path && matches(path))
     .sort()
     .map((path) => [isRelative ? dotted(relative(base, path)) : path.slice(ROOT.length), path]);

@@ -1,32 +1,39 @@
-// Sätteri's WebAssembly build, run without threads. It needs version 1 of emnapi, where Astro's compiler needs 2.
-import { WASI } from '@napi-rs/wasm-runtime';
-import { instantiateNapiModuleSync } from 'emnapi-core-1';
-import { createContext } from 'emnapi-runtime-1';
+// Sätteri's WebAssembly build, run without threads. Each release needs the major version of emnapi that it was built for.
+import { createContext } from '@emnapi/runtime';
+import { WASI, emnapiAsyncWorkPlugin, emnapiTSFNPlugin, instantiateNapiModuleSync } from '@napi-rs/wasm-runtime';
+import { instantiateNapiModuleSync as instantiateWithEmnapi1 } from 'emnapi-core-1';
+import { createContext as createEmnapi1Context } from 'emnapi-runtime-1';
 import { isWasmCrash, napiLinking } from '../../../protocol/napi.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
+import type { NapiBuild } from '../../core/surroundings.ts';
 
 type Binding = Record<string, (...args: unknown[]) => unknown>;
 
 export type CallSatteri = (name: string, args: unknown[]) => unknown;
 
-const INITIAL_PAGES = 985;
+const SHIPPED_BUILD: NapiBuild = { emnapiMajor: 1, initialPages: 985 };
 
-const instantiate = (module: WebAssembly.Module) =>
-  instantiateNapiModuleSync(module, {
-    // Its declarations name the runtime by the package name that version 2 has here.
-    context: createContext() as never,
-    asyncWorkPoolSize: 0,
-    wasi: new WASI({ version: 'preview1' }),
-    ...napiLinking(INITIAL_PAGES),
-  }).napiModule.exports as Binding;
+function instantiate(module: WebAssembly.Module, { emnapiMajor, initialPages }: NapiBuild): Binding {
+  const options = { asyncWorkPoolSize: 0, wasi: new WASI({ version: 'preview1' }), ...napiLinking(initialPages) };
+  const { napiModule } =
+    emnapiMajor === 1
+      ? // Its declarations name the runtime by the package name that version 2 has here.
+        instantiateWithEmnapi1(module, { ...options, context: createEmnapi1Context() as never })
+      : instantiateNapiModuleSync(module, {
+          ...options,
+          context: createContext(),
+          plugins: [emnapiAsyncWorkPlugin, emnapiTSFNPlugin],
+        });
+  return napiModule.exports as Binding;
+}
 
-export function satteriCaller(module: WebAssembly.Module): CallSatteri {
+export function satteriCaller(module: WebAssembly.Module, build = SHIPPED_BUILD): CallSatteri {
   let binding: Binding | undefined;
   return (name, args) => {
     // After a crash, Sätteri still tidies up what the old instance held.
     if (!binding && name === 'dropHandle') return;
     try {
-      return (binding ??= instantiate(module))[name](...args);
+      return (binding ??= instantiate(module, build))[name](...args);
     } catch (error) {
       if (!isWasmCrash(error)) throw error;
       binding = undefined;

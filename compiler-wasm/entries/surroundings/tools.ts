@@ -27,6 +27,8 @@ export function createTools(assets: Assets, reporter: Reporter, compiler: Platfo
         await esbuild.initialize({ wasmModule, worker: false });
         return esbuild;
       }),
+    startSatteri: async (wasm, build) =>
+      (await import('./satteri.ts')).satteriCaller(await WebAssembly.compile(wasm as BufferSource), build),
     loadSatteri: () =>
       load('Loading the Markdown engine', async () => {
         const [{ satteriCaller }, module] = await Promise.all([

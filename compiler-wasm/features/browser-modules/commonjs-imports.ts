@@ -24,7 +24,9 @@ export async function resolveImport(
 
 /** The same for a bundler, which resolves all other imports, and reports all faults, by itself. */
 export async function withCommonJsViews(site: Site, id: string, code: string): Promise<string> {
-  if (id.startsWith('/node_modules/') || !/\b(import|from)\b/.test(code)) return code;
+  // Of Orrery's own modules, only a renderer may meet a project's CommonJS copy of its framework.
+  if (/^\/node_modules\/(?!orrery\/shipped\/(astrojs|nanostores)_react)/.test(id) || !/\b(import|from)\b/.test(code))
+    return code;
   const text = new MagicString(code);
   const adapt = async (node: Import) => {
     const target = await resolveImport(site, id, node, text, new WatchList());

@@ -4,19 +4,25 @@ import type { Compiled } from '../../core/graph/module.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import { loadCompiler } from '../../packages/shipped/files.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
+import { solidPreset } from './compilers.ts';
 import { optionsOf } from './options.ts';
 import { stripTypes } from './strip-types.ts';
 
 export async function compileWithBabel(framework: 'solid' | 'vue', context: LoadContext): Promise<Compiled> {
   const { site, side, path } = context;
-  const { transformAsync, solidPreset, vueJsx } = await loadCompiler(site, 'babel');
+  const { transformAsync, vueJsx } = await loadCompiler(site, 'babel');
   const solid = optionsOf(site, 'solid');
   const options: TransformOptions =
     framework === 'vue'
       ? { plugins: [[vueJsx, { ...Object(optionsOf(site, 'vue')?.jsx), resolveType: false }]] }
       : {
           plugins: solid?.babel?.plugins,
-          presets: [[solidPreset, { generate: side === 'server' ? 'ssr' : 'dom', hydratable: true, ...solid?.solid }]],
+          presets: [
+            [
+              await solidPreset(site),
+              { generate: side === 'server' ? 'ssr' : 'dom', hydratable: true, ...solid?.solid },
+            ],
+          ],
         };
   const isTyped = path.endsWith('.tsx');
   const result = await transformAsync(context.text(), {

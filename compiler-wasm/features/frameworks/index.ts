@@ -1,5 +1,6 @@
 import type { Feature, NamedModule } from '../../core/site/feature.ts';
 import { FRAMEWORKS, type Framework } from './frameworks.ts';
+import { hasSvelteExtension } from './svelte-extensions.ts';
 
 const integration = (framework: Framework): NamedModule => ({
   native: async () => (await import('./integrations.ts')).integrationModules[framework],
@@ -9,17 +10,30 @@ const integrationEntries = Object.entries(FRAMEWORKS).flatMap(([framework, { int
   [name, `${name}/container-renderer`].map((specifier) => [specifier, integration(framework as Framework)]),
 );
 
+const rendererOptions = (framework: Framework): NamedModule => ({
+  server: {
+    generate: async ({ site }) => ({
+      namespace: { default: (await import('./options.ts')).optionsOf(site, framework) ?? {} },
+    }),
+  },
+});
+
+const olderVueApp: NamedModule = {
+  generate: () => ({
+    code: `import load from 'virtual:astro:app-entrypoint/@astrojs/vue';
+      export const setup = async (app) => (await load?.())?.default?.(app);`,
+  }),
+};
+
 export const frameworks: Feature = {
   modules: {
     ...Object.fromEntries(integrationEntries),
     '@sveltejs/vite-plugin-svelte': { native: () => import('./svelte-preprocess.ts') },
-    'astro:preact:opts': {
-      server: {
-        generate: async ({ site }) => ({
-          namespace: { default: (await import('./options.ts')).optionsOf(site, 'preact') },
-        }),
-      },
-    },
+    'astro:preact:opts': rendererOptions('preact'),
+    // The renderers of older integrations import these three.
+    'astro:react:opts': rendererOptions('react'),
+    'virtual:astro:vue-app': olderVueApp,
+    'virtual:@astrojs/vue/app': olderVueApp,
     'virtual:astro:app-entrypoint/@astrojs/vue': {
       async generate({ site }) {
         const entrypoint = (await import('./options.ts')).vueAppEntrypoint(site);
@@ -28,10 +42,18 @@ export const frameworks: Feature = {
     },
   },
   kinds: [
-    { id: /\.(svelte|vue)\?(svelte|vue)&type=style&/, load: () => import('./style-part.ts') },
+    { id: /\?(svelte|vue)&type=style&/, load: () => import('./style-part.ts') },
     { id: /\.[jt]sx(\?|$)/, load: () => import('./jsx.ts') },
     { id: /\.svelte(\?|$)/, load: () => import('./svelte.ts') },
     { id: /\.svelte\.([^./?]+\.)*[jt]s(\?|$)/, load: () => import('./svelte-module.ts') },
     { id: /\.vue(\?|$)/, load: () => import('./vue.ts') },
+    { id: /^\//, applies: ({ site, id }) => hasSvelteExtension(site, id), load: () => import('./svelte.ts') },
   ],
+  async configure(site) {
+    const uses = (framework: Framework) =>
+      site.settings.renderers.some(({ name }) => name === FRAMEWORKS[framework].integration);
+    if (uses('react')) await (await import('./own-renderers.ts')).matchReactRenderer(site);
+    if (uses('vue')) await (await import('./own-renderers.ts')).defineVueFlags(site);
+    if (uses('svelte')) await (await import('./svelte-setup.ts')).readSvelteExtensions(site);
+  },
 };

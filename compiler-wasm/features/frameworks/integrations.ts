@@ -17,7 +17,7 @@ const IGNORED: Partial<Record<Framework, string[]>> = {
   react: ['compiler'],
   preact: ['babel'],
   solid: ['devtools'],
-  svelte: ['extensions', 'inspector'],
+  svelte: ['inspector'],
   vue: ['devtools'],
 };
 

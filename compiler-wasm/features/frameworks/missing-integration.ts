@@ -9,6 +9,7 @@ import type { Site } from '../../core/site/site.ts';
 import { FRAMEWORKS, type Framework } from './frameworks.ts';
 import { jsxOwner, type JsxIntegrations } from './jsx-owner.ts';
 import { optionsOf } from './options.ts';
+import { hasSvelteExtension } from './svelte-extensions.ts';
 
 const componentName = (path: string) => {
   const [stem] = basename(path).split('.');
@@ -16,7 +17,7 @@ const componentName = (path: string) => {
 };
 
 export function frameworkOf(site: Site, path: string, code: string): { framework: Framework; isEnabled: boolean } {
-  const extension = extname(path).slice(1);
+  const extension = hasSvelteExtension(site, path) ? 'svelte' : extname(path).slice(1);
   if (extension === 'svelte' || extension === 'vue')
     return { framework: extension, isEnabled: !!optionsOf(site, extension) };
   const vueJsx = optionsOf(site, 'vue')?.jsx;

@@ -19,6 +19,7 @@ export interface SvelteOptions {
   compilerOptions?: CompileOptions;
   preprocess?: PreprocessorGroup | PreprocessorGroup[];
   emitCss?: boolean;
+  extensions?: string[];
   configFile?: string | false;
   onwarn?(warning: Warning, handle: (warning: Warning) => void): void;
 }

@@ -4,8 +4,12 @@ import type { Compile } from '../../core/site/feature.ts';
 import { styleModule } from '../styles/style-module.ts';
 
 /** `imports` goes at the end of the component's code, so that its styles follow those of what it imports. */
-export function styleParts(path: string, sheets: string[]): { imports: string; parts: Compiled['parts'] } {
-  const id = (index: number) => `${path}?${path.split('.').at(-1)}&type=style&index=${index}&lang.css`;
+export function styleParts(
+  framework: 'svelte' | 'vue',
+  path: string,
+  sheets: string[],
+): { imports: string; parts: Compiled['parts'] } {
+  const id = (index: number) => `${path}?${framework}&type=style&index=${index}&lang.css`;
   return {
     imports: sheets.map((_, index) => `\nimport ${JSON.stringify(id(index))};`).join(''),
     parts: new Map(sheets.map((css, index) => [String(index), { code: '', css }])),

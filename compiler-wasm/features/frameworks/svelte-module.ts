@@ -1,12 +1,12 @@
 // `.svelte.js` and `.svelte.ts`: modules that may use runes.
 import { compileScript } from '../scripts/typescript.ts';
-import { loadCompiler } from '../../packages/shipped/files.ts';
 import type { Compile } from '../../core/site/feature.ts';
+import { svelteCompiler } from './compilers.ts';
 import { runSvelte, svelteOptions, targetOptions } from './svelte-setup.ts';
 
 export const compile: Compile = async (context) => {
   const options = await svelteOptions(context);
-  const { compileModule } = await loadCompiler(context.site, 'svelte/compiler');
+  const { compileModule } = await svelteCompiler(context.site);
   const source = context.path.endsWith('.ts')
     ? await compileScript(context.site, context.text(), context.path)
     : { code: context.text() };

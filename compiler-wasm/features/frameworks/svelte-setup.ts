@@ -5,15 +5,15 @@ import type { Compiled } from '../../core/graph/module.ts';
 import { traceBack } from '../../core/graph/stack.ts';
 import { ProjectError, type Place } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
 import { missingIntegration } from './missing-integration.ts';
 import { optionsOf, type SvelteOptions } from './options.ts';
+import { setSvelteExtensions } from './svelte-extensions.ts';
 
 const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts'].map((end) => `svelte.config.${end}`);
 
 /** Those of svelte.config.js, under those given to the integration. */
-export async function svelteOptions({ site, path, watch }: LoadContext): Promise<SvelteOptions> {
-  const inline = optionsOf(site, 'svelte');
-  if (!inline) throw await missingIntegration('svelte', path, site);
+async function readOptions(site: Site, inline: SvelteOptions, watch: (file: string) => void): Promise<SvelteOptions> {
   const candidates = (inline.configFile === false ? [] : [inline.configFile ?? CONFIG_FILES].flat()).map(absolutePath);
   for (const candidate of candidates) watch(candidate);
   const file = candidates.find(site.files.isFile);
@@ -27,12 +27,29 @@ export async function svelteOptions({ site, path, watch }: LoadContext): Promise
   };
 }
 
+export async function svelteOptions({ site, path, watch }: LoadContext): Promise<SvelteOptions> {
+  const inline = optionsOf(site, 'svelte');
+  if (!inline) throw await missingIntegration('svelte', path, site);
+  return readOptions(site, inline, watch);
+}
+
+/** Which files are components must be known before any is loaded, so an edit to the config starts a new site. */
+export async function readSvelteExtensions(site: Site): Promise<void> {
+  const watch = (file: string) => site.settings.watchFiles.push(file);
+  // A fault in the config is reported by the components that need it.
+  const options = await readOptions(site, optionsOf(site, 'svelte')!, watch).catch(() => undefined);
+  setSvelteExtensions(site, options?.extensions ?? []);
+}
+
 export const targetOptions = ({ site, side, path }: LoadContext): ModuleCompileOptions => ({
   filename: path,
   rootDir: ROOT,
   generate: side === 'server' ? 'server' : 'client',
   dev: site.command === 'dev',
 });
+
+/** In dev, `svelte.ts` adds a rule of its own to the styles. */
+const isAboutAddedRule = ({ message }: Warning) => message.startsWith('Unused CSS selector "*"');
 
 /** Runs the compiler and reports what it found. `map` leads from the text that it was given to the file. */
 export function runSvelte<Result extends { warnings: Warning[] }>(
@@ -47,13 +64,13 @@ export function runSvelte<Result extends { warnings: Warning[] }>(
   try {
     result = compile();
   } catch (error) {
-    if ((error as Error).name !== 'CompileError') throw error;
+    if (!/^(Compile|Parse|Validation)Error$/.test((error as Error).name)) throw error;
     const [message, ...link] = (error as CompileError).message.split(/\n(?=https:)/);
     throw new ProjectError(message, { title: 'CompileError', hint: link[0], place: placeOf(error as CompileError) });
   }
   const warn = (warning: Warning) => context.warn(warning.message.split('\n')[0], { place: placeOf(warning) });
   // The browser's compile would only repeat them.
   if (context.side === 'server' && isProjectPath(context.path))
-    for (const warning of result.warnings) (onwarn ?? warn)(warning, warn);
+    for (const warning of result.warnings) if (!isAboutAddedRule(warning)) (onwarn ?? warn)(warning, warn);
   return result;
 }

@@ -1,10 +1,10 @@
-import type { PreprocessorGroup } from 'svelte/compiler';
+import type { CompileOptions, PreprocessorGroup } from 'svelte/compiler';
 import type { Compiled } from '../../core/graph/module.ts';
 import { placeAt } from '../../core/problems/project-error.ts';
-import { loadCompiler } from '../../packages/shipped/files.ts';
 import type { Compile, LoadContext } from '../../core/site/feature.ts';
 import { esbuildTransform } from '../scripts/esbuild-transform.ts';
 import { processCss } from '../styles/process-css.ts';
+import { svelteCompiler } from './compilers.ts';
 import { styleParts } from './style-part.ts';
 import type { VitePreprocessor } from './svelte-preprocess.ts';
 import { runSvelte, svelteOptions, targetOptions } from './svelte-setup.ts';
@@ -31,9 +31,17 @@ function withOurTools({ blocks }: VitePreprocessor, context: LoadContext): Prepr
 /** For hot updates, `astro dev` has Svelte put the scoping class on every element. Pages here have the same classes. */
 const scopeEverything = (code: string) => code.replace(/<\/style>(?![^]*<\/style>)/, ' *{}$&');
 
+/** Svelte 4 has other names for the two sides, and refuses options that it does not know. */
+const optionsFor4 = ({ site, side, path }: LoadContext): object => ({
+  filename: path,
+  generate: side === 'server' ? 'ssr' : 'dom',
+  dev: site.command === 'dev',
+  hydratable: true,
+});
+
 export const compile: Compile = async (context) => {
   const options = await svelteOptions(context);
-  const svelte = await loadCompiler(context.site, 'svelte/compiler');
+  const svelte = await svelteCompiler(context.site);
   const groups = [options.preprocess ?? []].flat();
   const preprocessors = groups.map((group) =>
     'blocks' in group ? withOurTools(group as VitePreprocessor, context) : group,
@@ -42,19 +50,16 @@ export const compile: Compile = async (context) => {
   const sourcemap = groups.length ? source.map : undefined;
   const emitsCss = options.emitCss !== false;
   const code = emitsCss && context.site.command === 'dev' ? scopeEverything(source.code) : source.code;
+  const optionsFor5: CompileOptions = { ...targetOptions(context), hmr: false };
   const run = () =>
     svelte.compile(code, {
       css: emitsCss ? 'external' : 'injected',
       ...options.compilerOptions,
-      ...targetOptions(context),
-      hmr: false,
-      warningFilter: (warning) =>
-        !warning.message.startsWith('Unused CSS selector "*"') &&
-        (options.compilerOptions?.warningFilter?.(warning) ?? true),
+      ...(svelte.VERSION.startsWith('4.') ? optionsFor4(context) : optionsFor5),
       sourcemap,
     });
   const { js, css } = runSvelte(run, options, context, sourcemap as Compiled['map']);
   const sheets = css?.code.trim() ? [await processCss(css.code, { lang: 'css' }, context)] : [];
-  const { imports, parts } = styleParts(context.path, sheets);
+  const { imports, parts } = styleParts('svelte', context.path, sheets);
   return { code: js.code + imports, map: js.map.toString(), parts };
 };

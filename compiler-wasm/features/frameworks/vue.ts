@@ -1,8 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { projectPath } from '../../core/files/paths.ts';
-import { loadCompiler } from '../../packages/shipped/files.ts';
 import type { Compile } from '../../core/site/feature.ts';
+import { vueCompiler } from './compilers.ts';
 import { missingIntegration } from './missing-integration.ts';
 import { optionsOf, vueAppEntrypoint } from './options.ts';
 import { stripTypes } from './strip-types.ts';
@@ -18,10 +18,10 @@ export const compile: Compile = async (context) => {
   const { site, path } = context;
   const options = optionsOf(site, 'vue');
   if (!options) throw await missingIntegration('vue', path, site);
-  const compiler = await loadCompiler(site, 'vue/compiler-sfc');
+  const compiler = await vueCompiler(site);
   const source = withRelativeImports(path, context);
   // Compiling changes the parsed tree, so the two sides cannot share one.
-  compiler.parseCache.clear();
+  compiler.parseCache?.clear();
   const { descriptor, errors } = compiler.parse(source, {
     filename: path,
     templateParseOptions: options.template?.compilerOptions,
@@ -33,7 +33,7 @@ export const compile: Compile = async (context) => {
 
   const script = await compileVueScript(file);
   const { sheets, modules } = await compileVueStyles(file);
-  const { imports, parts } = styleParts(path, sheets);
+  const { imports, parts } = styleParts('vue', path, sheets);
   const fields = {
     __scopeId: descriptor.styles.some(({ scoped }) => scoped) ? `data-v-${id}` : undefined,
     __cssModules: modules,

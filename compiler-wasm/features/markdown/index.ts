@@ -1,8 +1,11 @@
 import { dirname, join } from 'pathe';
 import type { Feature } from '../../core/site/feature.ts';
+import { PROJECT_MANIFEST, ownerOf } from '../../packages/folders.ts';
 
 const MARKDOWN = /\.(md|markdown|mdown|mkdn|mkd|mdwn)(\?|$)/;
 const MDX = /\.mdx(\?|$)/;
+
+const ownPackages = () => import('./own-packages.ts');
 
 export const markdown: Feature = {
   kinds: [
@@ -10,6 +13,11 @@ export const markdown: Feature = {
     { id: MDX, load: () => import('./mdx-kind.ts') },
   ],
   modules: {
+    'orrery:satteri-binding': {
+      server: { generate: async (context) => (await ownPackages()).satteriBinding(context) },
+    },
+    'orrery:own-mdx': { generate: async (context) => (await ownPackages()).ownMdx(context) },
+    'orrery:adapt-mdx': { native: () => import('./adapt-mdx.ts') },
     satteri: { native: async ({ tools }) => (await import('./packages.ts')).satteri(tools) },
     '@astrojs/markdown-satteri': {
       native: async ({ tools }) => (await import('./packages.ts')).markdownSatteri(tools),
@@ -25,6 +33,14 @@ export const markdown: Feature = {
     'astro/components/Code.astro': { carried: () => import('astro/components/Code.astro?carried') },
     'astro/components/Debug.astro': { carried: () => import('astro/components/Debug.astro?carried') },
     'astro/debug': { alias: 'astro/components/Debug.astro' },
+  },
+  async resolveFirst(request) {
+    const { site, specifier, importer } = request;
+    const owner = ownerOf(importer);
+    if (specifier === '#binding' && owner.endsWith('/satteri'))
+      return `orrery:satteri-binding?${new URLSearchParams({ of: owner })}`;
+    if (specifier === '@astrojs/mdx' && site.files.isFile(PROJECT_MANIFEST))
+      return (await ownPackages()).resolveOwnMdx(request);
   },
   /** In Markdown, `photo.png` means `./photo.png`. */
   resolve({ site, specifier, importer, watched }) {

@@ -1,20 +1,6 @@
-// `@astrojs/mdx` itself, except that its Vite plugins are run by the MDX file kind and its renderer is found by name.
-import realMdx from '@astrojs/mdx';
-import type { AstroIntegration } from 'astro';
+import mdx from '@astrojs/mdx';
+import { adaptMdx } from './adapt-mdx.ts';
 
 export * from '@astrojs/mdx';
 
-export default function mdx(...options: Parameters<typeof realMdx>): AstroIntegration {
-  const integration = realMdx(...options);
-  const setup = integration.hooks['astro:config:setup']!;
-  integration.hooks['astro:config:setup'] = (params) =>
-    setup(
-      // Some of the parameters are not enumerable, so a copy would lose them.
-      Object.assign(Object.create(params), {
-        addRenderer: ({ name }) => params.addRenderer({ name, serverEntrypoint: '@astrojs/mdx/server.js' }),
-        updateConfig: ({ vite }) =>
-          params.updateConfig({ vite: { plugins: [{ name: integration.name, api: vite?.plugins }] } }),
-      } satisfies Partial<typeof params>),
-    );
-  return integration;
-}
+export default adaptMdx(mdx, '@astrojs/mdx/server.js');

@@ -13,7 +13,7 @@ export async function importWatched(
   const resolution = new WatchList();
   watch(resolution.isOutdatedBy);
   const file = await site.source.resolve(specifier, importer, 'server', resolution);
-  const text = (isProjectPath(file) && /\.m?[jt]s$/.test(file) && site.files.text(file)) || '';
+  const text = (isProjectPath(file) && /\.(m?[jt]s|cts)$/.test(file) && site.files.text(file)) || '';
   const id = USES_COMMONJS.test(text) && !text.includes('createRequire') ? `${file}?style-config` : file;
   const exports = await site.server.import(id, importer);
   const reached = new Set([await site.server.load(id)]);

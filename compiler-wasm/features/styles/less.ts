@@ -1,18 +1,27 @@
-import createLess from 'less/lib/less/index.js';
 import { resolve } from 'pathe';
 import { ROOT } from '../../core/files/paths.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
+import { loadLess, type CreateLess } from './compilers.ts';
 import { firstFile, locate, type Search } from './locate.ts';
 import type { Preprocessor } from './preprocess.ts';
 import { withOwnUrls } from './urls.ts';
 
 const LESS: Search = { conditions: ['less', 'style'], spellings: (path) => [`${path}.less`, path, `${path}.css`] };
 
-const less = createLess(undefined, undefined, '4.0.0');
-less.PluginLoader = less.AbstractPluginLoader;
+type LessInstance = ReturnType<CreateLess>;
 
-function fileManager(folders: string[], context: LoadContext): object {
+const instances = new WeakMap<CreateLess, LessInstance>();
+
+function instanceOf(createLess: CreateLess): LessInstance {
+  if (!instances.has(createLess)) {
+    const less = createLess(undefined, undefined, '4.0.0');
+    instances.set(createLess, Object.assign(less, { PluginLoader: less.AbstractPluginLoader }));
+  }
+  return instances.get(createLess)!;
+}
+
+function fileManager(less: LessInstance, folders: string[], context: LoadContext): object {
   return Object.assign(new less.AbstractFileManager(), {
     supports: () => true,
     async loadFile(specifier: string, folder: string) {
@@ -28,10 +37,11 @@ function fileManager(folders: string[], context: LoadContext): object {
 }
 
 export const compileLess: Preprocessor = async (text, options, context) => {
+  const less = instanceOf(await loadLess(context.site));
   const { paths = [], plugins = [] } = options as Less.Options;
   const files = {
     install: (_: unknown, manager: Less.PluginManager) =>
-      manager.addFileManager(fileManager(paths, context) as Less.FileManager),
+      manager.addFileManager(fileManager(less, paths, context) as Less.FileManager),
   };
   try {
     return (await less.render(text, { ...options, filename: context.path, plugins: [...plugins, files] })).css;

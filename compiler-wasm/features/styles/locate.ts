@@ -4,7 +4,7 @@ import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { ProjectError, placeOf } from '../../core/problems/project-error.ts';
 import { applyAlias } from '../../core/site/aliases.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
-import { packagePaths } from './packages.ts';
+import { installPaths, packagePaths } from './packages.ts';
 import { providedTailwindFile } from './tailwind/index.ts';
 
 export interface Search {
@@ -34,11 +34,17 @@ export async function locate(
   const paths = targets.flatMap((target) =>
     target.startsWith('/') ? [join(ROOT, target), join(target)] : join(dirname(`${importer}_`), target),
   );
-  const bare = targets.find((target) => !/^[./]/.test(target));
+  // Vite also tries a path from the project's root.
+  if (specifier.startsWith('node_modules/')) paths.push(join(ROOT, specifier));
+  const bare = targets.find((target) => !/^([./]|node_modules\/)/.test(target));
+  if (targets.some((target) => target.includes('node_modules/'))) await installPaths(paths, context);
   const own = among(paths);
   if (own || !bare) return own;
-  const provided = providedTailwindFile(context.site.files, bare, 'style');
-  return provided
+  const provided = providedTailwindFile(bare, 'style');
+  const isProvided =
+    provided &&
+    !(await (await import('../../packages/own/choose.ts')).ownCopyFrom(context.site, 'tailwindcss', importer));
+  return isProvided
     ? context.resolve(provided)
     : among(await packagePaths(bare.replace(/^~/, ''), importer, search, context));
 }

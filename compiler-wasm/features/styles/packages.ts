@@ -16,3 +16,9 @@ export async function packagePaths(
     )
   );
 }
+
+/** Installs the packages that these absolute paths or globs lead into. */
+export async function installPaths(paths: string[], { site }: LoadContext): Promise<void> {
+  for (const path of paths)
+    if (path.includes('/node_modules')) await (await import('../../packages/on-disk/paths.ts')).installPath(site, path);
+}

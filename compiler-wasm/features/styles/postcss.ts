@@ -72,13 +72,13 @@ export async function runPostcss(
   let classes: Record<string, string> | undefined;
   const plugins: AcceptedPlugin[] = [inlineImports(context), ...own, linkUrls(context)];
   if (isModule) plugins.unshift((await import('./css-modules.ts')).cssModules(context, (found) => (classes = found)));
+  const run = async () =>
+    postcss(plugins).process(css, { ...options, from: context.path, to: context.path, map: false });
+  const hasTailwind3 = own.some((plugin) => 'postcssPlugin' in plugin && plugin.postcssPlugin === 'tailwindcss');
   try {
-    const result = await postcss(plugins).process(css, {
-      ...options,
-      from: context.path,
-      to: context.path,
-      map: false,
-    });
+    const result = await (hasTailwind3
+      ? (await import('./tailwind/version-3.ts')).withTailwindConfigs(run, context)
+      : run());
     for (const message of result.messages) actOn(message, context);
     return { css: result.css, classes };
   } catch (error) {

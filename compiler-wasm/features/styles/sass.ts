@@ -1,8 +1,9 @@
 import { basename, dirname, extname, join, resolve } from 'pathe';
-import { Exception, compileStringAsync, type Importer, type SourceSpan, type StringOptions, type Syntax } from 'sass';
+import type { Importer, SourceSpan, StringOptions, Syntax } from 'sass';
 import { ROOT, isPackagePath, pathToUrl, urlToPath } from '../../core/files/paths.ts';
 import { ProjectError, type Place } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
+import { loadSass } from './compilers.ts';
 import { firstFile, locate, type Search } from './locate.ts';
 import type { Preprocessor } from './preprocess.ts';
 import { withOwnUrls } from './urls.ts';
@@ -54,6 +55,7 @@ function placeOfTrace(stack: string, context: LoadContext): Place {
 export const sassWith =
   (syntax: Syntax): Preprocessor =>
   async (text, given, context) => {
+    const { Exception, compileStringAsync } = await loadSass(context.site);
     const { loadPaths = [], importers = [], ...options } = given as StringOptions<'async'>;
     // Sass would swallow what an importer throws, such as a package's failed download.
     let importFailure: unknown;

@@ -8,24 +8,32 @@ import { readManifest, scopeOf } from '../manifest.ts';
 
 export interface Analysis {
   isCommonJs: boolean;
-  /** The plain strings that it gives to `require` or `require.resolve`. */
+  /** The plain strings that it gives to `require`. */
   requires: string[];
   /** Where each `import(` starts, and what it imports if that is a plain string. */
   imports: { at: number; specifier?: string }[];
 }
 
-const isRequire = ({ callee }: CallExpression) => {
-  const called = callee.type === 'MemberExpression' ? callee.object : callee;
-  return called.type === 'Identifier' && /^_*require(\$?\d+)?$/.test(called.name);
-};
+const makesRequire = (node?: Node | null) =>
+  node?.type === 'CallExpression' &&
+  Object(node.callee.type === 'MemberExpression' ? node.callee.property : node.callee).name === 'createRequire';
+
+/** `made` are the variables that hold what `createRequire` gave. */
+const isRequire = ({ callee }: CallExpression, made: Set<string>) =>
+  callee.type === 'Identifier'
+    ? /^_*require(\$?\d+)?$/.test(callee.name) || made.has(callee.name)
+    : makesRequire(callee);
 
 export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analysis, 'isCommonJs'> {
   const tree = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: true });
   const requires = new Set<string>();
   const imports: Analysis['imports'] = [];
-  if (/require|import\s*\(/.test(code)) {
+  const made = new Set<string>();
+  if (/require|import\s*\(/i.test(code)) {
     visit(tree as unknown as Node, (node) => {
-      const required = node.type === 'CallExpression' && isRequire(node) && staticString(node.arguments[0]);
+      if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && makesRequire(node.init))
+        made.add(node.id.name);
+      const required = node.type === 'CallExpression' && isRequire(node, made) && staticString(node.arguments[0]);
       if (required) requires.add(required);
       if (node.type === 'ImportExpression')
         imports.push({

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'pathe';
 import { WatchList } from '../../core/files/watch-list.ts';
 import { ProjectError, placeError, placeOf } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
@@ -5,6 +6,9 @@ import { isNodeBuiltin } from '../../node/builtins.ts';
 import { needsNativeCode } from '../errors.ts';
 import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
 import { readManifest } from '../manifest.ts';
+import { installMentioned } from '../on-disk/mentions.ts';
+import { installPath } from '../on-disk/paths.ts';
+import { importsOwn } from '../own/choose.ts';
 import { isProvided, isResolved, resolveLocally, resolvePackage, targetOf } from '../resolve.ts';
 import { hasTwin } from '../twins/names.ts';
 import { analyze, isRequirable } from './analyze.ts';
@@ -15,12 +19,18 @@ export type Required = { file: string } | { specifier: string } | { error: Error
 
 export type RequireGraph = Map<string, Map<string, Required>>;
 
+/** Tailwind 3 loads a config at once, with a compiler of its own. The engine's graph does that job in its place. */
+const TAILWIND_CONFIG_LOADER = /\/node_modules\/tailwindcss\/lib\/lib\/load-config\.js$/;
+
 async function resolveRequire(context: LoadContext, specifier: string, importer: string): Promise<Required> {
   const { site, side } = context;
   const target = targetOf(context, 'require');
+  if (specifier.includes('node_modules/')) await installPath(site, resolve(dirname(importer), specifier));
   let id = resolveLocally(specifier, importer, target);
+  if (id && TAILWIND_CONFIG_LOADER.test(id)) return { specifier: 'orrery:tailwind-config' };
   if (id && !isResolved(id)) {
-    if (isProvided(id) || hasTwin(id) || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {
+    const isOrrerys = hasTwin(id) || (isProvided(id) && !(await importsOwn({ site, specifier: id, importer })));
+    if (isOrrerys || !splitSpecifier(id) || (isNodeBuiltin(id) && !isInstalled(importer))) {
       await context.resolve(id, importer);
       return { specifier: id };
     }
@@ -43,6 +53,7 @@ export async function requireGraph(context: LoadContext, requires: string[]): Pr
     graph.set(path, links);
     context.watch(path);
     if (!isInstalled(path)) context.watch(({ kind }) => kind !== 'change');
+    if (context.side === 'server') await installMentioned(context.site, context.site.files.text(path) ?? '', path);
     await Promise.all(
       specifiers.map(async (specifier) => {
         const link = await resolveRequire(context, specifier, path).catch((error: ProjectError) => {

@@ -19,6 +19,8 @@ export const FACTORY_PARAMETERS = 'exports, require, module, __filename, __dirna
 export interface LoaderHost {
   factory(path: string): Factory;
   link(specifier: string, importer: string): Link | undefined;
+  /** The file that `require.resolve` gives, if it is there. */
+  locate?(specifier: string, importer: string): string | undefined;
 }
 
 /** As on Node, code that was compiled from a default import finds the default export. */
@@ -47,8 +49,9 @@ export function createLoader(host: LoaderHost) {
       const link = find(specifier, importer);
       return typeof link === 'string' ? load(link) : fromNamespace(link.namespace);
     };
-    const resolve = (specifier: string) => {
-      const link = find(specifier, importer);
+    const resolve = (specifier: string, { paths = [] }: { paths?: string[] } = {}) => {
+      const from = [...paths.map((folder) => `${folder}/_`), importer];
+      const link = from.map((file) => host.locate?.(specifier, file)).find(Boolean) ?? find(specifier, importer);
       return typeof link === 'string' ? link : link.path;
     };
     return Object.assign(require, { resolve, cache, extensions: {} });

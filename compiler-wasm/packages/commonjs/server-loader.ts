@@ -1,23 +1,40 @@
 import type { FileContent } from '../../../protocol/files.ts';
-import { isProjectPath } from '../../core/files/paths.ts';
+import { isProjectPath, pathToUrl } from '../../core/files/paths.ts';
 import { scriptName } from '../../core/graph/stack.ts';
 import type { Site } from '../../core/site/site.ts';
-import { packageEntry } from '../entry.ts';
-import { ownerOf, searchPath, splitSpecifier } from '../folders.ts';
-import { isResolved, resolveLocally, targetOf } from '../resolve.ts';
+import { isNodeBuiltin } from '../../node/builtins.ts';
+import { entryFor, packageEntry, type Target } from '../entry.ts';
+import { isFileSpecifier, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
+import { localPackage } from '../package-folder.ts';
+import { isProvided, isResolved, resolveLocally, targetOf } from '../resolve.ts';
 import { isRequirable } from './analyze.ts';
 import { factoryText } from './factory-text.ts';
 import { createLoader, type Link } from './loader.ts';
 
-/** For a `require` whose argument is computed. It cannot wait, so it finds only what is installed already. */
-function findOnDisk(site: Site, specifier: string, importer: string): string | undefined {
-  const target = targetOf({ site, side: 'server' }, 'require');
+/** For `require.resolve`, and a `require` whose argument is computed. It finds only what is installed already. */
+function findOnDisk(site: Site, specifier: string, from: string, kind: Target['kind'] = 'require'): string | undefined {
+  const { files } = site;
+  const importer = from.endsWith('/') ? `${from}_` : from;
+  const target = targetOf({ site, side: 'server' }, kind);
   const local = resolveLocally(specifier, importer, target);
   if (!local || isResolved(local)) return local;
-  const wanted = splitSpecifier(local);
-  const folder = wanted && searchPath(ownerOf(importer), wanted.name).find(site.files.isFolder);
-  return folder && packageEntry(folder, wanted.name, wanted.subpath, target);
+  const { name, subpath = '.' } = splitSpecifier(local) ?? {};
+  if (!name) return undefined;
+  const folder = localPackage(files, name, importer) ?? searchPath(ownerOf(importer), name).find(files.isFolder);
+  return folder && (entryFor(folder, subpath, target) ?? packageEntry(folder, name, subpath, target));
 }
+
+/** `import.meta.resolve` for one module. */
+const metaResolve = (site: Site, importer: string) => (specifier: string) => {
+  if (isFileSpecifier(specifier) || URL.canParse(specifier)) return new URL(specifier, pathToUrl(importer)).href;
+  if (isNodeBuiltin(specifier)) return `node:${specifier}`;
+  const file = findOnDisk(site, specifier, importer, 'import');
+  if (file) return pathToUrl(file).href;
+  // Orrery's own copies have no file, but can be imported by name.
+  if (isProvided(specifier)) return specifier;
+  const error = new Error(`Cannot find package '${specifier}' imported from ${importer}`);
+  throw Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
+};
 
 function createServerLoader(site: Site) {
   const links = new Map<string, Record<string, Link>>();
@@ -34,6 +51,10 @@ function createServerLoader(site: Site) {
       const known = links.get(importer) ?? {};
       return Object.hasOwn(known, specifier) ? known[specifier] : findOnDisk(site, specifier, importer);
     },
+    locate: (specifier, importer) =>
+      isNodeBuiltin(specifier)
+        ? specifier
+        : (findOnDisk(site, specifier, importer) ?? (isProvided(specifier) ? specifier : undefined)),
   });
 
   function define(definitions: Record<string, [Record<string, Link>]>): void {
@@ -51,7 +72,7 @@ function createServerLoader(site: Site) {
     return Object.fromEntries(named.map((name) => [name, () => Reflect.get(exports as object, name)]));
   }
 
-  return { define, load, requireFrom, gettersOf };
+  return { define, load, requireFrom, gettersOf, resolverFor: (importer: string) => metaResolve(site, importer) };
 }
 
 const loaders = new WeakMap<Site, ReturnType<typeof createServerLoader>>();

@@ -4,15 +4,18 @@ import { ROOT, projectPath } from '../../core/files/paths.ts';
 import type { Reporter } from '../../core/reporter.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { needsNativeCode, unknownPackage, unsupportedSource } from '../errors.ts';
-import { LOCK_FILE, PROJECT_MANIFEST } from '../folders.ts';
+import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, PROJECT_MANIFEST } from '../folders.ts';
 import { readManifest } from '../manifest.ts';
 import { isForOnePlatform } from '../native-code.ts';
 import { integrityOf } from './integrity.ts';
-import { lockText, readLock, type LockEntries, type LockEntry } from './lock.ts';
+import { lockText, readLock, releaseFields, type LockEntries, type LockEntry } from './lock.ts';
 import { Registry } from './registry.ts';
-import { Tree } from './tree.ts';
+import { Tree, type Unlisted } from './tree.ts';
 import { unpack } from './unpack.ts';
 import type { UnpackedPackages } from './unpacked.ts';
+
+/** The engine never writes these. */
+const INPUTS = [PROJECT_MANIFEST, PNPM_LOCK, PNPM_WORKSPACE];
 
 /** The packages of one `package.json` and lock. An edit to either calls for a new installation. */
 export class Installation {
@@ -20,7 +23,7 @@ export class Installation {
   #files: FileSystem;
   #reporter: Reporter;
   #unpacked: UnpackedPackages;
-  #manifestText?: FileContent;
+  #inputs: (FileContent | undefined)[];
   #lockText?: FileContent;
   #tree: Tree;
   #saved: LockEntries;
@@ -35,7 +38,7 @@ export class Installation {
     this.#files = files;
     this.#reporter = reporter;
     this.#unpacked = unpacked;
-    this.#manifestText = files.read(PROJECT_MANIFEST);
+    this.#inputs = INPUTS.map(files.read);
     this.#lockText = files.read(LOCK_FILE);
     this.registry = registry;
     this.#saved = readLock(files, this.#files.text(LOCK_FILE), readManifest(files, ROOT));
@@ -44,13 +47,14 @@ export class Installation {
   }
 
   get isCurrent(): boolean {
-    return this.#files.read(PROJECT_MANIFEST) === this.#manifestText && this.#files.read(LOCK_FILE) === this.#lockText;
+    const { read } = this.#files;
+    return INPUTS.every((file, index) => read(file) === this.#inputs[index]) && read(LOCK_FILE) === this.#lockText;
   }
 
-  async install(owner: string, name: string): Promise<string | undefined> {
+  async install(owner: string, name: string, unlisted?: Unlisted): Promise<string | undefined> {
     this.#openCalls++;
     try {
-      const folder = await this.#tree.place(owner, name);
+      const folder = await this.#tree.place(owner, name, unlisted);
       if (!folder || this.#unpacked.isBundled(folder)) return folder;
       const entry = this.#tree.entries.get(folder)!;
       if (!this.#installing.has(entry)) this.#installing.set(entry, this.#fill(folder, entry.name ?? name, entry));
@@ -73,7 +77,9 @@ export class Installation {
     if (this.#unpacked.integrityOf(folder) === integrity) return;
     const tarball = await this.registry.tarball(name, entry.version, integrity);
     const contents = await this.#reporter.withTool(() => unpack(tarball, `${name}@${entry.version}`));
-    if (this.isCurrent) this.#unpacked.write(folder, integrity, contents);
+    if (!this.isCurrent) return;
+    this.#unpacked.write(folder, integrity, contents);
+    if (this.#tree.pinned.has(entry)) Object.assign(entry, releaseFields(readManifest(this.#files, folder)));
   }
 
   async #publishedIntegrity(name: string, version: string): Promise<string> {
@@ -84,10 +90,15 @@ export class Installation {
 
   /** The lock goes straight to the file system, so the engine does not take it for an edit and restart the site. */
   #save(): void {
-    const { entries } = this.#tree;
-    if (!this.isCurrent || [...entries].every(([folder, entry]) => this.#saved.get(folder) === entry)) return;
+    const { entries, pinned } = this.#tree;
+    // A project whose pnpm-lock.yaml has all that it needs does not get a second lock.
+    const isSafe = ([folder, entry]: [string, LockEntry]) => this.#saved.get(folder) === entry || pinned.has(entry);
+    if (!this.isCurrent || [...entries].every(isSafe)) return;
+    // What npm needs to know of a pinned package is in its tarball.
+    const isComplete = ([folder, entry]: [string, LockEntry]) =>
+      !pinned.has(entry) || this.#unpacked.integrityOf(folder);
     this.#saved = new Map(entries);
-    this.#lockText = lockText(entries, readManifest(this.#files, ROOT));
+    this.#lockText = lockText(new Map([...entries].filter(isComplete)), readManifest(this.#files, ROOT));
     this.#files.write(LOCK_FILE, this.#lockText);
     this.#reporter.report('files', { [projectPath(LOCK_FILE)]: this.#lockText });
   }

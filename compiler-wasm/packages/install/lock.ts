@@ -11,6 +11,8 @@ import { fits, parseSpec, type Release } from './spec.ts';
 export interface LockEntry extends Manifest {
   integrity?: string;
   resolved?: string;
+  /** As npm uses it: nothing else in the lock leads to this package. */
+  extraneous?: boolean;
 }
 
 /** By the package's absolute folder. */
@@ -32,11 +34,13 @@ const RELEASE_FIELDS = [
 const pick = (manifest: Manifest, fields: readonly string[]) =>
   Object.fromEntries(fields.filter((field) => manifest[field]).map((field) => [field, manifest[field]]));
 
+export const releaseFields = (manifest: Manifest): Manifest => pick(manifest, RELEASE_FIELDS);
+
 export const entryFor = (release: Release, aliasOf?: string): LockEntry => ({
   name: aliasOf,
   version: release.version,
   integrity: integrityOf(release),
-  ...pick(release, RELEASE_FIELDS),
+  ...releaseFields(release),
 });
 
 function flatten(owner: string, { dependencies }: OldEntry): [string, LockEntry][] {
@@ -75,7 +79,7 @@ export function readLock(files: FileSystem, text: string | undefined, project: M
   // Workspaces and linked folders are kept for npm's sake.
   const reached = new Map([
     [ROOT, project],
-    ...[...all].filter(([folder, { link }]) => link || !folder.includes('/node_modules/')),
+    ...[...all].filter(([folder, { link, extraneous }]) => link || extraneous || !folder.includes('/node_modules/')),
   ]);
   for (const [owner, manifest] of reached) {
     for (const name of namesNeededBy(manifest)) {

@@ -40,8 +40,10 @@ export const newestFirst = ({ versions = {} }: Packument): string[] =>
   rsort(Object.keys(versions).filter((version) => valid(version)));
 
 /** As npm chooses: `latest` if it fits, or else the newest that fits, passing over deprecated versions if it can. */
-export function pickRelease(packument: Packument, spec: Spec): Release | undefined {
+export function pickRelease(packument: Packument, spec: Spec, preferred?: string): Release | undefined {
   const { versions = {}, 'dist-tags': tags = {} } = packument;
+  const mayPrefer = !spec.isTag || spec.range === 'latest';
+  if (preferred && mayPrefer && versions[preferred] && fits(spec, spec.name, preferred)) return versions[preferred];
   if (spec.isTag) return versions[tags[spec.range]];
   const fitting = newestFirst(packument).filter((version) => satisfies(version, spec.range, { loose: true }));
   const ranked = [...(fits(spec, spec.name, tags.latest) ? [tags.latest] : []), ...fitting]

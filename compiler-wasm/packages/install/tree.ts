@@ -3,83 +3,118 @@ import { ROOT } from '../../core/files/paths.ts';
 import { impossibleRange, unsupportedSource } from '../errors.ts';
 import { searchPath } from '../folders.ts';
 import { needOf, readManifest } from '../manifest.ts';
-import { entryFor, type LockEntries } from './lock.ts';
+import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
+import { searchDependencies } from './hoisted.ts';
+import { entryFor, type LockEntries, type LockEntry } from './lock.ts';
+import { overrideOf } from './overrides.ts';
+import { pnpmOf } from './pnpm.ts';
 import type { Registry } from './registry.ts';
-import { fits, newestFirst, parseSpec, pickRelease } from './spec.ts';
+import { fits, newestFirst, parseSpec, pickRelease, type Spec } from './spec.ts';
 import type { UnpackedPackages } from './unpacked.ts';
 
-/** The range that the project's `overrides` force on a package, everywhere or below `owner`. */
-function overrideOf(files: FileSystem, owner: string, name: string): string | undefined {
-  const { overrides = {} } = readManifest(files, ROOT);
-  const scoped = Object(overrides[readManifest(files, owner).name ?? '']);
-  const override = scoped[name] ?? overrides[name];
-  const range = typeof override === 'object' ? override?.['.'] : override;
-  if (typeof range !== 'string') return undefined;
-  return range.startsWith('$') ? needOf(files, ROOT, range.slice(1))?.range : range;
+/** Where else to look for the range of a package that its importer does not list, and that no lock has. */
+export interface Unlisted {
+  range?(): Promise<string | undefined>;
+  /** Whether to go on to the dependencies of packages that are not installed, which costs a request for each. */
+  searchesRegistry?: boolean;
 }
 
 /** Decides which version lies in which folder, one import at a time: at the top if it can, and else nested, like npm. */
 export class Tree {
   readonly entries: LockEntries;
+  /** The entries that `pnpm-lock.yaml` chose. */
+  readonly pinned = new WeakSet<LockEntry>();
+  #locked: Set<LockEntry>;
   #files: FileSystem;
   #registry: Registry;
   #unpacked: UnpackedPackages;
 
+  /** `entries` are those of `package-lock.json`. */
   constructor(entries: LockEntries, files: FileSystem, registry: Registry, unpacked: UnpackedPackages) {
     this.#files = files;
     this.#unpacked = unpacked;
     this.entries = entries;
+    this.#locked = new Set(entries.values());
     this.#registry = registry;
   }
 
   /** The folder of the package that `owner` means by `name`. Nothing if nobody has asked for such a package. */
-  async place(owner: string, name: string): Promise<string | undefined> {
+  async place(owner: string, name: string, unlisted: Unlisted = {}): Promise<string | undefined> {
     // The top folder is kept for the project's own choice, even if a package gets here first.
     const projectNeed = needOf(this.#files, ROOT, name);
-    if (projectNeed && !this.#find(owner, name)) await this.#satisfy(ROOT, name, projectNeed.range);
-    if (owner === ROOT) return this.#find(owner, name);
+    if (projectNeed && (owner === ROOT || !this.#find(owner, name))) await this.#satisfy(ROOT, name, projectNeed.range);
 
     const need = needOf(this.#files, owner, name);
     const found = this.#find(owner, name);
+    if (!need) return found && !this.entries.get(found)?.extraneous ? found : this.#hoist(name, unlisted);
     // A peer must be the copy that the package which uses it has, whatever the version.
-    if (found && (!need || need.field === 'peerDependencies')) return found;
-    if (need?.field === 'peerDependencies' && readManifest(this.#files, owner).peerDependenciesMeta?.[name]?.optional)
-      return undefined;
-    const range = need?.range ?? this.#rangeOfAnother(name);
-    return range === undefined ? undefined : this.#satisfy(owner, name, overrideOf(this.#files, owner, name) ?? range);
+    if (owner === ROOT || (found && need.field === 'peerDependencies')) return found;
+    if (need.field === 'peerDependencies' && readManifest(this.#files, owner).peerDependenciesMeta?.[name]?.optional)
+      return this.#hoist(name, { range: unlisted.range });
+    return this.#satisfy(owner, name, overrideOf(this.#files, owner, name) ?? need.range);
   }
 
   #find(owner: string, name: string): string | undefined {
     return searchPath(owner, name).find((folder) => this.entries.has(folder) || this.#unpacked.isBundled(folder));
   }
 
-  /** Some packages import what they do not list, and get away with it because npm has put it at the top for another. */
-  #rangeOfAnother(name: string): string | undefined {
-    return [...this.entries.values()].map(({ dependencies }) => dependencies?.[name]).find(Boolean);
+  /** Code may import what it does not list, and get away with it because npm has put that at the top for another. */
+  async #hoist(name: string, { range: otherRange, searchesRegistry }: Unlisted): Promise<string | undefined> {
+    const pin = (await pnpmOf(this.#files)).hoisted(name);
+    const sources = { files: this.#files, registry: this.#registry, entries: this.entries };
+    const range =
+      needOf(this.#files, ROOT, name)?.range ??
+      (pin && `npm:${pin.name}@${pin.version}`) ??
+      [...this.entries.values()].map(({ dependencies }) => dependencies?.[name]).find(Boolean) ??
+      (await otherRange?.()) ??
+      (searchesRegistry ? await searchDependencies(name, sources) : undefined);
+    if (range === undefined) return undefined;
+    const known = this.#find(ROOT, name);
+    if (known) return known;
+    const folder = await this.#satisfy(ROOT, name, overrideOf(this.#files, ROOT, name) ?? range);
+    // The package that depends on it may never enter the lock, and without this mark nothing would keep it there.
+    if (!needOf(this.#files, ROOT, name)) Object.assign(this.entries.get(folder) ?? {}, { extraneous: true });
+    return folder;
   }
 
-  async #satisfy(owner: string, name: string, range: string): Promise<string> {
+  async #satisfy(owner: string, name: string, written: string): Promise<string> {
+    const pnpm = await pnpmOf(this.#files);
+    const range = pnpm.rangeFor(owner, name, written);
+    const pin = pnpm.pinFor(owner, name, range);
     const spec = parseSpec(name, range);
     const findFitting = () => {
       const folder = this.#find(owner, name);
       if (!folder || this.#unpacked.isBundled(folder)) return folder;
       const entry = this.entries.get(folder)!;
-      return spec && fits(spec, entry.name ?? name, entry.version) ? folder : undefined;
+      const isIn = (asked?: Spec) => !!asked && fits(asked, entry.name ?? name, entry.version);
+      // package-lock.json wins over all that is pnpm's.
+      if (this.#locked.has(entry) && (isIn(parseSpec(name, written)) || isIn(spec))) return folder;
+      return isIn(pin ? { name: pin.name, range: pin.version, isTag: false } : spec) ? folder : undefined;
     };
     const known = findFitting();
     if (known) return known;
+    if (pin?.integrity) {
+      const entry = { ...pin, name: pin.name === name ? undefined : pin.name, specifier: undefined };
+      this.pinned.add(entry);
+      return this.#add(owner, name, entry);
+    }
     if (!spec) throw unsupportedSource(this.#files, name, range);
 
     const packument = await this.#registry.packument(spec.name);
     const placedMeanwhile = findFitting();
     if (placedMeanwhile) return placedMeanwhile;
-    const release = pickRelease(packument, spec);
+    // The files of a package that comes with Orrery should be those of the version that runs.
+    const release = pickRelease(packument, spec, pin?.version ?? PROVIDED_VERSIONS[spec.name]);
     if (!release) {
       const neededBy = owner === ROOT ? undefined : readManifest(this.#files, owner).name;
       throw impossibleRange(this.#files, spec.name, spec.range, newestFirst(packument).slice(0, 3), neededBy);
     }
+    return this.#add(owner, name, entryFor(release, spec.name === name ? undefined : spec.name));
+  }
+
+  #add(owner: string, name: string, entry: LockEntry): string {
     const folder = `${this.#find(owner, name) ? owner : ROOT}/node_modules/${name}`;
-    this.entries.set(folder, entryFor(release, spec.name === name ? undefined : spec.name));
+    this.entries.set(folder, entry);
     return folder;
   }
 }

@@ -20,3 +20,6 @@ export interface Catalog extends Record<Mode, Variant> {
 
 /** The bare specifier under which a file for the browser imports its chunks. */
 export const CHUNK_PREFIX = 'orrery-shipped/';
+
+/** In `dependencies.json`: for each provided package, the range of every package that npm would install with it. */
+export type ProvidedDependencies = Record<string, Record<string, string>>;

@@ -2,7 +2,7 @@
 import type { Namespace } from '../../core/graph/module.ts';
 import { once } from '../../core/once.ts';
 import type { Site } from '../../core/site/site.ts';
-import type { Catalog } from './catalog.ts';
+import type { Catalog, ProvidedDependencies } from './catalog.ts';
 
 interface Compilers {
   'svelte/compiler': typeof import('svelte/compiler');
@@ -22,6 +22,11 @@ const createDownloads = () => new Map<string, Promise<unknown>>();
 export const loadCatalog = ({ memory, assets }: Site): Promise<Catalog> =>
   once(memory.of(createDownloads), 'catalog', () =>
     assets.read('../shipped/catalog.json', (response) => response.json()),
+  );
+
+export const loadProvidedDependencies = ({ memory, assets }: Site): Promise<ProvidedDependencies> =>
+  once(memory.of(createDownloads), 'dependencies', () =>
+    assets.read('../shipped/dependencies.json', (response) => response.json()),
   );
 
 export const readShipped = ({ memory, assets }: Site, file: string): Promise<string> =>

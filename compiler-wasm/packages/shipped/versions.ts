@@ -34,7 +34,7 @@ export const SHIPPED_VERSIONS: Record<string, string> = {
   '@astrojs/vue': '7.1.6',
 };
 
-/** Every package that the engine provides, with the version that it runs. None of them is ever installed. */
+/** Every package that the engine provides, with its version. `own/` decides when another is installed instead. */
 export const PROVIDED_VERSIONS: Record<string, string> = {
   ...SHIPPED_VERSIONS,
   astro: '7.5.1',
@@ -48,6 +48,7 @@ export const PROVIDED_VERSIONS: Record<string, string> = {
   '@tailwindcss/postcss': '4.3.5',
   '@tailwindcss/vite': '4.3.5',
   tailwindcss: '4.3.5',
+  satteri: '0.11.7',
   sass: '2.0.0',
   less: '4.9.1',
 };

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import type { Site } from '../../../compiler-wasm/core/site/site.ts';
 import { packageEntry } from '../../../compiler-wasm/packages/entry.ts';
 import { notListed } from '../../../compiler-wasm/packages/errors.ts';
 import { ownerOf, searchPath, splitSpecifier } from '../../../compiler-wasm/packages/folders.ts';
-import { versionWarnings } from '../../../compiler-wasm/packages/provided.ts';
+import { versionWarnings } from '../../../compiler-wasm/packages/own/warnings.ts';
 import { filesOf } from './support.ts';
 
 const FOLDER = '/project/node_modules/p';
@@ -73,9 +74,14 @@ test('adding a package keeps the order and the indentation of package.json', () 
   });
 });
 
-test('only a range that leaves out the provided version is warned about', () => {
+test('only a version that cannot run gets a warning', async () => {
   const files = filesOf({
-    'package.json': { dependencies: { astro: '>=5', vue: 'latest' }, devDependencies: { react: '^17' } },
+    'package.json': {
+      dependencies: { astro: '>=5', vue: 'latest', react: '^17' },
+      devDependencies: { '@astrojs/mdx': '^4' },
+    },
   });
-  expect(versionWarnings(files)).toMatchObject([{ message: expect.stringContaining('react ^17') }]);
+  expect(await versionWarnings({ files } as Site)).toMatchObject([
+    { message: 'package.json asks for @astrojs/mdx ^4, but @astrojs/mdx 8.1.6 runs here.' },
+  ]);
 });

@@ -1,8 +1,11 @@
 import { dirname, join } from 'pathe';
-import { compile } from 'tailwindcss';
+import type { compile } from 'tailwindcss';
 import type { FileSystem } from '../../../core/files/file-system.ts';
 import { ProjectError, placeAt, placeError, placeOf, type Place } from '../../../core/problems/project-error.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
+import type { Site } from '../../../core/site/site.ts';
+import { TAILWIND_PLUGINS, runsOwn } from '../../../packages/own/choose.ts';
+import { wishesOf } from '../../../packages/own/wishes.ts';
 import { importWatched } from '../import-watched.ts';
 import { locateImport } from '../locate.ts';
 import { replaceUrls, servedUrl, warnOfMissingFile } from '../urls.ts';
@@ -16,6 +19,15 @@ export interface Input {
 }
 
 type Options = NonNullable<Parameters<typeof compile>[1]>;
+
+/** Each of Tailwind's plugins brings the compiler of its own version, whichever `tailwindcss` the project lists. */
+async function loadTailwind(site: Site): Promise<{ compile: typeof compile }> {
+  const wishes = await wishesOf(site);
+  const deciding = TAILWIND_PLUGINS.find((name) => wishes.has(name));
+  if (!deciding || !(await runsOwn(site, deciding))) return import('tailwindcss');
+  const { importInstalled, installedFolder } = await import('../../../packages/own/import.ts');
+  return importInstalled(site, 'tailwindcss', { owner: await installedFolder(site, deciding) });
+}
 
 /** Tailwind names few places, but it quotes what it objects to. */
 function findMention(files: FileSystem, message: string, sheets: string[]): Place | undefined {
@@ -75,8 +87,9 @@ export async function createCompiler(
     return { path, base: specifier.startsWith('.') ? dirname(path) : base, module: module as () => void };
   };
 
+  const tailwind = await loadTailwind(context.site);
   try {
-    const compiler = await compile(css, {
+    const compiler = await tailwind.compile(css, {
       base: dirname(context.path),
       from: context.path,
       loadStylesheet,

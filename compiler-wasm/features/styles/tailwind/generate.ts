@@ -1,10 +1,12 @@
+import { resolve } from 'pathe';
 import type { FileContent } from '../../../../protocol/files.ts';
 import { asText, type FileSystem } from '../../../core/files/file-system.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
 import type { Site } from '../../../core/site/site.ts';
+import { installPaths } from '../packages.ts';
 import { findCandidates } from './candidates.ts';
 import { createCompiler, type Compiler, type Input } from './compiler.ts';
-import { GITIGNORE, findSources } from './sources.ts';
+import { GITIGNORE, findSources, type SourcePattern } from './sources.ts';
 
 /** Of Tailwind's `Features`, which exist only as types. */
 const HAS_UTILITIES = 16;
@@ -61,10 +63,20 @@ function buildWith(files: FileSystem, sheet: Sheet, paths: Iterable<string>): st
 /** Runs Tailwind on a stylesheet. One that uses nothing of Tailwind's comes back as it is. */
 export async function generateCss(css: string, context: LoadContext): Promise<string> {
   const sheet = await sheetFor(css, context);
-  const { features, root, sources: patterns } = sheet.compiler;
+  // Before 4.1 the `@source` rules were called `globs`.
+  const {
+    features,
+    root,
+    sources: patterns = Reflect.get(sheet.compiler, 'globs') as SourcePattern[],
+  } = sheet.compiler;
   if (!(features & NEEDS_TAILWIND)) return css;
   if (!(features & HAS_UTILITIES)) return buildWith(context.site.files, sheet, []);
 
+  const scanned = [...(root && root !== 'none' ? [root] : []), ...patterns.filter(({ negated }) => !negated)];
+  await installPaths(
+    scanned.map(({ base, pattern }) => resolve(base, pattern)),
+    context,
+  );
   const sources = findSources(context.site.files, root, patterns);
   const generated = buildWith(context.site.files, sheet, sources.list());
   context.watch(GITIGNORE);

@@ -1,6 +1,4 @@
 // Tailwind 4's packages. Its two plugins need Node, so they are only marks that switch the compiler on.
-import type { FileSystem } from '../../../core/files/file-system.ts';
-import { absolutePath } from '../../../core/files/paths.ts';
 import type { Feature, NamedModule } from '../../../core/site/feature.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { vitePlugins } from '../../vite-plugins/hooks.ts';
@@ -30,19 +28,11 @@ const FILES: Record<string, NamedModule> = {
 
 const PREFIX = 'provided:tailwindcss';
 
-/** A project for Tailwind 3 gets an error, because version 4 would style it wrongly without a word. */
-const wantsOlderTailwind = (files: FileSystem) =>
-  /"tailwindcss"\s*:\s*"[~^=v]?[1-3]\b/.test(files.text(absolutePath('package.json')) ?? '');
-
 /** The name of the engine's own copy of a file of Tailwind's. */
-export function providedTailwindFile(
-  files: FileSystem,
-  specifier: string,
-  kind: 'style' | 'script',
-): string | undefined {
+export function providedTailwindFile(specifier: string, kind: 'style' | 'script'): string | undefined {
   const path = /^tailwindcss(\/.+?)?(\.css|\.js)?$/.exec(specifier);
   const file = path && (path[1] ?? (kind === 'style' ? '/index' : ''));
-  return file !== null && file in FILES && !wantsOlderTailwind(files) ? PREFIX + file : undefined;
+  return file !== null && file in FILES ? PREFIX + file : undefined;
 }
 
 export const hasTailwindPlugin = (site: Site): boolean => vitePlugins(site).some(({ name }) => name === TAILWIND_VITE);
@@ -53,12 +43,13 @@ export const mayUseTailwind = (css: string): boolean =>
 export const tailwind: Feature = {
   kinds: [{ id: /\?style-config$/, load: () => import('../config-module.ts') }],
   modules: {
+    'orrery:tailwind-config': { generate: async (context) => (await import('./version-3.ts')).configLoader(context) },
     [TAILWIND_VITE]: { native: async () => ({ default: () => [{ name: TAILWIND_VITE }] }) },
     [TAILWIND_POSTCSS]: requirable(async () => ({ default: postcssPlugin })),
     ...Object.fromEntries(Object.entries(FILES).map(([path, module]) => [PREFIX + path, module])),
   },
   resolve({ specifier, site, importer, side, watched }) {
-    const name = providedTailwindFile(site.files, specifier, 'script');
+    const name = providedTailwindFile(specifier, 'script');
     return name && site.source.resolve(name, importer, side, watched);
   },
 };

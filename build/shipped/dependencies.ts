@@ -1,0 +1,35 @@
+// A project may import what npm installs along with Astro and the other provided packages, without listing it.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { ProvidedDependencies } from '../../compiler-wasm/packages/shipped/catalog.ts';
+import { PROVIDED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
+import { ROOT } from '../target.ts';
+
+type Packages = Record<string, { dependencies?: Record<string, string> }>;
+
+/** The lock's key for the package that the one at `owner` means by `name`. */
+function find(packages: Packages, owner: string, name: string): string {
+  const key = `${owner}/node_modules/${name}`;
+  if (key in packages) return key;
+  const outer = owner.lastIndexOf('/node_modules/');
+  return outer < 0 ? `node_modules/${name}` : find(packages, owner.slice(0, outer), name);
+}
+
+/** Breadth first, because npm puts the version that the shallowest package asks for at the top. */
+function rangesBelow(packages: Packages, provided: string): Record<string, string> {
+  const ranges: Record<string, string> = {};
+  const reached = new Set([`node_modules/${provided}`]);
+  for (const owner of reached) {
+    for (const [name, range] of Object.entries(packages[owner]?.dependencies ?? {})) {
+      ranges[name] ??= range;
+      reached.add(find(packages, owner, name));
+    }
+  }
+  return ranges;
+}
+
+export function providedDependencies(): ProvidedDependencies {
+  const { packages } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'));
+  const names = new Set(['astro', ...Object.keys(PROVIDED_VERSIONS)]);
+  return Object.fromEntries([...names].map((name) => [name, rangesBelow(packages, name)]));
+}

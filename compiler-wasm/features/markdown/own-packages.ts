@@ -1,0 +1,38 @@
+// Sätteri and the MDX integration, in the versions that a project or one of its packages asks for.
+import { dirname } from 'pathe';
+import type { Compile, ResolveRequest } from '../../core/site/feature.ts';
+import { readManifest } from '../../packages/manifest.ts';
+import { importsOwn } from '../../packages/own/choose.ts';
+
+const quote = JSON.stringify;
+
+const WASM_PACKAGE = '@bruits/satteri-wasm32-wasi';
+
+/** In place of the native addon of the Sätteri in the folder `of`: the same release's WebAssembly build. */
+export const satteriBinding: Compile = async ({ site, query, text, bytes }) => {
+  const { installedFolder } = await import('../../packages/own/import.ts');
+  const folder = await installedFolder(site, WASM_PACKAGE, query.get('of')!);
+  // The package's own loader starts threads, but it is what knows the names and the size of the memory.
+  const loader = text(`${folder}/satteri_napi.wasi-browser.js`);
+  const call = await site.tools.startSatteri(bytes(`${folder}/satteri_napi.wasm32-wasi.wasm`), {
+    emnapiMajor: Number(/\d+/.exec(readManifest(site.files, folder).dependencies?.['@emnapi/core'] ?? '1')),
+    initialPages: Number(/\binitial: (\d+)/.exec(loader)?.[1]),
+  });
+  const names = Array.from(loader.matchAll(/^export const (\w+)/gm), ([, name]) => name);
+  return { namespace: Object.fromEntries(names.map((name) => [name, (...args: unknown[]) => call(name, args)])) };
+};
+
+export async function resolveOwnMdx(request: ResolveRequest): Promise<string | undefined> {
+  if (!(await importsOwn(request))) return undefined;
+  const file = await (await import('../../packages/resolve.ts')).resolvePackage(request);
+  return `orrery:own-mdx?${new URLSearchParams({ of: file! })}`;
+}
+
+export const ownMdx: Compile = ({ query }) => {
+  const file = query.get('of')!;
+  const renderer = `${dirname(file)}/server.js`;
+  return {
+    code: `import mdx from ${quote(file)}; import { adaptMdx } from 'orrery:adapt-mdx';
+      export * from ${quote(file)}; export default adaptMdx(mdx, ${quote(renderer)});`,
+  };
+};

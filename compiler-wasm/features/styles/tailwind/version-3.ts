@@ -1,0 +1,53 @@
+// Tailwind 3 runs as it is, as one of the project's PostCSS plugins. Only the loading of configs is the engine's.
+import { ROOT, absolutePath } from '../../../core/files/paths.ts';
+import type { Loaded } from '../../../core/graph/module.ts';
+import type { LoadContext } from '../../../core/site/feature.ts';
+import type { Site } from '../../../core/site/site.ts';
+import { importWatched } from '../import-watched.ts';
+
+const DEFAULT_CONFIGS = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((end) => absolutePath(`tailwind.config.${end}`));
+
+/** Tailwind asks for a config synchronously. This ends its run, so that the config can be loaded for the next. */
+class ConfigNotLoaded extends Error {
+  readonly path: string;
+
+  constructor(path: string) {
+    super(`The Tailwind config ${path} was asked for outside a stylesheet. Import it instead.`);
+    this.path = path;
+  }
+}
+
+const configsBySite = new WeakMap<Site, Map<string, unknown>>();
+
+function configsOf(site: Site): Map<string, unknown> {
+  if (!configsBySite.has(site)) configsBySite.set(site, new Map());
+  return configsBySite.get(site)!;
+}
+
+/** In place of Tailwind's `lib/load-config.js`. */
+export function configLoader({ site }: LoadContext): Loaded {
+  function loadConfig(path: string): unknown {
+    if (!configsOf(site).has(path)) throw new ConfigNotLoaded(path);
+    return configsOf(site).get(path);
+  }
+  return { namespace: { loadConfig, useCustomJiti() {} } };
+}
+
+/** Runs PostCSS with every config that Tailwind asks for loaded, and watched. */
+export async function withTailwindConfigs<Result>(run: () => Promise<Result>, context: LoadContext): Promise<Result> {
+  const { site, watch } = context;
+  const configs = configsOf(site);
+  const load = async (path: string) => configs.set(path, await importWatched(path, `${ROOT}/`, context));
+  watch(({ path }) => DEFAULT_CONFIGS.includes(path));
+  // Before 3.3 Tailwind requires the default config itself, which works once the config's imports are installed.
+  const expected = new Set([DEFAULT_CONFIGS.find(site.files.isFile) ?? [], ...configs.keys()].flat());
+  for (const path of expected) if (site.files.isFile(path)) await load(path);
+  for (;;) {
+    try {
+      return await run();
+    } catch (error) {
+      if (!(error instanceof ConfigNotLoaded)) throw error;
+      await load(error.path);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+// A package is installed when it is imported. These install it for code that reaches it by its path instead.
+import { ROOT } from '../../core/files/paths.ts';
+import { isDevTool } from '../dev-tools.ts';
+import type { Site } from '../../core/site/site.ts';
+import { splitSpecifier } from '../folders.ts';
+import { namesNeededBy, readManifest } from '../manifest.ts';
+import { packageFolder } from '../package-folder.ts';
+import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
+
+export const listedNames = ({ files }: Site): string[] => namesNeededBy(readManifest(files, ROOT));
+
+/** For packages that are only likely to be read, so that a fault in one must not stop a page. */
+export async function installLikely(site: Site, names: Iterable<string>, importer = `${ROOT}/`): Promise<void> {
+  const install = (name: string) =>
+    packageFolder(site, name, importer).catch((error) => {
+      if (error.details?.retry) throw error;
+    });
+  await Promise.all([...new Set(names)].map(install));
+}
+
+/** The listed packages that a name may stand for when only its start is known. */
+export const namesStartingWith = (site: Site, start: string): string[] =>
+  listedNames(site).filter(
+    (name) => name.startsWith(start) && (!!start || !(isDevTool(name) || Object.hasOwn(PROVIDED_VERSIONS, name))),
+  );
+
+/** Installs the packages that an absolute path or glob leads into. */
+export async function installPath(site: Site, path: string): Promise<void> {
+  const [project, ...steps] = path.split(/\/node_modules(?:\/|$)/);
+  if (project !== ROOT) return;
+  let owner: string | undefined = ROOT;
+  for (const step of steps) {
+    const { name } = splitSpecifier(step) ?? {};
+    if (!name) return installLikely(site, namesStartingWith(site, /^[\w@./-]*/.exec(step)![0]));
+    owner = await packageFolder(site, name, `${owner}/`);
+    if (!owner) return;
+  }
+}

@@ -1,0 +1,38 @@
+import { dirname, join } from 'pathe';
+import { ROOT, urlToPath } from '../../core/files/paths.ts';
+import type { Compiled } from '../../core/graph/module.ts';
+import { applyAlias } from '../../core/site/aliases.ts';
+import type { LoadContext, ResolveRequest } from '../../core/site/feature.ts';
+import { resolveFile } from '../../core/site/resolve.ts';
+import { withRequires } from '../commonjs/wrap.ts';
+import { isInstalled } from '../folders.ts';
+import { installMentioned } from './mentions.ts';
+import { installPath } from './paths.ts';
+
+/** Makes ready the packages that a compiled module reaches without importing them. No line moves. */
+export async function prepareModule(compiled: Compiled, context: LoadContext): Promise<Compiled> {
+  const { site, side, path } = context;
+  let { code } = compiled;
+  if (!isInstalled(path) && (side === 'server' || code.includes('import.meta.glob')))
+    await installMentioned(site, code, path);
+  if (side === 'browser') return compiled;
+  if (code.includes('createRequire') && !code.includes('__commonJs'))
+    code = await withRequires({ ...context, text: () => code });
+  if (code.includes('import.meta.resolve'))
+    code = `import { resolverFor as __resolverFor } from 'orrery:commonjs'; import.meta.resolve = __resolverFor(${JSON.stringify(path)});${code.replace(/^#!/, '//')}`;
+  return { ...compiled, code };
+}
+
+/** For a specifier, or an alias of it, that is a path into `node_modules`. */
+export async function resolveIntoPackage(request: ResolveRequest): Promise<string | undefined> {
+  const { site, specifier, importer } = request;
+  for (const target of [...site.aliases.flatMap((alias) => applyAlias(alias, specifier)), specifier]) {
+    if (!target.includes('node_modules/')) continue;
+    const written = target.startsWith('file:') ? urlToPath(target) : target;
+    const base = written.startsWith('.') && importer.startsWith('/') ? dirname(`${importer}_`) : ROOT;
+    const path = written.startsWith(`${ROOT}/`) ? join(written) : join(base, written);
+    const find = () => resolveFile({ ...request, specifier: path });
+    if (!find()) await installPath(site, path);
+    if (find()) return find();
+  }
+}

@@ -1,0 +1,52 @@
+// Whether an import of a package that comes with Orrery gets that copy, or one from the registry.
+import { ROOT } from '../../core/files/paths.ts';
+import { makeProblem } from '../../core/problems/describe.ts';
+import type { ResolveRequest } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
+import { isDeduped } from '../../core/site/vite-options.ts';
+import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
+import { overrideOf } from '../install/overrides.ts';
+import { needOf, readManifest } from '../manifest.ts';
+import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
+import { DEDUPED, isSetUpByEngine, tiedTo } from './policy.ts';
+import { verdictOn, wishesOf } from './wishes.ts';
+
+/** Each of these depends on exactly its own version of `tailwindcss`. */
+export const TAILWIND_PLUGINS = ['@tailwindcss/vite', '@tailwindcss/postcss'];
+
+/** Whether the project's own imports of a package get an installed copy. */
+export async function runsOwn(site: Site, name: string): Promise<boolean> {
+  const wishes = await wishesOf(site);
+  const deciding = name === 'tailwindcss' && !wishes.has(name) ? TAILWIND_PLUGINS : tiedTo(name);
+  return deciding.some((other) => wishes.has(other) && verdictOn(other, wishes.get(other)!.range) === 'own');
+}
+
+function warnOfSubstitute({ files, reporter }: Site, owner: string, name: string, range: string): void {
+  const message = `${readManifest(files, owner).name} asks for ${name} ${range}, but ${name} ${PROVIDED_VERSIONS[name]} runs here.`;
+  reporter.problems.set(`site:versions:${owner}:${name}`, [
+    makeProblem(files, 'warning', message, { title: 'Another version' }),
+  ]);
+}
+
+/** The folder from which the installed copy is looked for. Nothing if the importer gets Orrery's copy. */
+export async function ownCopyFrom(site: Site, name: string, importer: string): Promise<string | undefined> {
+  const owner = ownerOf(importer);
+  const need =
+    isInstalled(importer) && !DEDUPED.includes(name) && !isDeduped(site, name)
+      ? needOf(site.files, owner, name)
+      : undefined;
+  const isPeer = need?.field === 'peerDependencies';
+  if (await runsOwn(site, name)) return need ? owner : ROOT;
+  if (!need || (isPeer && (await wishesOf(site)).has(name))) return undefined;
+  const range = overrideOf(site.files, owner, name) ?? need.range;
+  const verdict = verdictOn(name, range);
+  if (verdict === 'substitute' && !isPeer && name !== 'astro') warnOfSubstitute(site, owner, name, range);
+  return verdict === 'own' ? owner : undefined;
+}
+
+export const importsOwn = async ({
+  site,
+  specifier,
+  importer,
+}: Pick<ResolveRequest, 'site' | 'specifier' | 'importer'>): Promise<boolean> =>
+  !isSetUpByEngine(specifier) && !!(await ownCopyFrom(site, splitSpecifier(specifier)!.name, importer));

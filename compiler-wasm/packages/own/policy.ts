@@ -1,0 +1,53 @@
+// Which of the packages that come with Orrery can give way to the version that a project asks for.
+
+/** These are bundled together, or break on each other's other versions, so one of them is never replaced alone. */
+const FAMILIES = [
+  ['react', 'react-dom'],
+  ['@preact/signals', '@preact/signals-core'],
+  ['vue', '@vue/reactivity', '@vue/runtime-core', '@vue/runtime-dom', '@vue/server-renderer', '@vue/shared'],
+  ['lit', 'lit-element', 'lit-html', '@lit/reactive-element'],
+];
+
+/** Orrery's copy of each of these has its copies of the others built in, or was compiled by them. */
+const BUILT_ON: Record<string, string[]> = {
+  'preact-render-to-string': ['preact'],
+  '@preact/signals': ['preact'],
+  '@nanostores/lit': ['nanostores', 'lit'],
+  '@nanostores/persistent': ['nanostores'],
+  '@nanostores/preact': ['nanostores', 'preact'],
+  '@nanostores/solid': ['nanostores', 'solid-js'],
+  '@nanostores/vue': ['nanostores', 'vue'],
+  '@astrojs/svelte': ['svelte'],
+};
+
+/** The packages for which another version of any one means that `name` must be installed too, `name` included. */
+export const tiedTo = (name: string): string[] =>
+  [name, ...(BUILT_ON[name] ?? [])].flatMap((one) => FAMILIES.find((family) => family.includes(one)) ?? one);
+
+/** A page breaks on two copies of a framework, so their integrations have Vite give every importer the project's. */
+export const DEDUPED = ['react', 'react-dom', 'preact', 'solid-js', 'svelte', 'vue'];
+
+/** No version at all. */
+const NONE = '<0.0.0-0';
+
+/** The versions that work with the engine's Astro, for the packages of which not all do. Others get Orrery's copy. */
+export const WORKING_VERSIONS: Record<string, string> = {
+  astro: NONE,
+  '@astrojs/node': NONE,
+  '@sveltejs/vite-plugin-svelte': NONE,
+  '@astrojs/mdx': '7 || 8',
+  '@astrojs/markdown-remark': '7',
+  '@astrojs/markdown-satteri': '>=0.3',
+  '@astrojs/sitemap': '^3.7.1',
+  '@astrojs/preact': '>=4',
+  '@astrojs/react': '>=4',
+  '@astrojs/solid-js': '>=5',
+  '@astrojs/svelte': '>=5',
+  '@astrojs/vue': '>=5',
+  sass: '>=1.63',
+  less: '>=4',
+};
+
+/** These entries only set up Vite plugins, whose work the engine does. The renderers and compilers are the project's. */
+export const isSetUpByEngine = (specifier: string): boolean =>
+  /^@astrojs\/(preact|react|solid-js|svelte|vue)(\/container-renderer)?$|^@tailwindcss\//.test(specifier);
