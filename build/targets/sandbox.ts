@@ -53,6 +53,7 @@ export default {
     'compiler-wasm',
     'protocol',
     'web/host',
+    'web/ui/save-file.ts',
     'service-worker',
     'build/dev/no-time-limits.ts',
     'build/dev/write-unmerged.ts',
