@@ -1,8 +1,6 @@
 import { expect, test } from './support/fixtures.ts';
 import { previewOf } from './support/preview.ts';
 
-
-
 test("a link with `download` saves the site's response", async ({ openSandbox, page }) => {
   const sandbox = await openSandbox({
     'src/pages/index.astro': '<a href="/list.csv" download="mine.csv">Save</a>',
