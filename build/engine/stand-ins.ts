@@ -26,13 +26,23 @@ export const ENGINE_STAND_INS: StandInRule[] = [
   },
   { specifier: /^stream$/, importer: /\/sax\//, use: 'unused' },
   { specifier: /^events$/, importer: /readable-stream/, use: { file: 'node_modules/events/events.js' } },
+  { specifier: /^process\/$/, importer: /readable-stream/, use: { code: 'module.exports = process;' } },
+  { specifier: /^node:events$/, importer: /@jsonjoy\.com/, use: { file: 'node_modules/events/events.js' } },
+  {
+    specifier: /^node:stream$/,
+    importer: /@jsonjoy\.com/,
+    use: { file: 'node_modules/readable-stream/lib/ours/browser.js' },
+  },
+  // These let memfs print and save a volume, which Node's `fs` has no calls for.
+  { specifier: /^@jsonjoy\.com\/fs-(print|snapshot)$/, use: 'unused' },
   { specifier: /^(crypto|os)$/, importer: /\/dotenv\//, use: 'unused' },
   // The font providers would load it to use a proxy that the environment names.
   { specifier: /^undici$/, importer: /\/unifont\//, use: 'unused' },
 
   builtin('fs', threadStandIn('fs')),
   builtin('fs/promises', threadStandIn('fs-promises')),
-  ...['path', 'url', 'process', 'buffer', 'crypto'].map((name) => builtin(name)),
+  ...['path', 'url', 'buffer', 'crypto'].map((name) => builtin(name)),
+  builtin('process', threadStandIn('process')),
   { specifier: /^node:module$/, use: { code: 'export const createRequire = () => ({});' } },
 
   { specifier: /^vite$/, use: threadStandIn('vite') },

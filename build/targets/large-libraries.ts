@@ -2,11 +2,12 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { LARGE_LIBRARIES, libraryName } from '../engine/large-libraries.ts';
 import { PACKAGES } from '../engine/astro-internals.ts';
+import { WORKER_PROCESS } from '../engine/worker-process.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 export default {
   name: 'large-libraries',
-  inputs: ['build/engine/large-libraries.ts', 'build/targets/large-libraries.ts'],
+  inputs: ['build/engine/large-libraries.ts', 'build/engine/worker-process.ts', 'build/targets/large-libraries.ts'],
   outputs: ['dist/__orrery/libraries'],
   async build() {
     const { metafile } = await build({
@@ -21,6 +22,7 @@ export default {
       minify: true,
       // Sass tells its classes apart by their names, so minifying must not change those.
       keepNames: true,
+      define: WORKER_PROCESS,
       format: 'esm',
       target: 'es2022',
       legalComments: 'none',

@@ -12,6 +12,7 @@ import { largeLibraries } from '../engine/large-libraries.ts';
 import { writeMerged } from '../engine/merge-chunks.ts';
 import { ENGINE_STAND_INS } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
+import { WORKER_PROCESS } from '../engine/worker-process.ts';
 import { standIns } from '../stand-ins.ts';
 import { CACHE, DIST, IS_DEBUG, IS_DEV, ROOT, type Target } from '../target.ts';
 
@@ -70,7 +71,7 @@ export default {
       splitting: true,
       write: false,
       loader: { '.wasm': 'file', '.ttf': 'file' },
-      define: { 'import.meta.env': '__orreryEnv' },
+      define: { 'import.meta.env': '__orreryEnv', ...WORKER_PROCESS },
       plugins: [
         carriedFiles(bundled),
         standIns(ENGINE_STAND_INS),

@@ -30,7 +30,7 @@ export async function finishBuild(
   const names = pages
     .filter(({ route }) => route.type === 'page')
     .map(({ pathname }) => (hasSlash ? pathname.replace(/\/?$/, '/') : pathname).slice(1));
-  const empty = () => [...site.files.walk(folder)].forEach((path) => site.files.write(path, null));
+  const empty = () => site.files.remove(folder);
   empty();
   for (const [name, content] of output) site.files.write(`${folder}/${name}`, content);
   try {

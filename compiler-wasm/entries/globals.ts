@@ -1,7 +1,9 @@
 import { ServerRequest, ServerResponse } from '../core/http/fetch-classes.ts';
 import { Buffer } from '../node/buffer.ts';
 import process from '../node/process.ts';
+import { threadState } from '../node/thread-state.ts';
 import { nodeTimers } from '../node/timers.ts';
+import workerProcess from './stand-ins/process.ts';
 
 /** Gives the thread the globals that server code expects. On Node too they are ours, so that both entries behave alike. */
 export function installGlobals(): void {
@@ -12,9 +14,13 @@ export function installGlobals(): void {
     Response: ServerResponse,
     Buffer,
     process,
+    __orreryProcess: workerProcess,
     global: globalThis,
     ...(!('setImmediate' in globalThis) && nodeTimers()),
   });
+  if (!('navigator' in globalThis)) Object.assign(globalThis, { navigator: {} });
+  Object.defineProperty(navigator, 'userAgent', { value: `Node.js/${parseInt(process.versions.node)}` });
+  threadState.loadContextTracking = async () => (await import('./track-context.ts')).trackContext;
   useEnv({ DEV: true });
 }
 

@@ -3,6 +3,7 @@ import { captureConsole } from '../../protocol/capture-console.ts';
 import type { EngineCalls, EngineOptions } from '../../protocol/engine.ts';
 import { Reporter } from '../core/reporter.ts';
 import { RUNTIME } from '../features/older/use.ts';
+import { withoutStores } from '../node/thread-state.ts';
 import { Engine } from '../server/engine.ts';
 import { useEnv } from './globals.ts';
 import type { Platform } from './platform.ts';
@@ -21,7 +22,7 @@ function startEngine(platform: Platform, options: EngineOptions): Engine {
     thread.site = site;
     useEnv(site.env.meta.server);
   });
-  globalThis.fetch = engine.fetch;
+  globalThis.fetch = (...args) => withoutStores(() => engine.fetch(...args));
   Object.defineProperty(globalThis, RUNTIME, { get: () => engine.older.runtime });
   // Each message is sent at once, so that those which come before an endless loop are seen.
   captureConsole(console, (log) => reporter.report('logs', [engine.console.entryOf(log)]), engine.console);
@@ -37,7 +38,7 @@ export function serve(platform: Platform): void {
     ping() {},
     write: (changes) => engine.write(changes),
     async handle(request) {
-      const wire = await engine.handle(request);
+      const wire = await withoutStores(() => engine.handle(request));
       return transfer(wire, [wire.body.buffer, ...(wire.rest ? [wire.rest] : [])]);
     },
     applyEdits: () => engine.applyEdits(),

@@ -1,13 +1,21 @@
 import { Buffer as Polyfill } from 'buffer/index.js';
+import { asText } from '../core/files/file-system.ts';
 
 // The polyfill reads base64url when told that it is base64, but does not know the name.
-const { from } = Polyfill;
-const { toString } = Polyfill.prototype;
+const { byteLength, isEncoding } = Polyfill;
+const { toString, write } = Polyfill.prototype;
+const known = (encoding: unknown) => (encoding === 'base64url' ? 'base64' : encoding) as string;
 
-Polyfill.from = ((value: string, encoding?: string, length?: number) =>
-  Reflect.apply(from, Polyfill, [value, encoding === 'base64url' ? 'base64' : encoding, length])) as typeof from;
+Polyfill.isEncoding = (encoding) => isEncoding(known(encoding));
+Polyfill.byteLength = (value, encoding) => byteLength(value, known(encoding));
+
+Polyfill.prototype.write = function (this: Polyfill, text: string, ...rest: unknown[]) {
+  return Reflect.apply(write, this, [text, ...rest.map(known)]);
+};
 
 Polyfill.prototype.toString = function (this: Polyfill, encoding?: string, ...range: number[]) {
+  // The polyfill decodes in JavaScript, which is slow for a whole file.
+  if (!range.length && /^(utf-?8)?$/.test(encoding ?? '')) return asText(this);
   if (encoding !== 'base64url') return toString.call(this, encoding, ...range);
   return toString
     .call(this, 'base64', ...range)

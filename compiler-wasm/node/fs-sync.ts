@@ -1,4 +1,4 @@
-// The synchronous half of `node:fs`, on the project's files. Writes last until the engine is closed, and are not saved.
+// The little of `node:fs` that the packages in the engine's bundle call. A project gets all of it, from `modules/fs/`.
 import { basename, dirname, relative, resolve } from 'pathe';
 import { asBytes, type FileSystem } from '../core/files/file-system.ts';
 import { ROOT, urlToPath } from '../core/files/paths.ts';
@@ -19,8 +19,6 @@ function fail(code: keyof typeof REASONS, syscall: string, target: PathLike): ne
   const path = typeof target === 'string' ? target : urlToPath(target);
   throw Object.assign(new Error(`${code}: ${REASONS[code]}, ${syscall} '${path}'`), { code, syscall, path });
 }
-
-const STARTED = new Date();
 
 export function createSyncFs(files: FileSystem) {
   const kindOf = (path: string) => ({
@@ -56,9 +54,10 @@ export function createSyncFs(files: FileSystem) {
 
   function statSync(path: PathLike, options?: { throwIfNoEntry?: boolean }) {
     if (!existsSync(path)) return options?.throwIfNoEntry === false ? undefined : fail('ENOENT', 'stat', path);
+    const modified = files.modified.get(locate(path))!;
     const times = ['atime', 'mtime', 'ctime', 'birthtime'].flatMap((name) => [
-      [name, STARTED],
-      [`${name}Ms`, +STARTED],
+      [name, new Date(modified)],
+      [`${name}Ms`, modified],
     ]);
     return {
       size: asBytes(files.read(locate(path)) ?? '').length,
@@ -81,13 +80,6 @@ export function createSyncFs(files: FileSystem) {
     files.write(locate(path), typeof data === 'string' ? data : new Uint8Array(data));
   }
 
-  function appendFileSync(path: PathLike, data: string | Uint8Array): void {
-    writeFileSync(
-      path,
-      Buffer.concat([files.read(locate(path)) ?? '', data].map((part) => Buffer.from(asBytes(part)))),
-    );
-  }
-
   function copyFileSync(from: PathLike, to: PathLike): void {
     writeFileSync(to, readFileSync(from));
   }
@@ -102,7 +94,7 @@ export function createSyncFs(files: FileSystem) {
 
   function rmSync(path: PathLike, options?: { force?: boolean }): void {
     if (!options?.force && !existsSync(path)) fail('ENOENT', 'rm', path);
-    for (const file of [locate(path), ...files.walk(locate(path))]) files.write(file, null);
+    files.remove(locate(path));
   }
 
   function unlinkSync(path: PathLike): void {
@@ -111,7 +103,6 @@ export function createSyncFs(files: FileSystem) {
 
   return {
     accessSync,
-    appendFileSync,
     copyFileSync,
     existsSync,
     lstatSync,

@@ -5,7 +5,7 @@ type Callback = (error: unknown, result?: unknown) => void;
 
 const constants = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 };
 
-/** `node:fs`, working on these files. */
+/** `node:fs` for the packages in the engine's bundle, working on these files. */
 export function createFs(files: FileSystem) {
   const sync = createSyncFs(files);
   const { existsSync: _, ...withAsyncForm } = sync;
@@ -25,10 +25,5 @@ export function createFs(files: FileSystem) {
     ]),
   );
 
-  /** Enough of a stream to be a response's body, or to be read with `for await`. */
-  async function* createReadStream(...args: Parameters<typeof sync.readFileSync>) {
-    yield sync.readFileSync(...args);
-  }
-
-  return { ...callbacks, ...sync, constants, createReadStream, promises };
+  return { ...callbacks, ...sync, constants, promises };
 }

@@ -1,10 +1,14 @@
+type Work = (...args: unknown[]) => void;
+
 /** On Node a timer is an object. This one still counts as its number, so the browser's `clearTimeout` takes it. */
 class Timer {
+  #start: () => unknown;
   #id: number;
   #isReferenced = true;
 
-  constructor(id: number) {
-    this.#id = id;
+  constructor(start: () => unknown) {
+    this.#start = start;
+    this.#id = Number(start());
   }
 
   ref(): this {
@@ -21,19 +25,28 @@ class Timer {
     return this.#isReferenced;
   }
 
+  refresh(): this {
+    clearTimeout(this.#id);
+    this.#id = Number(this.#start());
+    return this;
+  }
+
   [Symbol.toPrimitive](): number {
     return this.#id;
   }
 }
 
 const withTimer =
-  (start: (work: () => void, delay?: number) => unknown) =>
+  (start: (work: Work, delay?: number, ...args: unknown[]) => unknown) =>
   (...args: Parameters<typeof start>) =>
-    new Timer(Number(start(...args)));
+    new Timer(() => start(...args));
 
-export const nodeTimers = () => ({
-  setTimeout: withTimer(setTimeout),
-  setInterval: withTimer(setInterval),
-  setImmediate: (work: () => void, ...args: unknown[]) => setTimeout(work, 0, ...args),
-  clearImmediate: clearTimeout.bind(globalThis),
-});
+export function nodeTimers() {
+  const later = withTimer(setTimeout);
+  return {
+    setTimeout: later,
+    setInterval: withTimer(setInterval),
+    setImmediate: (work: Work, ...args: unknown[]) => later(work, 0, ...args),
+    clearImmediate: clearTimeout.bind(globalThis),
+  };
+}

@@ -1,51 +1,71 @@
-// Node's built-ins as installed packages get them. Many import one that they never use on this path, so a missing
-// one fails only when it is called.
-import builtinModules from 'builtin-modules';
-import { urlToPath } from '../core/files/paths.ts';
+// Node's built-ins as modules of the graph. Much code imports one that it never uses on this path, so a missing one
+// fails only when it is called.
+import { ROOT, urlToPath } from '../core/files/paths.ts';
 import type { Namespace } from '../core/graph/module.ts';
-import { serverLoader } from './commonjs/server-loader.ts';
+import { ProjectError } from '../core/problems/project-error.ts';
 import type { Compile } from '../core/site/feature.ts';
-import { isNodeBuiltin, missingBuiltin, type Builtin } from '../node/builtins.ts';
-import { POLYFILLS } from '../node/polyfills.ts';
+import type { Site } from '../core/site/site.ts';
+import { builtinNames } from '../node/builtins.ts';
+import { BUILTINS, type Builtin } from '../node/modules/index.ts';
+import { unavailableError } from '../node/modules/unavailable.ts';
+import { threadState } from '../node/thread-state.ts';
 
-const moduleBuiltin: Builtin = async (site) => ({
-  default: {
-    builtinModules,
-    isBuiltin: isNodeBuiltin,
-    createRequire: (from: string | URL) =>
-      serverLoader(site).requireFrom(String(from).startsWith('file:') ? urlToPath(from) : String(from)),
-  },
-});
-
-const BUILTINS: Record<string, Builtin> = { ...POLYFILLS, module: moduleBuiltin };
+const moduleBuiltin: Builtin = async (site) => {
+  const [{ createModule }, { serverLoader }] = await Promise.all([
+    import('../node/modules/module.ts'),
+    import('./commonjs/server-loader.ts'),
+  ]);
+  return createModule((from) =>
+    serverLoader(site).requireFrom(String(from).startsWith('file:') ? urlToPath(from) : String(from || `${ROOT}/`)),
+  );
+};
 
 /** Names that tools probe on any module, to learn what kind it is. */
 const PROBED = ['then', '__esModule', 'toJSON'];
 
-function missing(explain: () => Error): Namespace {
-  const member = function () {
-    throw explain();
-  };
+function missing(explain: (member: string) => Error): Namespace {
   const get = (own: Namespace, key: string | symbol) =>
-    typeof key === 'symbol' || key in own || PROBED.includes(key) ? Reflect.get(own, key) : member;
+    typeof key === 'symbol' || key in own || PROBED.includes(key)
+      ? Reflect.get(own, key)
+      : function () {
+          throw explain(key);
+        };
   const exported = new Proxy({}, { get });
   return new Proxy({ default: exported, 'module.exports': exported }, { get });
 }
 
-function missingInBrowser(name: string): string {
+/** As under Vite, the project's code fails when it reads a member, and a package gets a warning and `undefined`. */
+function externalized(name: string, isStrict: boolean): string {
   if (name === 'empty') return '{}';
-  const fail = `function () { throw new Error(${JSON.stringify(missingBuiltin(name, 'browser').message)}); }`;
-  return `new Proxy({}, { get: (own, key) => typeof key === 'symbol' || key in own || ${JSON.stringify(PROBED)}.includes(key) ? own[key] : ${fail} })`;
+  const [before, after] = [
+    `Module "${name}" has been externalized for browser compatibility. Cannot access "${name}.`,
+    '" in client code.',
+  ];
+  const message = `${JSON.stringify(before)} + key + ${JSON.stringify(after)}`;
+  const complain = isStrict ? `throw new Error(${message})` : `console.warn(${message})`;
+  return `new Proxy({}, { get(own, key) { if (typeof key === 'symbol' || key in own || ${JSON.stringify(PROBED)}.includes(key)) return own[key]; ${complain}; } })`;
+}
+
+/** Loads a built-in and leaves it where `process.getBuiltinModule` finds it. */
+async function loadBuiltin(site: Site, name: string): Promise<object> {
+  const exported = await (name === 'module' ? moduleBuiltin : BUILTINS[name])(site);
+  threadState.builtins.set(name, exported);
+  return exported;
 }
 
 export const compile: Compile = async ({ site, side, query }) => {
   const [name] = query.keys();
-  if (side === 'browser')
-    return { code: `const missing = ${missingInBrowser(name)}; export default missing;`, isCommonJs: true };
-  if (!Object.hasOwn(BUILTINS, name))
-    return {
-      namespace: missing(() => missingBuiltin(name, 'server')),
-    };
-  const exported = (await BUILTINS[name](site)).default;
-  return { namespace: { ...exported, default: exported, 'module.exports': exported } };
+  if (side === 'browser') {
+    const code = externalized(query.get(name) || name, !!query.get(name));
+    return { code: `const missing = ${code}; export default missing;`, isCommonJs: true };
+  }
+  if (name === 'module' || Object.hasOwn(BUILTINS, name)) {
+    const exported = await loadBuiltin(site, name);
+    return { namespace: { ...exported, default: exported, 'module.exports': exported } };
+  }
+  if (builtinNames().some((known) => known.replace('node:', '') === name) || name.startsWith('_'))
+    return { namespace: missing((member) => unavailableError(name, member)) };
+  throw Object.assign(new ProjectError(`No such built-in module: node:${name}`), {
+    code: 'ERR_UNKNOWN_BUILTIN_MODULE',
+  });
 };

@@ -151,7 +151,7 @@ export class Engine {
   /** The server with every edit so far applied. */
   #current(): Promise<Server> {
     if (this.#isClosed) return Promise.reject(new Error('The engine has been closed.'));
-    if (this.#ready && !this.#edits) return this.#ready;
+    if (this.#ready && !this.#edits && !this.#surroundings.files.changedByCode.size) return this.#ready;
     const edits = this.#edits ?? {};
     this.#edits = undefined;
     return (this.#ready = this.#apply(
@@ -165,8 +165,11 @@ export class Engine {
     const server = await previous;
     const translated = Object.entries(await this.older.translate(edits));
     const changes = translated.flatMap(([path, content]) => files.write(path, content) ?? []);
+    if (changes.length || !server || this.#mustRestart) reporter.problems.clear('site:request:');
+    // A dev server follows what the project's own code writes. A built site does not.
+    const byCode = files.takeChangesByCode();
+    if (server instanceof DevServer) changes.push(...byCode);
     if (server && !changes.length && !this.#mustRestart) return server;
-    reporter.problems.clear('site:request:');
     if (server instanceof DevServer && !server.isOutdatedBy(changes)) {
       await server.update(changes);
       if (!this.#mustRestart) return server;
@@ -174,7 +177,11 @@ export class Engine {
     if (this.#newestSite) await closeSite(this.#newestSite);
     this.#mustRestart = false;
     reporter.problems.clear('site:');
-    return (this.#server = await this.#startServer());
+    const started = (this.#server = await this.#startServer());
+    // What a site writes as it starts must not start it again, or it would never settle.
+    const whileStarting = files.takeChangesByCode();
+    if (started instanceof DevServer && whileStarting.length) await started.update(whileStarting);
+    return started;
   }
 
   async #startServer(): Promise<Server> {

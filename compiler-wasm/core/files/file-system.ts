@@ -24,10 +24,17 @@ export interface RewrittenFile {
   text?: string;
 }
 
-/** Files in memory, by absolute path. A folder exists while it holds a file. */
+/** Files in memory, by absolute path. A folder exists while it holds something, or once `keepFolder` has made it. */
 export class FileSystem {
   /** By absolute path. */
   readonly rewritten = new Map<string, RewrittenFile>();
+  /** Told of every change, whoever made it. A change to a folder has no `previous`. */
+  readonly listeners = new Set<(change: FileChange) => void>();
+  /** When each file and folder was last changed, in milliseconds. */
+  readonly modified = new Map<string, number>();
+  /** What each file held before the project's own code changed it. The engine takes these as it takes edits. */
+  readonly changedByCode = new Map<string, FileContent | undefined>();
+  #kept = new Set<string>();
   #files = new Map<string, FileContent>();
   #folders = new Map<string, Set<string>>();
 
@@ -60,37 +67,80 @@ export class FileSystem {
     if (content === (previous ?? null)) return undefined;
     if (content === null) {
       this.#files.delete(path);
+      const change = this.#announce({ path, kind: 'delete', previous });
       this.#unlist(path);
-      return { path, kind: 'delete', previous };
+      return change;
     }
     this.#files.set(path, content);
     if (previous === undefined) this.#enlist(path);
-    return { path, kind: previous === undefined ? 'add' : 'change', previous };
+    return this.#announce({ path, kind: previous === undefined ? 'add' : 'change', previous });
+  }
+
+  /** Makes a folder, with those above it, and keeps it even while it is empty. */
+  keepFolder(path: string): void {
+    this.#kept.add(path);
+    this.#makeFolder(path);
+  }
+
+  /** Removes a file, or a folder with all that is in it. */
+  remove(path: string): void {
+    this.#kept.delete(path);
+    for (const name of this.list(path)) this.remove(`${path}/${name}`);
+    this.write(path, null);
+    this.#dropIfEmpty(path);
+  }
+
+  /** Says how the project's own code has changed files since the last call. */
+  takeChangesByCode(): FileChange[] {
+    const changes = [...this.changedByCode].flatMap(([path, previous]): FileChange[] => {
+      const content = this.read(path);
+      const kind = content === undefined ? 'delete' : previous === undefined ? 'add' : 'change';
+      return content === previous ? [] : [{ path, kind, previous }];
+    });
+    this.changedByCode.clear();
+    return changes;
   }
 
   clear(): void {
-    this.#files.clear();
-    this.#folders.clear();
-    this.rewritten.clear();
+    const { listeners, modified, changedByCode, rewritten } = this;
+    for (const held of [this.#files, this.#folders, this.#kept, listeners, modified, changedByCode, rewritten])
+      held.clear();
+  }
+
+  #announce(change: FileChange): FileChange {
+    const now = Date.now();
+    if (change.kind === 'delete') this.modified.delete(change.path);
+    else this.modified.set(change.path, now);
+    if (change.kind !== 'change') this.modified.set(dirname(change.path), now);
+    for (const listener of this.listeners) listener(change);
+    return change;
+  }
+
+  #makeFolder(path: string): void {
+    if (this.#folders.has(path)) return;
+    this.#folders.set(path, new Set());
+    this.#enlist(path);
+    this.#announce({ path, kind: 'add' });
   }
 
   #enlist(path: string): void {
     if (path === '/') return;
     const folder = dirname(path);
-    if (!this.#folders.has(folder)) {
-      this.#folders.set(folder, new Set());
-      this.#enlist(folder);
-    }
+    this.#makeFolder(folder);
     this.#folders.get(folder)!.add(basename(path));
   }
 
   #unlist(path: string): void {
     if (path === '/' || this.isFile(path) || this.isFolder(path)) return;
     const folder = dirname(path);
-    const names = this.#folders.get(folder)!;
-    names.delete(basename(path));
-    if (names.size) return;
+    this.#folders.get(folder)!.delete(basename(path));
+    this.#dropIfEmpty(folder);
+  }
+
+  #dropIfEmpty(folder: string): void {
+    if (this.#folders.get(folder)?.size !== 0 || this.#kept.has(folder)) return;
     this.#folders.delete(folder);
+    this.#announce({ path: folder, kind: 'delete' });
     this.#unlist(folder);
   }
 }

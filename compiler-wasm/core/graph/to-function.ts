@@ -4,6 +4,7 @@ import { analyze } from 'eslint-scope';
 import type { ExportDefaultDeclaration, Identifier, Literal, Node, Program } from 'estree';
 import MagicString from 'magic-string';
 import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
+import { hideWorkerGlobals } from './worker-globals.ts';
 
 /** The generator's one argument. */
 export interface ModuleLink {
@@ -161,8 +162,15 @@ export function toFunction(code: string): ModuleFunction {
   const getters = [...exported].map(
     ([name, local]) => `[${JSON.stringify(name)}]: () => ${imported.get(local) ?? local}`,
   );
+  const [before, after] = hideWorkerGlobals(code);
   text.prepend(
-    `(${hasTopLevelAwait(tree) ? 'async ' : ''}function* (${LINK}) { 'use strict'; ${LINK}.define({${getters}}); yield;`,
+    `${before}(${hasTopLevelAwait(tree) ? 'async ' : ''}function* (${LINK}) { 'use strict'; ${LINK}.define({${getters}}); yield;`,
   );
-  return { text: text.append('\n})'), specifiers, exportNames: [...exported.keys()], starExports, lazySpecifiers };
+  return {
+    text: text.append(`\n})${after}`),
+    specifiers,
+    exportNames: [...exported.keys()],
+    starExports,
+    lazySpecifiers,
+  };
 }

@@ -1,17 +1,21 @@
 import { ROOT } from '../../core/files/paths.ts';
 import type { Feature } from '../../core/site/feature.ts';
-import { isNodeBuiltin, missingBuiltin } from '../../node/builtins.ts';
+import { isNodeBuiltin } from '../../node/builtins.ts';
 
 /** Node's built-ins, as project code imports them. They are the modules that packages get. */
 export const nodeBuiltins: Feature = {
   resolve({ site, specifier, side }) {
     if (!isNodeBuiltin(specifier)) return undefined;
-    const name = specifier.replace('node:', '');
-    if (side === 'server') return `orrery:builtin?${name}`;
-    // Some names, such as `events`, are also packages.
-    return import('../../packages/manifest.ts').then(({ needOf }) => {
-      if (!needOf(site.files, ROOT, specifier)) throw missingBuiltin(name, side);
-      return undefined;
-    });
+    const id = `orrery:builtin?${specifier.replace('node:', '')}`;
+    if (side === 'server') return id;
+    // Some names, such as `events`, are also packages. The specifier in the id tells the project's imports from a package's.
+    return import('../../packages/manifest.ts').then(({ needOf }) =>
+      needOf(site.files, ROOT, specifier) ? undefined : `${id}=${specifier}`,
+    );
+  },
+  async transform(compiled, context) {
+    if (context.side === 'server' && compiled.code.includes('getBuiltinModule'))
+      await (await import('./preload.ts')).preloadBuiltins(compiled.code, context);
+    return compiled;
   },
 };

@@ -18,18 +18,18 @@ const makesRequire = (node?: Node | null) =>
   node?.type === 'CallExpression' &&
   Object(node.callee.type === 'MemberExpression' ? node.callee.property : node.callee).name === 'createRequire';
 
-/** `made` are the variables that hold what `createRequire` gave. */
+/** `made` are the variables that hold what `createRequire` gave. `process.getBuiltinModule` counts too. */
 const isRequire = ({ callee }: CallExpression, made: Set<string>) =>
   callee.type === 'Identifier'
     ? /^_*require(\$?\d+)?$/.test(callee.name) || made.has(callee.name)
-    : makesRequire(callee);
+    : makesRequire(callee) || Object(Object(callee).property).name === 'getBuiltinModule';
 
 export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analysis, 'isCommonJs'> {
   const tree = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: true });
   const requires = new Set<string>();
   const imports: Analysis['imports'] = [];
   const made = new Set<string>();
-  if (/require|import\s*\(/i.test(code)) {
+  if (/require|getBuiltinModule|import\s*\(/i.test(code)) {
     visit(tree as unknown as Node, (node) => {
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && makesRequire(node.init))
         made.add(node.id.name);

@@ -1,6 +1,7 @@
 import MagicString from 'magic-string';
 import { dirname, join } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
+import { hideWorkerGlobals } from '../../core/graph/worker-globals.ts';
 import { parseJson } from '../../core/problems/parse-json.ts';
 import { analyze } from './analyze.ts';
 import { FACTORY_PARAMETERS } from './loader.ts';
@@ -19,5 +20,7 @@ export function factoryText(files: FileSystem, path: string, importer = 'import'
     const written = specifier?.startsWith('.') ? source.indexOf(specifier, at) : -1;
     if (written >= 0) text.update(written, written + specifier!.length, join(dirname(path), specifier!));
   }
-  return `function (${FACTORY_PARAMETERS}) {${text}\n}`;
+  // Only the server replaces `import()`.
+  const [before, after] = importer === 'import' ? ['', ''] : hideWorkerGlobals(source);
+  return `${before}function (${FACTORY_PARAMETERS}) {${text}\n}${after}`;
 }
