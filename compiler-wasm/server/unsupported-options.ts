@@ -25,6 +25,8 @@ const VITE_OPTIONS = [
   'resolve.conditions',
   'resolve.dedupe',
   'resolve.extensions',
+  'logLevel',
+  'ssr.noExternal',
   'ssr.resolve.conditions',
   'ssr.resolve.externalConditions',
   ...['client', 'ssr'].flatMap((name) => [`environments.${name}.define`, `environments.${name}.resolve.conditions`]),

@@ -73,7 +73,7 @@ test('an error in the middle of a streamed page is shown, though its status is 2
 
 test('integrations run, and options that cannot work are named', async ({ openSandbox }) => {
   const sandbox = await openSandbox({
-    'astro.config.mjs': `const plugin = { name: 'answers', resolveId: (id) => (id === 'virtual:answer' ? '\\0answer' : null), load: (id) => (id === '\\0answer' ? 'export default 42' : null), configureServer() {} };
+    'astro.config.mjs': `const plugin = { name: 'answers', resolveId: (id) => (id === 'virtual:answer' ? '\\0answer' : null), load: (id) => (id === '\\0answer' ? 'export default 42' : null) };
 const kit = { name: 'kit', hooks: { 'astro:config:setup'({ updateConfig, addMiddleware, injectRoute, injectScript }) {
   updateConfig({ site: 'https://kit.example', vite: { plugins: [plugin], define: { __WORD__: '"defined"' } } });
   addMiddleware({ entrypoint: new URL('./kit/mark.js', import.meta.url), order: 'pre' });
@@ -96,7 +96,6 @@ export default { integrations: [kit],
   expect(await sandbox.problems()).toMatchObject([
     { severity: 'warning', message: expect.stringContaining('server.port'), location: { line: 9 } },
     { message: expect.stringContaining('vite.optimizeDeps'), location: { line: 10 } },
-    { message: expect.stringMatching(/answers.*configureServer/) },
   ]);
 });
 

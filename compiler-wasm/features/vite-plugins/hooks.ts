@@ -1,5 +1,6 @@
 // What the rest of the engine may ask about a site's Vite plugins, without loading the code that runs them.
 import type { Site } from '../../core/site/site.ts';
+import { flattenPlugins } from './flatten-plugins.ts';
 import type { PluginHost } from './host.ts';
 import type { VitePlugin } from './plugin.ts';
 
@@ -16,13 +17,6 @@ export const vitePlugins = (site: Site): VitePlugin[] => lists.get(site) ?? [];
 
 /** Nothing for a site that has no hook to run. */
 export const pluginHost = (site: Site): PluginHost | undefined => hosts.get(site);
-
-/** A list of plugins may hold lists, promises and gaps. */
-export async function flattenPlugins(value: unknown): Promise<VitePlugin[]> {
-  const settled = await value;
-  if (Array.isArray(settled)) return (await Promise.all(settled.map(flattenPlugins))).flat();
-  return settled ? [settled as VitePlugin] : [];
-}
 
 /** Some of the engine's own integrations add a plugin only as a mark. */
 const isMark = (plugin: VitePlugin) => Object.keys(plugin).every((key) => key === 'name' || key === 'api');

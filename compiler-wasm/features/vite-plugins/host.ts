@@ -55,7 +55,7 @@ export class PluginHost {
   start = () => this.site.reporter.withTool(() => this.#start());
 
   async update(changes: FileChange[]): Promise<void> {
-    for (const change of changes) await announceChange(this, this.#server!, change);
+    for (const change of changes) await this.site.reporter.withTool(() => announceChange(this, this.#server!, change));
   }
 
   async close(): Promise<void> {
@@ -67,6 +67,8 @@ export class PluginHost {
     server.watcher.removeAllListeners();
     for (const hook of ['buildEnd', 'closeBundle'])
       for (const environment of this.#all) await environment.callAll(hook).catch(console.error);
+    for (const { plugin, call } of sortedHooks(this.config.plugins, 'closeServer'))
+      await call(minimalContext(this, plugin), { reason: 'restart' }).catch(console.error);
     await announceServerDone(this.site);
   }
 

@@ -15,12 +15,12 @@ function jsxOptions(jsx: OxcOptions['jsx'] = {}): TransformOptions {
   return { jsx: 'automatic', jsxImportSource: jsx.importSource };
 }
 
-export function transformHelpers({ tools }: Site) {
+export function transformHelpers({ tools, reporter }: Site) {
   async function transformWithEsbuild(code: string, file: string, options: TransformOptions = {}) {
     const loader = options.loader ?? ((/\.[cm]?([jt]sx?|css|json)($|\?)/.exec(file)?.[1] ?? 'js') as Loader);
-    const result = await (
-      await tools.loadEsbuild()
-    ).transform(code, { sourcemap: true, sourcefile: file, ...options, loader });
+    const result = await reporter.withTool(async () =>
+      (await tools.loadEsbuild()).transform(code, { sourcemap: true, sourcefile: file, ...options, loader }),
+    );
     return { ...result, map: result.map ? JSON.parse(result.map) : { mappings: '' } };
   }
   return {

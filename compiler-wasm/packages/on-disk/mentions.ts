@@ -12,7 +12,7 @@ const PATH = /['"`}](?:[\w./:-]*\/)?node_modules(?![\w-])\/?([\w@./-]*)(.?)/g;
 const RESOLVED = /(?<!path|Promise)\.resolve\(\s*['"`]([\w@][\w@./-]*)(.)/g;
 
 /** A string that is a scope and no more, so that a name must be joined to it at run time, as icon loaders do. */
-const BARE_SCOPE = /['"`](@[\w-]+\/)(?:['"`]|\$\{)/g;
+const BARE_SCOPE = /['"`](@[\w-]+)\/?(?:['"`]|\$\{)/g;
 
 const READS_FILES = /['"](node:)?(fs|fs\/promises|fs-extra|[\w-]*glob\w*|astro\/loaders)['"]|import\.meta\.glob/;
 
@@ -31,7 +31,7 @@ export async function installMentioned(site: Site, code: string, path: string): 
   const paths = code.includes('node_modules') ? [...code.matchAll(PATH)] : [];
   const byPath = paths.flatMap(([, written, next]) => namesIn(site, written, next));
   const byScope = [...code.matchAll(BARE_SCOPE)]
-    .flatMap(([, scope]) => namesStartingWith(site, scope))
+    .flatMap(([, scope]) => namesStartingWith(site, `${scope}/`))
     .filter((name) => !Object.hasOwn(PROVIDED_VERSIONS, name));
   const resolved = (/require|import\.meta\.resolve/i.test(code) ? [...code.matchAll(RESOLVED)] : [])
     .flatMap(([, written, next]) => namesIn(site, written, next))

@@ -4,7 +4,7 @@ import { EXTENSIONS } from '../../../core/graph/find-file.ts';
 /** A unit test holds this to the release that the conformance cases are recorded with. */
 export const VITE_VERSION = '8.4.4';
 
-export const META = { viteVersion: VITE_VERSION, rollupVersion: '4.23.0', rolldownVersion: '1.4.0' };
+export const META = { viteVersion: VITE_VERSION, rollupVersion: '4.23.0', rolldownVersion: '1.5.1' };
 
 export const RESOLVE_DEFAULTS = {
   defaultClientConditions: ['module', 'browser', 'development|production'],

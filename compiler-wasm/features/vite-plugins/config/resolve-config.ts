@@ -8,7 +8,7 @@ import { aliasesOf } from '../../../core/site/aliases.ts';
 import { loadEnv, modeOf } from '../../../core/site/env.ts';
 import { withViteAlias } from '../../../core/site/resolve.ts';
 import type { Site } from '../../../core/site/site.ts';
-import { flattenPlugins } from '../hooks.ts';
+import { flattenPlugins } from '../flatten-plugins.ts';
 import type { PluginHost } from '../host.ts';
 import { aliasList, mergeConfig, withDefaults, type Config } from '../merge-config.ts';
 import { minimalContext } from '../modules/plugin-context.ts';
@@ -48,7 +48,7 @@ function inlineConfig(host: PluginHost, plugins: VitePlugin[]): Config {
     resolve: {},
     server: { port: config.server.port, headers: config.server.headers },
     build: { assetsDir: config.build.assets, ...(command === 'build' && { outDir }) },
-    environments: { client: {}, ssr: {}, astro: {}, prerender: {} },
+    environments: { client: {}, ssr: {}, astro: {}, ...(command === 'build' && { prerender: {} }) },
   };
   return { ...mergeConfig(astro, { ...config.vite }), plugins: [...astroPlugins(host), ...plugins] };
 }
@@ -125,8 +125,9 @@ function complete(host: PluginHost, config: Config, plugins: VitePlugin[]): Reso
 
 /** Makes the engine go by what the plugins have made of the options. */
 function honour(site: Site, config: Config): void {
-  const { vite } = site.settings.config;
-  for (const key of HONOURED) Reflect.set(vite, key, config[key]);
+  // A copy, because warnings about options are made from the object that the user wrote.
+  const honoured = Object.fromEntries(HONOURED.map((key) => [key, config[key]]));
+  site.settings.config.vite = { ...site.settings.config.vite, ...honoured };
   site.aliases = aliasesOf(site);
   const { loaded, meta } = loadEnv(site.files, site.settings.config, site.command);
   Object.assign(site.env.loaded, loaded);

@@ -7,7 +7,7 @@ import { ProjectError } from '../../../core/problems/project-error.ts';
 import { withViteAlias } from '../../../core/site/resolve.ts';
 import { environmentName } from '../../../core/site/vite-options.ts';
 import type { ResolvedConfig } from '../config/resolve-config.ts';
-import { flattenPlugins } from '../hooks.ts';
+import { flattenPlugins } from '../flatten-plugins.ts';
 import type { PluginHost } from '../host.ts';
 import { sortedHooks, type PluginHook, type VitePlugin } from '../plugin.ts';
 import { createHotChannel } from '../server/hot-channel.ts';

@@ -9,7 +9,7 @@ import type { Environment } from './environment.ts';
 import { pluginContext } from './plugin-context.ts';
 import { Transforms, type HookResult, type Stage } from './transforms.ts';
 
-const COMPONENT_PART = /\.astro\?astro&|\.(vue|svelte)\?(vue|svelte)&type=style&/;
+const COMPONENT_PART = /\.astro\?astro&|\?(vue|svelte)&type=style&/;
 const ASTRO_LOADS =
   /^[^?]*\.(md|markdown|mdown|mkdn|mkd|mdwn)($|\?)|^[^?]*\.(jpe?g|a?png|tiff|webp|gif|svg|avif)($|\?.*astroContentImageFlag)/i;
 const VITE_QUERY = /[?&](raw|url|worker|sharedworker)(&|$)/;

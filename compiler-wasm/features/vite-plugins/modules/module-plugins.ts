@@ -28,7 +28,6 @@ export function modulePlugins(host: PluginHost): ModulePlugins {
       const { id, external, meta } = await resolveId(environment, specifier, importer, watched);
       if (external && side === 'server') return builtIn(id);
       if (external) host.externalIds.add(id);
-      if (!site.files.isFile(id.split('?')[0])) host.suppliedIds.add(id);
       const node = environment.moduleGraph.ensure(id);
       Object.assign(node.meta, meta);
       if (importer !== `${ROOT}/`) {

@@ -57,8 +57,11 @@ export async function resolveId(
       // Vite names this file as the importer of what nothing imports.
       const from = importer && !importer.endsWith('/') ? importer : `${ROOT}/index.html`;
       const result = await call<string | false | ResolvedId>(self, specifier, from, given);
-      if (result) return typeof result === 'string' ? { id: result } : result;
       if (result === false && host.site.command === 'build') return { id: specifier, external: true };
+      if (!result) continue;
+      const found = typeof result === 'string' ? { id: result } : result;
+      if (!host.site.files.isFile(splitId(found.id)[0])) host.suppliedIds.add(found.id);
+      return found;
     }
   }
   // The engine resolves ids again, for islands and for the parts of a component, and plugins do not expect that.

@@ -31,7 +31,7 @@ export function createViteServer(host: PluginHost) {
     middlewares,
     moduleGraph,
     // One graph runs all of the server's code.
-    environments: { client, ssr, astro: ssr, prerender: ssr },
+    environments: { client, ssr, astro: ssr },
     httpServer: Object.assign(createEmitter(), { listening: true, address: () => address }),
     resolvedUrls: { local: [`${site.origin}/`], network: [] },
     watcher: createWatcher(),
