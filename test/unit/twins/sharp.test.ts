@@ -1,4 +1,5 @@
 // Each recipe runs on real Sharp here, and on the twin in a project.
+import fc from 'fast-check';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { DIST } from '../../../build/target.ts';
@@ -135,6 +136,20 @@ test.each(RECIPES)('%s gives what Sharp gives', async (recipe) => {
   expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(1.5 * slack);
   // Edges are smoothed in slightly different ways, so the worst hundredth is let off.
   expect(errors[Math.floor(errors.length * 0.99)]).toBeLessThan(8 * slack ** 2);
+});
+
+test('any image gets the size that Sharp gives it, for any resize', async () => {
+  const length = fc.integer({ min: 1, max: 150 });
+  const fit = fc.constantFrom('cover', 'contain', 'fill', 'inside', 'outside');
+  const resizes = fc.record({ width: length, height: length, fit, withoutEnlargement: fc.boolean() }, { requiredKeys: ['fit'] });
+  const sources = fc.record({ width: fc.integer({ min: 20, max: 400 }), height: fc.integer({ min: 20, max: 400 }) });
+  const samples = fc.sample(fc.tuple(sources, fc.constantFrom('png', 'jpeg'), resizes), { seed: 5, numRuns: 120 });
+  const recipe = `Promise.all(${JSON.stringify(samples)}.map(async ([size, format, resize]) => {
+    const bytes = await sharp({ create: { ...size, channels: 3, background: 'red' } }).toFormat(format).toBuffer();
+    const { info } = await sharp(bytes).resize(resize).raw().toBuffer({ resolveWithObject: true });
+    return JSON.stringify([size, format, resize, info.width, info.height]);
+  }))`;
+  expect(await twin(recipe)).toEqual(await real(recipe));
 });
 
 const FACTS =

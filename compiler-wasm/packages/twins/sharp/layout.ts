@@ -4,21 +4,33 @@ import type { Options } from './options.ts';
 
 type Resize = Pick<Options, 'width' | 'height' | 'canvas' | 'withoutEnlargement' | 'withoutReduction'>;
 
-/** The size to which the whole image is scaled, before any of it is cut off or any background is added. */
-export function scaledSize(
-  source: Size,
-  { width, height, canvas, withoutEnlargement, withoutReduction }: Resize,
-): Size {
+/** By how much the width and the height are divided. */
+function shrinks(source: Size, { width, height, canvas, withoutEnlargement, withoutReduction }: Resize): number[] {
   const asked = [source.width / width, source.height / height];
   const given = asked.filter((shrink) => shrink > 0);
-  if (!given.length) return { width: source.width, height: source.height };
+  if (!given.length) return [1, 1];
   const uniform = (canvas === 'crop' || canvas === 'min' ? Math.min : Math.max)(...given);
-  const scale = (length: number, own: number) => {
-    const shrink = canvas !== 'ignore_aspect' ? uniform : own > 0 ? own : 1;
-    const allowed = withoutReduction ? Math.min(1, shrink) : withoutEnlargement ? Math.max(1, shrink) : shrink;
-    return Math.max(1, Math.round(length * (1 / allowed)));
-  };
-  return { width: scale(source.width, asked[0]), height: scale(source.height, asked[1]) };
+  return [source.width, source.height].map((length, axis) => {
+    const shrink = canvas !== 'ignore_aspect' ? uniform : asked[axis] > 0 ? asked[axis] : 1;
+    return Math.min(length, withoutReduction ? Math.min(1, shrink) : withoutEnlargement ? Math.max(1, shrink) : shrink);
+  });
+}
+
+/** The size to which the whole image is scaled, before any of it is cut off or any background is added. */
+export function scaledSize(source: Size, resize: Resize): Size {
+  const [across, down] = shrinks(source, resize);
+  return { width: Math.round(source.width * (1 / across)), height: Math.round(source.height * (1 / down)) };
+}
+
+/**
+ * The same for a JPEG. Sharp has its decoder shrink that by 2, 4 or 8 first, which rounds down, and so can change the
+ * final size by a pixel.
+ */
+export function scaledJpegSize(source: Size, resize: Resize): Size {
+  const shrink = Math.min(...shrinks(source, resize));
+  const largest = [8, 4, 2].find((factor) => shrink >= factor) ?? 1;
+  const factor = largest > 1 && Math.floor(shrink) === largest ? largest / 2 : largest;
+  return scaledSize({ width: Math.floor(source.width / factor), height: Math.floor(source.height / factor) }, resize);
 }
 
 /** By Sharp's number for a gravity: the share of the spare width that goes to the left, and of the height to the top. */

@@ -7,7 +7,7 @@ import { extract, findContent, flip, flop, orient, reframe, rotate, turn } from 
 import { mapPixels, type Pixels, type Size } from '../images/pixels.ts';
 import { composite } from './composite.ts';
 import { openInput, type Source } from './input.ts';
-import { place, scaledSize } from './layout.ts';
+import { place, scaledJpegSize, scaledSize } from './layout.ts';
 import { checkLimits } from './limits.ts';
 import type { Options } from './options.ts';
 import { encode, outputFormat } from './output.ts';
@@ -94,7 +94,7 @@ async function prepare({ header, decode }: Source, options: Options, info: objec
     image = extract(image, area);
   }
   image = extractAt('Pre', image, options);
-  return [image, scaledSize(image, options)];
+  return [image, (header.format === 'jpeg' && isWhole ? scaledJpegSize : scaledSize)(image, options)];
 }
 
 async function draw(host: Host, source: Source, options: Options, info: object): Promise<Pixels> {
