@@ -40,7 +40,9 @@ test('a twin downloads WebAssembly only for the work that needs it', async ({ co
 test('a build has real AVIF, a drawn SVG, and a search that works', async ({ openSandbox }) => {
   const sandbox = await openSandbox(
     {
-      'astro.config.mjs': `import { createIndex } from 'pagefind';
+      'astro.config.mjs': `import { createIndex } from 'pagefind'; import { spawnSync } from 'node:child_process';
+        // Starlight asks Git for dates in the same way.
+        if (!spawnSync('git').error) throw new Error('Git has run.');
         const search = { name: 'search', hooks: { async 'astro:build:done'({ dir }) {
           const { index } = await createIndex();
           await index.addDirectory({ path: dir.pathname });
@@ -55,7 +57,7 @@ import { Image } from 'astro:assets'; import photo from '../photo.jpg'; import b
 ---
 <html><body><Image src={photo} width={20} format="avif" alt="" /><Image src={badge} format="png" alt="" /></body></html>`,
     },
-    { mode: 'build' },
+    { mode: 'build', path: '/' },
   );
   const sources = [...(await sandbox.request('/')).text.matchAll(/<img src="(.*?)"/g)].map(([, source]) => source);
   const served = async (url) => {

@@ -2,7 +2,7 @@
 // use as they load, and the rest fails by name.
 import statusCodes from 'statuses/codes.json';
 import EventEmitter from './events.ts';
-import { unavailable } from './unavailable.ts';
+import { unavailable, unavailableError } from './unavailable.ts';
 
 /** Packages make one as they load. It only holds options until a request is made. */
 class Agent extends EventEmitter {
@@ -72,10 +72,14 @@ const lookups = (module: string) => ({ ...unavailable(module, LOOKUPS), setDefau
 
 export const dns = { ...lookups('dns'), promises: lookups('dns/promises') };
 
-export const child_process = unavailable(
-  'child_process',
-  'ChildProcess exec execFile execFileSync execSync fork spawn spawnSync',
-);
+export const child_process = {
+  ...unavailable('child_process', 'ChildProcess exec execFile execFileSync execSync fork spawn'),
+  // On Node, this returns the error for a program that cannot be started. Starlight then does without Git.
+  spawnSync() {
+    const error = Object.assign(unavailableError('child_process', 'spawnSync'), { code: 'ENOENT' });
+    return { error, status: null, signal: null, output: null, pid: 0, stdout: null, stderr: null };
+  },
+};
 
 export const cluster = {
   ...unavailable('cluster', 'fork setupPrimary'),

@@ -7,6 +7,7 @@ import { entryFor, packageEntry, type Target } from '../entry.ts';
 import { isFileSpecifier, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
 import { localPackage } from '../package-folder.ts';
 import { isProvided, isResolved, resolveLocally, targetOf } from '../resolve.ts';
+import { hasTwin } from '../twins/names.ts';
 import { isRequirable } from './analyze.ts';
 import { factoryText } from './factory-text.ts';
 import { createLoader, type Link } from './loader.ts';
@@ -28,6 +29,7 @@ function findOnDisk(site: Site, specifier: string, from: string, kind: Target['k
 const metaResolve = (site: Site, importer: string) => (specifier: string) => {
   if (isFileSpecifier(specifier) || URL.canParse(specifier)) return new URL(specifier, pathToUrl(importer)).href;
   if (isNodeBuiltin(specifier)) return `node:${specifier}`;
+  if (hasTwin(specifier)) return specifier;
   const file = findOnDisk(site, specifier, importer, 'import');
   if (file) return pathToUrl(file).href;
   // Orrery's own copies have no file, but can be imported by name.
@@ -52,7 +54,7 @@ function createServerLoader(site: Site) {
       return Object.hasOwn(known, specifier) ? known[specifier] : findOnDisk(site, specifier, importer);
     },
     locate: (specifier, importer) =>
-      isNodeBuiltin(specifier)
+      isNodeBuiltin(specifier) || hasTwin(specifier)
         ? specifier
         : (findOnDisk(site, specifier, importer) ?? (isProvided(specifier) ? specifier : undefined)),
   });

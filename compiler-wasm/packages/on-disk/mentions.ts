@@ -4,6 +4,7 @@ import type { Site } from '../../core/site/site.ts';
 import { isNodeBuiltin } from '../../node/builtins.ts';
 import { isInstalled, splitSpecifier } from '../folders.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
+import { hasTwin } from '../twins/names.ts';
 import { installLikely, listedNames, namesStartingWith } from './paths.ts';
 
 /** A path in a string, and what follows it. `**` or `!` before it makes it a glob that leaves packages out. */
@@ -35,7 +36,7 @@ export async function installMentioned(site: Site, code: string, path: string): 
     .filter((name) => !Object.hasOwn(PROVIDED_VERSIONS, name));
   const resolved = (/require|import\.meta\.resolve/i.test(code) ? [...code.matchAll(RESOLVED)] : [])
     .flatMap(([, written, next]) => namesIn(site, written, next))
-    .filter((name) => !isNodeBuiltin(name));
+    .filter((name) => !isNodeBuiltin(name) && !hasTwin(name));
   if (isInstalled(path)) {
     // Packages probe for tools that they could work with, and Orrery's copies of those have no files to be found.
     const wanted = [...byPath.filter((name) => listed.includes(name)), ...byScope, ...resolved];
@@ -49,5 +50,5 @@ export async function installMentioned(site: Site, code: string, path: string): 
   const isQuoted = (name: string) => new RegExp(`(?<!from\\s*)['"\`]${name.replaceAll('.', '\\.')}['"\`/]`).test(code);
   const guessed =
     isOpen || RESOLVES_COMPUTED.test(code) ? [...namesStartingWith(site, ''), ...listed.filter(isQuoted)] : [];
-  return installLikely(site, [...byPath, ...byScope, ...resolved, ...guessed], path);
+  return installLikely(site, [...byPath, ...byScope, ...resolved, ...guessed.filter((name) => !hasTwin(name))], path);
 }

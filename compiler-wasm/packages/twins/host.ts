@@ -1,7 +1,7 @@
 // What the twins need from the engine.
 import { resolve } from 'pathe';
 import { asBytes } from '../../core/files/file-system.ts';
-import { ROOT } from '../../core/files/paths.ts';
+import { ROOT, isProjectPath } from '../../core/files/paths.ts';
 import { once } from '../../core/once.ts';
 import { makeProblem } from '../../core/problems/describe.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
@@ -15,6 +15,13 @@ export const fullPath = (path: string): string => resolve(ROOT, path);
 export function readBytes({ files }: Host, path: string): Uint8Array | undefined {
   const content = files.read(fullPath(path));
   return content === undefined ? undefined : asBytes(content);
+}
+
+/** As after a write through `node:fs`, whatever imports the file sees the change. */
+export function writeBytes({ files }: Host, path: string, bytes: Uint8Array): void {
+  const file = fullPath(path);
+  if (isProjectPath(file) && !files.changedByCode.has(file)) files.changedByCode.set(file, files.read(file));
+  files.write(file, bytes);
 }
 
 /** The warning lasts as long as the site, and is listed once however often it is given. */

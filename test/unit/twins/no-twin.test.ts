@@ -11,7 +11,7 @@ const PACKAGES = {
     'fast.js': `module.exports = require('addon');`,
   },
   awaits: { 'index.mjs': `export default await import('addon').then(() => 'native', () => 'plain');` },
-  draws: { 'index.js': `module.exports = require('sharp');` },
+  draws: { 'index.js': `module.exports = require.resolve('sharp') && require('sharp');` },
 };
 
 test('a native package fails by name when it is used, a fallback is still chosen, and a twin is not installed', async () => {
@@ -29,19 +29,21 @@ test('a native package fails by name when it is used, a fallback is still chosen
     {
       'package.json': JSON.stringify({ type: 'module', dependencies }),
       'src/own.cjs': `const addon = require('addon'); exports.use = () => addon.deep.call();`,
+      'src/made.js': `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);
+        export const addon = require('addon'), sharp = require('sharp');`,
       'src/later.js': `export const { open } = await import('addon');`,
       'src/pages/a.js': endpoint(
         `import Addon, { open } from 'addon'; import own from '../own.cjs'; import * as later from '../later.js';
         import Required from 'requires'; import imported from 'imports'; import tried from 'tries'; import awaited from 'awaits';
-        import sharp from 'sharp'; import drawn from 'draws';`,
-        `const uses = [() => new Addon(), open, () => String(open), own.use, later.open, () => new Required(), imported];
-        return { errors: await Promise.all(uses.map(failure)), tried, awaited, isTwin: drawn === sharp };`,
+        import sharp from 'sharp'; import drawn from 'draws'; import * as made from '../made.js';`,
+        `const uses = [() => new Addon(), open, () => String(open), own.use, later.open, () => new Required(), imported, made.addon];
+        return { errors: await Promise.all(uses.map(failure)), tried, awaited, isTwin: drawn === sharp && made.sharp === sharp };`,
       ),
     },
     registry.url,
   );
   expect(await json('/a')).toEqual({
-    errors: Array(7).fill(expect.stringContaining('"addon" needs native code')),
+    errors: Array(8).fill(expect.stringContaining('"addon" needs native code')),
     tried: 'plain',
     awaited: 'plain',
     isTwin: true,

@@ -141,7 +141,10 @@ test.each(RECIPES)('%s gives what Sharp gives', async (recipe) => {
 test('any image gets the size that Sharp gives it, for any resize', async () => {
   const length = fc.integer({ min: 1, max: 150 });
   const fit = fc.constantFrom('cover', 'contain', 'fill', 'inside', 'outside');
-  const resizes = fc.record({ width: length, height: length, fit, withoutEnlargement: fc.boolean() }, { requiredKeys: ['fit'] });
+  const resizes = fc.record(
+    { width: length, height: length, fit, withoutEnlargement: fc.boolean() },
+    { requiredKeys: ['fit'] },
+  );
   const sources = fc.record({ width: fc.integer({ min: 20, max: 400 }), height: fc.integer({ min: 20, max: 400 }) });
   const samples = fc.sample(fc.tuple(sources, fc.constantFrom('png', 'jpeg'), resizes), { seed: 5, numRuns: 120 });
   const recipe = `Promise.all(${JSON.stringify(samples)}.map(async ([size, format, resize]) => {

@@ -6,7 +6,7 @@ import { WatchList } from '../../../core/files/watch-list.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { isNodeBuiltin } from '../../../node/builtins.ts';
 import { isFileSpecifier } from '../../folders.ts';
-import { warn } from '../host.ts';
+import { warn, writeBytes } from '../host.ts';
 
 /** The namespace of a module that has no file, such as a package that comes with the deployment. */
 const PROVIDED = 'orrery';
@@ -81,7 +81,7 @@ export const writeFiles = (site: Site): Plugin => ({
     build.onEnd((result) => {
       for (const file of result.outputFiles ?? []) {
         if (file.path === '<stdout>') console.log(file.text);
-        else site.files.write(file.path, file.contents.slice());
+        else writeBytes(site, file.path, file.contents.slice());
       }
       result.outputFiles = undefined;
     });

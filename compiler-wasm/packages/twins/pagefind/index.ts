@@ -2,7 +2,7 @@
 // answers the calls of Pagefind's search API.
 import picomatch from 'picomatch/posix';
 import { asBytes } from '../../../core/files/file-system.ts';
-import { fullPath, warn, type Host } from '../host.ts';
+import { fullPath, warn, writeBytes, type Host } from '../host.ts';
 import type { Page } from './page.ts';
 import type { ReadOptions } from './read-page.ts';
 
@@ -63,8 +63,7 @@ function createIndex(host: Host, options: IndexOptions) {
       return { errors: [], page_count: names.length };
     },
     async writeFiles({ outputPath = 'pagefind' } = {}) {
-      for (const { path, content } of (await getFiles()).files)
-        host.files.write(fullPath(`${outputPath}/${path}`), content);
+      for (const { path, content } of (await getFiles()).files) writeBytes(host, `${outputPath}/${path}`, content);
       return { errors: [], outputPath };
     },
     deleteIndex: async () => void added.splice(0),

@@ -1,6 +1,6 @@
 // Sharp runs its operations in an order of its own, whatever the order of the calls. This is that order.
 import { Buffer } from '../../../node/buffer.ts';
-import { fullPath, type Host } from '../host.ts';
+import { writeBytes, type Host } from '../host.ts';
 import * as colour from '../images/colour.ts';
 import { boxBlur, gaussianBlur, resample } from '../images/filters.ts';
 import { extract, findContent, flip, flop, orient, reframe, rotate, turn } from '../images/geometry.ts';
@@ -148,7 +148,7 @@ export async function pipeline(host: Host, options: Options): Promise<unknown[]>
       size: bytes.length,
     };
     if (!options.fileOut) return [options.typedArrayOut ? bytes : Buffer.from(bytes), info];
-    host.files.write(fullPath(options.fileOut), bytes);
+    writeBytes(host, options.fileOut, bytes);
     return [info];
   });
 }
