@@ -42,7 +42,7 @@ export interface StartedSite {
 function openGraphs(site: Site, source: ModuleSource, env: Env): void {
   site.env = env;
   site.aliases = aliasesOf(site);
-  site.server = new ServerGraph(source, site.env.meta.server);
+  site.server = new ServerGraph(source, site.env.meta.server, site.reporter);
   site.browser = new CompileCache(source, 'browser');
 }
 

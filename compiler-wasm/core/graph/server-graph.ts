@@ -2,6 +2,7 @@ import type { FileChange } from '../files/file-system.ts';
 import { isProjectPath, pathToUrl, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import { placeError, type Place } from '../problems/project-error.ts';
+import type { Reporter } from '../reporter.ts';
 import { CompileCache } from './compile-cache.ts';
 import { evaluate } from './evaluate.ts';
 import { ModuleRecord } from './module-record.ts';
@@ -12,6 +13,9 @@ import { toFunction, type ModuleFunction, type ModuleLink } from './to-function.
 interface Instantiable extends Omit<ModuleFunction, 'text'> {
   run(link: ModuleLink): Generator | AsyncGenerator;
 }
+
+/** Parsing more characters than this may take so long that it would pass for an endless loop. */
+const LARGE_MODULE = 100_000;
 
 /** Kept beside the compiled code, so that an importer of an edited file is run again but not parsed again. */
 const instantiables = new WeakMap<Compiled, Instantiable>();
@@ -34,8 +38,10 @@ export class ServerGraph {
   #records = new Map<string, ModuleRecord>();
   #source: ModuleSource;
   #env: object;
+  #reporter?: Reporter;
 
-  constructor(source: ModuleSource, env: object) {
+  constructor(source: ModuleSource, env: object, reporter?: Reporter) {
+    this.#reporter = reporter;
     this.#source = source;
     this.#env = env;
     this.cache = new CompileCache(source, 'server');
@@ -125,7 +131,9 @@ export class ServerGraph {
       return;
     }
     record.compiled = loaded;
-    const { run, specifiers, starExports, lazySpecifiers } = instantiable(record.id, loaded);
+    const prepare = () => instantiable(record.id, loaded);
+    const { run, specifiers, starExports, lazySpecifiers } =
+      this.#reporter && loaded.code.length > LARGE_MODULE ? await this.#reporter.withTool(prepare) : prepare();
     if (isProjectPath(record.id)) record.lazySpecifiers = lazySpecifiers;
     const resolve = (specifier: string) => this.#source.resolve(specifier, record.id, 'server', record.watched);
     record.imports = (await Promise.all(specifiers.map(resolve))).map((id) => this.#record(id, record));
