@@ -3,6 +3,7 @@ import { isProjectPath, pathToUrl } from '../../core/files/paths.ts';
 import { scriptName } from '../../core/graph/stack.ts';
 import type { Site } from '../../core/site/site.ts';
 import { isNodeBuiltin } from '../../node/builtins.ts';
+import { threadState } from '../../node/thread-state.ts';
 import { entryFor, packageEntry, type Target } from '../entry.ts';
 import { isFileSpecifier, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
 import { localPackage } from '../package-folder.ts';
@@ -23,6 +24,18 @@ function findOnDisk(site: Site, specifier: string, from: string, kind: Target['k
   if (!name) return undefined;
   const folder = localPackage(files, name, importer) ?? searchPath(ownerOf(importer), name).find(files.isFolder);
   return folder && (entryFor(folder, subpath, target) ?? packageEntry(folder, name, subpath, target));
+}
+
+/** A `require` whose argument is computed cannot wait for a download, so it gets a built-in that is loaded already. */
+function loadedBuiltin(specifier: string): Link {
+  const exported = threadState.builtins.get(specifier.replace('node:', ''));
+  if (exported) return { namespace: { 'module.exports': exported }, path: specifier };
+  return {
+    error: {
+      name: 'Error',
+      message: `require() needs "${specifier}" written out as a string here, or imported beforehand.`,
+    },
+  };
 }
 
 /** `import.meta.resolve` for one module. */
@@ -51,7 +64,8 @@ function createServerLoader(site: Site) {
     },
     link(specifier, importer) {
       const known = links.get(importer) ?? {};
-      return Object.hasOwn(known, specifier) ? known[specifier] : findOnDisk(site, specifier, importer);
+      if (Object.hasOwn(known, specifier)) return known[specifier];
+      return isNodeBuiltin(specifier) ? loadedBuiltin(specifier) : findOnDisk(site, specifier, importer);
     },
     locate: (specifier, importer) =>
       isNodeBuiltin(specifier) || hasTwin(specifier)

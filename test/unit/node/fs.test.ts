@@ -1,5 +1,8 @@
 import realFs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
+import { text as textOf } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { afterAll, expect, test, vi } from 'vitest';
 import { FileSystem } from '../../../compiler-wasm/core/files/file-system.ts';
@@ -56,7 +59,11 @@ const steps = fc.oneof(
   step(
     'cp',
     [name, name, yesOrNo],
-    (from, to, recursive) => (fs, at) => fs.promises.cp(at(from), at(to), { recursive }),
+    (from, to, recursive) => (fs, at) =>
+      fs.promises.cp(at(from), at(to), { recursive }).catch((error) => {
+        // Node looks at both paths at once, so either fault may come first.
+        throw error.code === 'ENOTDIR' ? { code: 'ENOENT' } : error;
+      }),
   ),
   step('truncate', [name, small], (path, size) => (fs, at) => fs.truncateSync(at(path), size)),
   step('readdir', [name, yesOrNo], (path, recursive) => (fs, at) => fs.readdirSync(at(path), { recursive }).sort()),
@@ -148,6 +155,18 @@ test('fs and the engine see the same files, and an edit reaches a watcher and th
   watcher.close();
   expect(fs.readFileSync('/project/src/a.txt', 'utf8')).toBe('two');
   expect(fs.statSync('/project/src/a.txt').mtimeMs).toBeGreaterThan(1000);
+});
+
+test('graceful-fs can patch it', async () => {
+  const fs = createNodeFs({ files: new FileSystem() });
+  const module = { exports: {} as Fs };
+  const file = createRequire(import.meta.url).resolve('graceful-fs');
+  const load = (name: string) => (name === 'fs' ? fs : createRequire(file)(name));
+  new Function('module', 'require', 'global', realFs.readFileSync(file, 'utf8'))(module, load, {});
+  const graceful = module.exports;
+  await new Promise<void>((done) => graceful.createWriteStream('/project/a').end('oats', done));
+  expect(await textOf(graceful.createReadStream('/project/a', { start: 1 }))).toBe('ats');
+  expect(await promisify(graceful.readdir)('/project')).toEqual(['a']);
 });
 
 test('making a link fails, and says why', () => {
