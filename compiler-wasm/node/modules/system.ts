@@ -97,6 +97,9 @@ export const worker_threads = {
   MessagePort,
   SHARE_ENV: Symbol.for('nodejs.worker_threads.SHARE_ENV'),
   isMainThread: true,
+  // With no other thread to send to, there is nothing for a mark to prevent. undici sets them as it loads.
+  markAsUncloneable() {},
+  markAsUntransferable() {},
   parentPort: null,
   threadId: 0,
   workerData: null,

@@ -82,6 +82,7 @@ const wholeCodec =
 function streamClass(createCodec: (options: Options) => Codec) {
   return class Zlib extends Stream.Transform {
     bytesWritten = 0;
+    _handle = { close() {} };
     #codec: Codec;
     #options: Options;
     /** The flush mode of each empty piece that `flush` has written. */
@@ -101,6 +102,11 @@ function streamClass(createCodec: (options: Options) => Codec) {
     close(done?: () => void): void {
       if (done) this.once('close', done);
       this.destroy();
+    }
+
+    /** Node does not document this or `_handle`, but the `tar` package does all of its work through them. */
+    _processChunk(piece: Uint8Array, flush: number): Buffer {
+      return Buffer.concat(this.#codec(piece, flush, flush === Z_FINISH).map((ready) => Buffer.from(ready)));
     }
 
     override _transform(piece: Buffer, _encoding: string, done: (error?: Error) => void): void {

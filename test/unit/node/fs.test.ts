@@ -14,7 +14,7 @@ type Fs = typeof realFs;
 type Step = (fs: Fs, at: (name: string) => string, fds: number[]) => unknown;
 
 const scratch = realFs.mkdtempSync(`${os.tmpdir()}/orrery-fs-`);
-afterAll(() => realFs.rmSync(scratch, { recursive: true }));
+afterAll(() => realFs.rmSync(scratch, { recursive: true }), 60_000);
 
 const name = fc.constantFrom('a', 'b', 'd', 'd', 'e', 'd/a', 'd/b', 'd/e', 'd/e/a', 'a/a', 'e/a');
 const text = fc.constantFrom('', 'cafe', 'café ☕', 'dHVsaXA=', '0a0bff');
