@@ -32,7 +32,7 @@ export const unknownPackage = (files: FileSystem, name: string, version?: string
   new ProjectError(`The registry has no ${version ? `version ${version} of` : 'package named'} "${name}".`, {
     title: 'Unknown package',
     hint: version
-      ? 'It may have been withdrawn. Delete package-lock.json to choose versions afresh.'
+      ? 'It may have been withdrawn. Ask for another version in package.json.'
       : 'Check the spelling. Private packages cannot be installed here.',
     place: placeOfNeed(files, name),
   });

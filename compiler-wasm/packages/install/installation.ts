@@ -1,6 +1,7 @@
 import type { FileContent } from '../../../protocol/files.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT, projectPath } from '../../core/files/paths.ts';
+import { makeProblem } from '../../core/problems/describe.ts';
 import type { Reporter } from '../../core/reporter.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { needsNativeCode, unknownPackage, unsupportedSource } from '../errors.ts';
@@ -58,16 +59,33 @@ export class Installation {
       if (!folder || this.#unpacked.isBundled(folder)) return folder;
       const entry = this.#tree.entries.get(folder)!;
       if (!this.#installing.has(entry)) this.#installing.set(entry, this.#fill(folder, entry.name ?? name, entry));
-      await this.#installing.get(entry)!.catch((error) => {
+      try {
+        await this.#installing.get(entry);
+        return folder;
+      } catch (error) {
         this.#installing.delete(entry);
+        if ((error as Error).name === 'Unknown package' && this.#tree.withdraw(folder, name, entry))
+          return await this.#replace(owner, name, entry, unlisted);
         // A version that never arrived is not worth locking.
         if (this.#saved.get(folder) !== entry) this.#tree.entries.delete(folder);
         throw error;
-      });
-      return folder;
+      }
     } finally {
       if (--this.#openCalls === 0) this.#save();
     }
+  }
+
+  /** Installs another version in place of a locked one that the registry does not have, and says so. */
+  async #replace(owner: string, name: string, locked: LockEntry, unlisted?: Unlisted): Promise<string | undefined> {
+    const folder = await this.install(owner, name, unlisted);
+    const version = folder && this.#tree.entries.get(folder)?.version;
+    const message = `The lock file has ${name} ${locked.version}, which the registry does not have, so ${version} runs in its place.`;
+    if (version)
+      this.#reporter.problems.add(
+        'withdrawn',
+        makeProblem(this.#files, 'warning', message, { title: 'Another version' }),
+      );
+    return folder;
   }
 
   async #fill(folder: string, name: string, entry: LockEntry): Promise<void> {

@@ -25,6 +25,8 @@ export class Tree {
   /** The entries that `pnpm-lock.yaml` chose. */
   readonly pinned = new WeakSet<LockEntry>();
   #locked: Set<LockEntry>;
+  /** Locked versions that the registry does not have, as `name@version`. */
+  #withdrawn = new Set<string>();
   #files: FileSystem;
   #registry: Registry;
   #unpacked: UnpackedPackages;
@@ -54,13 +56,25 @@ export class Tree {
     return this.#satisfy(owner, name, overrideOf(this.#files, owner, name) ?? need.range);
   }
 
+  /** Forgets a version that a lock chose, so that the next `place` goes by the range. Says whether a lock had chosen it. */
+  withdraw(folder: string, name: string, entry: LockEntry): boolean {
+    if (!this.#locked.has(entry) && !this.pinned.has(entry)) return false;
+    this.#withdrawn.add(`${entry.name ?? name}@${entry.version}`);
+    if (this.entries.get(folder) === entry) this.entries.delete(folder);
+    return true;
+  }
+
+  #unlessWithdrawn<Pin extends { name: string; version: string }>(pin: Pin | undefined): Pin | undefined {
+    return pin && this.#withdrawn.has(`${pin.name}@${pin.version}`) ? undefined : pin;
+  }
+
   #find(owner: string, name: string): string | undefined {
     return searchPath(owner, name).find((folder) => this.entries.has(folder) || this.#unpacked.isBundled(folder));
   }
 
   /** Code may import what it does not list, and get away with it because npm has put that at the top for another. */
   async #hoist(name: string, { range: otherRange, searchesRegistry }: Unlisted): Promise<string | undefined> {
-    const pin = (await pnpmOf(this.#files)).hoisted(name);
+    const pin = this.#unlessWithdrawn((await pnpmOf(this.#files)).hoisted(name));
     const sources = { files: this.#files, registry: this.#registry, entries: this.entries };
     const range =
       needOf(this.#files, ROOT, name)?.range ??
@@ -80,7 +94,7 @@ export class Tree {
   async #satisfy(owner: string, name: string, written: string): Promise<string> {
     const pnpm = await pnpmOf(this.#files);
     const range = pnpm.rangeFor(owner, name, written);
-    const pin = pnpm.pinFor(owner, name, range);
+    const pin = this.#unlessWithdrawn(pnpm.pinFor(owner, name, range));
     const spec = parseSpec(name, range);
     const findFitting = () => {
       const folder = this.#find(owner, name);

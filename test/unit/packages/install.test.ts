@@ -8,7 +8,7 @@ import { createInstaller } from '../../../compiler-wasm/packages/install/install
 import { startRegistry } from '../../browser/support/registry.ts';
 import { surroundingsOf } from './support.ts';
 
-let registry, files, install;
+let registry, files, reporter, install;
 
 beforeAll(async () => {
   registry = await startRegistry();
@@ -28,7 +28,7 @@ afterAll(() => registry.close());
 
 function useProject(manifest, lock?) {
   const surroundings = surroundingsOf({ 'package.json': manifest, ...(lock && { 'package-lock.json': lock }) });
-  ({ files } = surroundings);
+  ({ files, reporter } = surroundings);
   ({ install } = createInstaller(surroundings));
 }
 
@@ -125,3 +125,15 @@ test('npm keeps the versions of a saved lock, and adds what was never imported',
     JSON.parse(fs.readFileSync(path.join(folder, 'node_modules', name, 'package.json'), 'utf8')).version;
   expect(['@s/user', 'other', 'leaf', 'plugin'].map(versionOf)).toEqual(['1.0.0', '1.0.0', '1.1.0', '1.0.0']);
 }, 60_000);
+
+test('a locked version that the registry lacks is replaced by one in the range, with a warning', async () => {
+  const manifest = { dependencies: { leaf: '^1.0.0' } };
+  useProject(manifest, {
+    packages: { '': manifest, 'node_modules/leaf': { version: '1.0.5', integrity: 'sha512-gone' } },
+  });
+  expect(await Promise.all([follow('leaf'), follow('leaf')])).toEqual(['leaf 1.1.0', 'leaf 1.1.0']);
+  expect(locked()['node_modules/leaf'].version).toBe('1.1.0');
+  expect(reporter.problems.all()).toMatchObject([
+    { severity: 'warning', message: expect.stringMatching(/leaf 1\.0\.5.* 1\.1\.0 runs/) },
+  ]);
+});
