@@ -56,3 +56,12 @@ test("all that Tailwind's own scanner finds in the example is found", () => {
   // It also reports the words of `a.b` one by one, which are code and not classes.
   expect(expected.filter((name) => !found.has(name) && /[-:]/.test(name))).toEqual([]);
 });
+
+test.each(['[class*=":a:"]', '[a?"prev":"next"]', '[https://example.com]', 'hover:[e.x,a?b:c]', '[A:b]'])(
+  "like Tailwind's own scanner, it does not take %s for a declaration",
+  (text) => {
+    const content = `x = ${text} ;`;
+    expect(new Scanner({}).scanFiles([{ content, extension: 'js' }])).not.toContain(text);
+    expect(findCandidates(content)).not.toContain(text);
+  },
+);

@@ -1,4 +1,5 @@
-// Tailwind's own scanner is native code. This one errs towards finding too much, which the compiler passes over.
+// Tailwind's own scanner is native code, and its WebAssembly build needs threads. This one errs towards finding too
+// much, which the compiler passes over.
 
 const WORD = /[\w!@*%./:-]/;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')' };
@@ -35,6 +36,20 @@ function endOfToken(text: string, start: number): number {
   return at;
 }
 
+/**
+ * The compiler takes any brackets with a colon in them for a declaration, so `[a?b:c]` in a script or `[https://a.b]`
+ * in a text would make the stylesheet invalid. Tailwind's scanner insists on a property's name, and refuses URLs.
+ */
+function isFalseDeclaration(token: string): boolean {
+  let start = 0;
+  for (let at = 0; at < token.length; at++) {
+    if (token[at] in CLOSERS) at = (endOfBrackets(token, at) ?? at + 1) - 1;
+    else if (token[at] === ':') start = at + 1;
+  }
+  const utility = token.slice(start).replace(/^!/, '');
+  return utility.startsWith('[') && !/^\[(--[\w-]+|-?[a-z][a-z-]*):(?!\/\/)/.test(utility);
+}
+
 /** All in a text that could be a class name or a theme variable. */
 export function findCandidates(text: string): Set<string> {
   const found = new Set<string>();
@@ -42,7 +57,8 @@ export function findCandidates(text: string): Set<string> {
   for (let match; (match = starts.exec(text));) {
     const token = text.slice(match.index, endOfToken(text, match.index));
     // Svelte's `class:flex`, a key's colon and a sentence's full stop are not part of a name.
-    if (token) found.add(token.replace(/^class:/, '').replace(/(?<![./:])[./:]+$/, ''));
+    const name = token.replace(/^class:/, '').replace(/(?<![./:])[./:]+$/, '');
+    if (name && !(name.includes('[') && isFalseDeclaration(name))) found.add(name);
     // Brackets may just as well be an array of names, so what is inside them is read too.
     const bracket = token.indexOf('[');
     starts.lastIndex = match.index + (bracket < 0 ? Math.max(1, token.length) : bracket + 1);
