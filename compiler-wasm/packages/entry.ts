@@ -88,6 +88,8 @@ export function browserSwap(folder: string, original: string, target: Target): s
   return isFile || isFileSpecifier(swap) ? findEntry(join(folder, swap), target) : swap;
 }
 
+const WASI_BINDING = /\bfrom\s*['"][^'"]*-wasm32-wasi\w*['"]/;
+
 const isScript = (file: string) => /\.([cm]?js|node)$/.test(file);
 
 const needsNode = (files: FileSystem, file: string) => isScript(file) && USES_NODE_ALONE.test(files.text(file) ?? '');
@@ -117,7 +119,8 @@ export function packageEntry(folder: string, name: string, subpath: string, targ
   const wantsPortable = isNative || (target.side === 'server' && !!file && needsNode(target.files, file));
   const portable =
     wantsPortable && hasBrowserBuild(target.files, folder) && entryFor(folder, subpath, { ...target, side: 'browser' });
-  if (portable) return portable;
+  // A build that only hands on a WASI binding needs a package that npm does not install.
+  if (portable && !WASI_BINDING.test(target.files.text(portable) ?? '')) return portable;
   if (isNative) throw needsNativeCode(name);
   if (!file) throw notExported(name, subpath);
   return file;
