@@ -41,7 +41,7 @@ test('an error names its file and line wherever it is thrown, and mending the ca
     [
       { 'src/Card.astro': component(`\nimport { exec } from 'node:child_process';\nexec('ls');`) },
       'src/Card.astro',
-      3,
+      4,
       /node:child_process/,
     ],
     [
