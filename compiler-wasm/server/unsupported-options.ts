@@ -84,7 +84,7 @@ export function unsupportedOptions(written: AstroUserConfig, site: Site): { mess
       option(`vite.${path}`, 'Vite itself does not run in a browser'),
     ),
     ...config.integrations.flatMap(({ name, hooks }) =>
-      skipped('integration', name, inBuild(INTEGRATION_HOOKS, hooks)),
+      skipped('integration', name, site.settings.buildOutput === 'server' ? inBuild(INTEGRATION_HOOKS, hooks) : []),
     ),
     ...vitePlugins(site).flatMap((plugin) => skipped('Vite plugin', plugin.name, inBuild(PLUGIN_HOOKS, plugin))),
     ...(devToolbarApps.length ? [option('addDevToolbarApp', IGNORED['devToolbar.enabled'])] : []),

@@ -3,9 +3,10 @@ import * as realVite from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
+import { startRegistry } from '../../browser/support/registry.ts';
 
-async function open(files, mode: 'dev' | 'build' = 'dev') {
-  const project = await openProject({ deployment: DIST, registry: 'http://127.0.0.1:1/', files, mode });
+async function open(files, mode: 'dev' | 'build' = 'dev', registry = 'http://127.0.0.1:1/') {
+  const project = await openProject({ deployment: DIST, registry, files, mode });
   onTestFinished(project.close);
   const text = async (path, init?) => new TextDecoder().decode((await project.request(path, init)).body);
   return { ...project, text, json: async (path) => JSON.parse(await text(path)) };
@@ -149,6 +150,23 @@ test("the config's export conditions choose a package's file", async () => {
   });
   expect(await json('/pick')).toBe('source');
   expect(problems()).toEqual([]);
+});
+
+test('plugins see only the packages in ssr.noExternal, and resolve.dedupe gives all one copy', async () => {
+  const registry = await startRegistry();
+  onTestFinished(registry.close);
+  const publish = (name, version, code, dependencies = {}) =>
+    registry.publish({ 'package.json': { name, version, type: 'module', dependencies }, 'index.js': code });
+  await publish('shared', '1.0.0', 'export default "one UNSEEN";');
+  await publish('shared', '2.0.0', 'export default "two UNSEEN";');
+  await publish('inlined', '1.0.0', 'import shared from "shared"; export default ["UNSEEN", shared];', { shared: '1' });
+  const files = {
+    'package.json': JSON.stringify({ dependencies: { inlined: '1', shared: '2' } }),
+    'astro.config.mjs': `export default { vite: { ssr: { noExternal: ['inlined'] }, resolve: { dedupe: ['shared'] },
+      plugins: [{ name: 'sees', transform: (code) => code.replace('UNSEEN', 'seen') }] } };`,
+    'src/pages/a.js': endpoint('inlined', `import inlined from 'inlined';`),
+  };
+  expect(await (await open(files, 'dev', registry.url)).json('/a')).toEqual(['seen', 'two UNSEEN']);
 });
 
 test('what plugins emit, render and write reaches the build', { timeout: 120_000 }, async () => {

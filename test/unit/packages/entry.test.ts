@@ -52,6 +52,12 @@ test.each([{ gypfile: true }, { dependencies: { bindings: '1' } }, { optionalDep
   (manifest) => expect(() => entry({ main: 'a.js', ...manifest })).toThrow('needs native code'),
 );
 
+test('a browser build that is only a WASI binding does not make a native package portable', () => {
+  const manifest = { gypfile: true, exports: { browser: './a.js', default: './b.js' } };
+  const files = { 'a.js': `export * from '@p/binding-wasm32-wasip1';` };
+  expect(() => entry(manifest, { files })).toThrow('needs native code');
+});
+
 test('a package is looked for from its importer outwards', () => {
   expect(searchPath(ownerOf('/project/node_modules/@s/a/node_modules/b/lib/x.js'), 'c')).toEqual([
     '/project/node_modules/@s/a/node_modules/b/node_modules/c',
