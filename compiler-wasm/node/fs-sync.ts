@@ -28,7 +28,9 @@ export function createSyncFs(files: FileSystem) {
   });
 
   function existsSync(path: PathLike): boolean {
-    return files.isFile(locate(path)) || files.isFolder(locate(path));
+    const exists = files.isFile(locate(path)) || files.isFolder(locate(path));
+    if (!exists) files.onMissing?.(locate(path));
+    return exists;
   }
 
   function readFileSync(path: PathLike, options?: Encoding): string | Uint8Array {

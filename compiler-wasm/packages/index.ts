@@ -9,7 +9,7 @@ const onDisk = () => import('./on-disk/prepare.ts');
 
 /** Signs that a module may reach a package without importing it. */
 const REACHES_PACKAGES =
-  /node_modules(?!\/(astro|orrery)\/(dist|components|compiler-wasm)\/)|createRequire|import\.meta\.resolve/;
+  /node_modules(?!\/(astro|orrery)\/(dist|components|compiler-wasm)\/)|createRequire|getBuiltinModule|import\.meta\.resolve/;
 
 /** What these compile to is their text, which runs nothing. */
 const PROSE = /\.(md|markdown|json|html|svg|txt)$/;

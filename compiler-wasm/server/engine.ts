@@ -12,6 +12,7 @@ import type { Inspector } from '../features/inspection/inspector.ts';
 import { RecordedExchange } from '../features/inspection/recorded-exchange.ts';
 import { ServerConsole } from '../features/inspection/server-console.ts';
 import { OlderAstro } from '../features/older/index.ts';
+import { createLateInstalls, type LateInstalls } from '../packages/on-disk/late.ts';
 import type { BuiltServer } from './built-server.ts';
 import { closeSite } from './create-site.ts';
 import { DevServer } from './dev-server.ts';
@@ -28,6 +29,7 @@ export class Engine {
   readonly older: OlderAstro;
   #surroundings: Surroundings;
   #memory: Memory;
+  #late: LateInstalls;
   #options: Omit<EngineOptions, 'files'>;
   #onSite: (site: Site) => void;
   #edits?: FileChanges;
@@ -45,6 +47,7 @@ export class Engine {
   constructor(surroundings: Surroundings, { files, ...options }: EngineOptions, onSite: (site: Site) => void) {
     this.#surroundings = surroundings;
     this.#memory = new Memory(surroundings);
+    this.#late = this.#memory.of(createLateInstalls);
     this.#options = options;
     this.#onSite = onSite;
     this.older = new OlderAstro(surroundings, options.strict);
@@ -94,7 +97,8 @@ export class Engine {
     const { files, reporter } = this.#surroundings;
     try {
       // The user can cancel a build, so all of it gets the longer time limit that a compiler has.
-      return await reporter.withTool(async () => ((await this.#current()) as BuiltServer).result());
+      const build = async () => ((await this.#current()) as BuiltServer).result();
+      return await reporter.withTool(() => this.#late.repeating(build));
     } catch (error) {
       throw withPlaceInMessage(files, error);
     }
@@ -130,7 +134,8 @@ export class Engine {
   async #respond(exchange: RecordedExchange): Promise<{ response: Response; problem?: Problem }> {
     const { request } = exchange;
     try {
-      const response = await (await this.#current()).handle(request, exchange);
+      const answer = async () => (await this.#current()).handle(request, exchange);
+      const response = await (request.method === 'GET' ? this.#late.repeating(answer) : answer());
       this.#surroundings.reporter.problems.set(requestOwner(request), []);
       return { response };
     } catch (error) {
@@ -188,6 +193,7 @@ export class Engine {
     const { origin, registry, mode: command = 'dev' } = this.#options;
     const kind = command === 'build' ? (await import('./built-server.ts')).BuiltServer : DevServer;
     const onOpen = (site: Site) => {
+      this.#late.follow(site);
       if (!this.#isClosed) this.#onSite((this.#newestSite = site));
     };
     const restart = () => {

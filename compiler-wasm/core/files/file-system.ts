@@ -34,6 +34,8 @@ export class FileSystem {
   readonly modified = new Map<string, number>();
   /** What each file held before the project's own code changed it. The engine takes these as it takes edits. */
   readonly changedByCode = new Map<string, FileContent | undefined>();
+  /** Told of each path that the project's code looks for in vain. It may lie in a package that is not unpacked yet. */
+  onMissing?: (path: string) => void;
   #kept = new Set<string>();
   #files = new Map<string, FileContent>();
   #folders = new Map<string, Set<string>>();

@@ -6,6 +6,7 @@ import { isNodeBuiltin } from '../../node/builtins.ts';
 import { needsNativeCode } from '../errors.ts';
 import { isInstalled, ownerOf, splitSpecifier } from '../folders.ts';
 import { readManifest } from '../manifest.ts';
+import { createLateInstalls } from '../on-disk/late.ts';
 import { installMentioned } from '../on-disk/mentions.ts';
 import { installPath } from '../on-disk/paths.ts';
 import { importsOwn } from '../own/choose.ts';
@@ -48,7 +49,9 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
  */
 export async function requireGraph(context: LoadContext, requires: string[]): Promise<RequireGraph> {
   const graph: RequireGraph = new Map();
-  const follow = async (path: string, specifiers: string[]) => {
+  const computed = context.side === 'server' ? context.site.memory.of(createLateInstalls).requires : undefined;
+  const follow = async (path: string, written: string[]) => {
+    const specifiers = [...written, ...(computed?.get(path) ?? [])];
     const links = new Map<string, Required>();
     graph.set(path, links);
     context.watch(path);
@@ -67,6 +70,9 @@ export async function requireGraph(context: LoadContext, requires: string[]): Pr
     );
   };
   await follow(context.path, requires);
+  // `createRequire` may be given any place to start from, and no module would lead to that.
+  if (!analyze(context.site.files, context.path).isCommonJs)
+    for (const base of computed?.keys() ?? []) if (!/\.[cm]?js$/.test(base) && !graph.has(base)) await follow(base, []);
   if (context.side === 'server') postponeNativeErrors(context.site.files, graph);
   return graph;
 }

@@ -1,15 +1,16 @@
 import type { FileContent } from '../../../protocol/files.ts';
-import { isProjectPath, pathToUrl } from '../../core/files/paths.ts';
+import { ROOT, isProjectPath, pathToUrl } from '../../core/files/paths.ts';
 import { scriptName } from '../../core/graph/stack.ts';
 import type { Site } from '../../core/site/site.ts';
 import { isNodeBuiltin } from '../../node/builtins.ts';
 import { threadState } from '../../node/thread-state.ts';
 import { entryFor, packageEntry, type Target } from '../entry.ts';
-import { isFileSpecifier, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
+import { isFileSpecifier, isInstalled, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
+import { createLateInstalls } from '../on-disk/late.ts';
 import { localPackage } from '../package-folder.ts';
 import { isProvided, isResolved, resolveLocally, targetOf } from '../resolve.ts';
 import { hasTwin } from '../twins/names.ts';
-import { isRequirable } from './analyze.ts';
+import { analyze, isRequirable } from './analyze.ts';
 import { factoryText } from './factory-text.ts';
 import { createLoader, type Link } from './loader.ts';
 
@@ -23,6 +24,7 @@ function findOnDisk(site: Site, specifier: string, from: string, kind: Target['k
   const { name, subpath = '.' } = splitSpecifier(local) ?? {};
   if (!name) return undefined;
   const folder = localPackage(files, name, importer) ?? searchPath(ownerOf(importer), name).find(files.isFolder);
+  if (!folder) files.onMissing?.(`${ROOT}/node_modules/${local}`);
   return folder && (entryFor(folder, subpath, target) ?? packageEntry(folder, name, subpath, target));
 }
 
@@ -65,13 +67,22 @@ function createServerLoader(site: Site) {
     link(specifier, importer) {
       const known = links.get(importer) ?? {};
       if (Object.hasOwn(known, specifier)) return known[specifier];
-      return isNodeBuiltin(specifier) ? loadedBuiltin(specifier) : findOnDisk(site, specifier, importer);
+      const found = isNodeBuiltin(specifier) ? loadedBuiltin(specifier) : findOnDisk(site, specifier, importer);
+      if (!isReady(found)) site.memory.of(createLateInstalls).missedRequire(specifier, importer);
+      return found;
     },
     locate: (specifier, importer) =>
       isNodeBuiltin(specifier) || hasTwin(specifier)
         ? specifier
         : (findOnDisk(site, specifier, importer) ?? (isProvided(specifier) ? specifier : undefined)),
   });
+
+  /** What a package's file requires in turn is linked only if the file was known beforehand. */
+  function isReady(link: Link | undefined): boolean {
+    if (typeof link !== 'string') return !!link && 'namespace' in link;
+    if (!isRequirable(site.files, link)) return false;
+    return links.has(link) || !isInstalled(link) || !analyze(site.files, link).requires.development.length;
+  }
 
   function define(definitions: Record<string, [Record<string, Link>]>): void {
     for (const [path, [own]] of Object.entries(definitions)) links.set(path, own);

@@ -16,7 +16,7 @@ export async function prepareModule(compiled: Compiled, context: LoadContext): P
   if (!isInstalled(path) && (side === 'server' || code.includes('import.meta.glob')))
     await installMentioned(site, code, path);
   if (side === 'browser') return compiled;
-  if (code.includes('createRequire') && !code.includes('__commonJs'))
+  if (/createRequire|getBuiltinModule/.test(code) && !code.includes('__commonJs'))
     code = await withRequires({ ...context, text: () => code });
   if (code.includes('import.meta.resolve'))
     code = `import { resolverFor as __resolverFor } from 'orrery:commonjs'; import.meta.resolve = __resolverFor(${JSON.stringify(path)});${code.replace(/^#!/, '//')}`;

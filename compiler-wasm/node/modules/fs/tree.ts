@@ -34,6 +34,7 @@ export function createTree(files: FileSystem) {
   /** Why there is nothing by this name, if that is so. */
   function faultOf(name: string): Code | undefined {
     const path = posix.resolve(name);
+    if (!exists(path)) files.onMissing?.(path);
     if (!name || !exists(path)) return parentFault(path) ?? 'ENOENT';
     return files.isFile(path) && name.endsWith('/') ? 'ENOTDIR' : undefined;
   }
