@@ -49,6 +49,7 @@ export const packages: Feature = {
       },
       browser: { carried: () => import('./commonjs/browser-loader.ts?bundled') },
     },
+    'orrery:commonjs-file': { generate: async (context) => (await import('./commonjs/wrap.ts')).commonJsFile(context) },
     'orrery:commonjs-view': { generate: async (context) => (await import('./commonjs/interop.ts')).view(context) },
     'orrery:pack': { carried: () => import('./pack/runtime.ts?bundled') },
   },

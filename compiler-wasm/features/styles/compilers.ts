@@ -1,9 +1,13 @@
 // Sass and Less, in the version that the project asks for.
 import { ROOT } from '../../core/files/paths.ts';
 import { once } from '../../core/once.ts';
+import type { ProjectError } from '../../core/problems/project-error.ts';
+import type { LoadContext } from '../../core/site/feature.ts';
 import type { Site } from '../../core/site/site.ts';
-import { needOf, readManifest } from '../../packages/manifest.ts';
+import { needOf, placeOfNeed, readManifest } from '../../packages/manifest.ts';
 import { runsOwn } from '../../packages/own/choose.ts';
+import { verdictOn } from '../../packages/own/wishes.ts';
+import { PROVIDED_VERSIONS } from '../../packages/shipped/versions.ts';
 
 export type Sass = Pick<typeof import('sass'), 'Exception' | 'compileStringAsync'>;
 export type CreateLess = typeof import('less/lib/less/index.js').default;
@@ -25,20 +29,33 @@ function evaluateSass(text: string, immutable: unknown): Sass {
   return exports as Sass;
 }
 
-export async function loadSass(site: Site): Promise<Sass> {
-  // Vite prefers `sass-embedded`, which is the same compiler as a native program.
-  const embedded = needOf(site.files, ROOT, 'sass') ? undefined : needOf(site.files, ROOT, 'sass-embedded');
-  const wantsOther = embedded
-    ? (await import('../../packages/own/wishes.ts')).verdictOn('sass', embedded.range) === 'own'
-    : await runsOwn(site, 'sass');
-  if (!wantsOther) return import('sass');
+async function installedSass(site: Site, range?: string): Promise<Sass> {
   const { importInstalled, installedFolder } = await installed();
-  const owner = await installedFolder(site, 'sass', ROOT, embedded && { range: async () => embedded.range });
-  const file = `${owner}/sass.dart.js`;
+  const owner = await installedFolder(site, 'sass', ROOT, range ? { range: async () => range } : {});
   return once(site.memory.of(createSassCopies), String(readManifest(site.files, owner).version), async () => {
     const immutable = await importInstalled<{ default: unknown }>(site, 'immutable', { owner, kind: 'require' });
-    return evaluateSass(site.files.text(file)!, immutable.default);
+    return evaluateSass(site.files.text(`${owner}/sass.dart.js`)!, immutable.default);
   });
+}
+
+export async function loadSass({ site, warn }: LoadContext): Promise<Sass> {
+  // `sass-embedded` is the same compiler as a native program, and has the same version numbers.
+  const embedded = !needOf(site.files, ROOT, 'sass') && needOf(site.files, ROOT, 'sass-embedded');
+  if (!embedded) return (await runsOwn(site, 'sass')) ? installedSass(site) : import('sass');
+  const verdict = verdictOn('sass', embedded.range);
+  if (verdict === 'own') {
+    try {
+      return await installedSass(site, embedded.range);
+    } catch (error) {
+      if (!/^(No matching version|Unknown package)$/.test((error as ProjectError).details?.title ?? '')) throw error;
+    }
+  }
+  if (verdict !== 'provided')
+    warn(`package.json asks for sass-embedded ${embedded.range}, but sass ${PROVIDED_VERSIONS.sass} runs here.`, {
+      title: 'Another version',
+      place: placeOfNeed(site.files, 'sass-embedded'),
+    });
+  return import('sass');
 }
 
 export async function loadLess(site: Site): Promise<CreateLess> {

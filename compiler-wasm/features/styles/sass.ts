@@ -55,7 +55,7 @@ function placeOfTrace(stack: string, context: LoadContext): Place {
 export const sassWith =
   (syntax: Syntax): Preprocessor =>
   async (text, given, context) => {
-    const { Exception, compileStringAsync } = await loadSass(context.site);
+    const { Exception, compileStringAsync } = await loadSass(context);
     const { loadPaths = [], importers = [], ...options } = given as StringOptions<'async'>;
     // Sass would swallow what an importer throws, such as a package's failed download.
     let importFailure: unknown;

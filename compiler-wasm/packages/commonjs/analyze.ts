@@ -1,15 +1,17 @@
 import { parse } from 'acorn';
-import type { CallExpression, ImportExpression, Node } from 'estree';
+import type { CallExpression, Node } from 'estree';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { staticString, visit } from '../../core/graph/syntax.ts';
 import { placeError } from '../../core/problems/project-error.ts';
 import { syntaxErrorPlace } from '../../core/graph/stack.ts';
 import { readManifest, scopeOf } from '../manifest.ts';
+import type { Mode } from '../shipped/catalog.ts';
+import { deadBranches } from './mode-branches.ts';
 
 export interface Analysis {
   isCommonJs: boolean;
-  /** The plain strings that it gives to `require`. */
-  requires: string[];
+  /** The plain strings that it gives to `require` in each mode. */
+  requires: Record<Mode, string[]>;
   /** Where each `import(` starts, and what it imports if that is a plain string. */
   imports: { at: number; specifier?: string }[];
 }
@@ -24,9 +26,15 @@ const isRequire = ({ callee }: CallExpression, made: Set<string>) =>
     ? /^_*require(\$?\d+)?$/.test(callee.name) || made.has(callee.name)
     : makesRequire(callee) || Object(Object(callee).property).name === 'getBuiltinModule';
 
+function offsets(node: Node) {
+  const { start, end } = node as Node & { start: number; end: number };
+  return { start, end };
+}
+
 export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analysis, 'isCommonJs'> {
   const tree = parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: true });
-  const requires = new Set<string>();
+  const calls: { at: number; specifier: string }[] = [];
+  const dead: { mode: Mode; start: number; end: number }[] = [];
   const imports: Analysis['imports'] = [];
   const made = new Set<string>();
   if (/require|getBuiltinModule|import\s*\(/i.test(code)) {
@@ -34,18 +42,24 @@ export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analys
       if (node.type === 'VariableDeclarator' && node.id.type === 'Identifier' && makesRequire(node.init))
         made.add(node.id.name);
       const required = node.type === 'CallExpression' && isRequire(node, made) && staticString(node.arguments[0]);
-      if (required) requires.add(required);
+      if (required) calls.push({ at: offsets(node).start, specifier: required });
+      for (const [branch, mode] of deadBranches(node)) dead.push({ mode, ...offsets(branch) });
       if (node.type === 'ImportExpression')
         imports.push({
-          at: (node as ImportExpression & { start: number }).start,
+          at: offsets(node).start,
           specifier: staticString(node.source),
         });
     });
   }
-  return { requires: [...requires], imports };
+  const requiresIn = (mode: Mode) => {
+    const isLive = (at: number) =>
+      !dead.some((branch) => branch.mode === mode && branch.start <= at && at < branch.end);
+    return [...new Set(calls.filter(({ at }) => isLive(at)).map(({ specifier }) => specifier))];
+  };
+  return { requires: { development: requiresIn('development'), production: requiresIn('production') }, imports };
 }
 
-const NOT_COMMONJS: Analysis = { isCommonJs: false, requires: [], imports: [] };
+const NOT_COMMONJS: Analysis = { isCommonJs: false, requires: { development: [], production: [] }, imports: [] };
 
 function analyzeAfresh(files: FileSystem, path: string): Analysis {
   const isDeclared = path.endsWith('.cjs');

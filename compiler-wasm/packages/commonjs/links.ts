@@ -12,7 +12,7 @@ import { installPath } from '../on-disk/paths.ts';
 import { importsOwn } from '../own/choose.ts';
 import { isProvided, isResolved, resolveLocally, resolvePackage, targetOf } from '../resolve.ts';
 import { hasTwin } from '../twins/names.ts';
-import { analyze, isRequirable } from './analyze.ts';
+import { analyze, isRequirable, type Analysis } from './analyze.ts';
 import { postponeNativeErrors } from './native-links.ts';
 
 /** A file for the loader, a module for the graph to import, or why neither was found. */
@@ -47,11 +47,14 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
  * Installs and finds, ahead of time, all that a module may `require`. A failure is kept until the `require` runs,
  * since many are in a `try`, or in a branch for another platform.
  */
-export async function requireGraph(context: LoadContext, requires: string[]): Promise<RequireGraph> {
+export async function requireGraph(context: LoadContext, requires: Analysis['requires']): Promise<RequireGraph> {
   const graph: RequireGraph = new Map();
   const computed = context.side === 'server' ? context.site.memory.of(createLateInstalls).requires : undefined;
-  const follow = async (path: string, written: string[]) => {
-    const specifiers = [...written, ...(computed?.get(path) ?? [])];
+  const follow = async (path: string, written?: Analysis['requires']) => {
+    const specifiers = [
+      ...(written?.[context.site.command === 'build' ? 'production' : 'development'] ?? []),
+      ...(computed?.get(path) ?? []),
+    ];
     const links = new Map<string, Required>();
     graph.set(path, links);
     context.watch(path);
@@ -72,7 +75,7 @@ export async function requireGraph(context: LoadContext, requires: string[]): Pr
   await follow(context.path, requires);
   // `createRequire` may be given any place to start from, and no module would lead to that.
   if (!analyze(context.site.files, context.path).isCommonJs)
-    for (const base of computed?.keys() ?? []) if (!/\.[cm]?js$/.test(base) && !graph.has(base)) await follow(base, []);
+    for (const base of computed?.keys() ?? []) if (!/\.[cm]?js$/.test(base) && !graph.has(base)) await follow(base);
   if (context.side === 'server') postponeNativeErrors(context.site.files, graph);
   return graph;
 }

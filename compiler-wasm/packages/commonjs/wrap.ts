@@ -12,6 +12,9 @@ import { requireGraph, type RequireGraph, type Required } from './links.ts';
 
 const quote = JSON.stringify;
 
+/** In bytes. */
+const LARGE_FILE = 64_000;
+
 /** Sorted, since files arrive in any order, and the same project must give the same code. */
 const sorted = <Value>(map: Map<string, Value>) => [...map].sort(([a], [b]) => (a < b ? -1 : 1));
 
@@ -24,9 +27,14 @@ function definitions(graph: RequireGraph, { site, side }: LoadContext): string {
     // A fix holds the text of package.json, which is not for a page to have.
     return quote({ error: { name, message, details: side === 'server' ? details : undefined } });
   };
+  // Several entries of a package may need one large file, which the preview should get only once.
+  const factoryOf = (path: string) =>
+    site.files.read(path)!.length < LARGE_FILE || analyze(site.files, path).imports.length
+      ? factoryText(site.files, path)
+      : `${imports.add(`orrery:commonjs-file?${new URLSearchParams({ of: path })}`)}.default`;
   const entries = sorted(graph).map(([path, links]) => {
     const table = sorted(links).map(([specifier, link]) => `${quote(specifier)}: ${linkText(link)}`);
-    return `${quote(path)}: [{ ${table} }, ${side === 'browser' ? factoryText(site.files, path) : ''}]`;
+    return `${quote(path)}: [{ ${table} }, ${side === 'browser' ? factoryOf(path) : ''}]`;
   });
   return `import * as __commonJs from 'orrery:commonjs'; ${imports} __commonJs.define({ ${entries} });`;
 }
@@ -37,10 +45,12 @@ function lexedNames(files: FileSystem, graph: RequireGraph, path: string, seen =
   seen.add(path);
   try {
     const { exports, reexports } = parse(files.text(path)!);
-    const sources = reexports.map((specifier) => graph.get(path)?.get(specifier));
+    const links = graph.get(path) ?? new Map<string, Required>();
+    // Of two builds that a file chooses between, the lexer names the last, which may be the one for the other mode.
+    const sources = reexports.flatMap((specifier) => links.get(specifier) ?? [...links.values()]);
     return [
       ...exports,
-      ...sources.flatMap((link) => (link && 'file' in link ? lexedNames(files, graph, link.file, seen) : [])),
+      ...sources.flatMap((link) => ('file' in link ? lexedNames(files, graph, link.file, seen) : [])),
     ];
   } catch {
     return [];
@@ -63,4 +73,11 @@ export async function commonJsModule(context: LoadContext): Promise<Compiled> {
 export async function withRequires(context: LoadContext): Promise<string> {
   const code = context.text().replace(/^#!/, '//');
   return definitions(await requireGraph(context, scan(code, 'module').requires), context) + code;
+}
+
+/** One file's function, for the modules that share it. */
+export function commonJsFile({ site, query, watch }: LoadContext): Compiled {
+  const path = query.get('of')!;
+  watch(path);
+  return { code: `export default ${factoryText(site.files, path)}` };
 }

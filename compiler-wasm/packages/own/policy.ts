@@ -38,6 +38,7 @@ export const WORKING_VERSIONS: Record<string, string> = {
   '@astrojs/mdx': '7 || 8',
   '@astrojs/markdown-remark': '7',
   '@astrojs/markdown-satteri': '>=0.3',
+  '@astrojs/rss': '>=4.0.16',
   '@astrojs/sitemap': '^3.7.1',
   '@astrojs/preact': '>=4',
   '@astrojs/react': '>=4',
