@@ -37,7 +37,7 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
     }
     id = await resolvePackage({ site, side, importer, specifier: id, watched: new WatchList() }, target);
   }
-  if (specifier.endsWith('.node') || id?.endsWith('.node'))
+  if ((id ?? specifier).endsWith('.node'))
     throw needsNativeCode(readManifest(site.files, ownerOf(importer)).name ?? specifier);
   if (!id) throw new ProjectError(`Cannot find module '${specifier}', required by ${importer}`);
   return isRequirable(site.files, id) ? { file: id } : { specifier: id };
