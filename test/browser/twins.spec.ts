@@ -55,7 +55,7 @@ test('a build has real AVIF, a drawn SVG, and a search that works', async ({ ope
       'src/pages/index.astro': `---
 import { Image } from 'astro:assets'; import photo from '../photo.jpg'; import badge from '../badge.svg';
 ---
-<html><body><Image src={photo} width={20} format="avif" alt="" /><Image src={badge} format="png" alt="" /></body></html>`,
+<html><body><Image src={photo} width={20} format="avif" alt="" /><Image src={photo} width={10} format="gif" alt="" /><Image src={badge} format="png" alt="" /></body></html>`,
     },
     { mode: 'build', path: '/' },
   );
@@ -66,6 +66,7 @@ import { Image } from 'astro:assets'; import photo from '../photo.jpg'; import b
   };
   expect(await Promise.all(sources.map(served))).toEqual([
     ['avif', 'image/avif', 20],
+    ['gif', 'image/gif', 10],
     ['png', 'image/png', 40],
   ]);
 

@@ -18,7 +18,7 @@ const service: typeof sharpService = {
     const warn = (message: string) =>
       logger.warn(
         message.includes('Sharp')
-          ? `${options.src} is served as it is: Orrery cannot read an animation, a TIFF or a damaged image, nor write a GIF or a TIFF.`
+          ? `${options.src} is served as it is: Orrery cannot re-encode an animation, a TIFF or a damaged image.`
           : message,
       );
     const result = await sharpService.transform(input, options, config, { ...logger, warn });

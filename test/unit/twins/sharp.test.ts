@@ -138,6 +138,15 @@ test.each(RECIPES)('%s gives what Sharp gives', async (recipe) => {
   expect(errors[Math.floor(errors.length * 0.99)]).toBeLessThan(8 * slack ** 2);
 });
 
+test('a GIF stays a GIF, and keeps what is transparent', async () => {
+  const { data } = await twin(`image('photo.gif').extend({ left: 1, background: '#0000' }).toBuffer()`);
+  const made = sharp(Buffer.from(data));
+  expect(await made.metadata()).toMatchObject({ format: 'gif', width: 61, height: 40 });
+  const pixels = await made.raw().toBuffer();
+  expect([pixels[3], pixels[7]]).toEqual([0, 255]);
+  expect(Math.abs(pixels[6] - 220)).toBeLessThan(16);
+});
+
 test('any image gets the size that Sharp gives it, for any resize', async () => {
   const length = fc.integer({ min: 1, max: 150 });
   const fit = fc.constantFrom('cover', 'contain', 'fill', 'inside', 'outside');

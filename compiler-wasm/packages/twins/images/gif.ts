@@ -1,3 +1,4 @@
+import { GIFEncoder, applyPalette, quantize } from 'gifenc';
 import { decompressFrame, parseGIF } from 'gifuct-js';
 import { blank, type Pixels } from './pixels.ts';
 
@@ -24,4 +25,18 @@ export function decodeGif(bytes: Uint8Array): Pixels {
   }
   if (!hasAlpha) for (let at = 3; at < image.data.length; at += 4) image.data[at] = 255;
   return image;
+}
+
+/** A GIF has 256 colours, of which one may stand for a transparent pixel. */
+export function encodeGif({ data, width, height }: Omit<Pixels, 'hasAlpha'>): Uint8Array {
+  const colours = quantize(data, 255);
+  const transparentIndex = colours.length;
+  const indices = applyPalette(data, colours).map((index, pixel) =>
+    data[pixel * 4 + 3] < 128 ? transparentIndex : index,
+  );
+  const encoder = GIFEncoder();
+  const transparent = indices.includes(transparentIndex);
+  encoder.writeFrame(indices, width, height, { palette: [...colours, [0, 0, 0]], transparent, transparentIndex });
+  encoder.finish();
+  return encoder.bytes();
 }

@@ -27,7 +27,7 @@ function canEncode(type: string): Promise<boolean> {
   return encodable.get(type)!;
 }
 
-/** No browser's canvas writes AVIF, and Safari's writes no WebP. */
+/** No browser's canvas writes AVIF or GIF, and Safari's writes no WebP. */
 async function encode(
   host: Host,
   context: OffscreenCanvasRenderingContext2D,
@@ -36,10 +36,11 @@ async function encode(
   const { canvas } = context;
   const type = `image/${format}`;
   if (await canEncode(type)) return (await canvas.convertToBlob({ type, quality: quality / 100 })).arrayBuffer();
+  const pixels = context.getImageData(0, 0, canvas.width, canvas.height);
+  if (format === 'gif') return (await import('../images/gif.ts')).encodeGif(pixels).slice().buffer;
   if (format !== 'avif' && format !== 'webp') throw new Error(`There is no encoder for ${format}.`);
   const { encoders } = await import('../images/codecs.ts');
-  return (await encoders[format](host, context.getImageData(0, 0, canvas.width, canvas.height), { quality })).slice()
-    .buffer;
+  return (await encoders[format](host, pixels, { quality })).slice().buffer;
 }
 
 function isAnimated(input: Uint8Array): boolean {

@@ -13,7 +13,7 @@ const SUFFIXES: Record<string, string[]> = {
   svg: ['.svg'],
 };
 const READ = [...Object.keys(SUFFIXES), 'raw'];
-const WRITTEN = ['jpeg', 'png', 'webp', 'heif', 'raw'];
+const WRITTEN = ['jpeg', 'png', 'webp', 'heif', 'gif', 'raw'];
 const NEITHER = ['tiff', 'jp2', 'jxl', 'pdf', 'magick', 'openslide', 'dz', 'ppm', 'fits', 'vips', 'rad', 'dcraw'];
 
 function describeFormat(id: string) {

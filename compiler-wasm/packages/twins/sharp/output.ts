@@ -41,6 +41,7 @@ async function compress(
       options.pngProgressive,
     );
   }
+  if (format === 'gif') return (await import('../images/gif.ts')).encodeGif(image);
   const { encoders, FAST_AVIF } = await import('../images/codecs.ts');
   if (format === 'jpeg') {
     const [GREY, YCBCR] = [1, 3];
