@@ -1,4 +1,4 @@
-// A body that crosses between contexts piece by piece. The reader asks for each piece, so a slow one holds the writer back.
+// Streams a body between contexts. The reader requests each piece, so a slow reader slows the writer down.
 import type { WireResponse } from './engine.ts';
 
 type Piece = Uint8Array | 'end';
@@ -49,7 +49,7 @@ export function joinBytes(pieces: Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** Reads a body to its end, or until a limit is passed. `cutBy` then says which. */
+/** Reads a body to its end, or until a limit is passed. `cutBy` then names that limit. */
 export async function gatherBody(
   response: WireResponse,
   milliseconds: number,

@@ -1,23 +1,24 @@
-// Listens to a console, the server's or a page's, and thins a flood before it costs anything.
+// Captures the server's or a page's console. A flood of messages is throttled before the cost of describing them is
+// paid.
 import { inspectValue, sizeOf, type InspectOptions } from './inspect-value.ts';
 import type { LogEntry } from './reports.ts';
 
 type Level = LogEntry['level'];
 
 export interface CapturedLog extends Pick<LogEntry, 'level' | 'values'> {
-  /** Of the call. Empty when it is not known. */
+  /** The stack trace of the call, or an empty string if it is not known. */
   stack: string;
 }
 
-/** Counted in small messages. A large one counts as several. */
+/** The number of small messages that may be sent in a burst. A large message counts as several. */
 const BURST = 500;
 const REFILL_PER_MS = 0.05;
 const SMALL_MESSAGE = 2000;
-/** While a flood lasts, this often its size is told, with its latest message. */
+/** During a flood, the number of messages and the latest message are reported at this interval. */
 const SUMMARY_MS = 500;
 const MOST_VALUES = 20;
 
-/** Fills in `%s` and its kin. Values stay values, so that they can be expanded. */
+/** Fills in `%s` and the other format specifiers. Objects are not turned into text, so that they can be expanded. */
 function applyFormat([format, ...rest]: unknown[]): unknown[] {
   if (typeof format !== 'string' || !rest.length) return [format, ...rest];
   const values: unknown[] = [];
@@ -47,7 +48,7 @@ export function captureConsole(
   let checkedAt = performance.now();
   let flood:
     { since: number; count: number; last: [Level, unknown[]]; timer: ReturnType<typeof setTimeout> } | undefined;
-  /** Describing a proxy runs its traps, which may log. */
+  /** Guards against recursion: describing a proxy runs its traps, which may log. */
   let isDescribing = false;
 
   function deliver(level: Level, given: unknown[], stack: string): void {
@@ -71,7 +72,7 @@ export function captureConsole(
     deliver(...last, '');
   }
 
-  /** Returns whether the message got through. It reads the clock, since no timer fires during an endless loop. */
+  /** Returns whether the message was delivered. This reads the clock, since no timer fires during an endless loop. */
   function log(level: Level, values: unknown[], stack?: string): boolean {
     if (isDescribing) return false;
     const now = performance.now();
@@ -80,7 +81,7 @@ export function captureConsole(
       flood.last = [level, values];
       if (now - flood.since > SUMMARY_MS) {
         summarize();
-        // It has lasted, so what comes straight after is more of the same.
+        // The flood is still going on, so treat the next messages as part of it.
         checkedAt = now;
         allowance = 0;
       }
@@ -127,7 +128,7 @@ export function captureConsole(
     const native = Reflect.get(console, name);
     Reflect.set(console, name, (...args: unknown[]) => {
       const values = print ? print(...args) : args;
-      // The browser's own console is spared the flood too.
+      // Keep throttled messages out of the browser's own console too.
       if (!values || log(level, values)) native.apply(console, args);
     });
   }

@@ -1,10 +1,10 @@
-/** Where a deployment keeps its settings, from the site's root. */
+/** The path of a deployment's settings, relative to its root. */
 export const SETTINGS_PATH = '__orrery/settings.json';
 
 export interface DeploymentSettings {
   /**
    * `https://*.sandbox.example` gives each project an origin, `https://sandbox.example` shares one, and `self` is the
-   * app's own. Left out, it is `*.sandbox.localhost` on loopback and `self` anywhere else.
+   * app's own. The default is `*.sandbox.localhost` on loopback and `self` anywhere else.
    */
   sandboxOrigin?: string;
   /** The npm registry's URL. */
@@ -13,7 +13,7 @@ export interface DeploymentSettings {
 
 const LOOPBACK_SANDBOX = '.sandbox.localhost';
 
-/** The pattern of a site's sandbox origins, in which `*` stands for a project's id. */
+/** The pattern of a deployment's sandbox origins, in which `*` stands for a project's id. */
 export function sandboxOriginPattern({ sandboxOrigin }: Pick<DeploymentSettings, 'sandboxOrigin'>, site: URL): string {
   if (sandboxOrigin && sandboxOrigin !== 'self') return sandboxOrigin.replace(/\/$/, '');
   const isLoopback =

@@ -1,4 +1,4 @@
-// Between the host frame and the worker.
+// The messages between the host frame and the worker.
 import type { FileChanges, Files } from './files.ts';
 import type { ReplLine } from './repl.ts';
 import type {
@@ -27,9 +27,12 @@ export interface WireResponse {
   status: number;
   statusText?: string;
   headers: HeaderList;
-  /** The whole body, or its beginning when `rest` is there. */
+  /** The whole body, or only its beginning if `rest` is set. */
   body: Uint8Array;
-  /** See `body-port.ts`. Safari cannot transfer a stream. */
+  /**
+   * A port that streams the rest of the body (see `body-port.ts`). It is a port because Safari cannot transfer a
+   * stream.
+   */
   rest?: MessagePort;
   /** The error that made this an error page, or cut it short. */
   problem?: Problem;
@@ -42,7 +45,7 @@ export interface EngineOptions extends RunOptions {
 }
 
 export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files'> & {
-  /** A compiler has taken over the thread, or given it back, so silence is not an endless loop. */
+  /** Whether a tool, such as a compiler, is using the thread. While true, unanswered pings have a longer time limit. */
   toolBusy: boolean;
   /** An open page may be out of date although no file was edited, because a Vite plugin has said so. */
   outdated: undefined;
@@ -52,7 +55,7 @@ export type EngineEvent = {
   [Type in keyof EngineEvents]: { type: Type; detail: EngineEvents[Type] };
 }[keyof EngineEvents];
 
-/** What the edits since the last question mean for an open page. */
+/** How the edits since the last `applyEdits` call affect an open page. */
 export interface Staleness {
   /** Something that has been used on the server changed. */
   server: boolean;
@@ -86,9 +89,9 @@ export interface EngineCalls {
   write(changes: FileChanges): void;
   handle(request: WireRequest): Promise<WireResponse>;
   applyEdits(): Promise<Staleness>;
-  /** For an engine that was started in `build` mode. */
+  /** Returns the build's result. The engine must have been started in `build` mode. */
   build(): Promise<BuildResult>;
-  /** Calls the inspector, which loads when it is first asked something. */
+  /** Calls a method of the inspector, which is loaded on first use. */
   inspect(name: keyof InspectorCalls, args: unknown[]): Promise<unknown>;
   /** The files that the worker has downloaded. */
   loadedUrls(): string[];
@@ -107,9 +110,12 @@ export const ENGINE_FILES_PATH = '__orrery/engine.json';
 
 /** The worker's first message. The second is Astro's compiler as a `WebAssembly.Module`, or `null`. */
 export interface EngineBoot {
-  /** Copies of the engine's entry, best first. */
+  /** The URLs of copies of the engine's entry, in order of preference. */
   urls: string[];
-  /** For Comlink's calls and for events, which have no `id`. On one port, what a call reported arrives before its result. */
+  /**
+   * The port for Comlink's calls and for events, which have no `id`. Sharing a port makes a call's events arrive before
+   * its result.
+   */
   port: MessagePort;
 }
 

@@ -3,10 +3,10 @@ export type FileContent = string | Uint8Array;
 /** Keyed by a path from the project's root, such as `src/pages/index.astro`. */
 export type Files = Record<string, FileContent>;
 
-/** `null` deletes. */
+/** New content by project path. `null` deletes the file. */
 export type FileChanges = Record<string, FileContent | null>;
 
-/** Says what is wrong with a project path, or nothing when it is usable. */
+/** Describes what is wrong with a project path. Returns undefined if the path is valid. */
 export function pathFault(path: string): string | undefined {
   if (path === '') return 'is empty';
   if (path.startsWith('/') || /^[a-z]:/i.test(path)) return 'is absolute';

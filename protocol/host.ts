@@ -1,13 +1,18 @@
-// Between the host frame and its two neighbours: the page that owns the sandbox, and the service worker.
+// The messages that the host frame exchanges with the page that owns the sandbox, and with the service worker.
 import type { WireRequest } from './engine.ts';
 import type { Files } from './files.ts';
 import type { BuildResult, SandboxEvents } from './reports.ts';
 import type { RunOptions, SandboxCalls } from './sandbox.ts';
 
-/** From the site's root. Its query has `id`, which names the sandbox, and its owner's `parent` origin and `site`. */
+/**
+ * The host frame's path, relative to the deployment's root. Its query has `id`, which names the sandbox, and the
+ * owner's `parent` origin and `site`.
+ */
 export const HOST_PATH = '__orrery/host.html';
 
-/** From the site's root. Where sandboxes share an origin, each one's pages lie below this and its id. */
+/**
+ * Relative to the deployment's root. When sandboxes share an origin, a sandbox's pages are below this path plus its id.
+ */
 export const PREVIEW_PATH = '__orrery/preview/';
 
 export const HOST_READY = 'orrery:ready';
@@ -31,7 +36,7 @@ export type HostEvent = {
   [Type in keyof SandboxEvents]: { type: Type; detail: SandboxEvents[Type] };
 }[keyof SandboxEvents];
 
-/** Comes with a port, on which the host frame answers with a `WireResponse`. */
+/** A request from the service worker. It comes with a port, on which the host frame answers with a `WireResponse`. */
 export interface ForwardedRequest extends WireRequest {
   destination: string;
   mode: string;

@@ -1,4 +1,4 @@
-// Describes a value for display. It may come from another window, so kinds are told by tag and never by `instanceof`.
+// Describes a value for display. The value may come from another window, so types are tested by tag, not `instanceof`.
 import type { Inspected } from './reports.ts';
 
 const DEEPEST = 6;
@@ -8,7 +8,7 @@ const LONGEST_TEXT = 10_000;
 const LONGEST_PREVIEW = 40;
 
 export interface InspectOptions {
-  /** The most values to describe in all. Those nearest the top get their turn first. */
+  /** The maximum number of values to describe. The least deeply nested values are described first. */
   budget?: number;
   /** Makes an error's stack readable. */
   mapStack?(stack: string): string;
@@ -60,7 +60,7 @@ function ownEntry(value: object, key: string | symbol): Entry {
   return [String(key), get ? GETTER : held];
 }
 
-/** One more than is shown, so that it is known whether there are more. */
+/** Returns up to one more entry than is shown, so that the caller can tell whether some are left out. */
 function entriesOf(value: object): Entry[] {
   const tag = tagOf(value);
   if (Array.isArray(value))
@@ -72,7 +72,7 @@ function entriesOf(value: object): Entry[] {
     ]);
   if (LISTED.test(tag)) return take(value as Set<unknown>).map((held, index) => [String(index), held]);
   const keys = take(Object.keys(value));
-  // A module's getters only read its variables.
+  // A module's getters are safe to call, because they only read its variables.
   if (tag === 'Module') return keys.map((key) => [key, Reflect.get(value, key)]);
   const fields = Object.hasOwn(PLATFORM_FIELDS, tag) ? PLATFORM_FIELDS[tag].filter((key) => key in value) : [];
   if (isError(value) && Object.hasOwn(value, 'cause')) keys.push('cause');
@@ -84,7 +84,7 @@ function entriesOf(value: object): Entry[] {
   ];
 }
 
-/** What an object is, without what it holds. */
+/** Describes an object without its contents. */
 function headingOf(value: object): string {
   const tag = tagOf(value);
   if (isError(value)) return `${value.name}: ${value.message}`;
@@ -95,7 +95,7 @@ function headingOf(value: object): string {
     const { localName, attributes } = value as Element;
     return `<${[localName, ...[...attributes].map(({ name, value }) => `${name}="${cut(value, LONGEST_PREVIEW)}"`)].join(' ')}>`;
   }
-  // A class of the engine's has a minified name, and a tag that is true.
+  // Prefer the tag, because the engine's classes have minified names but accurate tags.
   const name =
     tag === 'Object' || tag === 'Event' ? String(Object.getPrototypeOf(value)?.constructor?.name ?? '') : tag;
   if (tag !== 'Map' && !LISTED.test(tag)) return name === 'Object' ? '' : name;
@@ -117,7 +117,7 @@ function ownName(callable: object): string {
   return typeof name === 'string' ? cut(name, LONGEST_PREVIEW) : '';
 }
 
-/** A value as it shows inside its holder's line. */
+/** Describes a value briefly, for the one-line preview of the object that contains it. */
 function brief(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(cut(value, LONGEST_PREVIEW));
   try {

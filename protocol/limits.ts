@@ -6,9 +6,9 @@ export const limits = {
   files: 5000,
   fileBytes: 10 * MB,
   projectBytes: 50 * MB,
-  /** How long project code may run without giving way before it counts as an endless loop. */
+  /** How long project code may block the thread before it counts as an endless loop. */
   busyMs: 4000,
-  /** The same for a compiler's work on one file, which can be slow without being stuck. */
+  /** How long a compiler may block the thread for one file. A compiler can be slow without being stuck. */
   toolBusyMs: 30_000,
   /** How long a request may wait for its response, or `sandbox.request` for the end of a body. */
   responseMs: 60_000,
@@ -17,10 +17,10 @@ export const limits = {
   redirects: 20,
   /** How long a remote font provider may take over one answer. */
   fontProviderMs: 5000,
-  /** One npm package, as it is downloaded and once it is unpacked. */
+  /** The size of one npm package, both as downloaded and once unpacked. */
   packageBytes: 100 * MB,
   packageFiles: 50_000,
-  /** All of a project's packages, unpacked. */
+  /** The total size of a project's packages, unpacked. */
   installedBytes: 400 * MB,
   packages: 1000,
   /** How long the registry may send nothing, and how long one download may take in all. */
@@ -40,7 +40,7 @@ export function checkFile(path: string, content: FileContent): number {
   if (typeof content !== 'string' && !ArrayBuffer.isView(content)) {
     throw new TypeError(`The content of ${path} is neither text nor a Uint8Array.`);
   }
-  // Text has at least as many bytes as characters, so a huge one is refused without being encoded.
+  // Text has at least as many bytes as characters, so a huge string is refused without being encoded.
   const bytes = content.length > limits.fileBytes ? content.length : byteLength(content);
   if (bytes > limits.fileBytes)
     throw new RangeError(`${path} is over the limit of ${inMegabytes(limits.fileBytes)} a file.`);

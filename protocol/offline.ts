@@ -1,4 +1,5 @@
-// Between the app and the service worker that lets it open offline. Paths are from the site's root.
+// The messages between the app and the service worker that lets it open offline. Paths are relative to the deployment's
+// root.
 
 export const APP_WORKER_PATH = 'app-worker.js';
 export const APP_FILES_PATH = 'app-files.json';
@@ -6,13 +7,13 @@ export const APP_FILES_PATH = 'app-files.json';
 export interface AppFiles {
   /** Every file of this release whose name holds a hash of its content. */
   assets: string[];
-  /** Those worth fetching before they are needed. */
+  /** The assets that are worth fetching before they are needed. */
   ahead: string[];
 }
 
-/** Names what a page has loaded. On a first visit, none of it went through the worker. */
+/** Lists the files that a page has loaded. On a first visit, none of them went through the service worker. */
 export interface KeepMessage {
   loaded: string[];
-  /** The page's first message, on which the worker looks for a new release. */
+  /** Whether this is the page's first message, which makes the service worker check for a new release. */
   isFirst: boolean;
 }

@@ -4,7 +4,7 @@ import type { Problem } from './reports.ts';
 export const problemKey = ({ message, location }: Pick<Problem, 'message' | 'location'>): string =>
   `${location?.file}:${location?.line}:${message}`;
 
-/** Each problem once, with errors first. */
+/** Removes duplicate problems, and sorts errors first. */
 export function uniqueProblems(problems: Problem[]): Problem[] {
   const unique = new Map(problems.map((problem) => [problemKey(problem), problem]));
   // Astro logs some errors without their place before it throws them with it.

@@ -3,9 +3,12 @@ import { inspectValue, type InspectOptions } from './inspect-value.ts';
 import type { Evaluation } from './reports.ts';
 
 export interface ReplLine {
-  /** What the line declares. */
+  /** The names that the line declares. */
   names: string[];
-  /** An async function of a `Repl`. It returns the line's value in an array, so that a promise is not awaited. */
+  /**
+   * The code of an async function that takes a `Repl`. It returns the line's value in an array, so that a promise is
+   * not awaited.
+   */
   code: string;
 }
 
@@ -18,7 +21,7 @@ export class Repl {
   #evaluate: (code: string) => unknown;
   #options?: InspectOptions;
 
-  /** A line can read what `given` holds, and can hide it with a declaration of its own. */
+  /** A line can read the properties of `given` as variables, and can shadow them with its own declarations. */
   constructor(
     evaluate: (code: string) => unknown,
     load: (specifier: string) => Promise<object>,

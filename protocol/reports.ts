@@ -36,7 +36,7 @@ export interface Inspected {
   children?: [key: string, value: Inspected][];
 }
 
-/** What a REPL line came to. */
+/** The result of a REPL line. */
 export interface Evaluation {
   value: Inspected;
   threw: boolean;
@@ -53,13 +53,13 @@ export interface LogEntry {
 
 export type HeaderList = [lowerCaseName: string, value: string][];
 
-/** One middleware function being entered or left, or the route's turn between the two. */
+/** One step of a request: entering or leaving a middleware function, or running the route. */
 export interface MiddlewareStep {
   name: string;
   direction: 'in' | 'route' | 'out';
   /** 0 for the outermost function. */
   depth: number;
-  /** On the way in, `locals` as the function handed them on. On the way out, as it left them. */
+  /** `locals` as the function passed them to `next` (for `in`), or as they were when it returned (for `out`). */
   locals?: Inspected;
   status?: number;
   /** What this function itself did to the request. */
@@ -68,7 +68,7 @@ export interface MiddlewareStep {
 
 export interface RequestRecord {
   method: string;
-  /** With the query. */
+  /** The path, including the query. */
   path: string;
   route?: { pattern: string; file: string; params: Record<string, string | undefined> };
   status: number;
@@ -85,7 +85,7 @@ export interface RouteInfo {
   prerendered: boolean;
   /** Paths that can be visited, with `base`. Empty for a dynamic route that is rendered on demand. */
   paths: string[];
-  /** Why `getStaticPaths` gave none. */
+  /** The reason that `getStaticPaths` gave no paths. */
   error?: string;
 }
 
@@ -93,7 +93,7 @@ export interface RouteInfo {
 export interface FileOutput {
   js?: string;
   css?: string;
-  /** JSON. */
+  /** The syntax tree, as JSON. */
   tree?: string;
 }
 
@@ -137,7 +137,7 @@ export interface Weight {
 
 export interface PageWeight {
   path: string;
-  /** Its key in `BuildResult.files`. */
+  /** The page's key in `BuildResult.files`. */
   file: string;
   html: Weight;
   css: Weight;
@@ -156,7 +156,7 @@ export interface SandboxEvents {
   page: PageState;
   /** All current errors and warnings, whenever the list changes. */
   problems: Problem[];
-  /** A batch. A flood is thinned out, with an entry that says how much was dropped. */
+  /** A batch of log entries. A flood is throttled, with an entry that says how many messages were dropped. */
   logs: LogEntry[];
   request: RequestRecord;
   /** All slow work under way, whenever the list changes. */

@@ -23,13 +23,16 @@ export interface RunOptions {
 
 export interface SandboxOptions extends RunOptions {
   files: Files;
-  /** Where the preview goes. Without one it is hidden. */
+  /** The element that the preview is placed in. Without a container, the preview is hidden. */
   container?: HTMLElement;
-  /** A page to show at once. Without one, the preview is empty until `navigate`. */
+  /** A page to show immediately. Without a path, the preview is empty until `navigate` is called. */
   path?: string;
   /** A private, stable name (`a-z`, `0-9`, `-`) that gives a project the same origin, and so its caches, every time. */
   id?: string;
-  /** The code is the user's or the site's own, so it may run without asking where the sandbox has the app's origin. */
+  /**
+   * Marks the code as the user's or the owner's own, so it may run without asking when the sandbox has the app's
+   * origin.
+   */
   trusted?: boolean;
 }
 
@@ -49,9 +52,14 @@ export interface SandboxResponse {
 
 /** The part of a sandbox that the host frame implements. */
 export interface SandboxCalls {
-  /** One exchange as an HTTP client sees it: no cookie jar, no redirect followed, no header dropped. */
+  /**
+   * Sends one request as a plain HTTP client would. It uses no cookie jar by default, follows no redirect and drops no
+   * header.
+   */
   request(path: string, init?: RequestOptions): Promise<SandboxResponse>;
-  /** `null` deletes. Later requests see the change, and the preview follows by itself. */
+  /**
+   * Writes files, or deletes those set to `null`. Later requests see the change, and the preview updates automatically.
+   */
   write(changes: FileChanges): Promise<void>;
   /** Resolves when the preview has loaded the page. */
   navigate(path: string): Promise<void>;
@@ -61,7 +69,7 @@ export interface SandboxCalls {
   configure(options: RunOptions): Promise<void>;
   /** Starts the server side afresh and reloads the preview. */
   retry(): Promise<void>;
-  /** In priority order. */
+  /** Lists the routes in priority order. */
   routes(): Promise<RouteInfo[]>;
   output(file: string): Promise<FileOutput>;
   /** The HTML that the server sent for the previewed page. */
@@ -75,9 +83,9 @@ export interface SandboxCalls {
 }
 
 export interface Sandbox extends SandboxCalls {
-  /** What `Astro.url.origin` is. It changes only when a preview that hung is restarted. */
+  /** The value of `Astro.url.origin`. It changes only when a preview that hung is restarted. */
   readonly origin: string;
-  /** Progress comes as `tasks` events. A failure names the route. */
+  /** Builds the project. Progress is reported as `tasks` events, and a failure names the route. */
   build(options?: { signal?: AbortSignal }): Promise<BuildResult>;
   /** Returns a function that stops listening. `page`, `problems` and `tasks` also report their present value at once. */
   on<Type extends keyof SandboxEvents>(type: Type, listener: (detail: SandboxEvents[Type]) => void): () => void;

@@ -8,7 +8,10 @@ export const PACKAGES = fs.realpathSync(path.join(ROOT, 'node_modules'));
 /** This file defines a custom element as it loads. */
 const RUNS_IN_PAGE = /astro-island\.js$/;
 
-/** Lets the seam import `astro/dist/…`, which the package's `exports` hide. With `?folder` it gets all modules of a folder. */
+/**
+ * Lets the seam import `astro/dist/…`, which the package's `exports` hide. An import that ends in `?folder` gives all
+ * the modules of a folder.
+ */
 export const astroInternals: Plugin = {
   name: 'astro-internals',
   setup(build) {

@@ -12,7 +12,7 @@ import { PACKAGES } from './astro-internals.ts';
 
 const VIRTUAL = /^(astro|virtual):/;
 
-/** These hold state that the engine shares, so there must be one copy of them. */
+/** These modules hold state that the engine shares, so each must exist only once. */
 const SHARED = /\/astro\/dist\/core\/|\/@astrojs\/runtime\//;
 
 function idOf(file: string): string {
@@ -87,7 +87,7 @@ async function bundledModule(file: string, bundled: Set<string>): Promise<string
   return `export default ${JSON.stringify({ id: idOf(file).replace(/\.[jt]s$/, '.browser.js'), code: outputFiles[0].text, imports: {} })};`;
 }
 
-/** Adds the files that it carries to `bundled`. */
+/** The plugin for `?carried` and `?bundled` imports. It adds the path of each carried file to `bundled`. */
 export const carriedFiles = (bundled: Set<string>): Plugin => ({
   name: 'carried-files',
   setup(build) {

@@ -5,7 +5,7 @@ import type { StandInRule } from '../stand-ins.ts';
 import { ROOT } from '../target.ts';
 import { astroStandIn, threadStandIn } from './stand-in-files.ts';
 
-/** Sätteri's binding is read when its module loads, so each function is one that finds the running instance later. */
+/** Sätteri reads its binding at load time, so each function here looks up the running instance when it is called. */
 function satteriBinding(): string {
   const binding = fs.readFileSync(path.join(ROOT, 'node_modules/satteri/dist/binding.browser.js'), 'utf8');
   const names = /export \{([^}]+)\}/.exec(binding)![1].match(/\w+/g)!;
@@ -32,7 +32,7 @@ export const CONTENT_STAND_INS: StandInRule[] = [
     use: { code: `globalThis.Prism = { disableWorkerMessageHandler: true }; module.exports = require('prismjs');` },
   },
 
-  // The browser builds of these have no MDX, import plugins from the network, or need a document.
+  // The browser builds of these modules lack MDX, import plugins from the network, or need a document.
   {
     specifier: /^#mdx-processor$/,
     use: {

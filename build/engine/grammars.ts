@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from '../target.ts';
 
-/** The version in the name lets the folder be cached for ever. */
+/** The folder's name includes the version, so that browsers can cache its files indefinitely. */
 export function grammarFolder(name: string): string {
   const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'node_modules', name, 'package.json'), 'utf8'));
   return `grammars/${path.basename(name)}-${version}`;

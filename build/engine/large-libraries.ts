@@ -1,10 +1,10 @@
-// Libraries so large that bundling them with the engine would slow each of its builds. They have a target of their own.
+// These libraries are so large that bundling them would slow every build of the engine, so they have their own target.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Plugin } from 'esbuild';
 import { PACKAGES } from './astro-internals.ts';
 
-/** The file that runs in a worker, by the specifier that the engine imports. */
+/** Maps each specifier that the engine imports to the library's file that can run in a worker. */
 export const LARGE_LIBRARIES: Record<string, string> = {
   sass: 'sass/sass.default.js',
   'less/lib/less/index.js': 'less/lib/less/index.js',

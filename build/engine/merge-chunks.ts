@@ -6,7 +6,10 @@ import type { Metafile, OutputFile } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { ROOT } from '../target.ts';
 
-/** Each stage is a list of entry points, by the ends of their paths. The very first is the entry. Returns each stage's file name. */
+/**
+ * Writes one merged file for each stage, and returns the file names. A stage is a list of entry points, each given by
+ * the end of its path. The first entry point of the first stage is the bundle's entry.
+ */
 export async function writeMerged(
   files: OutputFile[],
   { outputs }: Metafile,

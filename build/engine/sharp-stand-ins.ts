@@ -1,4 +1,4 @@
-// Sharp's own JavaScript is bundled as its twin. These take the place of its addon, and of what finds that addon.
+// Sharp's own JavaScript is bundled as its twin. These stand-ins replace its native addon and the code that finds it.
 import type { StandInRule } from '../stand-ins.ts';
 import { threadStandIn } from './stand-in-files.ts';
 

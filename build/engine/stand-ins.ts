@@ -18,7 +18,7 @@ export const ENGINE_STAND_INS: StandInRule[] = [
     importer: /\/sitemap\/dist\//,
     use: threadStandIn('sitemap-node'),
   },
-  // These serve the sitemap package's command line, and its parsers and validators.
+  // Only the sitemap package's command line, parsers and validators use these modules.
   {
     specifier: /\/sitemap-simple\.js$|^node:(readline|zlib|child_process)$/,
     importer: /\/sitemap\/dist\//,
@@ -36,7 +36,7 @@ export const ENGINE_STAND_INS: StandInRule[] = [
   // These let memfs print and save a volume, which Node's `fs` has no calls for.
   { specifier: /^@jsonjoy\.com\/fs-(print|snapshot)$/, use: 'unused' },
   { specifier: /^(crypto|os)$/, importer: /\/dotenv\//, use: 'unused' },
-  // The font providers would load it to use a proxy that the environment names.
+  // The font providers load undici only to use a proxy that the environment names.
   { specifier: /^undici$/, importer: /\/unifont\//, use: 'unused' },
 
   builtin('fs', threadStandIn('fs')),
@@ -49,7 +49,7 @@ export const ENGINE_STAND_INS: StandInRule[] = [
   { specifier: /^sass$/, importer: /\/features\//, use: threadStandIn('sass') },
   { specifier: /^(sugarss|\.\/(lib\/)?(resolve-id|load-content))$/, importer: /postcss-import/, use: 'unused' },
 
-  // Astro only asks whether a response is one of HTTP/2.
+  // Astro only uses this module to test whether a response is an HTTP/2 response.
   { specifier: /^node:http2$/, importer: /core\/app\/node/, use: { code: 'export class Http2ServerResponse {}' } },
   { specifier: /^fontace$/, importer: /font-file-reader/, use: astroStandIn('fontace') },
   {

@@ -8,7 +8,10 @@ import { ROOT } from '../target.ts';
 
 const STORE = path.join(ROOT, 'node_modules/.cache/wasm-packages');
 
-/** The folder of a locked package, fetched and checked against the lock file's hash if it is not there yet. */
+/**
+ * Returns the folder of a locked package. If it is missing, the package is fetched and checked against the lock file's
+ * hash.
+ */
 export function wasmPackage(name: string): string {
   const { version, integrity } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8')).packages[
     `node_modules/${name}`
@@ -20,7 +23,7 @@ export function wasmPackage(name: string): string {
   const scratch = fs.mkdtempSync(path.join(STORE, 'download-'));
   const run = (command: string, ...args: string[]) =>
     execFileSync(command, args, { cwd: scratch, encoding: 'utf8', shell: process.platform === 'win32' });
-  // An `npm pack --dry-run` or `--pack-destination` around this build must not reach this one.
+  // Override `--dry-run` and `--pack-destination`, which would be inherited from an `npm pack` that runs this build.
   run('npm', 'pack', `${name}@${version}`, '--loglevel=error', '--dry-run=false', '--pack-destination=.');
   const [tarball] = fs.readdirSync(scratch);
   const hash = `sha512-${createHash('sha512')

@@ -1,5 +1,6 @@
 /**
- * The global `process` tells project code that it is on Node. With this as esbuild's `define`, a bundle sees one that
- * does not, and so keeps to its code for browsers. `compiler-wasm/entries/globals.ts` provides it.
+ * The global `process` tells project code that it runs on Node. With this as esbuild's `define`, a bundle sees a
+ * `process` that does not claim to be Node, and so uses its browser code. `compiler-wasm/entries/globals.ts` provides
+ * that object.
  */
 export const WORKER_PROCESS = { process: '__orreryProcess', 'globalThis.process': '__orreryProcess' };

@@ -10,7 +10,7 @@ import { ROOT } from '../target.ts';
 
 const packageFile = (file: string) => path.join(ROOT, 'node_modules', file);
 
-/** On Node these lead to CommonJS builds or to `node:stream`. */
+/** Picks portable builds of packages that, on Node, would resolve to CommonJS or import `node:stream`. */
 const portableBuilds: Plugin = {
   name: 'portable-builds',
   setup(build) {
@@ -27,12 +27,12 @@ const sideOptions = (side: Side, mode: Mode): BuildOptions => ({
   platform: side === 'server' ? 'neutral' : 'browser',
   mainFields: ['module', 'main'],
   conditions: side === 'server' ? ['worker', 'node', mode] : [mode],
-  // A production build is bundled again, and shakes out more if the comments that mark pure calls are still there.
+  // A production bundle is bundled again later, and tree-shakes better if it keeps the comments that mark pure calls.
   minifyWhitespace: side === 'server' || mode === 'development',
   define: {
     'process.env.NODE_ENV': JSON.stringify(mode),
-    // These bundles bypass the graph, which is what keeps an AsyncLocalStorage right across `await`. With this, Svelte
-    // does without one, by rendering one async component tree at a time.
+    // These bundles bypass the module graph, which is what preserves an AsyncLocalStorage across `await`. This flag
+    // makes Svelte avoid AsyncLocalStorage by rendering one async component tree at a time.
     'globalThis.process.versions.webcontainer': 'true',
     __VUE_OPTIONS_API__: 'true',
     __VUE_PROD_DEVTOOLS__: 'false',
@@ -78,7 +78,7 @@ const COMPILER_STAND_INS: StandInRule[] = [
     specifier: /^(node:)?assert$/,
     use: { code: 'module.exports = (holds, message) => { if (!holds) throw new Error(message); };' },
   },
-  // These serve options that are never set here.
+  // These modules are only needed for options that the engine never sets.
   { specifier: /^@babel\/preset-typescript|^@vue\/babel-plugin-resolve-type$/, use: 'unused' },
 ];
 

@@ -6,7 +6,7 @@ import { ROOT } from '../target.ts';
 export const isCommonJs = (specifier: string): boolean =>
   /^(react|react-dom|@nanostores\/lit)(\/|$)/.test(specifier) && !specifier.endsWith('.json');
 
-/** Found in a process of their own, because they depend on `NODE_ENV`. */
+/** Lists each module's export names. This runs in a separate process, because the names depend on `NODE_ENV`. */
 export function exportNames(specifiers: string[], mode: string): Record<string, string[]> {
   const script = `
     const names = ${JSON.stringify(specifiers)}.map((specifier) => [specifier, Object.keys(require(specifier))]);

@@ -7,7 +7,7 @@ import { ROOT } from '../target.ts';
 
 type Packages = Record<string, { dependencies?: Record<string, string> }>;
 
-/** The lock's key for the package that the one at `owner` means by `name`. */
+/** Returns the lock file's key for the package that `name` resolves to from the package at `owner`. */
 function find(packages: Packages, owner: string, name: string): string {
   const key = `${owner}/node_modules/${name}`;
   if (key in packages) return key;
@@ -15,7 +15,7 @@ function find(packages: Packages, owner: string, name: string): string {
   return outer < 0 ? `node_modules/${name}` : find(packages, owner.slice(0, outer), name);
 }
 
-/** Breadth first, because npm puts the version that the shallowest package asks for at the top. */
+/** Collects ranges breadth first, because npm hoists the version that the shallowest package asks for. */
 function rangesBelow(packages: Packages, provided: string): Record<string, string> {
   const ranges: Record<string, string> = {};
   const reached = new Set([`node_modules/${provided}`]);

@@ -12,7 +12,7 @@ export const COMPILERS: Record<string, string> = {
   babel: './compiler-wasm/packages/shipped/babel.ts',
 };
 
-/** Types, and modules that only Node or a tool can use. */
+/** Matches the subpaths that are not bundled: types, and modules that only Node or a tool can use. */
 const LEFT_OUT =
   /\*|\/(action|elements|jsx|editor|storage|stream-node|container-renderer|devtools(?<!^preact\/devtools))$|\.d\.ts$|\.(node|bun|edge)$|\/profiling$|\/.+\/package\.json$/;
 
@@ -31,5 +31,5 @@ export function specifiersFor(side: Side): string[] {
     .filter((specifier) => !LEFT_OUT.test(specifier) && !otherSide.test(specifier) && !(specifier in COMPILERS));
 }
 
-/** These import virtual modules, or a package that the config may swap, so their imports are left to the graph. */
+/** Glue modules import virtual modules, or a package that the config may swap, so the graph resolves their imports. */
 export const isGlue = (specifier: string): boolean => isIntegration(specifier) || specifier === '@nanostores/react';

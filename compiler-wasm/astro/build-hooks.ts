@@ -14,7 +14,7 @@ export const announceBuild = (site: Site): Promise<void> => runHookBuildStart(in
 export const assetLink = ({ settings: { config } }: Site, file: string): string =>
   createAssetLink(file, config.base, config.build.assetsPrefix);
 
-/** Lets integrations, such as the sitemap, read and add to the output. They find it on the file system. */
+/** Lets integrations, such as the sitemap, read and add to the build output, which they find on the file system. */
 export async function finishBuild(
   site: Site,
   output: Map<string, FileContent>,

@@ -19,7 +19,9 @@ const optionsOf = (site: Site) => site.settings.config.security.csp as Options;
 export const cspHash = (site: Site, content: string): Promise<string> =>
   generateCspDigest(content, csp.getAlgorithm(optionsOf(site)));
 
-/** The policy that the config asks for, with more hashes. In dev mode pages can add to it, but it is not sent. */
+/**
+ * Returns the config's policy with the given hashes added. In dev mode, pages can add to the policy but it is not sent.
+ */
 export function manifestCsp(site: Site, scriptHashes: string[] = [], styleHashes: string[] = []): SSRManifest['csp'] {
   const options = optionsOf(site);
   const scriptDirective = {
@@ -46,14 +48,14 @@ export function manifestCsp(site: Site, scriptHashes: string[] = [], styleHashes
   };
 }
 
-/** Texts that stand in a rendered page for what is known only once its scripts and styles have been bundled. */
+/** Placeholders in a rendered page for values that are known only once its scripts and styles have been bundled. */
 export interface CspMarks {
   scriptHash: string;
   styleHash: string;
   importMap: string;
 }
 
-/** Makes pages carry the policy, as they do in a build. It allows the scripts and styles that Astro itself adds. */
+/** Makes pages include the policy, as they do in a build. The policy allows the scripts and styles that Astro adds. */
 export async function sendCsp(site: Site, manifest: SSRManifest, marks: CspMarks): Promise<void> {
   const { settings } = internalsOf(site);
   const { experimental, prefetch, fonts } = settings.config;

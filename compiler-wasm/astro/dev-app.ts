@@ -71,7 +71,7 @@ export class DevApp {
     getRouteCache(this.app.manifest).clearAll();
   }
 
-  /** `pathname` is without the base. */
+  /** Finds the route for `pathname`, which must not include the base. */
   async match(pathname: string): Promise<RouteData> {
     setAmbientManifest(this.app.manifest);
     const matched = await this.app.devMatch(decodePathname(pathname));

@@ -1,4 +1,4 @@
-// Astro's seam for module loading, styles and scripts, filled from our graph.
+// Implements Astro's environment interface (module loading, styles and scripts) with the engine's module graph.
 import type { RouteData, SSRLoadedRenderer, SSRManifest } from 'astro';
 import type { HeadElements, RenderEnvironment } from 'astro/dist/core/environment/index.js';
 import { RedirectComponentInstance } from 'astro/dist/core/redirects/index.js';
@@ -22,7 +22,7 @@ const builtInComponent = (manifest: SSRManifest, route: RouteData): ComponentIns
     ? RedirectComponentInstance
     : getDefaultRoutes(manifest).find(({ component }) => component === route.component)?.instance;
 
-/** A route's module with all that it imports. Astro's built-in routes have none. */
+/** Loads a route's module and all its imports. Returns undefined for Astro's built-in routes, which have no module. */
 export async function routeRecord(
   site: Site,
   manifest: SSRManifest,
@@ -35,7 +35,7 @@ export async function routeRecord(
 }
 
 async function browserUrl(site: Site, specifier: string): Promise<string> {
-  // An island asks for this script whether or not there is one.
+  // An island asks for this script even if no integration has added one.
   if (specifier === 'astro:scripts/before-hydration.js' && !hasScript(site, 'before-hydration')) return '';
   return moduleUrl(await site.source.resolve(specifier, `${ROOT}/`, 'browser', new WatchList()));
 }

@@ -4,7 +4,7 @@ import type { Site } from '../core/site/site.ts';
 
 export type { AstroLogger, AstroSettings };
 
-/** A site's settings and logger are Astro's own objects. Only the seam may know all that they hold. */
+/** A site's settings and logger are Astro's own objects. Only the seam may use their full types. */
 export const internalsOf = ({ settings, logger }: Site) => ({
   settings: settings as AstroSettings,
   logger: logger as AstroLogger,

@@ -49,7 +49,7 @@ export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
     trailingSlash: config.trailingSlash,
     compressHTML: config.compressHTML,
     adapterName: settings.adapter?.name ?? '',
-    // A page that is added later may be the first to render on demand.
+    // These are getters, because a page that is added later may be the first to render on demand.
     get serverLike() {
       return settings.buildOutput === 'server';
     },

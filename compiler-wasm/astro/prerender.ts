@@ -20,7 +20,7 @@ export interface StaticPage {
 }
 
 export interface Rendered extends StaticPage {
-  /** From the output folder. */
+  /** The file's path, relative to the output folder. */
   file: string;
   body: Uint8Array;
 }
@@ -58,22 +58,22 @@ export class Prerenderer {
       ...dev,
       runtimeMode: 'production',
       errorStrategy: 'build',
-      // A redirect with parameters has the paths of the route that it leads to.
+      // A redirect with parameters uses the static paths of its target route.
       getComponentByRoute: (manifest, route) => dev.getComponentByRoute(manifest, route.redirectRoute ?? route),
     });
   }
 
-  /** From now on the app answers requests, and an error gets the project's 500 page. */
+  /** Ends prerendering. From now on the app answers requests, and an error renders the project's 500 page. */
   finish(): void {
     setEnvironment(this.#app.manifest, { ...getEnvironment(this.#app.manifest), errorStrategy: 'dev' });
   }
 
-  /** Where two routes give one path, the first wins. Locale fallbacks come last. */
+  /** Lists the pages to render. If two routes generate the same path, the first wins. Locale fallbacks come last. */
   async listPages(): Promise<StaticPage[]> {
     const { manifest } = this.#app;
     const all: StaticPage[] = [];
     for (const entry of manifest.routes) {
-      // Astro's lister takes every route of a manifest at once, and a failure would not say whose it was.
+      // Astro's `StaticPaths` lists all routes at once, so give it one at a time to know which route failed.
       const routes = Object.assign([...manifest.routes], { [Symbol.iterator]: () => [entry].values() });
       const lister = new StaticPaths({
         manifest: { ...manifest, routes },
@@ -92,7 +92,7 @@ export class Prerenderer {
     return [...winners.values()];
   }
 
-  /** Nothing for a response that makes no file. */
+  /** Renders a page. Resolves to undefined if the response does not produce a file. */
   render(page: StaticPage): Promise<Rendered | undefined> {
     const { pathname, route } = page;
     const { settings, logger } = internalsOf(this.#site);

@@ -10,9 +10,9 @@ import { writtenFile } from '../core/files/rewritten.ts';
 import { describeError } from '../core/problems/describe.ts';
 import type { Site } from '../core/site/site.ts';
 
-/** What one route generates, without its locale fallbacks. */
+/** Lists the paths that one route generates, without its locale fallbacks. */
 async function staticPathsOf(manifest: SSRManifest, all: RouteData[], route: RouteData): Promise<string[]> {
-  // Astro's lister takes every route of a manifest at once, and needs the others only to look a fallback up.
+  // Astro's `StaticPaths` lists every route, so iteration yields only this route. The rest remain for fallback lookups.
   const only = [{ routeData: { ...route, prerender: true, fallbackRoutes: [] } }];
   const routes = Object.assign(
     all.map((routeData) => ({ routeData })),

@@ -35,6 +35,6 @@ export function changesRoutes(site: Site, { path, kind, previous = '' }: FileCha
   );
 }
 
-/** What to import for a route. */
+/** Returns the specifier of a route's module. */
 export const routeSpecifier = (files: FileSystem, { component }: RouteData): string =>
   files.isFile(absolutePath(component)) ? absolutePath(component) : component;

@@ -14,7 +14,7 @@ import { internalsOf, type AstroSettings } from './internals.ts';
 
 const owners = new WeakMap<AstroLogger, string>();
 
-/** Sets who owns the problems that Astro logs from now on. */
+/** Sets the owner of the problems that Astro logs from now on. */
 export const logProblemsAs = (logger: AstroLogger, owner: string): void => void owners.set(logger, owner);
 
 export function createLogger(site: SiteOptions, locate: (stack: string) => Place | undefined): AstroLogger {
@@ -26,7 +26,7 @@ export function createLogger(site: SiteOptions, locate: (stack: string) => Place
         if (level === 'warn') site.reporter.problems.add(owner, makeProblem(site.files, 'warning', message));
         // When Astro has handled an error itself, as with a 500 page, it logs the error's stack.
         else if (level === 'error' && !message.startsWith('An unhandled error occurred')) {
-          // Without its name in front, the message is that of the error itself, and so is listed only once.
+          // Strip the error's name, so that the message equals the thrown error's and the problem is listed only once.
           const [, name, text] = /^(?:(\w*Error): )?([^]*?)(?:\n\s+at [^]*)?$/.exec(message)!;
           site.reporter.problems.add(owner, describeError(site.files, { name, message: text, stack: message }, locate));
         } else if (level === 'info') console.info(label ? `[${label}] ${message}` : message);

@@ -1,4 +1,4 @@
-// What `astro dev` decides about a URL before any route sees it.
+// The checks that `astro dev` applies to a URL before it matches routes.
 import type { AstroConfig } from 'astro';
 import { notFoundTemplate, subpathNotUsedTemplate, trailingSlashMismatchTemplate } from 'astro/dist/template/4xx.js';
 import { evaluateBaseRewrite, resolveDevRoot } from 'astro/dist/vite-plugin-astro-server/base.js';
@@ -6,7 +6,7 @@ import { evaluateTrailingSlash } from 'astro/dist/vite-plugin-astro-server/trail
 
 const notFound = (html: string) => new Response(html, { status: 404, headers: { 'content-type': 'text/html' } });
 
-/** The path without the base, still encoded, or the response that refuses the URL. */
+/** Returns the path without the base, still encoded, or a response that refuses the URL. */
 export function applyUrlRules(
   config: AstroConfig,
   url: URL,

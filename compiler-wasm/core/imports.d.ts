@@ -23,7 +23,7 @@ declare module '*?bundled' {
 }
 
 declare module '*?folder' {
-  /** Every module below the folder, by its path from there. */
+  /** Every module below the folder, keyed by its path relative to the folder. */
   const modules: Record<string, object>;
   export default modules;
 }

@@ -2,7 +2,7 @@ import type { EngineEvent, EngineEvents } from '../../protocol/engine.ts';
 import type { Task } from '../../protocol/reports.ts';
 import { ProblemList } from './problems/problem-list.ts';
 
-/** Tells an engine's owner what happens without being asked: problems, logs, requests and progress. */
+/** Sends events to the engine's owner: problems, logs, requests and progress. */
 export class Reporter {
   /**
    * Problems whose owner's name starts with `site:` are withdrawn when the site is replaced, and those that start with
@@ -42,8 +42,8 @@ export class Reporter {
   }
 
   /**
-   * Marks work as that of our own tools, such as a compiler. The owner stops a thread that is busy for a few seconds,
-   * taking it for an endless loop, but it waits longer for a tool.
+   * Marks `work` as the work of a tool, such as a compiler. The owner treats a thread that is busy for a few seconds as
+   * an endless loop and stops it, but allows a tool more time.
    */
   async withTool<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     if (this.#busyTools++ === 0) this.report('toolBusy', true);
@@ -54,7 +54,7 @@ export class Reporter {
     }
   }
 
-  /** Work that is still under way may go on reporting, but the owner hears no more of it. */
+  /** Stops sending events to the owner, including those from work that is still running. */
   close(): void {
     this.#send = undefined;
   }

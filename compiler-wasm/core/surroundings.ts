@@ -6,7 +6,7 @@ import type { Reporter } from './reporter.ts';
 /** The files of the deployment that are not part of the engine's bundle. Paths start from `__orrery/assets/`. */
 export interface Assets {
   read<Result>(path: string, read: (response: Response) => Promise<Result>): Promise<Result>;
-  /** The whole thread waits for this, so it is only for a call that cannot be made asynchronous. */
+  /** Reads a file synchronously. This blocks the thread, so use it only in a call that cannot be made asynchronous. */
   readNow(path: string): Uint8Array;
   /** Evaluates a JavaScript module. */
   import<Exports>(path: string): Promise<Exports>;
@@ -17,7 +17,7 @@ export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractSt
 
 export type Esbuild = typeof import('esbuild-wasm');
 
-/** What a WebAssembly module from napi-rs expects of its host. Memory is counted in pages of 64 KiB. */
+/** What a WebAssembly module from napi-rs needs in order to be instantiated. Memory is counted in pages of 64 KiB. */
 export interface NapiBuild {
   emnapiMajor: number;
   initialPages: number;
@@ -27,11 +27,11 @@ export interface NapiBuild {
 export interface Tools {
   /** If the compiler crashes in `work`, this rejects, and the next call gets a new instance. */
   withAstroCompiler<Result>(work: (compiler: AstroCompiler) => Result): Promise<Result>;
-  /** It is 14 MB and takes most of a second to start, so use it only for what nothing lighter can do. */
+  /** Loads esbuild. It is 14 MB and takes most of a second to start, so use it only when no lighter tool will do. */
   loadEsbuild(): Promise<Esbuild>;
   /** This must have finished before anything in the `satteri` package is called. */
   loadSatteri(): Promise<void>;
-  /** Runs another release of Sätteri, from its WebAssembly. Gives a way to call its functions by name. */
+  /** Starts another release of Sätteri from its WebAssembly. Resolves to a function that calls its exports by name. */
   startSatteri(wasm: Uint8Array, build: NapiBuild): Promise<(name: string, args: unknown[]) => unknown>;
 }
 

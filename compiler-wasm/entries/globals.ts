@@ -5,7 +5,7 @@ import { threadState } from '../node/thread-state.ts';
 import { nodeTimers } from '../node/timers.ts';
 import workerProcess from './stand-ins/process.ts';
 
-/** Gives the thread the globals that server code expects. On Node too they are ours, so that both entries behave alike. */
+/** Installs the globals that server code expects. They are replaced on Node too, so that both entries behave alike. */
 export function installGlobals(): void {
   Object.defineProperty(ServerRequest, 'name', { value: 'Request' });
   Object.defineProperty(ServerResponse, 'name', { value: 'Response' });

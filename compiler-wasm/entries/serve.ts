@@ -24,7 +24,7 @@ function startEngine(platform: Platform, options: EngineOptions): Engine {
   });
   globalThis.fetch = (...args) => withoutStores(() => engine.fetch(...args));
   Object.defineProperty(globalThis, RUNTIME, { get: () => engine.older.runtime });
-  // Each message is sent at once, so that those which come before an endless loop are seen.
+  // Send each message immediately, so that messages logged before an endless loop still arrive.
   captureConsole(console, (log) => reporter.report('logs', [engine.console.entryOf(log)]), engine.console);
   platform.onUncaught((error) => engine.reportStray(error));
   return engine;

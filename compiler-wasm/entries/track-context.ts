@@ -1,6 +1,8 @@
 import type { AsyncContext } from '../node/async-context.ts';
 
-/** Makes the thread's promises and timers carry `context`. This slows promises down, so it is done only on demand. */
+/**
+ * Makes the thread's promises and timers propagate `context`. This slows promises down, so it is done only on demand.
+ */
 export function trackContext(context: AsyncContext): void {
   const NativePromise = Promise;
   Object.defineProperty(Promise.prototype, 'constructor', {

@@ -14,7 +14,9 @@ import { policyFinisher } from '../features/build/content-policy.ts';
 
 const LINKABLE = /^text\/html|json|xml/;
 
-/** Names the route, and finds the place while the site that knows its source is at hand. */
+/**
+ * Adds the failed route to a build error, and finds the error's place while the site's source maps are still available.
+ */
 function explain(error: unknown, site: Site): ProjectError {
   const { message, title, hint, fix, retry, location } = describeError(site.files, error, site.server.locate);
   const route = (error as { failedRoute?: string }).failedRoute;
@@ -22,7 +24,9 @@ function explain(error: unknown, site: Site): ProjectError {
   return new ProjectError(route ? `Building ${route} failed: ${message}` : message, { title, hint, fix, retry, place });
 }
 
-/** What `astro build` makes, served as a hosting service would: files first, and then the routes that render on demand. */
+/**
+ * Serves the output of `astro build` as a production server would: files first, then the routes that render on demand.
+ */
 export class BuiltServer {
   readonly site: Site;
   readonly app: DevApp;
@@ -47,7 +51,7 @@ export class BuiltServer {
     this.#built = built;
   }
 
-  /** With an adapter, Astro puts these files in `client/`. */
+  /** Returns the built files and page weights. With an adapter, the files are in `client/`, as in Astro. */
   result(): BuildResult {
     const { output, linker, weigh } = this.#built;
     const folder = this.site.settings.buildOutput === 'server' ? 'client/' : '';

@@ -34,7 +34,7 @@ export interface StartOptions extends SiteOptions {
 
 export interface StartedSite {
   site: Site;
-  /** Whether these changes call for a new site. */
+  /** Whether these changes require a new site. */
   isOutdatedBy(changes: FileChange[]): boolean;
 }
 
@@ -72,7 +72,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
     ),
     load: (id, side, watched) => loadModule(site, side, id, watched, { named, features, plugins: site.plugins }),
   };
-  // Node loads a config, so no plugin sees it, nor what a plugin's own code imports later.
+  // In Astro, Node loads the config. So Vite plugins see neither the config nor what a plugin's own code imports later.
   const configSource: ModuleSource = { resolve: importResolver(() => site, builtIn.resolve), load: builtIn.load };
   const logger: Logger = createLogger(options, (stack) => site.server.locate(stack));
   // `openGraphs` fills in the rest.

@@ -21,7 +21,7 @@ import { styleLanguage } from '../features/styles/languages.ts';
 const textResponse = (text: string, type: string) =>
   new Response(text, { headers: { 'content-type': type, 'cache-control': 'no-cache' } });
 
-/** What `astro dev` is for one config: files, modules and routes behind one URL space. */
+/** The equivalent of `astro dev` for one site. It serves the site's files, modules and routes. */
 export class DevServer {
   readonly site: Site;
   readonly app: DevApp;
@@ -109,7 +109,7 @@ export class DevServer {
     return urlToPath(this.site.settings.config.publicDir);
   }
 
-  /** `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
+  /** Serves files from `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
   async #serveStatic(pathname: string, headers: Headers): Promise<Response | undefined> {
     const destination = headers.get('sec-fetch-dest');
     const publicFile = fileAt(this.site.files, this.#publicFolder, pathname);
@@ -143,7 +143,7 @@ export class DevServer {
 
   async #serveFile(url: URL): Promise<Response> {
     const { id, isModule } = parseFileUrl(url);
-    // A URL can outlive the worker that made it, and resolving makes a provided module known again.
+    // A URL can outlive the worker that made it. Resolving its id registers a provided module with this worker.
     const known = isModule
       ? await this.site.source.resolve(id, `${ROOT}/`, 'browser', new WatchList()).catch(() => id)
       : id;

@@ -33,7 +33,7 @@ export class Engine {
   #options: Omit<EngineOptions, 'files'>;
   #onSite: (site: Site) => void;
   #edits?: FileChanges;
-  /** It may still be starting, or have failed to. */
+  /** The most recently created site, which may still be starting or may have failed to start. */
   #newestSite?: Site;
   /** The last server that started, even if an edit has broken it since. */
   #server?: Server;
@@ -58,7 +58,7 @@ export class Engine {
       return response;
     });
     this.write(files);
-    // What the first page will need is loaded side by side. A failure is reported later, by whatever needs that part.
+    // Load what the first page will need in parallel. A failure is reported later, by the code that needs that part.
     void Promise.allSettled([
       surroundings.tools.withAstroCompiler(() => {}),
       this.#current(),
@@ -121,7 +121,7 @@ export class Engine {
     reporter.problems.add('site:request:stray', describeError(files, error, this.#server?.site.server.locate));
   }
 
-  /** Stops reporting, lets go of the project and its packages, and answers any later request with an error. */
+  /** Stops reporting, releases the project and its packages, and answers any later request with an error. */
   close(): void {
     this.#isClosed = true;
     if (this.#newestSite) void closeSite(this.#newestSite);
@@ -153,7 +153,7 @@ export class Engine {
     return problem;
   }
 
-  /** The server with every edit so far applied. */
+  /** Resolves to the server once all edits so far have been applied. */
   #current(): Promise<Server> {
     if (this.#isClosed) return Promise.reject(new Error('The engine has been closed.'));
     if (this.#ready && !this.#edits && !this.#surroundings.files.changedByCode.size) return this.#ready;
@@ -171,7 +171,7 @@ export class Engine {
     const translated = Object.entries(await this.older.translate(edits));
     const changes = translated.flatMap(([path, content]) => files.write(path, content) ?? []);
     if (changes.length || !server || this.#mustRestart) reporter.problems.clear('site:request:');
-    // A dev server follows what the project's own code writes. A built site does not.
+    // A dev server applies the file changes that the project's own code makes. A built server ignores them.
     const byCode = files.takeChangesByCode();
     if (server instanceof DevServer) changes.push(...byCode);
     if (server && !changes.length && !this.#mustRestart) return server;
@@ -183,7 +183,7 @@ export class Engine {
     this.#mustRestart = false;
     reporter.problems.clear('site:');
     const started = (this.#server = await this.#startServer());
-    // What a site writes as it starts must not start it again, or it would never settle.
+    // Files that a site writes while starting must not restart it, or it would restart endlessly.
     const whileStarting = files.takeChangesByCode();
     if (started instanceof DevServer && whileStarting.length) await started.update(whileStarting);
     return started;

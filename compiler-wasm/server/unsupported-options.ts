@@ -63,7 +63,7 @@ function unknownViteOptions(options: object, prefix = ''): string[] {
   });
 }
 
-/** `word` is what to look for in the config file, to point at the line. */
+/** Lists the options and hooks that have no effect. `word` is the text that locates each in the config file. */
 export function unsupportedOptions(written: AstroUserConfig, site: Site): { message: string; word: string }[] {
   const option = (path: string, reason: string) => ({
     message: `\`${path}\` has no effect here: ${reason}.`,

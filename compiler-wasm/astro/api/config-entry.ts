@@ -1,4 +1,4 @@
-// `astro/config`. Its own entry would pull in Vite.
+// Replaces `astro/config`, whose real entry point would import Vite.
 import { needsRealAstro } from './needs-real-astro.ts';
 
 export { fontProviders } from 'astro/dist/assets/fonts/providers/index.js';

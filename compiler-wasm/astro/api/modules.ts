@@ -44,7 +44,7 @@ function middlewareChain(context: LoadContext) {
   };
 }
 
-/** These two have the function `sequence`, which the engine wraps before project code gets it. */
+/** These two modules export `sequence`, which the engine wraps before project code gets it. */
 export const middlewareModules = {
   'astro/middleware': () => import('astro/middleware'),
   'astro:middleware': () => import('astro/virtual-modules/middleware.js'),

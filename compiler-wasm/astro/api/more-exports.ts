@@ -1,4 +1,4 @@
-// The rest of what the `astro` package exports. This table is loaded when an import is in none of the others.
+// The remaining exports of the `astro` package. This table is loaded when no other table has an imported module.
 import type { NamedModule } from '../../core/site/feature.ts';
 
 const typesOnly: NamedModule = { generate: () => ({ code: '' }) };
@@ -45,7 +45,7 @@ const MODULES: Record<string, NamedModule> = {
   'astro:static-paths': reexporting('StaticPaths', 'astro/runtime/prerender/static-paths.js'),
 };
 
-/** The name under which Astro exports what a specifier means, and that module. As in Vite, `.js` may be left out. */
+/** Finds the module of Astro that a specifier refers to, and its exported name. As in Vite, `.js` may be left out. */
 export async function findExport(specifier: string): Promise<[name: string, module: NamedModule] | undefined> {
   const names = [specifier, `${specifier}.js`, `${specifier}/index.js`];
   const listed = names.find((name) => Object.hasOwn(MODULES, name));

@@ -19,7 +19,7 @@ import * as staticPaths from 'astro/runtime/prerender/static-paths.js';
 import * as liveConfig from 'astro/virtual-modules/live-config.js';
 import { needsRealAstro } from './needs-real-astro.ts';
 
-/** An adapter's server starts from these, with the manifest of a build that Vite has bundled. */
+/** The entry points of an adapter's server. They need the manifest of a build that Vite has bundled. */
 const serverEntries = {
   'astro/app/entrypoint': { createApp: needsRealAstro('createApp') },
   'astro/app/entrypoint/dev': { createApp: needsRealAstro('createApp') },

@@ -30,7 +30,7 @@ import { loadFontReader } from '../stand-ins/fontace.ts';
 
 const bold = (text: string) => `"${text}"`;
 
-/** An id tells faces apart, and starts with the address of its file. */
+/** A font file's id is unique to its face, and starts with the file's address. */
 const fontFileIdGenerator: FontFileIdGenerator = {
   generate: ({ originalUrl, cssVariable, font }) =>
     JSON.stringify([originalUrl, cssVariable, font.weight, font.style, font.meta?.subset]),

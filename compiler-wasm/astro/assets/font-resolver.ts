@@ -1,4 +1,5 @@
-// Asks font providers as `unifont` would, but gives up at once and says why: most of their APIs refuse browsers (CORS).
+// Queries font providers as `unifont` would, but fails without retrying and gives the reason, because most of their
+// APIs refuse browsers (CORS).
 import type { FontProvider } from 'astro';
 import type { FontResolver } from 'astro/dist/assets/fonts/definitions.js';
 import { limits } from '../../../protocol/limits.ts';
@@ -6,7 +7,7 @@ import type { Site } from '../../core/site/site.ts';
 
 type InitContext = Parameters<NonNullable<FontProvider['init']>>[0];
 
-/** What providers have listed. It outlives a site, so that an edit to the config does not ask again. */
+/** Caches the providers' font lists. The cache outlives a site, so that a config edit does not fetch them again. */
 const createListings = () => new Map<string, unknown>();
 
 function storageFor({ memory }: Site, { name, config }: FontProvider) {
@@ -23,7 +24,7 @@ function storageFor({ memory }: Site, { name, config }: FontProvider) {
 
 export async function fetchFromProvider(url: string, init?: RequestInit): Promise<Response> {
   const headers = new Headers(init?.headers);
-  // A browser sends its own, and changing it would need a CORS preflight that providers refuse.
+  // A browser sends its own user agent, and changing it would need a CORS preflight that providers refuse.
   headers.delete('user-agent');
   const { host } = new URL(url);
   const response = await fetch(url, { ...init, headers, signal: AbortSignal.timeout(limits.fontProviderMs) }).catch(

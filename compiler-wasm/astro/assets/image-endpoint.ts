@@ -16,11 +16,11 @@ export const GET: APIRoute = async ({ request, url, logger, redirect }) => {
     const handling = { request, loadLocalImage, logger: { info: console.info, warn: warnOnce, error } };
     const response = await handleImageRequest(handling as Handling);
     if (!isUnreachable) {
-      // The address stays the same when the file is edited.
+      // Prevent caching, because the image's URL stays the same when its file is edited.
       if (response.ok && import.meta.env.DEV) response.headers.set('cache-control', 'no-cache');
       return response;
     }
-    // An `<img>` needs no permission to show what a script may not read.
+    // Redirect to the original image, since an `<img>` can show an image that CORS keeps a script from reading.
     warnOnce(
       `Images from ${new URL(source, url).host} are shown as they are: it cannot be reached, or does not let a browser read them (CORS).`,
     );

@@ -1,4 +1,4 @@
-// An imported image: its size and format, and on the server an SVG is also a component.
+// Compiles an imported image to its size and format. On the server, an SVG is also a component.
 import { makeSvgComponent } from 'astro/dist/assets/svg/utils.js';
 import { getImageAssetModule } from 'astro/dist/assets/utils/image-asset-code.js';
 import { imageMetadata } from 'astro/dist/assets/utils/metadata.js';

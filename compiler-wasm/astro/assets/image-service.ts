@@ -1,4 +1,4 @@
-// Astro's Sharp service, which the build gives `twins/sharp-on-canvas/` in place of Sharp.
+// Astro's Sharp service. Orrery's build makes it use `twins/sharp-on-canvas/` in place of Sharp.
 import type { LocalImageService } from 'astro';
 import sharpService from 'astro/assets/services/sharp';
 import { FILE_PREFIX } from '../../../protocol/engine.ts';
@@ -7,7 +7,7 @@ import { AstroError, AstroErrorData } from '../errors.ts';
 const service: typeof sharpService = {
   ...sharpService,
   validateOptions(options, ...rest) {
-    // Astro knows an imported image's bare `src` by Vite's prefix.
+    // Astro detects an imported image's bare `src` by Vite's URL prefix, so repeat that check for the engine's prefix.
     if (typeof options.src === 'string' && options.src.startsWith(FILE_PREFIX)) {
       const { LocalImageUsedWrongly } = AstroErrorData;
       throw new AstroError({ ...LocalImageUsedWrongly, message: LocalImageUsedWrongly.message(options.src) });

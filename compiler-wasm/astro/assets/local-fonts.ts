@@ -11,7 +11,7 @@ interface Family {
   options?: { variants?: { src: Source[] }[] };
 }
 
-/** Points a local family's sources at their files, and drops those that have none. */
+/** Points a local family's sources at their files, and drops the sources whose file is missing. */
 export async function withLocalFiles<Given extends Family>(
   family: Given,
   locate: LocateFont,

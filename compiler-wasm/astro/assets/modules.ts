@@ -5,7 +5,7 @@ const generated = (name: 'assets' | 'getImage' | 'imageService' | 'fontFileUrls'
   generate: async (context: LoadContext) => (await import('./code.ts'))[name](context),
 });
 
-/** The assets feature generates these two, because they need its stylesheets and its way of finding files. */
+/** The assets feature generates these two modules, because they need its stylesheets and its file lookup. */
 export const IMAGE_STYLES_MODULE = 'virtual:astro:image-styles.css';
 export const FONTS_MODULE = 'virtual:astro:assets/fonts/internal';
 

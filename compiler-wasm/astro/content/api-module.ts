@@ -7,7 +7,7 @@ export const compile: Compile = ({ site, watch }) => {
   const candidates = liveConfigCandidates(urlToPath(site.settings.config.srcDir));
   watch(({ path, kind }) => kind !== 'change' && candidates.includes(path));
   const liveConfig = candidates.find(site.files.isFile);
-  // The live config imports this module in turn, so what it may use comes first.
+  // The live config imports this module in a cycle, so the exports that it may use come first.
   const code = `
     export { defineCollection, defineLiveCollection } from 'astro/content/config';
     export { z } from 'astro/zod';
@@ -28,6 +28,6 @@ export const compile: Compile = ({ site, watch }) => {
       reference = runtime.createReference(),
       getEntryBySlug = runtime.createDeprecatedFunction('getEntryBySlug'),
       getDataEntryById = runtime.createDeprecatedFunction('getDataEntryById');`;
-  // Whatever renders an entry must let the entry's styles through to <head>.
+  // A component that renders an entry must propagate the entry's styles to <head>.
   return { code, head: { containsHead: false, propagates: true } };
 };

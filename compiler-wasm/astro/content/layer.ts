@@ -28,7 +28,7 @@ const observerOf = (state: ConfigState): ContentObservable => ({
   subscribe: () => () => {},
 });
 
-/** Has Astro check what the content config exports. Resolves to nothing if it has logged why it is unusable. */
+/** Has Astro validate the content config. Resolves to undefined if it is unusable, after Astro has logged why. */
 export async function readContentConfig(
   site: Site,
   logger: AstroLogger,
@@ -53,7 +53,7 @@ export interface LayerOptions {
   logger: AstroLogger;
   store: EntryStore;
   config: ContentConfig;
-  /** Changes what a loader is given. */
+  /** Changes the context that is passed to a loader. */
   adapt(context: LoaderContext): LoaderContext;
 }
 
@@ -62,7 +62,7 @@ export function createLayer({ site, config, adapt, ...options }: LayerOptions): 
     const { loader } = collection;
     if (typeof loader !== 'object') return [name, { ...collection, storage: undefined }];
     const load = (context: LoaderContext) => loader.load(adapt(context));
-    // A storage driver only changes where entries are kept.
+    // Drop `storage`, since a storage driver only changes where entries are kept.
     return [name, { ...collection, storage: undefined, loader: { ...loader, load } }];
   });
   const loaded = { ...config, collections: Object.fromEntries(adapted) };

@@ -9,10 +9,10 @@ export interface ContentSource {
   readonly metadata: unknown[];
 }
 
-/** Every module that has read a collection imports this one, so forgetting it makes them all run again. */
+/** Every module that has read a collection imports this module, so invalidating it makes them all run again. */
 export const CONTENT_DATA_MODULE = 'astro:data-layer-content';
 
-/** Astro's own modules for content, by the names that projects and `astro:content` import them by. */
+/** Astro's own content modules, keyed by the names under which projects and `astro:content` import them. */
 export function contentModules(sourceOf: (site: Site) => Promise<ContentSource>): Record<string, NamedModule> {
   const exporting = (exports: (source: ContentSource, site: Site) => object): NamedModule => ({
     native: async (site) => exports(await sourceOf(site), site),

@@ -4,7 +4,7 @@ import { MutableDataStore } from 'astro/dist/content/mutable-data-store.js';
 export type { DataEntry };
 export { imageSrcToImportId } from 'astro/dist/assets/utils/resolveImports.js';
 
-/** Astro's store, kept in memory alone. It notes what changes, so that an edit costs the same however much it holds. */
+/** Astro's data store, kept only in memory. It records changes, so that an edit's cost does not grow with the store. */
 export class EntryStore extends MutableDataStore {
   #changes = new Map<DataEntry, 'added' | 'removed'>();
   #sortedIds = new Map<string, string[]>();
@@ -37,7 +37,9 @@ export class EntryStore extends MutableDataStore {
 
   override async writeModuleImports(): Promise<void> {}
 
-  /** In the order that pages get them from Astro, which sorts as it saves. */
+  /**
+   * Returns a collection's entries in the order that pages get them from Astro, which sorts entries when it saves them.
+   */
   sortedValues(collection: string): DataEntry[] {
     let ids = this.#sortedIds.get(collection);
     if (!ids) this.#sortedIds.set(collection, (ids = this.keys(collection).sort(new Intl.Collator('en').compare)));
@@ -45,7 +47,7 @@ export class EntryStore extends MutableDataStore {
     return ids.map((id) => entries.get(id));
   }
 
-  /** The entries that came and went since the last call. */
+  /** Returns the entries that were added or removed since the last call. */
   takeChanges(): Map<DataEntry, 'added' | 'removed'> {
     const changes = this.#changes;
     this.#changes = new Map();

@@ -1,2 +1,2 @@
-/** In a Markdown module's query, marks a collection's entry, whose `layout` is data like any other. */
+/** A query flag that marks a Markdown module as a collection entry, in which `layout` is ordinary data. */
 export const ENTRY_FLAG = 'astroMarkdownContentEntry';

@@ -1,7 +1,7 @@
 import { parseFrontmatter } from '@astrojs/internal-helpers/frontmatter';
 import { ProjectError } from '../../core/problems/project-error.ts';
 
-/** As the YAML and TOML parsers report it. */
+/** An error as the YAML and TOML parsers report it. */
 interface ParseError extends Error {
   linePos?: { line: number; col: number }[];
   line?: number;
@@ -10,11 +10,11 @@ interface ParseError extends Error {
 
 export function explainParseError(error: unknown): { reason: string; line: number; column?: number } {
   const { message, linePos, line = linePos?.[0].line ?? 1, column = linePos?.[0].col } = error as ParseError;
-  // The parsers go on to draw the line, which a problem does for itself.
+  // Remove the source excerpt that the parsers append, since a problem has its own code frame.
   return { reason: message.replace(/( at line \d+, column \d+:)?\n[^]*/, ''), line, column };
 }
 
-/** Blanks take the frontmatter's place in `content`, so that lines keep their numbers. */
+/** Parses frontmatter. In the returned `content` it is replaced by whitespace, so that lines keep their numbers. */
 export function readFrontmatter(text: string, file: string): ReturnType<typeof parseFrontmatter> {
   try {
     return parseFrontmatter(text, { frontmatter: 'empty-with-spaces' });

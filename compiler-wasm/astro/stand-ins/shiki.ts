@@ -1,4 +1,5 @@
-// Astro's Markdown processors make a highlighter as they start. This one downloads Shiki at the first code fence.
+// Astro's Markdown processors create a highlighter at start-up. This stand-in downloads Shiki only at the first code
+// fence.
 import type * as Real from '@astrojs/internal-helpers/shiki';
 
 type Highlighter = Awaited<ReturnType<typeof Real.createShikiHighlighter>>;
@@ -10,7 +11,7 @@ export async function createShikiHighlighter(
   async function real() {
     const shiki = await import('@astrojs/internal-helpers/shiki');
     return (highlighter ??= await shiki.createShikiHighlighter(options).catch((error) => {
-      // Astro remembers a failure, which may have been the network's.
+      // Clear the cache, because Astro caches a failure, which may have been a temporary network error.
       (shiki as unknown as { clearShikiHighlighterCache(): void }).clearShikiHighlighterCache();
       throw error;
     }));

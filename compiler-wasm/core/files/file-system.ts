@@ -2,7 +2,7 @@ import { basename, dirname } from 'pathe';
 import type { FileContent } from '../../../protocol/files.ts';
 
 export interface FileChange {
-  /** Absolute. */
+  /** The absolute path. */
   path: string;
   kind: 'add' | 'change' | 'delete';
   previous?: FileContent;
@@ -16,25 +16,27 @@ export const asText = (content: FileContent): string =>
 export const asBytes = (content: FileContent): Uint8Array =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
 
-/** What a file in the file system was made from, when the older-code layer wrote it and not the user. */
+/** The source of a file that the older-code layer wrote, rather than the user. */
 export interface RewrittenFile {
   /** The user's file. */
   file: string;
-  /** The user's text, whose lines keep their numbers in the rewritten file. A file that was generated whole has none. */
+  /** The user's text, whose lines keep their numbers in the rewritten file. Undefined for a fully generated file. */
   text?: string;
 }
 
-/** Files in memory, by absolute path. A folder exists while it holds something, or once `keepFolder` has made it. */
+/** Files in memory, by absolute path. A folder exists while it is not empty, or after `keepFolder` has created it. */
 export class FileSystem {
-  /** By absolute path. */
+  /** The sources of the rewritten files, by absolute path. */
   readonly rewritten = new Map<string, RewrittenFile>();
-  /** Told of every change, whoever made it. A change to a folder has no `previous`. */
+  /** Called for every change, whatever made it. A change to a folder has no `previous`. */
   readonly listeners = new Set<(change: FileChange) => void>();
   /** When each file and folder was last changed, in milliseconds. */
   readonly modified = new Map<string, number>();
-  /** What each file held before the project's own code changed it. The engine takes these as it takes edits. */
+  /** The content of each file before the project's own code changed it. The engine treats these changes as edits. */
   readonly changedByCode = new Map<string, FileContent | undefined>();
-  /** Told of each path that the project's code looks for in vain. It may lie in a package that is not unpacked yet. */
+  /**
+   * Called when project code looks for a path that does not exist, which may be in a package that is not unpacked yet.
+   */
   onMissing?: (path: string) => void;
   #kept = new Set<string>();
   #files = new Map<string, FileContent>();
@@ -46,7 +48,7 @@ export class FileSystem {
 
   read = (path: string): FileContent | undefined => this.#files.get(path);
 
-  /** Without a byte order mark. */
+  /** Reads a file as text, without any byte order mark. */
   text(path: string): string | undefined {
     const content = this.read(path);
     return content === undefined ? undefined : asText(content).replace(/^\uFEFF/, '');
@@ -63,7 +65,7 @@ export class FileSystem {
     }
   }
 
-  /** `null` deletes. Says what changed, if anything did. */
+  /** Writes a file, or deletes it if `content` is `null`. Returns the change, or undefined if nothing changed. */
   write(path: string, content: FileContent | null): FileChange | undefined {
     const previous = this.#files.get(path);
     if (content === (previous ?? null)) return undefined;
@@ -92,7 +94,7 @@ export class FileSystem {
     this.#dropIfEmpty(path);
   }
 
-  /** Says how the project's own code has changed files since the last call. */
+  /** Returns the changes that the project's own code has made since the last call. */
   takeChangesByCode(): FileChange[] {
     const changes = [...this.changedByCode].flatMap(([path, previous]): FileChange[] => {
       const content = this.read(path);

@@ -1,4 +1,5 @@
-// The older-code layer may run a rewritten file in place of the user's. What we show or edit must be the user's own.
+// The older-code layer may run a rewritten file in place of the user's. Anything shown or edited must use the user's
+// file.
 import type { FileSystem } from './file-system.ts';
 import type { Place } from '../problems/project-error.ts';
 import { absolutePath, projectPath } from './paths.ts';
@@ -6,7 +7,9 @@ import { absolutePath, projectPath } from './paths.ts';
 export const writtenText = (files: FileSystem, path: string): string | undefined =>
   files.rewritten.get(path)?.text ?? files.text(path);
 
-/** The user's file behind one that the engine runs. Both paths start from the project's root. */
+/**
+ * Maps a file that the engine runs to the user's file that it came from. Both paths are relative to the project's root.
+ */
 export const writtenFile = (files: FileSystem, path: string): string =>
   projectPath(files.rewritten.get(absolutePath(path))?.file ?? path);
 
@@ -16,7 +19,9 @@ export const runningPath = (files: FileSystem, file: string): string =>
     ([path, source]) => source.file === file && source.text !== undefined && files.isFile(path),
   )?.[0] ?? file;
 
-/** The column is exact in the parts of a line that are unchanged. Within the changed part, it is where the change begins. */
+/**
+ * Maps a column of a rewritten line to the user's line. A column in the changed part maps to the start of the change.
+ */
 function writtenColumn(written: string, running: string, column: number): number {
   if (written.startsWith(running.slice(0, column))) return column;
   const rest = running.slice(column - 1);

@@ -1,6 +1,6 @@
 import type { FileChange } from './file-system.ts';
 
-/** What a result was made from, and so which changes outdate it. */
+/** Records the files that a result was made from, to tell which changes outdate the result. */
 export class WatchList {
   #contents = new Set<string>();
   #presence = new Set<string>();
@@ -11,7 +11,7 @@ export class WatchList {
     else this.#tests.push(target);
   };
 
-  /** For a file whose content does not matter, only whether it is there. */
+  /** Watches only whether a file exists, and not its content. */
   watchPresence = (path: string): void => void this.#presence.add(path);
 
   isOutdatedBy = (change: FileChange): boolean =>

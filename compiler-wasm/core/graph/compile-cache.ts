@@ -9,7 +9,7 @@ interface Entry {
   isSettled: boolean;
 }
 
-/** Each module of one side, compiled once for as long as what it was made from stands. */
+/** Caches the compiled modules of one side. A module stays cached until a file that it was made from changes. */
 export class CompileCache {
   #entries = new Map<string, Entry>();
   #source: ModuleSource;
@@ -20,13 +20,13 @@ export class CompileCache {
     this.#side = side;
   }
 
-  /** `dependent` will be outdated by whatever outdates this module. */
+  /** Returns the compiled module. Any change that outdates the module will also outdate `dependent`. */
   get(id: string, dependent?: WatchList): Promise<Loaded> {
     let entry = this.#entries.get(id);
     if (!entry) {
       const watched = new WatchList();
       const made: Entry = (entry = { watched, isSettled: false, result: this.#source.load(id, this.#side, watched) });
-      // A failure stays unsettled, so that any edit gives it another try.
+      // A failed entry stays unsettled, so that it is compiled again after any edit.
       made.result.then(() => (made.isSettled = true)).catch(() => {});
       this.#entries.set(id, made);
     }
@@ -34,7 +34,10 @@ export class CompileCache {
     return entry.result;
   }
 
-  /** Forgets what the changes outdate, and returns those ids. Work under way goes too: it may have read the old files. */
+  /**
+   * Drops the modules that the changes outdate, and returns their ids. Modules that are still compiling are dropped
+   * too, because they may have read the old files.
+   */
   invalidate(changes: FileChange[]): string[] {
     const outdated: string[] = [];
     for (const [id, { isSettled, watched }] of this.#entries)

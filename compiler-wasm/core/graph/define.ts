@@ -3,10 +3,10 @@ import { analyze } from 'eslint-scope';
 import type { Node, Program } from 'estree';
 import { start, staticString } from './syntax.ts';
 
-/** Code that needs no parentheses, wherever it stands. */
+/** Matches code that needs no parentheses in any position. */
 const IS_SELF_CONTAINED = /^([a-z_$][\w$.]*|"(\\.|[^"\\])*"|'(\\.|[^'\\])*')$/i;
 
-/** A quick test that spares most modules a parse. */
+/** A quick test that avoids parsing most modules. */
 export const mayUseDefine = (code: string, key: string): boolean =>
   key.split(/[. ]/).every((part) => code.includes(part));
 
@@ -15,7 +15,9 @@ function isAssignedTo(node: Node, parent: Node | null): boolean {
   return /^(Assignment|ForIn|ForOf)/.test(parent?.type ?? '') && (parent as { left: Node }).left === node;
 }
 
-/** Makes a function that gives the code to put in place of a node, if there is any. Ask it about parents first. */
+/**
+ * Creates a function that returns the replacement code for a node, if any. Call it on parents before their children.
+ */
 export function defineReplacer(tree: Program, define: Record<string, string>) {
   const { through } = analyze(tree, { ecmaVersion: 2022, sourceType: 'module' }).globalScope!;
   const globals = new Set<unknown>(through.filter((use) => !use.isWrite()).map(({ identifier }) => identifier));

@@ -18,7 +18,7 @@ function fail(record: ModuleRecord, error: unknown): never {
 }
 
 function runBody(record: ModuleRecord): Promise<unknown> | undefined {
-  // Again, because a CommonJS module's names are known only once it has run.
+  // Link again, because a CommonJS module's export names are known only once it has run.
   linkStarExports(record);
   const step = record.body?.next();
   record.body = undefined;
@@ -26,8 +26,9 @@ function runBody(record: ModuleRecord): Promise<unknown> | undefined {
 }
 
 /**
- * Runs a loaded module after its imports, in the order that the language sets: depth first, at once, and waiting only
- * for a top-level `await`. An import that is being evaluated further up the stack is a cycle, and is not waited for.
+ * Runs a loaded module after its imports, in the order that the language sets: depth first, synchronously, and waiting
+ * only for a top-level `await`. An import that is being evaluated further up the stack is a cycle, and is not waited
+ * for.
  */
 export function evaluate(record: ModuleRecord): Promise<void> | undefined {
   if (record.state === 'failed') throw record.error;

@@ -2,7 +2,9 @@ import type { FileSystem } from '../files/file-system.ts';
 
 export const EXTENSIONS = ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.json'];
 
-/** The file that a path means, with Vite's rules for a left-out extension, a folder, and `.js` that stands for `.ts`. */
+/**
+ * Finds the file that a path refers to, with Vite's rules for an omitted extension, a folder, and `.js` meaning `.ts`.
+ */
 export function findFile(
   files: FileSystem,
   path: string,

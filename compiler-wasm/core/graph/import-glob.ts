@@ -26,7 +26,7 @@ const escapeGlob = (path: string) => path.replace(/[()[\]{}*?!+@|]/g, '\\$&');
 
 const dotted = (path: string) => (path.startsWith('../') ? path : `./${path}`);
 
-/** The files that patterns match, as `import.meta.glob` keys them. */
+/** Returns the files that match the patterns, each with its key in the result of `import.meta.glob`. */
 export function matchGlob(
   patterns: string[],
   options: GlobOptions,
@@ -63,7 +63,10 @@ export function matchGlob(
     .map((path) => [isRelative ? dotted(relative(base, path)) : path.slice(ROOT.length), path]);
 }
 
-/** The object that stands for an `import.meta.glob` call. `hoist` makes a static import and returns its namespace's name. */
+/**
+ * Returns the code of the object that replaces an `import.meta.glob` call. `hoist` adds a static import and returns the
+ * name of its namespace.
+ */
 export function globExpression(
   patterns: string[],
   options: GlobOptions,

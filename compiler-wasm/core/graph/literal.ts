@@ -1,7 +1,7 @@
 import type { Node } from 'estree';
 import { staticString } from './syntax.ts';
 
-/** The value of an expression that is made of literals alone. Anything else throws. */
+/** Evaluates an expression that consists only of literals. Throws for any other expression. */
 export function literalValue(node: Node): unknown {
   if (node.type === 'Literal') return node.value;
   if (node.type === 'ArrayExpression') return node.elements.map((element) => element && literalValue(element));

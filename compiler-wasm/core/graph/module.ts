@@ -7,7 +7,7 @@ export type Namespace = Record<string, unknown>;
 /** A module as standard JavaScript. */
 export interface Compiled {
   code: string;
-  /** Without one, lines are taken to be where they were in the source. */
+  /** Without a source map, lines are assumed to be where they were in the source. */
   map?: SourceMapInput;
   /** The stylesheet that importing this module adds to a page. */
   css?: string;
@@ -15,7 +15,10 @@ export interface Compiled {
   head?: { containsHead: boolean; propagates: boolean };
   /** The styles of what this module imports reach a page only if the module is rendered, as for a collection's entry. */
   isStyleBoundary?: boolean;
-  /** For the browser: its default export is a `module.exports`, which may have more names than it exports. */
+  /**
+   * For the browser: whether the default export is a `module.exports`, which may have more names than the module
+   * exports.
+   */
   isCommonJs?: boolean;
   /** Components that `client:*` sends to the browser. */
   islands?: { specifier: string; only: boolean }[];
@@ -30,7 +33,7 @@ export interface Native {
 
 export type Loaded = Compiled | Native;
 
-/** Finds and loads modules for a graph. It records on `watched` what its answer depends on. */
+/** Finds and loads modules for a graph. Both methods record on `watched` the files that their result depends on. */
 export interface ModuleSource {
   resolve(specifier: string, importer: string, side: Side, watched: WatchList): Promise<string>;
   load(id: string, side: Side, watched: WatchList): Promise<Loaded>;

@@ -1,4 +1,4 @@
-// What a page needs beyond its HTML, read off the modules that it imports.
+// Collects what a page needs besides its HTML from the modules that it imports.
 import type { ModuleRecord } from './module-record.ts';
 
 export interface Stylesheet {
@@ -6,7 +6,7 @@ export interface Stylesheet {
   css: string;
 }
 
-/** In cascade order: imports as written, depth first. */
+/** Returns a page's stylesheets in cascade order: imports in source order, depth first. */
 export function collectStyles(root: ModuleRecord): Stylesheet[] {
   const sheets: Stylesheet[] = [];
   const seen = new Set<ModuleRecord>();
@@ -25,7 +25,7 @@ export interface HeadMetadata {
   propagation: 'none' | 'self' | 'in-tree';
 }
 
-/** A component inherits both facts from everything that it imports. */
+/** A component inherits `containsHead` and `propagates` from every module that it imports. */
 export function collectHeadMetadata(root: ModuleRecord): Map<string, HeadMetadata> {
   const reached = new Set([root]);
   for (const record of reached)

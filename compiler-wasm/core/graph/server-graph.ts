@@ -14,10 +14,10 @@ interface Instantiable extends Omit<ModuleFunction, 'text'> {
   run(link: ModuleLink): Generator | AsyncGenerator;
 }
 
-/** Parsing more characters than this may take so long that it would pass for an endless loop. */
+/** Parsing more characters than this may take long enough to be mistaken for an endless loop. */
 const LARGE_MODULE = 100_000;
 
-/** Kept beside the compiled code, so that an importer of an edited file is run again but not parsed again. */
+/** Cached by compiled module, so that an importer of an edited file is run again but not parsed again. */
 const instantiables = new WeakMap<Compiled, Instantiable>();
 
 function instantiable(id: string, compiled: Compiled): Instantiable {
@@ -47,14 +47,17 @@ export class ServerGraph {
     this.cache = new CompileCache(source, 'server');
   }
 
-  /** `Exports` is the caller's word for what the module exports. */
+  /** Imports a module. The `Exports` type is the caller's assertion, and is not checked. */
   async import<Exports = Namespace>(specifier: string, importer: string): Promise<Exports> {
     return this.#run(
       this.#record(await this.#source.resolve(specifier, importer, 'server', new WatchList())),
     ) as Promise<Exports>;
   }
 
-  /** A module with all that it may import compiled, but not run: a page has the styles of its dynamic imports too. */
+  /**
+   * Compiles a module and all that it may import, without running them. Dynamic imports are included, because a page
+   * gets their styles too.
+   */
   async load(id: string): Promise<ModuleRecord> {
     const root = this.#record(id);
     await this.#loadAll(root, new Set());
@@ -62,7 +65,7 @@ export class ServerGraph {
     for (const record of reached) {
       if (record.compiled?.isStyleBoundary && record !== root) continue;
       for (const specifier of record.lazySpecifiers) {
-        // A fault here is reported if the import is ever made.
+        // Ignore errors here. They are reported if the import is ever executed.
         await this.#linkDynamic(record, specifier)
           .then((lazy) => this.#loadAll(lazy, new Set()))
           .catch(() => {});
@@ -90,7 +93,7 @@ export class ServerGraph {
     if (this.#records.has(id)) this.#evict(this.#records.get(id)!);
   }
 
-  /** False once an edit has outdated the module or something that it imports. */
+  /** Whether the record is still current. False once an edit has outdated the module or one of its imports. */
   holds(record: ModuleRecord): boolean {
     return this.#records.get(record.id) === record;
   }
@@ -98,7 +101,7 @@ export class ServerGraph {
   /** The innermost place in a stack trace that is in the user's own source. */
   locate = (stack: string): Place | undefined => {
     for (const frame of stackFrames(stack)) {
-      // CommonJS runs as it was written.
+      // CommonJS is not transformed, so its positions need no mapping.
       if (isProjectPath(frame.file) && frame.file.endsWith('.cjs')) return frame;
       const compiled = isProjectPath(frame.file) && this.#records.get(frame.file)?.compiled;
       if (compiled) return frameToSource(frame, compiled);
@@ -141,7 +144,7 @@ export class ServerGraph {
     const [path] = splitId(record.id);
     let imports: object[] | undefined;
     record.body = run({
-      // Read late, because a native module's namespace arrives after its record.
+      // This is a getter, because a native module's namespace is set after its record is created.
       get imports() {
         return (imports ??= record.imports.map(({ namespace }) => namespace));
       },

@@ -29,7 +29,9 @@ export function traceBack(map: SourceMapInput | undefined, place: Place): Place 
 
 const maps = new WeakMap<Compiled, [ofFunction: TraceMap, ofModule?: TraceMap]>();
 
-/** Takes a stack frame to the source. The maps are made on demand, as few modules ever show in a trace. */
+/**
+ * Maps a stack frame to its place in the source. The maps are made on demand, as few modules ever appear in a trace.
+ */
 export function frameToSource(frame: Place, compiled: Compiled): Place {
   if (!maps.has(compiled)) {
     const map = toFunction(compiled.code).text.generateMap({ hires: 'boundary', source: 'module' }).toString();

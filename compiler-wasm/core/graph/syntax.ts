@@ -8,7 +8,7 @@ export const end = (node: Node): number => node.range![1];
 export const parseModule = (code: string): Program =>
   parse(code, { ecmaVersion: 'latest', sourceType: 'module', ranges: true }) as unknown as Program;
 
-/** Visits parents first. A visitor that returns `false` keeps the walk out of that node. */
+/** Visits parents before their children. If `enter` returns `false`, the node's children are skipped. */
 export function visit(tree: Node, enter: (node: Node, parent: Node | null) => unknown): void {
   walk(tree, {
     enter(node, parent) {
@@ -23,5 +23,5 @@ export function staticString(node: Node | null | undefined): string | undefined 
   if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0].value.cooked ?? undefined;
 }
 
-/** As many line breaks as `text` has, so that what replaces it leaves later lines where they were. */
+/** Returns only the line breaks of `text`, so that a replacement for it can keep later lines at the same numbers. */
 export const lineBreaksOf = (text: string): string => text.replace(/[^\n]+/g, '');

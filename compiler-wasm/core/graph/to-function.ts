@@ -1,5 +1,5 @@
 // Rewrites an ES module as a generator function. Running it to its first `yield` links the module: its exports exist,
-// and its function declarations can be called, as a cycle needs. Running it on evaluates the body.
+// and its function declarations can be called, as a cycle needs. Resuming it evaluates the body.
 import { analyze } from 'eslint-scope';
 import type { ExportDefaultDeclaration, Identifier, Literal, Node, Program } from 'estree';
 import MagicString from 'magic-string';
@@ -20,11 +20,11 @@ export interface ModuleLink {
 export interface ModuleFunction {
   text: MagicString;
   specifiers: string[];
-  /** Without those that come from `export *`. */
+  /** The exported names, except those that come from `export *`. */
   exportNames: string[];
   /** Indices into `specifiers` of the `export *` sources. */
   starExports: number[];
-  /** Those of its dynamic imports that are plain strings. */
+  /** The specifiers of the dynamic imports that are plain strings. */
   lazySpecifiers: string[];
 }
 

@@ -1,9 +1,13 @@
-// An `import()` of a template, such as `./pages/${name}.js`, which can mean any file that its fixed parts fit.
+// Handles an `import()` of a template, such as `./pages/${name}.js`, which can load any file that matches its fixed
+// parts.
 import type { Node } from 'estree';
 import { ROOT, isPackagePath, splitId } from '../files/paths.ts';
 import { matchGlob, type GlobContext } from './import-glob.ts';
 
-/** The code of a function that takes the template's value and imports that file. Nothing if Vite would leave it alone. */
+/**
+ * Returns the code of a function that takes the template's value and imports that file. Returns undefined if Vite would
+ * not transform the import.
+ */
 export function variableImportChooser(source: Node, context: GlobContext): string | undefined {
   if (source.type !== 'TemplateLiteral' || !source.expressions.length || isPackagePath(context.path)) return undefined;
   const [pattern, search] = splitId(source.quasis.map(({ value }) => value.cooked).join('*'));
@@ -19,7 +23,7 @@ export function variableImportChooser(source: Node, context: GlobContext): strin
     const name = folder + path.split('/').slice(-depth).join('/') + search;
     return `${JSON.stringify(name)}: () => import(${JSON.stringify(path + search)})`;
   });
-  // The alias may be a tsconfig's `baseUrl`, which fits a package's name as well.
+  // The alias may be a tsconfig's `baseUrl`, which also matches package names.
   if (!entries.length && !isRelative) return undefined;
   return `(name) => ({${entries.join(', ')}})[name]?.() ?? Promise.reject(new Error('Unknown variable dynamic import: ' + name))`;
 }

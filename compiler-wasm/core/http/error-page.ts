@@ -1,7 +1,7 @@
 import type { Problem } from '../../../protocol/reports.ts';
 import { escapeHtml, locationText } from '../../../protocol/text.ts';
 
-/** For a client that is not the preview, which draws the problem itself. */
+/** Renders a problem as a page, for clients other than the preview. The preview displays problems itself. */
 export function errorPage({ title = 'Error', message, location, frame, hint }: Problem): Response {
   const where = location && locationText(location);
   const text = [`${title}: ${message}`, where, frame, hint].filter(Boolean).join('\n\n');

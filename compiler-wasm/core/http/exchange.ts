@@ -1,13 +1,13 @@
 import type { WireRequest } from '../../../protocol/engine.ts';
 import type { RequestRecord } from '../../../protocol/reports.ts';
 
-/** One request, and what has become known of it. */
+/** A request, with the information gathered while it is handled. */
 export interface Exchange {
   readonly request: WireRequest;
   readonly locals: object;
-  /** It aborts when the client drops the response. */
+  /** Aborts when the client drops the response. */
   readonly signal: AbortSignal;
   route?: RequestRecord['route'];
-  /** The file to blame for an error that names no place. */
+  /** The file that an error is attributed to if it names no place. */
   routeFile?: string;
 }

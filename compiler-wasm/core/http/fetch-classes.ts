@@ -1,5 +1,5 @@
-// A browser's Request drops `cookie`, `origin`, `host` and `referer`, and its Response drops `set-cookie`.
-// These keep their headers in a free-standing Headers, which drops nothing, as on a server.
+// A browser's Request drops `cookie`, `origin`, `host` and `referer`, and its Response drops `set-cookie`. The classes
+// here keep their headers in a separate Headers object, which drops nothing, as on a server.
 
 const NativeRequest = globalThis.Request;
 const NativeResponse = globalThis.Response;
@@ -34,7 +34,7 @@ export class ServerResponse extends NativeResponse {
     this.#headers = withBodyType(init?.headers, super.headers);
   }
 
-  /** What `fetch` and `Response.redirect` return is native, and must still count. */
+  /** `fetch` and `Response.redirect` return native responses, which must still pass `instanceof Response`. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return Object.prototype.isPrototypeOf.call(
       this === ServerResponse ? NativeResponse.prototype : this.prototype,

@@ -7,11 +7,11 @@ const MODULE_MARK = 'import';
 const encodePath = (path: string) =>
   encodeURI(path).replace(/[#?'(),;&]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
-/** Where the preview gets a file as it is. */
+/** Returns the URL from which the preview gets a file unchanged. */
 export const fileUrl = (path: string): string =>
   FILE_PREFIX + encodePath(path.startsWith('/') ? path.slice(1) : VIRTUAL + path);
 
-/** Where the preview gets a module, compiled. */
+/** Returns the URL from which the preview gets a compiled module. */
 export function moduleUrl(id: string): string {
   const [path, search] = splitId(id);
   return `${fileUrl(path)}?${MODULE_MARK}${search.replace('?', '&')}`;

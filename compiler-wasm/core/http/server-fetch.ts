@@ -5,7 +5,7 @@ import { whenAborted } from './when-aborted.ts';
 
 export type Handler = (request: WireRequest, signal: AbortSignal) => Promise<Response>;
 
-/** A page that fetches itself would otherwise go on until memory ran out. */
+/** Without this limit, a page that fetches itself would recurse until memory ran out. */
 const MOST_OPEN_REQUESTS = 2000;
 
 /** A browser hides the target of a redirect that it was told not to follow. If it is safe to send the request again, following it reveals the target. */
@@ -17,7 +17,9 @@ async function fetchRemote(network: typeof fetch, url: string, init: RequestInit
   return new Response(null, { status: 302, headers: { location: followed.url } });
 }
 
-/** `fetch` for project code: its own origin is answered by `handle`, without leaving the worker. */
+/**
+ * Creates `fetch` for project code. `handle` answers requests to the project's own origin, without using the network.
+ */
 export function createServerFetch(origin: string, network: typeof fetch, handle: Handler): typeof fetch {
   let open = 0;
 

@@ -2,7 +2,7 @@ import { lookup } from 'mrmime';
 import { join } from 'pathe';
 import { asBytes, type FileSystem } from '../files/file-system.ts';
 
-/** As Vite does, the preview is never given these. */
+/** As in Vite, these files are never served to the preview. */
 const SECRET_FILE = /\/(\.env(\.[^/]*)?|\.npmrc|[^/]*\.(crt|pem))$|\/\.git\//;
 
 export const isSecretFile = (path: string): boolean => SECRET_FILE.test(path);
@@ -16,7 +16,7 @@ export function fileAt(files: FileSystem, folder: string, pathname: string): str
   return files.isFile(path) ? path : undefined;
 }
 
-/** `range` is the request's header. Media elements can seek only in files that honour it. */
+/** `range` is the request's Range header. Media elements can seek only if the response honours it. */
 export function fileResponse(files: FileSystem, path: string, range?: string | null): Response {
   const bytes = asBytes(files.read(path)!);
   const headers = { 'content-type': contentType(path), 'cache-control': 'no-cache' };

@@ -2,13 +2,16 @@ import { joinBytes, writeToPort } from '../../../protocol/body-port.ts';
 import type { WireResponse } from '../../../protocol/engine.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 
-/** A body that ends within these goes in one message. One that does not is streamed. */
+/** A body that ends within these limits is sent in one message. Any other body is streamed. */
 const GATHER_MS = 40;
 const GATHER_BYTES = 4 * 1024 * 1024;
 
 const BYTE_SOURCE = new TextEncoder();
 
-/** `onError` hears of a failure in the middle of the body, which ends there. `onDrop` hears of a client that leaves early. */
+/**
+ * Converts a response for sending. `onError` is called if the body fails midway, which ends the body. `onDrop` is
+ * called if the client stops reading early.
+ */
 export async function toWire(
   response: Response,
   onError: (error: unknown) => Promise<Problem>,
@@ -43,7 +46,7 @@ export async function toWire(
     if (piece === 'late') break;
     if (piece) pieces.push(piece);
     waiting = piece && read();
-    // The timer cannot fire while a stream is always ready.
+    // Check the clock too, because the timer cannot fire while the stream always has data ready.
     if ((size += piece?.length ?? 0) > GATHER_BYTES || (pieces.length > 1000 && performance.now() > deadline)) break;
   }
   clearTimeout(timer);

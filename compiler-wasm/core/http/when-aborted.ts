@@ -1,3 +1,3 @@
-/** Rejects when the signal aborts, so that it can be raced against work that knows nothing of signals. */
+/** Rejects when the signal aborts. Race it against work that does not accept a signal. */
 export const whenAborted = (signal: AbortSignal): Promise<never> =>
   new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason), { once: true }));

@@ -42,7 +42,7 @@ export function makeProblem(
   };
 }
 
-/** How browsers say that a part of the engine, loaded on demand, did not arrive. */
+/** Matches the errors that browsers throw when a lazily loaded part of the engine fails to download. */
 const FAILED_IMPORT = /dynamically imported module|Importing a module script failed/;
 
 /** The fields that errors from Astro, Vite plugins and our own code may have. */
@@ -83,7 +83,7 @@ export function describeError(
   });
 }
 
-/** For a call's failure, of which only the message reaches the caller. */
+/** Adds an error's place to its message, for calls in which only the message reaches the caller. */
 export function withPlaceInMessage(files: FileSystem, error: unknown): Error {
   const { message, location } = describeError(files, error);
   return new Error(location ? `${message} (${[location.file, location.line].filter(Boolean).join(':')})` : message, {

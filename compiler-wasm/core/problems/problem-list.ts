@@ -3,7 +3,7 @@ import type { Problem } from '../../../protocol/reports.ts';
 
 const MOST_PER_OWNER = 100;
 
-/** Current problems, grouped by whoever reported them and will withdraw them. */
+/** The current problems, grouped by owner: the code that reported them and will withdraw them. */
 export class ProblemList {
   #byOwner = new Map<string, Problem[]>();
   #onChange: () => void;

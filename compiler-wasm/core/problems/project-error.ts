@@ -15,7 +15,7 @@ export interface ErrorDetails {
   retry?: boolean;
 }
 
-/** A fault in the project, with all that the user needs to find and mend it. */
+/** An error in the project, with the details that the user needs to find and fix it. */
 export class ProjectError extends Error {
   details: ErrorDetails;
 
@@ -31,7 +31,7 @@ export function placeAt(file: string, text: string, offset: number): Place {
   return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
 }
 
-/** The first mention of `needle` in a file, or else just the file. */
+/** Returns the place of the first match of `needle` in a file, or just the file if there is no match. */
 export function placeOf(file: string, text: string | undefined, needle: string | RegExp): Place {
   const offset = (typeof needle === 'string' ? text?.indexOf(needle) : text?.search(needle)) ?? -1;
   return offset < 0 ? { file } : placeAt(file, text!, offset);
@@ -41,7 +41,7 @@ export function placeOf(file: string, text: string | undefined, needle: string |
 export const placeOfWord = (file: string, text: string | undefined, word: string): Place =>
   placeOf(file, text, new RegExp(`(?<![\\w-])${word.replace(/\W/g, '\\$&')}(?![\\w-])`));
 
-/** Gives an error a place, unless it has a better one. */
+/** Sets an error's place, unless the error already has a line or names another file. */
 export function placeError(error: unknown, place: Place): unknown {
   if (!(error instanceof Error) || !Object.isExtensible(error)) return error;
   const details = ((error as Partial<ProjectError>).details ??= {});

@@ -11,7 +11,7 @@ interface TsConfig {
 
 export type CompilerOptions = NonNullable<TsConfig['compilerOptions']> & { pathsBase?: string };
 
-/** What Astro's presets, which most projects extend, say about compiling. */
+/** The options of Astro's tsconfig presets that affect compiling. Most projects extend one of these presets. */
 const ASTRO_PRESET: CompilerOptions = { verbatimModuleSyntax: true };
 
 function readOptions(files: FileSystem, file: string, seen: string[]): CompilerOptions {
@@ -29,7 +29,7 @@ function readOptions(files: FileSystem, file: string, seen: string[]): CompilerO
   return Object.assign({}, ...inherited, own);
 }
 
-/** Of the project's `tsconfig.json` or `jsconfig.json`, with what it extends inside the project. */
+/** Reads the options of the project's `tsconfig.json` or `jsconfig.json`, and of the project files that it extends. */
 export const compilerOptions = (files: FileSystem): CompilerOptions =>
   readOptions(files, ['tsconfig.json', 'jsconfig.json'].map(absolutePath).find(files.isFile) ?? '', []);
 
@@ -59,7 +59,7 @@ export const aliasesOf = ({ settings, files }: Site): Alias[] => [
   ...tsconfigAliases(files),
 ];
 
-/** What a specifier becomes under an alias. Empty if the alias is not for it. */
+/** Returns the specifiers that an alias maps a specifier to, or an empty array if the alias does not match. */
 export function applyAlias({ find, replacements }: Alias, specifier: string): string[] {
   const isMatch =
     typeof find === 'string'

@@ -14,7 +14,10 @@ export function readEnvFiles(files: FileSystem, mode: string, folder = ROOT): Re
   return expand({ parsed, processEnv: {} }).parsed ?? {};
 }
 
-/** What `vite.define` adds to `import.meta.env`. A value that is code and not data is only put in where it is named. */
+/**
+ * Returns the values that `vite.define` adds to `import.meta.env`. A value that is code rather than JSON is left out,
+ * and only substituted where its full name appears.
+ */
 function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
   const entries = Object.entries(vite.define ?? {}).flatMap(([key, value]) => {
     const name = /^import\.meta\.env\.(\w+)$/.exec(key)?.[1];

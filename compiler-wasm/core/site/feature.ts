@@ -8,7 +8,10 @@ import type { Site } from './site.ts';
 
 export type Awaitable<Value> = Value | Promise<Value>;
 
-/** What is being compiled. Whatever is read through it is watched, so an edit to that compiles the module again. */
+/**
+ * Describes the module being compiled. Files read through the context are watched, so editing them recompiles the
+ * module.
+ */
 export interface LoadContext {
   site: Site;
   side: Side;
@@ -26,8 +29,8 @@ export interface LoadContext {
   /** The warning lasts until the module is outdated. */
   warn(message: string, details?: ErrorDetails): void;
   /**
-   * Has Vite plugins transform a text that is not yet the module's JavaScript. `source` is for those that come before
-   * Vite's compilers, and `css` for those that see a finished stylesheet. No plugin is asked twice.
+   * Has Vite plugins transform text that is not yet the module's JavaScript. The `source` stage runs the plugins that
+   * come before Vite's compilers, and `css` runs those that see a finished stylesheet. No plugin runs twice.
    */
   applyPlugins(text: string, stage: 'source' | 'css'): Awaitable<string>;
 }
@@ -68,20 +71,22 @@ export interface ResolveRequest {
   watched: WatchList;
 }
 
-/** Finds the compiler of the kind that an id has. */
+/** Finds the compiler for an id's file kind. */
 export type FindCompiler = (id: string, context: LoadContext) => Compile | undefined;
 
-/** A site's Vite plugins. They decide when the engine's own resolver and compilers have their turn. */
+/** A site's Vite plugins. They decide when the engine's own resolver and compilers are called. */
 export interface ModulePlugins {
   resolve(specifier: string, importer: string, side: Side, watched: WatchList): Promise<string>;
-  /** False for a module that Vite would leave to Node, and for the engine's own. */
+  /** Returns false for a module that Vite would leave to Node, and for the engine's own modules. */
   handles(id: string, side: Side): boolean;
   load(context: LoadContext, findCompiler: FindCompiler): Promise<Loaded>;
 }
 
 export interface Feature {
   modules?: Record<string, NamedModule>;
-  /** Finds a module that `modules` lacks, for a table too large to load at start-up. It gives the module's proper name too. */
+  /**
+   * Finds a module that is not in `modules`, for tables too large to load at start-up. Also returns its canonical name.
+   */
   findModule?(specifier: string): Promise<[name: string, module: NamedModule] | undefined> | undefined;
   kinds?: FileKind[];
   /** Asked about any specifier that no alias or plugin has claimed, before named modules and files. */

@@ -54,7 +54,7 @@ export interface LoadOptions {
   named: NamedModules;
   features: Feature[];
   plugins?: ModulePlugins;
-  /** Is compiled in place of the file's own text. */
+  /** Text to compile in place of the file's content. */
   text?: string;
 }
 

@@ -24,7 +24,7 @@ function notFound({ site, specifier, importer }: ResolveRequest): ProjectError {
     title: 'FailedToLoadModuleSSR',
     hint: 'This is often caused by a typo in the import path. Please make sure the file exists.',
   });
-  // Code that imports an optional file checks for this code.
+  // Code that imports an optional file checks for this error code.
   return Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
 }
 
@@ -52,7 +52,7 @@ export async function resolveModule(
   return id + search;
 }
 
-/** What the first of Vite's aliases that fits makes of a specifier. */
+/** Applies the first of Vite's aliases that matches the specifier. */
 export function withViteAlias({ aliases }: Site, fullSpecifier: string): string {
   const [specifier, search] = splitId(fullSpecifier);
   const [target = specifier] = aliases.flatMap((alias) => (alias.isOptional ? [] : applyAlias(alias, specifier)));

@@ -16,7 +16,7 @@ export interface SiteOptions extends Surroundings {
   command: Command;
   origin: string;
   registry: string;
-  /** Asks for a new site in place of this one, before the next request. */
+  /** Requests that this site be replaced by a new site before the next request. */
   restart(): void;
 }
 
@@ -33,7 +33,7 @@ export interface Settings {
   devToolbarApps: unknown[];
 }
 
-/** A warning becomes a problem, and so does an error. */
+/** Warnings and errors that are logged here become problems. */
 export interface Logger {
   info(label: 'vite' | 'build' | null, message: string): void;
   warn(label: 'vite' | 'build' | null, message: string): void;
@@ -63,7 +63,7 @@ export interface Site extends SiteOptions {
   env: Env;
   aliases: Alias[];
   source: ModuleSource;
-  /** What the engine makes of a module with no Vite plugin asked. */
+  /** The engine's own resolver and loader, which bypass Vite plugins. */
   builtIn: {
     /** Vite's aliases must have been applied to the specifier. */
     resolve: ModuleSource['resolve'];

@@ -18,7 +18,9 @@ export function defineTable(site: Site, side: Side): Record<string, string> {
   );
 }
 
-/** The export conditions that the config adds. Those that say where code runs are left to the engine, which knows. */
+/**
+ * The export conditions that the config adds, except `node`, `browser` and `module`, which the engine chooses itself.
+ */
 export function exportConditions(site: Site, side: Side): string[] {
   const { resolve, ssr } = site.settings.config.vite;
   const shared =

@@ -59,7 +59,7 @@ export class EngineThread {
       // The DOM's type for a port is not Node's, though the object is the same.
       transferList: [main.port2, network.port2] as never[],
       execArgv: [],
-      // What the project prints is kept from the terminal, where it could pass for the caller's own output.
+      // Keep the project's output out of the terminal, where it could be mistaken for the caller's own output.
       stdout: !IS_DEBUGGING,
       stderr: !IS_DEBUGGING,
     });
@@ -113,7 +113,10 @@ export class EngineThread {
     await this.#worker.terminate();
   }
 
-  /** A slow `await` leaves the thread free to answer a ping, but a loop does not. Loading the engine is not timed. */
+  /**
+   * Pings the thread to detect an endless loop. A thread in a slow `await` still answers. Loading the engine is not
+   * timed.
+   */
   #tick(): void {
     if (this.#silentMs === 0) {
       void this.#calls.ping().then(() => {

@@ -21,7 +21,7 @@ export const networkCalls = (signal: AbortSignal): NetworkCalls => ({
   },
 });
 
-/** The engine thread's side. The engine always gives it a URL, and a body as bytes. */
+/** The engine thread's side. The engine always passes a URL rather than a Request, and any body as bytes. */
 export const networkThrough =
   (calls: Remote<NetworkCalls>): typeof fetch =>
   async (input, { method = 'GET', headers, body, redirect, signal } = {}) => {

@@ -25,7 +25,7 @@ export interface NodeProject {
   close(): Promise<void>;
 }
 
-/** Nothing listens here: requests go straight to the thread. */
+/** No server listens at this origin. Requests go straight to the thread. */
 const ORIGIN = 'http://project.localhost:4321';
 
 async function request(thread: EngineThread, path: string, init: Omit<RequestOptions, 'cookies'>) {

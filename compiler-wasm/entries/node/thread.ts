@@ -22,12 +22,12 @@ const { engine, compiler, port, networkPort, isDebugging } = workerData as Threa
 
 if (isDebugging) (await import('node:inspector')).open(9229, '127.0.0.1', true);
 
-/** The image decoders return one of these. */
+/** The image decoders return an `ImageData`, which Node lacks. */
 function ImageData(data: Uint8ClampedArray, width: number, height: number) {
   return { data, width, height };
 }
 
-// Libraries in the bundle were built for a browser's worker, and look for these.
+// Libraries in the bundle were built for a browser's worker, and expect these globals.
 Object.assign(globalThis, { self: globalThis, location: new URL(engine), ImageData });
 
 const platform: Platform = {

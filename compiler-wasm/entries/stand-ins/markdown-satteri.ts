@@ -1,4 +1,5 @@
-// Every config names Sätteri as its Markdown processor. This one downloads the real one when there is Markdown to render.
+// Every config names Sätteri as its Markdown processor. This stand-in downloads it only when there is Markdown to
+// render.
 import type * as Real from '@astrojs/markdown-satteri';
 import { thread } from '../thread.ts';
 

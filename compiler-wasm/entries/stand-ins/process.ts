@@ -1,5 +1,5 @@
-// `process` as the libraries that come with the deployment see it. They were bundled for a worker, and would reach for
-// `require` if it said Node. `build/engine/worker-process.ts` points them here.
+// The `process` that the deployment's bundled libraries see. They were bundled for a worker, and would call `require`
+// if `process` claimed to be Node. `build/engine/worker-process.ts` points them here.
 import process from '../../node/process.ts';
 
 export { cwd, env, nextTick, platform } from '../../node/process.ts';

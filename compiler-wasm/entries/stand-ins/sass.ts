@@ -1,4 +1,4 @@
 export { Exception, compileStringAsync } from 'sass';
 
-// Sass leaves these on the global object, where libraries that load later take them for a CommonJS environment.
+// Sass leaves these globals behind, which makes libraries that load later assume a CommonJS environment.
 for (const name of ['require', 'exports']) Reflect.deleteProperty(globalThis, name);

@@ -6,7 +6,7 @@ export { createCssVariablesTheme, isSpecialLang } from 'shiki';
 
 const LONGER_LIMIT = { tokenizeTimeLimit: 5000 };
 
-/** Astro awaits whatever the highlighter returns. */
+/** The highlighter's methods can be made asynchronous, because Astro awaits their results. */
 export async function createHighlighter(...args: Parameters<typeof createRealHighlighter>): Promise<object> {
   const highlighter = await createRealHighlighter(...args);
   const withLongerLimit = (method: 'codeToHast' | 'codeToHtml') => (code: string, options: CodeToHastOptions) =>

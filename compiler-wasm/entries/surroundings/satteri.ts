@@ -17,7 +17,7 @@ function instantiate(module: WebAssembly.Module, { emnapiMajor, initialPages }: 
   const options = { asyncWorkPoolSize: 0, wasi: new WASI({ version: 'preview1' }), ...napiLinking(initialPages) };
   const { napiModule } =
     emnapiMajor === 1
-      ? // Its declarations name the runtime by the package name that version 2 has here.
+      ? // Version 1's types import the runtime by a package name that resolves to version 2 here.
         instantiateWithEmnapi1(module, { ...options, context: createEmnapi1Context() as never })
       : instantiateNapiModuleSync(module, {
           ...options,
@@ -30,7 +30,7 @@ function instantiate(module: WebAssembly.Module, { emnapiMajor, initialPages }: 
 export function satteriCaller(module: WebAssembly.Module, build = SHIPPED_BUILD): CallSatteri {
   let binding: Binding | undefined;
   return (name, args) => {
-    // After a crash, Sätteri still tidies up what the old instance held.
+    // After a crash, Sätteri still tries to drop handles that belonged to the old instance.
     if (!binding && name === 'dropHandle') return;
     try {
       return (binding ??= instantiate(module, build))[name](...args);

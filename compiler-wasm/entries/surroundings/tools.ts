@@ -8,7 +8,9 @@ import { astroCompilerRunner } from './astro-compiler.ts';
 import type { CallSatteri } from './satteri.ts';
 
 export interface ThreadTools extends Tools {
-  /** What the `satteri` package calls in place of its native addon. It is there once `loadSatteri` has finished. */
+  /**
+   * The function that the `satteri` package calls in place of its native addon. Set once `loadSatteri` has finished.
+   */
   callSatteri?: CallSatteri;
 }
 

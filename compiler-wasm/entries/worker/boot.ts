@@ -1,5 +1,5 @@
-// The browser's entry. A worker's script must come from its own origin, which is new for every project. This one loads
-// the engine from the deployment's main origin instead, so that all sandboxes share one download.
+// The browser's entry. A worker's script must come from its own origin, which is new for every project. This script
+// loads the engine from the deployment's main origin instead, so that all sandboxes share one download.
 import type { EngineBoot } from '../../../protocol/engine.ts';
 import type { Platform } from '../platform.ts';
 
