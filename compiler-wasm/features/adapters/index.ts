@@ -1,4 +1,5 @@
-// Adapters deploy a site, which means nothing here. They still switch on what Astro allows only with an adapter.
+// Adapters deploy a site, which Orrery never does. They still enable the features that Astro allows only with an
+// adapter.
 import type { AstroIntegration } from 'astro';
 import type { Feature } from '../../core/site/feature.ts';
 
@@ -36,7 +37,7 @@ export const adapters: Feature = {
   modules: {
     ...Object.fromEntries(ADAPTERS.map((name) => [name, { native: async () => ({ default: adapter(name) }) }])),
     ...Object.fromEntries(OLDER_ENTRIES.map((entry) => [entry, { alias: entry.replace(/\/\w+$/, '') }])),
-    // Its variables come from the `.env` files. There are no bindings.
+    // `env` has the variables of the `.env` files. There are no Cloudflare bindings.
     'cloudflare:workers': {
       server: { generate: ({ site }) => ({ namespace: { env: site.env.loaded, waitUntil() {} } }) },
     },

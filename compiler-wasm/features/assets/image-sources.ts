@@ -5,7 +5,7 @@ import { isSecretFile } from '../../core/http/static-files.ts';
 import { makeProblem } from '../../core/problems/describe.ts';
 import type { Site } from '../../core/site/site.ts';
 
-/** How the image endpoint reads a site's images, and warns about them. */
+/** The functions with which the image endpoint reads a site's images and warns about them. */
 export const imageSources = (site: Site): typeof import('virtual:orrery:image-sources') => ({
   async loadLocalImage(source, endpoint) {
     const url = new URL(source, endpoint.origin);

@@ -5,7 +5,7 @@ import type { Feature, LoadContext } from '../../core/site/feature.ts';
 
 const IMAGES = 'jpe?g|a?png|tiff|webp|gif|svg|avif';
 
-/** What Vite takes to be an asset: importing one gives its URL. */
+/** The extensions that Vite treats as assets. Importing an asset gives its URL. */
 const ASSETS = `${IMAGES}|bmp|jfif|pjpeg|pjp|ico|cur|jxl|mp4|webm|ogg|mp3|wav|flac|aac|opus|mov|m4a|vtt|woff2?|eot|ttf|otf|webmanifest|pdf|txt`;
 
 const isIncludedByConfig = ({ path, site }: LoadContext) =>
@@ -17,7 +17,7 @@ const isIncludedByConfig = ({ path, site }: LoadContext) =>
         : path.search(pattern) >= 0,
     );
 
-/** A quick test for `new URL('…', import.meta.url)`, which spares most modules a parse. */
+/** A quick test for `new URL('…', import.meta.url)`, which avoids parsing most modules. */
 const NEW_URL = /[`'"]\s*,\s*import\.meta\.url/;
 
 export const assets: Feature = {

@@ -14,7 +14,7 @@ function parseOrNothing(code: string) {
   try {
     return parseModule(code);
   } catch {
-    // Linking reports a syntax error, with its place.
+    // Ignore a syntax error here. Linking reports it later, with its place.
   }
 }
 

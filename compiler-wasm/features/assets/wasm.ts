@@ -9,7 +9,9 @@ const readModule = (context: LoadContext) =>
     throw new ProjectError(`This is not valid WebAssembly: ${error.message}`, { title: 'CompileError' });
   });
 
-/** Without `?init`, the file's own imports and exports are those of a module. */
+/**
+ * Returns the code for an import without `?init`, which turns the WebAssembly's imports and exports into a module's.
+ */
 function asModule(module: WebAssembly.Module, path: string): string {
   const sources = [...new Set(WebAssembly.Module.imports(module).map((entry) => entry.module))];
   return [

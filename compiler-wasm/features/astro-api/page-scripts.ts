@@ -2,7 +2,9 @@ import { urlToPath } from '../../core/files/paths.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 
-/** Every page imports what integrations inject at the stage `page-ssr`, so that the styles among it reach the page. */
+/**
+ * Makes every page import the scripts that integrations inject at the `page-ssr` stage, so that their styles reach it.
+ */
 export function withPageScripts(compiled: Compiled, { site, side, id }: LoadContext): Compiled {
   const { scripts, config, injectedRoutes, pageExtensions } = site.settings;
   if (side !== 'server' || !scripts.some(({ stage }) => stage === 'page-ssr')) return compiled;

@@ -21,7 +21,7 @@ function parseCompiled(id: string, { code, map }: Compiled) {
   }
 }
 
-/** Points a module's imports at URLs, and gives it `import.meta.env`. No line moves. */
+/** Points a module's imports at URLs, and gives it `import.meta.env`. Line numbers are preserved. */
 async function linkForBrowser(site: Site, id: string, watched: WatchList): Promise<string> {
   const compiled = await site.browser.get(id, watched);
   if ('namespace' in compiled)
@@ -43,7 +43,7 @@ async function linkForBrowser(site: Site, id: string, watched: WatchList): Promi
       const link = resolveImport(site, id, node, text, watched).then((target) =>
         text.update(start(source), end(source), JSON.stringify(moduleUrl(target))),
       );
-      // An optional import, in a `try`, must fail when it runs and not before.
+      // A dynamic import may be optional and inside a `try`, so it must fail only when it runs.
       links.push(node.type === 'ImportExpression' ? link.catch(() => {}) : link);
     });
   }
@@ -65,7 +65,7 @@ interface Served {
 export class BrowserModules {
   #site: Site;
   #served = new Map<string, Served>();
-  /** What the preview was given for modules that edits have outdated since. */
+  /** The code that the preview was given for modules that edits have since outdated. */
   #outdated = new Map<string, Promise<string>>();
 
   constructor(site: Site) {
@@ -90,7 +90,10 @@ export class BrowserModules {
     }
   }
 
-  /** Whether a module now has other code than the preview was given. An edit to a component's markup leaves its script as it was. */
+  /**
+   * Resolves to whether any outdated module now has different code than the preview was given. For example, an edit to
+   * a component's markup does not change its script.
+   */
   async takeChanged(): Promise<boolean> {
     const outdated = [...this.#outdated];
     this.#outdated.clear();

@@ -7,7 +7,7 @@ import type { Site } from '../../core/site/site.ts';
 
 const MAY_BE_COMMONJS = new RegExp(`^${ROOT}/node_modules/.*\\.js$|\\.cjs$|^orrery:builtin`);
 
-/** The module that an import should name. If its target is CommonJS, that is a view of it, and `text` is adapted. */
+/** Resolves an import. If the target is CommonJS, returns the id of a view of it, and adapts the import in `text`. */
 export async function resolveImport(
   site: Site,
   importer: string,
@@ -17,14 +17,17 @@ export async function resolveImport(
 ): Promise<string> {
   const target = await site.source.resolve(staticString(node.source)!, importer, 'browser', watched);
   if (!MAY_BE_COMMONJS.test(target) || importer.startsWith('orrery:commonjs-view')) return target;
-  // A failure is left to the module's own request.
+  // Ignore a failure here. It is reported when the module itself is requested.
   if (!('isCommonJs' in (await site.browser.get(target, watched).catch(() => ({}))))) return target;
   return (await import('../../packages/commonjs/interop.ts')).adaptImport(site.files, node, text, importer, target);
 }
 
-/** The same for a bundler, which resolves all other imports, and reports all faults, by itself. */
+/**
+ * Points imports of CommonJS modules at their views, for a bundler. The bundler resolves all other imports and reports
+ * errors itself.
+ */
 export async function withCommonJsViews(site: Site, id: string, code: string): Promise<string> {
-  // Of Orrery's own modules, only a renderer may meet a project's CommonJS copy of its framework.
+  // Among Orrery's own modules, only a renderer can import a project's CommonJS copy of its framework.
   if (/^\/node_modules\/(?!orrery\/shipped\/(astrojs|nanostores)_react)/.test(id) || !/\b(import|from)\b/.test(code))
     return code;
   const text = new MagicString(code);

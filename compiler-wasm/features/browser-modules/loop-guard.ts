@@ -1,5 +1,6 @@
-// An endless loop in the preview cannot be stopped from outside, and in some browsers it freezes the editor too.
-// So the project's loops watch the clock. Only time without a turn of the event loop counts, which honest code never has.
+// An endless loop in the preview cannot be stopped from outside, and in some browsers it freezes the editor too. So the
+// project's loops check the clock. Only time without a turn of the event loop counts, so code that yields is never
+// stopped.
 import type { Node } from 'estree';
 import type MagicString from 'magic-string';
 import { limits } from '../../../protocol/limits.ts';
@@ -7,7 +8,7 @@ import { end, start } from '../../core/graph/syntax.ts';
 
 const MESSAGE = `A loop ran for ${limits.busyMs / 1000} seconds without a pause, and was stopped.`;
 
-/** A declaration, so that it works in a cycle before its module has run. */
+/** The guard is a function declaration, so that it can be called in an import cycle before its module has run. */
 export const GUARD_DECLARATION = `
 var __loopTurns, __loopSince;
 function __loopGuard() {
@@ -16,7 +17,10 @@ function __loopGuard() {
   else if (Date.now() - __loopSince > ${limits.busyMs}) throw new RangeError(${JSON.stringify(MESSAGE)});
 }`;
 
-/** Returns whether the node is a loop. `typeof`, because a function's text may be sent to a worker without the guard. */
+/**
+ * Adds the guard to a loop, and returns whether the node is a loop. The call is behind a `typeof` test, because a
+ * function's text may be sent to a worker that lacks the guard.
+ */
 export function guardLoop(node: Node, text: MagicString): boolean {
   if (
     node.type !== 'WhileStatement' &&

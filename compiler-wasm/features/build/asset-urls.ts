@@ -1,4 +1,4 @@
-// A site is rendered with the URLs of dev mode. These find them in its text, and put built files in their place.
+// A site is rendered with the URLs of dev mode. This file finds those URLs and replaces them with URLs of built files.
 import type { APIContext, APIRoute } from 'astro';
 import { FILE_PREFIX } from '../../../protocol/engine.ts';
 import { endpointLogger } from '../../astro/build-hooks.ts';
@@ -48,7 +48,7 @@ export class AssetUrls {
     this.#imageUrl = new RegExp(String.raw`${endpoint}\?href=(?:[\w%.=+*-]|${AMPERSAND})+`, 'g');
   }
 
-  /** Copies the files that the text names. Modules are left as they are. */
+  /** Copies the files that the text refers to into the output, and replaces their URLs. Module URLs are not changed. */
   files(text: string): string {
     return text.replace(FILE_URL, (written) => {
       const { id, isModule } = parseWritten(written);
@@ -59,7 +59,7 @@ export class AssetUrls {
     });
   }
 
-  /** Compiles the stylesheets that the text names, as a `?url` import does. It comes before `files`. */
+  /** Compiles the stylesheets that the text refers to, as a `?url` import does. Call this before `files`. */
   async stylesheets(text: string): Promise<void> {
     for (const { id, isModule } of [...new Set(text.match(FILE_URL))].map(parseWritten)) {
       if (isModule || this.#links.has(id) || !this.#output.site.files.isFile(id) || !styleLanguage(id)) continue;
@@ -68,7 +68,7 @@ export class AssetUrls {
     }
   }
 
-  /** Makes the images that the text asks the image endpoint for. */
+  /** Generates the images that the text requests from the image endpoint, and replaces their URLs. */
   images(text: string): Promise<string> {
     return replaceEach(text, this.#imageUrl, async (written) => {
       const { search } = plainUrl(written);
@@ -90,7 +90,7 @@ export class AssetUrls {
       redirect: () => Response.redirect(url),
     };
     const response = await GET(context as unknown as APIContext);
-    // A remote image that a browser may not read stays where it is.
+    // A remote image that a browser may not read keeps its remote URL.
     if (response.status === 302) return source;
     if (!response.ok)
       throw new ProjectError(

@@ -20,7 +20,10 @@ export interface Built {
   weigh(): PageWeight[];
 }
 
-/** Lets the worker answer the host frame, which would take a long build for an endless loop. */
+/**
+ * Returns a function that pauses every 100 ms, so that the worker can answer pings. The host frame would otherwise
+ * mistake a long build for an endless loop.
+ */
 function breather(): () => Promise<void> | undefined {
   let last = performance.now();
   return () =>
@@ -29,7 +32,7 @@ function breather(): () => Promise<void> | undefined {
       : new Promise<void>((resolve) => setTimeout(resolve)).then(() => void (last = performance.now()));
 }
 
-/** Nothing for a body that is not UTF-8, such as an image that an endpoint draws. */
+/** Decodes a body. Returns undefined if it is not UTF-8, such as an image that an endpoint generates. */
 function textOf(body: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(body);

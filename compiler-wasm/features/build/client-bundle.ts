@@ -11,9 +11,9 @@ import { FILE_URL, parseWritten, replaceEach, type AssetUrls } from './asset-url
 import { safeName, type Output } from './output.ts';
 
 export interface BundledEntry {
-  /** Its own chunk first, and then all that loading it loads. */
+  /** The entry's own chunk, followed by all the chunks that load with it. */
   chunks: string[];
-  /** Whether it names no other chunk, not even for a dynamic import. */
+  /** Whether the entry imports no other chunk, not even dynamically. */
   standsAlone: boolean;
   styles: Stylesheet[];
 }
@@ -22,7 +22,7 @@ const NAMESPACE = 'site';
 
 function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>): Plugin {
   const { site } = output;
-  /** A module's URL in a module's code is a worker's, which gets a bundle of its own. */
+  /** A module URL inside a module's code refers to a worker, which gets its own bundle. */
   const linkWorker = async (written: string) => {
     const { id, isModule } = parseWritten(written);
     return isModule ? output.link((await bundleClient([id], output, urls)).get(id)!.chunks[0]) : written;
@@ -49,7 +49,7 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
   };
 }
 
-/** Each variable by itself too, so that a branch on `import.meta.env.DEV` is dropped. */
+/** Defines each variable separately too, so that a branch on `import.meta.env.DEV` is dropped. */
 const envDefinitions = (env: Record<string, unknown>) =>
   Object.fromEntries(
     [['', env] as const, ...Object.entries(env).filter(([name]) => /^[a-z_]\w*$/i.test(name))].map(([name, value]) => [

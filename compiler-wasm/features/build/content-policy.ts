@@ -11,7 +11,7 @@ const MARKS: CspMarks = {
   importMap: 'orrery-import-map',
 };
 
-/** Pages are rendered before anything is bundled, so their policy has marks where the bundles' hashes belong. */
+/** Pages are rendered before anything is bundled, so their policy starts with placeholders for the bundles' hashes. */
 export const startContentPolicy = (site: Site, manifest: SSRManifest): Promise<void> => sendCsp(site, manifest, MARKS);
 
 /** With `strictDynamic`, a script file may run only if an import map gives its hash. */
@@ -25,8 +25,8 @@ async function integrityMap(output: Output): Promise<{ text: string; hashes: str
 }
 
 /**
- * Returns a function that fills in the marks of a linked page, or of its header. As in Astro, every page allows what any
- * page has inlined, because the client router keeps the first page's policy.
+ * Returns a function that fills in the placeholders of a linked page, or of its header. As in Astro, every page allows
+ * what any page has inlined, because the client router keeps the first page's policy.
  */
 export async function policyFinisher(output: Output, linker: Linker): Promise<(text: string) => string> {
   const { site } = output;
@@ -35,7 +35,7 @@ export async function policyFinisher(output: Output, linker: Linker): Promise<(t
   const map = typeof csp === 'object' && csp.scriptDirective?.strictDynamic ? await integrityMap(output) : undefined;
   const scripts = [...(await hashesOf(linker.inlinedScripts())), ...(map?.hashes ?? [])];
   const styles = await hashesOf(linker.inlinedStyles);
-  // Astro has hashed each stylesheet as dev mode inlines it, but those tags are gone.
+  // Astro has hashed each stylesheet that dev mode inlines, but linking has removed those tags.
   const outdated = (await hashesOf(linker.replacedStyles)).filter((hash) => !styles.includes(hash));
   const listed = (hashes: string[]) => [...new Set(hashes)].map((hash) => ` '${hash}'`).join('');
   return (text) =>

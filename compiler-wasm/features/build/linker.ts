@@ -8,7 +8,7 @@ import { StyleChunks } from './style-chunks.ts';
 const DEV_STYLE = /<style data-vite-dev-id="([^"]*)">([^]*?)<\/style>/g;
 const HOISTED_SCRIPT = /<script type="module" src="([^"]*type=script[^"]*)"><\/script>/g;
 
-/** Turns text that was rendered with dev mode's styles and URLs into what ships. */
+/** Turns text that was rendered with dev mode's styles and URLs into the build's final output. */
 export class Linker {
   entries = new Map<string, BundledEntry>();
   readonly urls: AssetUrls;
@@ -23,7 +23,7 @@ export class Linker {
     this.#styles = new StyleChunks(output, this.urls);
   }
 
-  /** Bundles again, with the earlier modules, only if there is a new one. */
+  /** Bundles these modules together with the earlier modules. Does nothing if all of them are already bundled. */
   async bundle(ids: string[]): Promise<void> {
     if (ids.every((id) => this.entries.has(id))) return;
     this.entries = await bundleClient([...new Set([...this.entries.keys(), ...ids])], this.#output, this.urls);
@@ -31,7 +31,7 @@ export class Linker {
 
   noteStyles = (route: string, html: string): void => this.#styles.noteUse(route, this.#sheetsOf(html));
 
-  /** The code of a script that is small enough to go into the page. */
+  /** Returns a script's code if it is small enough to be inlined in the page, and undefined otherwise. */
   inlined(id: string): string | undefined {
     const { chunks, standsAlone } = this.entries.get(id)!;
     const code = this.#output.files.get(chunks[0]) as string;

@@ -15,7 +15,7 @@ export const safeName = (name: string): string => name.replace(/[^\p{L}\p{N}._-]
 /** The files of a build. */
 export class Output {
   readonly files = new Map<string, FileContent>();
-  /** The scripts among them, by path. */
+  /** The files that are scripts, by path. */
   readonly chunks = new Map<string, ChunkFacts>();
   readonly site: Site;
 

@@ -1,4 +1,4 @@
-// Gives Vite plugins their part in a build.
+// Runs the build hooks of Vite plugins.
 import { WatchList } from '../../core/files/watch-list.ts';
 import { ROOT } from '../../core/files/paths.ts';
 import type { PluginHost } from '../vite-plugins/host.ts';
@@ -6,7 +6,10 @@ import { OutputHooks } from '../vite-plugins/output/output-hooks.ts';
 import type { Linker } from './linker.ts';
 import type { Output } from './output.ts';
 
-/** A plugin has its chunk's name before anything is bundled, so a file of that name leads on to the real chunk. */
+/**
+ * A plugin gets its chunk's file name before anything is bundled, so the file with that name forwards to the real
+ * chunk.
+ */
 async function bundleEmittedChunks({ site, output: emitted, logger }: PluginHost, output: Output, linker: Linker) {
   const ids = new Map<string, string>();
   // Bundling one chunk may emit the next, which this loop then reaches too.
@@ -29,7 +32,7 @@ async function bundleEmittedChunks({ site, output: emitted, logger }: PluginHost
   }
 }
 
-/** Runs the hooks that come before pages are linked, and returns the rest. */
+/** Runs the hooks that come before pages are linked, and returns the object that runs the later hooks. */
 export async function renderWithPlugins(host: PluginHost, output: Output, linker: Linker): Promise<OutputHooks> {
   await bundleEmittedChunks(host, output, linker);
   const hooks = new OutputHooks(host, output.files);

@@ -18,21 +18,21 @@ function weigh(content: FileContent): Weight {
 const sum = (weights: Weight[]): Weight =>
   weights.reduce((a, b) => ({ raw: a.raw + b.raw, gzip: a.gzip + b.gzip }), { raw: 0, gzip: 0 });
 
-/** Weighs pages. What is inlined counts as CSS or JavaScript as well as in the HTML that holds it. */
+/** Measures the size of pages. Inlined code counts both as CSS or JavaScript and as part of the HTML. */
 export class Scales {
   #output: Output;
   #linker: Linker;
   #renderers: Map<string, string>;
   #weights = new Map<string, Weight>();
 
-  /** `renderers` has the name of each framework, by the id of its browser side. */
+  /** `renderers` maps the id of each framework's client entry point to the framework's name. */
   constructor(output: Output, linker: Linker, renderers: Map<string, string>) {
     this.#output = output;
     this.#linker = linker;
     this.#renderers = renderers;
   }
 
-  /** `modules` are those that the page was rendered with. */
+  /** Measures one page. `modules` lists the modules that the page was rendered with. */
   page(path: string, file: string, modules: string[]): PageWeight {
     const { files } = this.#output;
     const html = asText(files.get(file) ?? '');

@@ -29,11 +29,13 @@ function compilerOptions({ site, path }: LoadContext): CompileOptions {
   } as CompileOptions;
 }
 
-/** The line breaks before a block, so that its own lines can be numbered as they are in the file. */
+/**
+ * Returns the line breaks before a block, so that the block's lines can keep the numbers that they have in the file.
+ */
 const breaksBefore = (source: string, block: string) =>
   lineBreaksOf(source.slice(0, Math.max(0, source.indexOf(block))));
 
-/** Comments come first in this pattern, so that a script which one of them mentions is passed over. */
+/** Comments come first in this pattern, so that a `<script>` inside a comment is skipped. */
 const SCRIPT_BLOCK = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}|<script\s[^>]*\/>|<script(\s[^>]*)?>([^]*?)<\/script/g;
 
 /** The compiler reprints each script without a source map. Taking the text from the file keeps its line numbers right. */

@@ -14,7 +14,7 @@ interface Island {
 
 type Islands = { code: string } & Record<'hydratedComponents' | 'clientOnlyComponents' | 'serverComponents', Island[]>;
 
-/** `ids` has each module's id by the path that the compiler wrote for it. */
+/** `ids` maps each path that the compiler wrote to the id of its module. */
 function replacePaths(code: string, side: 'client' | 'server', ids: Map<string, string>): string {
   const attribute = (path: string) => `"${side}:component-path": ${quote(path)}`;
   // The compiler also lists islands that it leaves out, such as the children of an element with `set:html`.

@@ -15,7 +15,7 @@ import { EntryModules } from './entry-modules.ts';
 import { explainSchemaFailure, explainingErrors } from './explain-errors.ts';
 import { Watcher } from './watcher.ts';
 
-/** A site's collections: runs their loaders, and then tells them of each edit. */
+/** A site's collections. This runs their loaders, and then notifies the loaders of each edit. */
 export class Collections {
   readonly images: EntryImages;
   readonly entryModules: EntryModules;
@@ -26,7 +26,10 @@ export class Collections {
   #config?: ContentConfig;
   #configFiles = new WatchList();
   #layer?: ReturnType<typeof createLayer>;
-  /** Why the last sync stopped. `astro dev` would not have started; here, pages that read collections fail with it. */
+  /**
+   * The error that stopped the last sync. `astro dev` would not have started, but here only the pages that read
+   * collections fail with it.
+   */
   #failure?: unknown;
 
   /** The store as Astro's runtime reads it. */
@@ -60,7 +63,7 @@ export class Collections {
     else for (const change of changes) await this.#notify(change);
 
     const entries = this.#store.takeChanges();
-    // With no loader named, a sync only checks references.
+    // A sync that matches no loader only checks references.
     if (entries.size && this.#log.has('references') && !this.#failure) {
       this.#log.clear('references');
       await this.#layer?.sync({ loaders: [''] });
@@ -92,7 +95,10 @@ export class Collections {
     );
   }
 
-  /** Astro's `file` loader does not hear of its file coming or going, and what a sync complained of may be mended now. */
+  /**
+   * Whether a change needs a full sync. Astro's `file` loader does not notice its file being added or deleted, and
+   * adding or deleting a file may fix a problem that the last sync reported.
+   */
   #escapesLoaders({ path, kind }: FileChange): boolean {
     return kind !== 'change' && (this.#watcher.paths.has(path) || this.#log.has('sync'));
   }

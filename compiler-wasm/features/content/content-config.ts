@@ -5,8 +5,8 @@ import type { WatchList } from '../../core/files/watch-list.ts';
 import type { Site } from '../../core/site/site.ts';
 
 /**
- * Evaluates `content.config.*`, and notes on `watched` the files that it is made of. The module graph cannot say when
- * the config has changed, because it drops all that imports `astro:content` whenever an entry changes.
+ * Evaluates `content.config.*`, and records its source files on `watched`. The module graph cannot tell when the config
+ * has changed, because it drops every importer of `astro:content` whenever an entry changes.
  */
 export const loadContentConfig = (
   site: Site,

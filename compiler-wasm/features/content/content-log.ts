@@ -5,13 +5,15 @@ import { describeError, makeProblem } from '../../core/problems/describe.ts';
 import type { Site } from '../../core/site/site.ts';
 import { syntaxFault } from './syntax-fault.ts';
 
-/** These report their progress at every keystroke. */
+/** Astro's loggers with these labels would report their progress at every keystroke. */
 const ASTRO_LABELS = ['content', 'glob-loader', 'file-loader'];
 
-/** What Astro's `glob` loader says of a folder with no entries. */
+/** Matches the warnings of Astro's `glob` loader about a folder with no entries. */
 const EMPTY_FOLDER = /^(?:The base directory|No files found matching .* in directory) "(.*)"/;
 
-/** Turns what loaders log into problems. Each has a topic, and lasts until that topic is taken up again. */
+/**
+ * Turns what loaders log into problems. Each problem has a topic, and lasts until that topic is begun again or cleared.
+ */
 export class ContentLog {
   readonly logger = loggerTo((line) => this.#write(line));
   #site: Site;
@@ -24,7 +26,7 @@ export class ContentLog {
     this.#site = site;
   }
 
-  /** What is logged from now on is about this topic, and points at `file` unless it knows better. */
+  /** Clears a topic and assigns later messages to it. They point at `file` unless they have a place of their own. */
   begin(topic: string, file?: string): void {
     this.clear(topic);
     this.#topic = topic;
@@ -41,12 +43,12 @@ export class ContentLog {
       if (this.#topics.delete(topic)) this.#site.reporter.problems.set(this.#owner(topic), []);
   }
 
-  /** The folders around a new file are no longer empty. */
+  /** Withdraws the empty-folder warnings of the folders that contain a new file. */
   noteAdded(path: string): void {
     for (const topic of this.#topics) if (`empty:${path}`.startsWith(topic)) this.clear(topic);
   }
 
-  /** Keeps the true form of an error that a loader is about to log or throw with less detail. */
+  /** Remembers the original of an error that a loader is about to log or throw with less detail. */
   expect = (error: unknown): void => void (this.#cause = error);
 
   takeCause(): unknown {
@@ -71,7 +73,7 @@ export class ContentLog {
       if (message.startsWith('Invalid content reference')) return this.report({ message }, 'references');
       const unreadable = /^Error reading data from (.+)/.exec(message)?.[1];
       if (unreadable) return this.expect(syntaxFault(this.#site.files, resolve(ROOT, unreadable)));
-      // The `glob` loader goes on to throw this one.
+      // The `glob` loader also throws this error after logging it.
       if (message.startsWith('Error rendering ')) return;
       const cause = message.startsWith('Failed to reload ') && this.takeCause();
       this.report(cause || { message: message.trim() });

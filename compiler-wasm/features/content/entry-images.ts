@@ -14,7 +14,10 @@ interface Image {
   metadata?: unknown;
 }
 
-/** The images that entries name, in `image()` fields and in Markdown. Astro's runtime wants them at hand, by id. */
+/**
+ * The images that entries refer to, in `image()` fields and in Markdown. Astro's runtime looks them up synchronously by
+ * id.
+ */
 export class EntryImages {
   #site: Site;
   #images = new Map<string, Image>();
@@ -32,7 +35,7 @@ export class EntryImages {
     return [...this.#failures.values()];
   }
 
-  /** Resolves to whether any image is different now. */
+  /** Resolves to whether any image has changed. */
   async update(entries: Map<DataEntry, 'added' | 'removed'>, changes: FileChange[]): Promise<boolean> {
     const failedBefore = this.#failures.size;
     const stale = new Set(this.#failures.keys());

@@ -6,7 +6,7 @@ import { ENTRY_FLAG } from '../../astro/markdown/entry-flag.ts';
 
 /**
  * Entries that are compiled when they are rendered, as MDX is. No page imports them in the module graph, so their
- * styles reach only the pages that render them, and a page costs the same however many there are.
+ * styles reach only the pages that render them, and a page costs the same however many entries there are.
  */
 export class EntryModules {
   #site: Site;
@@ -16,7 +16,7 @@ export class EntryModules {
     this.#site = site;
   }
 
-  /** In the form that Astro's `render()` asks for. */
+  /** Returns an entry's module loader, in the form that Astro's `render()` expects. */
   get(filePath: string): () => Promise<object> {
     return async () => {
       const { server } = this.#site;
@@ -28,7 +28,7 @@ export class EntryModules {
     };
   }
 
-  /** Whether an edit has reached an entry that was rendered: `getStaticPaths` may have kept the result. */
+  /** Whether an edit has outdated an entry that was rendered. If so, `getStaticPaths` may hold a stale result. */
   takeOutdated(): boolean {
     const outdated = [...this.#rendered].filter((record) => !this.#site.server.holds(record));
     for (const record of outdated) this.#rendered.delete(record);

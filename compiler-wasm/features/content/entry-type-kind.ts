@@ -23,7 +23,7 @@ export const compile: Compile = async (context) => {
   return {
     code: typeof result === 'string' ? result : result!.code!,
     head: { containsHead: false, propagates: false },
-    // No line of this code stands for a line of the file.
+    // The map is empty, because no line of this code corresponds to a line of the file.
     map: { version: 3, sources: [], names: [], mappings: '' },
   };
 };

@@ -2,7 +2,9 @@ import type { Reporter } from '../../core/reporter.ts';
 
 const LONGEST_RUN_MS = 200;
 
-/** Reading thousands of entries is one chain of promises, which would pass for an endless loop if it never paused. */
+/**
+ * Reading thousands of entries is one chain of promises, which would be mistaken for an endless loop without pauses.
+ */
 export function pacedEntryWork(reporter: Reporter) {
   let pausedAt = 0;
   return async <Result>(work: () => Result): Promise<Awaited<Result>> => {

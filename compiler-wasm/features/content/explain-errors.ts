@@ -1,4 +1,4 @@
-// Astro's content layer knows which entry is at fault, but not where. These errors name the file and the line.
+// Astro's content layer reports which entry is invalid, but not where. These functions add the file and the line.
 import type { LoaderContext } from 'astro/loaders';
 import { resolve } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
@@ -33,7 +33,7 @@ interface EntryType {
   getRenderFunction?(config: unknown): Promise<(entry: { filePath: string }, options: unknown) => unknown>;
 }
 
-/** Astro's loaders log only an error's message while they watch, so `onError` hears of the error itself. */
+/** Astro's loaders log only an error's message while they watch, so `onError` is called with the error itself. */
 export function explainingErrors(site: Site, context: LoaderContext, onError: (error: unknown) => void): LoaderContext {
   const entryWork = pacedEntryWork(site.reporter);
   async function guard<Result>(work: () => Result, explain: (error: unknown) => unknown): Promise<Awaited<Result>> {

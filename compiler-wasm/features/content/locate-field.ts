@@ -12,7 +12,7 @@ function pathToEntry(root: Node | null, id: string, field: string | undefined): 
   return isMap(root) && isMap(root.get(id)) && !root.has(field) ? [id] : [];
 }
 
-/** JSON is YAML too. For a field that is missing, this gives the nearest thing around it. */
+/** Also handles JSON, which is valid YAML. For a missing field, returns the offset of its nearest existing parent. */
 function offsetInYaml(source: string, id: string, field: string[]): number {
   let node: unknown = parseDocument(source).contents;
   let offset = 0;
@@ -27,7 +27,7 @@ function offsetInYaml(source: string, id: string, field: string[]): number {
   return offset;
 }
 
-/** The TOML parser keeps no positions, so this looks for each key below the one before. */
+/** The TOML parser keeps no positions, so this searches the text for each key, starting from the previous key. */
 function offsetInToml(source: string, id: string, field: string[]): number {
   let offset = 0;
   for (const step of [id, ...field]) {

@@ -5,7 +5,10 @@ import { parseJson } from '../../core/problems/parse-json.ts';
 import { explainParseError } from '../../astro/markdown/frontmatter.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 
-/** What is wrong with a data file that does not parse, with its line, which Astro's loaders do not pass on. */
+/**
+ * Returns a data file's syntax error with its line, which Astro's loaders leave out. Returns undefined if the file
+ * parses.
+ */
 export function syntaxFault(files: FileSystem, file: string): ProjectError | undefined {
   const text = files.text(file) ?? '';
   try {

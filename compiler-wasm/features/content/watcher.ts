@@ -4,9 +4,11 @@ type Listener = (...args: string[]) => unknown;
 
 const EVENTS = { add: 'add', change: 'change', delete: 'unlink' };
 
-/** What loaders get in place of Vite's file watcher. Unlike that one, it waits until its listeners have finished. */
+/** What loaders get in place of Vite's file watcher. Unlike Vite's, this watcher waits for its listeners to finish. */
 export class Watcher {
-  /** What loaders asked it to watch. It reports every file anyway, as Vite's does within the project. */
+  /**
+   * The paths that loaders asked to watch. The watcher reports every file anyway, as Vite's does within the project.
+   */
   readonly paths = new Set<string>();
   #listeners: { event: string; listener: Listener }[] = [];
 

@@ -43,7 +43,7 @@ export async function compileWithBabel(framework: 'solid' | 'vue', context: Load
       place: { file: path, line, column: loc && loc.column + 1 },
     });
   });
-  // Types go last, or an import that only `use:directive` mentions would be dropped as unused.
+  // Strip types last, or an import that only `use:directive` mentions would be dropped as unused.
   const compiled = { code: result!.code!, map: result!.map as Compiled['map'] };
   return isTyped ? stripTypes(site, compiled, path) : compiled;
 }

@@ -1,4 +1,4 @@
-// A component must be compiled by the compiler of the runtime that it will meet.
+// A component must be compiled by the same version of its framework that will run it.
 import type { PluginTarget } from '@babel/core';
 import { ROOT } from '../../core/files/paths.ts';
 import type { ProjectError } from '../../core/problems/project-error.ts';
@@ -19,13 +19,16 @@ export async function svelteCompiler(site: Site): Promise<Svelte> {
 export async function vueCompiler(site: Site): Promise<Vue> {
   if (!(await runsOwn(site, 'vue'))) return loadCompiler(site, 'vue/compiler-sfc');
   const { importInstalled, installedFolder } = await installed();
-  // The build for Node requires dozens of template engines in case one is there.
+  // Use the browser build, because the Node build tries to require dozens of optional template engines.
   return importInstalled(site, '@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js', {
     owner: await installedFolder(site, 'vue'),
   });
 }
 
-/** A preset's output calls what its own release of Solid has, so npm chooses none that is newer than the project's Solid. */
+/**
+ * A preset's output uses the API of the matching Solid release, so the preset must not be newer than the project's
+ * Solid.
+ */
 export async function solidPreset(site: Site): Promise<PluginTarget> {
   const shipped = async () => (await loadCompiler(site, 'babel')).solidPreset;
   if (!(await runsOwn(site, 'solid-js'))) return shipped();
@@ -33,7 +36,7 @@ export async function solidPreset(site: Site): Promise<PluginTarget> {
   const range = async () => `<=${await installedVersion(site, 'solid-js')}`;
   return importInstalled<{ default: PluginTarget }>(site, 'babel-preset-solid', { owner: ROOT, range }).then(
     (exports) => exports.default,
-    // A registry may have only a newer one, which nobody has asked not to get.
+    // The registry may have only newer presets. The project did not ask for a version, so use the shipped preset.
     (error: ProjectError) => (error.details?.title === 'No matching version' ? shipped() : Promise.reject(error)),
   );
 }

@@ -1,4 +1,4 @@
-// Edits a config by its syntax tree, and leaves all else in the text as it was.
+// Edits a config through its syntax tree, leaving the rest of the text unchanged.
 import type { ArrayExpression, Node, ObjectExpression, Program } from 'estree';
 import MagicString from 'magic-string';
 import { end, start, visit } from '../../core/graph/syntax.ts';
@@ -13,7 +13,7 @@ function declaredValue(tree: Program, name: string): Node | undefined {
   );
 }
 
-/** Looks through `defineConfig(…)`, a variable, `as` and `satisfies`. */
+/** Finds the config's object literal, following `defineConfig(…)`, variables, `as` and `satisfies`. */
 function configObject(tree: Program, node: Node | undefined, seen = new Set<Node>()): ObjectExpression | undefined {
   if (!node || seen.has(node)) return undefined;
   if (node.type === 'ObjectExpression') return node;
@@ -23,7 +23,7 @@ function configObject(tree: Program, node: Node | undefined, seen = new Set<Node
   return configObject(tree, (node as { expression?: Node }).expression, seen);
 }
 
-/** Adds an item after the last one, on a line of its own if that one has. */
+/** Adds an item to the end of a list. It gets its own line if the last item is on its own line. */
 function append(text: MagicString, list: ArrayExpression | ObjectExpression, item: string): void {
   const last = (list.type === 'ArrayExpression' ? list.elements : list.properties).findLast((node) => !!node);
   if (!last) return void text.appendLeft(start(list) + 1, list.type === 'ArrayExpression' ? item : `\n  ${item},\n`);
@@ -31,7 +31,7 @@ function append(text: MagicString, list: ArrayExpression | ObjectExpression, ite
   text.appendLeft(end(last), `,${gap}${item}`);
 }
 
-/** The local name of the package's default export, which is imported if it is not yet. */
+/** Returns the local name of the package's default export, adding an import if there is none. */
 function importDefault(text: MagicString, tree: Program, wanted: string, from: string): string {
   const imports = tree.body.filter((node) => node.type === 'ImportDeclaration');
   const existing = imports
@@ -59,7 +59,7 @@ export function addIntegration(code: string, name: string, from: string): string
   const property = config.properties
     .filter((node) => node.type === 'Property')
     .findLast(({ key }) => /^['"]?integrations['"]?$/.test(code.slice(start(key), end(key))));
-  // What is spread into the config may have integrations, which a new property would hide.
+  // An object that is spread into the config may have `integrations`, which a new property would override.
   if (!property && config.properties.some(({ type }) => type === 'SpreadElement')) return undefined;
 
   const text = new MagicString(code);

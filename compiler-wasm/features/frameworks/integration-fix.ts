@@ -11,7 +11,7 @@ import { FRAMEWORKS, type Framework } from './frameworks.ts';
 
 const EMPTY_CONFIG = `import { defineConfig } from 'astro/config';\n\nexport default defineConfig({});\n`;
 
-/** So that the project still runs once it is exported. */
+/** Adds the framework's packages to `package.json`, so that the project still runs once it is exported. */
 function withDependencies(manifest: string, framework: Framework): string {
   const { integration, runtime } = FRAMEWORKS[framework];
   const { dependencies, devDependencies } = parse(manifest) ?? {};
@@ -25,7 +25,7 @@ function withDependencies(manifest: string, framework: Framework): string {
     );
 }
 
-/** What `astro add` would do. Undefined for a config that is too indirect to edit safely. */
+/** Returns a fix that does what `astro add` would, or undefined if the config is too indirect to edit safely. */
 export function integrationFix(files: FileSystem, framework: Framework): Fix | undefined {
   const { integration } = FRAMEWORKS[framework];
   const file = configFile(files) ?? absolutePath('astro.config.mjs');

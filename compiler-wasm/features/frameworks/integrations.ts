@@ -1,4 +1,4 @@
-// The real integrations set up Vite plugins. These take the same options and add the same renderers.
+// The real integrations set up Vite plugins. These replacements take the same options and add the same renderers.
 import type { AstroIntegration, AstroRenderer, HookParameters } from 'astro';
 import { FRAMEWORKS, JSX_FRAMEWORKS, type Framework } from './frameworks.ts';
 import type { FilterOptions, FrameworkOptions } from './options.ts';

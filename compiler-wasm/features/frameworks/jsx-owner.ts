@@ -20,8 +20,8 @@ function importedFramework(code: string): JsxFramework | undefined {
 }
 
 /**
- * The framework that a file is written for, whether or not its integration is there. In order: its pragma, an `include`
- * that names it, what it imports, and `jsxImportSource` in tsconfig.
+ * Finds the framework that a file is written for, whether or not its integration is enabled. Checks, in order, the
+ * file's pragma, the integrations' `include` options, the file's imports, and `jsxImportSource` in tsconfig.
  */
 export function jsxOwner(
   path: string,

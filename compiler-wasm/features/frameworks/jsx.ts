@@ -17,11 +17,11 @@ export const compile: Compile = async (context) => {
   if (!isEnabled && isRenderedByAstro(site.files, path)) throw await missingIntegration(framework, path, site);
   if (framework === 'solid' || (framework === 'vue' && isEnabled)) return compileWithBabel(framework, context);
 
-  // A source of another name, such as `@emotion/react`, wraps the framework's own.
+  // Any other import source, such as `@emotion/react`, is a wrapper around the framework's JSX runtime.
   const configured = compilerOptions(site.files).jsxImportSource as string | undefined;
   const wrapper = configured && !RUNTIMES.includes(configured) && configured !== 'astro' ? configured : undefined;
   const source = pragmaOf(code) ?? (framework === 'react' ? wrapper : undefined) ?? FRAMEWORKS[framework].runtime;
-  // Sucrase lets tags that do not match pass, and blames a fault in an arrow function on its first line.
+  // Sucrase accepts mismatched tags, and reports any error in an arrow function at the function's first line.
   const fault = syntaxErrorIn(code, path);
   if (fault?.message.includes('closing tag')) throw fault;
   return compileScript(site, code, path, source).catch((error) => Promise.reject(fault ?? error));

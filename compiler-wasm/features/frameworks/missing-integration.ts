@@ -51,7 +51,7 @@ export async function missingIntegration(framework: Framework, path: string, sit
   });
 }
 
-/** For a `client:only` component, which the server never compiles. */
+/** Throws if the integration of a `client:only` component is missing. The server never compiles such a component. */
 export async function requireIntegration(path: string, context: LoadContext): Promise<void> {
   if (!context.site.files.isFile(path)) return;
   const { framework, isEnabled } = frameworkOf(context.site, path, context.site.files.text(path) ?? '');

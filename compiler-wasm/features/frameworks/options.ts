@@ -1,4 +1,5 @@
-// What a config passes to each integration. It travels on the renderer, as Astro's own React renderer has it.
+// The options that a config passes to each integration. They are stored on the renderer, as in Astro's React
+// integration.
 import type { TransformOptions } from '@babel/core';
 import { join } from 'pathe';
 import picomatch from 'picomatch/posix';
@@ -37,7 +38,7 @@ export interface FrameworkOptions {
   };
 }
 
-/** Undefined if the integration is not in the config. */
+/** Returns an integration's options, or undefined if the integration is not in the config. */
 export function optionsOf<Name extends Framework>(site: Site, framework: Name): FrameworkOptions[Name] | undefined {
   const renderer = site.settings.renderers.find(({ name }) => name === FRAMEWORKS[framework].integration);
   return renderer && ((renderer.options ?? {}) as FrameworkOptions[Name]);

@@ -13,7 +13,7 @@ export async function matchReactRenderer(site: Site): Promise<void> {
   renderer.serverEntrypoint = `${renderer.name}/server-v17.js`;
 }
 
-/** Vue's builds for bundlers expect these of its Vite plugin. Orrery's copy has them built in. */
+/** Defines the flags that Vue's bundler builds expect from its Vite plugin. The shipped Vue has them built in. */
 export async function defineVueFlags(site: Site): Promise<void> {
   const { vite } = site.settings.config;
   if (!(await runsOwn(site, 'vue'))) return;

@@ -4,7 +4,7 @@ import type { Site } from '../../core/site/site.ts';
 import { compileScript } from '../scripts/typescript.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 
-/** For a compiler's output that still has the source's types in it. Lines stay where they were, so its map holds. */
+/** Strips the types that remain in a compiler's output. Line numbers are preserved, so its source map stays valid. */
 export async function stripTypes(
   site: Site,
   compiled: Compiled,

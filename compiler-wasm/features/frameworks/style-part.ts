@@ -3,7 +3,7 @@ import type { Compiled } from '../../core/graph/module.ts';
 import type { Compile } from '../../core/site/feature.ts';
 import { styleModule } from '../styles/style-module.ts';
 
-/** `imports` goes at the end of the component's code, so that its styles follow those of what it imports. */
+/** `imports` goes at the end of the component's code, so that its styles come after the styles of its imports. */
 export function styleParts(
   framework: 'svelte' | 'vue',
   path: string,

@@ -1,7 +1,9 @@
 import type { PreprocessorGroup } from 'svelte/compiler';
 
 export interface VitePreprocessor extends PreprocessorGroup {
-  /** The blocks that it is for. The work needs the module being compiled, so `svelte.ts` supplies it. */
+  /**
+   * The blocks to preprocess. `svelte.ts` supplies the functions, because they need the module that is being compiled.
+   */
   blocks: { script: boolean; style: boolean };
 }
 

@@ -12,7 +12,7 @@ import { setSvelteExtensions } from './svelte-extensions.ts';
 
 const CONFIG_FILES = ['js', 'mjs', 'ts', 'mts'].map((end) => `svelte.config.${end}`);
 
-/** Those of svelte.config.js, under those given to the integration. */
+/** Merges the options of svelte.config.js with those given to the integration, which take precedence. */
 async function readOptions(site: Site, inline: SvelteOptions, watch: (file: string) => void): Promise<SvelteOptions> {
   const candidates = (inline.configFile === false ? [] : [inline.configFile ?? CONFIG_FILES].flat()).map(absolutePath);
   for (const candidate of candidates) watch(candidate);
@@ -48,10 +48,10 @@ export const targetOptions = ({ site, side, path }: LoadContext): ModuleCompileO
   dev: site.command === 'dev',
 });
 
-/** In dev, `svelte.ts` adds a rule of its own to the styles. */
+/** Whether a warning is about the rule that `svelte.ts` adds to the styles in dev. */
 const isAboutAddedRule = ({ message }: Warning) => message.startsWith('Unused CSS selector "*"');
 
-/** Runs the compiler and reports what it found. `map` leads from the text that it was given to the file. */
+/** Runs the compiler and reports its errors and warnings. `map` maps the compiler's input back to the file. */
 export function runSvelte<Result extends { warnings: Warning[] }>(
   compile: () => Result,
   { onwarn }: SvelteOptions,
@@ -69,7 +69,7 @@ export function runSvelte<Result extends { warnings: Warning[] }>(
     throw new ProjectError(message, { title: 'CompileError', hint: link[0], place: placeOf(error as CompileError) });
   }
   const warn = (warning: Warning) => context.warn(warning.message.split('\n')[0], { place: placeOf(warning) });
-  // The browser's compile would only repeat them.
+  // Warn only on the server side, since compiling for the browser gives the same warnings.
   if (context.side === 'server' && isProjectPath(context.path))
     for (const warning of result.warnings) if (!isAboutAddedRule(warning)) (onwarn ?? warn)(warning, warn);
   return result;

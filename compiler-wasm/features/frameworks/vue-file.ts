@@ -8,7 +8,7 @@ import type { FrameworkOptions } from './options.ts';
 export interface VueFile {
   compiler: typeof import('vue/compiler-sfc');
   descriptor: SFCDescriptor;
-  /** What its scoped styles are marked with. */
+  /** The id that scopes the component's styles. */
   id: string;
   isProd: boolean;
   options: FrameworkOptions['vue'];
@@ -18,7 +18,7 @@ export interface VueFile {
 /** The variable that holds the component in the compiled code. */
 export const COMPONENT = '_sfc_main';
 
-/** A block's text, which `src` may keep in another file. */
+/** Returns a block's text, from another file if the block has a `src`. */
 export async function blockText({ src, content }: SFCBlock, context: LoadContext): Promise<string> {
   if (!src) return content;
   return context.text(src.startsWith('.') ? join(dirname(context.path), src) : await context.resolve(src));

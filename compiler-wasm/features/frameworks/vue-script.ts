@@ -66,7 +66,7 @@ export async function compileVueScript(file: VueFile): Promise<VueScript> {
   }
 }
 
-/** Empty if the script has taken the template in. */
+/** Compiles the template. Returns an empty string if there is none, or if it was inlined into the script. */
 export async function compileVueTemplate(file: VueFile, { bindings }: VueScript): Promise<string> {
   const { compiler, descriptor, id, context } = file;
   if (!descriptor.template || inlinesTemplate(file)) return '';

@@ -5,7 +5,7 @@ import { blockText, type VueFile } from './vue-file.ts';
 
 interface VueStyles {
   sheets: string[];
-  /** The class names of each `<style module>`, by the name that the template knows it by. */
+  /** The class names of each `<style module>`, keyed by the module's name in the template. */
   modules?: Record<string, Record<string, string>>;
 }
 

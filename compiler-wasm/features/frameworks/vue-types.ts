@@ -7,8 +7,8 @@ import type { LoadContext } from '../../core/site/feature.ts';
 const TYPE_IMPORT = /(\b(?:import|export)\s+(?:type\b|\{)[^'";]*\bfrom\s*['"])([^.'"][^'"]*)/g;
 
 /**
- * A file's text for Vue's compiler. It reads the types that props are declared by from other files, but without
- * TypeScript it can follow only relative imports, so aliases become those.
+ * Returns a file's text with aliased imports made relative. Vue's compiler reads prop types from other files, but
+ * without TypeScript it can follow only relative imports.
  */
 export function withRelativeImports(path: string, { site, text }: LoadContext): string {
   return text(path).replace(TYPE_IMPORT, (whole, head: string, specifier: string) => {

@@ -12,7 +12,7 @@ function nameOf(node: Node): string | undefined {
   if (node.type === 'LogicalExpression') return nameOf(node.right);
 }
 
-/** What a call's arguments are called where it is written, as far as the first spread. `frame` is the call's, from a stack. */
+/** Returns the names of a call's arguments as written, up to the first spread. `frame` is the call's stack frame. */
 export function argumentNames({ code }: Compiled, frame: Place): (string | undefined)[] {
   const { line = 1, column = 1 } = frameToSource(frame, { code });
   const offset = code.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);

@@ -1,4 +1,4 @@
-// Takes a place in what the browser ran back to the project's source.
+// Maps a place in the code that the browser ran back to the project's source.
 import { FILE_PREFIX, type BrowserFrame, type FileFrame } from '../../../protocol/engine.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { parseFileUrl } from '../../core/http/file-urls.ts';
@@ -12,7 +12,10 @@ import type { Site } from '../../core/site/site.ts';
 const WORD = /[\w$]+/g;
 const HOLDS_SCRIPTS = /\.(astro|html|mdx?)$/;
 
-/** Linking and stripping types keep a script's lines but move its columns, so the word there is looked for again. */
+/**
+ * Linking and stripping types keep a script's lines but move its columns, so find the column by searching for the same
+ * word.
+ */
 function realign({ line, column }: FileFrame, from: string, to: string): number | undefined {
   const wordsOf = (code: string) => [...(code.split('\n', line)[line - 1] ?? '').matchAll(WORD)];
   const before = wordsOf(from);
@@ -36,12 +39,12 @@ async function placeInFile(site: Site, frame: FileFrame, served: (id: string) =>
   if (!isProjectPath(file) || !site.files.isFile(file)) return undefined;
   if (!isModule) return { file, line, column: frame.column };
   const { code, map } = (await site.browser.get(id)) as Compiled;
-  // Past its end lies the loop guard, and the next frame is the loop.
+  // A line past the module's end is in the loop guard. The next frame is the loop itself.
   if (line > code.split('\n').length) return undefined;
   return traceBack(map, { file, line, column: realign(frame, await served(id), map ? code : site.files.text(file)!) });
 }
 
-/** An inline script is in its file as it was written, unless `define:vars` has added to it. */
+/** Finds an inline script by its text, which is the same as in its file unless `define:vars` has added to it. */
 function placeInline(files: FileSystem, script: string, offset: number): Place | undefined {
   const lineStart = script.lastIndexOf('\n', offset - 1) + 1;
   const line = script
@@ -62,7 +65,9 @@ function placeInline(files: FileSystem, script: string, offset: number): Place |
   }
 }
 
-/** The first of the frames that is in the user's own source. `served` gives a module as the browser got it. */
+/**
+ * Returns the place of the first frame that is in the user's source. `served` returns a module as the browser got it.
+ */
 export async function browserPlace(
   site: Site,
   frames: BrowserFrame[],

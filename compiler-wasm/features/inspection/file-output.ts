@@ -10,7 +10,9 @@ import { styleLanguage } from '../styles/languages.ts';
 const SCRIPT = /(?<!\.d)\.([cm]?[jt]s|[jt]sx)$/;
 const PAGE = /\.(mdx?|markdown|html)$/;
 
-/** Positions are given once, and a literal that JSON cannot hold is left to its `raw`. */
+/**
+ * Omits `range`, which repeats `start` and `end`, and BigInt values, which JSON cannot hold and `raw` already shows.
+ */
 const printTree = (tree: unknown) =>
   JSON.stringify(tree, (key, value) => (key === 'range' || typeof value === 'bigint' ? undefined : value), 2);
 

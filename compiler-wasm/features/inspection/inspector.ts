@@ -23,7 +23,7 @@ interface Inspectable {
 /** At the prompt, a path from the project's root needs no `./`. */
 const fromRoot = (specifier: string) => specifier.replace(/^src\//, './$&');
 
-/** Answers the panels' questions. */
+/** Answers the queries of the app's panels. */
 export class Inspector implements InspectorCalls {
   #engine: Inspectable;
   #repl: Repl;

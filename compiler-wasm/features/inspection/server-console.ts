@@ -10,7 +10,10 @@ import type { Site } from '../../core/site/site.ts';
 export class ServerConsole implements InspectOptions {
   #newestSite: () => Site | undefined;
 
-  /** There is one console for all sites of an engine, and what logs to it is nearly always the newest. */
+  /**
+   * All sites of an engine share one console. Places are looked up in the newest site, which is nearly always the one
+   * logging.
+   */
   constructor(newestSite: () => Site | undefined) {
     this.#newestSite = newestSite;
   }
@@ -30,7 +33,7 @@ export class ServerConsole implements InspectOptions {
     const site = this.#newestSite();
     const frame = stackFrames(stack).find(({ file }) => isProjectPath(file));
     if (!site || !frame) return undefined;
-    // The config ran in a graph that the site no longer has, but compiling it moved none of its lines.
+    // The config ran in a graph that the site no longer has, but compiling it preserved its line numbers.
     const place = site.server.locate(stack) ?? { file: splitId(frame.file)[0], line: frame.line };
     const written = writtenPlace(site.files, place);
     return { ...written, file: projectPath(written.file) };

@@ -1,4 +1,4 @@
-// Watches middleware functions at work. What they are given and what they return is passed on untouched.
+// Traces middleware functions. Their arguments and results are passed on unchanged.
 import type { APIContext, MiddlewareHandler, RewritePayload } from 'astro';
 import { inspectValue } from '../../../protocol/inspect-value.ts';
 import type { MiddlewareStep } from '../../../protocol/reports.ts';
@@ -7,14 +7,14 @@ type Name = string | Promise<string>;
 type Step = Omit<MiddlewareStep, 'name'> & { name: Name };
 type Outcome = { value?: unknown; error?: unknown };
 
-/** One run of one function. */
+/** One call of a middleware function. */
 interface Call {
   context: APIContext;
   entry: Step;
   hasCalledNext?: boolean;
-  /** Whether its `next` led to another function, or else to the route. */
+  /** Whether the function's `next` led to another middleware function rather than to the route. */
   hasInner?: boolean;
-  /** What its `next` came to. */
+  /** The outcome of the function's `next`. */
   inner?: Outcome;
 }
 
@@ -34,7 +34,7 @@ const statusOf = ({ value }: Outcome = {}) => (value instanceof Response ? value
 const redirectOf = ({ value }: Outcome = {}) =>
   value instanceof Response && value.status >= 300 && value.status < 400 ? value.headers.get('location') : null;
 
-/** What is new in an outcome, given the one that it was made from. */
+/** Returns what a function did itself, by comparing its outcome with the outcome of its `next`. */
 function actionOf(outcome: Outcome, inner?: Outcome): MiddlewareStep['action'] {
   if ('error' in outcome) {
     const isPassedOn = inner && 'error' in inner && inner.error === outcome.error;
@@ -44,7 +44,9 @@ function actionOf(outcome: Outcome, inner?: Outcome): MiddlewareStep['action'] {
   if (target && target !== redirectOf(inner)) return { kind: 'redirect', target };
 }
 
-/** Calls `listener` before anything that awaits the result, which is the very one that `work` gave. */
+/**
+ * Calls `work` and returns its result unwrapped. `listener` gets the outcome before any code that awaits the result.
+ */
 function observe<Result>(work: () => Result, listener: (outcome: Outcome) => void): Result {
   let result: Result;
   try {
@@ -62,13 +64,13 @@ function observe<Result>(work: () => Result, listener: (outcome: Outcome) => voi
   return result;
 }
 
-/** One request's way through the middleware. */
+/** The steps that one request takes through the middleware. */
 export class Trace {
   #locals: object;
   #steps: Step[] = [];
   #open: Call[] = [];
 
-  /** Astro hands `locals` to all that a request runs, so that object tells which request is running. */
+  /** Astro passes the same `locals` to all code that a request runs, so that object identifies the request. */
   constructor(locals: object) {
     this.#locals = locals;
     traces.set(locals, this);

@@ -8,14 +8,14 @@ import { Trace } from './trace.ts';
 
 export type MiddlewareModule = { sequence(...handlers: MiddlewareHandler[]): MiddlewareHandler };
 
-/** A sequence inside another is no step itself: its functions are. */
+/** A sequence inside another sequence is not traced as a step. Only its functions are. */
 const sequences = new WeakSet<MiddlewareHandler>();
 
 /** Astro's middleware module, with a `sequence` whose functions show in a request's trace. */
 export function withTracedSequence(site: Site, module: MiddlewareModule): Namespace {
   function sequence(...handlers: MiddlewareHandler[]): MiddlewareHandler {
     const [frame] = stackFrames(new Error().stack ?? '');
-    // What `defineMiddleware` is given has no name, so the names are read from the call.
+    // A function passed to `defineMiddleware` has no name, so the names are read from the source of this call.
     const written: Promise<(string | undefined)[]> =
       frame && isProjectPath(frame.file)
         ? site.server.cache

@@ -1,7 +1,7 @@
 import type realMdx from '@astrojs/mdx';
 import type { AstroIntegration } from 'astro';
 
-/** `@astrojs/mdx` itself, except that its Vite plugins are run by the MDX file kind and its renderer is found by name. */
+/** Wraps `@astrojs/mdx` so that the MDX file kind runs its Vite plugins, and its renderer is found by name. */
 export const adaptMdx =
   (mdx: typeof realMdx, serverEntrypoint: string) =>
   (...options: Parameters<typeof realMdx>): AstroIntegration => {

@@ -7,7 +7,7 @@ import { renderMarkdown, type RenderedMarkdown } from './render.ts';
 
 const quote = JSON.stringify;
 
-/** Declares `html()`. */
+/** Returns the code that declares `html()`. */
 async function htmlCode({ html, localImagePaths, remoteImagePaths }: RenderedMarkdown, context: LoadContext) {
   if (!localImagePaths.length && !remoteImagePaths.length) return `const html = () => ${quote(html)};`;
   if (context.side === 'server') {
@@ -19,7 +19,7 @@ async function htmlCode({ html, localImagePaths, remoteImagePaths }: RenderedMar
   return `const html = () => ${quote(await module.compiledContent())};`;
 }
 
-/** Declares `Content`. */
+/** Returns the code that declares `Content`. */
 function componentCode({ frontmatter }: RenderedMarkdown, { site, side, path, query }: LoadContext): string {
   if (side === 'browser') {
     const message = `Markdown cannot be rendered as a component in the browser. Use compiledContent() of "${path}".`;
@@ -55,7 +55,7 @@ export const compile: Compile = async (context) => {
       export function getHeadings() { return ${quote(rendered.headings)}; }
       ${componentCode(rendered, context)}
       export default Content;`,
-    // No line of this code stands for a line of the file.
+    // The map is empty, because no line of this code corresponds to a line of the file.
     map: { version: 3, sources: [], names: [], mappings: '' },
   };
 };

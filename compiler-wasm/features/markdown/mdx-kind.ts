@@ -14,7 +14,7 @@ export const compile: Compile = async (context) => {
       hint: 'In astro.config.mjs, import mdx from "@astrojs/mdx" and add mdx() to "integrations".',
     });
   const plugins = (integration as unknown as { api: MdxPlugin[] }).api;
-  // The integration would find a fault in the frontmatter too, but say less about it.
+  // Check the frontmatter first, because the integration's own error for it has less detail.
   readFrontmatter(context.text(), path);
   const linked = await linkIslands(await compileMdx(plugins, side, context.text(), path), context);
   return {

@@ -8,11 +8,14 @@ const quote = JSON.stringify;
 
 const WASM_PACKAGE = '@bruits/satteri-wasm32-wasi';
 
-/** In place of the native addon of the Sätteri in the folder `of`: the same release's WebAssembly build. */
+/**
+ * Replaces the native addon of the Sätteri in the folder that the `of` query names with that release's WebAssembly
+ * build.
+ */
 export const satteriBinding: Compile = async ({ site, query, text, bytes }) => {
   const { installedFolder } = await import('../../packages/own/import.ts');
   const folder = await installedFolder(site, WASM_PACKAGE, query.get('of')!);
-  // The package's own loader starts threads, but it is what knows the names and the size of the memory.
+  // The package's own loader starts threads, so it is not run. Its text gives the export names and the memory size.
   const loader = text(`${folder}/satteri_napi.wasi-browser.js`);
   const call = await site.tools.startSatteri(bytes(`${folder}/satteri_napi.wasm32-wasi.wasm`), {
     emnapiMajor: Number(/\d+/.exec(readManifest(site.files, folder).dependencies?.['@emnapi/core'] ?? '1')),

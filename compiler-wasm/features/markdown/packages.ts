@@ -1,4 +1,4 @@
-// The packages that call Sätteri, each handed over once its WebAssembly has arrived.
+// Loads the packages that call Sätteri. Each promise resolves once Sätteri's WebAssembly has loaded too.
 import type { Tools } from '../../core/surroundings.ts';
 
 const withSatteri = async <Exports>(tools: Tools, exports: Promise<Exports>) =>

@@ -1,4 +1,4 @@
-// The edge of this folder. Only this file, `signs.ts` and `use.ts` load with the engine.
+// The entry point of this folder. Only this file, `signs.ts` and `use.ts` load with the engine.
 import type { FileChanges, FileContent } from '../../../protocol/files.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import { asText } from '../../core/files/file-system.ts';
@@ -7,12 +7,12 @@ import type { Surroundings } from '../../core/surroundings.ts';
 import type { Layer } from './layer.ts';
 import { CONTENT_CONFIG, MAY_BE_MISTAKE, isSourceFile, mayBeOlder } from './signs.ts';
 
-/** Stands between the user's files and the engine, which only ever sees today's Astro. */
+/** Translates the user's files for the engine, so that the engine only sees the current Astro API. */
 export class OlderAstro {
   #surroundings: Surroundings;
   #isStrict: boolean;
   #files = new Map<string, FileContent>();
-  /** By absolute path. They wait here until they have been translated, so a failed download loses none. */
+  /** Edits by absolute path. They are kept until they have been translated, so that a failed download loses none. */
   #edits: FileChanges = {};
   #isNeeded = false;
   #usesContent = false;
@@ -23,7 +23,7 @@ export class OlderAstro {
     this.#isStrict = isStrict;
   }
 
-  /** What rewritten code finds in the global that `RUNTIME` names. It is there once any file has been rewritten. */
+  /** The value of the global that `RUNTIME` names, for rewritten code. It is set once any file has been rewritten. */
   get runtime(): object | undefined {
     return this.#layer?.runtime;
   }
@@ -37,7 +37,7 @@ export class OlderAstro {
     return changes;
   }
 
-  /** Adds a hint to the error of a snippet that never worked. */
+  /** Adds a hint to an error that is caused by a published snippet that never worked (see `mistakes.ts`). */
   async explain(error: Problem): Promise<Problem> {
     if (!MAY_BE_MISTAKE.test(error.message)) return error;
     return this.#load()

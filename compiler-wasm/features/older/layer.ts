@@ -40,7 +40,7 @@ function overlayOf(
   return overlay;
 }
 
-/** Keeps the engine's copy of a project in today's API, and warns about each use of an older one. */
+/** Rewrites the engine's copy of a project to the current API, and warns about each use of an older API. */
 export class Layer {
   /** What the rewritten code calls while it runs. */
   readonly runtime = createRuntime();
@@ -75,7 +75,7 @@ export class Layer {
     });
   }
 
-  /** Reports once for all files, as each report sends every problem to the app. */
+  /** Reports the warnings of all files together, because each report sends the whole problem list to the app. */
   #warn(found: Survey, before?: Survey): void {
     const matters = (file?: FileSurvey) =>
       file && (file.uses.length > 0 || file.mistakes.length > 0 || /\/config\b/.test(file.text));

@@ -11,9 +11,9 @@ export interface Mistake {
   at: number;
   hint: string;
   fix?: Fix;
-  /** Whether an error is this mistake's doing. Some of the snippets are fine in other surroundings. */
+  /** Whether this mistake caused an error. Some of the snippets are valid in other contexts. */
   explains(error: Problem): boolean;
-  /** Astro may say nothing, so it gets a warning of its own. */
+  /** Whether Astro may report no error, in which case the mistake gets its own warning. */
   isSilent?: boolean;
 }
 
@@ -24,7 +24,7 @@ const fixBy = ({ path, text }: Source, label: string, edits: Edit[]): Fix => ({
   changes: { [path]: applyEdits(text, edits) },
 });
 
-/** The error of calling what is not there, on the lines of a call. */
+/** Returns a test for an "is not a function" error on the lines of a call. */
 function failedCall({ path, text }: Source, call: Node): Mistake['explains'] {
   const [first, last] = [call.start, call.end].map((offset) => placeAt(path, text, offset).line!);
   return ({ message, location }) =>
@@ -127,7 +127,7 @@ const FINDERS = [
 
 export const findMistakes: FindMistakes = (source, project) => FINDERS.flatMap((find) => find(source, project));
 
-/** Gives an error the hint of the mistake that caused it, if one did. */
+/** If a known mistake caused an error, adds that mistake's hint and fix to the error. */
 export function withHint(error: Problem, project: Project): Problem {
   project.refresh();
   for (const [path, text] of project.texts) {

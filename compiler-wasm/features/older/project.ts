@@ -21,7 +21,7 @@ export class Project {
     };
   }
 
-  /** Catches up with `files`. */
+  /** Updates the cached texts to match `files`. */
   refresh(): void {
     for (const path of this.#scripts.keys()) if (!this.files.has(path)) this.#scripts.delete(path);
     for (const [path, content] of this.files) {
@@ -30,7 +30,7 @@ export class Project {
     }
   }
 
-  /** Of the components and scripts. */
+  /** The texts of the components and scripts. */
   get texts(): [path: string, text: string][] {
     return [...this.#scripts].map(([path, { text }]) => [path, text]);
   }

@@ -43,5 +43,5 @@ export const mayBeOlder = (path: string, text: string): boolean =>
   (text.includes('astro:content') && ENTRY_FIELD.test(text)) ||
   (CONTENT_CONFIG.test(path) && count(text, /defineCollection\s*\(/g) > count(text, /\bloader\s*[:,(]/g));
 
-/** The errors that a snippet which never worked can end in. */
+/** Matches the errors that the snippets in `mistakes.ts` can cause. */
 export const MAY_BE_MISTAKE = /is not a function|Could not import|collection schema|client:only|Unable to render/;

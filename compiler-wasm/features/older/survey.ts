@@ -29,9 +29,9 @@ const FINDERS: [path: RegExp, finder: Finder][] = [
 export interface FileSurvey extends Omit<Findings, 'run'> {
   path: string;
   text: string;
-  /** In today's API, with every line where it was. */
+  /** The text rewritten to the current API, with line numbers preserved. */
   rewritten: string;
-  /** Those that Astro passes over without an error. */
+  /** The mistakes for which Astro reports no error. */
   mistakes: Mistake[];
 }
 
@@ -57,7 +57,7 @@ function surveyFile(project: Project, path: string, text: string, facts: Facts):
   };
 }
 
-/** Finds every use. A file that is as it was in `previous` is not looked at again. */
+/** Finds every use of an older API. Files that have not changed since `previous` are not examined again. */
 export function survey(project: Project, previous?: Survey): Survey {
   project.refresh();
   const facts = gatherFacts(project);

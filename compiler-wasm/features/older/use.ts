@@ -2,11 +2,11 @@ import type { Edit } from './syntax/edits.ts';
 import type { Source } from './syntax/source.ts';
 
 export interface Api {
-  /** As it begins a sentence. */
+  /** The API's name, written as the start of a sentence. */
   name: string;
-  /** What to do today, as a sentence. */
+  /** A sentence that says what to use instead. */
   today: string;
-  /** Only where Astro's changelog or an upgrade guide says so. */
+  /** The version that removed the API. Set only if Astro's changelog or an upgrade guide states it. */
   removedIn?: string;
 }
 
@@ -15,9 +15,9 @@ export interface Use {
   api: Api;
   /** An offset in the file. */
   at: number;
-  /** Makes the use run. The user never sees this text. */
+  /** The edits that make the use run. The user never sees the edited text. */
   run?: Edit[];
-  /** Turns the use into today's form. */
+  /** The edits that convert the use to the current API. */
   fix?: Edit[];
   /** Uses that only work when they are fixed together share one fix, which has this label. */
   together?: Together;
@@ -34,7 +34,7 @@ export type CollectionKind = 'content' | 'data';
 export interface Facts {
   /** Ends in a slash. */
   srcDir: string;
-  /** Whether anything may read the HTML, source or headings of a `fetchContent` item. */
+  /** Whether any code may read the HTML, source or headings of a `fetchContent` item. */
   readsMarkdownBody: boolean;
   /** `flagged` projects ask Astro itself for backwards compatibility. */
   collections: 'current' | 'older' | 'flagged';
@@ -43,14 +43,14 @@ export interface Facts {
   contentFolders: Record<string, CollectionKind>;
 }
 
-/** What a finder makes of one file. */
+/** What a finder found in one file. */
 export interface Findings {
   uses: Use[];
   /** Edits that the file needs to run, apart from those of its uses. */
   run?: Edit[];
   /** Files that the engine needs beside this one. */
   generated?: Record<string, string>;
-  /** Where the engine gets the file, if not at its own path. */
+  /** The path at which the engine runs the file, if that is not its own path. */
   runsAt?: string;
   /** Where a fix moves the file. */
   fixedAt?: string;
@@ -58,7 +58,9 @@ export interface Findings {
 
 export type Finder = (source: Source, facts: Facts) => Findings;
 
-/** The global through which rewritten code reaches `runtime/`. It needs no import, so no line moves. */
+/**
+ * The global through which rewritten code reaches `runtime/`. A global needs no import, so line numbers are preserved.
+ */
 export const RUNTIME = '__orreryOlder';
 
 export const quote = JSON.stringify;

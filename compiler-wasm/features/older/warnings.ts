@@ -13,7 +13,7 @@ const describe = ({ name, removedIn, today }: Api) =>
 
 const HINT = "Orrery runs this older form, but today's Astro does not.";
 
-/** Nothing, if one of the uses has to be changed by hand. */
+/** Returns the edits that fix all the uses, or undefined if any of them has to be changed by hand. */
 const editsOf = (uses: Use[]): Edit[] | undefined =>
   uses.every(({ fix }) => fix) ? uses.flatMap(({ fix }) => fix!) : undefined;
 
@@ -40,7 +40,7 @@ function projectFix({ facts, files }: Survey, project: Project, label: string): 
   return { label, changes };
 }
 
-/** Each fix holds a whole file, so a file with very many uses reports only its first. */
+/** Each fix holds a whole file's text, so only this many uses are reported for each file. */
 const MOST_PER_FILE = 100;
 
 export function warningsOf(survey: Survey, project: Project): Problem[] {

@@ -33,7 +33,7 @@ function compile(field: keyof HookFilter, filter: Filter): Test {
 
 const compiled = new WeakMap<HookFilter, [keyof HookFilter, Test][]>();
 
-/** A field that the subject lacks is not tested: only `transform` has code. */
+/** Tests a filter. A field that the subject lacks is skipped, since only `transform` has `code`. */
 export function passes(filter: HookFilter | undefined, subject: Partial<Record<keyof HookFilter, string>>): boolean {
   if (!filter) return true;
   if (!compiled.has(filter)) {

@@ -15,10 +15,10 @@ const INTEGRATION_HOOKS = {
 /** The plugins of the config and its integrations that apply to this command. */
 export const vitePlugins = (site: Site): VitePlugin[] => lists.get(site) ?? [];
 
-/** Nothing for a site that has no hook to run. */
+/** Returns the object that runs a site's plugins, or undefined if the site has no hook to run. */
 export const pluginHost = (site: Site): PluginHost | undefined => hosts.get(site);
 
-/** Some of the engine's own integrations add a plugin only as a mark. */
+/** Some of the engine's own integrations add a plugin that has no hooks and is only a marker. */
 const isMark = (plugin: VitePlugin) => Object.keys(plugin).every((key) => key === 'name' || key === 'api');
 
 export async function configurePlugins(site: Site): Promise<void> {

@@ -21,7 +21,7 @@ export interface Outdated extends Staleness {
   browserIds: string[];
 }
 
-/** Stands where Vite does, for one site: `configure`, then `start`, any number of `update`s, and `close`. */
+/** Runs one site's plugins as Vite would. Call `configure`, then `start`, `update` any number of times, and `close`. */
 export class PluginHost {
   readonly site: Site;
   readonly logger: ViteLogger;
@@ -29,7 +29,7 @@ export class PluginHost {
   readonly middlewares = new Middlewares();
   /** The modules that a plugin has named or loaded, and that the engine may not find by itself. */
   readonly suppliedIds = new Set<string>();
-  /** What plugins have marked as `external`, and the browser is left to find. */
+  /** The ids that plugins have marked as `external`, which the browser loads itself. */
   readonly externalIds = new Set<string>();
   config!: ResolvedConfig;
   environments!: Record<Side, Environment>;
@@ -84,7 +84,7 @@ export class PluginHost {
     });
   }
 
-  /** The module that a plugin has for a URL which names no file. */
+  /** Returns the id of the module that a plugin provides for a URL that is not a file's, if any. */
   async idOfUrl(pathname: string): Promise<string | undefined> {
     const id = (await this.environments.browser.pluginContainer.resolveId(decodeURI(pathname)))?.id;
     return id && (pathname.startsWith('/@id/') || !this.site.files.isFile(id)) ? id : undefined;
@@ -98,7 +98,7 @@ export class PluginHost {
     else this.#pending.browserIds.push(id);
   }
 
-  /** Has the preview show what has been outdated. A full reload also starts the page's scripts afresh. */
+  /** Tells the preview to update after modules were outdated. A full reload also restarts the page's scripts. */
   refresh(isFullReload = false): void {
     if (this.#isClosed) return;
     this.#pending.server = true;
@@ -141,7 +141,7 @@ export class PluginHost {
     if (!server) return;
     server.httpServer.emit('listening');
     server.watcher.emit('ready');
-    // The hook may wait for a request to this very site, so the site must not wait for the hook.
+    // The hook may wait for a request to this site, so the site must not wait for the hook.
     announceServerStart(this.site, server.httpServer.address()).catch((error) => this.logger.error(String(error)));
   }
 }

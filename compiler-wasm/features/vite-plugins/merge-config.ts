@@ -20,7 +20,7 @@ export function mergeConfig(defaults: Config, overrides: Config): Config {
   return merged;
 }
 
-/** Fills in what is missing. Unlike in a merge, a list takes the place of its default. */
+/** Fills in missing options. Unlike in a merge, an array replaces its default. */
 export function withDefaults(defaults: Config, given: Config): Config {
   const filled = { ...defaults };
   for (const [key, value] of Object.entries(given)) {

@@ -15,24 +15,27 @@ export interface VitePlugin {
 export interface PluginHook {
   plugin: VitePlugin;
   filter?: HookFilter;
-  /** `Result` is the caller's word for what Vite's docs allow the hook to return. */
+  /** Calls the hook. `Result` is the caller's unchecked assertion of what Vite's docs allow the hook to return. */
   call<Result = unknown>(self: object, ...args: unknown[]): Promise<Result | null | undefined>;
 }
 
-/** Those marked `pre`, those with no mark, and those marked `post`. */
+/** Splits items into three groups: `pre`, unmarked, and `post`. */
 export function inThreeGroups<Item>(items: Item[], markOf: (item: Item) => unknown): [Item[], Item[], Item[]] {
   const marked = (mark: string) => items.filter((item) => markOf(item) === mark);
   return [marked('pre'), items.filter((item) => markOf(item) !== 'pre' && markOf(item) !== 'post'), marked('post')];
 }
 
-/** Says which plugin an error came from, unless the error has a better hint. */
+/** Records which plugin an error came from, and says so in the error's hint unless it already has a hint. */
 function blame(error: unknown, plugin: VitePlugin, hook: string): unknown {
   if (!(error instanceof Error) || !Object.isExtensible(error) || 'plugin' in error) return error;
   const hint = Reflect.get(error, 'hint') ?? `This came from the ${hook} hook of the Vite plugin "${plugin.name}".`;
   return Object.assign(error, { plugin: plugin.name, hook, hint });
 }
 
-/** A hook's own `order` counts for more than its plugin's place in the list. `fallback` is an older name of the hook. */
+/**
+ * A hook's own `order` takes precedence over its plugin's position in the list. `fallback` is an older name of the
+ * hook.
+ */
 export function sortedHooks(plugins: readonly VitePlugin[], name: string, fallback = name): PluginHook[] {
   const found = plugins.flatMap((plugin) => {
     const hook = (plugin[name] ?? plugin[fallback]) as Hook | undefined;

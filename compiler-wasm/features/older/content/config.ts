@@ -22,7 +22,7 @@ export const isInOldPlace = (path: string): boolean => /\/content\/config\.\w+$/
 
 const collectionsOf = (source: Source) => valueOf(exportNamed(source, 'collections')?.local);
 
-/** The config's collections. One that is put together elsewhere has no `object`. */
+/** Lists the config's collections. A collection that is not defined by a plain object literal has no `object`. */
 function definitions(source: Source): { name?: string; object?: Node }[] {
   return (collectionsOf(source)?.properties ?? [undefined]).map((property?: Node) => {
     const value = valueOf(property?.value);
@@ -43,7 +43,7 @@ const collectionsCode = (written: string, { srcDir, contentFolders }: Facts) => 
 
 const GLOB_IMPORT = `import { glob as __glob } from 'astro/loaders';`;
 
-/** Stands in for a config that is missing or in the old place. */
+/** Returns the code that runs in place of a content config that is missing or in the old location. */
 export function generatedConfig(facts: Facts): string {
   const written = facts.contentConfig
     ? `import * as written from ${quote(`/${facts.contentConfig}`)};`

@@ -1,11 +1,11 @@
-// Which values are collection entries. `slug` and `render` are common names, so each read needs evidence.
+// Decides which values are collection entries. `slug` and `render` are common names, so each read needs evidence.
 import { ENTRY, originOf, originOfType } from '../syntax/origin.ts';
 import { bindingOf, referencesTo } from '../syntax/scope.ts';
 import { inner, keyOf, type Node, type Source } from '../syntax/source.ts';
 
 const FROM_API = /^astro:content\.(get(Collection|Entries)\(\)\[\]|get(Entry|EntryBySlug|DataEntryById)\(\))$/;
 
-/** The props that hold entries, going by `getStaticPaths` and the `Props` type: each one's origin, by its path. */
+/** Maps the path of each prop that may hold entries to its origin, based on `getStaticPaths` and the `Props` type. */
 function propOrigins({ nodes }: Source): Map<string, string> {
   const origins = new Map<string, string>();
   for (const node of nodes) {
@@ -28,7 +28,7 @@ function propOrigins({ nodes }: Source): Map<string, string> {
 
 const ENTRY_FIELD = /^(data|body|collection|render)$/;
 
-/** Whether the same value is also read as only an entry would be. */
+/** Whether the same value is also read in a way that is specific to entries. */
 function looksLikeEntry(source: Source, read: Node): boolean {
   if (read.type === 'Property')
     return read.parent.properties.some((other: Node) => other !== read && ENTRY_FIELD.test(keyOf(other) ?? ''));
@@ -44,7 +44,7 @@ function looksLikeEntry(source: Source, read: Node): boolean {
   );
 }
 
-/** `mayGuess` also counts values that come from other files, which is safe where collections are the older kind. */
+/** With `mayGuess`, values that come from other files count too. That is safe if the project has older collections. */
 export function readsEntry(source: Source, mayGuess: boolean): (read: Node) => boolean {
   const props = propOrigins(source);
   return (read) => {

@@ -12,7 +12,7 @@ export const PATTERNS: Record<CollectionKind, string[]> = {
   data: ['**/*.{json,yaml,yml}', ...HIDDEN],
 };
 
-/** The `loader` property that stands for a folder of `src/content/`. */
+/** Returns the code of the `loader` property for a folder of `src/content/`. */
 export function loaderCode(glob: string, kind: CollectionKind, folder: string): string {
   const pattern = PATTERNS[kind].map((text) => `'${text}'`).join(', ');
   const ids = kind === 'data' ? String.raw`, generateId: ({ entry }) => entry.replace(/\.\w+$/, '')` : '';

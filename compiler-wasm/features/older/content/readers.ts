@@ -12,7 +12,7 @@ const SLUG = removed('entry.slug', 'Use entry.id.');
 const RENDER = removed('entry.render()', 'Use render(entry), imported from astro:content.');
 const NO_CONFIG = removed('A collection with no config', 'Define it in src/content.config.ts, with a glob() loader.');
 
-/** Takes the place of `astro:content` where collections are the older kind. It lies outside the project. */
+/** Replaces `astro:content` in a project with older collections. Its path is outside the project. */
 export const API_MODULE = {
   path: '/older-astro/content.js',
   code: `import * as api from 'astro:content';
@@ -52,7 +52,7 @@ function renderUses(source: Source, read: Node): Use[] {
   return [{ ...use, fix: [...edits, insert(call.start, `${name}(`), replace({ start: dot, end: call.end }, ')')] }];
 }
 
-/** Where a project with no config first asks for one of its folders. */
+/** Finds the calls that read a folder of `src/content/` as a collection, in a project with no content config. */
 const undefinedCollections = (source: Source, { contentFolders }: Facts): Use[] =>
   ['getCollection', 'getEntry', 'getEntryBySlug', 'getDataEntryById']
     .flatMap((name) => callsOf(source, `astro:content.${name}`))

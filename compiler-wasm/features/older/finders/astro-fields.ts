@@ -37,7 +37,7 @@ function layoutUse(source: Source, read: Node): Use {
   };
 }
 
-/** Lets what is left of a pattern take apart a value that is now undefined. */
+/** Adds a default of `{}`, so that the rest of a pattern can destructure a value that is now undefined. */
 function guard({ parent, end }: Node) {
   if (parent.type === 'Property') return [insert(end, ' = {}')];
   return parent.init ? [insert(parent.init.end, ' ?? {}')] : [];

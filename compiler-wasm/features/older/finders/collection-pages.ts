@@ -23,7 +23,7 @@ const isNamedAsOne = (path: string, { srcDir }: Facts) =>
 export const isCollectionPage = (source: Source, facts: Facts): boolean =>
   isNamedAsOne(source.path, facts) && !!exportNamed(source, 'createCollection');
 
-/** The folder that all of the pages lie in, as far as `route` or `permalink` spells it out. */
+/** Returns the folder that contains all the pages, as far as the fixed text of `route` or `permalink` shows it. */
 function fixedFolder(option: Node | undefined): string | undefined {
   let value = valueOf(option?.value);
   if (isFunction(value)) value = value!.body.body?.at(-1)?.argument ?? value!.body;

@@ -71,7 +71,7 @@ export const findEndpoints: Finder = (source, { srcDir }) => {
     if (!METHOD.test(name) || current.some((other) => other.name === methodOf(name))) return false;
     const value = valueOf(local);
     if (!current.length) return !/^(Literal|ObjectExpression|ArrayExpression)$/.test(value?.type ?? '');
-    // Beside today's handlers, a function that the file calls itself is a helper.
+    // In a file that has current handlers, a function that the file calls itself is a helper and not a handler.
     return isFunction(value) && referencesTo(source, bindingOf(local!)!).every((node) => !callOf(node));
   });
 

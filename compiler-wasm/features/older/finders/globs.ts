@@ -49,7 +49,7 @@ function fetchContentUse(source: Source, call: Node, { readsMarkdownBody }: Fact
   return {
     api: FETCH_CONTENT,
     at: call.start,
-    // Each call gave a list of its own, which callers sort in place.
+    // Copy the list, because each call used to return a new list, which callers sort in place.
     run: [...edits, replace(call, `Array.from(${value})`)],
     fix: readsMarkdownBody
       ? allowed && [...allowed, replace(call, `(await Promise.all(${modules}.map(${ITEM_WITH_BODY})))`)]

@@ -20,7 +20,7 @@ export function renamedExport(
 ): Use[] {
   const imported = specifiersOf(source, from, old).flatMap((specifier) => {
     const fix = renameSpecifier(source, specifier, name);
-    // The file keeps its own name for it, so that errors use the user's words.
+    // Keep the file's own name for the export, so that errors show the name that the user wrote.
     const run = [replace(specifier, `${name} as ${(specifier.exported ?? specifier.local).name}`)];
     return mentions(source, specifier).map(({ start }) => ({ api, at: start, run, fix, together }));
   });

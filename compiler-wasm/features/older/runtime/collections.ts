@@ -1,4 +1,4 @@
-// `createCollection()` in its two shapes, as paths for `getStaticPaths` and options for `@astrojs/rss`.
+// Converts both versions of `createCollection()` to paths for `getStaticPaths` and options for `@astrojs/rss`.
 type Params = Record<string, string | number | undefined>;
 type Awaitable<Value> = Value | Promise<Value>;
 
@@ -10,12 +10,12 @@ type Paginate = (data: unknown[], options?: { pageSize?: number; rss?: Feed }) =
 
 interface Collection {
   rss?: Feed;
-  // The first shape.
+  // The fields of the first version of the API.
   data?(input: { params: Params }): Awaitable<unknown[]>;
   pageSize?: number;
   routes?: Params[];
   permalink?(input: { params: Params }): string;
-  // The second.
+  // The fields of the second version.
   route?: string;
   paths?: { params: Params }[];
   paginate?: boolean;
@@ -25,9 +25,9 @@ interface Collection {
 type Create = () => Awaitable<Collection>;
 
 interface Place {
-  /** What the file's name says, such as `/posts`. */
+  /** The route that the file's name implies, such as `/posts`. */
   route: string;
-  /** What the generated route answers for. */
+  /** The URL folder that the generated route serves. */
   folder: string;
   param: string;
 }
@@ -38,7 +38,7 @@ interface Listing {
   rss?: Feed;
 }
 
-/** The two shapes had different defaults. */
+/** The two versions of the API had different defaults. */
 const DEFAULT_PAGE_SIZE = { data: 25, route: 10 };
 
 function pageOf(items: unknown[], size: number, current: number, urlOf: (page: number) => string) {
@@ -140,6 +140,6 @@ export async function collectionFeed(create: Create, place: Place, site: URL | s
   const items = [...new Set(listings.flatMap((listing) => listing.items))]
     .map((entry) => item(entry))
     .map(({ pubDate, ...rest }) => ({ ...rest, pubDate: pubDate ? new Date(pubDate) : undefined }));
-  // Feeds had no need of a description, and links were left as they were written.
+  // Older feeds did not need a description, and their links were left as written.
   return { description: '', trailingSlash: false, ...channel, site, items };
 }

@@ -3,7 +3,9 @@ interface BodyObject extends ResponseInit {
   encoding?: BufferEncoding;
 }
 
-/** Anything but `{ body }` is left for Astro to accept or refuse. */
+/**
+ * Converts a `{ body }` result to a Response. Any other result is returned unchanged, for Astro to accept or refuse.
+ */
 export function toResponse(result: unknown, type: string): unknown {
   if (result instanceof Response || typeof result !== 'object' || !result || !('body' in result)) return result;
   const { body, encoding, status, ...init } = result as BodyObject;

@@ -1,17 +1,20 @@
 import { insert, wrap, type Edit } from './edits.ts';
 import { closest, isFunction, type Node } from './source.ts';
 
-/** Whoever calls these awaits them, so they can become async. */
+/** The callers of these functions await them, so the functions can safely be made async. */
 const isRouteHook = (node: Node) => /^(getStaticPaths|createCollection)$/.test((node.id ?? node.parent.id)?.name ?? '');
 
-/** The edits that allow `await` at a node, if any can. */
+/** Returns the edits that allow `await` at a node, or undefined if that is not possible. */
 export function allowAwait(node: Node): Edit[] | undefined {
   const owner = closest(node, isFunction);
   if (!owner || owner.async) return [];
   return isRouteHook(owner) ? [insert(owner.start, 'async ')] : undefined;
 }
 
-/** Gives code for a promise's value at a node. Inside a synchronous function, the waiting is done before it. */
+/**
+ * Returns code for a promise's value at a node. If the node is in a synchronous function, the `await` goes before that
+ * function.
+ */
 export function awaited(node: Node, promise: string): { value: string; edits: Edit[] } {
   let anchor = node;
   while (!allowAwait(anchor)) anchor = closest(anchor, isFunction)!;
@@ -25,7 +28,7 @@ export function awaited(node: Node, promise: string): { value: string; edits: Ed
     const expression = block ?? closest(anchor, ({ type }) => type === 'JSXExpressionContainer')!.expression;
     return { value, edits: [...edits, ...wrap(expression, `(await (async (${value}) => (`, `))(await ${promise}))`)] };
   }
-  // The compiler lifts exports out of the component, so what they use has to be one too.
+  // The compiler hoists exports out of the component, so a variable that they use must be exported too.
   const isExported = !owner && closest(anchor, ({ type }) => type === 'ExportNamedDeclaration');
   const declaration = `${isExported ? 'export ' : ''}const ${value} = await ${promise}; `;
   return { value, edits: [...edits, insert(block.body[0].start, declaration)] };

@@ -16,7 +16,7 @@ export const wrap = (node: Node, before: string, after: string): Edit[] => [
   insert(node.end, after),
 ];
 
-/** Replaces what lies around `kept`, which other edits may then change. */
+/** Replaces the text around `kept`, so that other edits can still change `kept` itself. */
 export const replaceAround = (
   whole: Pick<Edit, 'start' | 'end'>,
   kept: Node,

@@ -9,7 +9,7 @@ const SAME_ITEMS = /^(filter|sort|toSorted|slice|reverse|toReversed|concat)$/;
 const ONE_ITEM = /^(find|findLast|at|pop|shift)$/;
 const VISITS_ITEMS = /^(map|flatMap|filter|forEach|find|findLast|findIndex|some|every)$/;
 
-/** What a type says of a value, if it is `CollectionEntry` or a list of those. */
+/** Returns the origin that a type implies, if the type is `CollectionEntry` or an array of entries. */
 export function originOfType(type: Node | undefined): string | undefined {
   if (type?.type === 'TSTypeAnnotation') return originOfType(type.typeAnnotation);
   if (type?.type === 'TSArrayType') return originOfType(type.elementType)?.replace(/\[\]$/, '');
@@ -88,7 +88,7 @@ const origins = new WeakMap<Node, string>();
 
 export function originOf(node: Node): string {
   if (!origins.has(node)) {
-    // Stands in while the answer is worked out, which ends a cycle such as `const a = a.b`.
+    // Store a placeholder while the origin is computed, which ends a cycle such as `const a = a.b`.
     origins.set(node, '?');
     origins.set(node, trace(inner(node)));
   }
@@ -98,7 +98,7 @@ export function originOf(node: Node): string {
 const isRead = ({ type, parent }: Node) =>
   type.endsWith('MemberExpression') || (type === 'Property' && parent.type === 'ObjectPattern');
 
-/** The member expressions and destructured properties that have an origin. */
+/** Returns the member expressions and destructured properties that have the given origin. */
 export const readsOf = ({ nodes }: Source, origin: string | RegExp): Node[] =>
   nodes.filter(
     (node) => isRead(node) && (typeof origin === 'string' ? originOf(node) === origin : origin.test(originOf(node))),

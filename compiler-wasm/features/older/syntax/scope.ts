@@ -38,7 +38,7 @@ function declarationsIn(scope: Node): Node[] {
 
 const scopes = new WeakMap<Node, Map<string, Node>>();
 
-/** The identifier that declares a name, as seen from a node. */
+/** Finds the identifier that declares a name in the scope of a node. */
 export function bindingOf(node: Node, name: string = node.name): Node | undefined {
   for (let scope = node.parent; scope; scope = scope.parent) {
     if (!scopes.has(scope))

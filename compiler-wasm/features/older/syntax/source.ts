@@ -20,7 +20,7 @@ export interface Source {
   nodes: Node[];
 }
 
-/** Gives a component's tree as JSON, or nothing if it has a syntax error. */
+/** Returns a component's syntax tree as JSON, or undefined if it has a syntax error. */
 export type ParseComponent = (text: string) => string | undefined;
 
 const TypedParser = Parser.extend(tsPlugin());
@@ -38,7 +38,7 @@ function collect(node: Node, nodes: Node[]): Node[] {
   return nodes;
 }
 
-/** Gives nothing for a file that does not parse: the engine reports that when it compiles the file. */
+/** Returns undefined if the file does not parse. The engine reports the syntax error when it compiles the file. */
 export function parseSource(path: string, text: string, parseComponent: ParseComponent): Source | undefined {
   try {
     const root: Node = path.endsWith('.astro')
@@ -69,7 +69,7 @@ export const inner = (node: Node): Node => (TRANSPARENT.test(node.type) ? inner(
 
 export const outer = (node: Node): Node => (TRANSPARENT.test(node.parent.type) ? outer(node.parent) : node);
 
-/** The call of which this is the callee. */
+/** Returns the call that has this node as its callee, if any. */
 export function callOf(node: Node): Node | undefined {
   const callee = outer(node);
   return callee.parent.type === 'CallExpression' && callee.parent.callee === callee ? callee.parent : undefined;

@@ -1,7 +1,7 @@
-// Vite's defaults, for plugins to read. The engine itself goes by few of them.
+// Vite's defaults, for plugins to read. The engine itself uses few of them.
 import { EXTENSIONS } from '../../../core/graph/find-file.ts';
 
-/** A unit test holds this to the release that the conformance cases are recorded with. */
+/** A unit test checks that this is the release that the conformance cases were recorded with. */
 export const VITE_VERSION = '8.4.4';
 
 export const META = { viteVersion: VITE_VERSION, rollupVersion: '4.23.0', rolldownVersion: '1.5.1' };

@@ -1,5 +1,5 @@
-// Astro's and Vite's own plugins. The engine does their work, so each is a mark that holds its place in the order.
-// Real plugins also look for them by name.
+// Astro's and Vite's own plugins. The engine does their work, so each is only a placeholder (a "mark") that keeps its
+// position in the plugin order. Real plugins also look for them by name.
 import { ROOT } from '../../../core/files/paths.ts';
 import { WatchList } from '../../../core/files/watch-list.ts';
 import type { Compiled } from '../../../core/graph/module.ts';
@@ -12,7 +12,7 @@ const mark = (name: string, ...hooks: string[]): VitePlugin => ({
   ...Object.fromEntries(hooks.map((hook) => [hook, () => undefined])),
 });
 
-/** Does to a text what the engine does to a stylesheet with this id. */
+/** Compiles a text as the engine would compile a stylesheet with this id. */
 export async function compileCss(site: Site, code: string, id: string): Promise<string> {
   const path = id.replace(/^\0|\?.*/g, '');
   const named = `${path.startsWith('/') ? '' : `${ROOT}/`}${path}`;

@@ -1,4 +1,4 @@
-// From Astro's config to Vite's resolved config, by way of the plugins' `config` and `configEnvironment` hooks.
+// Turns Astro's config into Vite's resolved config, running the plugins' `config` and `configEnvironment` hooks.
 import { createFilter, type FilterPattern } from '@rollup/pluginutils';
 import { resolve } from 'pathe';
 import { announceBuildSetup } from '../../../astro/server-hooks.ts';
@@ -25,7 +25,7 @@ export interface ResolvedConfig extends Config {
   assetsInclude(file: string): boolean;
 }
 
-/** The options that the engine goes by, and that a plugin may have changed. */
+/** The options that the engine uses, and that a plugin may have changed. */
 const HONOURED = ['define', 'resolve', 'css', 'assetsInclude', 'envPrefix', 'envDir', 'ssr', 'environments'];
 
 const folderOf = (url: URL) => urlToPath(url).replace(/\/$/, '');
@@ -53,7 +53,7 @@ function inlineConfig(host: PluginHost, plugins: VitePlugin[]): Config {
   return { ...mergeConfig(astro, { ...config.vite }), plugins: [...astroPlugins(host), ...plugins] };
 }
 
-/** Vite's resolver for ids outside the module graph. Of plugins, it asks none. */
+/** Vite's resolver for ids outside the module graph. It calls no plugins. */
 export const idResolver =
   (site: Site) =>
   async (id: string, importer = `${ROOT}/`, isAliasOnly = false, isServer = false): Promise<string | undefined> => {
@@ -64,7 +64,10 @@ export const idResolver =
       .catch(() => undefined);
   };
 
-/** An environment has the top-level options unless it has its own, but the conditions there are for the client alone. */
+/**
+ * An environment inherits the top-level options that it does not set. The top-level `conditions` and `mainFields` apply
+ * only to the client.
+ */
 function resolveEnvironment(name: string, config: Config, isBuild: boolean): Config {
   const { define, build, optimizeDeps, ssr, environments } = config;
   const own = Object(environments)[name];
@@ -123,7 +126,7 @@ function complete(host: PluginHost, config: Config, plugins: VitePlugin[]): Reso
   };
 }
 
-/** Makes the engine go by what the plugins have made of the options. */
+/** Makes the engine use the options as the plugins have changed them. */
 function honour(site: Site, config: Config): void {
   // A copy, because warnings about options are made from the object that the user wrote.
   const honoured = Object.fromEntries(HONOURED.map((key) => [key, config[key]]));

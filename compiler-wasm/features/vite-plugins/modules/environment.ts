@@ -15,7 +15,7 @@ import { ModuleGraph } from './module-graph.ts';
 import { pluginContext } from './plugin-context.ts';
 import { resolveId, type ResolveOptions } from './resolve-id.ts';
 
-/** One side, as plugins know it from `this.environment` and `server.environments`. */
+/** The server or browser side, as plugins see it in `this.environment` and `server.environments`. */
 export class Environment {
   readonly host: PluginHost;
   readonly side: Side;
@@ -38,7 +38,7 @@ export class Environment {
         const found = await resolveId(this, withViteAlias(this.host.site, id), importer, new WatchList(), options);
         return { external: false, meta: {}, ...found };
       } catch (error) {
-        // The engine's own failure only says that nothing was found. A plugin's failure is a fault.
+        // An error from the engine's resolver only means that nothing was found. A plugin's error is rethrown.
         if (error instanceof ProjectError && !('plugin' in error)) return null;
         throw error;
       }

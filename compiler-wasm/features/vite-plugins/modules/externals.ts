@@ -1,4 +1,4 @@
-// Which modules plugins never see: Vite leaves most packages' server code to Node.
+// Decides which modules plugins never see. Vite leaves most packages' server code to Node.
 import { createFilter } from '@rollup/pluginutils';
 import type { Side } from '../../../../protocol/reports.ts';
 import { ROOT } from '../../../core/files/paths.ts';
@@ -9,7 +9,7 @@ import type { PluginHost } from '../host.ts';
 const ENGINE_MODULE = /^(orrery|native|provided):|^\/node_modules\/[^?]*\.m?js($|\?)/;
 const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
 
-/** Astro and the frameworks' integrations keep such packages inside Vite. */
+/** Whether Astro or a framework's integration would have Vite process this package, rather than leave it to Node. */
 function isForFramework(manifest: Record<string, unknown>): boolean {
   const { name, keywords, dependencies, peerDependencies, svelte } = manifest;
   const needs = { ...Object(dependencies), ...Object(peerDependencies) };

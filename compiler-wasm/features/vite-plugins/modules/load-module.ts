@@ -1,4 +1,5 @@
-// A module's way through `load` and `transform`. The engine's file kinds run where Astro's and Vite's plugins would.
+// Runs a module through the `load` and `transform` hooks. The engine's file kinds run where Astro's and Vite's plugins
+// would.
 import type { Loaded } from '../../../core/graph/module.ts';
 import { ProjectError } from '../../../core/problems/project-error.ts';
 import type { Compile, FindCompiler, LoadContext } from '../../../core/site/feature.ts';
@@ -14,7 +15,10 @@ const ASTRO_LOADS =
   /^[^?]*\.(md|markdown|mdown|mkdn|mkd|mdwn)($|\?)|^[^?]*\.(jpe?g|a?png|tiff|webp|gif|svg|avif)($|\?.*astroContentImageFlag)/i;
 const VITE_QUERY = /[?&](raw|url|worker|sharedworker)(&|$)/;
 
-/** The own plugin whose `load` hook makes this module. Most modules are read as text, and compiled by a `transform`. */
+/**
+ * Returns the name of the Astro or Vite plugin whose `load` hook would produce this module. Returns undefined for most
+ * modules, which are read as text and compiled by a `transform`.
+ */
 function loaderOf({ host }: Environment, { id, path, site }: LoadContext): string | undefined {
   if (COMPONENT_PART.test(id)) return 'astro:build';
   if (!site.files.isFile(path)) return undefined;
@@ -23,11 +27,14 @@ function loaderOf({ host }: Environment, { id, path, site }: LoadContext): strin
   return path.endsWith('.wasm') || host.config.assetsInclude(path) ? 'vite:asset' : undefined;
 }
 
-/** The frameworks' plugins come from integrations, and so after those of the config. */
+/** The frameworks' plugins come from integrations, so they run after the config's plugins. */
 const stageOf = (path: string): Stage =>
   path.endsWith('.astro') ? 'astro:build' : /\.(vue|svelte)$/.test(path) ? 'vite:define' : 'vite:css';
 
-/** What a plugin has loaded is compiled only if a `transform` would take it, so an image's name means nothing here. */
+/**
+ * Returns the file name that decides how to compile code that a plugin has loaded, or undefined to leave the code as it
+ * is. Only types that a `transform` would handle are compiled, so an image's extension has no effect here.
+ */
 function nameToCompileAs({ id, path }: LoadContext, moduleType: string): string | undefined {
   if (VITE_QUERY.test(id)) return undefined;
   if (isCSSRequest(id)) return 'supplied.css';
@@ -66,7 +73,7 @@ export async function loadModule(
     ...plain,
     applyPlugins: (text, stage) => transforms.upTo(stage === 'source' ? 'vite:css' : 'vite:css-post', text),
   };
-  // A plugin that loads a file reads it by itself.
+  // Watch the file, because a plugin that loads it does not read it through the context.
   context.watch(path);
 
   const loader = loaderOf(environment, context);

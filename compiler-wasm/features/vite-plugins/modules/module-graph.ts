@@ -7,7 +7,7 @@ export function urlOfId(id: string): string {
   return id.startsWith('/') ? id : `/@id/${id.replace('\0', '__x00__')}`;
 }
 
-/** What to resolve for one of Vite's URLs. Anything else stays as it is. */
+/** Converts one of Vite's URLs to the specifier to resolve. Any other string is returned unchanged. */
 export const unwrapUrl = (url: string): string =>
   url.startsWith('/@id/') ? url.slice('/@id/'.length).replace('__x00__', '\0') : url.replace(/^\/@fs(?=\/)/, '');
 
@@ -80,7 +80,7 @@ export class ModuleGraph {
 
   ensureEntryFromUrl = async (url: string) => this.ensure((await this.#owner.resolveUrl(url)) ?? url);
 
-  /** The node may be another environment's. The parts of a component go with it. */
+  /** Invalidates a module and, for a component, its parts. The node may belong to another environment. */
   invalidateModule = ({ id }: { id: string }): void => {
     for (const node of this.getModulesByFile(splitId(id)[0]) ?? []) {
       if (node.id !== id && !node.id.startsWith(`${id}?`)) continue;

@@ -1,4 +1,4 @@
-// Where the engine's module graphs meet the plugins.
+// Connects the engine's module graphs to the plugins.
 import { ROOT } from '../../../core/files/paths.ts';
 import type { ModulePlugins } from '../../../core/site/feature.ts';
 import type { PluginHost } from '../host.ts';
@@ -6,7 +6,7 @@ import { isOutsideVite } from './externals.ts';
 import { loadModule } from './load-module.ts';
 import { resolveId } from './resolve-id.ts';
 
-/** Stands for a module that the browser fetches by itself. */
+/** Returns code that re-exports a module which the browser fetches itself. */
 function externalModule(url: string): string {
   const quoted = JSON.stringify(url);
   return `export * from ${quoted}; import * as all from ${quoted}; export default all.default;`;
@@ -21,7 +21,8 @@ export function modulePlugins(host: PluginHost): ModulePlugins {
       const builtIn = (name: string) => site.builtIn.resolve(name, importer, side, watched);
       const environment = environments[side];
       if (isOutsideVite(host, importer, side)) {
-        // The engine runs some packages that an integration would keep inside Vite, so plugins remain as a last resort.
+        // An integration might have had Vite process this package, so fall back to the plugins if the engine cannot
+        // resolve the import.
         const own = await builtIn(specifier).catch(() => undefined);
         if (own) return own;
       }

@@ -1,4 +1,4 @@
-// What a hook finds in `this`.
+// The `this` of a plugin's hook.
 import { resolve } from 'pathe';
 import { ROOT } from '../../../core/files/paths.ts';
 import type { WatchList } from '../../../core/files/watch-list.ts';
@@ -17,7 +17,7 @@ export type Position = number | { line: number; column: number };
 
 type Log = string | { message: string; pos?: number; loc?: Position };
 
-/** What the call of a hook is about. */
+/** The module or import that a hook is being called for. */
 export interface Subject {
   watch?: WatchList['watch'];
   warn?: LoadContext['warn'];
@@ -56,7 +56,7 @@ export function minimalContext({ site, logger }: PluginHost, plugin: VitePlugin,
 export function pluginContext(environment: Environment, plugin: VitePlugin, subject: Subject = {}) {
   const { host, moduleGraph } = environment;
   const minimal = minimalContext(host, plugin, subject);
-  /** As in Vite, what only a build can do is a warning in dev. */
+  /** As in Vite, calling a build-only method in dev gives a warning. */
   const inBuild = (name: string, work: () => string) => {
     if (host.site.command === 'build') return work();
     minimal.warn(`this.${name}() is not supported in dev. This plugin is likely not made for Vite's dev server.`);

@@ -7,7 +7,10 @@ import type { Environment } from './environment.ts';
 import { unwrapUrl } from './module-graph.ts';
 import { pluginContext } from './plugin-context.ts';
 
-/** A `this.resolve` that is under way. Its plugin is not asked the same again, nor anything once it has repeated itself. */
+/**
+ * A `this.resolve` call in progress. The calling plugin is skipped for the same id and importer, and for all ids once
+ * it has repeated a call.
+ */
 export interface SkippedCall {
   plugin: VitePlugin;
   id: string;
@@ -28,7 +31,7 @@ export interface ResolvedId {
   meta?: object;
 }
 
-/** Rejects with the engine's own reason if nothing resolves the specifier. */
+/** Rejects with the error of the engine's resolver if nothing resolves the specifier. */
 export async function resolveId(
   environment: Environment,
   written: string,
@@ -54,7 +57,7 @@ export async function resolveId(
       }
     } else if (!isSkipped(plugin) && passes(filter, { id: specifier })) {
       const self = pluginContext(environment, plugin, { skipped, watch: watched.watch });
-      // Vite names this file as the importer of what nothing imports.
+      // Vite passes `index.html` as the importer of a module that has no importer.
       const from = importer && !importer.endsWith('/') ? importer : `${ROOT}/index.html`;
       const result = await call<string | false | ResolvedId>(self, specifier, from, given);
       if (result === false && host.site.command === 'build') return { id: specifier, external: true };

@@ -11,18 +11,18 @@ import { pluginContext, type Position } from './plugin-context.ts';
 /** What `load` and `transform` may return. */
 export type HookResult = string | { code?: unknown; map?: unknown; meta?: object; moduleType?: string };
 
-/** The marks of the plugins whose `transform` the engine does itself, in their order. */
+/** The names of the placeholder plugins whose `transform` the engine does itself, in order. */
 const STAGES = ['astro:build', 'vite:css', 'vite:define', 'vite:css-post'] as const;
 
 export type Stage = (typeof STAGES)[number];
 
-/** One module on its way through the `transform` hooks. Each is called once, and the engine compiles in between. */
+/** Runs one module through the `transform` hooks. Each hook is called once, and the engine compiles between stages. */
 export class Transforms {
   moduleType: string;
   #environment: Environment;
   #context: LoadContext;
   #waiting: PluginHook[];
-  /** The latest first. */
+  /** The source maps so far, latest first. */
   #maps: SourceMapInput[] = [];
 
   constructor(environment: Environment, context: LoadContext) {
@@ -32,7 +32,7 @@ export class Transforms {
     this.moduleType = /\.[cm]?([jt]sx?|json|css)$/.exec(context.path)?.[1] ?? 'js';
   }
 
-  /** From the latest code to the source. */
+  /** The combined map from the latest code to the source. */
   get map(): SourceMapInput | undefined {
     if (this.#maps.length < 2) return this.#maps[0];
     try {
@@ -49,7 +49,7 @@ export class Transforms {
       this.#maps.unshift({ version: 3, names: [], ...parsed, sources: parsed.sources ?? [] });
   }
 
-  /** Notes what a hook returned beside its code, and gives the code. */
+  /** Records the map and metadata that a hook returned, and returns its code. */
   take(result: HookResult | null | undefined): string | undefined {
     if (typeof result === 'string' || !result) return result ?? undefined;
     Object.assign(this.#environment.moduleGraph.ensure(this.#context.id).meta, result.meta);

@@ -29,7 +29,7 @@ const FILE_REFERENCE = /import\.meta\.ROLL(?:UP|DOWN)_FILE_URL_(\w+)|__VITE_ASSE
 
 /** What plugins add to a build. */
 export class EmittedFiles {
-  /** By reference. */
+  /** The files, keyed by the reference that `emit` returned. */
   readonly files = new Map<string, NamedFile>();
   /** Stylesheets that a plugin has replaced after the pages were rendered, by their modules' ids. */
   readonly lateStyles = new Map<string, string>();

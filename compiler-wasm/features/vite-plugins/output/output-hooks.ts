@@ -9,7 +9,7 @@ import type { Environment } from '../modules/environment.ts';
 import { pluginContext } from '../modules/plugin-context.ts';
 import type { HookResult } from '../modules/transforms.ts';
 
-/** What the bundler knows of one of the browser's chunks. */
+/** The bundler's information about one of the browser's chunks. */
 export interface ChunkFacts {
   fileName: string;
   moduleIds: string[];
@@ -46,7 +46,7 @@ export class OutputHooks {
     this.#files = files;
   }
 
-  /** Once every module has been loaded, and before pages get their styles and scripts. */
+  /** Call this once every module has been loaded, and before pages get their styles and scripts. */
   async render(chunks: ChunkFacts[]): Promise<void> {
     this.#chunks = chunks;
     for (const environment of Object.values(this.#host.environments)) {
@@ -88,7 +88,7 @@ export class OutputHooks {
     }
   }
 
-  /** While the output is on the file system. */
+  /** Call this while the output is on the file system. */
   async finish(): Promise<void> {
     for (const environment of Object.values(this.#host.environments)) {
       await environment.callAll('writeBundle', outputOptions(environment), this.#bundles[environment.side]);

@@ -3,7 +3,7 @@ import { createEmitter } from './emitter.ts';
 
 type Payload = string | { type: string; err?: { message: string } };
 
-/** `server.ws` and `environment.hot`. A page has no `import.meta.hot`, so custom events have nobody at the other end. */
+/** `server.ws` and `environment.hot`. A page has no `import.meta.hot`, so custom events are never delivered. */
 export function createHotChannel(host: PluginHost) {
   const listeners = createEmitter();
   return {

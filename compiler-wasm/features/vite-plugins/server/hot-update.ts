@@ -45,7 +45,7 @@ export async function announceChange(host: PluginHost, server: ViteServer, chang
     await Promise.all([emit(event, path), emit('all', event, path)]);
     await runHotUpdate(host, server, change);
   } catch (error) {
-    // As in Vite, the server goes on. The next edit withdraws the problem.
+    // As in Vite, the server keeps running. The next edit withdraws the problem.
     const { files, reporter, server: graph } = host.site;
     reporter.problems.add('site:request:plugins', describeError(files, error, graph.locate));
   }

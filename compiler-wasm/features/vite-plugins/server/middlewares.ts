@@ -2,7 +2,7 @@
 import type { Exchange } from '../../../core/http/exchange.ts';
 import type { NodeRequest, NodeResponse } from './node-http.ts';
 
-/** What the dev server does by itself. Each takes a path without the base. */
+/** The dev server's own steps for serving a request. Each takes a path without the base. */
 export interface ServingSteps {
   files(pathname: string, exchange: Exchange): Promise<Response | undefined>;
   routes(pathname: string, exchange: Exchange): Promise<Response>;
@@ -19,7 +19,7 @@ interface Layer {
 
 const STEP_NAMES = { files: 'viteServeStaticMiddleware', routes: 'astroDevHandler' };
 
-/** What is left of a URL below a route, if it lies there. */
+/** Returns the rest of a URL after a route, or undefined if the URL is not under that route. */
 function below(route: string, url: string): string | undefined {
   const rest = url.slice(route.length);
   if (!url.toLowerCase().startsWith(route.toLowerCase()) || !/^([/.?]|$)/.test(rest)) return undefined;
@@ -27,7 +27,7 @@ function below(route: string, url: string): string | undefined {
 }
 
 export class Middlewares {
-  /** Plugins also change this list themselves, to get ahead of others. */
+  /** Plugins also edit this list directly, to run before other middleware. */
   stack: Layer[] = [];
   #steps = new WeakMap<NodeRequest, (step: keyof ServingSteps) => Promise<boolean>>();
 
@@ -50,7 +50,7 @@ export class Middlewares {
       if (index >= this.stack.length) return done(error);
       const { route, handle } = this.stack[index];
       const rest = below(route, request.url);
-      // A function with four parameters is for errors, and for nothing else.
+      // A function with four parameters is an error handler, and is called only for errors.
       if (rest === undefined || !!error !== (handle.length === 4)) return run(index + 1, error);
       const [mount, whole] = [request.url.slice(0, route.length), request.url];
       const next: Next = (failure) => {
@@ -64,7 +64,9 @@ export class Middlewares {
     run(0);
   }
 
-  /** Resolves to nothing if no plugin has added a middleware, so that such a site pays nothing for them. */
+  /**
+   * Resolves to undefined if no plugin has added a middleware, so that such a site skips the stack and its download.
+   */
   async respond(pathname: string, exchange: Exchange, steps: ServingSteps): Promise<Response | undefined> {
     if (this.stack.every(({ step }) => step)) return undefined;
     const { NodeRequest, NodeResponse } = await import('./node-http.ts');

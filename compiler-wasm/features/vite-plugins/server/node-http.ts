@@ -35,7 +35,7 @@ export class NodeRequest extends Readable {
     this.push(null);
   }
 
-  /** The exchange, with what middleware has made of the URL, the headers and Astro's `locals`. */
+  /** Returns the exchange, with the changes that middleware has made to the URL, the headers and Astro's `locals`. */
   asExchange(): Exchange {
     const { request: wire, locals } = this.#exchange;
     const url = Object.assign(new URL(wire.url), { search: /\?.*/.exec(this.url)?.[0] ?? '' });
@@ -155,7 +155,7 @@ export class NodeResponse extends Writable {
     this.end();
   }
 
-  /** A status or a header that is not allowed fails the stream. */
+  /** Sends the headers. An invalid status or header fails the stream. */
   #begin(onError: (error: Error) => void): boolean {
     try {
       this.flushHeaders();
