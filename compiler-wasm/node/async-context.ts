@@ -1,4 +1,4 @@
-// Carries the stores of `AsyncLocalStorage` across `await`, in all code and without rewriting any of it.
+// Preserves the stores of `AsyncLocalStorage` across `await`, in all code and without rewriting any of it.
 //
 // 1. Both `await promise` and `promise.then()` read `promise.constructor` just before they add their reaction. A getter
 //    there calls `beforeReaction`, which puts a reaction that restores the current frame right in front of theirs.
@@ -12,19 +12,21 @@ export type Frame = ReadonlyMap<object, unknown>;
 const EMPTY: Frame = new Map();
 
 /**
- * Markers cannot tell whether their lanes hold any jobs, and two of them would keep each other going for ever. So a
+ * A marker cannot tell whether its lane has any jobs, and two markers would keep re-queuing each other for ever. So a
  * marker stops after this many rounds in which its lane has neither touched a promise nor read a store.
  */
 const IDLE_ROUNDS = 256;
 
-/** A lane with stores outlasts an empty one, because the last lane goes on without a limit. */
+/**
+ * A lane with stores gets more rounds than an empty lane, because the last lane that remains continues without a limit.
+ */
 const roundsFor = (frame: Frame) => IDLE_ROUNDS + (frame === EMPTY ? 0 : 2);
 
 export class AsyncContext {
   #current = EMPTY;
   #lane = EMPTY;
   #lastMarker = { frame: EMPTY, rounds: 0 };
-  /** The promise whose newest reaction has not yet been followed by one that returns to the lane. */
+  /** The promise whose newest reaction has not yet been followed by a reaction that restores the lane's frame. */
   #unclosed?: Promise<unknown>;
   #isAddingOwn = false;
   #then = Promise.prototype.then;

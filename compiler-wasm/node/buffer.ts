@@ -1,7 +1,7 @@
 import { Buffer as Polyfill } from 'buffer/index.js';
 import { asText } from '../core/files/file-system.ts';
 
-// The polyfill reads base64url when told that it is base64, but does not know the name.
+// The polyfill's base64 decoder also reads base64url, but the polyfill does not accept that encoding's name.
 const { byteLength, isEncoding } = Polyfill;
 const { toString, write } = Polyfill.prototype;
 const known = (encoding: unknown) => (encoding === 'base64url' ? 'base64' : encoding) as string;

@@ -1,6 +1,6 @@
 import builtinModules from 'builtin-modules';
 
-/** The list leaves out these two, which are deprecated but still there. */
+/** `builtinModules` leaves out these two modules, which are deprecated but still exist. */
 const DEPRECATED = ['punycode', 'sys'];
 
 export const isNodeBuiltin = (specifier: string): boolean =>

@@ -1,4 +1,4 @@
-// The little of `node:crypto` that the engine and the packages in its bundle call. A project gets `modules/crypto.ts`.
+// The parts of `node:crypto` that the engine and the packages in its bundle call. A project gets `modules/crypto.ts`.
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import type { CHash } from '@noble/hashes/utils.js';

@@ -1,4 +1,5 @@
-// The little of `node:fs` that the packages in the engine's bundle call. A project gets all of it, from `modules/fs/`.
+// The parts of `node:fs` that the packages in the engine's bundle call. A project gets the full module, from
+// `modules/fs/`.
 import { basename, dirname, relative, resolve } from 'pathe';
 import { asBytes, type FileSystem } from '../core/files/file-system.ts';
 import { ROOT, urlToPath } from '../core/files/paths.ts';
@@ -91,7 +92,7 @@ export function createSyncFs(files: FileSystem) {
     unlinkSync(from);
   }
 
-  /** A folder comes into being with its first file. */
+  /** Does nothing, because a folder is created when its first file is written. */
   function mkdirSync(): void {}
 
   function rmSync(path: PathLike, options?: { force?: boolean }): void {

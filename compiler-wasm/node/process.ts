@@ -102,7 +102,7 @@ const process = {
     },
     { bigint: () => BigInt(nanoseconds()) },
   ),
-  // A browser does not tell a worker how much it uses.
+  // A browser does not tell a worker how much memory or CPU time it uses.
   memoryUsage: () => ({ rss: 0, heapTotal: 0, heapUsed: 0, external: 0, arrayBuffers: 0 }),
   cpuUsage: () => ({ user: 0, system: 0 }),
   umask: () => 0o022,

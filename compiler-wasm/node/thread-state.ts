@@ -1,15 +1,15 @@
 import type { AsyncContext } from './async-context.ts';
 
 interface ThreadState {
-  /** The built-ins that have been loaded, by name, for `process.getBuiltinModule`, which cannot wait. */
+  /** The loaded built-ins by name, for `process.getBuiltinModule`, which cannot wait for a download. */
   builtins: Map<string, object>;
-  /** Makes promises and timers carry an asynchronous context. An entry provides this, as it patches globals. */
+  /** Makes promises and timers propagate an asynchronous context. An entry provides this, as it patches globals. */
   loadContextTracking?(): Promise<(context: AsyncContext) => void>;
-  /** It is there once the project has made an `AsyncLocalStorage`. */
+  /** Set once the project has created an `AsyncLocalStorage`. */
   context?: AsyncContext;
 }
 
-/** What belongs to the thread and not to an engine, because it is reached through globals. */
+/** State that belongs to the thread rather than to an engine, because it is reached through globals. */
 export const threadState: ThreadState = { builtins: new Map() };
 
 /** A request starts with no store, as it does when it comes through a socket. */

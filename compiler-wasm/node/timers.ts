@@ -1,6 +1,6 @@
 type Work = (...args: unknown[]) => void;
 
-/** On Node a timer is an object. This one still counts as its number, so the browser's `clearTimeout` takes it. */
+/** On Node a timer is an object. This class converts to its numeric id, so the browser's `clearTimeout` accepts it. */
 class Timer {
   #start: () => unknown;
   #id: number;

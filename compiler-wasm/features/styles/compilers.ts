@@ -14,12 +14,12 @@ export type CreateLess = typeof import('less/lib/less/index.js').default;
 
 const installed = () => import('../../packages/own/import.ts');
 
-/** By version, since evaluating Sass takes too long to repeat for each site. */
+/** Caches Sass by version, since evaluating it takes too long to repeat for each site. */
 const createSassCopies = () => new Map<string, Promise<Sass>>();
 
 const NODE_GLOBALS = ['process', 'require', 'exports', 'module'];
 
-/** Sass looks for Node on the global object and leaves its own names there, so it gets a view of that object. */
+/** Sass looks for Node on the global object and adds globals of its own, so it is given a proxy of that object. */
 function evaluateSass(text: string, immutable: unknown): Sass {
   const own: Record<string | symbol, unknown> = Object.fromEntries(NODE_GLOBALS.map((name) => [name, undefined]));
   const view = new Proxy(own, { get: (_, name) => (name in own ? own[name] : Reflect.get(globalThis, name)) });

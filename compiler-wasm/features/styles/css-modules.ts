@@ -6,7 +6,9 @@ import { locateImport } from './locate.ts';
 
 type Classes = Record<string, string>;
 
-/** Astro's names in development, which an edit does not change. A build has the plugin's own, as in Vite. */
+/**
+ * Generates Astro's class names for dev, which an edit does not change. As in Vite, a build uses the plugin's names.
+ */
 function stableName(name: string, file: string): string {
   const hash = String(createHash('sha256').update(`${file}\0${name}`).digest('base64'));
   return `_${name}_${hash.slice(0, 5).replaceAll('+', '-').replaceAll('/', '_')}`;

@@ -4,7 +4,9 @@ import type { LoadContext } from '../../core/site/feature.ts';
 
 const USES_COMMONJS = /\brequire\(|\bmodule\.exports\b/;
 
-/** Runs a config or a plugin, and gives its default export. An edit to it, or to what it imports, outdates the stylesheet. */
+/**
+ * Runs a config or a plugin, and returns its default export. Editing that file or its imports outdates the stylesheet.
+ */
 export async function importWatched(
   specifier: string,
   importer: string,

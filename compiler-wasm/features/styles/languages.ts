@@ -1,6 +1,6 @@
 const STYLESHEET = /\.(css|scss|sass|less|styl|stylus|pcss|postcss)$/;
 
-/** Such as `scss`. Undefined for a file that is not a stylesheet. */
+/** Returns a stylesheet's language, such as `scss`, or undefined for a file that is not a stylesheet. */
 export const styleLanguage = (path: string): string | undefined => STYLESHEET.exec(path)?.[1];
 
 export const isPlainCss = (lang: string): boolean => ['css', 'pcss', 'postcss'].includes(lang);

@@ -1,4 +1,4 @@
-// Finds the files that a stylesheet names. Unlike in JavaScript, `a/b.css` is first of all a relative path.
+// Finds the files that a stylesheet refers to. Unlike in JavaScript, `a/b.css` is tried as a relative path first.
 import { dirname, join } from 'pathe';
 import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { ProjectError, placeOf } from '../../core/problems/project-error.ts';
@@ -49,7 +49,7 @@ export async function locate(
     : among(await packagePaths(bare.replace(/^~/, ''), importer, search, context));
 }
 
-/** A missing image or font does not break a page, not even one that names a package which is not listed. */
+/** Finds an image or a font. A missing file does not break the page, even if its path names an unlisted package. */
 export const locateAsset = (specifier: string, importer: string, context: LoadContext): Promise<string | undefined> =>
   locate(specifier, importer, EXACT, context).catch((error: ProjectError) => {
     if (error.details?.retry) throw error;

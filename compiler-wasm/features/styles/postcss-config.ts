@@ -19,7 +19,7 @@ interface WrittenConfig extends Record<string, unknown> {
   plugins?: unknown[] | Record<string, unknown>;
 }
 
-/** The pass does this work already. */
+/** Plugins whose work the engine's PostCSS pass already does. */
 const BUILT_IN = ['postcss-import'];
 
 async function readConfig(file: string, context: LoadContext): Promise<unknown> {

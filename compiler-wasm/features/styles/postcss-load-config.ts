@@ -1,4 +1,4 @@
-// In place of `postcss-load-config` for `@astrojs/tailwind`. The real one requires plugins by computed names, which
+// Replaces `postcss-load-config` for `@astrojs/tailwind`. The real package requires plugins by computed names, which
 // cannot wait for a download, and the integration would hide that failure.
 import type { Compile } from '../../core/site/feature.ts';
 import { findPostcssConfig } from './find-postcss-config.ts';

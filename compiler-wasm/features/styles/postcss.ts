@@ -40,7 +40,10 @@ const linkUrls = (context: LoadContext): Plugin => ({
   },
 });
 
-/** After Sass or Less, a line of the CSS is not that line of the file, and only the text can lead back to it. */
+/**
+ * After Sass or Less, the CSS's line numbers do not match the file's, so the place is found by searching for the line's
+ * text.
+ */
 function placeIn(
   files: FileSystem,
   file: string,

@@ -16,7 +16,7 @@ export interface StyleSource {
 
 export interface Styles {
   css: string;
-  /** Of a CSS module: the class list that each name stands for. */
+  /** For a CSS module, the class list that each name maps to. */
   classes?: Record<string, string>;
 }
 
@@ -28,7 +28,7 @@ const runTailwind = async (css: string, context: LoadContext) =>
 const runPostcss: typeof import('./postcss.ts').runPostcss = async (...args) =>
   (await import('./postcss.ts')).runPostcss(...args);
 
-/** Turns a file's or a block's styles into plain CSS that stands on its own. */
+/** Turns a file's or a block's styles into self-contained plain CSS. */
 export async function processStyles(text: string, source: StyleSource, context: LoadContext): Promise<Styles> {
   const { lang, firstLine = 1, isModule = false, isScopedLater = false } = source;
   const configSource = findPostcssConfig(context);
@@ -36,7 +36,7 @@ export async function processStyles(text: string, source: StyleSource, context: 
     ? await (await import('./postcss-config.ts')).loadPostcssConfig(configSource, context)
     : undefined;
   const hasTailwind = config?.hasTailwind || (hasTailwindPlugin(context.site) && isPlainCss(lang) && !isScopedLater);
-  // With these in front, every tool counts lines as the file does.
+  // Pad with line breaks, so that every tool reports the file's own line numbers.
   const padding = '\n'.repeat(firstLine - 1);
   let css = padding + text;
   if (!isPlainCss(lang)) css = await (await import('./preprocess.ts')).preprocess(css, lang, context);
@@ -49,7 +49,10 @@ export async function processStyles(text: string, source: StyleSource, context: 
 export const processCss = async (text: string, source: StyleSource, context: LoadContext): Promise<string> =>
   (await processStyles(text, source, context)).css;
 
-/** Tailwind's Vite plugin sees a component's styles only once they are scoped, so what it adds is not. */
+/**
+ * Tailwind's Vite plugin sees a component's styles only after they are scoped, so the rules that it adds are not
+ * scoped.
+ */
 export async function finishScopedCss(scoped: string, context: LoadContext): Promise<string> {
   if (!hasTailwindPlugin(context.site) || !mayUseTailwind(scoped)) return scoped;
   const css = await runTailwind(scoped, context);

@@ -46,7 +46,7 @@ const placeOfSpan = ({ url, start }: SourceSpan, context: LoadContext): Place =>
   column: start.column + 1,
 });
 
-/** `@warn` has no span, only a trace whose first line is where it stands. */
+/** `@warn` has no span, only a trace whose first line gives its position. */
 function placeOfTrace(stack: string, context: LoadContext): Place {
   const [, url, line, column] = /^(file:\S+) (\d+):(\d+)/.exec(stack) ?? [];
   return url ? { file: urlToPath(url), line: Number(line), column: Number(column) } : { file: context.path };
@@ -70,7 +70,7 @@ export const sassWith =
         logger: {
           warn(message, { span, stack = '', deprecation }) {
             const place = span ? placeOfSpan(span, context) : placeOfTrace(stack, context);
-            // The user cannot mend a package.
+            // Skip deprecations in packages, which the user cannot fix.
             if (!(deprecation && isPackagePath(place.file))) context.warn(message, { title: 'Sass', place });
           },
           debug: (message) => console.debug(message),

@@ -8,7 +8,7 @@ import { firstFile, locateAsset } from './locate.ts';
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 
-/** Comments, strings and rules are matched only so that what looks like a URL inside them is passed over. */
+/** Comments, strings and at-rules are matched only so that text inside them that looks like a URL is skipped. */
 const TOKEN = new RegExp(
   [
     String.raw`/\*[^]*?\*/|@(?:import|namespace)\b[^;\n]*`,
@@ -23,7 +23,7 @@ const IS_SETTLED = new RegExp(String.raw`^([a-z][a-z\d+.-]*:|//|%23|${FILE_PREFI
 
 type Replacer = (url: string) => Promise<string | undefined>;
 
-/** Replaces each `url()` and `image-set()` address for which `replace` has an answer. No line moves. */
+/** Replaces each `url()` and `image-set()` address for which `replace` returns a value. Line numbers are preserved. */
 export async function replaceUrls(text: string, replace: Replacer): Promise<string> {
   let result = '';
   let position = 0;
@@ -46,7 +46,7 @@ function decode(url: string): string {
   }
 }
 
-/** Where the preview finds what a stylesheet's URL names, if that is a file of the project. */
+/** Returns the preview's URL for the file that a stylesheet's URL refers to, or undefined if there is no such file. */
 export async function servedUrl(url: string, importer: string, context: LoadContext): Promise<string | undefined> {
   const [, address, fragment = ''] = /^(#?[^?#]*)[^#]*(#.*)?$/s.exec(url)!;
   if (!address || /^#[^/]*$/.test(address)) return undefined;
@@ -57,7 +57,7 @@ export async function servedUrl(url: string, importer: string, context: LoadCont
   return file && fileUrl(file) + fragment;
 }
 
-/** A URL from the root may be an endpoint's, so only a relative one is known to be wrong. */
+/** Warns only about relative URLs, because a root-relative URL may belong to an endpoint. */
 export function warnOfMissingFile(url: string, importer: string, context: LoadContext): undefined {
   if (/^[/#?]/.test(url) || !isProjectPath(importer)) return;
   context.warn(`url(${url}) names no file, so it is left as it is.`, {
@@ -66,7 +66,9 @@ export function warnOfMissingFile(url: string, importer: string, context: LoadCo
   });
 }
 
-/** Sass and Less forget which file wrote a URL, so an imported file's relative URLs are made absolute beforehand. */
+/**
+ * Sass and Less lose track of which file a URL came from, so an imported file's relative URLs are made absolute first.
+ */
 export const withOwnUrls = (text: string, file: string, context: LoadContext): Promise<string> =>
   replaceUrls(text, async (url) => {
     if (/^([/$]|[#@]\{|@\w+$|[\w-]+\.\$)/.test(url)) return undefined;

@@ -5,7 +5,9 @@ import { unavailable } from './unavailable.ts';
 type Work = (...args: never[]) => unknown;
 
 export function createAsyncHooks(track: (context: AsyncContext) => void) {
-  /** Many packages import this module and never use it, so tracking starts with the first storage. */
+  /**
+   * Many packages import this module and never use it, so tracking starts only when an `AsyncLocalStorage` is created.
+   */
   function context(): AsyncContext {
     if (!threadState.context) track((threadState.context = new AsyncContext()));
     return threadState.context;

@@ -9,7 +9,7 @@ export interface Brotli {
 }
 
 export async function loadBrotli(assets: Assets): Promise<Brotli> {
-  // The package has types for its .wasm file, but the engine's build makes a path of it.
+  // The package has types for its .wasm file, but the engine's build turns that import into a path.
   await init(await assets.compileWasm(wasmPath as unknown as string));
   return { compress, decompress };
 }

@@ -14,7 +14,7 @@ export function toBuffer(data: Data, encoding?: BufferEncoding): Buffer {
 export const encode = (bytes: Uint8Array, encoding?: BufferEncoding | 'buffer'): string | Buffer =>
   encoding && encoding !== 'buffer' ? Buffer.from(bytes).toString(encoding) : Buffer.from(bytes);
 
-/** The form of a function that takes a callback last, and gives it the result or the error. */
+/** Wraps a function so that it takes a callback as its last argument, and passes it the result or the error. */
 export const withCallback =
   (work: (...args: never[]) => unknown) =>
   (...args: unknown[]): void => {

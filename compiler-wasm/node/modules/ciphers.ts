@@ -12,7 +12,7 @@ export const getCiphers = (): string[] => [
   'chacha20-poly1305',
 ];
 
-/** The library works on whole messages, so `update` gives nothing and `final` gives everything. */
+/** The library works on whole messages, so `update` returns no data and `final` returns all of it. */
 export class Cipher extends Stream.Transform {
   #mode: string;
   #key: Buffer;

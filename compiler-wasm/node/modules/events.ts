@@ -14,13 +14,13 @@ export const abortError = (signal?: AbortSignal): Error =>
     code: 'ABORT_ERR',
   });
 
-/** It is a plain function, because older code calls it on an object of its own. */
+/** This is a plain function rather than a class, because older code calls it with its own `this`. */
 function EventEmitter(this: Base, options?: { captureRejections?: boolean }) {
   Reflect.apply(Base, this, []);
   if (options?.captureRejections ?? exported.captureRejections) capturing.add(this);
 }
 
-// Streams extend the package's class, and they must be instances of this one too.
+// Share the prototype, because streams extend the package's class and must be instances of this class too.
 EventEmitter.prototype = Object.assign(Base.prototype, { constructor: EventEmitter });
 
 function reject(emitter: Base, error: Error, event: string | symbol, args: unknown[]): void {

@@ -67,7 +67,7 @@ export const BUILTINS: Record<string, Builtin> = {
   vm: whole(() => import('./vm.ts')),
   async zlib({ assets }) {
     const [{ createZlib }, { loadBrotli }] = await Promise.all([import('./zlib.ts'), import('./brotli.ts')]);
-    // Brotli has synchronous calls too, so it must be ready before the module is.
+    // Brotli has synchronous functions too, so it must be loaded before the module is returned.
     return createZlib(await loadBrotli(assets));
   },
 };

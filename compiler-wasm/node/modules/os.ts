@@ -1,4 +1,4 @@
-// A small Linux machine. It has one processor, so that packages do their work in place and start no threads.
+// Describes a small Linux machine. It has one processor, so that packages do not start threads.
 import { SYSTEM_ERRORS } from './fs/errors.ts';
 
 export const HOME = '/home/user';

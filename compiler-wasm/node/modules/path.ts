@@ -11,7 +11,7 @@ const withBackslashes =
   (...parts: string[]) =>
     backward(work(...parts));
 
-/** pathe reads the paths of Windows, but always answers with forward slashes. */
+/** pathe accepts Windows paths, but always returns forward slashes. */
 const win32 = {
   sep: '\\',
   delimiter: ';',

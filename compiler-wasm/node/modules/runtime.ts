@@ -1,4 +1,4 @@
-// The built-ins that are little more than names for what a worker has already.
+// The built-ins that mostly re-export what a worker already has.
 import { Buffer } from '../buffer.ts';
 import { unavailable } from './unavailable.ts';
 

@@ -1,10 +1,10 @@
-// The built-ins for sockets, processes and threads. They have their constants and their pure functions, which packages
-// use as they load, and the rest fails by name.
+// The built-ins for sockets, processes and threads. They have their constants and pure functions, which packages use at
+// load time. Every other member throws an error that names it.
 import statusCodes from 'statuses/codes.json';
 import EventEmitter from './events.ts';
 import { unavailable, unavailableError } from './unavailable.ts';
 
-/** Packages make one as they load. It only holds options until a request is made. */
+/** Packages create an agent at load time. An agent only holds options until a request is made. */
 class Agent extends EventEmitter {
   options: object;
 
@@ -74,7 +74,7 @@ export const dns = { ...lookups('dns'), promises: lookups('dns/promises') };
 
 export const child_process = {
   ...unavailable('child_process', 'ChildProcess exec execFile execFileSync execSync fork spawn'),
-  // On Node, this returns the error for a program that cannot be started. Starlight then does without Git.
+  // On Node, this returns the error for a program that cannot be started. Starlight then continues without Git.
   spawnSync() {
     const error = Object.assign(unavailableError('child_process', 'spawnSync'), { code: 'ENOENT' });
     return { error, status: null, signal: null, output: null, pid: 0, stdout: null, stderr: null };
@@ -97,7 +97,7 @@ export const worker_threads = {
   MessagePort,
   SHARE_ENV: Symbol.for('nodejs.worker_threads.SHARE_ENV'),
   isMainThread: true,
-  // With no other thread to send to, there is nothing for a mark to prevent. undici sets them as it loads.
+  // These do nothing, since there is no other thread to send objects to. undici calls them at load time.
   markAsUncloneable() {},
   markAsUntransferable() {},
   parentPort: null,

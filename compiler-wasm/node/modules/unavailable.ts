@@ -9,7 +9,10 @@ export const unavailableError = (module: string, member: string): ProjectError =
     },
   );
 
-/** Members that can be imported and extended, and that fail by name when they are called. Spaces part the names. */
+/**
+ * Creates members that can be imported and extended, but throw an error that names them when called. `members` is a
+ * space-separated list.
+ */
 export const unavailable = (module: string, members: string): Record<string, () => never> =>
   Object.fromEntries(
     members.split(/\s+/).map((member) => [

@@ -4,7 +4,7 @@ import legacy from 'url/url.js';
 import { fileURLToPath, pathToFileURL } from '../url.ts';
 import querystring from './querystring.ts';
 
-// The `url` package reads and writes queries with `qs`, whose brackets Node does not know.
+// The `url` package handles queries with `qs`, whose bracket syntax Node does not support, so queries are handled here.
 function parse(text: string, readsQuery = false, slashesDenoteHost = false) {
   const parsed = legacy.parse(text, false, slashesDenoteHost);
   return readsQuery ? Object.assign(parsed, { query: querystring.parse(parsed.query) }) : parsed;

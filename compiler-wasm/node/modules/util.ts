@@ -11,7 +11,7 @@ type Work = (...args: never[]) => unknown;
 
 const custom = Symbol.for('nodejs.util.promisify.custom');
 
-/** On a function whose callback gets several results, the names under which its promise gives them. */
+/** On a function whose callback gets several results, this key holds the property names for the promisified result. */
 const resultNames = Symbol.for('orrery.promisify.names');
 
 function promisify(original: Work) {
@@ -43,7 +43,9 @@ interface StyleOptions {
   stream?: { isTTY?: boolean };
 }
 
-/** The console is not a terminal, so there are colours only for a caller that insists. */
+/**
+ * The console is not a terminal, so colours are added only if the caller skips the check or passes a terminal stream.
+ */
 function styleText(styles: string | string[], text: string, { validateStream = true, stream }: StyleOptions = {}) {
   const codes = [styles]
     .flat()
@@ -64,7 +66,7 @@ const types = {
   isModuleNamespaceObject: hasTag('Module'),
   isCryptoKey: hasTag('CryptoKey'),
   isKeyObject: hasTag('KeyObject'),
-  // The language has no way to tell these, and the polyfill would throw.
+  // JavaScript cannot detect these types, and the polyfill would throw.
   isProxy: () => false,
   isExternal: () => false,
 };

@@ -7,7 +7,7 @@ export default {
     'v8',
     'Deserializer Serializer getHeapSnapshot getHeapSpaceStatistics getHeapStatistics setFlagsFromString writeHeapSnapshot',
   ),
-  // Values come back as they do on Node, but the bytes between are not V8's.
+  // Values round-trip as they do on Node, but the serialized bytes are not in V8's format.
   serialize: (value: unknown) => Buffer.from(stringify(structuredClone(value))),
   deserialize: (bytes: Uint8Array) => parse(Buffer.from(bytes).toString()),
   startupSnapshot: { isBuildingSnapshot: () => false },

@@ -27,7 +27,7 @@ function createContext(globals: object = {}): object {
   return globals;
 }
 
-/** It is made from text because a module is strict, and strict code has no `with`. */
+/** This function is created from text because modules are strict, and strict code cannot use `with`. */
 const evaluateWithin = new Function('return eval(arguments[0])');
 
 function runInContext(code: string, globals: object, options?: Options): unknown {

@@ -37,7 +37,7 @@ type Codec = (piece: Uint8Array, flush: number, isLast: boolean) => Uint8Array[]
 
 const failure = (message: string, code: string, errno: number) => Object.assign(new Error(message), { errno, code });
 
-/** pako is zlib itself, where an offset in `windowBits` picks the header. */
+/** pako is a port of zlib, in which an offset added to `windowBits` selects the header format. */
 const pakoCodec =
   (Kind: typeof Deflate | typeof Inflate, toWindowBits: (bits: number) => number) =>
   ({ level = -1, memLevel = 8, strategy = 0, windowBits = 15, dictionary }: Options): Codec => {
@@ -53,7 +53,7 @@ const pakoCodec =
       Object.assign(new Kind(settings), { onData: (piece: Uint8Array) => output.push(piece), ended: false });
     let engine = start();
     return (piece, flush) => {
-      // A gzip file may be several, one after the other.
+      // A gzip file may consist of several gzip members, one after the other.
       if (engine.ended && settings.windowBits > 15 && piece[0] === GZIP_MARK) engine = start();
       // Without a flush, pako would hold back what it has inflated until its buffer is full.
       engine.push(piece, (Kind === Inflate ? flush || Z_SYNC_FLUSH : flush) as 0);

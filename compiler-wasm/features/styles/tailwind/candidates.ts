@@ -1,5 +1,5 @@
-// Tailwind's own scanner is native code, and its WebAssembly build needs threads. This one errs towards finding too
-// much, which the compiler passes over.
+// Tailwind's own scanner is native code, and its WebAssembly build needs threads. This scanner may find too many
+// candidates, but the compiler ignores those that are not classes.
 
 const WORD = /[\w!@*%./:-]/;
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')' };
@@ -7,7 +7,7 @@ const CLOSERS: Record<string, string> = { '[': ']', '(': ')' };
 /** Keeps the scan of minified code linear. */
 const LONGEST_VALUE = 4000;
 
-/** Where the bracket at `start` has closed. An arbitrary value holds no white space. */
+/** Finds the end of the brackets that open at `start`. An arbitrary value contains no whitespace. */
 function endOfBrackets(text: string, start: number): number | undefined {
   const open: string[] = [];
   let quote = '';
@@ -37,8 +37,8 @@ function endOfToken(text: string, start: number): number {
 }
 
 /**
- * The compiler takes any brackets with a colon in them for a declaration, so `[a?b:c]` in a script or `[https://a.b]`
- * in a text would make the stylesheet invalid. Tailwind's scanner insists on a property's name, and refuses URLs.
+ * The compiler treats any brackets that contain a colon as a declaration, so `[a?b:c]` in a script or `[https://a.b]`
+ * in prose would make the stylesheet invalid. Like Tailwind's scanner, this requires a property name and refuses URLs.
  */
 function isFalseDeclaration(token: string): boolean {
   let start = 0;
@@ -50,7 +50,7 @@ function isFalseDeclaration(token: string): boolean {
   return utility.startsWith('[') && !/^\[(--[\w-]+|-?[a-z][a-z-]*):(?!\/\/)/.test(utility);
 }
 
-/** All in a text that could be a class name or a theme variable. */
+/** Finds everything in a text that could be a class name or a theme variable. */
 export function findCandidates(text: string): Set<string> {
   const found = new Set<string>();
   const starts = /[\w!@*[-]/g;
@@ -59,7 +59,7 @@ export function findCandidates(text: string): Set<string> {
     // Svelte's `class:flex`, a key's colon and a sentence's full stop are not part of a name.
     const name = token.replace(/^class:/, '').replace(/(?<![./:])[./:]+$/, '');
     if (name && !(name.includes('[') && isFalseDeclaration(name))) found.add(name);
-    // Brackets may just as well be an array of names, so what is inside them is read too.
+    // The brackets may instead be an array of class names, so scan their content too.
     const bracket = token.indexOf('[');
     starts.lastIndex = match.index + (bracket < 0 ? Math.max(1, token.length) : bracket + 1);
   }

@@ -12,7 +12,7 @@ import { replaceUrls, servedUrl, warnOfMissingFile } from '../urls.ts';
 
 export type Compiler = Awaited<ReturnType<typeof compile>>;
 
-/** Something that a compiler was made from. Reading it again through a context watches it again. */
+/** An input that a compiler was created from. Calling `read` with a context also makes that context watch the input. */
 export interface Input {
   read(context: LoadContext): Promise<unknown>;
   value: unknown;
@@ -20,7 +20,7 @@ export interface Input {
 
 type Options = NonNullable<Parameters<typeof compile>[1]>;
 
-/** Each of Tailwind's plugins brings the compiler of its own version, whichever `tailwindcss` the project lists. */
+/** Each of Tailwind's plugins uses the compiler of its own version, whichever `tailwindcss` the project lists. */
 async function loadTailwind(site: Site): Promise<{ compile: typeof compile }> {
   const wishes = await wishesOf(site);
   const deciding = TAILWIND_PLUGINS.find((name) => wishes.has(name));
@@ -29,7 +29,7 @@ async function loadTailwind(site: Site): Promise<{ compile: typeof compile }> {
   return importInstalled(site, 'tailwindcss', { owner: await installedFolder(site, deciding) });
 }
 
-/** Tailwind names few places, but it quotes what it objects to. */
+/** Tailwind's errors rarely have a place, but they quote the offending text, so search the stylesheets for that. */
 function findMention(files: FileSystem, message: string, sheets: string[]): Place | undefined {
   const quoted = [...message.matchAll(/`([^`]+)`|"([^"]+)"/g)].map((match) => match[1] ?? match[2]);
   const patterns = quoted.flatMap((word) => {

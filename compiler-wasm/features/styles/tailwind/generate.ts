@@ -8,11 +8,11 @@ import { findCandidates } from './candidates.ts';
 import { createCompiler, type Compiler, type Input } from './compiler.ts';
 import { GITIGNORE, findSources, type SourcePattern } from './sources.ts';
 
-/** Of Tailwind's `Features`, which exist only as types. */
+/** Values of Tailwind's `Features` enum, which exists only as a type. */
 const HAS_UTILITIES = 16;
 const NEEDS_TAILWIND = 1 | 4 | 8 | HAS_UTILITIES | 32;
 
-/** A compiler remembers the classes that it has seen, so after an edit it needs only the edited file's. */
+/** A compiler remembers the classes that it has seen, so after an edit only the edited file needs scanning. */
 interface Sheet {
   compiler: Compiler;
   inputs: Input[];
@@ -60,7 +60,7 @@ function buildWith(files: FileSystem, sheet: Sheet, paths: Iterable<string>): st
   }
 }
 
-/** Runs Tailwind on a stylesheet. One that uses nothing of Tailwind's comes back as it is. */
+/** Runs Tailwind on a stylesheet. A stylesheet that uses no Tailwind feature is returned unchanged. */
 export async function generateCss(css: string, context: LoadContext): Promise<string> {
   const sheet = await sheetFor(css, context);
   // Before 4.1 the `@source` rules were called `globs`.

@@ -1,4 +1,4 @@
-// Tailwind 4's packages. Its two plugins need Node, so they are only marks that switch the compiler on.
+// Tailwind 4's packages. Its two plugins need Node, so they are replaced by markers that enable the compiler.
 import type { Feature, NamedModule } from '../../../core/site/feature.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { vitePlugins } from '../../vite-plugins/hooks.ts';
@@ -8,12 +8,12 @@ export const TAILWIND_POSTCSS = '@tailwindcss/postcss';
 
 const postcssPlugin = Object.assign(() => ({ postcssPlugin: TAILWIND_POSTCSS }), { postcss: true });
 
-/** Plugins are mostly CommonJS, and expect of `require` what the default export is. */
+/** Tailwind plugins are mostly CommonJS, and expect `require` to return the default export. */
 const requirable = (load: () => Promise<{ default: unknown }>): NamedModule => ({
   native: () => load().then((exports) => ({ ...exports, 'module.exports': exports.default })),
 });
 
-/** By their paths in the `tailwindcss` package, without extensions. */
+/** The provided files, keyed by their paths in the `tailwindcss` package, without extensions. */
 const FILES: Record<string, NamedModule> = {
   '': { native: () => import('tailwindcss') },
   '/plugin': requirable(() => import('tailwindcss/plugin')),
@@ -28,7 +28,7 @@ const FILES: Record<string, NamedModule> = {
 
 const PREFIX = 'provided:tailwindcss';
 
-/** The name of the engine's own copy of a file of Tailwind's. */
+/** Returns the module name of the engine's own copy of a Tailwind file, if it has a copy. */
 export function providedTailwindFile(specifier: string, kind: 'style' | 'script'): string | undefined {
   const path = /^tailwindcss(\/.+?)?(\.css|\.js)?$/.exec(specifier);
   const file = path && (path[1] ?? (kind === 'style' ? '/index' : ''));

@@ -21,7 +21,9 @@ const NEVER_DETECTED =
 
 export const GITIGNORE = absolutePath('.gitignore');
 
-/** A folder is searched as Tailwind's automatic detection does it, while a file or a glob means just what it says. */
+/**
+ * A folder is searched by the rules of Tailwind's automatic detection. A file or a glob is matched with no exclusions.
+ */
 function matcher({ base, pattern }: SourcePattern): { folder: string; matches(path: string): boolean } {
   const { base: stem, glob } = picomatch.scan(pattern, { unescape: true });
   const folder = (stem.startsWith('/') ? stem : join(base, stem)).replace(/\/$/, '');

@@ -1,4 +1,5 @@
-// Tailwind 3 runs as it is, as one of the project's PostCSS plugins. Only the loading of configs is the engine's.
+// Tailwind 3 runs unchanged, as one of the project's PostCSS plugins. The engine only takes over the loading of
+// configs.
 import { ROOT, absolutePath } from '../../../core/files/paths.ts';
 import type { Loaded } from '../../../core/graph/module.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
@@ -7,7 +8,9 @@ import { importWatched } from '../import-watched.ts';
 
 const DEFAULT_CONFIGS = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((end) => absolutePath(`tailwind.config.${end}`));
 
-/** Tailwind asks for a config synchronously. This ends its run, so that the config can be loaded for the next. */
+/**
+ * Tailwind asks for a config synchronously. This error aborts its run, so that the config can be loaded before a retry.
+ */
 class ConfigNotLoaded extends Error {
   readonly path: string;
 
@@ -24,7 +27,7 @@ function configsOf(site: Site): Map<string, unknown> {
   return configsBySite.get(site)!;
 }
 
-/** In place of Tailwind's `lib/load-config.js`. */
+/** Replaces Tailwind's `lib/load-config.js`. */
 export function configLoader({ site }: LoadContext): Loaded {
   function loadConfig(path: string): unknown {
     if (!configsOf(site).has(path)) throw new ConfigNotLoaded(path);

@@ -92,7 +92,7 @@ export function createDescriptors(tree: Tree) {
       ),
     writeFile(target: unknown, data: Uint8Array, flags: number, mode: number) {
       if (typeof target === 'number') return void write(target, data);
-      // A whole file is one change, so a watcher never sees it empty on the way.
+      // Write the whole file as one change, so that a watcher never sees it truncated.
       if (flags & O_TRUNC) return entryToOpen(nameOf(target), flags, mode).store(asTextIfItIs(new Uint8Array(data)));
       const fd = open(nameOf(target), flags, mode);
       try {

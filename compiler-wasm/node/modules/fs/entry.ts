@@ -37,7 +37,7 @@ export class Entry {
   #files: FileSystem;
   #entryAt: (path: string) => Entry;
   #encoded?: { content: FileContent; bytes: Uint8Array };
-  /** Room to append to, so that a stream of writes does not copy the whole file each time. */
+  /** A buffer with spare capacity, so that a series of appends does not copy the whole file each time. */
   #room?: Uint8Array;
 
   constructor(files: FileSystem, path: string, ino: number, entryAt: (path: string) => Entry) {
@@ -72,7 +72,7 @@ export class Entry {
     return this.removed ?? this.#files.read(this.path) ?? '';
   }
 
-  /** These may be shared with the rest of the engine, so they are never changed in place. */
+  /** The file's bytes. They may be shared with the rest of the engine, so they are never changed in place. */
   get bytes(): Uint8Array {
     const { content } = this;
     if (this.#encoded?.content !== content) this.#encoded = { content, bytes: asBytes(content) };
@@ -105,7 +105,7 @@ export class Entry {
     this.store(asTextIfItIs(resized));
   }
 
-  /** Gives up the room for appending, once the writing is done. */
+  /** Releases the spare capacity for appending, once the writing is done. */
   settle(): void {
     if (this.#room && this.#room.buffer === this.bytes.buffer) {
       const time = this.#files.modified.get(this.path)!;

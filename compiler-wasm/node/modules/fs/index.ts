@@ -20,7 +20,7 @@ interface ListOptions {
   encoding?: BufferEncoding;
 }
 
-/** memfs would list by absolute paths, and depth first. Node goes by the path that it was given, level by level. */
+/** memfs would list absolute paths, depth first. Node keeps the path that it was given, and lists breadth first. */
 function listFolder(fs: typeof NodeFs, tree: Tree, name: string, options: ListOptions) {
   const { build } = fs.Dirent as unknown as { build(entry: object, encoding: unknown, parent: string): NodeFs.Dirent };
   if (!tree.find(name, 'scandir').isDirectory()) fail('ENOTDIR', 'scandir', name);
@@ -37,7 +37,10 @@ function listFolder(fs: typeof NodeFs, tree: Tree, name: string, options: ListOp
   return listed;
 }
 
-/** A plain object, so that it can be copied and patched, whose handles have the one method that memfs lacks. */
+/**
+ * Returns `fs.promises` as a plain object, so that it can be copied and patched. Its file handles get `readLines`,
+ * which memfs lacks.
+ */
 function promisesOf(promises: typeof NodeFs.promises): typeof NodeFs.promises {
   async function open(...args: Parameters<typeof promises.open>) {
     const handle = await promises.open(...args);

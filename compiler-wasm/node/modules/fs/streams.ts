@@ -49,7 +49,7 @@ export function createStreams(fs: Pick<typeof NodeFs, 'open' | 'close' | 'read' 
     },
   };
 
-  /** It is a plain function, because graceful-fs calls it with `apply`. */
+  /** The stream class is a plain function, because graceful-fs calls it with `apply`. */
   function define(Base: typeof NodeReadable | typeof NodeWritable, defaults: object, methods: object) {
     function Stream(this: FileStream, path: unknown, given?: Options | BufferEncoding): FileStream {
       if (!(this instanceof Stream)) return Reflect.construct(Stream, [path, given]);

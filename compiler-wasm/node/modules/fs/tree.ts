@@ -23,7 +23,7 @@ export function createTree(files: FileSystem) {
 
   const exists = (path: string) => files.isFile(path) || files.isFolder(path);
 
-  /** Why nothing can be made at this absolute path, if there is a reason. */
+  /** Returns the error code for creating an entry at this absolute path, or undefined if its parent folder exists. */
   function parentFault(path: string): Code | undefined {
     let folder = posix.dirname(path);
     if (files.isFolder(folder)) return undefined;
@@ -31,7 +31,7 @@ export function createTree(files: FileSystem) {
     return files.isFile(folder) ? 'ENOTDIR' : 'ENOENT';
   }
 
-  /** Why there is nothing by this name, if that is so. */
+  /** Returns the error code for looking up this name, or undefined if the entry exists. */
   function faultOf(name: string): Code | undefined {
     const path = posix.resolve(name);
     if (!exists(path)) files.onMissing?.(path);
