@@ -1,4 +1,4 @@
-// Node's built-ins as modules of the graph. Much code imports one that it never uses on this path, so a missing one
+// Node's built-ins as modules of the graph. Code often imports a built-in that it never uses, so a missing built-in
 // fails only when it is called.
 import { ROOT, urlToPath } from '../core/files/paths.ts';
 import type { Namespace } from '../core/graph/module.ts';
@@ -34,7 +34,10 @@ function missing(explain: (member: string) => Error): Namespace {
   return new Proxy({ default: exported, 'module.exports': exported }, { get });
 }
 
-/** As under Vite, the project's code fails when it reads a member, and a package gets a warning and `undefined`. */
+/**
+ * Returns the code of a built-in for the browser. As in Vite, reading a member throws in project code, and gives a
+ * warning and `undefined` in a package.
+ */
 function externalized(name: string, isStrict: boolean): string {
   if (name === 'empty') return '{}';
   const [before, after] = [

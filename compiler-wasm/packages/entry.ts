@@ -1,4 +1,4 @@
-// Which file of a package an import means. All of it is synchronous, because `require` is.
+// Finds the file of a package that an import refers to. Everything here is synchronous, because `require` is.
 import { join } from 'pathe';
 import { resolve as resolveMapped } from 'resolve.exports';
 import type { Side } from '../../protocol/reports.ts';
@@ -18,11 +18,11 @@ export interface Target {
   conditions?: string[];
 }
 
-/** What a `browser` field's `false` stands for. */
+/** The module that a `false` in a `browser` field resolves to. */
 export const EMPTY_MODULE = 'orrery:builtin?empty';
 
 const CONDITIONS = {
-  // Not `browser`, whose builds reach for `document`, nor `node`: a worker has neither.
+  // Neither `browser`, whose builds use `document`, nor `node`, whose builds use Node's APIs. A worker has neither.
   server: ['worker', 'astro', 'svelte', 'solid'],
   browser: ['browser', 'module', 'astro', 'svelte', 'solid'],
 };
@@ -35,7 +35,7 @@ function mainFields({ side, kind }: Target): string[] {
   return kind === 'require' ? ['browser', 'main', 'module'] : ['svelte', 'browser', 'module', 'jsnext:main', 'main'];
 }
 
-/** A file, with its extension left out or not, or a folder's main file. */
+/** Finds a file, whose extension may be omitted, or a folder's main file. */
 export function findEntry(path: string, target: Target): string | undefined {
   const stem = path.replace(/\/$/, '');
   const asFile = (base: string) => ['', '.js', '.json', '.node'].map((end) => base + end).find(target.files.isFile);
@@ -59,7 +59,7 @@ export function mapped(folder: string, key: string, target: Target): string | un
   const { side, kind, isProduction } = target;
   const common = [isProduction ? 'production' : 'development', ...(target.conditions ?? [])];
   const [own, other] = kind === 'require' ? ['require', 'import'] : ['import', 'require'];
-  // A package that has nothing for this side or this kind of import may still work with what it has.
+  // If a package has no export for this side or this kind of import, one of its other exports may still work.
   for (const extra of [[own], [own, 'node'], [own, 'browser'], [other, 'node', 'browser', 'style']]) {
     try {
       const conditions = [...CONDITIONS[side], ...common, ...extra];
@@ -69,7 +69,7 @@ export function mapped(folder: string, key: string, target: Target): string | un
       });
       if (found) return found[0];
     } catch {
-      // It throws when nothing matches.
+      // `resolveMapped` throws when nothing matches.
     }
   }
 }
@@ -94,7 +94,7 @@ const isScript = (file: string) => /\.([cm]?js|node)$/.test(file);
 
 const needsNode = (files: FileSystem, file: string) => isScript(file) && USES_NODE_ALONE.test(files.text(file) ?? '');
 
-/** A file of a package, or the one for browsers if the package has one and this side needs it. */
+/** Returns a package's file, or its `browser` replacement if there is one and this side needs it. */
 export function fileForSide(folder: string, file: string, target: Target): string {
   const swap = browserSwap(folder, file, target);
   return swap && (target.side === 'browser' || needsNode(target.files, file)) ? swap : file;
@@ -119,7 +119,7 @@ export function packageEntry(folder: string, name: string, subpath: string, targ
   const wantsPortable = isNative || (target.side === 'server' && !!file && needsNode(target.files, file));
   const portable =
     wantsPortable && hasBrowserBuild(target.files, folder) && entryFor(folder, subpath, { ...target, side: 'browser' });
-  // A build that only hands on a WASI binding needs a package that npm does not install.
+  // A build that only re-exports a WASI binding needs a package that npm does not install.
   if (portable && !WASI_BINDING.test(target.files.text(portable) ?? '')) return portable;
   if (isNative) throw needsNativeCode(name);
   if (!file) throw notExported(name, subpath);

@@ -1,4 +1,4 @@
-// Each way in which a package can fail to arrive, in the user's terms.
+// The errors for each way in which a package can fail to install or load, worded for the user.
 import { applyEdits, modify } from 'jsonc-parser';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ProjectError } from '../core/problems/project-error.ts';
@@ -10,7 +10,7 @@ const RUN_ON_NODE = 'Use a package in plain JavaScript or WebAssembly, or run th
 function manifestWith(files: FileSystem, name: string): string {
   const text = files.text(PROJECT_MANIFEST) ?? '{\n  "type": "module"\n}\n';
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  // The lock file will hold the version, so the fix needs no word from the registry.
+  // The lock file will record the version, so the fix does not need to query the registry.
   const edits = modify(text, ['dependencies', name], '*', {
     formattingOptions: { insertSpaces: indent !== '\t', tabSize: indent.length },
     getInsertionIndex: (names) => names.filter((other) => other < name).length,

@@ -19,7 +19,10 @@ export function searchPath(owner: string, name: string): string[] {
   return outer < 0 ? [folder] : [folder, ...searchPath(owner.slice(0, outer), name)];
 }
 
-/** `subpath` is `.` or starts with `./`. Nothing for a specifier that cannot name a package. */
+/**
+ * Splits a specifier into a name and a `subpath`, which is `.` or starts with `./`. Returns undefined if the specifier
+ * cannot name a package.
+ */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } | undefined {
   const [, name, rest] = /^((?:@[\w-][\w.-]*\/)?[a-z\d][\w.-]*)(\/.*)?$/i.exec(specifier) ?? [];
   return name ? { name, subpath: `.${rest?.replace(/^\/$/, '') ?? ''}` } : undefined;

@@ -11,13 +11,13 @@ const onDisk = () => import('./on-disk/prepare.ts');
 const REACHES_PACKAGES =
   /node_modules(?!\/(astro|orrery)\/(dist|components|compiler-wasm)\/)|createRequire|getBuiltinModule|import\.meta\.resolve/;
 
-/** What these compile to is their text, which runs nothing. */
+/** These files compile to data, so their text is never run as code. */
 const PROSE = /\.(md|markdown|json|html|svg|txt)$/;
 
 /** Astro's own files, which lie outside the project, always get the copies that they were bundled with. */
 const isAstros = (path: string) => /^\/node_modules\/(?!orrery\/shipped\/)/.test(path);
 
-/** Whether the project's own version of a package may have to take the place of Orrery's. */
+/** Whether the project's own version of a package may have to replace Orrery's copy. */
 function mayBeOwn({ site, specifier, importer }: ResolveRequest): boolean {
   const { name = 'astro' } = splitSpecifier(specifier) ?? {};
   const canDiffer = name !== 'astro' && Object.hasOwn(PROVIDED_VERSIONS, name);

@@ -30,7 +30,7 @@ export interface Manifest {
   [field: string]: unknown;
 }
 
-/** Where a name is in several, the first counts. */
+/** If a package is listed in several of these fields, the first takes precedence. */
 export const DEPENDENCY_FIELDS = [
   'optionalDependencies',
   'dependencies',
@@ -42,7 +42,7 @@ export type DependencyField = (typeof DEPENDENCY_FIELDS)[number];
 
 const parsedByFiles = new WeakMap<FileSystem, Map<string, { content: FileContent; manifest: Manifest }>>();
 
-/** Empty for a folder that has none. */
+/** Reads a folder's `package.json`. Returns an empty object if there is none. */
 export function readManifest(files: FileSystem, folder: string): Manifest {
   const file = `${folder}/package.json`;
   const content = files.read(file);
@@ -66,7 +66,7 @@ export interface Need {
   range: string;
 }
 
-/** What the package in a folder asks of another. Only the project's own development dependencies count. */
+/** Returns the dependency on `name` of the package in `folder`. `devDependencies` count only for the project itself. */
 export function needOf(
   files: FileSystem,
   folder: string,

@@ -16,7 +16,7 @@ export class Imports {
   }
 }
 
-/** Exports these properties of `object`, whether or not their names could be a variable's. */
+/** Returns code that exports these properties of `object`, even if their names are not valid identifiers. */
 export const exportsFrom = (object: string, names: string[]): string =>
   [...new Set(names)]
     .map(

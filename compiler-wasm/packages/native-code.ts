@@ -27,8 +27,8 @@ export const unusableModule = (name: string): string => `orrery:native?name=${en
 export const isNativeError = (error: unknown): boolean => (error as ProjectError).details?.title === 'Native package';
 
 /**
- * Code often imports a native package for a job that never comes up here, so the import fails only when it is used.
- * But an `import()` fails at once if its caller may have something to fall back on, which a package always may.
+ * Code often imports a native package for a task that never runs here, so the import fails only when it is used. But an
+ * `import()` fails immediately if its caller may have a fallback, which is always assumed of a package.
  */
 export function mayGoUnused(error: unknown, { site, side, importer, specifier }: ResolveRequest): boolean {
   if (side !== 'server' || !isNativeError(error)) return false;

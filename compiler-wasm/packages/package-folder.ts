@@ -1,4 +1,4 @@
-// Where a package lies, once it has been installed.
+// Finds a package's folder, installing the package if necessary.
 import { join } from 'pathe';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ROOT } from '../core/files/paths.ts';
@@ -11,7 +11,7 @@ import { needOf, readManifest, scopeOf } from './manifest.ts';
 import { loadProvidedDependencies } from './shipped/files.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 
-/** A package that is part of the project: the importer's own, or a `file:` dependency. */
+/** Finds a package that is part of the project: the importer's own package, or a `file:` dependency. */
 export function localPackage(files: FileSystem, name: string, importer: string): string | undefined {
   const scope = scopeOf(files, `${importer}_`);
   const own = readManifest(files, scope);
@@ -36,7 +36,7 @@ async function unlistedRange(site: Site, name: string, importer: string): Promis
   return inherited?.[name] ?? (Object.hasOwn(PROVIDED_VERSIONS, name) ? `^${PROVIDED_VERSIONS[name]}` : undefined);
 }
 
-/** Installs the package if need be. Nothing if npm would not have put such a package within the importer's reach. */
+/** Installs the package if necessary. Resolves to undefined if npm would not have made it available to the importer. */
 export async function packageFolder(
   site: Site,
   name: string,

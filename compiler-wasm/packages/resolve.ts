@@ -26,7 +26,7 @@ export const targetOf = (
   conditions: exportConditions(site, side),
 });
 
-/** What an import means before any other package is looked at: a file's id, or else a bare specifier. */
+/** Resolves an import without looking at any other package. Returns a file's id, or else a bare specifier. */
 export function resolveLocally(specifier: string, importer: string, target: Target): string | undefined {
   const owner = ownerOf(importer);
   if (isFileSpecifier(specifier)) {
@@ -42,7 +42,7 @@ export function resolveLocally(specifier: string, importer: string, target: Targ
   if (owner === ROOT) return specifier;
   const swap = target.side === 'browser' && browserSwap(owner, specifier, target);
   if (swap) return swap;
-  // In a browser, a package that lists `events` or `buffer` means the one from the registry.
+  // In a browser, a package that lists `events` or `buffer` as a dependency gets the npm package, not the built-in.
   const isBuiltin = isNodeBuiltin(specifier) && !(target.side === 'browser' && needOf(target.files, owner, specifier));
   return isBuiltin ? `orrery:builtin?${specifier.replace('node:', '')}` : specifier;
 }
@@ -63,7 +63,7 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   const owner = ownerOf(importer);
   const from = isProvided(name) && (await ownCopyFrom(site, name, importer));
   const folder = await packageFolder(site, name, from ? `${from}/` : importer, {
-    // A package's unlisted imports are mostly optional ones, which it expects to fail.
+    // A package's unlisted imports are mostly optional, and it expects them to fail.
     searchesRegistry: !isInstalled(importer),
   });
   if (!folder)

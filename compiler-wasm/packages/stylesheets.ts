@@ -9,8 +9,8 @@ import { packageFolder } from './package-folder.ts';
 import { isProvided, targetOf } from './resolve.ts';
 
 /**
- * The paths that a stylesheet's bare specifier may mean, before extensions and partials are tried. Nothing if it names
- * no package that could be installed. `conditions` are also the `package.json` fields to look in.
+ * The paths that a stylesheet's bare specifier may mean, before extensions and partials are tried. Resolves to
+ * undefined if it names no package that could be installed. `conditions` are also the `package.json` fields to look in.
  */
 export async function stylesheetPaths(
   specifier: string,
@@ -20,7 +20,7 @@ export async function stylesheetPaths(
 ): Promise<string[] | undefined> {
   const { name, subpath } = splitSpecifier(specifier) ?? {};
   if (!name || !subpath || (isProvided(name) && !(await ownCopyFrom(context.site, name, importer)))) return undefined;
-  // `images/a.png` and `theme.css` are more likely slips in a relative path.
+  // `images/a.png` and `theme.css` are more likely mistyped relative paths than packages.
   const looksLikePackage = name.startsWith('@') || (conditions.join() === 'style' && !/\.css$/.test(name));
   const folder = await packageFolder(context.site, name, importer, { searchesRegistry: looksLikePackage });
   if (!folder) {

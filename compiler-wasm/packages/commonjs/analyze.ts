@@ -10,7 +10,7 @@ import { deadBranches } from './mode-branches.ts';
 
 export interface Analysis {
   isCommonJs: boolean;
-  /** The plain strings that it gives to `require` in each mode. */
+  /** The string literals that the file passes to `require` in each mode. */
   requires: Record<Mode, string[]>;
   /** Where each `import(` starts, and what it imports if that is a plain string. */
   imports: { at: number; specifier?: string }[];
@@ -20,7 +20,9 @@ const makesRequire = (node?: Node | null) =>
   node?.type === 'CallExpression' &&
   Object(node.callee.type === 'MemberExpression' ? node.callee.property : node.callee).name === 'createRequire';
 
-/** `made` are the variables that hold what `createRequire` gave. `process.getBuiltinModule` counts too. */
+/**
+ * `made` lists the variables that hold a result of `createRequire`. `process.getBuiltinModule` counts as `require` too.
+ */
 const isRequire = ({ callee }: CallExpression, made: Set<string>) =>
   callee.type === 'Identifier'
     ? /^_*require(\$?\d+)?$/.test(callee.name) || made.has(callee.name)
@@ -69,7 +71,7 @@ function analyzeAfresh(files: FileSystem, path: string): Analysis {
     return { isCommonJs: true, ...scan(files.text(path)!, 'script') };
   } catch (error) {
     if (isDeclared) throw placeError(error, syntaxErrorPlace(error, path));
-    // As on Node, what does not parse as a script is taken for a module.
+    // As on Node, a file that does not parse as a script is treated as a module.
     return NOT_COMMONJS;
   }
 }

@@ -1,4 +1,4 @@
-// Runs in the preview, once a page, so that a file is run once however many modules carry it.
+// Runs in the preview, once for each page, so that a file runs only once however many modules include it.
 import { createLoader, type Factory, type Link } from './loader.ts';
 
 type Definition = [links: Record<string, Link>, factory: Factory];

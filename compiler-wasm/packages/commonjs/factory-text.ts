@@ -6,7 +6,9 @@ import { parseJson } from '../../core/problems/parse-json.ts';
 import { analyze } from './analyze.ts';
 import { FACTORY_PARAMETERS } from './loader.ts';
 
-/** A CommonJS or JSON file as a function, with its lines where they were. `importer` stands in for `import()`. */
+/**
+ * Wraps a CommonJS or JSON file in a function, preserving line numbers. `importer` is the code that replaces `import`.
+ */
 export function factoryText(files: FileSystem, path: string, importer = 'import'): string {
   const source = files.text(path)!.replace(/^#!/, '//');
   if (path.endsWith('.json')) {
@@ -16,7 +18,7 @@ export function factoryText(files: FileSystem, path: string, importer = 'import'
   const text = new MagicString(source);
   for (const { at, specifier } of analyze(files, path).imports) {
     text.update(at, at + 'import'.length, importer);
-    // The function may be carried by a module in another folder.
+    // Make the path absolute, because the function may be embedded in a module in another folder.
     const written = specifier?.startsWith('.') ? source.indexOf(specifier, at) : -1;
     if (written >= 0) text.update(written, written + specifier!.length, join(dirname(path), specifier!));
   }

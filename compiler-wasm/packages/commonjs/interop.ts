@@ -1,5 +1,5 @@
-// A browser checks imported names before it runs anything, but a CommonJS file's names exist only once it has run.
-// So, as in Vite, it is the importer that adapts: it imports a small view that has just the names it asks for.
+// A browser checks imported names before it runs anything, but a CommonJS file's names exist only once it has run. So,
+// as in Vite, the importer is adapted: it imports a small view module that exports just the names it asks for.
 import type { ExportAllDeclaration, ExportNamedDeclaration, ImportDeclaration, ImportExpression } from 'estree';
 import type MagicString from 'magic-string';
 import type { FileSystem } from '../../core/files/file-system.ts';

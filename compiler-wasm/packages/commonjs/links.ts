@@ -15,12 +15,12 @@ import { hasTwin } from '../twins/names.ts';
 import { analyze, isRequirable, type Analysis } from './analyze.ts';
 import { postponeNativeErrors } from './native-links.ts';
 
-/** A file for the loader, a module for the graph to import, or why neither was found. */
+/** A file for the loader to run, a module for the graph to import, or the error if neither was found. */
 export type Required = { file: string } | { specifier: string } | { error: Error };
 
 export type RequireGraph = Map<string, Map<string, Required>>;
 
-/** Tailwind 3 loads a config at once, with a compiler of its own. The engine's graph does that job in its place. */
+/** Tailwind 3 loads a config synchronously, with its own compiler. The engine's graph loads the config instead. */
 const TAILWIND_CONFIG_LOADER = /\/node_modules\/tailwindcss\/lib\/lib\/load-config\.js$/;
 
 async function resolveRequire(context: LoadContext, specifier: string, importer: string): Promise<Required> {
@@ -73,7 +73,7 @@ export async function requireGraph(context: LoadContext, requires: Analysis['req
     );
   };
   await follow(context.path, requires);
-  // `createRequire` may be given any place to start from, and no module would lead to that.
+  // `createRequire` may be given any base path, including a folder that no module's links lead to.
   if (!analyze(context.site.files, context.path).isCommonJs)
     for (const base of computed?.keys() ?? []) if (!/\.[cm]?js$/.test(base) && !graph.has(base)) await follow(base);
   if (context.side === 'server') postponeNativeErrors(context.site.files, graph);

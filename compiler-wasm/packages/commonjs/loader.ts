@@ -1,6 +1,6 @@
 // `require`, for both sides. It also runs in the preview, so it imports nothing.
 
-/** What a specifier stands for: a file that this loader runs, an ES module, or the reason why there is neither. */
+/** What a specifier resolves to: a file that this loader runs, an ES module, or an error. */
 export type Link =
   string | { namespace: object; path: string } | { error: { name: string; message: string; details?: object } };
 
@@ -19,7 +19,7 @@ export const FACTORY_PARAMETERS = 'exports, require, module, __filename, __dirna
 export interface LoaderHost {
   factory(path: string): Factory;
   link(specifier: string, importer: string): Link | undefined;
-  /** The file that `require.resolve` gives, if it is there. */
+  /** Returns the file for `require.resolve`, or undefined if there is none. */
   locate?(specifier: string, importer: string): string | undefined;
 }
 

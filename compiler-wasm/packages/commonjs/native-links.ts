@@ -1,4 +1,4 @@
-// A `require` of a native package that has no twin. It fails at once only where something may catch that and fall back.
+// Handles a `require` of a native package that has no twin. It throws immediately only where the error may be caught.
 import { parse } from 'acorn';
 import type { Node } from 'estree';
 import type { FileSystem } from '../../core/files/file-system.ts';
@@ -14,12 +14,12 @@ function parseEither(code: string): Node | undefined {
     try {
       return parse(code, { ecmaVersion: 'latest', sourceType, allowReturnOutsideFunction: true }) as unknown as Node;
     } catch {
-      // It may be of the other kind.
+      // Try the other source type.
     }
   }
 }
 
-/** Whether the `require` is in a `try`, or in a package's function, which may be called from one. */
+/** Whether the `require` is in a `try`, or in a package's function, which may be called from a `try`. */
 function isGuarded(files: FileSystem, path: string, specifier: string): boolean {
   const code = files.text(path) ?? '';
   const tree = parseEither(code);
@@ -35,7 +35,7 @@ function isGuarded(files: FileSystem, path: string, specifier: string): boolean 
   return isFound;
 }
 
-/** Replaces each such error that nothing would catch by a module that fails when it is used. */
+/** Replaces each native-package error that nothing would catch with a module that fails when it is used. */
 export function postponeNativeErrors(files: FileSystem, graph: Map<string, Map<string, Link>>): void {
   const all = [...graph].flatMap(([path, links]) => [...links].map(([specifier, link]) => ({ path, specifier, link })));
 

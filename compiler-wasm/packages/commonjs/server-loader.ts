@@ -28,7 +28,10 @@ function findOnDisk(site: Site, specifier: string, from: string, kind: Target['k
   return folder && (entryFor(folder, subpath, target) ?? packageEntry(folder, name, subpath, target));
 }
 
-/** A `require` whose argument is computed cannot wait for a download, so it gets a built-in that is loaded already. */
+/**
+ * A `require` with a computed argument cannot wait for a download, so it can only get a built-in that is already
+ * loaded.
+ */
 function loadedBuiltin(specifier: string): Link {
   const exported = threadState.builtins.get(specifier.replace('node:', ''));
   if (exported) return { namespace: { 'module.exports': exported }, path: specifier };
@@ -77,7 +80,10 @@ function createServerLoader(site: Site) {
         : (findOnDisk(site, specifier, importer) ?? (isProvided(specifier) ? specifier : undefined)),
   });
 
-  /** What a package's file requires in turn is linked only if the file was known beforehand. */
+  /**
+   * Whether a link can be loaded now. A package file's own `require` calls are linked only if the file was known
+   * beforehand.
+   */
   function isReady(link: Link | undefined): boolean {
     if (typeof link !== 'string') return !!link && 'namespace' in link;
     if (!isRequirable(site.files, link)) return false;
@@ -86,7 +92,7 @@ function createServerLoader(site: Site) {
 
   function define(definitions: Record<string, [Record<string, Link>]>): void {
     for (const [path, [own]] of Object.entries(definitions)) links.set(path, own);
-    // Any of the project's files may hold what an edited one exported.
+    // If any project file has changed, drop them all, since any of them may hold the edited file's exports.
     if ([...projectFiles].every(([path, content]) => site.files.read(path) === content)) return;
     for (const path of projectFiles.keys()) delete cache[path];
     projectFiles.clear();

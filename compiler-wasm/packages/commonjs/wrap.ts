@@ -12,7 +12,7 @@ import { requireGraph, type RequireGraph, type Required } from './links.ts';
 
 const quote = JSON.stringify;
 
-/** In bytes. */
+/** The size, in bytes, from which a file is sent to the preview as a separate module. */
 const LARGE_FILE = 64_000;
 
 /** Sorted, since files arrive in any order, and the same project must give the same code. */
@@ -24,7 +24,7 @@ function definitions(graph: RequireGraph, { site, side }: LoadContext): string {
     if ('file' in link) return quote(link.file);
     if ('specifier' in link) return `{ namespace: ${imports.add(link.specifier)}, path: ${quote(link.specifier)} }`;
     const { name, message, details } = link.error as ProjectError;
-    // A fix holds the text of package.json, which is not for a page to have.
+    // Keep the details from the browser, because a fix contains the text of package.json.
     return quote({ error: { name, message, details: side === 'server' ? details : undefined } });
   };
   // Several entries of a package may need one large file, which the preview should get only once.
@@ -69,7 +69,10 @@ export async function commonJsModule(context: LoadContext): Promise<Compiled> {
   return { code: `${run} ${exportsFrom('__exports', names)}`, isCommonJs: true };
 }
 
-/** An ES module that calls `createRequire`, with what it requires made ready. No line moves. */
+/**
+ * Returns the code of an ES module that calls `createRequire`, with what it requires preloaded. Line numbers are
+ * preserved.
+ */
 export async function withRequires(context: LoadContext): Promise<string> {
   const code = context.text().replace(/^#!/, '//');
   return definitions(await requireGraph(context, scan(code, 'module').requires), context) + code;

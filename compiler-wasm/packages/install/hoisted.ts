@@ -7,7 +7,7 @@ import type { LockEntries } from './lock.ts';
 import type { Registry } from './registry.ts';
 import { fits, parseSpec, pickRelease } from './spec.ts';
 
-/** A misspelt import is searched for in vain, and its error must not take minutes. */
+/** Limits the search, so that the error for a misspelt import does not take minutes. */
 const MOST_PACKAGES = 300;
 
 /** npm installs peers too, unless they are optional. */
@@ -17,8 +17,8 @@ const installedWith = ({ dependencies, peerDependencies = {}, peerDependenciesMe
 ];
 
 /**
- * The range in which the project's packages, or theirs in turn, depend on `wanted`. The shallowest counts, as it is the
- * one that npm puts at the top. Only lists of versions are downloaded, and none for a package that is locked.
+ * Finds the range in which the project's packages depend on `wanted`, directly or indirectly. The shallowest dependency
+ * wins, because npm hoists that version. Only version lists are downloaded, and none for a locked package.
  */
 export async function searchDependencies(
   wanted: string,

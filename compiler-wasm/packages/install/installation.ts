@@ -15,10 +15,10 @@ import { Tree, type Unlisted } from './tree.ts';
 import { unpack } from './unpack.ts';
 import type { UnpackedPackages } from './unpacked.ts';
 
-/** The engine never writes these. */
+/** The files that define an installation and that the engine never writes. */
 const INPUTS = [PROJECT_MANIFEST, PNPM_LOCK, PNPM_WORKSPACE];
 
-/** The packages of one `package.json` and lock. An edit to either calls for a new installation. */
+/** The packages of one `package.json` and lock. An edit to either requires a new installation. */
 export class Installation {
   readonly registry: Registry;
   #files: FileSystem;
@@ -66,7 +66,7 @@ export class Installation {
         this.#installing.delete(entry);
         if ((error as Error).name === 'Unknown package' && this.#tree.withdraw(folder, name, entry))
           return await this.#replace(owner, name, entry, unlisted);
-        // A version that never arrived is not worth locking.
+        // Do not lock a version that failed to download.
         if (this.#saved.get(folder) !== entry) this.#tree.entries.delete(folder);
         throw error;
       }
@@ -75,7 +75,7 @@ export class Installation {
     }
   }
 
-  /** Installs another version in place of a locked one that the registry does not have, and says so. */
+  /** Installs another version in place of a locked version that the registry does not have, and warns about it. */
   async #replace(owner: string, name: string, locked: LockEntry, unlisted?: Unlisted): Promise<string | undefined> {
     const folder = await this.install(owner, name, unlisted);
     const version = folder && this.#tree.entries.get(folder)?.version;
@@ -106,13 +106,15 @@ export class Installation {
     return integrityOf(release) ?? '';
   }
 
-  /** The lock goes straight to the file system, so the engine does not take it for an edit and restart the site. */
+  /**
+   * Writes the lock straight to the file system, so that the engine does not treat it as an edit and restart the site.
+   */
   #save(): void {
     const { entries, pinned } = this.#tree;
     // A project whose pnpm-lock.yaml has all that it needs does not get a second lock.
     const isSafe = ([folder, entry]: [string, LockEntry]) => this.#saved.get(folder) === entry || pinned.has(entry);
     if (!this.isCurrent || [...entries].every(isSafe)) return;
-    // What npm needs to know of a pinned package is in its tarball.
+    // A pinned package enters the lock only once it is unpacked, because the fields that npm needs are in its tarball.
     const isComplete = ([folder, entry]: [string, LockEntry]) =>
       !pinned.has(entry) || this.#unpacked.integrityOf(folder);
     this.#saved = new Map(entries);

@@ -4,12 +4,15 @@ import { Registry } from './registry.ts';
 import type { Unlisted } from './tree.ts';
 import { UnpackedPackages } from './unpacked.ts';
 
-/** Fills `node_modules`. An engine has one, which all of its sites share. */
+/** Fills `node_modules`. All sites of an engine share one installer. */
 export function createInstaller(surroundings: Pick<Surroundings, 'files' | 'reporter' | 'network'>) {
   const unpacked = new UnpackedPackages(surroundings.files);
   let current: Installation | undefined;
 
-  /** Installs the package that the one in `owner` means by `name`. Returns its folder, or nothing if it is not listed. */
+  /**
+   * Installs the package that `name` refers to from the folder `owner`. Resolves to its folder, or to undefined if it
+   * is not listed.
+   */
   async function install(
     registryUrl: string,
     owner: string,
@@ -22,7 +25,7 @@ export function createInstaller(surroundings: Pick<Surroundings, 'files' | 'repo
     const installation = current;
     const result = installation.install(owner, name, unlisted);
     await result.catch(() => {});
-    // If package.json was edited during the download, neither the result nor the failure holds any longer.
+    // If package.json was edited during the download, the result or failure is stale, so install again.
     return installation.isCurrent && installation === current ? result : install(registryUrl, owner, name, unlisted);
   }
 

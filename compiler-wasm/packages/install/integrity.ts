@@ -8,7 +8,7 @@ const STRONGEST_FIRST = ['sha512', 'sha384', 'sha256', 'sha1'];
 export const integrityOf = ({ dist }: Release): string | undefined =>
   dist?.integrity ?? (dist?.shasum && `sha1-${Buffer.from(dist.shasum, 'hex').toString('base64')}`);
 
-/** By the rules of Subresource Integrity, except that bytes with no known hash never pass. */
+/** Checks bytes by the rules of Subresource Integrity, except that bytes with no known hash never pass. */
 export function hasIntegrity(bytes: Uint8Array, integrity: string): boolean {
   const hashes = integrity.split(/\s+/).map((entry) => entry.split('?')[0]);
   const algorithm = STRONGEST_FIRST.find((name) => hashes.some((entry) => entry.startsWith(`${name}-`)));

@@ -11,11 +11,11 @@ import { fits, parseSpec, type Release } from './spec.ts';
 export interface LockEntry extends Manifest {
   integrity?: string;
   resolved?: string;
-  /** As npm uses it: nothing else in the lock leads to this package. */
+  /** As in npm, marks a package that nothing else in the lock depends on. */
   extraneous?: boolean;
 }
 
-/** By the package's absolute folder. */
+/** Lock entries, keyed by the package's absolute folder. */
 export type LockEntries = Map<string, LockEntry>;
 
 interface OldEntry {
@@ -25,7 +25,7 @@ interface OldEntry {
   dependencies?: Record<string, OldEntry>;
 }
 
-/** npm believes the lock about these, without looking in the package. */
+/** npm reads these fields from the lock, without looking in the package. */
 const RELEASE_FIELDS = [
   ...DEPENDENCY_FIELDS.filter((field) => field !== 'devDependencies'),
   ...['peerDependenciesMeta', 'bundleDependencies', 'bin', 'engines', 'os', 'cpu', 'hasInstallScript'],
@@ -60,7 +60,7 @@ function parseLock(text: string): OldEntry & { packages?: Record<string, LockEnt
   }
 }
 
-/** The entries that `package.json` still leads to. */
+/** Reads the lock's entries that are still reachable from `package.json`. */
 export function readLock(files: FileSystem, text: string | undefined, project: Manifest): LockEntries {
   const lock = parseLock(text?.trim() ? text : '{}');
   const { '': lockedProject = project, ...packages } = lock.packages ?? {};
@@ -76,7 +76,7 @@ export function readLock(files: FileSystem, text: string | undefined, project: M
     const isNewTag = spec?.isTag && needOf(files, ROOT, name, Object(lockedProject))?.range !== range;
     if (entry && spec && (isNewTag || !fits(spec, entry.name ?? name, entry.version))) all.delete(folder);
   }
-  // Workspaces and linked folders are kept for npm's sake.
+  // Keep workspaces and linked folders, which npm needs.
   const reached = new Map([
     [ROOT, project],
     ...[...all].filter(([folder, { link, extraneous }]) => link || extraneous || !folder.includes('/node_modules/')),

@@ -5,7 +5,10 @@ import { projectPath } from '../../core/files/paths.ts';
 import { ProjectError, placeAt } from '../../core/problems/project-error.ts';
 import { PNPM_LOCK } from '../folders.ts';
 
-/** A release that the lock names. `name` is the package's own, which differs from the imported one under an alias. */
+/**
+ * A release that the lock names. `name` is the package's real name, which differs from the imported name under an
+ * alias.
+ */
 export interface Pin {
   name: string;
   version: string;
@@ -16,9 +19,9 @@ export interface Pin {
 export interface PnpmLock {
   /** The project's own dependency, with the range that `package.json` had when it was locked. */
   ofProject(name: string): (Pin & { specifier: string }) | undefined;
-  /** `owner` is `name@version`. */
+  /** Finds a locked package's dependency. `owner` is that package's `name@version`. */
   ofPackage(owner: string, name: string): Pin | undefined;
-  /** What any locked package means by this name. */
+  /** Finds the release that any locked package depends on under this name. */
   ofAnyPackage(name: string): Pin | undefined;
 }
 
@@ -35,7 +38,10 @@ interface Written extends Importer {
   snapshots?: Record<string, Dependencies<string>>;
 }
 
-/** Every scalar stays a string, so that a version such as `1.10` survives. Newer locks have the project's part last. */
+/**
+ * Every scalar stays a string, so that a version such as `1.10` is preserved. Newer locks have several documents, of
+ * which the last is the project's.
+ */
 export function readYaml<Value>(files: FileSystem, file: string): Partial<Value> {
   const text = files.text(file) ?? '';
   const document = parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false }).at(-1);
@@ -67,7 +73,7 @@ export function readPnpmLock(files: FileSystem): PnpmLock {
   );
   const projectNeeds = allOf(lock.importers?.['.'] ?? lock);
 
-  /** A reference is a version, or `name@version` under an alias. Links and Git addresses give nothing. */
+  /** A reference is a version, or `name@version` under an alias. Returns undefined for links and Git addresses. */
   function pinOf(importedAs: string, reference = ''): Pin | undefined {
     const [, name = importedAs, version] = /^(?:(.[^@]*)@)?(\d+\.\d+\.\d+[\w.+-]*)$/.exec(plainKey(reference)) ?? [];
     const release = releases.get(`${name}@${version}`);

@@ -17,7 +17,7 @@ interface Workspace {
   overrides?: Ranges;
 }
 
-/** Whether `name` or `name@range` covers a package that is asked for in a range, or has a version. */
+/** Whether a selector (`name` or `name@range`) matches a package with this name and this range or version. */
 function selects(selector: string, name: string | undefined, range = '*'): boolean {
   const [, selected, within] = /^(.[^@]*)(?:@(.*))?$/.exec(selector.trim()) ?? [];
   return selected === name && (!within || (!!validRange(within) && !!validRange(range) && intersects(within, range)));
@@ -34,18 +34,20 @@ export class Pnpm {
     this.#workspace = workspace;
   }
 
-  /** The range that counts where the package in `owner` has written `range`. */
+  /** Returns the effective range, after overrides and catalogs, when the package in `owner` asks for `range`. */
   rangeFor(owner: string, name: string, range: string): string {
     const chosen = this.#override(owner, name, range) ?? range;
     if (!chosen.startsWith('catalog:')) return chosen;
     const title = chosen.slice('catalog:'.length) || 'default';
     const { catalog, catalogs } = this.#workspace;
     const listed = catalogs?.[title]?.[name] ?? (title === 'default' ? catalog?.[name] : undefined);
-    // A project that was copied out of its workspace has only the lock to go by.
+    // A project that was copied out of its workspace has no catalog, so fall back to the lock.
     return listed ?? this.#lock?.ofProject(name)?.version ?? chosen;
   }
 
-  /** The locked release, unless `package.json` has come to ask for another since. `range` is from `rangeFor`. */
+  /**
+   * Returns the locked release, unless `package.json` now asks for a different version. `range` comes from `rangeFor`.
+   */
   pinFor(owner: string, name: string, range: string): Pin | undefined {
     const spec = parseSpec(name, range);
     if (owner !== ROOT) {
@@ -70,7 +72,7 @@ export class Pnpm {
       ...this.#workspace.overrides,
     };
     const matching = Object.keys(overrides)
-      // The `>` of `parent>child` is told from that of a range by what stands before it.
+      // The preceding character distinguishes the `>` of `parent>child` from the `>` of a range.
       .map((key) => ({ key, selectors: key.split(/(?<![ |@])>/) }))
       .filter(({ selectors }) => selects(selectors.at(-1)!, name, range))
       .filter(({ selectors }) => selectors.length === 1 || selects(selectors[0], parent.name, parent.version));

@@ -1,7 +1,9 @@
 import type { Task } from '../../../protocol/reports.ts';
 import type { Reporter } from '../../core/reporter.ts';
 
-/** What a package imports is known only once it has arrived. The task stays this long, so that the user sees just one. */
+/**
+ * A package's imports are known only once it has downloaded. The task stays this long, so that the user sees one task.
+ */
 const LINGER_MS = 150;
 
 interface Burst {

@@ -1,6 +1,6 @@
 import { joinBytes } from '../../../protocol/body-port.ts';
 
-/** Reads a stream to its end, unless it passes `most` bytes: then nothing more is read, and nothing is returned. */
+/** Reads a stream to its end. If it exceeds `most` bytes, stops reading and resolves to undefined. */
 export async function readCapped(
   stream: ReadableStream<Uint8Array>,
   most: number,

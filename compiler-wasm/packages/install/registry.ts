@@ -10,7 +10,7 @@ import type { Packument } from './spec.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
 
-/** Resolves to nothing where there is no storage, as in Node or in a frame that the browser denies it. */
+/** Resolves to undefined if there is no cache storage, as in Node or in a frame that the browser denies storage to. */
 const withStore = async <Result>(work: (store: Cache) => Promise<Result>) => {
   try {
     return await work(await caches.open('orrery-tarballs-1'));
@@ -19,7 +19,7 @@ const withStore = async <Result>(work: (store: Cache) => Promise<Result>) => {
   }
 };
 
-/** The only server that packages come from. Addresses in lock files and in its own answers are never followed. */
+/** The only server that packages come from. URLs in lock files and in the registry's responses are never followed. */
 export class Registry {
   readonly url: string;
   #base: string;
@@ -49,7 +49,10 @@ export class Registry {
     });
   }
 
-  /** Checked against `integrity` wherever it comes from, since project code can write to this origin's storage. */
+  /**
+   * Gets a tarball. Even a cached copy is checked against `integrity`, since project code can write to this origin's
+   * storage.
+   */
   tarball(name: string, version: string, integrity: string): Promise<Uint8Array> {
     const path = `${name}/-/${name.split('/').at(-1)}-${encodeURIComponent(version)}.tgz`;
     return once(this.#tarballs, `${path} ${integrity}`, async () => {
@@ -67,7 +70,7 @@ export class Registry {
     });
   }
 
-  /** Resolves to nothing if the registry has no such thing. */
+  /** Resolves to undefined if the registry does not have the path. */
   #download(name: string, path: string, init: RequestInit): Promise<Uint8Array | undefined> {
     return this.#progress.track(name, async () => {
       const stop = new AbortController();

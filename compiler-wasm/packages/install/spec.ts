@@ -5,7 +5,7 @@ import validRange from 'semver/ranges/valid.js';
 import { splitSpecifier } from '../folders.ts';
 import type { Manifest } from '../manifest.ts';
 
-/** What a dependency asks the registry for. Under an `npm:` alias, `name` is the package's own. */
+/** What a dependency asks the registry for. Under an `npm:` alias, `name` is the package's real name. */
 export interface Spec {
   name: string;
   range: string;
@@ -23,7 +23,7 @@ export interface Packument {
   versions?: Record<string, Release>;
 }
 
-/** Nothing for what does not come from a registry, such as a Git address. */
+/** Returns undefined for a dependency that does not come from a registry, such as a Git address. */
 export function parseSpec(importedAs: string, written: string): Spec | undefined {
   const alias = /^npm:(.[^@]*)(?:@(.*))?$/.exec(written);
   const [name, range] = alias ? [alias[1], alias[2] || '*'] : [importedAs, written.trim() || '*'];
@@ -32,14 +32,17 @@ export function parseSpec(importedAs: string, written: string): Spec | undefined
   return { name, range, isTag };
 }
 
-/** A tag moves, so any version that it once meant still fits. */
+/** Whether a release satisfies a spec. A tag can move, so any version satisfies a tag. */
 export const fits = (spec: Spec, name: string, version = ''): boolean =>
   spec.name === name && (spec.isTag || spec.range === '*' || satisfies(version, spec.range, { loose: true }));
 
 export const newestFirst = ({ versions = {} }: Packument): string[] =>
   rsort(Object.keys(versions).filter((version) => valid(version)));
 
-/** As npm chooses: `latest` if it fits, or else the newest that fits, passing over deprecated versions if it can. */
+/**
+ * Picks a release as npm does: `latest` if it fits, or else the newest that fits, avoiding deprecated versions if
+ * possible.
+ */
 export function pickRelease(packument: Packument, spec: Spec, preferred?: string): Release | undefined {
   const { versions = {}, 'dist-tags': tags = {} } = packument;
   const mayPrefer = !spec.isTag || spec.range === 'latest';

@@ -15,11 +15,13 @@ import type { UnpackedPackages } from './unpacked.ts';
 /** Where else to look for the range of a package that its importer does not list, and that no lock has. */
 export interface Unlisted {
   range?(): Promise<string | undefined>;
-  /** Whether to go on to the dependencies of packages that are not installed, which costs a request for each. */
+  /** Whether to also search the dependencies of packages that are not installed, which costs a request for each. */
   searchesRegistry?: boolean;
 }
 
-/** Decides which version lies in which folder, one import at a time: at the top if it can, and else nested, like npm. */
+/**
+ * Decides which version goes in which folder, one import at a time. Like npm, it hoists if it can and nests otherwise.
+ */
 export class Tree {
   readonly entries: LockEntries;
   /** The entries that `pnpm-lock.yaml` chose. */
@@ -40,23 +42,27 @@ export class Tree {
     this.#registry = registry;
   }
 
-  /** The folder of the package that `owner` means by `name`. Nothing if nobody has asked for such a package. */
+  /**
+   * Resolves to the folder of the package that `name` refers to from `owner`, or to undefined if nothing depends on it.
+   */
   async place(owner: string, name: string, unlisted: Unlisted = {}): Promise<string | undefined> {
-    // The top folder is kept for the project's own choice, even if a package gets here first.
+    // The top-level folder is reserved for the project's own version, even if a package asks for the name first.
     const projectNeed = needOf(this.#files, ROOT, name);
     if (projectNeed && (owner === ROOT || !this.#find(owner, name))) await this.#satisfy(ROOT, name, projectNeed.range);
 
     const need = needOf(this.#files, owner, name);
     const found = this.#find(owner, name);
     if (!need) return found && !this.entries.get(found)?.extraneous ? found : this.#hoist(name, unlisted);
-    // A peer must be the copy that the package which uses it has, whatever the version.
+    // A peer dependency must be the same copy that the dependent's parent has, whatever its version.
     if (owner === ROOT || (found && need.field === 'peerDependencies')) return found;
     if (need.field === 'peerDependencies' && readManifest(this.#files, owner).peerDependenciesMeta?.[name]?.optional)
       return this.#hoist(name, { range: unlisted.range });
     return this.#satisfy(owner, name, overrideOf(this.#files, owner, name) ?? need.range);
   }
 
-  /** Forgets a version that a lock chose, so that the next `place` goes by the range. Says whether a lock had chosen it. */
+  /**
+   * Forgets a version that a lock chose, so that the next `place` uses the range. Returns whether a lock had chosen it.
+   */
   withdraw(folder: string, name: string, entry: LockEntry): boolean {
     if (!this.#locked.has(entry) && !this.pinned.has(entry)) return false;
     this.#withdrawn.add(`${entry.name ?? name}@${entry.version}`);
@@ -72,7 +78,7 @@ export class Tree {
     return searchPath(owner, name).find((folder) => this.entries.has(folder) || this.#unpacked.isBundled(folder));
   }
 
-  /** Code may import what it does not list, and get away with it because npm has put that at the top for another. */
+  /** Code can import a package that it does not list, if npm has hoisted that package for another dependent. */
   async #hoist(name: string, { range: otherRange, searchesRegistry }: Unlisted): Promise<string | undefined> {
     const pin = this.#unlessWithdrawn((await pnpmOf(this.#files)).hoisted(name));
     const sources = { files: this.#files, registry: this.#registry, entries: this.entries };
@@ -86,7 +92,8 @@ export class Tree {
     const known = this.#find(ROOT, name);
     if (known) return known;
     const folder = await this.#satisfy(ROOT, name, overrideOf(this.#files, ROOT, name) ?? range);
-    // The package that depends on it may never enter the lock, and without this mark nothing would keep it there.
+    // Mark it as extraneous so that it stays in the lock, since the package that depends on it may never enter the
+    // lock.
     if (!needOf(this.#files, ROOT, name)) Object.assign(this.entries.get(folder) ?? {}, { extraneous: true });
     return folder;
   }
@@ -101,7 +108,7 @@ export class Tree {
       if (!folder || this.#unpacked.isBundled(folder)) return folder;
       const entry = this.entries.get(folder)!;
       const isIn = (asked?: Spec) => !!asked && fits(asked, entry.name ?? name, entry.version);
-      // package-lock.json wins over all that is pnpm's.
+      // package-lock.json takes precedence over pnpm's files.
       if (this.#locked.has(entry) && (isIn(parseSpec(name, written)) || isIn(spec))) return folder;
       return isIn(pin ? { name: pin.name, range: pin.version, isTag: false } : spec) ? folder : undefined;
     };
@@ -117,7 +124,7 @@ export class Tree {
     const packument = await this.#registry.packument(spec.name);
     const placedMeanwhile = findFitting();
     if (placedMeanwhile) return placedMeanwhile;
-    // The files of a package that comes with Orrery should be those of the version that runs.
+    // For a package that comes with Orrery, prefer that version, so that the installed files match the code that runs.
     const release = pickRelease(packument, spec, pin?.version ?? PROVIDED_VERSIONS[spec.name]);
     if (!release) {
       const neededBy = owner === ROOT ? undefined : readManifest(this.#files, owner).name;

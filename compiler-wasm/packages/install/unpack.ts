@@ -4,7 +4,9 @@ import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { badArchive, tooLarge } from '../errors.ts';
 import { readCapped } from './read-capped.ts';
 
-/** An entry's path below the archive's one top folder, whatever that is called. Nothing if it would leave it. */
+/**
+ * Returns an entry's path below the archive's top folder, whatever its name, or undefined if the path would escape it.
+ */
 function pathInside(entry: string): string | undefined {
   const [top, ...parts] = entry.split('/').filter((part, index) => part !== '.' && (part || !index));
   const path = parts.join('/');

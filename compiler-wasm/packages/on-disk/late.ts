@@ -1,11 +1,11 @@
-// The last resort for a package whose name no module's text gave away. Synchronous code has already failed to find it,
-// so it is installed now, and the site starts again.
+// The last resort for a package whose name was not found in any module's text. Synchronous code has already failed to
+// find the package, so it is installed now and the site restarts.
 import type { Site } from '../../core/site/site.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { isInstalled } from '../folders.ts';
 
 export class LateInstalls {
-  /** Specifiers that `require` was given at run time, by importer. The next site makes them ready beforehand. */
+  /** The specifiers that `require` was given at run time, by importer. The next site loads them in advance. */
   readonly requires = new Map<string, string[]>();
   #restarts = 0;
   #tried = new Set<string>();
@@ -30,7 +30,7 @@ export class LateInstalls {
     });
   }
 
-  /** Does `work` again for as long as it misses packages that can be installed. */
+  /** Repeats `work` for as long as it fails to find packages that can be installed. */
   async repeating<Result>(work: () => Promise<Result>): Promise<Result> {
     const before = this.#restarts;
     const result = work();
@@ -48,7 +48,7 @@ export class LateInstalls {
       this.#restarts++;
       site.restart();
     });
-    // The code that missed the package has its own error to show. A failed download gets another try.
+    // Ignore failures, since the code that needed the package reports its own error. A failed download can be retried.
     this.#pending = Promise.all([this.#pending, installing.catch(() => this.#tried.delete(key))]);
   }
 }

@@ -7,17 +7,20 @@ import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import { hasTwin } from '../twins/names.ts';
 import { installLikely, listedNames, namesStartingWith } from './paths.ts';
 
-/** A path in a string, and what follows it. `**` or `!` before it makes it a glob that leaves packages out. */
+/**
+ * Matches a `node_modules` path in a string, and the next character. After `**` or `!` it is an excluding glob, and is
+ * skipped.
+ */
 const PATH = /['"`}](?:[\w./:-]*\/)?node_modules(?![\w-])\/?([\w@./-]*)(.?)/g;
 
 const RESOLVED = /(?<!path|Promise)\.resolve\(\s*['"`]([\w@][\w@./-]*)(.)/g;
 
-/** A string that is a scope and no more, so that a name must be joined to it at run time, as icon loaders do. */
+/** Matches a string that is only a scope, to which a name must be appended at run time, as icon loaders do. */
 const BARE_SCOPE = /['"`](@[\w-]+)\/?(?:['"`]|\$\{)/g;
 
 const READS_FILES = /['"](node:)?(fs|fs\/promises|fs-extra|[\w-]*glob\w*|astro\/loaders)['"]|import\.meta\.glob/;
 
-/** Whether a module makes the name of a package at run time and then looks for it. */
+/** Matches code that computes a package's name at run time and then resolves it. */
 const RESOLVES_COMPUTED = /(require|\bmeta)\.resolve\(\s*(?![\s'"]|`[^$])/;
 
 /** `written` is the text up to `next`, which ends the string or starts a part that is not fixed. */

@@ -7,11 +7,13 @@ import { packageFolder } from '../package-folder.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import { listedNames } from './paths.ts';
 
-/** Tools look for these only to learn whether they are there, which is not worth a download and a restart. */
+/**
+ * Tools look for these packages only to test whether they are installed, which is not worth a download and a restart.
+ */
 const isProbedFor = (name: string, subpath: string) =>
   (isDevTool(name) || Object.hasOwn(PROVIDED_VERSIONS, name)) && ['.', './package.json'].includes(subpath);
 
-/** Whether a listed package had to be installed for the path. */
+/** Installs the listed package that a missing path is in. Resolves to whether a package was installed. */
 export async function installMissedPath(site: Site, path: string): Promise<boolean> {
   const { name, subpath = '.' } = splitSpecifier(path.slice(`${ROOT}/node_modules/`.length)) ?? {};
   if (!name || !listedNames(site).includes(name) || isProbedFor(name, subpath)) return false;

@@ -1,4 +1,4 @@
-// A package is installed when it is imported. These install it for code that reaches it by its path instead.
+// A package is normally installed when it is imported. These functions install it for code that uses its path instead.
 import { ROOT } from '../../core/files/paths.ts';
 import { isDevTool } from '../dev-tools.ts';
 import type { Site } from '../../core/site/site.ts';
@@ -9,7 +9,10 @@ import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 
 export const listedNames = ({ files }: Site): string[] => namesNeededBy(readManifest(files, ROOT));
 
-/** For packages that are only likely to be read, so that a fault in one must not stop a page. */
+/**
+ * Installs packages that may not be needed. Errors are ignored so that they do not stop a page, unless a retry may
+ * help.
+ */
 export async function installLikely(site: Site, names: Iterable<string>, importer = `${ROOT}/`): Promise<void> {
   const install = (name: string) =>
     packageFolder(site, name, importer).catch((error) => {

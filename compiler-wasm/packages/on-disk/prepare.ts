@@ -9,7 +9,7 @@ import { isInstalled } from '../folders.ts';
 import { installMentioned } from './mentions.ts';
 import { installPath } from './paths.ts';
 
-/** Makes ready the packages that a compiled module reaches without importing them. No line moves. */
+/** Prepares the packages that a compiled module uses without importing them. Line numbers are preserved. */
 export async function prepareModule(compiled: Compiled, context: LoadContext): Promise<Compiled> {
   const { site, side, path } = context;
   let { code } = compiled;
@@ -23,7 +23,7 @@ export async function prepareModule(compiled: Compiled, context: LoadContext): P
   return { ...compiled, code };
 }
 
-/** For a specifier, or an alias of it, that is a path into `node_modules`. */
+/** Resolves a specifier that is a path into `node_modules`, directly or through an alias. */
 export async function resolveIntoPackage(request: ResolveRequest): Promise<string | undefined> {
   const { site, specifier, importer } = request;
   for (const target of [...site.aliases.flatMap((alias) => applyAlias(alias, specifier)), specifier]) {

@@ -1,4 +1,4 @@
-// Whether an import of a package that comes with Orrery gets that copy, or one from the registry.
+// Decides whether an import of a package that comes with Orrery gets Orrery's copy or a copy from the registry.
 import { ROOT } from '../../core/files/paths.ts';
 import { makeProblem } from '../../core/problems/describe.ts';
 import type { ResolveRequest } from '../../core/site/feature.ts';
@@ -28,7 +28,9 @@ function warnOfSubstitute({ files, reporter }: Site, owner: string, name: string
   ]);
 }
 
-/** The folder from which the installed copy is looked for. Nothing if the importer gets Orrery's copy. */
+/**
+ * Resolves to the folder from which to look for the installed copy, or to undefined if the importer gets Orrery's copy.
+ */
 export async function ownCopyFrom(site: Site, name: string, importer: string): Promise<string | undefined> {
   const owner = ownerOf(importer);
   const need =

@@ -1,4 +1,4 @@
-// For the engine's own use of a project's copy of a compiler.
+// Lets the engine itself use a project's copy of a compiler.
 import { ROOT } from '../../core/files/paths.ts';
 import type { Site } from '../../core/site/site.ts';
 import { packageEntry } from '../entry.ts';
@@ -9,7 +9,7 @@ import { readManifest } from '../manifest.ts';
 import { packageFolder } from '../package-folder.ts';
 import { targetOf } from '../resolve.ts';
 
-/** Installs the package that the one in `owner` means by `name`, even if Orrery has a copy. */
+/** Installs the package that `name` refers to from the folder `owner`, even if Orrery has a copy. */
 export async function installedFolder(site: Site, name: string, owner = ROOT, unlisted?: Unlisted): Promise<string> {
   const folder = await packageFolder(site, name, `${owner}/`, unlisted);
   if (!folder) throw notListed(site.files, name, name);

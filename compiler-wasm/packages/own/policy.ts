@@ -1,6 +1,6 @@
-// Which of the packages that come with Orrery can give way to the version that a project asks for.
+// Which of the packages that come with Orrery can be replaced by the version that a project asks for.
 
-/** These are bundled together, or break on each other's other versions, so one of them is never replaced alone. */
+/** The packages of a family are bundled together, or need matching versions, so they are only replaced together. */
 const FAMILIES = [
   ['react', 'react-dom'],
   ['@preact/signals', '@preact/signals-core'],
@@ -8,7 +8,7 @@ const FAMILIES = [
   ['lit', 'lit-element', 'lit-html', '@lit/reactive-element'],
 ];
 
-/** Orrery's copy of each of these has its copies of the others built in, or was compiled by them. */
+/** Orrery's copy of each key has Orrery's copies of the listed packages built in, or was compiled by them. */
 const BUILT_ON: Record<string, string[]> = {
   'preact-render-to-string': ['preact'],
   '@preact/signals': ['preact'],
@@ -20,17 +20,22 @@ const BUILT_ON: Record<string, string[]> = {
   '@astrojs/svelte': ['svelte'],
 };
 
-/** The packages for which another version of any one means that `name` must be installed too, `name` included. */
+/**
+ * Lists the packages, including `name`, whose replacement by another version means that `name` must be installed too.
+ */
 export const tiedTo = (name: string): string[] =>
   [name, ...(BUILT_ON[name] ?? [])].flatMap((one) => FAMILIES.find((family) => family.includes(one)) ?? one);
 
-/** A page breaks on two copies of a framework, so their integrations have Vite give every importer the project's. */
+/** Two copies of a framework break a page, so the integrations have Vite give every importer the project's copy. */
 export const DEDUPED = ['react', 'react-dom', 'preact', 'solid-js', 'svelte', 'vue'];
 
-/** No version at all. */
+/** A range that no version satisfies. */
 const NONE = '<0.0.0-0';
 
-/** The versions that work with the engine's Astro, for the packages of which not all do. Others get Orrery's copy. */
+/**
+ * For packages of which only some versions work with the engine's Astro, the range that works. A request for any other
+ * version gets Orrery's copy.
+ */
 export const WORKING_VERSIONS: Record<string, string> = {
   astro: NONE,
   '@astrojs/node': NONE,

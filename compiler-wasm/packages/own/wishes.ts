@@ -1,4 +1,4 @@
-// What a project asks for, of the packages that come with Orrery.
+// The versions that a project asks for of the packages that come with Orrery.
 import intersects from 'semver/ranges/intersects.js';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
@@ -12,11 +12,14 @@ import { WORKING_VERSIONS } from './policy.ts';
 export interface Wish {
   /** A range, or the version that a lock has chosen from it. */
   range: string;
-  /** The file that says so. */
+  /** The file that `range` comes from. */
   source: 'package.json' | 'package-lock.json' | 'pnpm-lock.yaml';
 }
 
-/** `provided` is Orrery's copy, which fits. `substitute` is the same copy, in place of a version that cannot run. */
+/**
+ * `provided` means that Orrery's copy fits the range, and `own` that the project's version is installed. `substitute`
+ * means that Orrery's copy runs in place of a version that cannot run here.
+ */
 export type Verdict = 'provided' | 'own' | 'substitute';
 
 export function verdictOn(name: string, range: string): Verdict {
@@ -51,7 +54,10 @@ async function readWishes(files: FileSystem): Promise<Map<string, Wish>> {
 
 const wishesBySite = new WeakMap<Site, Promise<Map<string, Wish>>>();
 
-/** By name, for the packages that `package.json` lists. An edit to it or to a lock makes a new site. */
+/**
+ * Returns the wishes by name, for the packages that `package.json` lists. An edit to that file or a lock makes a new
+ * site.
+ */
 export function wishesOf(site: Site): Promise<Map<string, Wish>> {
   if (!wishesBySite.has(site)) wishesBySite.set(site, readWishes(site.files));
   return wishesBySite.get(site)!;

@@ -1,5 +1,5 @@
 // A package of hundreds of ES modules would cost the preview a request for each, on every load. So such a package's
-// entries are sent as packs: one module that carries all the files that the entry needs.
+// entries are sent as packs: one module that contains all the files that the entry needs.
 import { dirname, join } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { fileUrl } from '../../core/http/file-urls.ts';
@@ -15,10 +15,10 @@ import { isResolved, resolveLocally, targetOf } from '../resolve.ts';
 
 const FEWEST_FILES = 20;
 
-/** A pack's exports are fixed once it has run, and it runs at once: so no `export let`, and no top-level `await`. */
+/** A pack runs synchronously and its exports are then fixed, so it cannot contain `export let` or top-level `await`. */
 const UNPACKABLE = /^export let |^((export )?(const|let|var) .*= )?await /m;
 
-/** It is only for counting, so it may be fooled. */
+/** This pattern is only used for counting files, so it need not be exact. */
 const RELATIVE_IMPORT = /(?:from|import)\s*['"](\.[^'"]+)['"]/g;
 
 const quote = JSON.stringify;
@@ -33,7 +33,7 @@ function linkOf(context: LoadContext, specifier: string, importer: string): stri
   return isFileSpecifier(path) ? join(dirname(importer), specifier) : specifier;
 }
 
-/** The main entry counts too, so that a small file that happens to be asked for first does not decide alone. */
+/** The main entry's files are counted too, so that the result does not depend on a small file being requested first. */
 function isWorthPacking(context: LoadContext): boolean {
   const reached = new Set([context.path]);
   const main = entryFor(ownerOf(context.path), '.', targetOf(context));
@@ -88,7 +88,7 @@ function exportText(entry: string, files: Files): string {
   return exportsFrom('__packed', names) + outside.join('');
 }
 
-/** Nothing if the file is better sent as it is. */
+/** Returns the code of a file's pack, or undefined if the file is better sent unpacked. */
 export function pack(context: LoadContext): string | undefined {
   if (!isPacked(context)) return undefined;
   const files = gather(context);

@@ -1,4 +1,4 @@
-// Runs in the preview, once a page, so that a file is run once however many packs carry it.
+// Runs in the preview, once for each page, so that a file runs only once however many packs include it.
 import { evaluate } from '../../core/graph/evaluate.ts';
 import { ModuleRecord } from '../../core/graph/module-record.ts';
 import type { Namespace } from '../../core/graph/module.ts';

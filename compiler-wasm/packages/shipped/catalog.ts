@@ -6,7 +6,10 @@ export type Mode = 'development' | 'production';
 export type Entries = Record<string, string>;
 
 interface Variant {
-  /** For the server. They import only each other, so the browser evaluates them and the graph never parses them. */
+  /**
+   * Native modules for the server. They import only each other, so the browser evaluates them and the graph never
+   * parses them.
+   */
   native: Entries;
   /** For the server's graph. */
   server: Entries;
@@ -14,7 +17,7 @@ interface Variant {
 }
 
 export interface Catalog extends Record<Mode, Variant> {
-  /** Native too. */
+  /** The compilers, which are native modules too. */
   compilers: Entries;
 }
 

@@ -1,6 +1,6 @@
-// A unit test holds these to what is installed.
+// A unit test checks that these versions match the installed packages.
 
-/** The packages that are prebundled with the site, for project code to import on either side. */
+/** The packages that are prebundled with the deployment, for project code to import on either side. */
 export const SHIPPED_VERSIONS: Record<string, string> = {
   react: '19.3.1',
   'react-dom': '19.3.1',
@@ -34,7 +34,9 @@ export const SHIPPED_VERSIONS: Record<string, string> = {
   '@astrojs/vue': '7.1.6',
 };
 
-/** Every package that the engine provides, with its version. `own/` decides when another is installed instead. */
+/**
+ * Every package that the engine provides, with its version. `own/` decides when another version is installed instead.
+ */
 export const PROVIDED_VERSIONS: Record<string, string> = {
   ...SHIPPED_VERSIONS,
   astro: '7.5.1',

@@ -37,7 +37,7 @@ export const notAvailable = (what: string, instead = 'Leave it out'): ProjectErr
 
 const loaded = new WeakMap<Assets, Map<string, Promise<unknown>>>();
 
-/** Loads something once for each engine, and shows the user that it is on its way. */
+/** Loads something once for each engine, and shows the download to the user as a task. */
 export function loadOnce<Value>({ assets, reporter }: Host, name: string, load: () => Promise<Value>): Promise<Value> {
   if (!loaded.has(assets)) loaded.set(assets, new Map());
   return once(loaded.get(assets)!, name, () => reporter.withTask(`Loading ${name}`, load));

@@ -1,4 +1,4 @@
-// `esbuild`, as the WebAssembly build that the engine uses itself. That is downloaded at the first call.
+// `esbuild`, backed by the WebAssembly build that the engine uses itself, which is downloaded at the first call.
 import type { BuildOptions } from 'esbuild-wasm';
 import { version } from 'esbuild-wasm/package.json';
 import { ROOT } from '../../../core/files/paths.ts';

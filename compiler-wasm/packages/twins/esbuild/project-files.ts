@@ -11,10 +11,10 @@ import { warn, writeBytes } from '../host.ts';
 /** The namespace of a module that has no file, such as a package that comes with the deployment. */
 const PROVIDED = 'orrery';
 
-/** These steer esbuild's own resolver, or make it read a file, and neither happens here. */
+/** These options configure esbuild's own resolver or make it read a file. Neither happens here. */
 const IGNORED = ['conditions', 'mainFields', 'nodePaths', 'resolveExtensions', 'tsconfig'] as const;
 
-/** A package's name also stands for its subpaths, and a pattern may have one `*`. */
+/** A package's name also matches its subpaths, and a pattern may have one `*`. */
 function matches(pattern: string, path: string): boolean {
   const [start, end] = pattern.split('*');
   return end === undefined ? `${path}/`.startsWith(`${pattern}/`) : path.startsWith(start) && path.endsWith(end);
@@ -74,7 +74,7 @@ export const readFiles = (site: Site): Plugin => ({
   },
 });
 
-/** It comes before the caller's plugins, whose `onEnd` may read what was written. */
+/** This plugin comes before the caller's plugins, whose `onEnd` may read the written files. */
 export const writeFiles = (site: Site): Plugin => ({
   name: 'orrery:write-files',
   setup(build) {

@@ -1,5 +1,5 @@
-// Lays one image over another, as Sharp does. Where either is see-through, that differs a little from CSS and canvas.
-// All values here run from 0 to 1.
+// Composites one image over another, as Sharp does. Where either is transparent, the result differs a little from CSS
+// and canvas. All values here run from 0 to 1.
 import { mapPixels, type Pixels } from './pixels.ts';
 
 /**

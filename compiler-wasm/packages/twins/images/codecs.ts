@@ -14,7 +14,7 @@ import type { Pixels } from './pixels.ts';
 
 export type Rgba = Omit<Pixels, 'hasAlpha'>;
 
-/** Each image gets an instance of its own, because an instance never gives memory back, and a bad image can break it. */
+/** Each image gets its own codec instance, because an instance never releases memory, and a bad image can break it. */
 async function run<Codec extends EmscriptenWasm.Module, Result>(
   host: Host,
   name: string,

@@ -1,2 +1,2 @@
-// The codecs' declarations use these global types, and do not bring them along.
+// The codecs' declarations use these global types without importing them.
 import '@jsquash/avif/emscripten-types.d.ts';
