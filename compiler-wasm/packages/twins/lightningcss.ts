@@ -1,4 +1,4 @@
-// `lightningcss`, as its own WebAssembly build. Its calls cannot wait, so that is downloaded at the import.
+// `lightningcss`, backed by its WebAssembly build. Its calls are synchronous, so the build is downloaded on import.
 import initialize, * as lightningcss from 'lightningcss-wasm';
 import wasmPath from 'lightningcss-wasm/lightningcss_node.wasm';
 import { Buffer } from '../../node/buffer.ts';
@@ -12,7 +12,7 @@ function withBuffers<Result extends { code: Uint8Array; map?: Uint8Array | void 
 }
 
 export async function createTwin(host: Host): Promise<object> {
-  // It takes a promise of a compiled module too, though its types do not say so.
+  // `initialize` also accepts a promise of a compiled module, though its types do not say so.
   await loadOnce(host, 'Lightning CSS', () => initialize(host.assets.compileWasm(wasmPath) as never));
 
   function read(path: string): string {
@@ -22,7 +22,7 @@ export async function createTwin(host: Host): Promise<object> {
   }
   const withFiles = (options: BundleOptions) => ({ ...options, resolver: { read, ...options.resolver } });
 
-  // The one instance is suspended while it waits for a resolver, so bundles have to take turns.
+  // The single instance is suspended while it waits for a resolver, so bundles must run one at a time.
   let lastBundle: Promise<unknown> = Promise.resolve();
   function bundleAsync(options: BundleOptions) {
     const result = lastBundle.then(() => lightningcss.bundleAsync(withFiles(options))).then(withBuffers);

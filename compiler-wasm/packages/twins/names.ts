@@ -1,4 +1,4 @@
-/** The specifiers that a twin answers, whatever version is asked for. */
+/** The specifiers that resolve to a twin, whatever version is asked for. */
 export const TWIN_SPECIFIERS = [
   'sharp',
   '@resvg/resvg-js',

@@ -1,4 +1,4 @@
-// What an import of a native package gets when there is no twin: any name can be read from it, and none can be used.
+// The module for a native package that has no twin. Any name can be imported from it, but using one throws.
 import type { Namespace } from '../../core/graph/module.ts';
 import type { Compile } from '../../core/site/feature.ts';
 import { needsNativeCode } from '../errors.ts';

@@ -1,4 +1,4 @@
-// `@resvg/resvg-js`, as its own WebAssembly build. Its calls cannot wait, so that is downloaded at the import.
+// `@resvg/resvg-js`, backed by its WebAssembly build. Its calls are synchronous, so the build is downloaded on import.
 import { Resvg as WasmResvg, type ResvgRenderOptions, type SystemFontsOptions } from '@resvg/resvg-wasm';
 import { Buffer } from '../../node/buffer.ts';
 import { fullPath, readBytes, warn, type Host } from './host.ts';

@@ -1,7 +1,7 @@
 // Operations in which each pixel is a weighted mean of others: resizing and blurring.
 import { blank, type Pixels, type Size } from './pixels.ts';
 
-/** What one pixel of the result is made from: the pixels from `first` on, with these weights, which add up to 1. */
+/** The inputs of one result pixel: the source pixels from `first` on, with these weights, which add up to 1. */
 interface Taps {
   first: number;
   weights: Float32Array;
@@ -15,7 +15,7 @@ interface Kernel {
 const sinc = (x: number) => (x ? Math.sin(Math.PI * x) / (Math.PI * x) : 1);
 const lanczos = (radius: number): Kernel => ({ radius, at: (x) => sinc(x) * sinc(x / radius) });
 
-/** The family of Mitchell and Netravali. */
+/** The Mitchell-Netravali family of cubic filters. */
 const cubic = (b: number, c: number): Kernel => ({
   radius: 2,
   at: (x) =>
@@ -45,7 +45,9 @@ function tapsAround(centre: number, length: number, { radius, at }: Kernel, stre
   return { first, weights: weights.map((weight) => weight / total) };
 }
 
-/** Filters each row, and writes it as a column. Doing that twice covers both directions, and ends upright. */
+/**
+ * Filters each row, and writes it as a column. Doing this twice filters both directions and restores the orientation.
+ */
 function filterRows({ data, width, height, hasAlpha }: Pixels, taps: Taps[]): Pixels {
   const result = blank({ width: height, height: taps.length }, hasAlpha);
   const out = result.data;

@@ -6,7 +6,9 @@ export interface Area extends Size {
   top: number;
 }
 
-/** `source` gives the index of the pixel that belongs at a place, or -1 to leave the background there. */
+/**
+ * Fills `result` from `image`. `source` returns the index of the pixel for a position, or -1 to keep the background.
+ */
 function rearrange(image: Pixels, result: Pixels, source: (x: number, y: number) => number): Pixels {
   const [from, to] = [wholePixels(image), wholePixels(result)];
   for (let y = 0, at = 0; y < result.height; y++)
@@ -69,7 +71,7 @@ export function rotate(image: Pixels, degrees: number, background: Colour): Pixe
 
 const wrap = (index: number, length: number) => ((index % length) + length) % length;
 
-/** Which row or column stands at an index that may lie outside the image. */
+/** For each way of extending an image, maps an index that may be outside the image to the row or column to use. */
 const EDGES = {
   background: (index, length) => (index >= 0 && index < length ? index : -1),
   copy: (index, length) => Math.min(length - 1, Math.max(0, index)),
@@ -79,7 +81,9 @@ const EDGES = {
 
 export type Edge = keyof typeof EDGES;
 
-/** An area that may reach beyond the image. `beyond` is a colour for that part, or a way to continue the image. */
+/**
+ * Extracts an area that may extend beyond the image. `beyond` is a colour for that part, or a way to extend the image.
+ */
 export function reframe(image: Pixels, area: Area, beyond: Colour | Edge): Pixels {
   const isColour = typeof beyond !== 'string';
   const edge = EDGES[isColour ? 'background' : beyond];
@@ -98,7 +102,7 @@ export function extract(image: Pixels, area: Area): Pixels {
 }
 
 export interface TrimOptions {
-  /** By default, that of the first pixel. */
+  /** Defaults to the colour of the first pixel. */
   background?: Colour;
   threshold: number;
   /** Without this, specks and hairlines count as background. */
@@ -106,7 +110,7 @@ export interface TrimOptions {
   margin: number;
 }
 
-/** The area that is left without the border of background. An image that is all background is left whole. */
+/** Returns the area inside the border of background. For an image that is all background, returns the whole image. */
 export function findContent(image: Pixels, { background, threshold, isLineArt, margin }: TrimOptions): Area {
   const { width, height, data } = image;
   const plain = background ?? [...data.subarray(0, 4)];

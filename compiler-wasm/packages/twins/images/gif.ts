@@ -13,7 +13,7 @@ export function describeGif(bytes: Uint8Array): { pages: number; hasAlpha: boole
   return { pages: frames.length, hasAlpha };
 }
 
-/** The first frame. */
+/** Decodes only the first frame. */
 export function decodeGif(bytes: Uint8Array): Pixels {
   const { gif, frames, hasAlpha } = parse(bytes);
   const { dims, patch } = decompressFrame(frames[0], gif.gct, true);

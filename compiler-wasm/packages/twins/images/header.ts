@@ -1,4 +1,4 @@
-// What an image's file says about it, under the names of Sharp's `metadata()`. No pixel is decoded.
+// Reads an image's header into the fields of Sharp's `metadata()`, without decoding any pixels.
 import { imageSize } from 'image-size';
 import type { Size } from './pixels.ts';
 
@@ -88,7 +88,7 @@ async function detailsOf(type: string | undefined, bytes: Uint8Array): Promise<D
 export const isSvg = (bytes: Uint8Array): boolean =>
   /^\s*<[^]*?(?<=<|:)svg[\s>]/.test(new TextDecoder().decode(bytes.subarray(0, 8192)));
 
-/** Nothing for an SVG, or for bytes that are no image. */
+/** Resolves to undefined for an SVG, or for bytes that are not an image. */
 export async function readHeader(bytes: Uint8Array): Promise<Header | undefined> {
   try {
     const { width, height, orientation, type } = imageSize(bytes);

@@ -17,7 +17,7 @@ export function blank({ width, height }: Size, hasAlpha: boolean): Pixels {
   return { width, height, hasAlpha, data: new Uint8ClampedArray(width * height * 4) };
 }
 
-/** A view with one number for each pixel, for moving pixels without looking into them. */
+/** Returns a view with one number for each pixel, for moving pixels without reading their channels. */
 export const wholePixels = ({ data }: Pick<Pixels, 'data'>): Uint32Array =>
   new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
 
@@ -27,7 +27,7 @@ export function filled(size: Size, colour: Colour, hasAlpha: boolean): Pixels {
   return image;
 }
 
-/** From grey, grey and alpha, RGB or RGBA. */
+/** Creates an image from samples that are grey, grey and alpha, RGB or RGBA. */
 export function fromChannels(samples: ArrayLike<number>, size: Size, channels: number): Pixels {
   const hasAlpha = channels % 2 === 0;
   const image = blank(size, hasAlpha);
@@ -55,7 +55,7 @@ export function toChannels({ data }: Pixels, channels: number[]): Uint8Array {
   return samples;
 }
 
-/** Makes a copy, and lets `change` alter each of its pixels, which starts at the index `at`. */
+/** Copies an image, and calls `change` for each pixel of the copy. `at` is the index of the pixel's first byte. */
 export function mapPixels(image: Pixels, change: (data: Uint8ClampedArray, at: number) => void): Pixels {
   const data = image.data.slice();
   for (let at = 0; at < data.length; at += 4) change(data, at);

@@ -1,7 +1,9 @@
 import { convertIndexedToRgb, decode, encode, type DecodedPng } from 'fast-png';
 import { channelsOf, fromChannels, toChannels, type Pixels } from './pixels.ts';
 
-/** One number for each sample. Below eight bits, several share a byte, and each row starts on a new one. */
+/**
+ * Returns one number for each sample. Below eight bits, several samples share a byte, and each row starts a new byte.
+ */
 function samplesOf({ data, depth, width, height }: DecodedPng): ArrayLike<number> {
   if (depth >= 8) return data;
   const rowBytes = Math.ceil((width * depth) / 8);

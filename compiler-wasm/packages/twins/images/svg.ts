@@ -15,7 +15,7 @@ export const hasText = (svg: string | Uint8Array): boolean => /<(\w+:)?text[\s>]
 
 const fonts = new WeakMap<Host['assets'], Uint8Array[]>();
 
-/** What stands for the fonts of a system, which a browser does not let us read. */
+/** Returns the fonts that are used in place of system fonts, which a browser does not let the engine read. */
 export function fallbackFonts(host: Host): Uint8Array[] {
   warn(
     host,

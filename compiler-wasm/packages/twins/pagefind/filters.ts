@@ -1,6 +1,6 @@
 import type { Page } from './page.ts';
 
-/** A value, a list of filters, or filters by the name of a tag or of one of the `JOINS`. */
+/** A value, a list of filters, or an object of filters whose keys are tag names or keys of `JOINS`. */
 export type Filters = string | Filters[] | { [name: string]: Filters };
 
 type Join = (results: boolean[]) => boolean;

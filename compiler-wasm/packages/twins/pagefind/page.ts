@@ -7,7 +7,7 @@ export interface Section {
 
 /** What the index keeps of a page. */
 export interface Page {
-  /** From the root of the site, without its base. */
+  /** Relative to the site's root, without its base. */
   url: string;
   language: string;
   meta: Record<string, string>;

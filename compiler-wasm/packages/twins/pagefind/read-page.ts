@@ -51,7 +51,7 @@ function tagged(root: Element, attribute: string): [name: string, value: string]
   );
 }
 
-/** `isMarked` says whether the page has a `data-pagefind-body`. Nothing comes back for a page with no root element. */
+/** Returns undefined if the page has no root element. `isMarked` says whether the page has a `data-pagefind-body`. */
 export function readPage(
   html: string,
   url: string,

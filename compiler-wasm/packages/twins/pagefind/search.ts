@@ -30,7 +30,7 @@ const contentOf = ({ sections }: Page) =>
     .join(' ')
     .trim();
 
-/** As in Pagefind, a page searches those of its own language, if there are any. */
+/** As in Pagefind, a search covers only the pages in the current page's language, if there are any. */
 function pagesToSearch(): Page[] {
   const wanted = document.documentElement.lang.toLowerCase();
   const language = [wanted, wanted.split('-')[0]].find((name) => PAGES.some((page) => page.language === name));
@@ -123,7 +123,7 @@ export async function search(term: string | null, { filters = {}, sort = {} }: S
 
 const debouncing = { latest: 0 };
 
-/** Gives `null` if another call comes before the time is up. */
+/** Resolves to `null` if another call is made before the delay has passed. */
 export async function debouncedSearch(term: string | null, searchOptions?: SearchOptions, milliseconds = 300) {
   const call = ++debouncing.latest;
   await new Promise((resolve) => setTimeout(resolve, milliseconds));

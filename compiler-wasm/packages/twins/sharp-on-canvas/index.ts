@@ -1,5 +1,5 @@
-// As much of Sharp as Astro's image service calls. A canvas is quicker than Sharp's twin and needs no download, so it
-// does all that it can.
+// The parts of Sharp that Astro's image service calls. A canvas is faster than Sharp's twin and needs no download, so
+// it is used wherever possible.
 import type { Sharp } from 'sharp';
 import type { Host } from '../host.ts';
 import { drawImage, type ImageJob } from './canvas-image.ts';
@@ -7,13 +7,19 @@ import { checkPosition } from './resize-plan.ts';
 
 const RESULTS_PER_IMAGE = 24;
 
-/** The preview asks again at each reload. An edit replaces a file's bytes, which drops what was made from them. */
+/**
+ * Caches results, since the preview requests images at each reload. An edit replaces a file's bytes, which drops its
+ * results.
+ */
 const results = new WeakMap<Uint8Array, Map<string, Promise<ArrayBuffer>>>();
 
 /** A decoded photo takes tens of megabytes, so only two are open at a time. */
 const lanes: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()];
 
-/** A worker's canvas cannot read a drawing, which starts with a tag, perhaps after white space or a byte order mark. */
+/**
+ * Whether the input is an SVG, which a worker's canvas cannot read. An SVG starts with a tag, perhaps after whitespace
+ * or a byte order mark.
+ */
 const isDrawing = (input: Uint8Array) => /^\s*</.test(new TextDecoder().decode(input.subarray(0, 256)));
 
 async function drawWithTwin(
@@ -67,7 +73,7 @@ function open(host: Host, input: Uint8Array) {
     avif: encoder('avif'),
     jpeg: encoder('jpeg'),
     toFormat,
-    // Given a view, Astro would look for `SharedArrayBuffer`, which only an isolated page has.
+    // Return an ArrayBuffer. Given a view, Astro would look for `SharedArrayBuffer`, which only an isolated page has.
     toBuffer: () => run(host, input, job),
   };
 }

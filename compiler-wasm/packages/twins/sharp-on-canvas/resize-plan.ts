@@ -21,7 +21,7 @@ export interface Plan {
 const POSITIONS =
   /^(cent(er|re)|entropy|attention|top|bottom|(left|right)( top| bottom)?|(north|south)(east|west)?|east|west)$/;
 
-/** How much of what is cut off goes from the left, and from the top. */
+/** Returns the fractions of the cropped width and height that are removed from the left and from the top. */
 function gravity(position: string): [x: number, y: number] {
   if (!POSITIONS.test(position))
     throw new Error(`Expected valid position/gravity/strategy for position but received ${position}`);

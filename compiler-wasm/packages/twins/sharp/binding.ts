@@ -1,4 +1,4 @@
-// What Sharp's JavaScript calls in place of its addon. The work itself is downloaded at the first call.
+// What Sharp's JavaScript calls in place of its addon. The image processing code is downloaded at the first call.
 import type { Host } from '../host.ts';
 import type { Options } from './options.ts';
 
@@ -21,7 +21,7 @@ function describeFormat(id: string) {
   return { id, input: { ...ways(READ.includes(id)), fileSuffix: SUFFIXES[id] }, output: ways(WRITTEN.includes(id)) };
 }
 
-/** The caller may change its options for another call while this one waits, so they are copied at once. */
+/** The caller may change its options for another call while this call is pending, so they are copied immediately. */
 const withCallback = (work: (options: Options) => Promise<unknown[]>) => (options: Options, callback: Callback) =>
   void work({ ...options, input: { ...options.input } }).then(
     (results) => callback(null, ...results),

@@ -12,7 +12,7 @@ const TRANSPARENT = [0, 0, 0, 0];
 function spread(layer: Pixels, { width, height }: Pixels, overlay: Overlay): Pixels {
   const { left, top } = overlay.hasOffset ? overlay : place(layer, { width, height }, overlay.gravity);
   if (!overlay.tile) return reframe(layer, { left: -left, top: -top, width, height }, TRANSPARENT);
-  // Sharp cuts the image's size out of a sheet of whole tiles, which has an odd number of them where it is centred.
+  // Sharp crops the image's size out of a grid of whole tiles. The grid has an odd count along each centred axis.
   const centred = place({ width: 0, height: 0 }, { width: 2, height: 2 }, overlay.gravity);
   const sheetLength = (length: number, tile: number, side: number) => (Math.ceil(length / tile) | (side % 2)) * tile;
   const sheet = {

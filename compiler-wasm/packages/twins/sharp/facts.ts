@@ -69,7 +69,7 @@ function sharpness({ data, width, height }: Pixels): number {
   return deviation(sum, squaresSum, width * height) || 0;
 }
 
-/** The middle of the fullest of 16 × 16 × 16 boxes of colours. */
+/** Divides the colour space into 16 × 16 × 16 bins, and returns the centre of the bin with the most pixels. */
 function dominant(image: Pixels) {
   const { data } = image;
   const counts = histogram(

@@ -5,7 +5,7 @@ import type { Input } from './options.ts';
 
 export interface Source {
   header: Header;
-  /** A drawing is drawn at this scale. Any other image keeps its size. */
+  /** An SVG is rendered at this scale. Any other image keeps its size. */
   decode(scale?: number): Promise<Pixels>;
 }
 

@@ -4,7 +4,7 @@ import type { Options } from './options.ts';
 
 type Resize = Pick<Options, 'width' | 'height' | 'canvas' | 'withoutEnlargement' | 'withoutReduction'>;
 
-/** By how much the width and the height are divided. */
+/** Returns the factors by which the width and the height are divided. */
 function shrinks(source: Size, { width, height, canvas, withoutEnlargement, withoutReduction }: Resize): number[] {
   const asked = [source.width / width, source.height / height];
   const given = asked.filter((shrink) => shrink > 0);
@@ -23,8 +23,8 @@ export function scaledSize(source: Size, resize: Resize): Size {
 }
 
 /**
- * The same for a JPEG. Sharp has its decoder shrink that by 2, 4 or 8 first, which rounds down, and so can change the
- * final size by a pixel.
+ * Like `scaledSize`, for a JPEG. Sharp first has the decoder shrink a JPEG by 2, 4 or 8, which rounds down and so can
+ * change the final size by a pixel.
  */
 export function scaledJpegSize(source: Size, resize: Resize): Size {
   const shrink = Math.min(...shrinks(source, resize));
@@ -33,7 +33,7 @@ export function scaledJpegSize(source: Size, resize: Resize): Size {
   return scaledSize({ width: Math.floor(source.width / factor), height: Math.floor(source.height / factor) }, resize);
 }
 
-/** By Sharp's number for a gravity: the share of the spare width that goes to the left, and of the height to the top. */
+/** For each of Sharp's gravity numbers, the shares of the spare width and height that go to the left and to the top. */
 const GRAVITIES = [
   [0.5, 0.5],
   [0.5, 0],

@@ -1,10 +1,11 @@
-// The parts of Sharp that the twin lacks. One that would change the picture is an error, and any other a warning.
+// The parts of Sharp that the twin lacks. Using a part that would change the picture is an error. The rest give a
+// warning.
 import { notAvailable, warn, type Host } from '../host.ts';
 import { isKernel } from '../images/filters.ts';
 import { isGravity } from './layout.ts';
 import type { Options } from './options.ts';
 
-/** By the option that the method sets. */
+/** The names of the missing methods, keyed by the option that each sets. */
 const MISSING_METHODS = {
   affineMatrix: 'affine',
   bandBoolOp: 'bandbool',

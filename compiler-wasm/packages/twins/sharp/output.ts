@@ -13,7 +13,7 @@ export interface Encoded {
 const BY_EXTENSION: Record<string, string> = { jpg: 'jpeg', jpe: 'jpeg', avif: 'heif', tif: 'tiff', heic: 'heic' };
 const NAMED_AS_EXTENSION = ['jpeg', 'png', 'webp', 'gif', 'tiff', 'jxl', 'dz'];
 
-/** The one that was asked for, or else that of the file's name, or else that of the input. */
+/** Returns the format that was asked for, or else the format of the file's name, or else the input's format. */
 export function outputFormat({ formatOut, fileOut, heifCompression }: Options, input: Header): string {
   if (formatOut !== 'input') return formatOut === 'heif' && heifCompression !== 'av1' ? 'heic' : formatOut;
   const extension = extname(fileOut).slice(1).toLowerCase();

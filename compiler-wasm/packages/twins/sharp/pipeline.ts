@@ -1,4 +1,4 @@
-// Sharp runs its operations in an order of its own, whatever the order of the calls. This is that order.
+// Sharp runs its operations in a fixed order, whatever the order of the calls. This file follows that order.
 import { Buffer } from '../../../node/buffer.ts';
 import { writeBytes, type Host } from '../host.ts';
 import * as colour from '../images/colour.ts';
@@ -30,7 +30,7 @@ function extractAt(when: 'Pre' | 'Post', image: Pixels, options: Options): Pixel
   return top < 0 ? image : extract(image, { left, top, width, height });
 }
 
-/** Cuts off, or pads, what scaling has left over. */
+/** Crops or pads the scaled image to the requested size. */
 function fit(image: Pixels, options: Options): Pixels {
   const asked = {
     width: options.width > 0 ? options.width : image.width,
@@ -72,11 +72,11 @@ function sharpen(
   });
 }
 
-/** Everything up to the scaling. `info` gets what `trim()` reports. */
+/** Runs the operations that come before scaling. What `trim()` reports is written to `info`. */
 async function prepare({ header, decode }: Source, options: Options, info: object): Promise<[Pixels, Size]> {
   const isWhole = !options.rotateBefore && options.trimThreshold < 0 && options.topOffsetPre < 0;
   if (header.format === 'svg' && isWhole) {
-    // A drawing is drawn at the size that is wanted, so that it stays crisp.
+    // An SVG is rendered at the target size, so that it stays sharp.
     const size = scaledSize(header, options);
     return [await decode(Math.max(size.width / header.width, size.height / header.height)), size];
   }
@@ -126,7 +126,7 @@ async function draw(host: Host, source: Source, options: Options, info: object):
   return options.negate ? colour.negate(image, options.negateAlpha) : image;
 }
 
-/** Returns what the callback of `toBuffer()` or `toFile()` gets after its error. */
+/** Returns the arguments that the callback of `toBuffer()` or `toFile()` gets after its error argument. */
 export async function pipeline(host: Host, options: Options): Promise<unknown[]> {
   checkLimits(host, options);
   const source = await openInput(host, options.input);
