@@ -229,7 +229,8 @@ test('each way that a package can fail has its own message', async ({ registry, 
   });
   const using = (name) => ({ 'package.json': manifest({ [name]: '*' }), ...importing(name) });
   expect((await failure(using('absent'), 'Unknown package')).message).toContain('"absent"');
-  expect((await failure(using('addon'), 'Native package')).message).toContain('"addon"');
+  const callingAddon = { ...using('addon'), 'src/pages/index.astro': page(`import open from 'addon'; open();`) };
+  expect((await failure(callingAddon, 'Native package')).message).toContain('"addon"');
 
   await registry.publish({ 'package.json': { name: 'late' }, 'index.js': `module.exports = 'at last';` });
   const reconnect = registry.disconnect();
