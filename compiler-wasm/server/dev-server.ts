@@ -14,7 +14,7 @@ import { ProjectError } from '../core/problems/project-error.ts';
 import { createSite, type StartOptions, type StartedSite } from './create-site.ts';
 import { moduleOwner } from '../core/site/load.ts';
 import type { Site } from '../core/site/site.ts';
-import { pluginHost } from '../features/vite-plugins/hooks.ts';
+import { pluginDriver } from '../features/vite-plugins/hooks.ts';
 import type { ServingSteps } from '../features/vite-plugins/server/middlewares.ts';
 import { styleLanguage } from '../features/styles/languages.ts';
 
@@ -63,7 +63,7 @@ export class DevServer {
 
   /** Takes note of the modules that Vite plugins have outdated, and of the reloads that they have asked for. */
   async #followPlugins(): Promise<void> {
-    const outdated = pluginHost(this.site)?.takeOutdated();
+    const outdated = pluginDriver(this.site)?.takeOutdated();
     if (!outdated) return;
     this.#modules.invalidate([], outdated.browserIds);
     this.#staleness.server ||= outdated.server;
@@ -92,7 +92,7 @@ export class DevServer {
       routes: async (path, current) => this.app.render(current, path, await this.app.match(path)),
     };
     const response =
-      (await pluginHost(this.site)?.middlewares.respond(pathname, exchange, steps)) ??
+      (await pluginDriver(this.site)?.middlewares.respond(pathname, exchange, steps)) ??
       (await steps.files(pathname, exchange)) ??
       (await steps.routes(pathname, exchange));
     for (const [name, value] of Object.entries(this.site.settings.config.server.headers ?? {}))
@@ -129,7 +129,7 @@ export class DevServer {
   /** A Vite plugin may claim a URL, as Expressive Code's does for its stylesheet and its script. */
   async #serveFromPlugin(pathname: string, destination: string | null): Promise<Response | undefined> {
     const isModule = destination === 'style' || destination === 'script' || pathname.startsWith('/@id/');
-    const id = isModule && (await pluginHost(this.site)?.idOfUrl(pathname));
+    const id = isModule && (await pluginDriver(this.site)?.idOfUrl(pathname));
     if (!id || isSecretFile(splitId(id)[0])) return undefined;
     if (destination === 'style') this.#servedFiles.add(id);
     return destination === 'style'

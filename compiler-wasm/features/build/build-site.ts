@@ -7,7 +7,7 @@ import { Prerenderer, forRoute, type Rendered } from '../../astro/prerender.ts';
 import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
 import type { Site } from '../../core/site/site.ts';
-import { pluginHost } from '../vite-plugins/hooks.ts';
+import { pluginDriver } from '../vite-plugins/hooks.ts';
 import { modulesIn } from './asset-urls.ts';
 import { policyFinisher, startContentPolicy } from './content-policy.ts';
 import { Linker } from './linker.ts';
@@ -21,7 +21,7 @@ export interface Built {
 }
 
 /**
- * Returns a function that pauses every 100 ms, so that the worker can answer pings. The host frame would otherwise
+ * Returns a function that pauses every 100 ms, so that the worker can answer pings. The driver frame would otherwise
  * mistake a long build for an endless loop.
  */
 function breather(): () => Promise<void> | undefined {
@@ -91,8 +91,8 @@ export async function buildSite(site: Site, app: DevApp, progress: (task: Partia
   const output = new Output(site);
   const linker = new Linker(output);
   await linker.bundle([...rendered.flatMap(({ modules }) => modules), ...(await modulesOnDemand(site, app, routes))]);
-  const host = pluginHost(site);
-  const plugins = host && (await (await import('./plugin-output.ts')).renderWithPlugins(host, output, linker));
+  const driver = pluginDriver(site);
+  const plugins = driver && (await (await import('./plugin-output.ts')).renderWithPlugins(driver, output, linker));
   for (const { route, text } of rendered) linker.noteStyles(route.component, text ?? '');
   for (const [done, { pathname, route, file, body, text }] of rendered.entries()) {
     progress({ label: `Writing ${file}`, done, total: rendered.length });

@@ -6,7 +6,7 @@ import { WatchList } from '../../core/files/watch-list.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import type { Stylesheet } from '../../core/graph/page-assets.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
-import { pluginHost } from '../vite-plugins/hooks.ts';
+import { pluginDriver } from '../vite-plugins/hooks.ts';
 import { FILE_URL, parseWritten, replaceEach, type AssetUrls } from './asset-urls.ts';
 import { safeName, type Output } from './output.ts';
 
@@ -35,7 +35,7 @@ function sitePlugin(output: Output, urls: AssetUrls, styles: Map<string, string>
         if (kind === 'entry-point') return { path, namespace: NAMESPACE };
         const resolving = site.source.resolve(path, importer, 'browser', new WatchList());
         const id = await (kind === 'dynamic-import' ? resolving.catch(() => undefined) : resolving);
-        if (!id || pluginHost(site)?.externalIds.has(id)) return { path: id, external: true };
+        if (!id || pluginDriver(site)?.externalIds.has(id)) return { path: id, external: true };
         return { path: id, namespace: NAMESPACE };
       });
       build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ path }) => {

@@ -1,5 +1,5 @@
 import type { Stylesheet } from '../../core/graph/page-assets.ts';
-import { pluginHost } from '../vite-plugins/hooks.ts';
+import { pluginDriver } from '../vite-plugins/hooks.ts';
 import { AssetUrls, FILE_URL, modulesIn, parseWritten } from './asset-urls.ts';
 import { bundleClient, type BundledEntry } from './client-bundle.ts';
 import { INLINE_BYTES, type Output } from './output.ts';
@@ -59,7 +59,7 @@ export class Linker {
   #sheetsOf(html: string): Stylesheet[] {
     const own = [...html.matchAll(DEV_STYLE)].map(([, id, css]) => ({ id: id.replace(/&(amp|#38);/g, '&'), css }));
     const fromScripts = modulesIn(html).flatMap((id) => this.entries.get(id)!.styles);
-    const late = pluginHost(this.#output.site)?.output.lateStyles;
+    const late = pluginDriver(this.#output.site)?.output.lateStyles;
     return [...own, ...fromScripts]
       .filter(({ id }, index, all) => all.findIndex((other) => other.id === id) === index)
       .map(({ id, css }) => ({ id, css: late?.get(id) ?? css }));

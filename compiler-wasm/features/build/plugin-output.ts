@@ -1,7 +1,7 @@
 // Runs the build hooks of Vite plugins.
 import { WatchList } from '../../core/files/watch-list.ts';
 import { ROOT } from '../../core/files/paths.ts';
-import type { PluginHost } from '../vite-plugins/host.ts';
+import type { PluginDriver } from '../vite-plugins/driver.ts';
 import { OutputHooks } from '../vite-plugins/output/output-hooks.ts';
 import type { Linker } from './linker.ts';
 import type { Output } from './output.ts';
@@ -10,7 +10,7 @@ import type { Output } from './output.ts';
  * A plugin gets its chunk's file name before anything is bundled, so the file with that name forwards to the real
  * chunk.
  */
-async function bundleEmittedChunks({ site, output: emitted, logger }: PluginHost, output: Output, linker: Linker) {
+async function bundleEmittedChunks({ site, output: emitted, logger }: PluginDriver, output: Output, linker: Linker) {
   const ids = new Map<string, string>();
   // Bundling one chunk may emit the next, which this loop then reaches too.
   for (const { type, side, id, importer = `${ROOT}/`, fileName } of emitted.files.values()) {
@@ -33,9 +33,9 @@ async function bundleEmittedChunks({ site, output: emitted, logger }: PluginHost
 }
 
 /** Runs the hooks that come before pages are linked, and returns the object that runs the later hooks. */
-export async function renderWithPlugins(host: PluginHost, output: Output, linker: Linker): Promise<OutputHooks> {
-  await bundleEmittedChunks(host, output, linker);
-  const hooks = new OutputHooks(host, output.files);
+export async function renderWithPlugins(driver: PluginDriver, output: Output, linker: Linker): Promise<OutputHooks> {
+  await bundleEmittedChunks(driver, output, linker);
+  const hooks = new OutputHooks(driver, output.files);
   await hooks.render([...output.chunks.values()]);
   return hooks;
 }

@@ -1,11 +1,11 @@
 // What the rest of the engine may ask about a site's Vite plugins, without loading the code that runs them.
 import type { Site } from '../../core/site/site.ts';
 import { flattenPlugins } from './flatten-plugins.ts';
-import type { PluginHost } from './host.ts';
+import type { PluginDriver } from './driver.ts';
 import type { VitePlugin } from './plugin.ts';
 
 const lists = new WeakMap<Site, VitePlugin[]>();
-const hosts = new WeakMap<Site, PluginHost>();
+const drivers = new WeakMap<Site, PluginDriver>();
 
 const INTEGRATION_HOOKS = {
   dev: ['astro:server:setup', 'astro:server:start', 'astro:server:done'],
@@ -16,7 +16,7 @@ const INTEGRATION_HOOKS = {
 export const vitePlugins = (site: Site): VitePlugin[] => lists.get(site) ?? [];
 
 /** Returns the object that runs a site's plugins, or undefined if the site has no hook to run. */
-export const pluginHost = (site: Site): PluginHost | undefined => hosts.get(site);
+export const pluginDriver = (site: Site): PluginDriver | undefined => drivers.get(site);
 
 /** Some of the engine's own integrations add a plugin that has no hooks and is only a marker. */
 const isMark = (plugin: VitePlugin) => Object.keys(plugin).every((key) => key === 'name' || key === 'api');
@@ -29,8 +29,8 @@ export async function configurePlugins(site: Site): Promise<void> {
     INTEGRATION_HOOKS[site.command].some((name) => Object(hooks)[name]),
   );
   if (!needsVite && plugins.every(isMark)) return;
-  const { PluginHost } = await import('./host.ts');
-  const host = new PluginHost(site);
-  hosts.set(site, host);
-  lists.set(site, await site.reporter.withTool(() => host.configure(plugins)));
+  const { PluginDriver } = await import('./driver.ts');
+  const driver = new PluginDriver(site);
+  drivers.set(site, driver);
+  lists.set(site, await site.reporter.withTool(() => driver.configure(plugins)));
 }

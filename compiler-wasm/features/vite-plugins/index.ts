@@ -1,14 +1,14 @@
 import type { Feature } from '../../core/site/feature.ts';
 import { exposeDefines } from './define-globals.ts';
-import { configurePlugins, pluginHost } from './hooks.ts';
+import { configurePlugins, pluginDriver } from './hooks.ts';
 
 export const vitePluginHooks: Feature = {
   modules: { vite: { native: async (site) => (await import('./helpers.ts')).viteHelpers(site) } },
   configure: configurePlugins,
   async start(site) {
     exposeDefines(site);
-    await pluginHost(site)?.start();
+    await pluginDriver(site)?.start();
   },
-  update: (site, changes) => pluginHost(site)?.update(changes),
-  close: (site) => pluginHost(site)?.close(),
+  update: (site, changes) => pluginDriver(site)?.update(changes),
+  close: (site) => pluginDriver(site)?.close(),
 };

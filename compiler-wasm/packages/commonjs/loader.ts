@@ -16,7 +16,7 @@ export type Factory = (exports: unknown, require: unknown, module: Module, filen
 
 export const FACTORY_PARAMETERS = 'exports, require, module, __filename, __dirname';
 
-export interface LoaderHost {
+export interface LoaderSource {
   factory(path: string): Factory;
   link(specifier: string, importer: string): Link | undefined;
   /** Returns the file for `require.resolve`, or undefined if there is none. */
@@ -34,11 +34,11 @@ function fromNamespace(namespace: object): unknown {
   return Object.defineProperties({}, { ...Object.fromEntries(getters), __esModule: { value: true } });
 }
 
-export function createLoader(host: LoaderHost) {
+export function createLoader(source: LoaderSource) {
   const cache: Record<string, Module> = Object.create(null);
 
   function find(specifier: string, importer: string) {
-    const link = host.link(specifier, importer);
+    const link = source.link(specifier, importer);
     if (typeof link === 'string' || (link && 'namespace' in link)) return link;
     const error = new Error(`Cannot find module '${specifier}', required by ${importer}`);
     throw Object.assign(error, link?.error, { code: 'MODULE_NOT_FOUND' });
@@ -51,7 +51,7 @@ export function createLoader(host: LoaderHost) {
     };
     const resolve = (specifier: string, { paths = [] }: { paths?: string[] } = {}) => {
       const from = [...paths.map((folder) => `${folder}/_`), importer];
-      const link = from.map((file) => host.locate?.(specifier, file)).find(Boolean) ?? find(specifier, importer);
+      const link = from.map((file) => source.locate?.(specifier, file)).find(Boolean) ?? find(specifier, importer);
       return typeof link === 'string' ? link : link.path;
     };
     return Object.assign(require, { resolve, cache, extensions: {} });
@@ -68,7 +68,7 @@ export function createLoader(host: LoaderHost) {
     });
     try {
       const { exports, require } = module;
-      host.factory(path).call(exports, exports, require, module, path, path.replace(/\/[^/]*$/, ''));
+      source.factory(path).call(exports, exports, require, module, path, path.replace(/\/[^/]*$/, ''));
     } catch (error) {
       delete cache[path];
       throw error;

@@ -2,7 +2,7 @@
 import initialize, * as lightningcss from 'lightningcss-wasm';
 import wasmPath from 'lightningcss-wasm/lightningcss_node.wasm';
 import { Buffer } from '../../node/buffer.ts';
-import { fullPath, loadOnce, type Host } from './host.ts';
+import { fullPath, loadOnce, type Services } from './services.ts';
 
 type BundleOptions = Parameters<typeof lightningcss.bundleAsync>[0];
 
@@ -11,12 +11,12 @@ function withBuffers<Result extends { code: Uint8Array; map?: Uint8Array | void 
   return { ...result, code: Buffer.from(result.code), ...(result.map && { map: Buffer.from(result.map) }) };
 }
 
-export async function createTwin(host: Host): Promise<object> {
+export async function createTwin(services: Services): Promise<object> {
   // `initialize` also accepts a promise of a compiled module, though its types do not say so.
-  await loadOnce(host, 'Lightning CSS', () => initialize(host.assets.compileWasm(wasmPath) as never));
+  await loadOnce(services, 'Lightning CSS', () => initialize(services.assets.compileWasm(wasmPath) as never));
 
   function read(path: string): string {
-    const text = host.files.text(fullPath(path));
+    const text = services.files.text(fullPath(path));
     if (text === undefined) throw new Error(`No such file or directory: ${path}`);
     return text;
   }

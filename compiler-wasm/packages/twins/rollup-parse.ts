@@ -1,6 +1,6 @@
 // `rollup/parseAst`. Rollup's native parser makes the same ESTree as Acorn, which it replaced.
 import { parse } from 'acorn';
-import { notAvailable } from './host.ts';
+import { notAvailable } from './services.ts';
 
 interface ParseOptions {
   allowReturnOutsideFunction?: boolean;

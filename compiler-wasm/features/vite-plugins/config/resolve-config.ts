@@ -9,7 +9,7 @@ import { loadEnv, modeOf } from '../../../core/site/env.ts';
 import { withViteAlias } from '../../../core/site/resolve.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { flattenPlugins } from '../flatten-plugins.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import { aliasList, mergeConfig, withDefaults, type Config } from '../merge-config.ts';
 import { minimalContext } from '../modules/plugin-context.ts';
 import { inThreeGroups, sortedHooks, type VitePlugin } from '../plugin.ts';
@@ -30,8 +30,8 @@ const HONOURED = ['define', 'resolve', 'css', 'assetsInclude', 'envPrefix', 'env
 
 const folderOf = (url: URL) => urlToPath(url).replace(/\/$/, '');
 
-function inlineConfig(host: PluginHost, plugins: VitePlugin[]): Config {
-  const { command, settings } = host.site;
+function inlineConfig(driver: PluginDriver, plugins: VitePlugin[]): Config {
+  const { command, settings } = driver.site;
   const { config } = settings;
   const outDir = folderOf(settings.buildOutput === 'server' ? config.build.client : config.outDir);
   const astro = {
@@ -50,7 +50,7 @@ function inlineConfig(host: PluginHost, plugins: VitePlugin[]): Config {
     build: { assetsDir: config.build.assets, ...(command === 'build' && { outDir }) },
     environments: { client: {}, ssr: {}, astro: {}, ...(command === 'build' && { prerender: {} }) },
   };
-  return { ...mergeConfig(astro, { ...config.vite }), plugins: [...astroPlugins(host), ...plugins] };
+  return { ...mergeConfig(astro, { ...config.vite }), plugins: [...astroPlugins(driver), ...plugins] };
 }
 
 /** Vite's resolver for ids outside the module graph. It calls no plugins. */
@@ -82,8 +82,8 @@ function resolveEnvironment(name: string, config: Config, isBuild: boolean): Con
   return { ...resolved, build: { ...Object(resolved.build), rollupOptions: bundler, rolldownOptions: bundler } };
 }
 
-function complete(host: PluginHost, config: Config, plugins: VitePlugin[]): ResolvedConfig {
-  const { site, logger } = host;
+function complete(driver: PluginDriver, config: Config, plugins: VitePlugin[]): ResolvedConfig {
+  const { site, logger } = driver;
   const isBuild = site.command === 'build';
   const names = Object.keys(Object(config.environments));
   const environments = Object.fromEntries(names.map((name) => [name, resolveEnvironment(name, config, isBuild)]));
@@ -93,7 +93,7 @@ function complete(host: PluginHost, config: Config, plugins: VitePlugin[]): Reso
     Object.entries(site.env.meta.browser).filter(([name]) => !/^(SSR|SITE|ASSETS_PREFIX)$/.test(name)),
   );
   const base = String(config.base ?? '/').replace(/\/?$/, '/');
-  const all = withVitePlugins(host, plugins);
+  const all = withVitePlugins(driver, plugins);
   return {
     ...withDefaults(sharedDefaults(ROOT), config),
     inlineConfig: config,
@@ -138,11 +138,11 @@ function honour(site: Site, config: Config): void {
   Object.assign(site.env.meta.browser, meta.browser);
 }
 
-export async function resolveConfig(host: PluginHost, given: VitePlugin[]): Promise<ResolvedConfig> {
-  const { site } = host;
+export async function resolveConfig(driver: PluginDriver, given: VitePlugin[]): Promise<ResolvedConfig> {
+  const { site } = driver;
   const command = site.command === 'dev' ? 'serve' : 'build';
   const env = { command, mode: modeOf(site.command), isSsrBuild: false, isPreview: false };
-  let config = inlineConfig(host, given);
+  let config = inlineConfig(driver, given);
   if (command === 'build') config = (await announceBuildSetup(site, config)) as Config;
   const applying = (await flattenPlugins(config.plugins)).filter(
     ({ apply }) => !apply || (typeof apply === 'string' ? apply === command : apply(config, env)),
@@ -150,14 +150,14 @@ export async function resolveConfig(host: PluginHost, given: VitePlugin[]): Prom
   const plugins = inThreeGroups(applying, ({ enforce }) => enforce).flat();
 
   for (const { plugin, call } of sortedHooks(plugins, 'config')) {
-    const added = await call<Config>(minimalContext(host, plugin), config, env);
+    const added = await call<Config>(minimalContext(driver, plugin), config, env);
     if (added && added !== config) config = mergeConfig(config, added);
   }
   const environments = Object(config.environments) as Record<string, Config>;
   for (const { plugin, call } of sortedHooks(plugins, 'configEnvironment')) {
     for (const [name, options] of Object.entries(environments)) {
       options.resolve ??= {};
-      const added = await call<Config>(minimalContext(host, plugin), name, options, {
+      const added = await call<Config>(minimalContext(driver, plugin), name, options, {
         ...env,
         isSsrTargetWebworker: false,
       });
@@ -166,8 +166,8 @@ export async function resolveConfig(host: PluginHost, given: VitePlugin[]): Prom
   }
   honour(site, config);
 
-  const resolved = complete(host, config, plugins);
+  const resolved = complete(driver, config, plugins);
   const hooks = sortedHooks(plugins, 'configResolved');
-  await Promise.all(hooks.map(({ plugin, call }) => call(minimalContext(host, plugin), resolved)));
+  await Promise.all(hooks.map(({ plugin, call }) => call(minimalContext(driver, plugin), resolved)));
   return resolved;
 }

@@ -8,7 +8,7 @@ import { withViteAlias } from '../../../core/site/resolve.ts';
 import { environmentName } from '../../../core/site/vite-options.ts';
 import type { ResolvedConfig } from '../config/resolve-config.ts';
 import { flattenPlugins } from '../flatten-plugins.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import { sortedHooks, type PluginHook, type VitePlugin } from '../plugin.ts';
 import { createHotChannel } from '../server/hot-channel.ts';
 import { ModuleGraph } from './module-graph.ts';
@@ -17,7 +17,7 @@ import { resolveId, type ResolveOptions } from './resolve-id.ts';
 
 /** The server or browser side, as plugins see it in `this.environment` and `server.environments`. */
 export class Environment {
-  readonly host: PluginHost;
+  readonly driver: PluginDriver;
   readonly side: Side;
   readonly name: string;
   readonly mode: string;
@@ -30,12 +30,12 @@ export class Environment {
   readonly watchedFiles = new Set<string>();
   readonly moduleGraph = new ModuleGraph({
     resolveUrl: async (url) => (await this.pluginContainer.resolveId(url))?.id,
-    outdate: (id) => this.host.outdate(id, this.side),
+    outdate: (id) => this.driver.outdate(id, this.side),
   });
   readonly pluginContainer = {
     resolveId: async (id: string, importer?: string, options?: ResolveOptions) => {
       try {
-        const found = await resolveId(this, withViteAlias(this.host.site, id), importer, new WatchList(), options);
+        const found = await resolveId(this, withViteAlias(this.driver.site, id), importer, new WatchList(), options);
         return { external: false, meta: {}, ...found };
       } catch (error) {
         // An error from the engine's resolver only means that nothing was found. A plugin's error is rethrown.
@@ -47,16 +47,16 @@ export class Environment {
   plugins: VitePlugin[] = [];
   #hooks = new Map<string, PluginHook[]>();
 
-  constructor(host: PluginHost, side: Side) {
-    const { site, config } = host;
-    this.host = host;
+  constructor(driver: PluginDriver, side: Side) {
+    const { site, config } = driver;
+    this.driver = driver;
     this.side = side;
     this.name = environmentName(site, side);
     this.mode = site.command;
     this.options = config.environments[this.name];
     this.config = { ...config, ...this.options };
     this.logger = config.logger;
-    this.hot = createHotChannel(host);
+    this.hot = createHotChannel(driver);
     if (side === 'server')
       this.runner = {
         import: (url) => site.server.import(url, `${ROOT}/`),
@@ -65,12 +65,12 @@ export class Environment {
   }
 
   get cache(): CompileCache {
-    return this.side === 'server' ? this.host.site.server.cache : this.host.site.browser;
+    return this.side === 'server' ? this.driver.site.server.cache : this.driver.site.browser;
   }
 
   /** A plugin may stay out of an environment, or name other plugins to take its place there. */
   async choosePlugins(): Promise<void> {
-    for (const plugin of this.host.config.plugins) {
+    for (const plugin of this.driver.config.plugins) {
       const answer = typeof plugin.applyToEnvironment === 'function' ? await plugin.applyToEnvironment(this) : true;
       this.plugins.push(...(answer === true ? [plugin] : await flattenPlugins(answer)));
     }
@@ -89,10 +89,10 @@ export class Environment {
       if (isAsked(plugin)) await call(pluginContext(this, plugin), ...args);
   }
 
-  getTopLevelConfig = () => this.host.config;
+  getTopLevelConfig = () => this.driver.config;
 
   transformRequest = async (url: string) => {
-    const id = await this.host.site.source.resolve(url, `${ROOT}/`, this.side, new WatchList());
+    const id = await this.driver.site.source.resolve(url, `${ROOT}/`, this.side, new WatchList());
     const { code, map = null } = (await this.cache.get(id)) as Compiled;
     return { code, map };
   };
@@ -101,7 +101,7 @@ export class Environment {
 
   reloadModule = async (node: { id: string }) => {
     this.moduleGraph.invalidateModule(node);
-    this.host.refresh();
+    this.driver.refresh();
   };
 
   waitForRequestsIdle = async () => {};

@@ -4,7 +4,7 @@ import type { Side } from '../../../../protocol/reports.ts';
 import { ROOT } from '../../../core/files/paths.ts';
 import { readManifest } from '../../../packages/manifest.ts';
 import { ownerOf } from '../../../packages/folders.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 
 const ENGINE_MODULE = /^(orrery|native|provided):|^\/node_modules\/[^?]*\.m?js($|\?)/;
 const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
@@ -20,11 +20,11 @@ function isForFramework(manifest: Record<string, unknown>): boolean {
   );
 }
 
-export function isOutsideVite(host: PluginHost, id: string, side: Side): boolean {
+export function isOutsideVite(driver: PluginDriver, id: string, side: Side): boolean {
   if (ENGINE_MODULE.test(id)) return true;
-  if (side === 'browser' || !PACKAGE_SCRIPT.test(id) || host.suppliedIds.has(id)) return false;
-  const manifest = readManifest(host.site.files, ownerOf(id));
-  const { noExternal } = host.environments.server.options.resolve;
+  if (side === 'browser' || !PACKAGE_SCRIPT.test(id) || driver.suppliedIds.has(id)) return false;
+  const manifest = readManifest(driver.site.files, ownerOf(id));
+  const { noExternal } = driver.environments.server.options.resolve;
   const listed = [noExternal].flat() as (string | RegExp | true)[];
   if (listed.includes(true) || isForFramework({ ...manifest })) return false;
   return !listed.length || !createFilter(listed as string[], undefined, { resolve: false })(manifest.name);

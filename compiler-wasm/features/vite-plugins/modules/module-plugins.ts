@@ -1,7 +1,7 @@
 // Connects the engine's module graphs to the plugins.
 import { ROOT } from '../../../core/files/paths.ts';
 import type { ModulePlugins } from '../../../core/site/feature.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import { isOutsideVite } from './externals.ts';
 import { loadModule } from './load-module.ts';
 import { resolveId } from './resolve-id.ts';
@@ -12,15 +12,15 @@ function externalModule(url: string): string {
   return `export * from ${quoted}; import * as all from ${quoted}; export default all.default;`;
 }
 
-export function modulePlugins(host: PluginHost): ModulePlugins {
-  const { site, environments } = host;
+export function modulePlugins(driver: PluginDriver): ModulePlugins {
+  const { site, environments } = driver;
   return {
-    handles: (id, side) => !isOutsideVite(host, id, side),
+    handles: (id, side) => !isOutsideVite(driver, id, side),
 
     async resolve(specifier, importer, side, watched) {
       const builtIn = (name: string) => site.builtIn.resolve(name, importer, side, watched);
       const environment = environments[side];
-      if (isOutsideVite(host, importer, side)) {
+      if (isOutsideVite(driver, importer, side)) {
         // An integration might have had Vite process this package, so fall back to the plugins if the engine cannot
         // resolve the import.
         const own = await builtIn(specifier).catch(() => undefined);
@@ -28,7 +28,7 @@ export function modulePlugins(host: PluginHost): ModulePlugins {
       }
       const { id, external, meta } = await resolveId(environment, specifier, importer, watched);
       if (external && side === 'server') return builtIn(id);
-      if (external) host.externalIds.add(id);
+      if (external) driver.externalIds.add(id);
       const node = environment.moduleGraph.ensure(id);
       Object.assign(node.meta, meta);
       if (importer !== `${ROOT}/`) {
@@ -40,7 +40,7 @@ export function modulePlugins(host: PluginHost): ModulePlugins {
     },
 
     async load(context, findCompiler) {
-      if (host.externalIds.has(context.id) && /^(https?:)?\/\//.test(context.id))
+      if (driver.externalIds.has(context.id) && /^(https?:)?\/\//.test(context.id))
         return { code: externalModule(context.id) };
       return loadModule(environments[context.side], context, findCompiler);
     },

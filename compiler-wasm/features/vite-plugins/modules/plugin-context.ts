@@ -5,7 +5,7 @@ import type { WatchList } from '../../../core/files/watch-list.ts';
 import { ProjectError, placeError, type Place } from '../../../core/problems/project-error.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
 import { META } from '../config/defaults.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import type { EmittedFile } from '../output/emitted-files.ts';
 import { parseAst } from '../parse.ts';
 import type { VitePlugin } from '../plugin.ts';
@@ -26,7 +26,7 @@ export interface Subject {
 }
 
 /** For the hooks that run outside any environment. */
-export function minimalContext({ site, logger }: PluginHost, plugin: VitePlugin, subject: Subject = {}) {
+export function minimalContext({ site, logger }: PluginDriver, plugin: VitePlugin, subject: Subject = {}) {
   function read(given: Log | (() => Log), position?: Position) {
     const log = typeof given === 'function' ? given() : given;
     const { message, pos, loc } = typeof log === 'string' ? { message: log } : log;
@@ -54,11 +54,11 @@ export function minimalContext({ site, logger }: PluginHost, plugin: VitePlugin,
 }
 
 export function pluginContext(environment: Environment, plugin: VitePlugin, subject: Subject = {}) {
-  const { host, moduleGraph } = environment;
-  const minimal = minimalContext(host, plugin, subject);
+  const { driver, moduleGraph } = environment;
+  const minimal = minimalContext(driver, plugin, subject);
   /** As in Vite, calling a build-only method in dev gives a warning. */
   const inBuild = (name: string, work: () => string) => {
-    if (host.site.command === 'build') return work();
+    if (driver.site.command === 'build') return work();
     minimal.warn(`this.${name}() is not supported in dev. This plugin is likely not made for Vite's dev server.`);
     return '';
   };
@@ -89,7 +89,7 @@ export function pluginContext(environment: Environment, plugin: VitePlugin, subj
       subject.watch?.((change) => change.path === path || change.path.startsWith(`${path}/`));
     },
     getWatchFiles: () => [...environment.watchedFiles],
-    emitFile: (file: EmittedFile) => inBuild('emitFile', () => host.output.emit(file, environment.side)),
-    getFileName: (reference: string) => inBuild('getFileName', () => host.output.fileName(reference)),
+    emitFile: (file: EmittedFile) => inBuild('emitFile', () => driver.output.emit(file, environment.side)),
+    getFileName: (reference: string) => inBuild('getFileName', () => driver.output.fileName(reference)),
   };
 }

@@ -39,7 +39,7 @@ export async function resolveId(
   watched: WatchList,
   { skipped = [], ...options }: ResolveOptions = {},
 ): Promise<ResolvedId> {
-  const { host, side } = environment;
+  const { driver, side } = environment;
   const specifier = unwrapUrl(written);
   const isSkipped = (plugin: VitePlugin) =>
     skipped.some(
@@ -51,7 +51,7 @@ export async function resolveId(
     if (plugin.name === 'vite:resolve') {
       try {
         if (!specifier.startsWith('\0'))
-          return { id: await host.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+          return { id: await driver.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
       } catch (error) {
         failure = error;
       }
@@ -60,15 +60,15 @@ export async function resolveId(
       // Vite passes `index.html` as the importer of a module that has no importer.
       const from = importer && !importer.endsWith('/') ? importer : `${ROOT}/index.html`;
       const result = await call<string | false | ResolvedId>(self, specifier, from, given);
-      if (result === false && host.site.command === 'build') return { id: specifier, external: true };
+      if (result === false && driver.site.command === 'build') return { id: specifier, external: true };
       if (!result) continue;
       const found = typeof result === 'string' ? { id: result } : result;
-      if (!host.site.files.isFile(splitId(found.id)[0])) host.suppliedIds.add(found.id);
+      if (!driver.site.files.isFile(splitId(found.id)[0])) driver.suppliedIds.add(found.id);
       return found;
     }
   }
   // The engine resolves ids again, for islands and for the parts of a component, and plugins do not expect that.
-  if (host.suppliedIds.has(specifier) || host.suppliedIds.has(splitId(specifier)[0])) return { id: specifier };
+  if (driver.suppliedIds.has(specifier) || driver.suppliedIds.has(splitId(specifier)[0])) return { id: specifier };
   if (failure) throw failure;
-  return { id: await host.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+  return { id: await driver.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
 }

@@ -4,7 +4,7 @@ import type { FileContent } from '../../../../protocol/files.ts';
 import type { Side } from '../../../../protocol/reports.ts';
 import { asText } from '../../../core/files/file-system.ts';
 import { passes } from '../filters.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import type { Environment } from '../modules/environment.ts';
 import { pluginContext } from '../modules/plugin-context.ts';
 import type { HookResult } from '../modules/transforms.ts';
@@ -35,21 +35,21 @@ const outputOptions = ({ options }: Environment) => ({ dir: options.build.outDir
 
 /** Call `render`, `generate` and `finish`, in that order. They change `files`, which is the build's output. */
 export class OutputHooks {
-  #host: PluginHost;
+  #driver: PluginDriver;
   #files: Map<string, FileContent>;
   #chunks: ChunkFacts[] = [];
   #bundles: Record<Side, Bundle> = { server: {}, browser: {} };
   #taken = new Set<string>();
 
-  constructor(host: PluginHost, files: Map<string, FileContent>) {
-    this.#host = host;
+  constructor(driver: PluginDriver, files: Map<string, FileContent>) {
+    this.#driver = driver;
     this.#files = files;
   }
 
   /** Call this once every module has been loaded, and before pages get their styles and scripts. */
   async render(chunks: ChunkFacts[]): Promise<void> {
     this.#chunks = chunks;
-    for (const environment of Object.values(this.#host.environments)) {
+    for (const environment of Object.values(this.#driver.environments)) {
       await environment.callAll('buildEnd');
       await environment.callAll('renderStart', outputOptions(environment), environment.options.build.rollupOptions);
       if (environment.side === 'browser') {
@@ -76,7 +76,7 @@ export class OutputHooks {
       browser[chunk.fileName] = { ...describeChunk(chunk), code: asText(this.#files.get(chunk.fileName)!) };
     for (const fileName of assets)
       if (!browser[fileName]) server[fileName] = describeAsset(fileName, this.#files.get(fileName)!);
-    for (const environment of Object.values(this.#host.environments)) {
+    for (const environment of Object.values(this.#driver.environments)) {
       const bundle = this.#bundles[environment.side];
       for (const fileName of Object.keys(bundle)) this.#files.delete(fileName);
       this.#takeEmitted(environment.side);
@@ -90,7 +90,7 @@ export class OutputHooks {
 
   /** Call this while the output is on the file system. */
   async finish(): Promise<void> {
-    for (const environment of Object.values(this.#host.environments)) {
+    for (const environment of Object.values(this.#driver.environments)) {
       await environment.callAll('writeBundle', outputOptions(environment), this.#bundles[environment.side]);
       await environment.callAll('closeBundle');
     }
@@ -113,7 +113,7 @@ export class OutputHooks {
   }
 
   #takeEmitted(side: Side): void {
-    for (const [reference, file] of this.#host.output.files) {
+    for (const [reference, file] of this.#driver.output.files) {
       if (file.side !== side || file.type === 'chunk' || this.#taken.has(reference)) continue;
       this.#taken.add(reference);
       this.#bundles[side][file.fileName] = describeAsset(file.fileName, (file.source ?? file.code)!, file.name);

@@ -1,10 +1,10 @@
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import { createEmitter } from './emitter.ts';
 
 type Payload = string | { type: string; err?: { message: string } };
 
 /** `server.ws` and `environment.hot`. A page has no `import.meta.hot`, so custom events are never delivered. */
-export function createHotChannel(host: PluginHost) {
+export function createHotChannel(driver: PluginDriver) {
   const listeners = createEmitter();
   return {
     clients: new Set(),
@@ -14,8 +14,9 @@ export function createHotChannel(host: PluginHost) {
     async close() {},
     send(payload: Payload): void {
       if (typeof payload === 'string') return;
-      if (payload.type === 'update' || payload.type === 'full-reload') host.refresh(payload.type === 'full-reload');
-      else if (payload.type === 'error') host.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
+      if (payload.type === 'update' || payload.type === 'full-reload') driver.refresh(payload.type === 'full-reload');
+      else if (payload.type === 'error')
+        driver.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
     },
   };
 }

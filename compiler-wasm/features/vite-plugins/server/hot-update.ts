@@ -1,7 +1,7 @@
 // Tells plugins of an edit. The engine has outdated the file's own modules by then.
 import type { FileChange } from '../../../core/files/file-system.ts';
 import { describeError } from '../../../core/problems/describe.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import type { ModuleNode } from '../modules/module-graph.ts';
 import { pluginContext } from '../modules/plugin-context.ts';
 import { sortedHooks } from '../plugin.ts';
@@ -10,10 +10,10 @@ import type { ViteServer } from './vite-server.ts';
 const WATCHER_EVENTS = { add: 'add', change: 'change', delete: 'unlink' };
 const HOOK_EVENTS = { add: 'create', change: 'update', delete: 'delete' };
 
-async function runHotUpdate(host: PluginHost, server: ViteServer, { path: file, kind }: FileChange): Promise<void> {
+async function runHotUpdate(driver: PluginDriver, server: ViteServer, { path: file, kind }: FileChange): Promise<void> {
   const type = HOOK_EVENTS[kind];
-  const shared = { type, file, server, timestamp: Date.now(), read: async () => host.site.files.text(file) ?? '' };
-  for (const environment of [host.environments.browser, host.environments.server]) {
+  const shared = { type, file, server, timestamp: Date.now(), read: async () => driver.site.files.text(file) ?? '' };
+  for (const environment of [driver.environments.browser, driver.environments.server]) {
     const hasOlderHook = environment.side === 'browser' && kind === 'change';
     let modules = [...(environment.moduleGraph.getModulesByFile(file) ?? [])];
     let mixed = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
@@ -32,7 +32,7 @@ async function runHotUpdate(host: PluginHost, server: ViteServer, { path: file, 
   }
 }
 
-export async function announceChange(host: PluginHost, server: ViteServer, change: FileChange): Promise<void> {
+export async function announceChange(driver: PluginDriver, server: ViteServer, change: FileChange): Promise<void> {
   const { path, kind } = change;
   const { watcher } = server;
   const event = WATCHER_EVENTS[kind];
@@ -40,13 +40,13 @@ export async function announceChange(host: PluginHost, server: ViteServer, chang
   const emit = (name: string, ...args: string[]) =>
     Promise.all(watcher.rawListeners(name).map(async (listener) => listener.apply(watcher, args)));
   try {
-    for (const environment of Object.values(host.environments))
+    for (const environment of Object.values(driver.environments))
       await environment.callAll('watchChange', path, { event: HOOK_EVENTS[kind] });
     await Promise.all([emit(event, path), emit('all', event, path)]);
-    await runHotUpdate(host, server, change);
+    await runHotUpdate(driver, server, change);
   } catch (error) {
     // As in Vite, the server keeps running. The next edit withdraws the problem.
-    const { files, reporter, server: graph } = host.site;
+    const { files, reporter, server: graph } = driver.site;
     reporter.problems.add('site:request:plugins', describeError(files, error, graph.locate));
   }
 }

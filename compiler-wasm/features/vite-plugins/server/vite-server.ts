@@ -1,6 +1,6 @@
 // The object that `configureServer` and `astro:server:setup` are given.
 import { ProjectError } from '../../../core/problems/project-error.ts';
-import type { PluginHost } from '../host.ts';
+import type { PluginDriver } from '../driver.ts';
 import { mixedGraph } from '../modules/module-graph.ts';
 import { createEmitter } from './emitter.ts';
 
@@ -16,9 +16,9 @@ function createWatcher() {
   });
 }
 
-export function createViteServer(host: PluginHost) {
-  const { site, config, middlewares } = host;
-  const { browser: client, server: ssr } = host.environments;
+export function createViteServer(driver: PluginDriver) {
+  const { site, config, middlewares } = driver;
+  const { browser: client, server: ssr } = driver.environments;
   const { hostname, port, protocol } = new URL(site.origin);
   const address = { address: hostname, family: 'IPv4', port: Number(port || (protocol === 'https:' ? 443 : 80)) };
   const moduleGraph = mixedGraph([client.moduleGraph, ssr.moduleGraph]);
@@ -50,8 +50,8 @@ export function createViteServer(host: PluginHost) {
     // A stack is traced back to the source when its error is reported.
     ssrFixStacktrace() {},
     ssrRewriteStacktrace: (stack: string) => stack,
-    restart: async () => host.restart(),
-    close: () => host.close(),
+    restart: async () => driver.restart(),
+    close: () => driver.close(),
     printUrls() {},
     bindCLIShortcuts() {},
     listen: refuse('listen'),

@@ -4,7 +4,7 @@ import { version } from 'esbuild-wasm/package.json';
 import { ROOT } from '../../../core/files/paths.ts';
 import type { Site } from '../../../core/site/site.ts';
 import type { Esbuild } from '../../../core/surroundings.ts';
-import { notAvailable } from '../host.ts';
+import { notAvailable } from '../services.ts';
 import { readFiles, writeFiles } from './project-files.ts';
 
 const CALLS = ['build', 'transform', 'formatMessages', 'analyzeMetafile'];

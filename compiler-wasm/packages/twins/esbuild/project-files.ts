@@ -6,7 +6,7 @@ import { WatchList } from '../../../core/files/watch-list.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { isNodeBuiltin } from '../../../node/builtins.ts';
 import { isFileSpecifier } from '../../folders.ts';
-import { warn, writeBytes } from '../host.ts';
+import { warn, writeBytes } from '../services.ts';
 
 /** The namespace of a module that has no file, such as a package that comes with the deployment. */
 const PROVIDED = 'orrery';

@@ -9,27 +9,27 @@ import { defaultOptions as jpegDefaults } from '@jsquash/jpeg/meta.js';
 import webpDecoder from '@jsquash/webp/codec/dec/webp_dec.wasm';
 import webpEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.wasm';
 import { defaultOptions as webpDefaults } from '@jsquash/webp/meta.js';
-import { loadOnce, type Host } from '../host.ts';
+import { loadOnce, type Services } from '../services.ts';
 import type { Pixels } from './pixels.ts';
 
 export type Rgba = Omit<Pixels, 'hasAlpha'>;
 
 /** Each image gets its own codec instance, because an instance never releases memory, and a bad image can break it. */
 async function run<Codec extends EmscriptenWasm.Module, Result>(
-  host: Host,
+  services: Services,
   name: string,
   wasmPath: string,
   script: Promise<{ default: EmscriptenWasm.ModuleFactory<Codec> }>,
   work: (codec: Codec) => Result | null,
 ): Promise<Result> {
   const [module, factory] = await Promise.all([
-    loadOnce(host, `the ${name}`, () => host.assets.compileWasm(wasmPath)),
+    loadOnce(services, `the ${name}`, () => services.assets.compileWasm(wasmPath)),
     script,
   ]);
   const complaints: string[] = [];
   const printErr = (line: string) => void complaints.push(line);
   const codec = await initEmscriptenModule(factory.default, module, { printErr } as object);
-  return host.reporter.withTool(() => {
+  return services.reporter.withTool(() => {
     try {
       const result = work(codec);
       if (result) return result;
@@ -45,19 +45,19 @@ async function run<Codec extends EmscriptenWasm.Module, Result>(
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export const decoders = {
-  jpeg: (host, bytes) =>
-    run(host, 'JPEG decoder', jpegDecoder, import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js'), (codec) =>
+  jpeg: (services, bytes) =>
+    run(services, 'JPEG decoder', jpegDecoder, import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js'), (codec) =>
       codec.decode(bytes as Bytes, false),
     ),
-  webp: (host, bytes) =>
-    run(host, 'WebP decoder', webpDecoder, import('@jsquash/webp/codec/dec/webp_dec.js'), (codec) =>
+  webp: (services, bytes) =>
+    run(services, 'WebP decoder', webpDecoder, import('@jsquash/webp/codec/dec/webp_dec.js'), (codec) =>
       codec.decode(bytes as Bytes),
     ),
-  heif: (host, bytes) =>
-    run(host, 'AVIF decoder', avifDecoder, import('@jsquash/avif/codec/dec/avif_dec.js'), (codec) =>
+  heif: (services, bytes) =>
+    run(services, 'AVIF decoder', avifDecoder, import('@jsquash/avif/codec/dec/avif_dec.js'), (codec) =>
       codec.decode(bytes as Bytes, 8),
     ),
-} satisfies Record<string, (host: Host, bytes: Uint8Array) => Promise<Rgba>>;
+} satisfies Record<string, (services: Services, bytes: Uint8Array) => Promise<Rgba>>;
 
 const bytesOf = ({ data }: Rgba) => new Uint8Array(data.buffer, data.byteOffset, data.length) as Bytes;
 
@@ -65,16 +65,16 @@ const bytesOf = ({ data }: Rgba) => new Uint8Array(data.buffer, data.byteOffset,
 export const FAST_AVIF = 9;
 
 export const encoders = {
-  jpeg: (host: Host, image: Rgba, options: Partial<typeof jpegDefaults>): Promise<Uint8Array> =>
-    run(host, 'JPEG encoder', jpegEncoder, import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js'), (codec) =>
+  jpeg: (services: Services, image: Rgba, options: Partial<typeof jpegDefaults>): Promise<Uint8Array> =>
+    run(services, 'JPEG encoder', jpegEncoder, import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js'), (codec) =>
       codec.encode(bytesOf(image), image.width, image.height, { ...jpegDefaults, ...options }),
     ),
-  webp: (host: Host, image: Rgba, options: Partial<typeof webpDefaults>): Promise<Uint8Array> =>
-    run(host, 'WebP encoder', webpEncoder, import('@jsquash/webp/codec/enc/webp_enc_simd.js'), (codec) =>
+  webp: (services: Services, image: Rgba, options: Partial<typeof webpDefaults>): Promise<Uint8Array> =>
+    run(services, 'WebP encoder', webpEncoder, import('@jsquash/webp/codec/enc/webp_enc_simd.js'), (codec) =>
       codec.encode(bytesOf(image), image.width, image.height, { ...webpDefaults, ...options }),
     ),
-  avif: (host: Host, image: Rgba, options: Partial<typeof avifDefaults>): Promise<Uint8Array> =>
-    run(host, 'AVIF encoder', avifEncoder, import('@jsquash/avif/codec/enc/avif_enc.js'), (codec) =>
+  avif: (services: Services, image: Rgba, options: Partial<typeof avifDefaults>): Promise<Uint8Array> =>
+    run(services, 'AVIF encoder', avifEncoder, import('@jsquash/avif/codec/enc/avif_enc.js'), (codec) =>
       codec.encode(bytesOf(image), image.width, image.height, { ...avifDefaults, speed: FAST_AVIF, ...options }),
     ),
 };

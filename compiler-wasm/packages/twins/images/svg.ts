@@ -4,29 +4,29 @@ import wasmPath from '@resvg/resvg-wasm/index_bg.wasm';
 import sansBold from 'dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf';
 import sans from 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf';
 import { asText } from '../../../core/files/file-system.ts';
-import { loadOnce, warn, type Host } from '../host.ts';
+import { loadOnce, warn, type Services } from '../services.ts';
 
 export const FALLBACK_FAMILY = 'DejaVu Sans';
 
-export const loadResvg = (host: Host): Promise<void> =>
-  loadOnce(host, 'resvg', async () => initWasm(await host.assets.compileWasm(wasmPath)));
+export const loadResvg = (services: Services): Promise<void> =>
+  loadOnce(services, 'resvg', async () => initWasm(await services.assets.compileWasm(wasmPath)));
 
 export const hasText = (svg: string | Uint8Array): boolean => /<(\w+:)?text[\s>]/.test(asText(svg));
 
-const fonts = new WeakMap<Host['assets'], Uint8Array[]>();
+const fonts = new WeakMap<Services['assets'], Uint8Array[]>();
 
 /** Returns the fonts that are used in place of system fonts, which a browser does not let the engine read. */
-export function fallbackFonts(host: Host): Uint8Array[] {
+export function fallbackFonts(services: Services): Uint8Array[] {
   warn(
-    host,
+    services,
     `Text in an SVG that is turned into an image is drawn in ${FALLBACK_FAMILY}: there are no system fonts here.`,
   );
-  if (!fonts.has(host.assets))
+  if (!fonts.has(services.assets))
     fonts.set(
-      host.assets,
-      [sans, sansBold].map((path) => host.assets.readNow(path)),
+      services.assets,
+      [sans, sansBold].map((path) => services.assets.readNow(path)),
     );
-  return fonts.get(host.assets)!;
+  return fonts.get(services.assets)!;
 }
 
 /** `loadResvg` must have finished. The caller frees what this returns, or leaves it to the garbage collector. */

@@ -2,7 +2,7 @@
 // answers the calls of Pagefind's search API.
 import picomatch from 'picomatch/posix';
 import { asBytes } from '../../../core/files/file-system.ts';
-import { fullPath, warn, writeBytes, type Host } from '../host.ts';
+import { fullPath, warn, writeBytes, type Services } from '../services.ts';
 import type { Page } from './page.ts';
 import type { ReadOptions } from './read-page.ts';
 
@@ -12,7 +12,7 @@ interface IndexOptions extends ReadOptions {
 
 type CustomRecord = Pick<Page, 'url' | 'language'> & Partial<Page> & { content: string };
 
-function createIndex(host: Host, options: IndexOptions) {
+function createIndex(services: Services, options: IndexOptions) {
   const added: { page: Page; isMarked?: boolean }[] = [];
 
   const urlOf = (path: string) => (options.keepIndexUrl ? `/${path}` : `/${path}`.replace(/(?<=\/)index\.html$/, ''));
@@ -33,7 +33,7 @@ function createIndex(host: Host, options: IndexOptions) {
 
   async function getFiles() {
     warn(
-      host,
+      services,
       "Search uses Orrery's own index in place of Pagefind's, which is native code. Results may differ, and so may their order.",
     );
     // Once any page marks its content, the pages that do not are left out.
@@ -55,22 +55,22 @@ function createIndex(host: Host, options: IndexOptions) {
       const folder = fullPath(path);
       // Pagefind lets braces hold a single choice, as in its own default, `**/*.{html}`.
       const isWanted = picomatch(glob.replace(/\{([^,}]*)\}/g, '$1'));
-      const names = [...host.files.walk(folder)]
+      const names = [...services.files.walk(folder)]
         .map((file) => file.slice(folder.length + 1))
         .filter((name) => isWanted(name));
       for (const sourcePath of names)
-        await addHTMLFile({ sourcePath, content: host.files.text(`${folder}/${sourcePath}`)! });
+        await addHTMLFile({ sourcePath, content: services.files.text(`${folder}/${sourcePath}`)! });
       return { errors: [], page_count: names.length };
     },
     async writeFiles({ outputPath = 'pagefind' } = {}) {
-      for (const { path, content } of (await getFiles()).files) writeBytes(host, `${outputPath}/${path}`, content);
+      for (const { path, content } of (await getFiles()).files) writeBytes(services, `${outputPath}/${path}`, content);
       return { errors: [], outputPath };
     },
     deleteIndex: async () => void added.splice(0),
   };
 }
 
-export const createTwin = (host: Host): object => ({
-  createIndex: async (options?: IndexOptions) => ({ errors: [], index: createIndex(host, options ?? {}) }),
+export const createTwin = (services: Services): object => ({
+  createIndex: async (options?: IndexOptions) => ({ errors: [], index: createIndex(services, options ?? {}) }),
   close: async () => null,
 });

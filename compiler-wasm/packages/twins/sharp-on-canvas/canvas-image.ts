@@ -1,4 +1,4 @@
-import type { Host } from '../host.ts';
+import type { Services } from '../services.ts';
 import { planResize, type Resize } from './resize-plan.ts';
 
 export interface ImageJob {
@@ -29,7 +29,7 @@ function canEncode(type: string): Promise<boolean> {
 
 /** No browser's canvas writes AVIF or GIF, and Safari's writes no WebP. */
 async function encode(
-  host: Host,
+  services: Services,
   context: OffscreenCanvasRenderingContext2D,
   { format, quality }: ImageJob,
 ): Promise<ArrayBuffer> {
@@ -40,7 +40,7 @@ async function encode(
   if (format === 'gif') return (await import('../images/gif.ts')).encodeGif(pixels).slice().buffer;
   if (format !== 'avif' && format !== 'webp') throw new Error(`There is no encoder for ${format}.`);
   const { encoders } = await import('../images/codecs.ts');
-  return (await encoders[format](host, pixels, { quality })).slice().buffer;
+  return (await encoders[format](services, pixels, { quality })).slice().buffer;
 }
 
 function isAnimated(input: Uint8Array): boolean {
@@ -51,7 +51,7 @@ function isAnimated(input: Uint8Array): boolean {
   return text(16).endsWith('WEBPVP8X') && (input[20] & ANIMATION_FLAG) > 0;
 }
 
-export async function drawImage(host: Host, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer> {
+export async function drawImage(services: Services, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer> {
   const { resize, background } = job;
   if (isAnimated(input)) throw new Error('A canvas would keep only the first frame.');
   const bitmap = await createImageBitmap(new Blob([input as BlobPart]));
@@ -65,7 +65,7 @@ export async function drawImage(host: Host, input: Uint8Array, job: ImageJob): P
     context.imageSmoothingEnabled = resize.kernel !== 'nearest';
     context.imageSmoothingQuality = 'high';
     context.drawImage(bitmap, -left, -top, scaled.width, scaled.height);
-    return await encode(host, context, job);
+    return await encode(services, context, job);
   } finally {
     bitmap.close();
   }

@@ -1,7 +1,7 @@
 // The parts of Sharp that Astro's image service calls. A canvas is faster than Sharp's twin and needs no download, so
 // it is used wherever possible.
 import type { Sharp } from 'sharp';
-import type { Host } from '../host.ts';
+import type { Services } from '../services.ts';
 import { drawImage, type ImageJob } from './canvas-image.ts';
 import { checkPosition } from './resize-plan.ts';
 
@@ -34,15 +34,15 @@ async function drawWithTwin(
   return new Uint8Array(await image.toFormat(format as 'png', format === 'png' ? {} : { quality }).toBuffer()).buffer;
 }
 
-const draw = (host: Host, input: Uint8Array, job: ImageJob) =>
-  'OffscreenCanvas' in globalThis && !isDrawing(input) ? drawImage(host, input, job) : drawWithTwin(input, job);
+const draw = (services: Services, input: Uint8Array, job: ImageJob) =>
+  'OffscreenCanvas' in globalThis && !isDrawing(input) ? drawImage(services, input, job) : drawWithTwin(input, job);
 
-function run(host: Host, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer> {
+function run(services: Services, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer> {
   const made = results.get(input) ?? new Map<string, Promise<ArrayBuffer>>();
   results.set(input, made);
   const key = JSON.stringify(job);
   if (!made.has(key)) {
-    const result = lanes.shift()!.then(() => draw(host, input, job));
+    const result = lanes.shift()!.then(() => draw(services, input, job));
     lanes.push(
       result.then(
         () => {},
@@ -55,7 +55,7 @@ function run(host: Host, input: Uint8Array, job: ImageJob): Promise<ArrayBuffer>
   return made.get(key)!;
 }
 
-function open(host: Host, input: Uint8Array) {
+function open(services: Services, input: Uint8Array) {
   const job: ImageJob = { resize: {}, format: 'webp', quality: 80 };
   const toFormat = (format: string, { quality = format === 'avif' ? 50 : 80 } = {}) =>
     void Object.assign(job, { format, quality });
@@ -74,9 +74,9 @@ function open(host: Host, input: Uint8Array) {
     jpeg: encoder('jpeg'),
     toFormat,
     // Return an ArrayBuffer. Given a view, Astro would look for `SharedArrayBuffer`, which only an isolated page has.
-    toBuffer: () => run(host, input, job),
+    toBuffer: () => run(services, input, job),
   };
 }
 
-export const sharpOnCanvas = (host: Host): object =>
-  Object.assign((input: Uint8Array) => open(host, input), { cache() {} });
+export const sharpOnCanvas = (services: Services): object =>
+  Object.assign((input: Uint8Array) => open(services, input), { cache() {} });

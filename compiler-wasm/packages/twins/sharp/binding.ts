@@ -1,5 +1,5 @@
 // What Sharp's JavaScript calls in place of its addon. The image processing code is downloaded at the first call.
-import type { Host } from '../host.ts';
+import type { Services } from '../services.ts';
 import type { Options } from './options.ts';
 
 type Callback = (error: unknown, ...results: unknown[]) => void;
@@ -28,13 +28,13 @@ const withCallback = (work: (options: Options) => Promise<unknown[]>) => (option
     (error) => callback(error),
   );
 
-export function createBinding(host: Host): object {
+export function createBinding(services: Services): object {
   // There is no cache and there are no threads, so these settings are only read back.
   const limits = { memory: 0, files: 0, items: 0 };
   return {
-    pipeline: withCallback(async (options) => (await import('./pipeline.ts')).pipeline(host, options)),
-    metadata: withCallback(async ({ input }) => [await (await import('./facts.ts')).metadata(host, input)]),
-    stats: withCallback(async ({ input }) => [await (await import('./facts.ts')).stats(host, input)]),
+    pipeline: withCallback(async (options) => (await import('./pipeline.ts')).pipeline(services, options)),
+    metadata: withCallback(async ({ input }) => [await (await import('./facts.ts')).metadata(services, input)]),
+    stats: withCallback(async ({ input }) => [await (await import('./facts.ts')).stats(services, input)]),
     format: () => Object.fromEntries([...READ, ...NEITHER].map((id) => [id, describeFormat(id)])),
     libvipsVersion: () => ({ semver: '0.0.0', isGlobal: true }),
     cache(memory = limits.memory, files = limits.files, items = limits.items) {
@@ -49,8 +49,8 @@ export function createBinding(host: Host): object {
     counters: () => ({ queue: 0, process: 0 }),
     simd: () => false,
     block: () =>
-      void import('../host.ts').then(({ warn }) =>
-        warn(host, "Sharp's block() and unblock() have no effect in Orrery."),
+      void import('../services.ts').then(({ warn }) =>
+        warn(services, "Sharp's block() and unblock() have no effect in Orrery."),
       ),
   };
 }

@@ -1,4 +1,4 @@
-import type { Host } from '../host.ts';
+import type { Services } from '../services.ts';
 import { blend } from '../images/blend.ts';
 import { orient, reframe } from '../images/geometry.ts';
 import { unpremultiply, type Pixels } from '../images/pixels.ts';
@@ -25,8 +25,8 @@ function spread(layer: Pixels, { width, height }: Pixels, overlay: Overlay): Pix
   return reframe(layer, { ...corner, width, height }, 'repeat');
 }
 
-export async function composite(host: Host, base: Pixels, overlay: Overlay): Promise<Pixels> {
-  const { header, decode } = await openInput(host, overlay.input);
+export async function composite(services: Services, base: Pixels, overlay: Overlay): Promise<Pixels> {
+  const { header, decode } = await openInput(services, overlay.input);
   const layer = orient(await decode(), overlay.input.autoOrient ? header.orientation : 1);
   if (layer.width > base.width || layer.height > base.height)
     throw new Error('Image to composite must have same dimensions or smaller');

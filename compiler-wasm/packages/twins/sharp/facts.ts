@@ -1,5 +1,5 @@
 // `metadata()` and `stats()`. Both describe the input, whatever operations have been asked for.
-import type { Host } from '../host.ts';
+import type { Services } from '../services.ts';
 import { greyscale } from '../images/colour.ts';
 import { channelsOf, type Pixels } from '../images/pixels.ts';
 import { openInput } from './input.ts';
@@ -7,8 +7,8 @@ import type { Input } from './options.ts';
 
 const MEDIA_TYPES: Record<string, string> = { svg: 'image/svg+xml', heif: 'image/avif' };
 
-export async function metadata(host: Host, input: Input): Promise<object> {
-  const { header } = await openInput(host, input);
+export async function metadata(services: Services, input: Input): Promise<object> {
+  const { header } = await openInput(services, input);
   const { format, width, height, channels, orientation = 1 } = header;
   return {
     ...header,
@@ -82,10 +82,10 @@ function dominant(image: Pixels) {
   return { r, g, b };
 }
 
-export async function stats(host: Host, input: Input): Promise<object> {
-  const source = await openInput(host, input);
+export async function stats(services: Services, input: Input): Promise<object> {
+  const source = await openInput(services, input);
   const image = await source.decode();
-  return host.reporter.withTool(() => {
+  return services.reporter.withTool(() => {
     const channels = channelsOf(image, source.header.channels < 3).map((channel) => channelStats(image, channel));
     const grey = greyscale(image);
     const isOpaque = !image.hasAlpha || channels.at(-1)!.min === 255;

@@ -1,4 +1,4 @@
-import { notAvailable, readBytes, type Host } from '../host.ts';
+import { notAvailable, readBytes, type Services } from '../services.ts';
 import { isSvg, readHeader, type Header } from '../images/header.ts';
 import { filled, fromChannels, unpremultiply, type Pixels } from '../images/pixels.ts';
 import type { Input } from './options.ts';
@@ -11,9 +11,9 @@ export interface Source {
 
 const DEFAULT_DENSITY = 72;
 
-async function openSvg(host: Host, bytes: Uint8Array, density = DEFAULT_DENSITY): Promise<Source> {
+async function openSvg(services: Services, bytes: Uint8Array, density = DEFAULT_DENSITY): Promise<Source> {
   const { FALLBACK_FAMILY, fallbackFonts, hasText, loadResvg, parseSvg } = await import('../images/svg.ts');
-  await loadResvg(host);
+  await loadResvg(services);
   const measured = parseSvg(bytes, { dpi: DEFAULT_DENSITY });
   const zoom = density / DEFAULT_DENSITY;
   const [width, height] = [measured.width, measured.height].map((length) => Math.max(1, Math.round(length * zoom)));
@@ -21,7 +21,7 @@ async function openSvg(host: Host, bytes: Uint8Array, density = DEFAULT_DENSITY)
   return {
     header: { format: 'svg', width, height, channels: 4, density },
     async decode(scale = 1) {
-      const font = { fontBuffers: hasText(bytes) ? fallbackFonts(host) : [], defaultFontFamily: FALLBACK_FAMILY };
+      const font = { fontBuffers: hasText(bytes) ? fallbackFonts(services) : [], defaultFontFamily: FALLBACK_FAMILY };
       const drawing = parseSvg(bytes, { dpi: DEFAULT_DENSITY, font, fitTo: { mode: 'zoom', value: zoom * scale } });
       const drawn = drawing.render();
       const image = unpremultiply(fromChannels(drawn.pixels, drawn, 4));
@@ -33,7 +33,7 @@ async function openSvg(host: Host, bytes: Uint8Array, density = DEFAULT_DENSITY)
 }
 
 async function decodeFile(
-  host: Host,
+  services: Services,
   bytes: Uint8Array,
   { format, channels, pages = 1 }: Header,
   input: Input,
@@ -44,7 +44,7 @@ async function decodeFile(
   if (format === 'gif') return (await import('../images/gif.ts')).decodeGif(bytes);
   if (format !== 'jpeg' && format !== 'webp' && format !== 'heif')
     throw notAvailable(`Reading ${format.toUpperCase()} with Sharp`);
-  const { data, width, height } = await (await import('../images/codecs.ts')).decoders[format](host, bytes);
+  const { data, width, height } = await (await import('../images/codecs.ts')).decoders[format](services, bytes);
   return { data, width, height, hasAlpha: channels === 4 };
 }
 
@@ -77,21 +77,21 @@ function openCreated({
   return { header, decode: async () => filled(header, colour, channels === 4) };
 }
 
-async function open(host: Host, input: Input): Promise<Source> {
+async function open(services: Services, input: Input): Promise<Source> {
   if (input.textValue) throw notAvailable("Sharp's `text` input", 'Draw the text in an SVG');
   if (input.svgStylesheet) throw notAvailable("Sharp's `svg.stylesheet`", 'Put a <style> in the SVG');
   if (input.createWidth) return openCreated(input);
   if (input.rawWidth && input.buffer) return openRaw(input);
-  const bytes = input.buffer ?? readBytes(host, input.file ?? '');
+  const bytes = input.buffer ?? readBytes(services, input.file ?? '');
   if (!bytes) throw new Error(`Input file is missing: ${input.file}`);
-  if (isSvg(bytes)) return openSvg(host, bytes, input.density);
+  if (isSvg(bytes)) return openSvg(services, bytes, input.density);
   const header = await readHeader(bytes);
   if (!header) throw new Error(`Input ${input.buffer ? 'buffer' : 'file'} contains unsupported image format`);
-  return { header, decode: () => decodeFile(host, bytes, header, input) };
+  return { header, decode: () => decodeFile(services, bytes, header, input) };
 }
 
-export async function openInput(host: Host, input: Input): Promise<Source> {
-  const source = await open(host, input);
+export async function openInput(services: Services, input: Input): Promise<Source> {
+  const source = await open(services, input);
   const { width, height } = source.header;
   if (input.limitInputPixels && width * height > input.limitInputPixels)
     throw new Error('Input image exceeds pixel limit');

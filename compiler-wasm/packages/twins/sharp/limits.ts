@@ -1,6 +1,6 @@
 // The parts of Sharp that the twin lacks. Using a part that would change the picture is an error. The rest give a
 // warning.
-import { notAvailable, warn, type Host } from '../host.ts';
+import { notAvailable, warn, type Services } from '../services.ts';
 import { isKernel } from '../images/filters.ts';
 import { isGravity } from './layout.ts';
 import type { Options } from './options.ts';
@@ -26,7 +26,7 @@ const MISSING_METHODS = {
 
 const isSet = (value: unknown) => (Array.isArray(value) ? value.length > 0 : !!value);
 
-export function checkLimits(host: Host, options: Options): void {
+export function checkLimits(services: Services, options: Options): void {
   const given = (name: string): unknown => Reflect.get(options, name);
   for (const [option, method] of Object.entries(MISSING_METHODS))
     if (isSet(given(option))) throw notAvailable(`Sharp's ${method}()`);
@@ -38,8 +38,8 @@ export function checkLimits(host: Host, options: Options): void {
     throw notAvailable("Sharp's pipelineColourspace()");
   if (options.rawDepth !== 'uchar') throw notAvailable(`Sharp's raw output of depth "${options.rawDepth}"`);
 
-  if (!isGravity(options.position)) warn(host, "Sharp's `entropy` and `attention` crop from the centre in Orrery.");
+  if (!isGravity(options.position)) warn(services, "Sharp's `entropy` and `attention` crop from the centre in Orrery.");
   if (options.keepMetadata)
-    warn(host, 'Sharp writes no metadata in Orrery: withMetadata(), keepExif() and the like have no effect.');
-  if (given('timeoutSeconds')) warn(host, "Sharp's timeout() has no effect in Orrery.");
+    warn(services, 'Sharp writes no metadata in Orrery: withMetadata(), keepExif() and the like have no effect.');
+  if (given('timeoutSeconds')) warn(services, "Sharp's timeout() has no effect in Orrery.");
 }

@@ -1,5 +1,5 @@
 import { extname } from 'pathe';
-import { notAvailable, warn, type Host } from '../host.ts';
+import { notAvailable, warn, type Services } from '../services.ts';
 import { flatten } from '../images/colour.ts';
 import type { Header } from '../images/header.ts';
 import { channelsOf, toChannels, type Pixels } from '../images/pixels.ts';
@@ -22,7 +22,7 @@ export function outputFormat({ formatOut, fileOut, heifCompression }: Options, i
 }
 
 async function compress(
-  host: Host,
+  services: Services,
   image: Pixels,
   format: string,
   isGrey: boolean,
@@ -31,7 +31,7 @@ async function compress(
   if (format === 'png') {
     if (options.pngPalette)
       warn(
-        host,
+        services,
         "Sharp writes PNG in full colour in Orrery: png()'s `palette`, `quality`, `colours` and `effort` have no effect.",
       );
     return (await import('../images/png.ts')).encodePng(
@@ -45,7 +45,7 @@ async function compress(
   const { encoders, FAST_AVIF } = await import('../images/codecs.ts');
   if (format === 'jpeg') {
     const [GREY, YCBCR] = [1, 3];
-    return encoders.jpeg(host, image.hasAlpha ? flatten(image, [0, 0, 0]) : image, {
+    return encoders.jpeg(services, image.hasAlpha ? flatten(image, [0, 0, 0]) : image, {
       quality: options.jpegQuality,
       progressive: options.jpegProgressive,
       baseline: !options.jpegProgressive,
@@ -56,7 +56,7 @@ async function compress(
     });
   }
   if (format === 'webp')
-    return encoders.webp(host, image, {
+    return encoders.webp(services, image, {
       quality: options.webpQuality,
       alpha_quality: options.webpAlphaQuality,
       lossless: Number(options.webpLossless || options.webpNearLossless),
@@ -67,7 +67,7 @@ async function compress(
     });
   if (format === 'heif') {
     const [YUV420, YUV444, DEFAULT_EFFORT] = [1, 3, 4];
-    return encoders.avif(host, image, {
+    return encoders.avif(services, image, {
       quality: options.heifLossless ? 100 : options.heifQuality,
       subsample: options.heifLossless || options.heifChromaSubsampling === '4:4:4' ? YUV444 : YUV420,
       speed: FAST_AVIF - Math.floor(Math.max(0, options.heifEffort - DEFAULT_EFFORT) / 2),
@@ -76,12 +76,12 @@ async function compress(
   throw notAvailable(`Writing ${format.toUpperCase()} with Sharp`, 'Use png(), jpeg(), webp() or avif()');
 }
 
-export async function encode(host: Host, image: Pixels, format: string, options: Options): Promise<Encoded> {
+export async function encode(services: Services, image: Pixels, format: string, options: Options): Promise<Encoded> {
   const isGrey = options.colourspace === 'b-w' || options.extractChannel >= 0;
   if (format === 'raw') {
     const channels = isGrey || options.greyscale ? [0] : channelsOf(image, false);
     return { bytes: toChannels(image, channels), channels: channels.length };
   }
   const { length } = channelsOf({ ...image, hasAlpha: image.hasAlpha && format !== 'jpeg' }, isGrey);
-  return { bytes: await compress(host, image, format, isGrey, options), channels: length };
+  return { bytes: await compress(services, image, format, isGrey, options), channels: length };
 }

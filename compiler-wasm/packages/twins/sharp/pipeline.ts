@@ -1,6 +1,6 @@
 // Sharp runs its operations in a fixed order, whatever the order of the calls. This file follows that order.
 import { Buffer } from '../../../node/buffer.ts';
-import { writeBytes, type Host } from '../host.ts';
+import { writeBytes, type Services } from '../services.ts';
 import * as colour from '../images/colour.ts';
 import { boxBlur, gaussianBlur, resample } from '../images/filters.ts';
 import { extract, findContent, flip, flop, orient, reframe, rotate, turn } from '../images/geometry.ts';
@@ -97,7 +97,7 @@ async function prepare({ header, decode }: Source, options: Options, info: objec
   return [image, (header.format === 'jpeg' && isWhole ? scaledJpegSize : scaledSize)(image, options)];
 }
 
-async function draw(host: Host, source: Source, options: Options, info: object): Promise<Pixels> {
+async function draw(services: Services, source: Source, options: Options, info: object): Promise<Pixels> {
   const [prepared, size] = await prepare(source, options, info);
   let image = prepared;
   if (options.flatten && image.hasAlpha) image = colour.flatten(image, options.flattenBackground);
@@ -114,7 +114,7 @@ async function draw(host: Host, source: Source, options: Options, info: object):
   if (options.brightness !== 1 || options.saturation !== 1 || options.hue || options.lightness)
     image = colour.modulate(image, options);
   if (options.sharpenSigma) image = sharpen(image, options);
-  for (const overlay of options.composite) image = await composite(host, image, overlay);
+  for (const overlay of options.composite) image = await composite(services, image, overlay);
   if (options.tint[0] >= 0 && !options.greyscale) image = colour.tint(image, options.tint);
   if (options.removeAlpha) image = colour.withAlpha(image, 255, false);
   if (options.ensureAlpha >= 0 && !image.hasAlpha)
@@ -127,14 +127,14 @@ async function draw(host: Host, source: Source, options: Options, info: object):
 }
 
 /** Returns the arguments that the callback of `toBuffer()` or `toFile()` gets after its error argument. */
-export async function pipeline(host: Host, options: Options): Promise<unknown[]> {
-  checkLimits(host, options);
-  const source = await openInput(host, options.input);
-  return host.reporter.withTool(async () => {
+export async function pipeline(services: Services, options: Options): Promise<unknown[]> {
+  checkLimits(services, options);
+  const source = await openInput(services, options.input);
+  return services.reporter.withTool(async () => {
     const reported = {};
-    const image = await draw(host, source, options, reported);
+    const image = await draw(services, source, options, reported);
     const format = outputFormat(options, source.header);
-    const { bytes, channels } = await encode(host, image, format, options);
+    const { bytes, channels } = await encode(services, image, format, options);
     const { width, height } = image;
     const depth = format === 'raw' && { depth: 'uchar' };
     const info = {
@@ -148,7 +148,7 @@ export async function pipeline(host: Host, options: Options): Promise<unknown[]>
       size: bytes.length,
     };
     if (!options.fileOut) return [options.typedArrayOut ? bytes : Buffer.from(bytes), info];
-    writeBytes(host, options.fileOut, bytes);
+    writeBytes(services, options.fileOut, bytes);
     return [info];
   });
 }

@@ -22,7 +22,7 @@ export interface Outdated extends Staleness {
 }
 
 /** Runs one site's plugins as Vite would. Call `configure`, then `start`, `update` any number of times, and `close`. */
-export class PluginHost {
+export class PluginDriver {
   readonly site: Site;
   readonly logger: ViteLogger;
   readonly output: EmittedFiles;
