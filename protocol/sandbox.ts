@@ -87,7 +87,10 @@ export interface Sandbox extends SandboxCalls {
   readonly origin: string;
   /** Builds the project. Progress is reported as `tasks` events, and a failure names the route. */
   build(options?: { signal?: AbortSignal }): Promise<BuildResult>;
-  /** Returns a function that stops listening. `page`, `problems` and `tasks` also report their present value at once. */
+  /**
+   * Returns a function that stops listening. `page`, `problems` and `tasks` also report their current value
+   * immediately.
+   */
   on<Type extends keyof SandboxEvents>(type: Type, listener: (detail: SandboxEvents[Type]) => void): () => void;
   destroy(): void;
 }

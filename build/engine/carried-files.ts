@@ -1,6 +1,7 @@
 // Some files of Astro and its integrations import virtual modules, or are components, so they must run through the
 // engine's graph. These imports carry such a file as text:
-//   `file?carried`   for the server. What it imports is linked to the engine's own copies, unless that must be carried too.
+//   `file?carried`   for the server. What it imports is linked to the engine's own copies, unless that must be
+//                    carried too.
 //   `file?bundled`  for the browser, with its imports bundled in. Virtual modules are left to the graph.
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,5 +1,5 @@
 // esbuild makes a chunk for every set of lazy entries that share code, which cuts the engine's start-up into over a
-// hundred files. This second pass joins all that a stage of start-up needs into one.
+// hundred files. This second pass merges the chunks that each stage of start-up needs into one file.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Metafile, OutputFile } from 'esbuild';

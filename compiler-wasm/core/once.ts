@@ -1,4 +1,6 @@
-/** Shares one run of `work` among all callers with the same key. A failure is forgotten, so the next caller tries again. */
+/**
+ * Shares one run of `work` among all callers with the same key. A failure is forgotten, so the next caller tries again.
+ */
 export function once<Value>(
   known: Map<string, Promise<unknown>>,
   key: string,

@@ -1,5 +1,6 @@
-// Bundled packages reach files and tools through their own imports, such as `node:fs`, so nothing can be handed to them.
-// The stand-ins for those imports look here instead. A thread therefore runs one engine, and only `serve.ts` fills this in.
+// Bundled packages reach files and tools through their own imports, such as `node:fs`, so those cannot be passed in.
+// The stand-ins for those imports read this object instead. A thread therefore runs one engine, and only `serve.ts`
+// fills the object in.
 import { FileSystem } from '../core/files/file-system.ts';
 import type { Site } from '../core/site/site.ts';
 import type { Surroundings } from '../core/surroundings.ts';

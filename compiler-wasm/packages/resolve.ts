@@ -82,7 +82,10 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   }
 }
 
-/** For an installed package's imports, the rules that come before the project's: its `browser` field, and built-ins. */
+/**
+ * Resolves an installed package's import by the rules that come before the project's: its `browser` field, and
+ * built-ins.
+ */
 export async function resolveFromPackage(request: ResolveRequest): Promise<string | undefined> {
   const { site, side, specifier, importer, watched } = request;
   if (isResolved(specifier)) return undefined;

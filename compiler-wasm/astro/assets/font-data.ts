@@ -1,4 +1,5 @@
-// Astro's font API, put together from its own parts. A project's font is served as a file, and a remote one by its provider.
+// Astro's font API, assembled from Astro's own parts. A project's font is served as a file, and a remote font by its
+// provider.
 import { DEFAULTS as defaults } from 'astro/dist/assets/fonts/constants.js';
 import { collectComponentData } from 'astro/dist/assets/fonts/core/collect-component-data.js';
 import { collectFontAssetsFromFaces } from 'astro/dist/assets/fonts/core/collect-font-assets-from-faces.js';

@@ -13,7 +13,9 @@ export interface Compiled {
   css?: string;
   /** What Astro needs to know of a component to place styles and scripts in `<head>`. */
   head?: { containsHead: boolean; propagates: boolean };
-  /** The styles of what this module imports reach a page only if the module is rendered, as for a collection's entry. */
+  /**
+   * Whether the styles of this module's imports reach a page only if the module is rendered, as for a collection entry.
+   */
   isStyleBoundary?: boolean;
   /**
    * For the browser: whether the default export is a `module.exports`, which may have more names than the module

@@ -13,7 +13,10 @@ export interface ModuleLink {
   define(getters: Record<string, () => unknown>): void;
   import(specifier: unknown): Promise<object>;
   meta: object;
-  /** Returns `value`, so that calling an import leaves `this` undefined. `name` is for the error if it cannot be called. */
+  /**
+   * Returns `value`, so that calling an import leaves `this` undefined. `name` is used in the error if the value cannot
+   * be called.
+   */
   unbound(value: unknown, name?: string): unknown;
 }
 

@@ -8,7 +8,10 @@ export type Handler = (request: WireRequest, signal: AbortSignal) => Promise<Res
 /** Without this limit, a page that fetches itself would recurse until memory ran out. */
 const MOST_OPEN_REQUESTS = 2000;
 
-/** A browser hides the target of a redirect that it was told not to follow. If it is safe to send the request again, following it reveals the target. */
+/**
+ * A browser hides the target of a redirect that it was told not to follow. If it is safe to send the request again,
+ * following it reveals the target.
+ */
 async function fetchRemote(network: typeof fetch, url: string, init: RequestInit): Promise<Response> {
   const response = await network(url, init);
   if (response.type !== 'opaqueredirect' || !['GET', 'HEAD'].includes(init.method!)) return response;

@@ -65,7 +65,7 @@ export type NamedModule =
 export interface ResolveRequest {
   site: Site;
   side: Side;
-  /** Without its query. */
+  /** The specifier, without its query. */
   specifier: string;
   importer: string;
   watched: WatchList;

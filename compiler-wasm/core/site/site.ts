@@ -55,7 +55,7 @@ export interface Alias {
   isOptional?: boolean;
 }
 
-/** A project under one configuration. A change to the config, `.env` or `package.json` makes a new one. */
+/** A project under one configuration. A change to the config, `.env` or `package.json` makes a new site. */
 export interface Site extends SiteOptions {
   /** These are Astro's defaults while the config file itself is being evaluated. */
   settings: Settings;

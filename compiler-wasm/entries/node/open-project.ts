@@ -47,7 +47,7 @@ async function request(thread: EngineThread, path: string, init: Omit<RequestOpt
   }
 }
 
-/** If the project's thread is stopped, for example in an endless loop, the next call starts a new one. */
+/** Opens a project. If its thread is stopped, for example in an endless loop, the next call starts a new thread. */
 export async function openProject({ deployment, files: given, ...options }: ProjectOptions): Promise<NodeProject> {
   checkProject(given);
   const files = { ...given };

@@ -1,4 +1,5 @@
-// `node:fs` for the packages in the engine's bundle. The build fails if one of them imports a name that is missing here.
+// `node:fs` for the packages in the engine's bundle. The build fails if one of them imports a name that is missing
+// here.
 import { createFs } from '../../node/fs.ts';
 import { thread } from '../thread.ts';
 

@@ -1,4 +1,5 @@
-// Sätteri's WebAssembly build, run without threads. Each release needs the major version of emnapi that it was built for.
+// Sätteri's WebAssembly build, run without threads. Each release needs the major version of emnapi that it was built
+// for.
 import { createContext } from '@emnapi/runtime';
 import { WASI, emnapiAsyncWorkPlugin, emnapiTSFNPlugin, instantiateNapiModuleSync } from '@napi-rs/wasm-runtime';
 import { instantiateNapiModuleSync as instantiateWithEmnapi1 } from 'emnapi-core-1';

@@ -4,7 +4,9 @@ import { esbuildTransform } from '../scripts/esbuild-transform.ts';
 import type { AssetUrls } from './asset-urls.ts';
 import { INLINE_BYTES, type Output } from './output.ts';
 
-/** Turns pages' stylesheets into tags. Sheets that are always used together become one file, which those pages share. */
+/**
+ * Turns pages' stylesheets into tags. Sheets that are always used together become one file, which those pages share.
+ */
 export class StyleChunks {
   /** The text of every `<style>` that has been put into a page. */
   readonly inlined = new Set<string>();

@@ -38,7 +38,9 @@ const breaksBefore = (source: string, block: string) =>
 /** Comments come first in this pattern, so that a `<script>` inside a comment is skipped. */
 const SCRIPT_BLOCK = /<!--[^]*?-->|\{\/\*[^]*?\*\/\}|<script\s[^>]*\/>|<script(\s[^>]*)?>([^]*?)<\/script/g;
 
-/** The compiler reprints each script without a source map. Taking the text from the file keeps its line numbers right. */
+/**
+ * The compiler reprints each script without a source map. Taking the text from the file keeps its line numbers right.
+ */
 function scriptTexts(source: string, scripts: CompileResult['scripts']): string[] {
   if (!scripts.length) return [];
   const bodyStart = splitFrontmatter(source)?.end ?? 0;

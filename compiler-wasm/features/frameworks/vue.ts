@@ -20,7 +20,7 @@ export const compile: Compile = async (context) => {
   if (!options) throw await missingIntegration('vue', path, site);
   const compiler = await vueCompiler(site);
   const source = withRelativeImports(path, context);
-  // Compiling changes the parsed tree, so the two sides cannot share one.
+  // Compiling changes the parsed tree, so the two sides cannot share a cached tree.
   compiler.parseCache?.clear();
   const { descriptor, errors } = compiler.parse(source, {
     filename: path,

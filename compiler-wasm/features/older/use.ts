@@ -48,7 +48,7 @@ export interface Findings {
   uses: Use[];
   /** Edits that the file needs to run, apart from those of its uses. */
   run?: Edit[];
-  /** Files that the engine needs beside this one. */
+  /** Extra files that the engine needs in order to run this file. */
   generated?: Record<string, string>;
   /** The path at which the engine runs the file, if that is not its own path. */
   runsAt?: string;

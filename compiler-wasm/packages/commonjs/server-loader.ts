@@ -14,7 +14,9 @@ import { analyze, isRequirable } from './analyze.ts';
 import { factoryText } from './factory-text.ts';
 import { createLoader, type Link } from './loader.ts';
 
-/** For `require.resolve`, and a `require` whose argument is computed. It finds only what is installed already. */
+/**
+ * Finds a file for `require.resolve`, or for a `require` with a computed argument, among the installed packages only.
+ */
 function findOnDisk(site: Site, specifier: string, from: string, kind: Target['kind'] = 'require'): string | undefined {
   const { files } = site;
   const importer = from.endsWith('/') ? `${from}_` : from;

@@ -78,7 +78,7 @@ export async function withRequires(context: LoadContext): Promise<string> {
   return definitions(await requireGraph(context, scan(code, 'module').requires), context) + code;
 }
 
-/** One file's function, for the modules that share it. */
+/** Returns a module that exports one CommonJS file's function, so that several modules can share the function. */
 export function commonJsFile({ site, query, watch }: LoadContext): Compiled {
   const path = query.get('of')!;
   watch(path);

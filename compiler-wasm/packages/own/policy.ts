@@ -54,6 +54,8 @@ export const WORKING_VERSIONS: Record<string, string> = {
   less: '>=4',
 };
 
-/** These entries only set up Vite plugins, whose work the engine does. The renderers and compilers are the project's. */
+/**
+ * These entries only set up Vite plugins, whose work the engine does. The renderers and compilers are the project's.
+ */
 export const isSetUpByEngine = (specifier: string): boolean =>
   /^@astrojs\/(preact|react|solid-js|svelte|vue)(\/container-renderer)?$|^@tailwindcss\//.test(specifier);

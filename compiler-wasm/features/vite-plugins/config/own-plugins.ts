@@ -39,7 +39,8 @@ export function withVitePlugins({ site, output }: PluginDriver, plugins: VitePlu
     mark('alias'),
     ...pre,
     mark('vite:resolve', 'resolveId'),
-    // UnoCSS and others call the `transform` of the two CSS plugins themselves, with styles that they make late in a build.
+    // UnoCSS and others call the `transform` of the two CSS plugins themselves, with styles that they make late in a
+    // build.
     { name: 'vite:css', transform: async (code: string, id: string) => ({ code: await compileCss(site, code, id) }) },
     mark('vite:oxc'),
     mark('vite:json'),

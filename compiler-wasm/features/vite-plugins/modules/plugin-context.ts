@@ -25,7 +25,7 @@ export interface Subject {
   skipped?: SkippedCall[];
 }
 
-/** For the hooks that run outside any environment. */
+/** Creates the `this` of the hooks that run outside any environment. */
 export function minimalContext({ site, logger }: PluginDriver, plugin: VitePlugin, subject: Subject = {}) {
   function read(given: Log | (() => Log), position?: Position) {
     const log = typeof given === 'function' ? given() : given;

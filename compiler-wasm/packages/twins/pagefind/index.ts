@@ -1,5 +1,5 @@
-// `pagefind`, the indexer that Starlight runs after a build. The twin writes one script, which holds the pages' text and
-// answers the calls of Pagefind's search API.
+// `pagefind`, the indexer that Starlight runs after a build. The twin writes one script, which holds the pages' text
+// and answers the calls of Pagefind's search API.
 import picomatch from 'picomatch/posix';
 import { asBytes } from '../../../core/files/file-system.ts';
 import { fullPath, warn, writeBytes, type Services } from '../services.ts';
