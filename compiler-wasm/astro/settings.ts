@@ -17,6 +17,9 @@ const owners = new WeakMap<AstroLogger, string>();
 /** Sets the owner of the problems that Astro logs from now on. */
 export const logProblemsAs = (logger: AstroLogger, owner: string): void => void owners.set(logger, owner);
 
+/** A stack: a name, a message and frames. The last two names are those of Orrery's errors that running code can meet. */
+const LOGGED_ERROR = /^(?:(\w*Error|Native package|Node built-in): )?([^]*?)(?:\n\s+at [^]*)?$/;
+
 export function createLogger(site: SiteOptions, locate: (stack: string) => Place | undefined): AstroLogger {
   const logger: AstroLogger = new AstroLogger({
     level: 'info',
@@ -27,7 +30,7 @@ export function createLogger(site: SiteOptions, locate: (stack: string) => Place
         // When Astro has handled an error itself, as with a 500 page, it logs the error's stack.
         else if (level === 'error' && !message.startsWith('An unhandled error occurred')) {
           // Strip the error's name, so that the message equals the thrown error's and the problem is listed only once.
-          const [, name, text] = /^(?:(\w*Error): )?([^]*?)(?:\n\s+at [^]*)?$/.exec(message)!;
+          const [, name, text] = LOGGED_ERROR.exec(message)!;
           site.reporter.problems.add(owner, describeError(site.files, { name, message: text, stack: message }, locate));
         } else if (level === 'info') console.info(label ? `[${label}] ${message}` : message);
       },
