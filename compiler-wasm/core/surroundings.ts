@@ -17,12 +17,6 @@ export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractSt
 
 export type Esbuild = typeof import('esbuild-wasm');
 
-/** What a WebAssembly module from napi-rs needs in order to be instantiated. Memory is counted in pages of 64 KiB. */
-export interface NapiBuild {
-  emnapiMajor: number;
-  initialPages: number;
-}
-
 /** The tools that are written in other languages, and run as WebAssembly. Each is downloaded when first asked for. */
 export interface Tools {
   /** If the compiler crashes in `work`, this rejects, and the next call gets a new instance. */
@@ -31,8 +25,8 @@ export interface Tools {
   loadEsbuild(): Promise<Esbuild>;
   /** This must have finished before anything in the `satteri` package is called. */
   loadSatteri(): Promise<void>;
-  /** Starts another release of Sätteri from its WebAssembly. Resolves to a function that calls its exports by name. */
-  startSatteri(wasm: Uint8Array, build: NapiBuild): Promise<(name: string, args: unknown[]) => unknown>;
+  /** Starts another release of Sätteri, with memory in pages of 64 KiB. The result calls its exports by name. */
+  startSatteri(wasm: Uint8Array, initialPages: number): Promise<(name: string, args: unknown[]) => unknown>;
 }
 
 export interface Surroundings {

@@ -29,8 +29,8 @@ export function createTools(assets: Assets, reporter: Reporter, compiler: Platfo
         await esbuild.initialize({ wasmModule, worker: false });
         return esbuild;
       }),
-    startSatteri: async (wasm, build) =>
-      (await import('./satteri.ts')).satteriCaller(await WebAssembly.compile(wasm as BufferSource), build),
+    startSatteri: async (wasm, initialPages) =>
+      (await import('./satteri.ts')).satteriCaller(await WebAssembly.compile(wasm as BufferSource), initialPages),
     loadSatteri: () =>
       load('Loading the Markdown engine', async () => {
         const [{ satteriCaller }, module] = await Promise.all([
