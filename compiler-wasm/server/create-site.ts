@@ -14,6 +14,7 @@ import { loadModule } from '../core/site/load.ts';
 import { NamedModules } from '../core/site/named-modules.ts';
 import { importResolver, resolveModule } from '../core/site/resolve.ts';
 import type { Env, Logger, Settings, Site, SiteOptions } from '../core/site/site.ts';
+import { withOlderDefaults } from './older-defaults.ts';
 import { unsupportedOptions } from './unsupported-options.ts';
 import { features } from './features.ts';
 
@@ -91,7 +92,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
   const file = configFile(site.files);
   try {
     const written = await evaluateConfig(site, file);
-    site.settings = await settleConfig(site, written, file);
+    site.settings = await settleConfig(site, await withOlderDefaults(site, written), file);
     openGraphs(site, source, loadEnv(site.files, site.settings.config, site.command));
     onOpen(site);
     for (const feature of features) await feature.configure?.(site);

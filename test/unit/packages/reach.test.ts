@@ -91,3 +91,13 @@ test("a package whose range excludes Orrery's copy gets its own, and the project
     '0.9.0,true',
   );
 });
+
+test.each([
+  ['^5.0.5', 'true unified'],
+  ['^7.0.0', 'jsx satteri'],
+])('a project that asks for Astro %s has the defaults %s', async (astro, defaults) => {
+  const config = `export default { integrations: [{ name: 'spy', hooks: {
+    'astro:config:done': ({ config }) => { globalThis.defaults = config.compressHTML + ' ' + config.markdown.processor.name; },
+  } }] };`;
+  expect((await answer({ astro }, '', 'globalThis.defaults', { 'astro.config.mjs': config })).text).toBe(defaults);
+});
