@@ -7,6 +7,7 @@ import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
 import { internalsOf } from '../internals.ts';
+import { withLocales } from '../stand-ins/zod-locales.ts';
 import { needsRealAstro } from './needs-real-astro.ts';
 
 const quote = JSON.stringify;
@@ -69,7 +70,7 @@ export const astroModules: Record<string, NamedModule> = {
   'astro/hono': { native: () => import('astro/hono') },
   'astro/cache/memory': { native: () => import('astro/cache/memory') },
   'astro/zod': {
-    server: { native: () => import('astro/zod') },
+    server: { native: () => withLocales(import('astro/zod')) },
     browser: { carried: () => import('astro/dist/zod.js?bundled') },
   },
   'astro:schema': { alias: 'astro/zod' },

@@ -54,3 +54,9 @@ test("a rarely used export shares its state with Astro's runtime", async () => {
 test('a function that needs Vite says so when it is called', async () => {
   expect(await answerOf(`(await import('astro')).dev();`)).toContain("Astro's dev() needs Vite");
 });
+
+test("project code has Zod's translated messages", async () => {
+  const code = `const { z } = await import('astro/zod');
+    return z.string().safeParse(1, { error: z.locales.de().localeError }).error.issues[0].message;`;
+  expect(await answerOf(code)).toContain('Ungültige Eingabe');
+});
