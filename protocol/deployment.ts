@@ -14,11 +14,14 @@ export interface DeploymentSettings {
 const LOOPBACK_SANDBOX = '.sandbox.localhost';
 
 /** The pattern of a deployment's sandbox origins, in which `*` stands for a project's id. */
-export function sandboxOriginPattern({ sandboxOrigin }: Pick<DeploymentSettings, 'sandboxOrigin'>, site: URL): string {
+export function sandboxOriginPattern(
+  { sandboxOrigin }: Pick<DeploymentSettings, 'sandboxOrigin'>,
+  deployment: URL,
+): string {
   if (sandboxOrigin && sandboxOrigin !== 'self') return sandboxOrigin.replace(/\/$/, '');
   const isLoopback =
-    /^(localhost|127\.0\.0\.1|\[::1\])$/.test(site.hostname) || site.hostname.endsWith(LOOPBACK_SANDBOX);
+    /^(localhost|127\.0\.0\.1|\[::1\])$/.test(deployment.hostname) || deployment.hostname.endsWith(LOOPBACK_SANDBOX);
   return !sandboxOrigin && isLoopback
-    ? `${site.protocol}//*${LOOPBACK_SANDBOX}${site.port && `:${site.port}`}`
-    : site.origin;
+    ? `${deployment.protocol}//*${LOOPBACK_SANDBOX}${deployment.port && `:${deployment.port}`}`
+    : deployment.origin;
 }

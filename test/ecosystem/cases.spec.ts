@@ -2,7 +2,7 @@ import path from 'node:path';
 import { expect, test } from '@playwright/test';
 import { findCases, isEcosystemCase, readCase, readRecording } from '../conformance/runner/case.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
-import { runSteps } from '../conformance/runner/steps.mjs';
+import { runSteps, usesPreview } from '../conformance/runner/steps.mjs';
 import { withCasePackages } from '../conformance/runner/with-packages.mjs';
 
 for (const file of findCases().filter(isEcosystemCase)) {
@@ -14,3 +14,14 @@ for (const file of findCases().filter(isEcosystemCase)) {
     });
   });
 }
+
+test('a build runs the React that the project asks for', ({ context }) => {
+  const [file] = findCases(['ecosystem-react18']);
+  const [found, recording] = [readCase(file), readRecording(file)];
+  const inPreview = { ...found, steps: found.steps.filter(usesPreview) };
+  const expected = recording.filter(({ step }) => usesPreview(step));
+  return withCasePackages(found, async (url) => {
+    const project = await openProduct(context, found.product, url, { mode: 'build' });
+    expect(await runSteps(project, inPreview, expected).finally(project.close)).toEqual(expected);
+  });
+});

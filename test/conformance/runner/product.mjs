@@ -14,7 +14,7 @@ window.fromWire = (entries) => Object.fromEntries(entries.map(([name, content]) 
   [name, content?.base64 === undefined ? content : Uint8Array.from(atob(content.base64), (c) => c.charCodeAt(0))]));
 </script>`;
 
-export async function openProduct(browser, files, url) {
+export async function openProduct(browser, files, url, options = {}) {
   const blog = http.createServer((_, response) => response.setHeader('content-type', 'text/html').end(BLOG_PAGE));
   await once(blog.listen(0, '127.0.0.1'), 'listening');
   const page = await browser.newPage();
@@ -28,11 +28,11 @@ export async function openProduct(browser, files, url) {
   try {
     await page.goto(`http://127.0.0.1:${blog.address().port}/`);
     await call(
-      async ([module, entries]) => {
+      async ([module, entries, options]) => {
         const { createSandbox } = await import(module);
-        window.sandbox = await createSandbox({ files: fromWire(entries), container: box });
+        window.sandbox = await createSandbox({ files: fromWire(entries), container: box, ...options });
       },
-      [new URL('orrery.js', url).href, toWire(files)],
+      [new URL('orrery.js', url).href, toWire(files), options],
     );
   } catch (error) {
     await close();

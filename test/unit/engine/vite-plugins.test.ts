@@ -213,3 +213,56 @@ test('what plugins emit, render and write reaches the build', { timeout: 120_000
   expect(await text('/written.txt')).toBe('written');
   expect(problems()).toMatchObject([{ message: expect.stringMatching(/"emitter".*: augmentChunkHash\.$/) }]);
 });
+
+test('a moduleType filter, withFilter and an external id decide what a plugin handles', async () => {
+  const { json } = await open({
+    'astro.config.mjs': `import { withFilter } from 'vite';
+      const mark = (name, filter) => ({ name, enforce: 'pre', transform: { filter, handler: (code) => code.replace('MARK', name + ' MARK') } });
+      const remote = { name: 'remote', resolveId: (id) => (id === 'paths' ? { id: 'node:path', external: true } : null) };
+      export default { vite: { plugins: [mark('typed', { moduleType: ['ts'] }), withFilter(mark('only-b'), { transform: { id: /b\\.js$/ } }), remote] } };`,
+    'src/a.ts': `export default 'MARK';`,
+    'src/b.js': `export default 'MARK';`,
+    'src/pages/x.js': endpoint(
+      '[a, b, sep]',
+      `import a from '../a'; import b from '../b'; import { sep } from 'paths';`,
+    ),
+  });
+  expect(await json('/x')).toEqual(['typed MARK', 'only-b MARK', '/']);
+});
+
+test('envPrefix decides which variables browser code gets', async () => {
+  const { text } = await open({
+    '.env': 'SHOP_NAME=Kiosk\nPUBLIC_OTHER=hidden',
+    'astro.config.mjs': `export default { vite: { envPrefix: 'SHOP_' } };`,
+    'src/env.js': 'export default import.meta.env;',
+  });
+  const code = await text('/__orrery/file/project/src/env.js?import');
+  expect([code.includes('Kiosk'), code.includes('hidden')]).toEqual([true, false]);
+});
+
+test('in a build, moduleParsed hears of each module and getFileName names an emitted file', async () => {
+  const plugin = `{ name: 'lister', moduleParsed({ id }) { seen.push(id); },
+    buildStart() { reference = this.emitFile({ type: 'asset', name: 'note.txt', source: 'hello' }); },
+    generateBundle() {
+      const source = JSON.stringify([this.getFileName(reference), seen.some((id) => id.endsWith('/index.astro'))]);
+      this.emitFile({ type: 'asset', fileName: 'list.json', source });
+    } }`;
+  const files = {
+    'astro.config.mjs': config(plugin, 'let reference; const seen = [];'),
+    'src/pages/index.astro': 'Hi',
+  };
+  const { json, text } = await open(files, 'build');
+  const [name, hasPage] = await json('/list.json');
+  expect([await text(`/${name}`), hasPage]).toEqual(['hello', true]);
+});
+
+test("Vite's minify and runnerImport work", async () => {
+  const { json } = await open({
+    'src/data.ts': 'export const size: number = 3;',
+    'src/pages/x.js': endpoint(
+      `[(await minify('a.js', 'console.log( 1 + 2 )')).code.trim(), (await runnerImport('/src/data.ts')).module.size]`,
+      `import { minify, runnerImport } from 'vite';`,
+    ),
+  });
+  expect(await json('/x')).toEqual(['console.log(3);', 3]);
+});
