@@ -11,8 +11,9 @@ export default defineConfig({
     maxWorkers: os.availableParallelism(),
     tags: [
       {
-        name: 'real-astro',
-        description: 'Runs the real `astro` command, which is slow. `npm test` runs these, and `test:quick` does not.',
+        name: 'end-to-end',
+        description:
+          'Runs the `astro` or `orrery` command, or type-checks whole examples, which is slow. `npm test` runs these, and `test:quick` does not.',
         timeout: 180_000,
       },
     ],

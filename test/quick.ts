@@ -14,7 +14,7 @@ const TARGETS = ['grammars', 'large-libraries', 'lib', 'sandbox', 'shipped'];
 
 async function runUnitTests(files: string[]): Promise<boolean> {
   const vitest = path.join(ROOT, 'node_modules/vitest/vitest.mjs');
-  const child = spawn(process.execPath, [vitest, 'run', '--tagsFilter=!real-astro', ...files], {
+  const child = spawn(process.execPath, [vitest, 'run', '--tagsFilter=!end-to-end', ...files], {
     cwd: ROOT,
     stdio: 'inherit',
   });

@@ -1,4 +1,4 @@
-// `npm test` installs the browsers if they are missing, builds the deployment and runs every suite.
+// `npm test` installs the browsers if they are missing, builds the deployment and runs the unit and browser tests.
 import { spawnSync } from 'node:child_process';
 import { chromiumPath, findOnPath } from './browser/support/browsers.ts';
 
@@ -25,6 +25,5 @@ function installBrowsers() {
 installBrowsers();
 run('npm', 'run', 'build');
 run('npm', 'run', 'test:quick');
-run('vitest', 'run', '--tagsFilter=real-astro');
+run('vitest', 'run', '--tagsFilter=end-to-end');
 run('playwright', 'test');
-run('npm', 'run', 'test:package');

@@ -43,7 +43,7 @@ describe.for(gallery.map(({ name }) => name))('the %s example', async (name) => 
     expect(own.devDependencies).toMatchObject({ ...dependencies, ...devDependencies });
   });
 
-  test('builds under real Astro without a warning', { tags: ['real-astro'] }, async () => {
+  test('builds under real Astro without a warning', { tags: ['end-to-end'] }, async () => {
     const { dist, log } = await realBuild(project.files);
     expect(log).not.toMatch(/\[(WARN|ERROR)\]/);
     const output = Object.entries(readFiles(dist));

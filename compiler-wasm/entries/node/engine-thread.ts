@@ -6,12 +6,10 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { expose, wrap, type Remote } from 'comlink';
 import { ENGINE_FILES_PATH, type EngineCalls, type EngineEvent, type EngineFiles } from '../../../protocol/engine.ts';
-import { limits } from '../../../protocol/limits.ts';
 import type { Problem } from '../../../protocol/reports.ts';
+import { Watchdog, type OnSilence } from '../../../protocol/watchdog.ts';
 import { networkCalls } from './network.ts';
 import type { ThreadData } from './thread.ts';
-
-const TICK_MS = 200;
 
 /** With this set, the thread waits for a debugger. No time limit applies, since a breakpoint looks just like a hang. */
 const IS_DEBUGGING = process.env.ORRERY_DEBUG === '1';
@@ -34,11 +32,8 @@ export class EngineThread {
   #calls: Remote<EngineCalls>;
   #ports: MessagePort[];
   #stopped = new AbortController();
-  #timer?: ReturnType<typeof setInterval>;
-  #hasAnswered = false;
-  #isToolBusy = false;
+  #watchdog?: Watchdog;
   #hasTasks = false;
-  #silentMs = 0;
 
   /** Astro's compiler is compiled once for each deployment, and shared by all of its threads. */
   static async start(deployment: string): Promise<EngineThread> {
@@ -71,11 +66,18 @@ export class EngineThread {
     main.port1.addEventListener('message', ({ data }: MessageEvent<EngineEvent>) => {
       if (data.type === 'problems') this.problems = data.detail;
       if (data.type === 'tasks') this.#hasTasks = data.detail.length > 0;
-      if (data.type !== 'toolBusy') return;
-      this.#isToolBusy = data.detail;
-      this.#silentMs = Math.min(this.#silentMs, TICK_MS);
+      this.#watchdog?.hear(data);
     });
-    if (!IS_DEBUGGING) this.#timer = setInterval(() => this.#tick(), TICK_MS);
+    const onSilence: OnSilence = (cause, afterMs) => {
+      void this.stop(
+        new Error(
+          cause === 'loop'
+            ? `Server code ran for ${afterMs / 1000} seconds without a pause, and was stopped.`
+            : `The engine did not start within ${afterMs / 1000} seconds.`,
+        ),
+      );
+    };
+    if (!IS_DEBUGGING) this.#watchdog = new Watchdog(() => this.#calls.ping(), onSilence);
   }
 
   get isStopped(): boolean {
@@ -108,25 +110,8 @@ export class EngineThread {
   /** Ends the thread. Calls that are under way reject with `reason`. */
   async stop(reason: unknown): Promise<void> {
     this.#stopped.abort(reason);
-    clearInterval(this.#timer);
+    this.#watchdog?.stop();
     for (const port of this.#ports) port.close();
     await this.#worker.terminate();
-  }
-
-  /**
-   * Pings the thread to detect an endless loop. A thread in a slow `await` still answers. Loading the engine is not
-   * timed.
-   */
-  #tick(): void {
-    if (this.#silentMs === 0) {
-      void this.#calls.ping().then(() => {
-        this.#hasAnswered = true;
-        this.#silentMs = 0;
-      });
-    }
-    this.#silentMs += TICK_MS;
-    const allowedMs = this.#isToolBusy ? limits.toolBusyMs : limits.busyMs;
-    if (!this.#hasAnswered || this.#silentMs <= allowedMs) return;
-    void this.stop(new Error(`Server code ran for ${allowedMs / 1000} seconds without a pause, and was stopped.`));
   }
 }

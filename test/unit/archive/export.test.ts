@@ -65,7 +65,7 @@ test('an export imports again as the same files', async () => {
   expect((await importProject([zip])).project.files).toEqual({ ...files, 'package.json': expect.any(String) });
 });
 
-test('an exported zip runs under real Astro with npm install and npm run dev', { tags: ['real-astro'] }, async () => {
+test('an exported zip runs under real Astro with npm install and npm run dev', { tags: ['end-to-end'] }, async () => {
   const zip = exportProject({
     title: 'Demo',
     files: {

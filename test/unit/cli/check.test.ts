@@ -1,3 +1,4 @@
+/** @module-tag end-to-end */
 // These tests run the bundled command with the real engine, so they need the targets that `test:quick` builds.
 import { execFile } from 'node:child_process';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+/** @module-tag end-to-end */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';

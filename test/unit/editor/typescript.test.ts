@@ -207,7 +207,7 @@ if (!thing) return Astro.redirect('/');`;
   });
 });
 
-describe('no false error is shown in', () => {
+describe('no false error is shown in', { tags: ['end-to-end'] }, () => {
   test.each(fs.readdirSync('examples').filter((name) => name !== 'tutorials'))('the example %s', async (name) => {
     open({ ...readFolder(`examples/${name}`), 'src/control.astro': '{missing}' });
     expect(await problems()).toEqual([expect.stringContaining('src/control.astro «missing»')]);
