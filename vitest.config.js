@@ -1,9 +1,19 @@
 import os from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** A test that fakes timers, or changes a global or a prototype, belongs in one of these folders. */
+const CHANGES_GLOBALS = 'test/unit/{embed,host,inspect,node,packages,tutorial}/**/*.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['test/unit/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'isolated', include: [CHANGES_GLOBALS] } },
+      // These files share their threads, so each large library is loaded once for all of them.
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/unit/**/*.test.ts'], exclude: [CHANGES_GLOBALS], isolate: false },
+      },
+    ],
     testTimeout: 30_000,
     // A thread for each test file starts much faster than a process does.
     pool: 'threads',
