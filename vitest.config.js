@@ -2,7 +2,7 @@ import os from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** A test that fakes timers, or changes a global or a prototype, belongs in one of these folders. */
-const CHANGES_GLOBALS = 'test/unit/{embed,host,inspect,node,packages,tutorial}/**/*.test.ts';
+const CHANGES_GLOBALS = 'test/unit/{cli,embed,host,inspect,node,packages,project,twins}/**/*.test.ts';
 
 export default defineConfig({
   test: {
