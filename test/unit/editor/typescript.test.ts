@@ -1,3 +1,4 @@
+/** @module-tag end-to-end */
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { loadedPacks, open, problems, readFolder, service } from './type-support.ts';
@@ -207,7 +208,7 @@ if (!thing) return Astro.redirect('/');`;
   });
 });
 
-describe('no false error is shown in', { tags: ['end-to-end'] }, () => {
+describe('no false error is shown in', () => {
   test.each(fs.readdirSync('examples').filter((name) => name !== 'tutorials'))('the example %s', async (name) => {
     open({ ...readFolder(`examples/${name}`), 'src/control.astro': '{missing}' });
     expect(await problems()).toEqual([expect.stringContaining('src/control.astro «missing»')]);

@@ -1,3 +1,4 @@
+/** @module-tag end-to-end */
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
