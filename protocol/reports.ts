@@ -152,8 +152,19 @@ export interface BuildResult {
   pages: PageWeight[];
 }
 
+/** The release of Astro that runs a project. */
+export interface RunningRelease {
+  version: string;
+  /** The value of the `astro` option that runs this very code again: the version, or the URL of its tarball. */
+  id: string;
+  /** What the project asked for, if the bundled release runs in its place. A warning then gives the reason. */
+  insteadOf?: string;
+}
+
 export interface SandboxEvents {
   page: PageState;
+  /** Sent when the release has been chosen and loaded, before the first response, and whenever it changes. */
+  release: RunningRelease;
   /** All current errors and warnings, whenever the list changes. */
   problems: Problem[];
   /** A batch of log entries. A flood is throttled, with an entry that says how many messages were dropped. */

@@ -19,6 +19,11 @@ export interface RunOptions {
   strict?: boolean;
   /** `build` previews the built site. The default is `dev`. */
   mode?: 'dev' | 'build';
+  /**
+   * The release of Astro to run: a version, a tag of the registry such as `latest`, or a tarball's URL. It wins over
+   * the lock file, which wins over the range in `package.json`.
+   */
+  astro?: string;
 }
 
 export interface SandboxOptions extends RunOptions {
@@ -88,8 +93,8 @@ export interface Sandbox extends SandboxCalls {
   /** Builds the project. Progress is reported as `tasks` events, and a failure names the route. */
   build(options?: { signal?: AbortSignal }): Promise<BuildResult>;
   /**
-   * Returns a function that stops listening. `page`, `problems` and `tasks` also report their current value
-   * immediately.
+   * Returns a function that stops listening. `page`, `problems`, `release` and `tasks` also report their current
+   * value immediately.
    */
   on<Type extends keyof SandboxEvents>(type: Type, listener: (detail: SandboxEvents[Type]) => void): () => void;
   destroy(): void;

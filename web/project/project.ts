@@ -10,8 +10,6 @@ export interface Project extends RunOptions {
   open?: string;
   /** The page in the preview. */
   path?: string;
-  /** The version of Astro that it was written for. */
-  astro?: string;
 }
 
 /** What a link holds, and what `src` and `?project=` point to. */

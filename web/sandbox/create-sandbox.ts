@@ -27,13 +27,14 @@ export async function createSandbox({
   trusted = true,
   strict,
   mode,
+  astro,
 }: SandboxOptions): Promise<Sandbox> {
   const files = new ProjectFiles();
   files.apply(initial);
   const deployment = deploymentUrl();
   const placement = await placeSandbox(deployment, id);
   const emitter = new SandboxEmitter();
-  const run: RunOptions = { strict, mode };
+  const run: RunOptions = { strict, mode, astro };
   let hasEditsSinceAnswer = false;
 
   const session = new HostSession({

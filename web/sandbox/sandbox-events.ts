@@ -3,7 +3,7 @@ import type { SandboxEvents } from '../../protocol/reports.ts';
 import { Emitter } from '../project/emitter.ts';
 
 /** These events describe a state, so a new listener is told the latest one at once. */
-const STATES: (keyof SandboxEvents)[] = ['page', 'problems', 'tasks'];
+const STATES: (keyof SandboxEvents)[] = ['page', 'problems', 'release', 'tasks'];
 
 /** The events behind `sandbox.on`. */
 export class SandboxEmitter extends Emitter<SandboxEvents> {
