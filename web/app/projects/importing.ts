@@ -21,7 +21,8 @@ export async function importItems(items: Dropped[]): Promise<void> {
       shell.set({ busy: `Importing ${done} of ${total}` }),
     );
     // Imported files may have been written by anyone, so they are trusted no more than a link is.
-    if (whole || !shell.workspace) await openProject(newProject(project, { trusted: false }));
+    if (whole || !shell.workspace)
+      await openProject(newProject(project, { trusted: false, origin: { kind: 'import' } }));
     else addFiles(shell.workspace, project.files);
     const more = notes.length > MOST_NOTES ? [`…and ${notes.length - MOST_NOTES} more.`] : [];
     const text = [...notes.slice(0, MOST_NOTES), ...more].join('\n');

@@ -2,9 +2,10 @@ import { offerProject } from '../../node/project-channel.ts';
 import { Activity } from '../../panels/activity.ts';
 import { Emitter } from '../../project/emitter.ts';
 import { Autosave } from '../../project/storage/autosave.ts';
-import type { SavedProject } from '../../project/storage/saved-project.ts';
+import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
 import { Workspace } from '../../project/workspace.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
+import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';
 import { Deletions } from './deletions.ts';
 import { markWhileRunning } from './hang-guard.ts';
@@ -16,6 +17,7 @@ export class Session extends Emitter<{ change: void }> {
   readonly autosave: Autosave;
   readonly deletions: Deletions;
   readonly trusted: boolean;
+  readonly origin?: Origin;
   /** True if the project hung the tab last time. It then does not run until the user asks. */
   paused: boolean;
   /** True once the preview has shown a page. Less urgent work, such as loading TypeScript, waits for this. */
@@ -29,6 +31,7 @@ export class Session extends Emitter<{ change: void }> {
     super();
     this.paused = paused;
     this.trusted = saved.details.trusted === true;
+    this.origin = saved.details.origin;
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
     this.activity = new Activity(this.workspace);
     this.autosave = new Autosave(this.workspace, saved);
@@ -47,6 +50,12 @@ export class Session extends Emitter<{ change: void }> {
 
   get starting(): boolean {
     return !this.paused && !this.previewed && !this.workspace.failure && !this.workspace.problems.length;
+  }
+
+  /** The app's address for the commit or the gist that the project came from, for as long as it is unedited. */
+  get shortAddress(): string | undefined {
+    const { kind, query } = this.origin ?? {};
+    if (query && (kind === 'github' || kind === 'gist') && !this.autosave.edited) return deploymentUrl().href + query;
   }
 
   run(pane: HTMLElement): void {

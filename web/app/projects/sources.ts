@@ -2,7 +2,7 @@
 import { decodeLink, projectFromJson, type Project } from '../../project/link.ts';
 import { listProjects } from '../../project/storage/database.ts';
 import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
-import type { SavedProject } from '../../project/storage/saved-project.ts';
+import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
 import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { fetchText } from './fetch-text.ts';
@@ -14,14 +14,14 @@ export function rememberOpened(id: string): void {
   browserStore.set(LAST_OPENED, id);
 }
 
-async function fromSource(project: Project, source: string, trusted: boolean): Promise<SavedProject> {
-  const saved = await projectFor(project, source, trusted);
+async function fromSource(project: Project, source: string, trusted: boolean, origin: Origin): Promise<SavedProject> {
+  const saved = await projectFor(project, source, trusted, origin);
   const reloaded = tabStore.get(LAST_OPENED) === saved.id;
   if (reloaded) return saved;
   return { ...saved, details: { ...saved.details, open: project.open, path: project.path, tabs: undefined } };
 }
 
-async function fromJsonAt(url: URL, what: string): Promise<SavedProject> {
+async function fromJsonAt(url: URL, what: string, origin: Origin): Promise<SavedProject> {
   const text = await fetchText(url, what);
   let project: Project;
   try {
@@ -30,18 +30,22 @@ async function fromJsonAt(url: URL, what: string): Promise<SavedProject> {
     const reason = error instanceof SyntaxError ? 'It is not JSON.' : (error as Error).message;
     throw new Error(`${what} cannot be opened. ${reason}`, { cause: error });
   }
-  return fromSource(project, text, true);
+  return fromSource(project, text, true, origin);
 }
 
 export const fromExample = (name: string): Promise<SavedProject> =>
-  fromJsonAt(new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl()), `The example “${name}”`);
+  fromJsonAt(new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl()), `The example “${name}”`, {
+    kind: 'example',
+    name,
+  });
 
 /** The project that the page's address names, if it names one. */
 export async function fromAddress({ hash, searchParams }: URL): Promise<SavedProject | undefined> {
   const [example, project] = [searchParams.get('example'), searchParams.get('project')];
-  if (hash) return fromSource(decodeLink(hash), hash, false);
+  if (hash) return fromSource(decodeLink(hash), hash, false, { kind: 'link' });
   if (example) return fromExample(example);
-  if (project) return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`);
+  if (project)
+    return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`, { kind: 'link', name: project });
 }
 
 /**

@@ -125,6 +125,7 @@ export class Autosave extends Emitter<AutosaveEvents> {
       tabs: this.#workspace.tabs,
       trusted: this.#trusted,
       source: this.#source,
+      origin: before.origin,
     });
     const keys = Object.keys({ ...before, ...now }) as DetailKey[];
     const changed = keys.filter((key) => JSON.stringify(before[key]) !== JSON.stringify(now[key]));

@@ -10,6 +10,7 @@ import {
   randomId,
   withDetails,
   type Edit,
+  type Origin,
   type ProjectDetails,
   type SavedProject,
 } from './saved-project.ts';
@@ -59,14 +60,19 @@ export async function loadProject(id: string): Promise<SavedProject | undefined>
  * A project for a link or an example whose text is `source`. It is never one that has been edited, so opening a link
  * overwrites nothing.
  */
-export async function projectFor(project: Project, source: string, trusted: boolean): Promise<SavedProject> {
+export async function projectFor(
+  project: Project,
+  source: string,
+  trusted: boolean,
+  origin?: Origin,
+): Promise<SavedProject> {
   const digest = toBase64Url(sha256(new TextEncoder().encode(`${trusted} ${source}`)));
   const unedited = (await listProjects().catch(() => [])).filter((record) => record.source);
   const earlier = unedited.find((record) => record.source === digest);
   const saved = earlier && (await loadProject(earlier.id));
   if (saved?.details.source) return saved;
   for (const { id } of unedited.slice(UNEDITED_KEPT - 1)) deleteProject(id).catch(() => {});
-  return newProject(project, { trusted, source: digest });
+  return newProject(project, { trusted, source: digest, origin });
 }
 
 const withEdit = (saved: SavedProject | undefined, edit: Edit): SavedProject => ({

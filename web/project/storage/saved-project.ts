@@ -1,6 +1,15 @@
 import type { FileChanges, Files } from '../../../protocol/files.ts';
 import type { Project } from '../project.ts';
 
+/** Where a project came from. */
+export interface Origin {
+  kind: 'link' | 'example' | 'github' | 'gist' | 'import' | 'report';
+  /** The example's name, the repository with its folder, or the gist's id. A stranger may have chosen it. */
+  name?: string;
+  /** The query that opens the same files again, such as `?github=OWNER/REPO/tree/COMMIT`. */
+  query?: string;
+}
+
 /** All that is kept of a project apart from its files. */
 export interface ProjectDetails extends Omit<Project, 'files'> {
   /** False for code that someone else may have written. */
@@ -10,6 +19,8 @@ export interface ProjectDetails extends Omit<Project, 'files'> {
    * A digest of the link or example that the project came from. It is removed when the user first edits the project.
    */
   source?: string;
+  /** It stays when the project is edited. A project that an earlier release saved has none. */
+  origin?: Origin;
 }
 
 export interface ProjectRecord extends ProjectDetails {
