@@ -60,7 +60,7 @@ export const unsupportedSource = (files: FileSystem, name: string, range: string
 export const networkFailure = (name: string, registry: string, reason: string): ProjectError =>
   new ProjectError(`"${name}" could not be downloaded from ${new URL(registry).host}: ${reason}.`, {
     title: 'Registry unreachable',
-    hint: "Check the connection and retry. Check the name too: some registries hide their 'not found' from browsers.",
+    hint: 'Check the connection, wait a moment, and retry.',
     retry: true,
   });
 

@@ -5,7 +5,7 @@ import type { Surroundings } from '../../core/surroundings.ts';
 import { badHash, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
 import { hasIntegrity } from './integrity.ts';
 import { InstallProgress } from './progress.ts';
-import { readCapped } from './read-capped.ts';
+import { DownloadFailure, RegistryClient } from './registry-client.ts';
 import type { Packument } from './spec.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
@@ -26,15 +26,15 @@ export class Registry {
   #packuments = new Map<string, Promise<Packument>>();
   #tarballs = new Map<string, Promise<Uint8Array>>();
   #files: Surroundings['files'];
-  #network: typeof fetch;
+  #client: RegistryClient;
   #progress: InstallProgress;
 
   constructor(url: string, { files, network, reporter }: Pick<Surroundings, 'files' | 'network' | 'reporter'>) {
     this.#files = files;
-    this.#network = network;
     this.#progress = new InstallProgress(reporter);
     this.url = url;
     this.#base = url.replace(/\/?$/, '/');
+    this.#client = new RegistryClient(this.#base, network);
   }
 
   packument(name: string): Promise<Packument> {
@@ -73,32 +73,11 @@ export class Registry {
   /** Resolves to undefined if the registry does not have the path. */
   #download(name: string, path: string, init: RequestInit): Promise<Uint8Array | undefined> {
     return this.#progress.track(name, async () => {
-      const stop = new AbortController();
-      const giveUpAfter = (ms: number, reason: string) =>
-        setTimeout(() => stop.abort(`${reason} ${ms / 1000} seconds`), ms);
-      const deadline = giveUpAfter(limits.downloadMs, 'it did not finish within');
-      let silence: typeof deadline | undefined;
-      const hear = () => {
-        clearTimeout(silence);
-        silence = giveUpAfter(limits.registrySilenceMs, 'it sent nothing for');
-      };
-      let bytes;
-      try {
-        hear();
-        const response = await this.#network(this.#base + path, { ...init, credentials: 'omit', signal: stop.signal });
-        if (response.status === 404) return undefined;
-        if (!response.ok) stop.abort(`it answered ${response.status}`);
-        stop.signal.throwIfAborted();
-        bytes = await readCapped(response.body!, limits.packageBytes, hear);
-      } catch {
-        const reason = stop.signal.reason ?? 'it cannot be reached, or does not allow requests from a browser (CORS)';
-        throw networkFailure(name, this.url, reason);
-      } finally {
-        clearTimeout(deadline);
-        clearTimeout(silence);
-      }
-      if (!bytes) throw tooLarge(`The download of "${name}"`, inMegabytes(limits.packageBytes));
-      return bytes;
+      const download = await this.#client.download(path, init).catch((error) => {
+        throw error instanceof DownloadFailure ? networkFailure(name, this.url, error.message) : error;
+      });
+      if (download === 'too-large') throw tooLarge(`The download of "${name}"`, inMegabytes(limits.packageBytes));
+      return download === 'not-found' ? undefined : download;
     });
   }
 }

@@ -65,6 +65,6 @@ test('a registry that says nothing is given up on, and may be asked again', asyn
     message: expect.stringContaining('nothing for 30 s'),
     details: { retry: true },
   });
-  network.mockResolvedValue(new Response('', { status: 503 }));
-  await expect(registry.packument('p')).rejects.toThrow('it answered 503');
+  network.mockResolvedValue(new Response('', { status: 403 }));
+  await expect(registry.packument('p')).rejects.toThrow('it answered 403');
 });
