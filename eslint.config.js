@@ -27,7 +27,7 @@ export default ts.config(
         {
           zones: [
             ...contexts.map((target) => ({ target, from: contexts.filter((other) => other !== target) })),
-            { target: 'protocol', from: '.', except: ['./protocol'] },
+            { target: 'protocol', from: '.', except: ['./protocol', './package.json'] },
           ],
         },
       ],

@@ -12,7 +12,7 @@ import type {
   Side,
 } from './reports.ts';
 
-export const ASTRO_VERSION = '7.5.1';
+export { ASTRO_VERSION } from './astro-version.ts';
 
 export interface RunOptions {
   /** Turns off support for older Astro, so that a project fails just as Astro does. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { inlinedVersions } from '../inlined-versions.ts';
 import { DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 interface WorkerSource {
@@ -17,7 +18,7 @@ interface WorkerSource {
  * Makes a target for one of the editor's workers. They are large, so they are kept out of the `pages` target, which is
  * rebuilt far more often.
  */
-export const workerTarget = ({ name, wasm, plugins }: WorkerSource): Target => ({
+export const workerTarget = ({ name, wasm, plugins = [] }: WorkerSource): Target => ({
   name: `editor-${name}`,
   inputs: [
     `build/targets/editor-${name}.ts`,
@@ -33,7 +34,7 @@ export const workerTarget = ({ name, wasm, plugins }: WorkerSource): Target => (
       absWorkingDir: ROOT,
       entryPoints: [`web/editor/${name}/worker.ts`],
       outdir,
-      plugins,
+      plugins: [inlinedVersions, ...plugins],
       bundle: true,
       splitting: true,
       minify: !IS_DEV,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Rolldown } from 'vite';
+import { inlinedVersionsForVite } from '../inlined-versions.ts';
 import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 const FOLDERS = ['editor', 'embed', 'project', 'sandbox', 'tutorial', 'ui'];
@@ -20,6 +21,7 @@ export default {
       publicDir: false,
       cacheDir: path.join(CACHE, 'vite'),
       logLevel: 'warn',
+      plugins: [inlinedVersionsForVite],
       build: {
         outDir: DIST,
         emptyOutDir: false,

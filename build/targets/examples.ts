@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import satisfies from 'semver/functions/satisfies.js';
 import { readProject } from '../../cli/read-project.ts';
+import { PROVIDED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
 import { projectToJson } from '../../web/project/project.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
@@ -17,9 +19,26 @@ export const gallery = [
   { name: 'locales', title: 'Locale redirects' },
 ];
 
+/**
+ * An example names Astro and its integrations by range, so that an upgrade leaves it alone. Its built copy names the
+ * versions that the playground runs, so that a download installs those.
+ */
+export function pinned(packageJson: string): string {
+  const manifest: { name: string; dependencies: Record<string, string> } = JSON.parse(packageJson);
+  for (const [name, range] of Object.entries(manifest.dependencies)) {
+    const version = PROVIDED_VERSIONS[name];
+    if (!version) continue;
+    if (!satisfies(version, range, { includePrerelease: true })) {
+      throw new Error(`examples/${manifest.name}/package.json asks for ${name} ${range}, but ${version} is bundled.`);
+    }
+    manifest.dependencies[name] = version;
+  }
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
 export default {
   name: 'examples',
-  inputs: ['build/targets/examples.ts', ...gallery.map(({ name }) => `examples/${name}`)],
+  inputs: ['build/targets/examples.ts', 'cli/read-project.ts', ...gallery.map(({ name }) => `examples/${name}`)],
   outputs: ['dist/examples'],
   async build() {
     const out = path.join(DIST, 'examples');
@@ -28,6 +47,7 @@ export default {
     for (const { name, title, omit, open = 'src/pages/index.astro' } of gallery) {
       const { project } = await readProject(path.join(ROOT, 'examples', name));
       index.push({ name, title, description: JSON.parse(String(project.files['package.json'])).description });
+      project.files['package.json'] = pinned(String(project.files['package.json']));
       if (omit) delete project.files[omit];
       fs.writeFileSync(path.join(out, `${name}.json`), JSON.stringify(projectToJson({ ...project, title, open })));
     }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { inlinedVersions } from '../inlined-versions.ts';
 import { OUTPUT_ROOT, ROOT, type Target } from '../target.ts';
 
 /**
@@ -42,6 +43,7 @@ export default {
       // If node_modules is a symbolic link, esbuild's comments would otherwise give its real path on this machine.
       preserveSymlinks: true,
       metafile: true,
+      plugins: [inlinedVersions],
     });
     fs.chmodSync(path.join(OUTPUT_ROOT, 'lib/cli.js'), 0o755);
     return Object.keys(metafile.inputs).map((file) => path.join(ROOT, file));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Rolldown } from 'vite';
 import { APP_FILES_PATH, type AppFiles } from '../../protocol/offline.ts';
+import { inlinedVersionsForVite } from '../inlined-versions.ts';
 import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
 const folder = path.join(ROOT, 'web/pages');
@@ -36,6 +37,7 @@ export default {
       publicDir: false,
       cacheDir: path.join(CACHE, 'vite'),
       logLevel: 'warn',
+      plugins: [inlinedVersionsForVite],
       worker: { format: 'es' },
       build: {
         outDir: DIST,

@@ -13,6 +13,7 @@ import { writeMerged } from '../engine/merge-chunks.ts';
 import { ENGINE_STAND_INS } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
 import { WORKER_PROCESS } from '../engine/worker-process.ts';
+import { inlinedVersions } from '../inlined-versions.ts';
 import { standIns } from '../stand-ins.ts';
 import { CACHE, DIST, IS_DEBUG, IS_DEV, ROOT, type Target } from '../target.ts';
 
@@ -29,6 +30,7 @@ const common = {
   entryNames: '[name]-[hash]',
   chunkNames: '[name]-[hash]',
   assetNames: '[name]-[hash]',
+  plugins: [inlinedVersions],
 } satisfies BuildOptions;
 
 /**
@@ -79,6 +81,7 @@ export default {
         astroInternals,
         wasmPackages,
         grammarFiles,
+        inlinedVersions,
       ],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/entries/worker/boot.ts'] });
@@ -96,7 +99,7 @@ export default {
       splitting: true,
       write: false,
       define: { ENGINE_FILES: JSON.stringify(files) },
-      plugins: IS_DEBUG ? [noTimeLimits] : [],
+      plugins: [inlinedVersions, ...(IS_DEBUG ? [noTimeLimits] : [])],
     });
     const [main, connect] = await writeChunks(
       host.outputFiles,

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../build/target.ts';
-import { gallery } from '../../build/targets/examples.ts';
+import { gallery, pinned } from '../../build/targets/examples.ts';
 import { readProject } from '../../cli/read-project.ts';
 import own from '../../package.json' with { type: 'json' };
 import { runnableFiles } from '../../web/project/archive/runnable.ts';
@@ -39,7 +39,7 @@ describe.for(gallery.map(({ name }) => name))('the %s example', async (name) => 
 
   test('declares every package it uses, at the version that the playground runs', () => {
     expect(runnableFiles(project)['package.json']).toBe(project.files['package.json']);
-    const { dependencies, devDependencies } = JSON.parse(project.files['package.json']);
+    const { dependencies, devDependencies } = JSON.parse(pinned(project.files['package.json']));
     expect(own.devDependencies).toMatchObject({ ...dependencies, ...devDependencies });
   });
 
