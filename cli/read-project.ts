@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkTotals } from '../protocol/limits.ts';
-import { ASTRO_VERSION } from '../protocol/sandbox.ts';
 import { isClutter, readEntries, usableEntries, type Entry } from '../web/project/archive/entries.ts';
 import type { Project } from '../web/project/project.ts';
 import { gitIgnoreTest } from './git-ignore.ts';
@@ -44,5 +43,5 @@ export async function readProject(folder: string): Promise<{ project: Project; n
   const notes: string[] = [];
   const files = await readEntries(usableEntries(listFiles(root, notes), notes), notes);
   if (!Object.keys(files).length) throw new Error([`There are no project files in ${folder}.`, ...notes].join(' '));
-  return { project: { files, title: path.basename(root), astro: ASTRO_VERSION }, notes };
+  return { project: { files, title: path.basename(root) }, notes };
 }

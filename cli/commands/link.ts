@@ -1,5 +1,9 @@
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
 import { encodeLink } from '../../web/project/link.ts';
 import { isSitePath } from '../../web/project/project.ts';
+import { releaseForLink } from '../../web/project/releases/link-release.ts';
+import { declaredRelease } from '../../web/project/releases/named-release.ts';
 import { parse, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
 import { readProject } from '../read-project.ts';
 
@@ -8,6 +12,15 @@ function deploymentOption(value = 'http://localhost:4400/'): string {
   if (!/^https?:\/\//.test(value) || !URL.canParse(value)) throw new UsageError('--site takes an http or https URL.');
   const { origin, pathname } = new URL(value);
   return origin + (/(\/|\.html)$/.test(pathname) ? pathname : `${pathname}/`);
+}
+
+/** The version of Astro that is installed in the folder, or above it, as in a workspace. */
+function installedRelease(folder: string): string | undefined {
+  try {
+    return String(JSON.parse(fs.readFileSync(join(folder, 'node_modules/astro/package.json'), 'utf8')).version);
+  } catch {
+    return dirname(folder) === folder ? undefined : installedRelease(dirname(folder));
+  }
 }
 
 export const link: Command = {
@@ -36,7 +49,9 @@ Options:
     notes.forEach(warn);
     if (open !== undefined && !Object.hasOwn(project.files, open)) throw new Error(`The project has no file ${open}.`);
     warnOfSecrets(project.files, 'who has the link');
-    const url = `${deployment}#${encodeLink({ ...project, title: title ?? project.title, open, path })}`;
+    const installed = declaredRelease(project.files) ? installedRelease(fs.realpathSync(positionals[0])) : undefined;
+    const astro = releaseForLink(project.files, installed);
+    const url = `${deployment}#${encodeLink({ ...project, title: title ?? project.title, open, path, astro })}`;
     if (url.length > 2 * 1024 * 1024) warn('The link is longer than 2 MB, which is more than browsers open.');
     console.log(url);
   },

@@ -1,6 +1,6 @@
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
-import { decodeLink } from '../project/link.ts';
+import { openLink } from '../project/link.ts';
 import { projectFromJson, type Project } from '../project/project.ts';
 import { fetchJson } from './fetch-json.ts';
 import { readInline, type FileMarks } from './inline-source.ts';
@@ -23,7 +23,7 @@ export async function loadSource(owner: Element & { link: string; src: string },
     checkProject(files);
     return { project: { files: { ...files } }, trusted: true };
   }
-  if (owner.link) return { project: decodeLink(owner.link), trusted: false };
+  if (owner.link) return { project: openLink(owner.link), trusted: false };
   if (owner.src) return { project: projectFromJson(await fetchJson(owner.src)), trusted: true };
   await parsed();
   const { files: inline, ...marks } = readInline(owner);

@@ -1,7 +1,7 @@
 import { deflateSync, FlateErrorCode, Inflate, inflateSync, type FlateError } from 'fflate';
 import { fromBase64, toBase64Url } from './base64.ts';
 import { JsonGauge } from './json-gauge.ts';
-import { projectFromJson, projectToJson, type Project } from './project.ts';
+import { FIRST_RELEASE, projectFromJson, projectToJson, type Project } from './project.ts';
 
 export { projectFromJson, projectToJson, type Project, type ProjectJson } from './project.ts';
 
@@ -33,7 +33,7 @@ export class LinkError extends Error {
   }
 }
 
-/** Gives `1.<data>`, which goes after the `#`. */
+/** Gives `1.<data>`, which goes after the `#`. For a project with no `astro`, take one from `releaseForLink`. */
 export function encodeLink(project: Project): string {
   const json = new TextEncoder().encode(JSON.stringify(projectToJson(project)));
   return `${VERSION}.${toBase64Url(deflateSync(json, { level: json.length < 1e6 ? 9 : 3 }))}`;
@@ -51,6 +51,9 @@ export function decodeLink(link: string): Project {
     throw new LinkError('refused', (error as Error).message);
   }
 }
+
+/** The project in a link, with the release that it runs on. Throws a `LinkError`. */
+export const openLink = (link: string): Project => ({ astro: FIRST_RELEASE, ...decodeLink(link) });
 
 function compressedBytes(data: string): Uint8Array {
   // Mail wraps long lines, and prose leaves its punctuation or an ellipsis at a link's end.

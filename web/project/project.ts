@@ -17,6 +17,12 @@ export interface ProjectJson extends Omit<Project, 'files'> {
   files: Record<string, string | { base64: string }>;
 }
 
+/**
+ * The release that ran every link and saved project before they could choose one. Those without an `astro` key keep
+ * running on it, so this never changes, whichever release is bundled.
+ */
+export const FIRST_RELEASE = '7.5.1';
+
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -32,7 +38,7 @@ export function settingsOf({ title, open, path, astro, strict, mode }: { [Key in
   if (typeof title === 'string') settings.title = title;
   if (typeof open === 'string') settings.open = open;
   if (typeof path === 'string' && isSitePath(path)) settings.path = path;
-  if (typeof astro === 'string') settings.astro = astro;
+  if (typeof astro === 'string' && astro) settings.astro = astro;
   if (strict === true) settings.strict = true;
   if (mode === 'build') settings.mode = mode;
   return settings;

@@ -1,11 +1,12 @@
 import type { FileChanges, Files } from '../../protocol/files.ts';
 import { byteLength, checkFile, checkTotals } from '../../protocol/limits.ts';
-import type { PageState, Problem, SourceLocation, Task } from '../../protocol/reports.ts';
-import { ASTRO_VERSION, type Sandbox, type SandboxOptions } from '../../protocol/sandbox.ts';
+import type { PageState, Problem, RunningRelease, SourceLocation, Task } from '../../protocol/reports.ts';
+import type { Sandbox, SandboxOptions } from '../../protocol/sandbox.ts';
 import { changesBetween, contentAt, sameContent, withChanges } from './changes.ts';
 import { Emitter } from './emitter.ts';
 import { firstFile, isWithin, movedPath, placementFault } from './paths.ts';
 import { settingsOf, type Project } from './project.ts';
+import { NamedRelease, RELEASE_FILES } from './releases/named-release.ts';
 
 export interface WorkspaceEvents {
   /** Something to show has changed. */
@@ -18,7 +19,7 @@ export interface WorkspaceEvents {
   reveal: SourceLocation;
 }
 
-type Settings = Pick<Project, 'title' | 'strict' | 'mode'>;
+type Settings = Pick<Project, 'title' | 'strict' | 'mode' | 'astro'>;
 
 /**
  * A project that is being worked on: its files, which of them are open, and the sandbox that runs it. Other code may
@@ -40,8 +41,12 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   page?: PageState;
   problems: Problem[] = [];
   tasks: Task[] = [];
+  /** The release of Astro that runs the project, or ran it last. It is missing while another is being chosen. */
+  release?: RunningRelease;
 
-  readonly #astro: string;
+  /** The sandbox's last report, which still holds if its next choice comes out the same. */
+  #reportedRelease?: RunningRelease;
+  readonly #named = new NamedRelease();
   #bytes?: number;
   /**
    * A token that identifies the latest call of `start`, so that a sandbox which arrives after `stop` is thrown away.
@@ -50,19 +55,20 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   constructor(project: Project, tabs: string[] = []) {
     super();
-    const { files, open, title, strict, mode } = project;
+    const { files, open, title, strict, mode, astro } = project;
     this.files = files;
     this.paths = Object.keys(files);
     this.open = open !== undefined && this.has(open) ? open : firstFile(this.paths);
     this.tabs = [...new Set([...tabs, this.open ?? ''])].filter((path) => this.has(path));
     this.path = project.path ?? '/';
-    this.settings = { title, strict, mode };
-    this.#astro = project.astro ?? ASTRO_VERSION;
+    this.settings = { title, strict, mode, astro };
+    this.#named.update(files);
   }
 
+  /** Its `astro` is the release that really ran. Until one has, it is the one that was asked for, if any. */
   get project(): Project {
     const { files, open, path } = this;
-    return { files, ...settingsOf({ ...this.settings, open, path, astro: this.#astro }) };
+    return { files, ...settingsOf({ ...this.settings, open, path, astro: this.release?.id ?? this.settings.astro }) };
   }
 
   has(path: string): boolean {
@@ -80,12 +86,13 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     this.stop();
     const run = (this.#run = {});
     const { files, path, settings } = this;
+    const { strict, mode, astro } = settings;
     try {
-      const sandbox = await createSandbox({ ...options, files, path, strict: settings.strict, mode: settings.mode });
+      const sandbox = await createSandbox({ ...options, files, path, strict, mode, astro });
       if (this.#run !== run) return sandbox.destroy();
       this.sandbox = sandbox;
       if (this.files !== files) this.#watch(sandbox.write(changesBetween(files, this.files)));
-      if (this.settings !== settings) this.#sendRunOptions();
+      if (this.settings !== settings) this.#sendRunOptions(this.settings.astro !== astro);
       this.#listenTo(sandbox);
     } catch (error) {
       if (this.#run === run) this.failure = (error as Error).message;
@@ -96,7 +103,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   /** Destroys the sandbox, which frees its memory. The files are kept. */
   stop(): void {
     const { sandbox } = this;
-    this.#run = this.sandbox = this.page = this.failure = undefined;
+    this.#run = this.#reportedRelease = this.sandbox = this.page = this.failure = undefined;
     sandbox?.destroy();
     this.problems = [];
     this.tasks = [];
@@ -104,7 +111,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   }
 
   /** `null` deletes. Throws, and changes nothing, if a path is unusable or a limit would be broken. */
-  write(requested: FileChanges): void {
+  write(requested: FileChanges, { bySandbox = false } = {}): void {
     const entries = Object.entries(requested).filter(([path, now]) => !sameContent(contentAt(this.files, path), now));
     if (!entries.length) return;
     this.#bytes = this.#checkedSize(entries);
@@ -116,6 +123,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
       this.paths = Object.keys(this.files);
       for (const path of this.tabs) if (!this.has(path)) this.closeTab(path);
     }
+    if (RELEASE_FILES.some((path) => path in changes)) this.#followNamedRelease(bySandbox);
     this.emit('files', changes);
     this.emit('change');
   }
@@ -177,8 +185,22 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   configure(settings: Settings): void {
     this.settings = { ...this.settings, ...settings };
-    if ('strict' in settings || 'mode' in settings) this.#sendRunOptions();
+    if ('astro' in settings && settings.astro !== this.release?.id) this.release = undefined;
+    if ('strict' in settings || 'mode' in settings || 'astro' in settings) this.#sendRunOptions('astro' in settings);
     this.emit('change');
+  }
+
+  /** An edit of Astro's release in package.json or the lock replaces the release that was recorded or picked. */
+  #followNamedRelease(bySandbox: boolean): void {
+    const changed = this.#named.update(this.files);
+    // The sandbox writes the lock to note what it runs, which is nobody's choice.
+    if (bySandbox) delete changed.locked;
+    const { astro } = this.settings;
+    if (Object.values(changed).every((value) => value && value === (astro ?? this.release?.id))) return;
+    this.release = undefined;
+    if (astro === undefined) return;
+    this.settings = { ...this.settings, astro: undefined };
+    this.#sendRunOptions(true);
   }
 
   #within(entry: string): string[] {
@@ -202,9 +224,10 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     return bytes;
   }
 
-  #sendRunOptions(): void {
-    const { strict = false, mode = 'dev' } = this.settings;
-    if (this.sandbox) this.#watch(this.sandbox.configure({ strict, mode }));
+  /** The release is sent only when it was set, because sending a URL tells the sandbox that the user agrees to it. */
+  #sendRunOptions(withRelease: boolean): void {
+    const { strict = false, mode = 'dev', astro } = this.settings;
+    if (this.sandbox) this.#watch(this.sandbox.configure({ strict, mode, ...(withRelease && { astro }) }));
   }
 
   #watch(call: Promise<void>): void {
@@ -218,19 +241,24 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     );
   }
 
-  #update(fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'tasks'>>): void {
+  #update(fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'release' | 'tasks'>>): void {
     Object.assign(this, fields);
     this.emit('change');
   }
 
   #listenTo(sandbox: Sandbox): void {
-    sandbox.on('page', (page) => this.#update({ page, path: settingsOf(page).path ?? this.path }));
+    sandbox.on('release', (release) => this.#update({ release: (this.#reportedRelease = release) }));
+    sandbox.on('page', (page) => {
+      // A page has come and no other release was reported, so the same one was chosen again.
+      if (!page.loading) this.release = this.#reportedRelease;
+      this.#update({ page, path: settingsOf(page).path ?? this.path });
+    });
     sandbox.on('problems', (problems) => this.#update({ problems }));
     sandbox.on('tasks', (tasks) => this.#update({ tasks }));
     sandbox.on('reveal', (location) => this.reveal(location));
     sandbox.on('files', (changes) => {
       try {
-        this.write(changes);
+        this.write(changes, { bySandbox: true });
       } catch (error) {
         this.#update({ failure: (error as Error).message });
       }

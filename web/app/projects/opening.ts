@@ -1,4 +1,3 @@
-import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import type { StorageFault } from '../../project/storage/autosave.ts';
 import { deleteProject } from '../../project/storage/database.ts';
 import { recoverEdits } from '../../project/storage/library.ts';
@@ -98,11 +97,6 @@ async function show(saved: SavedProject, dialog?: DialogName): Promise<void> {
     rememberOpened(autosave.id);
   });
 
-  const { astro = ASTRO_VERSION, source } = saved.details;
-  if (source && astro !== ASTRO_VERSION) {
-    const text = `This project was made with Astro ${astro.slice(0, 40)}. It runs here on ${ASTRO_VERSION}.`;
-    notices.show({ kind: 'warning', text, topic: 'project:version' });
-  }
   rememberOpened(saved.id);
   setTitle();
   shell.set({ session, dialog });

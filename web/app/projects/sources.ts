@@ -1,5 +1,5 @@
 // Where a project can come from.
-import { decodeLink, projectFromJson, type Project } from '../../project/link.ts';
+import { openLink, projectFromJson, type Project } from '../../project/link.ts';
 import { listProjects } from '../../project/storage/database.ts';
 import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
 import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
@@ -42,7 +42,7 @@ export const fromExample = (name: string): Promise<SavedProject> =>
 /** The project that the page's address names, if it names one. */
 export async function fromAddress({ hash, searchParams }: URL): Promise<SavedProject | undefined> {
   const [example, project] = [searchParams.get('example'), searchParams.get('project')];
-  if (hash) return fromSource(decodeLink(hash), hash, false, { kind: 'link' });
+  if (hash) return fromSource(openLink(hash), hash, false, { kind: 'link' });
   if (example) return fromExample(example);
   if (project)
     return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`, { kind: 'link', name: project });

@@ -7,6 +7,7 @@ import { clearJournal, writeJournal } from './journal.ts';
 import {
   copyTitle,
   randomId,
+  releaseDetails,
   type Edit,
   type ProjectDetails,
   type Revision,
@@ -115,13 +116,16 @@ export class Autosave extends Emitter<AutosaveEvents> {
 
   /** Notes which of the project's details have changed, and returns whether any has. */
   #noteDetails(): boolean {
-    const { files: _files, ...settings } = this.#workspace.project;
+    const { files: _files, astro: ran, ...settings } = this.#workspace.project;
+    const asked = this.#workspace.settings.astro;
     const before = this.#details;
-    if (settings.title !== before.title || settings.strict !== before.strict || settings.mode !== before.mode) {
-      this.#markEdited();
-    }
+    const keptSettings = (['title', 'strict', 'mode'] as const).every((key) => settings[key] === before[key]);
+    if (!keptSettings || asked !== before.astro) this.#markEdited();
+    // A link or an example stays as its source has it, and a release that could not run is tried again next time.
+    const keepsAsked = !this.edited || this.#workspace.release?.insteadOf !== undefined;
     const now = (this.#details = {
       ...settings,
+      ...releaseDetails(keepsAsked ? asked : ran),
       tabs: this.#workspace.tabs,
       trusted: this.#trusted,
       source: this.#source,

@@ -2,12 +2,13 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import type { Files } from '../../../protocol/files.ts';
 import { toBase64Url } from '../base64.ts';
 import { withChanges } from '../changes.ts';
-import type { Project } from '../project.ts';
+import { FIRST_RELEASE, type Project } from '../project.ts';
 import { deleteProject, listProjects, readProject, storeEdit } from './database.ts';
 import { clearJournal, readJournals } from './journal.ts';
 import {
   copyTitle,
   randomId,
+  releaseDetails,
   withDetails,
   type Edit,
   type Origin,
@@ -20,7 +21,7 @@ const UNEDITED_KEPT = 8;
 
 export const newProject = ({ files, ...settings }: Project, details: ProjectDetails): SavedProject => ({
   id: randomId(),
-  details: { ...settings, ...details },
+  details: { ...settings, ...releaseDetails(settings.astro), ...details },
   files,
 });
 
@@ -53,7 +54,9 @@ export async function recoverEdits(): Promise<Map<string, string>> {
 export async function loadProject(id: string): Promise<SavedProject | undefined> {
   const saved = await readProject(id).catch(() => undefined);
   const unstored = readJournals().find((edit) => edit.id === id && (saved || edit.whole));
-  return unstored ? { ...withEdit(saved, unstored), unstored } : saved;
+  const project = unstored ? { ...withEdit(saved, unstored), unstored } : saved;
+  if (project && !project.details.unpinned) project.details.astro ??= FIRST_RELEASE;
+  return project;
 }
 
 /**
@@ -70,7 +73,7 @@ export async function projectFor(
   const unedited = (await listProjects().catch(() => [])).filter((record) => record.source);
   const earlier = unedited.find((record) => record.source === digest);
   const saved = earlier && (await loadProject(earlier.id));
-  if (saved?.details.source) return saved;
+  if (saved?.details.source && saved.details.astro === project.astro) return saved;
   for (const { id } of unedited.slice(UNEDITED_KEPT - 1)) deleteProject(id).catch(() => {});
   return newProject(project, { trusted, source: digest, origin });
 }

@@ -15,6 +15,8 @@ export interface ProjectDetails extends Omit<Project, 'files'> {
   /** False for code that someone else may have written. */
   trusted?: boolean;
   tabs?: string[];
+  /** Set while there is no `astro`, so that the files choose the release. Projects with neither run `FIRST_RELEASE`. */
+  unpinned?: true;
   /**
    * A digest of the link or example that the project came from. It is removed when the user first edits the project.
    */
@@ -64,6 +66,8 @@ export const randomId = (): string =>
 export const titleOf = ({ title }: Pick<Project, 'title'>): string => title?.trim() || 'Untitled';
 
 export const copyTitle = (details: Pick<Project, 'title'>): string => `${titleOf(details)} (copy)`;
+
+export const releaseDetails = (astro: string | undefined): ProjectDetails => (astro ? { astro } : { unpinned: true });
 
 export const withDetails = <Details extends ProjectDetails>(details: Details, patch: Edit['details']): Details =>
   Object.fromEntries(Object.entries({ ...details, ...patch }).filter(([, value]) => value !== null)) as Details;

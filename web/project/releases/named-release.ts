@@ -1,0 +1,54 @@
+// What a project's own files say about Astro's release. Every embed downloads this module, so it uses no library.
+import type { Files } from '../../../protocol/files.ts';
+
+export const RELEASE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml'];
+
+export const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+
+/** pnpm writes the root project first, and gives each of its dependencies these two lines. */
+const IN_PNPM_LOCK = /^ +astro:\s+specifier: .*\s+version: (\d[^\s(]*)/m;
+
+export const isVersion = (text: string): boolean => /^\d+\.\d+\.\d+([-+][\w.+-]+)?$/.test(text);
+
+export const isTarballUrl = (text: string): boolean => /^https?:\/\//i.test(text);
+
+/** Gives `null` for a file that is not valid JSON, as when it is half typed. `read` may meet any shape. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+function textInJson(content: Files[string] | undefined, read: (json: any) => unknown): string | undefined | null {
+  try {
+    const value = content === undefined ? undefined : read(Object(JSON.parse(String(content).trim())));
+    return typeof value === 'string' ? value.trim() : undefined;
+  } catch {
+    return null;
+  }
+}
+
+/** The version, range, tag or URL in package.json. It is `null` if that file cannot be read. */
+export const declaredRelease = (files: Files): string | undefined | null =>
+  textInJson(files['package.json'], (json) => DEPENDENCY_FIELDS.map((field) => json[field]?.astro).find(Boolean));
+
+/** The version in the lock file, which may be out of date. It is `null` if that file cannot be read. */
+export function lockedRelease(files: Files): string | undefined | null {
+  const inNpmLock = textInJson(
+    files['package-lock.json'],
+    (json) => (json.packages?.['node_modules/astro'] ?? json.dependencies?.astro)?.version,
+  );
+  return IN_PNPM_LOCK.exec(String(files['pnpm-lock.yaml']))?.[1] ?? inNpmLock;
+}
+
+/** Remembers what a project's files name, to tell an edit of Astro's release from any other edit of those files. */
+export class NamedRelease {
+  declared?: string;
+  locked?: string;
+
+  /** Returns the values that have changed. A file that cannot be read still names what it named before. */
+  update(files: Files): Pick<NamedRelease, 'declared' | 'locked'> {
+    const changed: Pick<NamedRelease, 'declared' | 'locked'> = {};
+    const now = { declared: declaredRelease(files), locked: lockedRelease(files) };
+    for (const key of ['declared', 'locked'] as const) {
+      const value = now[key];
+      if (value !== null && value !== this[key]) changed[key] = this[key] = value;
+    }
+    return changed;
+  }
+}
