@@ -42,9 +42,15 @@ export interface EngineOptions extends RunOptions {
   files: Files;
   origin: string;
   registry: string;
+  /** Whether only this project runs on the origin, so that what it finds in the origin's storage is its own. */
+  ownsOrigin?: boolean;
+  /** The URLs outside the registry from which Astro may be downloaded. Without this list, any URL may be. */
+  allowedTarballs?: string[];
 }
 
-export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files'> & {
+export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files' | 'release'> & {
+  /** The URL that the project asks for Astro from, if it is not in `allowedTarballs`. Sent with each `release`. */
+  unapprovedTarball: string | undefined;
   /** Whether a tool, such as a compiler, is using the thread. While true, unanswered pings have a longer time limit. */
   toolBusy: boolean;
   /** An open page may be out of date although no file was edited, because a Vite plugin has said so. */

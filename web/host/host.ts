@@ -15,6 +15,7 @@ import { keepForOffline } from './offline.ts';
 import { FrameView } from './preview/frame-view.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
+import { downloadTarball, runOnAppOrigin } from './questions.ts';
 import { forgetServiceWorker } from './service-worker-link.ts';
 
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
@@ -68,13 +69,14 @@ export class Host implements HostCalls {
       this.#setEngine(
         new EngineClient(
           isAppOrigin ? localDeployment.href : ownerDeployment,
-          { ...options, registry, origin: location.origin },
+          { ...options, registry, origin: location.origin, ownsOrigin, allowedTarballs: trusted ? undefined : [] },
           (event) => this.#relay(event),
         ),
       );
     // On the app's origin, project code can reach the user's saved work. There, `trusted` is believed only if it comes
     // from a page of that same origin.
-    if (isAppOrigin && !(trusted && parentOrigin === location.origin)) void this.#notices.askConsent().then(run);
+    if (isAppOrigin && !(trusted && parentOrigin === location.origin))
+      void this.#notices.ask(runOnAppOrigin()).then(run);
     else run();
   }
 
@@ -93,7 +95,10 @@ export class Host implements HostCalls {
   reload = () => this.#preview.traverse(0);
 
   async configure(options: RunOptions): Promise<void> {
-    (await this.#engine).restart(options);
+    const engine = await this.#engine;
+    // The owner passes on its user's own choice, so there is no need to ask about it.
+    if (options.astro && options.astro !== engine.options.astro) engine.options.allowedTarballs?.push(options.astro);
+    engine.restart(options);
     await this.reload();
   }
 
@@ -101,7 +106,7 @@ export class Host implements HostCalls {
     const engine = await this.#engine;
     return this.#builder.build(engine.deploymentUrl, engine.options, (event) => {
       if (event.type === 'tasks') this.#setTasks('build', event.detail);
-      else if (event.type !== 'problems') this.#relay(event);
+      else if (event.type !== 'problems' && event.type !== 'unapprovedTarball') this.#relay(event);
     });
   }
 
@@ -127,6 +132,12 @@ export class Host implements HostCalls {
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
 
+  async #askAboutTarball(url: string | undefined): Promise<void> {
+    if (!(await this.#notices.ask(url ? downloadTarball(url) : undefined))) return;
+    (await this.#engine).options.allowedTarballs?.push(url!);
+    await this.retry();
+  }
+
   #prepareForOffline(): void {
     if (!this.#isLasting || !ownsOrigin) return;
     const keep = async () => keepForOffline(await (await this.#engine).call((engine) => engine.loadedUrls()));
@@ -144,6 +155,7 @@ export class Host implements HostCalls {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);
     else if (event.type === 'tasks') this.#setTasks('engine', event.detail);
     else if (event.type === 'outdated') this.#preview.followEdit();
+    else if (event.type === 'unapprovedTarball') void this.#askAboutTarball(event.detail);
     else if (event.type !== 'toolBusy') this.#emit(event);
   }
 }

@@ -9,6 +9,16 @@ export interface NoticeActions {
   retry(): void;
 }
 
+/** Something that the user must agree to first. */
+export interface Question {
+  title: string;
+  message: string;
+  hint: string;
+  yes: string;
+  /** Without this label, the question stays until the user agrees. */
+  no?: string;
+}
+
 /**
  * Shows a problem over the preview. It covers the whole preview when the page itself failed, and sits at the bottom
  * otherwise.
@@ -133,7 +143,7 @@ export class PreviewNotice extends LitElement {
 
   @state() private problem?: Problem;
   @state() private isBlocking = false;
-  @state() private consent?: () => void;
+  @state() private question?: Question & { answer(isYes: boolean): void };
   #actions: NoticeActions;
 
   constructor(actions: NoticeActions) {
@@ -146,13 +156,21 @@ export class PreviewNotice extends LitElement {
     this.isBlocking = isBlocking;
   }
 
-  async askConsent(): Promise<void> {
-    await new Promise<void>((resolve) => (this.consent = resolve));
-    this.consent = undefined;
+  /** Resolves to whether the user agreed. A later question answers an open one with no. */
+  ask(question: Question | undefined): Promise<boolean> {
+    this.question?.answer(false);
+    return new Promise((resolve) => {
+      const answer = (isYes: boolean) => {
+        this.question = undefined;
+        resolve(isYes);
+      };
+      if (question) this.question = { ...question, answer };
+      else answer(false);
+    });
   }
 
   override render() {
-    if (this.consent) return this.#renderConsent();
+    if (this.question) return this.#renderQuestion();
     if (!this.problem) return nothing;
     const { severity, title, message, hint, location, frame, fix, retry } = this.problem;
     const place = location && locationText(location);
@@ -170,15 +188,15 @@ export class PreviewNotice extends LitElement {
     </div>`;
   }
 
-  #renderConsent() {
+  #renderQuestion() {
+    const { title, message, hint, yes, no, answer } = this.question!;
     return html`<div class="layer blocking">
       <section class="warning" role="alert">
-        <h1>Run this project?</h1>
-        <p>
-          ${`This site has no separate origin for projects. Once it runs, this code can read and change all that ${location.host} keeps in this browser, including your saved projects.`}
-        </p>
-        <p class="hint">Read the code first, and run it only if you trust where it came from.</p>
-        <button class="action" @click=${this.consent}>Run it</button>
+        <h1>${title}</h1>
+        <p class="message">${message}</p>
+        <p class="hint">${hint}</p>
+        <button class="action" @click=${() => answer(true)}>${yes}</button>
+        ${no && html`<button class="action" @click=${() => answer(false)}>${no}</button>`}
       </section>
     </div>`;
   }

@@ -1,6 +1,6 @@
 import { uniqueProblems } from '../../protocol/problems.ts';
 import type { Problem } from '../../protocol/reports.ts';
-import type { NoticeActions, PreviewNotice } from './notice-element.ts';
+import type { NoticeActions, PreviewNotice, Question } from './notice-element.ts';
 
 const LONGEST_HOLD_MS = 500;
 
@@ -40,9 +40,9 @@ export class Notices {
     await work().finally(release);
   }
 
-  /** Resolves when the user has agreed to run code that could reach the app's saved work. */
-  async askConsent(): Promise<void> {
-    await (await this.#show()).askConsent();
+  /** Resolves to whether the user agreed. `undefined` withdraws an open question. */
+  async ask(question: Question | undefined): Promise<boolean> {
+    return (!!question || !!this.#element) && (await this.#show()).ask(question);
   }
 
   #show(): Promise<PreviewNotice> {

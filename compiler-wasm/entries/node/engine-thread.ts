@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { expose, wrap, type Remote } from 'comlink';
 import { ENGINE_FILES_PATH, type EngineCalls, type EngineEvent, type EngineFiles } from '../../../protocol/engine.ts';
-import type { Problem } from '../../../protocol/reports.ts';
+import type { Problem, RunningRelease } from '../../../protocol/reports.ts';
 import { Watchdog, type OnSilence } from '../../../protocol/watchdog.ts';
 import { networkCalls } from './network.ts';
 import type { ThreadData } from './thread.ts';
@@ -28,6 +28,7 @@ async function readEngine(deployment: string): Promise<Engine> {
 export class EngineThread {
   /** The current errors and warnings. */
   problems: Problem[] = [];
+  release?: RunningRelease;
   #worker: Worker;
   #calls: Remote<EngineCalls>;
   #ports: MessagePort[];
@@ -65,6 +66,7 @@ export class EngineThread {
     expose(networkCalls(this.#stopped.signal), network.port1);
     main.port1.addEventListener('message', ({ data }: MessageEvent<EngineEvent>) => {
       if (data.type === 'problems') this.problems = data.detail;
+      if (data.type === 'release') this.release = data.detail;
       if (data.type === 'tasks') this.#hasTasks = data.detail.length > 0;
       this.#watchdog?.hear(data);
     });

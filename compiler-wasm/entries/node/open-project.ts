@@ -2,7 +2,7 @@
 import { gatherBody } from '../../../protocol/body-port.ts';
 import type { FileChanges, Files } from '../../../protocol/files.ts';
 import { checkProject, limits } from '../../../protocol/limits.ts';
-import type { Problem, RouteInfo } from '../../../protocol/reports.ts';
+import type { Problem, RouteInfo, RunningRelease } from '../../../protocol/reports.ts';
 import type { RequestOptions, RunOptions, SandboxResponse } from '../../../protocol/sandbox.ts';
 import { EngineThread } from './engine-thread.ts';
 
@@ -22,6 +22,8 @@ export interface NodeProject {
   routes(): Promise<RouteInfo[]>;
   /** The current errors and warnings. */
   problems(): Problem[];
+  /** The release of Astro that runs, once a request has been answered. */
+  release(): RunningRelease | undefined;
   close(): Promise<void>;
 }
 
@@ -83,6 +85,7 @@ export async function openProject({ deployment, files: given, ...options }: Proj
     routes: async () =>
       (await running()).call((engine) => engine.inspect('routes', []) as Promise<RouteInfo[]>, limits.responseMs),
     problems: () => thread.problems,
+    release: () => thread.release,
     async close() {
       isClosed = true;
       const last = (await restarting?.catch(() => undefined)) ?? thread;
