@@ -12,7 +12,7 @@ import { isObserving, runSteps, usesPreview } from './steps.mjs';
 const NO_REGISTRY = 'http://127.0.0.1:9/';
 
 /** Drops the steps that use the preview, and the values that were recorded for them. */
-function withoutPreview(found, recording) {
+export function withoutPreview(found, recording) {
   const expected = recording.filter(({ step }) => !usesPreview(step));
   const steps = found.steps.filter((step) => !usesPreview(step));
   // A write can be judged only by a request that comes after it.

@@ -53,7 +53,8 @@ function send(url, { method = 'GET', headers = {}, body } = {}) {
 
 /**
  * Starts `astro dev` on the files. After each write it waits for `settleMs`, so that Astro's file watcher can notice
- * the change. `packages` is the folder in which a case's own packages are installed.
+ * the change. `packages` is the folder in which a case's own packages are installed. Without a browser, only requests
+ * and writes work.
  */
 export async function openReference(browser, files, settleMs = 0, packages) {
   fs.mkdirSync(home, { recursive: true });
@@ -79,13 +80,13 @@ export async function openReference(browser, files, settleMs = 0, packages) {
     throw new Error(`astro dev did not start: ${error}`);
   }
   const origin = `http://127.0.0.1:${port}`;
-  const page = await browser.newPage();
+  const page = await browser?.newPage();
   return {
     origin,
     request: (url, init) => send(origin + url, init),
     write: (changes) => sleep(settleMs, writeFiles(root, changes)),
     navigate: (url) => page.goto(origin + url),
     frame: () => page.mainFrame(),
-    close: () => page.close().then(stop),
+    close: () => Promise.resolve(page?.close()).then(stop),
   };
 }

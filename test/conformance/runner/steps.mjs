@@ -60,6 +60,9 @@ const verbOf = (step) => cut(step)[0];
 /** Says whether a step observes a value, and so has an entry in the case's recording. */
 export const isObserving = (step) => verbOf(step) in requests || verbOf(step) in probes;
 
+/** Resolves to the value of one `request` or `status` step. */
+export const observe = (project, step) => requests[verbOf(step)](project, cut(step)[1]);
+
 /** Says whether a step acts in the preview or reads from it. */
 export const usesPreview = (step) =>
   verbOf(step) in probes || ['visit', 'click', 'fill', 'wait'].includes(verbOf(step));
