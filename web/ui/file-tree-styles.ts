@@ -21,8 +21,11 @@ export const fileTreeStyles = css`
     cursor: pointer;
     user-select: none;
   }
-  .row:hover {
+  .row:is(:hover, [data-menu]) {
     background: var(--orrery-hover);
+  }
+  .row[data-menu] {
+    box-shadow: inset 0 0 0 1px var(--orrery-accent);
   }
   .row[aria-selected='true'] {
     background: var(--orrery-selected);
@@ -57,6 +60,9 @@ export const fileTreeStyles = css`
     width: 24px;
     min-height: 24px;
   }
+  .actions .more {
+    display: none;
+  }
   @media (pointer: coarse) {
     .row {
       height: 38px;
@@ -65,6 +71,11 @@ export const fileTreeStyles = css`
       display: flex;
     }
     .actions button {
+      display: none;
+    }
+    .actions .more {
+      --icon-size: 16px;
+      display: flex;
       width: 36px;
       min-height: 36px;
     }

@@ -1,30 +1,42 @@
 import { html, LitElement, nothing, type PropertyValues } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
+import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { ChevronDown, ChevronRight, FilePlus, Pencil, Trash2 } from 'lucide-static';
+import { ChevronDown, ChevronRight } from 'lucide-static';
 import type { Problem } from '../../protocol/reports.ts';
-import { baseName, folderOf, isWithin, joinPath, movedPath, placementFault } from '../project/paths.ts';
+import { folderOf, isWithin, joinPath, movedPath, placementFault } from '../project/paths.ts';
+import './context-menu.ts';
+import type { ContextMenu } from './context-menu.ts';
 import { controls } from './controls.ts';
 import { emit } from './emit.ts';
 import { fileIcon } from './file-icon.ts';
+import { ANYTHING, NOTHING, rowButtons, rowMenu, type RowActions, type TreeRules } from './file-tree-actions.ts';
+import { TreeDrag } from './file-tree-drag.ts';
+import { rowKeyAction } from './file-tree-keys.ts';
 import { fileTreeStyles } from './file-tree-styles.ts';
 import { icon } from './icon.ts';
 import './path-field.ts';
 import type { PathFieldResult } from './path-field.ts';
-import { treeRows, type TreeRow } from './tree-rows.ts';
+import { copyName } from './typed-path.ts';
+import { folderFor, treeRows, type TreeRow } from './tree-rows.ts';
 
 /** In a larger project, folders start closed. */
 const FEW_FILES = 60;
 
-/** `path` is the entry to rename, or the folder to create in. */
-type Draft = { kind: 'rename' | 'file' | 'folder'; path: string };
+/** `path` is the entry to rename or to copy, or the folder to create in. */
+type Draft = { kind: keyof typeof draftLabels; path: string };
 
-const draftLabels = { rename: 'New path', file: 'Path of the new file', folder: 'Path of the new folder' };
+const draftLabels = {
+  rename: 'New path',
+  copy: 'Path of the copy',
+  file: 'Path of the new file',
+  folder: 'Path of the new folder',
+};
 
 /**
- * A project's files. Fires `file-open` with a path and, when `editable`, `file-create` and `file-delete` with a path and
- * `file-move` with `{ from, to }`. A deleted or moved path may be a folder's.
+ * A project's files. Fires `file-open`, `page-show` and `path-copy` with a path. When `editable`, it also fires
+ * `file-create` and `file-delete` with a path, and `file-move` and `file-copy` with `{ from, to }`. A path that is
+ * deleted, moved or copied may be a folder's.
  */
 @customElement('orrery-file-tree')
 export class FileTree extends LitElement {
@@ -34,20 +46,33 @@ export class FileTree extends LitElement {
   @property() selected?: string;
   @property({ attribute: false }) problems: Problem[] = [];
   @property({ type: Boolean }) editable = false;
+  /** Narrows what an editable tree allows. */
+  @property({ attribute: false }) rules = ANYTHING;
+  /** Offers "Show page", which needs a preview. */
+  @property({ type: Boolean }) previewed = false;
 
   /** The row that has the tree's one tab stop. */
   @state() private current?: string;
   @state() private draft?: Draft;
-  @state() private dropFolder?: string;
   /** A project holds only files, so a new folder exists only in this list until a file is put in it. */
   @state() private emptyFolders: string[] = [];
+  @query('orrery-context-menu') private menu!: ContextMenu;
 
   #expanded = new Map<string, boolean>();
   #rows: TreeRow[] = [];
-  #dragged?: string;
+  readonly #drag = new TreeDrag(this, (from, to) => this.#move(from, to));
+  readonly #actions: RowActions = {
+    create: (kind, folder) => this.create(kind, folder),
+    rename: ({ path }) => (this.draft = { kind: 'rename', path }),
+    duplicate: ({ path }) => (this.draft = { kind: 'copy', path }),
+    delete: (row) => this.#delete(row),
+    copyPath: ({ path }) => emit(this, 'path-copy', path),
+    showPage: ({ path }) => emit(this, 'page-show', path),
+    openMenu: (row, event) => this.#openMenu(event, row),
+  };
 
   /** Asks for the path of a new file or folder, by default beside the current row. */
-  create(kind: 'file' | 'folder', folder = this.#folderFor(this.#currentRow)): void {
+  create(kind: 'file' | 'folder', folder = folderFor(this.#currentRow)): void {
     this.#expandTo(folder);
     this.draft = { kind, path: folder };
   }
@@ -56,11 +81,18 @@ export class FileTree extends LitElement {
     this.#focusRow(this.#currentRow?.path);
   }
 
+  focusEntry(path: string): void {
+    void this.#focusRow(path);
+  }
+
   get #currentRow(): TreeRow | undefined {
     return this.#rows.find(({ path }) => path === this.current) ?? this.#rows[0];
   }
 
-  #folderFor = (row?: TreeRow) => (row?.isFolder ? row.path : folderOf(row?.path ?? ''));
+  get #rules(): TreeRules {
+    return this.editable ? this.rules : NOTHING;
+  }
+
   #isExpanded = (folder: string) => this.#expanded.get(folder) ?? this.paths.length <= FEW_FILES;
 
   #expandTo(folder: string) {
@@ -85,23 +117,28 @@ export class FileTree extends LitElement {
 
   override render() {
     const current = this.#currentRow;
-    const draftAt = (path: string) => (this.draft?.path === path ? this.#renderDraft(this.draft) : nothing);
+    const { draft } = this;
+    // The folder to create in may not exist yet.
+    const draftRow = this.#rows.find(({ path }) => path === draft?.path)?.path ?? '';
+    const draftAt = (path: string) => (draft && draftRow === path ? this.#renderDraft(draft) : nothing);
     return html`<div
-      class="ground ${this.dropFolder === '' ? 'target' : ''}"
-      @dragover=${(event: DragEvent) => this.#dragOver(event, '')}
-      @dragleave=${() => (this.dropFolder = undefined)}
-      @dragend=${() => (this.dropFolder = this.#dragged = undefined)}
-      @drop=${this.#drop}
-    >
-      <div role="tree" aria-label="Files" ?hidden=${!current && !this.draft}>
-        ${draftAt('')}
-        ${repeat(
-          this.#rows,
-          ({ path }) => path,
-          (row) => [this.#renderRow(row, row === current), draftAt(row.path)],
-        )}
+        class="ground ${this.#drag.target === '' ? 'target' : ''}"
+        @contextmenu=${(event: MouseEvent) => this.#openMenu(event)}
+        @dragover=${(event: DragEvent) => this.#drag.over(event, '', this.#rules)}
+        @dragleave=${this.#drag.leave}
+        @dragend=${this.#drag.end}
+        @drop=${this.#drag.drop}
+      >
+        <div role="tree" aria-label="Files" ?hidden=${!current && !this.draft}>
+          ${draftAt('')}
+          ${repeat(
+            this.#rows,
+            ({ path }) => path,
+            (row) => [this.#renderRow(row, row === current), draftAt(row.path)],
+          )}
+        </div>
       </div>
-    </div>`;
+      <orrery-context-menu></orrery-context-menu>`;
   }
 
   #renderRow(row: TreeRow, isCurrent: boolean) {
@@ -110,11 +147,11 @@ export class FileTree extends LitElement {
     const severity = (problems.find(({ severity }) => severity === 'error') ?? problems[0])?.severity;
     return html`<div
       role="treeitem"
-      class="row ${this.dropFolder === path ? 'target' : ''}"
+      class="row ${this.#drag.target === path ? 'target' : ''}"
       style="--level: ${row.level}"
       title=${path}
       tabindex=${isCurrent ? 0 : -1}
-      draggable=${this.editable}
+      draggable=${this.#rules.canChange(path)}
       aria-label=${row.name}
       aria-description=${severity ? `Has ${severity}s` : nothing}
       aria-level=${row.level}
@@ -126,43 +163,49 @@ export class FileTree extends LitElement {
       @click=${() => this.#activate(row)}
       @focus=${() => (this.current = path)}
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, row)}
-      @dragstart=${(event: DragEvent) => this.#dragStart(event, path)}
-      @dragover=${(event: DragEvent) => this.#dragOver(event, this.#folderFor(row))}
+      @contextmenu=${(event: MouseEvent) => this.#openMenu(event, row)}
+      @dragstart=${(event: DragEvent) => this.#drag.start(event, path)}
+      @dragover=${(event: DragEvent) => this.#drag.over(event, folderFor(row), this.#rules)}
     >
       ${isFolder ? icon(this.#isExpanded(path) ? ChevronDown : ChevronRight) : fileIcon(path)}
       <span class="name truncate ${severity ?? ''}">${row.name}</span>
-      ${this.editable ? this.#renderActions(row) : nothing}
+      ${rowButtons(row, this.#rules, this.#actions)}
     </div>`;
   }
 
-  #renderActions(row: TreeRow) {
-    const action = (label: string, svg: string, run: () => void) =>
-      html`<button class="icon-button" tabindex="-1" title=${label} aria-label="${label} ${row.name}" @click=${run}>
-        ${icon(svg)}
-      </button>`;
-    return html`<span class="actions" @click=${(event: Event) => event.stopPropagation()}>
-      ${row.isFolder ? action('New file in', FilePlus, () => this.create('file', row.path)) : nothing}
-      ${action('Rename', Pencil, () => (this.draft = { kind: 'rename', path: row.path }))}
-      ${action('Delete', Trash2, () => this.#delete(row))}
-    </span>`;
-  }
-
   #renderDraft(draft: Draft) {
-    const from = draft.kind === 'rename' ? draft.path : undefined;
-    const field = html`<div role="treeitem" aria-label=${draftLabels[draft.kind]}>
+    const { kind, path } = draft;
+    const from = kind === 'rename' ? path : undefined;
+    const faultOf = (to: string) =>
+      to === from ? undefined : (placementFault(this.paths, to, from) ?? this.#rules.faultOf(to, kind === 'folder'));
+    const field = html`<div role="treeitem" aria-label=${draftLabels[kind]}>
       <orrery-path-field
-        label=${draftLabels[draft.kind]}
-        .value=${from ?? joinPath(draft.path, '')}
-        .faultOf=${(path: string) => placementFault(this.paths, path, from)}
+        label=${draftLabels[kind]}
+        .value=${from ?? (kind === 'copy' ? copyName(this.paths, path) : joinPath(path, ''))}
+        .paths=${[...this.paths, ...this.emptyFolders.map((folder) => `${folder}/`)]}
+        .faultOf=${faultOf}
+        @contextmenu=${(event: Event) => event.stopPropagation()}
         @done=${({ detail }: CustomEvent<PathFieldResult>) => this.#finishDraft(draft, detail)}
       ></orrery-path-field>
     </div>`;
     return keyed(draft, field);
   }
 
+  /** Without a row, it is the menu of the project's root. */
+  #openMenu(event: Event, row?: TreeRow) {
+    event.stopPropagation();
+    const hasFiles = this.paths.some((path) => isWithin(path, row?.path ?? ''));
+    const groups = rowMenu(row, this.#rules, this.#actions, { hasFiles, previewed: this.previewed });
+    if (!groups.length) return;
+    event.preventDefault();
+    const element = (event.currentTarget as Element).closest<HTMLElement>('.row, .ground')!;
+    void this.menu.show(`Actions for ${row?.name ?? 'the project'}`, groups, event, element);
+  }
+
   #finishDraft(draft: Draft, { path, byKey }: PathFieldResult) {
     if (this.draft === draft) this.draft = undefined;
     if (path && draft.kind === 'file') return emit(this, 'file-create', path);
+    if (path && draft.kind === 'copy') emit(this, 'file-copy', { from: draft.path, to: path });
     if (path && draft.kind === 'rename') this.#move(draft.path, path);
     if (path && draft.kind === 'folder') {
       this.emptyFolders = [...this.emptyFolders, path];
@@ -200,52 +243,16 @@ export class FileTree extends LitElement {
   }
 
   #onKey(event: KeyboardEvent, row: TreeRow) {
-    if (event.ctrlKey || event.altKey || event.metaKey) return;
-    const rows = this.#rows;
-    const index = rows.indexOf(row);
-    const expanded = row.isFolder && this.#isExpanded(row.path);
-    const goTo = (target?: TreeRow) => target && this.#focusRow(target.path);
-    const typedAhead = () =>
-      [...rows.slice(index + 1), ...rows].find(({ name }) => name.toLowerCase().startsWith(event.key.toLowerCase()));
-    const keys: Record<string, (() => unknown) | false> = {
-      ArrowDown: () => goTo(rows[index + 1]),
-      ArrowUp: () => goTo(rows[index - 1]),
-      Home: () => goTo(rows[0]),
-      End: () => goTo(rows.at(-1)),
-      ArrowRight: () => (expanded ? goTo(rows[index + 1]) : row.isFolder && this.#activate(row)),
-      ArrowLeft: () => (expanded ? this.#activate(row) : goTo(rows.find(({ path }) => path === folderOf(row.path)))),
-      Enter: () => this.#activate(row),
-      ' ': () => this.#activate(row),
-      F2: this.editable && (() => (this.draft = { kind: 'rename', path: row.path })),
-      Delete: this.editable && (() => this.#delete(row)),
-      Backspace: this.editable && (() => this.#delete(row)),
-    };
-    const action = keys[event.key] ?? (event.key.length === 1 && (() => goTo(typedAhead())));
+    const canChange = this.#rules.canChange(row.path);
+    const action = rowKeyAction(event, row, this.#rows, row.isFolder && this.#isExpanded(row.path), {
+      goTo: (target) => target && this.#focusRow(target.path),
+      activate: () => this.#activate(row),
+      openMenu: () => this.#openMenu(event, row),
+      rename: canChange ? () => this.#actions.rename(row) : undefined,
+      delete: canChange ? () => this.#delete(row) : undefined,
+    });
     if (!action) return;
     event.preventDefault();
     action();
-  }
-
-  #dragStart(event: DragEvent, path: string) {
-    this.#dragged = path;
-    // Firefox starts no drag without data. A type of our own keeps the editor from taking it as text.
-    event.dataTransfer?.setData('application/x-orrery-path', path);
-  }
-
-  #dragOver(event: DragEvent, folder: string) {
-    const from = this.#dragged;
-    if (from === undefined) return;
-    event.stopPropagation();
-    const allowed = folder !== folderOf(from) && !isWithin(folder, from);
-    this.dropFolder = allowed ? folder : undefined;
-    if (allowed) event.preventDefault();
-  }
-
-  #drop(event: DragEvent) {
-    const [from, folder] = [this.#dragged, this.dropFolder];
-    this.#dragged = this.dropFolder = undefined;
-    if (from === undefined || folder === undefined) return;
-    event.preventDefault();
-    this.#move(from, joinPath(folder, baseName(from)));
   }
 }

@@ -14,7 +14,8 @@ export interface MenuItem {
   run(): unknown;
 }
 
-const MARGIN = 6;
+/** The least space between a menu and the window's edge. */
+export const MARGIN = 6;
 
 /** A button, whose content is the slot, that opens groups of items. */
 @customElement('orrery-menu')
@@ -25,7 +26,7 @@ export class Menu extends LitElement {
 
   @state() private open = false;
   @query('#button') private button!: HTMLElement;
-  @query('#menu') private menu!: HTMLElement;
+  @query('#menu') protected menu!: HTMLElement;
 
   override render() {
     return html`
@@ -48,11 +49,15 @@ export class Menu extends LitElement {
         popover
         aria-labelledby="button"
         @toggle=${this.#onToggle}
-        @keydown=${this.#onKey}
+        @keydown=${this.onKey}
       >
-        ${this.groups.map((items) => html`<div role="group">${items.map((item) => this.#renderItem(item))}</div>`)}
+        ${this.renderGroups()}
       </div>
     `;
+  }
+
+  protected renderGroups() {
+    return this.groups.map((items) => html`<div role="group">${items.map((item) => this.#renderItem(item))}</div>`);
   }
 
   #renderItem(item: MenuItem) {
@@ -88,7 +93,7 @@ export class Menu extends LitElement {
   /** A click in a frame does not dismiss a popover, but the window does lose the focus. */
   #close = () => this.menu.togglePopover(false);
 
-  #onKey(event: KeyboardEvent) {
+  protected onKey(event: KeyboardEvent) {
     if (event.key === 'Tab') return this.menu.hidePopover();
     const items = [...this.menu.querySelectorAll('button')];
     const index = items.indexOf(event.target as HTMLButtonElement);

@@ -2,6 +2,7 @@ import { css, html, LitElement } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { controls } from './controls.ts';
 import { emit } from './emit.ts';
+import { finishedPath, fullPathIn } from './typed-path.ts';
 
 export interface PathFieldResult {
   /** Missing when the user gave up. */
@@ -10,21 +11,29 @@ export interface PathFieldResult {
   byKey: boolean;
 }
 
-/** Asks for a path in place, and fires `done` once with a `PathFieldResult`. */
+/**
+ * Asks for a path in place, and fires `done` once with a `PathFieldResult`. The user may type a name after the folder
+ * that `value` starts with, or a full path, which then takes the folder's place.
+ */
 @customElement('orrery-path-field')
 export class PathField extends LitElement {
   @property() label = '';
   @property() value = '';
+  /** The project's files, which tell a full path from a name. */
+  @property({ attribute: false }) paths: string[] = [];
   @property({ attribute: false }) faultOf: (path: string) => string | undefined = () => undefined;
 
   @state() private fault?: string;
   @query('input') private input!: HTMLInputElement;
 
   #done = false;
+  /** The folder that the field began with, until it is dropped or the user edits it. */
+  #folder = '';
 
   override firstUpdated() {
     const nameStart = this.value.lastIndexOf('/') + 1;
     const extension = this.value.lastIndexOf('.');
+    this.#folder = this.value.slice(0, nameStart);
     this.input.focus();
     this.input.setSelectionRange(nameStart, extension > nameStart ? extension : this.value.length);
     this.input.scrollLeft = this.input.scrollWidth;
@@ -40,7 +49,9 @@ export class PathField extends LitElement {
         autocomplete="off"
         autocapitalize="off"
         .value=${this.value}
-        @input=${() => (this.fault = undefined)}
+        @beforeinput=${this.#beforeInput}
+        @input=${this.#onInput}
+        @compositionend=${this.#dropFolder}
         @keydown=${this.#onKey}
         @blur=${() => document.hasFocus() && this.#finish(this.faultOf(this.#path) ? undefined : this.#path, false)}
       />
@@ -49,7 +60,28 @@ export class PathField extends LitElement {
   }
 
   get #path(): string {
-    return this.input.value.trim().replace(/^\.?\//, '');
+    return finishedPath(this.input.value, this.value);
+  }
+
+  #beforeInput() {
+    if (this.input.selectionStart! < this.#folder.length) this.#folder = '';
+  }
+
+  #onInput({ isComposing }: InputEvent) {
+    this.fault = undefined;
+    if (!this.input.value.startsWith(this.#folder)) this.#folder = '';
+    // Changing the text would break off a word that is being composed.
+    if (!isComposing) this.#dropFolder();
+  }
+
+  #dropFolder() {
+    const { input } = this;
+    const path = this.#folder && fullPathIn(input.value.slice(this.#folder.length), this.#folder, this.paths);
+    if (!path) return;
+    const caret = input.selectionEnd! - this.#folder.length;
+    input.value = path;
+    input.setSelectionRange(caret, caret);
+    this.#folder = '';
   }
 
   #onKey(event: KeyboardEvent) {

@@ -10,6 +10,9 @@ export interface TreeRow {
   siblings: number;
 }
 
+/** The folder that something new goes into when this row is chosen. */
+export const folderFor = (row?: TreeRow): string => (row?.isFolder ? row.path : folderOf(row?.path ?? ''));
+
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The visible rows of a file tree in order, with folders before files. */

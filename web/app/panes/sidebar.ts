@@ -2,20 +2,33 @@ import { css, html, nothing } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { FilePlus, FolderPlus, Search, Undo2 } from 'lucide-static';
+import { copyEntry, isPlainPage, showPage } from '../../project/file-actions.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import '../../ui/file-tree.ts';
 import type { FileTree } from '../../ui/file-tree.ts';
+import { copyPath } from '../../ui/copy-path.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { commands } from '../commands/commands.ts';
 import { isPressed } from '../commands/keys.ts';
-import { attempt } from '../state/notices.ts';
+import { attempt, notices } from '../state/notices.ts';
 import { ShellElement } from '../state/shell-element.ts';
 import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 import './search-panel.ts';
 
 const undoDeletion = () => attempt(() => shell.session?.deletions.undo());
+
+async function preview(workspace: Workspace, file: string) {
+  await showPage(workspace, file);
+  if (shell.narrow) shell.set({ view: 'preview' });
+}
+
+function offerPage(workspace: Workspace, file: string) {
+  if (!workspace.has(file) || !isPlainPage(file)) return;
+  const action = { label: 'Show page', run: () => preview(workspace, file) };
+  notices.show({ kind: 'info', text: `Created ${file}.`, topic: 'project:new-page', action });
+}
 
 @customElement('orrery-sidebar')
 export class Sidebar extends ShellElement {
@@ -52,16 +65,26 @@ export class Sidebar extends ShellElement {
     const create = ({ detail }: CustomEvent<string>) =>
       attempt(() => {
         workspace.create(detail);
+        offerPage(workspace, detail);
         return commands.editor.run();
+      });
+    const copy = ({ detail: { from, to } }: CustomEvent<{ from: string; to: string }>) =>
+      attempt(() => {
+        copyEntry(workspace, from, to);
+        offerPage(workspace, to);
       });
     return html`<orrery-file-tree
       class="grow"
       editable
+      previewed
       ?hidden=${hidden}
       .paths=${workspace.paths}
       .selected=${workspace.open}
       .problems=${workspace.problems}
       @file-open=${open}
+      @file-copy=${copy}
+      @page-show=${({ detail }: CustomEvent<string>) => attempt(() => preview(workspace, detail))}
+      @path-copy=${({ detail }: CustomEvent<string>) => attempt(async () => notices.show({ kind: 'info', text: await copyPath(detail) }))}
       @file-create=${create}
       @file-move=${({ detail }: CustomEvent<{ from: string; to: string }>) => attempt(() => workspace.move(detail.from, detail.to))}
       @file-delete=${({ detail }: CustomEvent<string>) => shell.session?.deletions.delete(detail)}

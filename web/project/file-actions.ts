@@ -1,0 +1,35 @@
+// What the file tree's menu does to a workspace, in the app and in embeds alike.
+import { isWithin, movedPath, placementFault } from './paths.ts';
+import type { Workspace } from './workspace.ts';
+
+/** Astro makes no route of a file or a folder whose name starts with an underscore. */
+const ROUTE_FILE = /^(?!public\/)[^/]+\/pages(\/[^_/][^/]*)+\.(astro|mdx?|markdown|html|[jt]s)$/;
+
+/** Judges by the path alone, so that a menu can open at once. `showPage` asks Astro. */
+export const looksLikeRoute = (path: string): boolean => ROUTE_FILE.test(path) && !path.endsWith('.d.ts');
+
+/** A page that can be shown while it is still empty, which an endpoint or a dynamic route cannot. */
+export const isPlainPage = (path: string): boolean => looksLikeRoute(path) && !/\[|\.[jt]s$/.test(path);
+
+/** Sends the preview to the first address that a file answers. Throws an error that says why it has none. */
+export async function showPage({ sandbox }: Pick<Workspace, 'sandbox'>, file: string): Promise<void> {
+  if (!sandbox) throw new Error('The preview is not running.');
+  const route = (await sandbox.routes()).find((route) => route.file === file);
+  if (!route) throw new Error(`Astro makes no page of ${file}.`);
+  const [path] = route.paths;
+  if (path === undefined) {
+    const advice = route.error ?? `Type one that fits ${route.pattern} into the preview's address bar.`;
+    throw new Error(`${file} has no known address. ${advice}`);
+  }
+  // A page that fails to load says so in the preview itself.
+  sandbox.navigate(path).catch(() => {});
+}
+
+/** Copies a file or a folder, and opens the copy of a file. */
+export function copyEntry(workspace: Workspace, from: string, to: string): void {
+  const fault = placementFault(workspace.paths, to);
+  if (fault) throw new Error(fault);
+  const sources = workspace.paths.filter((path) => isWithin(path, from));
+  workspace.write(Object.fromEntries(sources.map((path) => [movedPath(path, from, to), workspace.files[path]])));
+  workspace.openFile(to);
+}
