@@ -1,0 +1,181 @@
+import { css, html, nothing } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { Check } from 'lucide-static';
+import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
+import { chooseRelease } from '../../project/releases/choose-release.ts';
+import { isTarballUrl } from '../../project/releases/named-release.ts';
+import { isPrerelease, OLDEST_RELEASE } from '../../project/releases/runnable-releases.ts';
+import { icon } from '../../ui/icon.ts';
+import { commands } from '../commands/commands.ts';
+import { Dialog } from '../dialogs/dialog.ts';
+import { shell } from '../state/shell.ts';
+import { shortened } from './mismatch.ts';
+import { ReleaseDialog } from './release-dialog.ts';
+
+@customElement('orrery-release-picker')
+export class ReleasePicker extends ReleaseDialog {
+  protected heading = 'Astro release';
+
+  @state() private query = '';
+  /** The choice that Enter takes. Without one, or if the filter hides it, that is the first. */
+  @state() private active? = shell.workspace?.release?.id;
+
+  get #choices(): string[] {
+    const query = this.query.trim().replace(/^v(?=\d)/, '').toLowerCase();
+    const matching = ['latest', ...this.releases].filter((choice) => choice.includes(query));
+    // An exact match comes first, so that typing 7.2.1 and Enter does not pick 7.2.10.
+    const rank = (choice: string) => (choice === query ? 0 : choice.startsWith(query) ? 1 : 2);
+    return matching.sort((a, b) => rank(a) - rank(b));
+  }
+
+  get #activeIndex(): number {
+    return Math.max(0, this.#choices.indexOf(this.active!));
+  }
+
+  protected renderContent() {
+    const choices = this.#choices;
+    const active = this.#activeIndex;
+    const { id = '', insteadOf } = shell.workspace?.release ?? {};
+    return html`
+      ${insteadOf ? html`<p class="warning">Astro ${shortened(insteadOf)} could not be run, so ${id} runs in its place.</p>` : nothing}
+      <input
+        autofocus
+        role="combobox"
+        aria-label="Release"
+        aria-controls="releases"
+        aria-expanded=${choices.length > 0}
+        aria-activedescendant=${choices.length ? `release-${active}` : nothing}
+        placeholder="Type a version"
+        spellcheck="false"
+        autocomplete="off"
+        autocapitalize="off"
+        @input=${this.#onInput}
+        @keydown=${this.#onKey}
+      />
+      <ul id="releases" role="listbox" aria-label="Releases" tabindex="0" ?hidden=${!choices.length} @keydown=${this.#onKey}>
+        ${choices.map(
+          (choice, index) =>
+            html`<li id="release-${index}" class="row" role="option" aria-selected=${index === active} @click=${() => this.#choose(choice)}>
+              <span class="tick">${choice === id ? icon(Check) : nothing}</span>
+              <span class="grow truncate">${choice}</span>
+              <span class="muted">${this.#notesOn(choice, id)}</span>
+            </li>`,
+        )}
+      </ul>
+      ${this.renderListing()}
+      <p class="muted" role="status">
+        ${choices.length || !this.latest ? '' : 'No release matches.'} Your choice is written to package.json. Releases
+        before ${OLDEST_RELEASE} cannot be run exactly, and are left out.
+      </p>
+      <form class="row" @submit=${this.#onUrl}>
+        <input
+          class="grow"
+          name="url"
+          inputmode="url"
+          aria-label="Tarball URL"
+          placeholder="Or a tarball’s URL, as from pkg.pr.new"
+          spellcheck="false"
+          autocapitalize="off"
+          value=${isTarballUrl(id) ? id : ''}
+        />
+        <button class="outlined">Run URL</button>
+      </form>
+      <div class="row tools">
+        ${[commands.compare, commands.bisect].map(
+          ({ label, icon: svg, run }) => html`<button class="outlined" @click=${() => this.attempt(run)}>${icon(svg)}${label}</button>`,
+        )}
+      </div>
+    `;
+  }
+
+  #notesOn(choice: string, running: string): string {
+    if (choice === 'latest') return this.latest ?? '';
+    const notes = [choice === running && 'running', choice === ASTRO_VERSION && 'bundled', isPrerelease(choice) && 'prerelease'];
+    return notes.filter(Boolean).join(', ');
+  }
+
+  override updated() {
+    this.renderRoot.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' });
+  }
+
+  #onInput({ target }: Event) {
+    this.query = (target as HTMLInputElement).value;
+    this.active = undefined;
+  }
+
+  #onKey(event: KeyboardEvent) {
+    const choices = this.#choices;
+    const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
+    if (step === undefined || !choices.length || event.isComposing) return;
+    event.preventDefault();
+    const choice = choices[(this.#activeIndex + step + choices.length) % choices.length];
+    if (step) this.active = choice;
+    else void this.#choose(choice);
+  }
+
+  #onUrl(event: SubmitEvent) {
+    event.preventDefault();
+    const url = String(new FormData(event.target as HTMLFormElement).get('url')).trim();
+    if (isTarballUrl(url) && URL.canParse(url)) void this.#choose(url);
+    else this.error = 'Give the whole URL of a tarball of Astro, starting with https://.';
+  }
+
+  #choose(astro: string) {
+    return this.attempt(() => {
+      if (shell.workspace) chooseRelease(shell.workspace, astro);
+      this.close();
+    });
+  }
+
+  static override styles = [
+    Dialog.styles,
+    css`
+      :host {
+        --width: 440px;
+      }
+      .sheet {
+        gap: 10px;
+      }
+      [role='combobox'] {
+        min-height: 36px;
+        font-size: 14px;
+      }
+      ul {
+        max-height: min(285px, 36dvh);
+        overflow: auto;
+        font-variant-numeric: tabular-nums;
+      }
+      li {
+        height: 30px;
+        padding: 0 10px 0 6px;
+        border-radius: var(--orrery-radius);
+        cursor: pointer;
+      }
+      @media (pointer: coarse) {
+        li {
+          height: 40px;
+        }
+      }
+      li:hover {
+        background: var(--orrery-hover);
+      }
+      li[aria-selected='true'] {
+        background: var(--orrery-selected);
+      }
+      .tick {
+        display: flex;
+        width: 16px;
+        color: var(--orrery-accent);
+      }
+      .warning {
+        color: var(--orrery-warning);
+        overflow-wrap: anywhere;
+      }
+      .tools {
+        flex-wrap: wrap;
+        padding-top: 12px;
+        border-top: 1px solid var(--orrery-border);
+      }
+    `,
+  ];
+}
