@@ -1,5 +1,6 @@
 import type { Browser } from 'playwright-core';
 import { previewOf } from '../test/browser/support/preview.ts';
+import { ASTRO_VERSION } from '../protocol/sandbox.ts';
 import { encodeLink } from '../web/project/link.ts';
 import { CARD, pagesProject } from './projects.ts';
 import { medianEdit, untilShown } from './timing.ts';
@@ -9,7 +10,7 @@ export async function timeKeystroke(browser: Browser, url: string): Promise<numb
   const { files } = pagesProject(10);
   const page = await browser.newPage();
   const running = { frame: () => previewOf(page) };
-  await page.goto(`${url}#${encodeLink({ files, open: CARD })}`);
+  await page.goto(`${url}#${encodeLink({ files, open: CARD, astro: ASTRO_VERSION })}`);
   await untilShown(running, 'start');
   await page.locator('.cm-content').first().click();
   await page.keyboard.press('ControlOrMeta+Home');

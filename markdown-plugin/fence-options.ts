@@ -19,7 +19,7 @@ export function parseFenceOptions(meta: string): FenceOptions {
 export const FILE_OPTIONS = ['file', 'highlight', 'hidden', 'readonly'];
 
 /** Options of the whole embed, which become its attributes. */
-export const EMBED_OPTIONS = ['open', 'path', 'layout', 'height', 'theme', 'loading', 'strict', 'label'];
+export const EMBED_OPTIONS = ['open', 'path', 'layout', 'height', 'theme', 'loading', 'strict', 'astro', 'label'];
 
 /** Says what is wrong with an option, or returns nothing if it is valid. */
 export function optionFault(name: string, value: string): string | undefined {
@@ -30,6 +30,7 @@ export function optionFault(name: string, value: string): string | undefined {
     if (!choices.includes(value)) return `must be one of ${choices.join(', ')}`;
   }
   if (name === 'file') return pathFault(value);
+  if (name === 'astro' && !value) return 'must be a release, such as astro=7.2.3';
   if (name === 'path' && !value.startsWith('/')) return 'must start with "/"';
   if (name === 'highlight' && !LINE_RANGES.test(value)) return 'must be lines such as "2-4,7"';
   if (name === 'height' && !/^[\d.]+[a-z]+$/.test(heightOf(value))) return 'must be a length such as 300 or 20rem';

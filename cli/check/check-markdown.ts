@@ -24,9 +24,9 @@ async function fetchPage(project: NodeProject, start: string) {
 
 async function checkEmbed({ place, files, options, locate }: MarkdownEmbed, run: RunProject): Promise<Outcome> {
   if (options.layout === 'code') return skipped(place, `The embed on line ${place.line} only shows code.`);
-  const { path: start = '/' } = options;
+  const { path: start = '/', astro } = options;
   try {
-    const { path, status, problem } = await run({ files, strict: 'strict' in options }, (project) =>
+    const { path, status, problem } = await run({ files, strict: 'strict' in options, astro }, (project) =>
       fetchPage(project, start),
     );
     if (problem) return failed((problem.location && locate(problem.location)) ?? place, problemText(problem));

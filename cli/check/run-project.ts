@@ -5,7 +5,7 @@ import type { Files } from '../../protocol/files.ts';
 
 /** Starts a project, hands it to `work`, and closes it again. */
 export type RunProject = <Result>(
-  project: { files: Files; strict?: boolean },
+  project: { files: Files; strict?: boolean; astro?: string },
   work: (running: NodeProject) => Promise<Result>,
 ) => Promise<Result>;
 

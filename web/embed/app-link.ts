@@ -1,13 +1,23 @@
 import { html } from 'lit';
+import { until } from 'lit/directives/until.js';
 import { SquareArrowOutUpRight } from 'lucide-static';
+import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
 import { encodeLink, type Project } from '../project/link.ts';
+import { declaredRelease, isVersion, lockedRelease } from '../project/releases/named-release.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { icon } from '../ui/icon.ts';
 
 /** Above this many characters, compressing on every keystroke would be felt. */
 const SMALL = 20_000;
 
-const linkTo = (project: Project) => `${deploymentUrl().href}#${encodeLink(project)}`;
+/** Stands in for the moment before the sandbox reports its release, without the download that matching a range takes. */
+function namedRelease({ files }: Project): string {
+  const declared = declaredRelease(files) ?? '';
+  return isVersion(declared) ? declared : lockedRelease(files) || declared || ASTRO_VERSION;
+}
+
+const linkTo = (project: Project) =>
+  `${deploymentUrl().href}#${encodeLink({ ...project, astro: project.astro ?? namedRelease(project) })}`;
 
 /** Opens the project, as it is now, in the full app. */
 export function appLink(project: Project) {
@@ -26,4 +36,14 @@ export function appLink(project: Project) {
     @click=${complete}
     ><span class="label">Open in Orrery</span>${icon(SquareArrowOutUpRight)}</a
   >`;
+}
+
+/** The link for an embed that only shows code, where no sandbox will ever report a release. */
+export function restingAppLink(project: Project) {
+  if (project.astro || !declaredRelease(project.files)) return appLink(project);
+  const resolved = import('../project/releases/link-release.ts').then(
+    ({ releaseForLink }) => appLink({ ...project, astro: releaseForLink(project.files) }),
+    () => appLink(project),
+  );
+  return until(resolved, appLink(project));
 }

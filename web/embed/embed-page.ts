@@ -5,7 +5,18 @@ import './playground-element.ts';
  * The options that the query may set. `src` is left out, because anyone can write a query and the code that `src` names
  * would be trusted like the deployment's own.
  */
-const OPTIONS = ['open', 'path', 'layout', 'hidden-files', 'readonly-files', 'highlight', 'theme', 'loading', 'strict'];
+const OPTIONS = [
+  'open',
+  'path',
+  'layout',
+  'hidden-files',
+  'readonly-files',
+  'highlight',
+  'theme',
+  'loading',
+  'strict',
+  'astro',
+];
 
 const playground = document.createElement('orrery-playground');
 for (const [name, value] of new URLSearchParams(location.search)) {

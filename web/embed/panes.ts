@@ -13,7 +13,7 @@ import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
-import { appLink } from './app-link.ts';
+import { appLink, restingAppLink } from './app-link.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from './options.ts';
@@ -30,6 +30,8 @@ export class Panes extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
   /** The files that Reset goes back to. When they change, the editor is created anew, with an empty undo history. */
   @property({ attribute: false }) original!: Files;
+  /** The release that the owner asks for. An edit of package.json can replace it, and Reset brings it back. */
+  @property({ attribute: false }) astro?: string;
   @property({ attribute: false }) marks!: FileMarks;
   @property() layout: Layout = 'split';
   @property({ type: Boolean }) running = false;
@@ -68,10 +70,21 @@ export class Panes extends LitElement {
     const before = this.workspace.files;
     this.workspace.replaceFiles(this.original);
     if (this.workspace.files !== before) this.#undo = { before, after: this.workspace.files };
+    this.#restoreRelease();
+  }
+
+  /** The sandbox is started anew, because a running one would take a link's URL as the reader's own choice. */
+  #restoreRelease() {
+    const { workspace, astro } = this;
+    if (workspace.settings.astro === astro) return;
+    workspace.stop();
+    workspace.configure({ astro });
+    if (this.#started === workspace) void this.#run(workspace);
   }
 
   override updated(changed: PropertyValues<this>) {
     const wanted = this.running && this.isConnected && this.layout !== 'code' ? this.workspace : undefined;
+    if (changed.has('astro')) this.#restoreRelease();
     if (wanted !== this.#started) this.#run(wanted);
     if (changed.has('original')) this.#undo = undefined;
     // The editor is loaded after the sandbox has been started, because the first page waits for the sandbox's
@@ -128,7 +141,7 @@ export class Panes extends LitElement {
       .marks=${this.marks}
       .tree=${this.tree}
     >
-      ${this.#renderReset()} ${this.layout === 'code' ? appLink(this.workspace.project) : nothing}
+      ${this.#renderReset()} ${this.layout === 'code' ? restingAppLink(this.workspace.project) : nothing}
     </orrery-code-pane>`;
     return keyed(this.original, pane);
   }

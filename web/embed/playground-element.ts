@@ -79,6 +79,11 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
    */
   declare strict: boolean;
   /**
+   * The release of Astro to run: a version, a tag such as `latest`, or a tarball's URL.
+   * @attr
+   */
+  declare astro: string;
+  /**
    * What assistive technology calls the playground.
    * @attr
    */
@@ -134,6 +139,7 @@ defineElement('orrery-playground', OrreryPlayground, {
   'readonly-files': 'text',
   highlight: 'text',
   strict: 'flag',
+  astro: 'text',
   label: 'text',
 });
 

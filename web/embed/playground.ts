@@ -109,6 +109,7 @@ export class Playground extends LitElement implements PlaygroundView {
       open: (this.#firstOpen = [owner.open, project.open].find((path) => shown.includes(path ?? '')) ?? fallback),
       path: this.#startPath ?? project.path,
       strict: owner.strict || project.strict,
+      astro: owner.astro || project.astro,
     });
     announce(owner, workspace);
     workspace.on('files', (changes) => emit(owner, 'change', { files: workspace.files, changes }));
@@ -130,6 +131,7 @@ export class Playground extends LitElement implements PlaygroundView {
       .workspace=${workspace}
       .original=${project.files}
       .marks=${withAttributes(marks, this.owner, workspace.paths, this.#firstOpen)}
+      .astro=${this.owner.astro || project.astro}
       .layout=${this.owner.layout}
       .running=${this.running}
       .trusted=${trusted}

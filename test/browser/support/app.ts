@@ -1,9 +1,10 @@
+import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { encodeLink } from '../../../web/project/link.ts';
 import { expect, previewOf } from './fixtures.ts';
 
 export const INDEX = 'src/pages/index.astro';
 
-export const linkTo = (files, settings = {}) => `./#${encodeLink({ files, ...settings })}`;
+export const linkTo = (files, settings = {}) => `./#${encodeLink({ files, astro: ASTRO_VERSION, ...settings })}`;
 
 /** The app on a page, in the terms that its user would use. */
 export function appOn(page) {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pathFault } from '../../../protocol/files.ts';
 import { limits } from '../../../protocol/limits.ts';
-import { decodeLink, encodeLink, LinkError } from '../../../web/project/link.ts';
+import { decodeLink, encodeLink, openLink, LinkError } from '../../../web/project/link.ts';
 
 const seeded = { seed: 20, numRuns: 150 };
 const linkOf = (json) =>
@@ -68,6 +68,12 @@ describe('a version 1 link', () => {
       strict: true,
       mode: 'build',
     });
+  });
+
+  test('that records no release runs on 7.5.1, whatever its package.json says', () => {
+    const files = { 'package.json': '{ "dependencies": { "astro": "7.2.3" } }' };
+    expect(openLink(linkOf({ files }))).toEqual({ files, astro: '7.5.1' });
+    expect(openLink(linkOf({ files, astro: '7.1.6' })).astro).toBe('7.1.6');
   });
 
   test('has its unknown keys and unusable settings ignored', () => {

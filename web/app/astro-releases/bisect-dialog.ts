@@ -7,12 +7,13 @@ import { isPrerelease, releasesFrom } from '../../project/releases/runnable-rele
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
 import { count } from '../../ui/wording.ts';
+import { renderTask } from '../../ui/task.ts';
 import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
 import './bisect-result.ts';
 import { bisectStyles } from './bisect-styles.ts';
 import { previewStyles } from './preview-styles.ts';
-import { ReleaseDialog, renderProgress } from './release-dialog.ts';
+import { ReleaseDialog } from './release-dialog.ts';
 import { pathIn, sideRunner } from './side-runner.ts';
 
 const whyAsking: Record<AskReason, string> = {
@@ -88,7 +89,11 @@ export class BisectDialog extends ReleaseDialog {
     return html`
       ${this.renderListing()} ${this.#renderForm()}
       ${bisection?.askReason ? html`<p class="muted">${whyAsking[bisection.askReason]}</p>` : nothing}
-      <orrery-preview ?hidden=${!bisection?.askReason} .sandbox=${isAsking ? runner?.sandbox : undefined} .busy=${!isAsking}>
+      <orrery-preview
+        ?hidden=${!bisection?.askReason}
+        .sandbox=${isAsking ? runner?.sandbox : undefined}
+        .busy=${!isAsking}
+      >
         ${isAsking ? nothing : html`<div class="cover"></div>`}
       </orrery-preview>
       ${this.running ? this.#renderCurrent(this.running.bisection, this.running.runner) : nothing}
@@ -110,7 +115,9 @@ export class BisectDialog extends ReleaseDialog {
         </label>
       </div>
       <div class="row">
-        <label class="row grow"><input type="checkbox" name="ask" />The difference is in the browser: ask me at each step</label>
+        <label class="row grow"
+          ><input type="checkbox" name="ask" />The difference is in the browser: ask me at each step</label
+        >
         <button class=${this.ended ? 'outlined' : 'primary'} ?disabled=${!this.latest}>Start</button>
       </div>
     </form>`;
@@ -135,7 +142,7 @@ export class BisectDialog extends ReleaseDialog {
           <strong>${isAsking ? `Astro ${release}: good or bad?` : `Trying Astro ${release}`}</strong>
           <span class="muted">About ${count(stepsLeft, 'step')} left</span>
         </p>
-        ${isAsking ? nothing : html`<div class="row">${renderProgress(tasks[0] ?? { label: 'Starting' })}</div>`}
+        ${isAsking ? nothing : html`<div class="row">${renderTask(tasks[0] ?? { label: 'Starting' })}</div>`}
       </div>
       <div class="row">
         ${bisection.askReason ? [verdictButton('good', 'Good'), verdictButton('bad', 'Bad'), verdictButton('skip', 'Skip')] : nothing}

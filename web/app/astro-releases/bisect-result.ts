@@ -29,7 +29,13 @@ export class BisectResultView extends LitElement {
       </p>
       ${note ? html`<p class="skipped">${note}</p>` : nothing}
       ${diff?.length ? renderDiff(diff, lastGood, firstBad) : nothing}
-      <textarea readonly rows="5" aria-label="Text for an issue" .value=${bisectReport(this.result)} @focus=${() => this.field.select()}></textarea>
+      <textarea
+        readonly
+        rows="5"
+        aria-label="Text for an issue"
+        .value=${bisectReport(this.result)}
+        @focus=${() => this.field.select()}
+      ></textarea>
       ${this.copying === 'refused' ? html`<p role="alert">The browser did not allow copying. The text is selected: copy it yourself.</p>` : nothing}
       <div class="actions">
         <a href=${releaseNotesUrl(firstBad)} target="_blank" rel="noopener">Release notes for ${firstBad}</a>

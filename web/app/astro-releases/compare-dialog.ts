@@ -6,11 +6,12 @@ import { diffResponses, type ResponseDiff } from '../../project/releases/respons
 import { isPrerelease } from '../../project/releases/runnable-releases.ts';
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
+import { renderTask } from '../../ui/task.ts';
 import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
 import { diffStyles, renderDiff } from './diff-view.ts';
 import { shortened } from './mismatch.ts';
-import { ReleaseDialog, renderProgress } from './release-dialog.ts';
+import { ReleaseDialog } from './release-dialog.ts';
 import { previewStyles } from './preview-styles.ts';
 import { pathIn, sideRunner } from './side-runner.ts';
 
@@ -117,7 +118,7 @@ export class CompareDialog extends ReleaseDialog {
     return html`<section aria-label=${label}>
       <div class="row">
         Astro ${this.renderSelect(label, release, choose)}
-        ${isStarting ? renderProgress(runner.tasks[0] ?? { label: 'Starting' }) : nothing}
+        ${isStarting ? renderTask(runner.tasks[0] ?? { label: 'Starting' }) : nothing}
       </div>
       <orrery-preview id=${name} .sandbox=${outcome?.answer && runner?.sandbox} .busy=${isStarting}>
         ${outcome?.answer ? nothing : html`<div class="cover">${outcome ? html`<p role="alert">This release did not start. ${outcome.fault}</p>` : nothing}</div>`}

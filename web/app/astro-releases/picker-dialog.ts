@@ -21,7 +21,10 @@ export class ReleasePicker extends ReleaseDialog {
   @state() private active? = shell.workspace?.release?.id;
 
   get #choices(): string[] {
-    const query = this.query.trim().replace(/^v(?=\d)/, '').toLowerCase();
+    const query = this.query
+      .trim()
+      .replace(/^v(?=\d)/, '')
+      .toLowerCase();
     const matching = ['latest', ...this.releases].filter((choice) => choice.includes(query));
     // An exact match comes first, so that typing 7.2.1 and Enter does not pick 7.2.10.
     const rank = (choice: string) => (choice === query ? 0 : choice.startsWith(query) ? 1 : 2);
@@ -52,10 +55,23 @@ export class ReleasePicker extends ReleaseDialog {
         @input=${this.#onInput}
         @keydown=${this.#onKey}
       />
-      <ul id="releases" role="listbox" aria-label="Releases" tabindex="0" ?hidden=${!choices.length} @keydown=${this.#onKey}>
+      <ul
+        id="releases"
+        role="listbox"
+        aria-label="Releases"
+        tabindex="0"
+        ?hidden=${!choices.length}
+        @keydown=${this.#onKey}
+      >
         ${choices.map(
           (choice, index) =>
-            html`<li id="release-${index}" class="row" role="option" aria-selected=${index === active} @click=${() => this.#choose(choice)}>
+            html`<li
+              id="release-${index}"
+              class="row"
+              role="option"
+              aria-selected=${index === active}
+              @click=${() => this.#choose(choice)}
+            >
               <span class="tick">${choice === id ? icon(Check) : nothing}</span>
               <span class="grow truncate">${choice}</span>
               <span class="muted">${this.#notesOn(choice, id)}</span>
@@ -82,7 +98,8 @@ export class ReleasePicker extends ReleaseDialog {
       </form>
       <div class="row tools">
         ${[commands.compare, commands.bisect].map(
-          ({ label, icon: svg, run }) => html`<button class="outlined" @click=${() => this.attempt(run)}>${icon(svg)}${label}</button>`,
+          ({ label, icon: svg, run }) =>
+            html`<button class="outlined" @click=${() => this.attempt(run)}>${icon(svg)}${label}</button>`,
         )}
       </div>
     `;
@@ -90,7 +107,11 @@ export class ReleasePicker extends ReleaseDialog {
 
   #notesOn(choice: string, running: string): string {
     if (choice === 'latest') return this.latest ?? '';
-    const notes = [choice === running && 'running', choice === ASTRO_VERSION && 'bundled', isPrerelease(choice) && 'prerelease'];
+    const notes = [
+      choice === running && 'running',
+      choice === ASTRO_VERSION && 'bundled',
+      isPrerelease(choice) && 'prerelease',
+    ];
     return notes.filter(Boolean).join(', ');
   }
 

@@ -1,16 +1,12 @@
 import { html, nothing } from 'lit';
 import { state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { Task } from '../../../protocol/reports.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { listReleases } from '../../project/releases/registry-releases.ts';
 import { runnableReleases } from '../../project/releases/runnable-releases.ts';
+import { renderTask } from '../../ui/task.ts';
 import { Dialog } from '../dialogs/dialog.ts';
 import { shortened } from './mismatch.ts';
-
-export const renderProgress = ({ label, done, total }: Task) =>
-  html`<progress aria-label=${label} max=${total || nothing} value=${total ? (done ?? 0) : nothing}></progress>
-    <span class="muted truncate">${label}</span>`;
 
 /** A dialog that offers the registry's releases of Astro, which it asks for as it opens. */
 export abstract class ReleaseDialog extends Dialog {
@@ -50,7 +46,7 @@ export abstract class ReleaseDialog extends Dialog {
   protected renderListing() {
     if (this.latest) return nothing;
     if (!this.listFault) {
-      return html`<div class="row" role="status">${renderProgress({ label: 'Asking the registry for releases' })}</div>`;
+      return html`<div class="row" role="status">${renderTask({ label: 'Asking the registry for releases' })}</div>`;
     }
     return html`<div class="row" role="alert">
       <p class="error grow" style="overflow-wrap: anywhere">${this.listFault}</p>
@@ -60,7 +56,10 @@ export abstract class ReleaseDialog extends Dialog {
 
   /** `value` is offered too if the registry does not list it, as with a tarball's URL. */
   protected renderSelect(label: string, value: string, onChange: (release: string) => void) {
-    return html`<select aria-label=${label} @change=${({ target }: Event) => onChange((target as HTMLSelectElement).value)}>
+    return html`<select
+      aria-label=${label}
+      @change=${({ target }: Event) => onChange((target as HTMLSelectElement).value)}
+    >
       ${[...new Set([...this.releases, value])].map(
         (release) => html`<option value=${release} .selected=${live(release === value)}>${shortened(release)}</option>`,
       )}

@@ -1,5 +1,6 @@
 import {
   Bug,
+  Columns2,
   Download,
   FileSearch,
   FileUp,
@@ -8,6 +9,7 @@ import {
   Hammer,
   Keyboard,
   LayoutGrid,
+  SearchCheck,
   SquareTerminal,
   Zap,
 } from 'lucide-static';
@@ -73,6 +75,16 @@ export const commands = {
     label: 'Copy bug report',
     icon: Bug,
     run: async () => (await import('../dialogs/share-dialog.ts')).copyBugReport(),
+  },
+  compare: {
+    label: 'Compare releases',
+    icon: Columns2,
+    run: () => import('../astro-releases/compare-dialog.ts').then(open('compare')),
+  },
+  bisect: {
+    label: 'Bisect releases',
+    icon: SearchCheck,
+    run: () => import('../astro-releases/bisect-dialog.ts').then(open('bisect')),
   },
   shortcuts: { label: 'Keyboard shortcuts', icon: Keyboard, keys: 'F1', run: open('shortcuts') },
 } satisfies Record<string, Command>;

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import '../astro-releases/picker-dialog.ts';
 import type { DialogName } from '../state/shell.ts';
 import './examples-dialog.ts';
 import './projects-dialog.ts';
@@ -13,6 +14,10 @@ export const dialogs: Record<DialogName, TemplateResult> = {
   share: html`<orrery-share-dialog></orrery-share-dialog>`,
   'bug-report': html`<orrery-share-dialog form="report"></orrery-share-dialog>`,
   'quick-open': html`<orrery-quick-open></orrery-quick-open>`,
+  release: html`<orrery-release-picker></orrery-release-picker>`,
+  // These two are large, so their commands load them.
+  compare: html`<orrery-compare-dialog></orrery-compare-dialog>`,
+  bisect: html`<orrery-bisect-dialog></orrery-bisect-dialog>`,
   shortcuts: html`<orrery-shortcuts-dialog></orrery-shortcuts-dialog>`,
   stackblitz: html`<orrery-stackblitz-dialog></orrery-stackblitz-dialog>`,
 };

@@ -32,7 +32,7 @@ function menuGroups(): MenuItem[][] {
   const groups: Command[][] = [
     [importFiles, importFolder, download],
     [...(shell.narrow ? [commands.build] : []), commands.runOnNode, commands.stackBlitz],
-    [bugReport],
+    [commands.compare, commands.bisect, bugReport],
     shell.narrow ? [quickOpen] : [quickOpen, shortcuts],
   ];
   const items = (groups: Command[][]) => groups.map((group) => group.map(menuItem));

@@ -1,13 +1,14 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
-import type { Problem, Task } from '../../../protocol/reports.ts';
-import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
+import { ChevronsUpDown, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
+import type { Problem } from '../../../protocol/reports.ts';
 import { baseName } from '../../project/paths.ts';
+import { isTarballUrl, isVersion } from '../../project/releases/named-release.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import '../../ui/menu.ts';
+import { renderTask } from '../../ui/task.ts';
 import { count, placeOf } from '../../ui/wording.ts';
 import { ShellElement } from '../state/shell-element.ts';
 import { shell } from '../state/shell.ts';
@@ -25,7 +26,7 @@ export class StatusBar extends ShellElement {
     return html`
       ${workspace ? renderProblems(workspace) : nothing}
       <span class="task" role="status">${task ? renderTask(task) : nothing}</span>
-      <label title="Turns off support for older Astro, so that the project fails just as Astro ${ASTRO_VERSION} does">
+      <label title="Turns off support for older Astro, so that the project fails just as Astro does">
         <input
           type="checkbox"
           ?disabled=${!workspace}
@@ -34,7 +35,7 @@ export class StatusBar extends ShellElement {
         />
         Strict
       </label>
-      <span class="about">Astro ${ASTRO_VERSION}</span>
+      ${renderRelease(workspace)}
       <span class="about independent" ?hidden=${narrow}>Orrery is independent of the Astro project</span>
     `;
   }
@@ -88,6 +89,14 @@ export class StatusBar extends ShellElement {
         width: 56px;
         height: 10px;
       }
+      .release {
+        gap: 4px;
+        max-width: 40vw;
+        min-height: 24px;
+        margin: 0 -6px;
+        padding: 0 6px;
+        font-weight: 400;
+      }
       label {
         cursor: pointer;
       }
@@ -103,9 +112,21 @@ export class StatusBar extends ShellElement {
   ];
 }
 
-const renderTask = ({ label, done, total }: Task) =>
-  html`<progress aria-label=${label} max=${total || nothing} value=${total ? (done ?? 0) : nothing}></progress>
-    <span class="truncate">${label}</span>`;
+function renderRelease(workspace?: Workspace) {
+  const { version, id = '', insteadOf } = workspace?.release ?? {};
+  const asked = workspace?.settings.astro ?? '';
+  const name = version ?? (isVersion(asked) ? asked : '…');
+  return html`<button
+    class="release"
+    aria-haspopup="dialog"
+    title=${insteadOf ? `Runs in place of ${insteadOf}` : 'Choose Astro’s release'}
+    ?disabled=${!workspace}
+    @click=${() => shell.set({ dialog: 'release' })}
+  >
+    ${insteadOf ? html`<span class="summary" style="color: var(--orrery-warning)">${icon(TriangleAlert)}</span>` : nothing}
+    <span class="truncate">Astro ${name}${isTarballUrl(id) ? ' (URL)' : ''}</span>${icon(ChevronsUpDown)}
+  </button>`;
+}
 
 function renderProblems(workspace: Workspace) {
   const [errors, warnings] = (['error', 'warning'] as const).map((kind) =>

@@ -2,6 +2,7 @@ import type { StorageFault } from '../../project/storage/autosave.ts';
 import { deleteProject } from '../../project/storage/database.ts';
 import { recoverEdits } from '../../project/storage/library.ts';
 import { titleOf, type SavedProject } from '../../project/storage/saved-project.ts';
+import { announceMismatch } from '../astro-releases/mismatch.ts';
 import { notices, showError } from '../state/notices.ts';
 import { shell, type DialogName } from '../state/shell.ts';
 import { downloadProject } from './download.ts';
@@ -97,6 +98,7 @@ async function show(saved: SavedProject, dialog?: DialogName): Promise<void> {
     rememberOpened(autosave.id);
   });
 
+  announceMismatch(workspace);
   rememberOpened(saved.id);
   setTitle();
   shell.set({ session, dialog });

@@ -2,7 +2,17 @@ import { Emitter } from '../../project/emitter.ts';
 import type { Session } from '../projects/session.ts';
 import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
 
-export type DialogName = 'examples' | 'projects' | 'share' | 'bug-report' | 'quick-open' | 'shortcuts' | 'stackblitz';
+export type DialogName =
+  | 'examples'
+  | 'projects'
+  | 'share'
+  | 'bug-report'
+  | 'quick-open'
+  | 'release'
+  | 'compare'
+  | 'bisect'
+  | 'shortcuts'
+  | 'stackblitz';
 
 /** What a narrow screen shows, one at a time. */
 export type View = 'files' | 'code' | 'preview' | 'panels';

@@ -19,7 +19,9 @@ function diffText(diff: ResponseDiff): string {
     `@@ ${part} @@`,
     ...lines.map(({ sign, text }) => (sign === '…' ? '  …' : `${sign} ${text}`)),
   ]);
-  const shown = all.slice(0, MOST_LINES).map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
+  const shown = all
+    .slice(0, MOST_LINES)
+    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line));
   return [...shown, ...(all.length > MOST_LINES ? [`  … and ${all.length - MOST_LINES} more lines`] : [])].join('\n');
 }
 

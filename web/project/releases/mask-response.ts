@@ -46,5 +46,7 @@ export function masked(text: string, runs: Run[]): string {
   }
   for (const [pattern, replacement] of MASKS) text = text.replace(pattern, replacement);
   const versions = new Set(runs.map(({ version }) => version));
-  return text.replace(/(?<![\d.])\d+\.\d+\.\d+(?:-[a-z]+\.\d+)?/g, (found) => (versions.has(found) ? '[version]' : found));
+  return text.replace(/(?<![\d.])\d+\.\d+\.\d+(?:-[a-z]+\.\d+)?/g, (found) =>
+    versions.has(found) ? '[version]' : found,
+  );
 }

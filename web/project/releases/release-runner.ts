@@ -29,8 +29,12 @@ export class ReleaseRunner extends Emitter<{ change: void }> {
     this.#create = () => createSandbox({ ...options, astro: this.#astro });
   }
 
-  /** Starts the project afresh on a version or a tarball's URL, and requests a page. Rejects only after `close`. */
+  /**
+   * Starts the project afresh on a version or a tarball's URL, and requests a page. Rejects only if `close` or another
+   * `run` interrupts it.
+   */
   async run(astro: string, path: string): Promise<Outcome> {
+    this.#stop.abort();
     const { signal } = (this.#stop = new AbortController());
     let timer: ReturnType<typeof setTimeout> | undefined;
     const interrupted = new Promise<never>((_, reject) => {
