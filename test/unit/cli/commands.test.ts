@@ -69,6 +69,15 @@ test('work that fails exits with 1', () => {
 });
 
 describe('link', () => {
+  test('records the installed Astro if it fits package.json, and otherwise the range', () => {
+    const { run } = inFolder({
+      'node_modules/astro/package.json': '{ "version": "7.1.6" }',
+      'a/package.json': '{ "dependencies": { "astro": "^7.0.0" } }',
+      'b/package.json': '{ "dependencies": { "astro": "~7.2.0" } }',
+    });
+    expect(['a', 'b'].map((folder) => decodeLink(run(['link', folder]).stdout).astro)).toEqual(['7.1.6', '~7.2.0']);
+  });
+
   test('leaves out what git ignores and what lies outside, and warns of a .env', () => {
     const { run, cwd } = inFolder({
       '.git/info/exclude': 'private.md',

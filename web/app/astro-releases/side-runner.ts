@@ -12,7 +12,14 @@ export function sideRunner(name: 'a' | 'b', container: HTMLElement): ReleaseRunn
   // Once the project has run, the user has answered any question that its sandbox had about running it.
   if (paused || !(trusted || workspace.release)) throw new Error('Run the project in the preview first.');
   const { files, strict, mode } = workspace.project;
-  return new ReleaseRunner(createSandbox, { files, strict, mode, container, id: `${autosave.id}-${name}` });
+  return new ReleaseRunner(createSandbox, {
+    files,
+    strict,
+    mode,
+    container,
+    trusted: true,
+    id: `${autosave.id}-${name}`,
+  });
 }
 
 export function pathIn(form: HTMLFormElement): string {
