@@ -89,7 +89,7 @@ export class ReleasePicker extends ReleaseDialog {
           name="url"
           inputmode="url"
           aria-label="Tarball URL"
-          placeholder="Or a tarball’s URL, as from pkg.pr.new"
+          placeholder="Or a tarball’s URL"
           spellcheck="false"
           autocapitalize="off"
           value=${isTarballUrl(id) ? id : ''}
@@ -164,6 +164,7 @@ export class ReleasePicker extends ReleaseDialog {
       ul {
         max-height: min(285px, 36dvh);
         overflow: auto;
+        border-bottom: 1px solid var(--orrery-border);
         font-variant-numeric: tabular-nums;
       }
       li {
