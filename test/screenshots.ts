@@ -27,7 +27,7 @@ try {
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await press('Examples');
-  await page.getByRole('button', { name: /Scratch pad/ }).waitFor();
+  await page.getByRole('link', { name: /Scratch pad/ }).waitFor();
   await page.screenshot({ ...to('examples'), scale: 'css' });
   await press('Close');
 

@@ -1,6 +1,7 @@
 import './app.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
-import { openFirstProject, openLinkInAddress } from './projects/opening.ts';
+import { openFirstProject, openHistoryEntry } from './projects/opening.ts';
+import { listenForPastes } from './projects/pasting.ts';
 import { announceMissingChunks } from './release/stale-release.ts';
 import { attempt } from './state/notices.ts';
 import { shell } from './state/shell.ts';
@@ -8,5 +9,7 @@ import { shell } from './state/shell.ts';
 void attempt(openFirstProject);
 announceMissingChunks();
 listenForShortcuts();
-addEventListener('hashchange', () => attempt(openLinkInAddress));
+listenForPastes();
+// A new fragment in the address bar fires this too.
+addEventListener('popstate', () => attempt(openHistoryEntry));
 addEventListener('beforeunload', (event) => shell.session?.autosave.atRisk && event.preventDefault());

@@ -6,6 +6,8 @@ import './playground-element.ts';
  * would be trusted like the deployment's own.
  */
 const OPTIONS = [
+  'github',
+  'gist',
   'open',
   'path',
   'layout',
@@ -22,7 +24,11 @@ const playground = document.createElement('orrery-playground');
 for (const [name, value] of new URLSearchParams(location.search)) {
   if (OPTIONS.includes(name)) playground.setAttribute(name, value);
 }
-const showLink = () => (playground.link = location.hash || '#');
+const showLink = () => {
+  // An address that was copied from GitHub may end in a fragment of its own, such as `#readme`.
+  const isRemote = (playground.github || playground.gist) && !/^#\d+\./.test(location.hash);
+  playground.link = isRemote ? '' : location.hash || '#';
+};
 addEventListener('hashchange', showLink);
 showLink();
 document.querySelector('main')!.append(playground);

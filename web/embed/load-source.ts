@@ -1,30 +1,27 @@
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
 import { openLink } from '../project/link.ts';
-import { projectFromJson, type Project } from '../project/project.ts';
+import { projectFromJson } from '../project/project.ts';
 import { fetchJson } from './fetch-json.ts';
-import { readInline, type FileMarks } from './inline-source.ts';
+import { readInline } from './inline-source.ts';
+import type { Loading, Source } from './source.ts';
 
-export interface Source {
-  project: Project;
-  /** True for code that the embedding page supplies itself. It is false for a link, which anyone may have made. */
-  trusted: boolean;
-  marks?: FileMarks;
-}
+type Owner = Element & Record<'link' | 'src' | 'github' | 'gist', string>;
 
 /** Waits for the document to be parsed, because an element that the parser has only just opened has no children yet. */
 const parsed = () =>
   document.readyState === 'loading' &&
   new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true }));
 
-/** Loads the project from the first source that is given: `files`, `link`, `src`, or the element's children. */
-export async function loadSource(owner: Element & { link: string; src: string }, files?: Files): Promise<Source> {
+/** Loads the first source that is given: `files`, `link`, `src`, `github`, `gist`, or the element's children. */
+export async function loadSource(owner: Owner, files: Files | undefined, loading: Loading): Promise<Source> {
   if (files) {
     checkProject(files);
     return { project: { files: { ...files } }, trusted: true };
   }
   if (owner.link) return { project: openLink(owner.link), trusted: false };
   if (owner.src) return { project: projectFromJson(await fetchJson(owner.src)), trusted: true };
+  if (owner.github || owner.gist) return (await import('./github-source.ts')).loadFromGitHub(owner, loading);
   await parsed();
   const { files: inline, ...marks } = readInline(owner);
   if (!Object.keys(inline).length) {

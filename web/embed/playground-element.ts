@@ -44,6 +44,16 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
    */
   declare src: string;
   /**
+   * A public repository, as `OWNER/REPO` or `OWNER/REPO/tree/REF/FOLDER`.
+   * @attr
+   */
+  declare github: string;
+  /**
+   * A gist, as `ID` or `ID/REVISION`.
+   * @attr
+   */
+  declare gist: string;
+  /**
    * The file in the editor.
    * @attr
    */
@@ -132,6 +142,8 @@ defineElement('orrery-playground', OrreryPlayground, {
   ...SHELL_ATTRIBUTES,
   link: 'text',
   src: 'text',
+  github: 'text',
+  gist: 'text',
   open: 'text',
   path: 'text',
   layout: CHOICES.layout,

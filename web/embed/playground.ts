@@ -1,4 +1,4 @@
-import { html, LitElement, nothing } from 'lit';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
 import { changesBetween } from '../project/changes.ts';
@@ -11,10 +11,11 @@ import { announce } from './announce.ts';
 import { withAttributes } from './file-marks.ts';
 import { matchesAny } from './file-patterns.ts';
 import { failureNotice, guestTheme, noticeStyles } from './guest-theme.ts';
-import { loadSource, type Source } from './load-source.ts';
+import { loadSource } from './load-source.ts';
 import './panes.ts';
 import type { OrreryPlayground, PlaygroundView } from './playground-element.ts';
 import type { ErrorDetail } from './shell.ts';
+import type { Source } from './source.ts';
 
 /** What `<orrery-playground>` shows once it has loaded. It reads its options from that element. */
 @customElement('orrery-playground-view')
@@ -27,10 +28,14 @@ export class Playground extends LitElement implements PlaygroundView {
 
   @state() private loaded?: Source & { workspace: Workspace };
   @state() private failure?: string;
+  /** What a slow source shows while it loads. */
+  @state() private waiting?: TemplateResult;
 
   /** The options as they were last acted on. */
-  #applied?: Pick<OrreryPlayground, 'link' | 'src' | 'open' | 'path' | 'strict'> & { files?: Files };
-  #loads = 0;
+  #applied?: Pick<OrreryPlayground, 'link' | 'src' | 'github' | 'gist' | 'open' | 'path' | 'strict'> & {
+    files?: Files;
+  };
+  #loading?: AbortController;
   #firstOpen?: string;
 
   get files(): Files | undefined {
@@ -48,19 +53,28 @@ export class Playground extends LitElement implements PlaygroundView {
   override firstUpdated() {
     // A framework may render the children after the element, or replace them.
     new MutationObserver(() => {
+      // The children are no source beside `github` or `gist`, and asking GitHub again would use up its few requests.
+      if (this.owner.github || this.owner.gist) return;
       if (!this.loaded || this.loaded.marks) void this.#load(this.loaded);
     }).observe(this.owner, { childList: true, characterData: true, subtree: true });
   }
 
   override willUpdate() {
-    const { link, src, open, path, strict } = this.owner;
+    const { link, src, github, gist, open, path, strict } = this.owner;
     const { givenFiles: files, loaded } = this;
     const before = this.#applied;
-    this.#applied = { link, src, open, path, strict, files };
+    this.#applied = { link, src, github, gist, open, path, strict, files };
     // A framework that binds `files` hands back what the `change` event gave it.
     const hasNewFiles = files !== before?.files && (!files || files !== loaded?.workspace.files);
-    if (!before || hasNewFiles || link !== before.link || src !== before.src) {
-      this.loaded = this.failure = undefined;
+    if (
+      !before ||
+      hasNewFiles ||
+      link !== before.link ||
+      src !== before.src ||
+      github !== before.github ||
+      gist !== before.gist
+    ) {
+      this.loaded = this.failure = this.waiting = undefined;
       void this.#load();
     } else if (loaded) {
       const { workspace, project } = loaded;
@@ -83,13 +97,18 @@ export class Playground extends LitElement implements PlaygroundView {
    * edits stay.
    */
   async #load(kept?: Source) {
-    const load = ++this.#loads;
+    this.#loading?.abort();
+    const { signal } = (this.#loading = new AbortController());
+    const show = (content: TemplateResult) => {
+      if (!signal.aborted) [this.waiting, this.failure] = [content, undefined];
+    };
     try {
-      const source = await loadSource(this.owner, this.givenFiles);
-      if (load !== this.#loads) return;
+      const source = await loadSource(this.owner, this.givenFiles, { signal, show });
+      if (signal.aborted) return;
       if (!kept || Object.keys(changesBetween(kept.project.files, source.project.files)).length) this.#show(source);
     } catch (error) {
-      if (load !== this.#loads) return;
+      if (signal.aborted) return;
+      this.#loading.abort();
       this.loaded = undefined;
       this.failure = (error as Error).message;
       emit<ErrorDetail>(this.owner, 'error', { message: this.failure });
@@ -119,22 +138,24 @@ export class Playground extends LitElement implements PlaygroundView {
   }
 
   override render() {
-    const retry = this.owner.src && !this.owner.link ? () => this.#load() : undefined;
+    const { link, src, github, gist } = this.owner;
+    const retry = (src || github || gist) && !link ? () => this.#load() : undefined;
     return html`<div class="root">${this.failure ? failureNotice(this.failure, retry) : this.#renderPanes()}</div>`;
   }
 
   #renderPanes() {
-    if (!this.loaded) return nothing;
-    const { workspace, project, marks, trusted } = this.loaded;
+    if (!this.loaded) return this.waiting ?? nothing;
+    const { workspace, project, marks, trusted, remark } = this.loaded;
     return html`<orrery-embed-panes
-      exportparts="toolbar, tabs, editor, preview, address-bar"
-      .workspace=${workspace}
-      .original=${project.files}
-      .marks=${withAttributes(marks, this.owner, workspace.paths, this.#firstOpen)}
-      .astro=${this.owner.astro || project.astro}
-      .layout=${this.owner.layout}
-      .running=${this.running}
-      .trusted=${trusted}
-    ></orrery-embed-panes>`;
+        exportparts="toolbar, tabs, editor, preview, address-bar"
+        .workspace=${workspace}
+        .original=${project.files}
+        .marks=${withAttributes(marks, this.owner, workspace.paths, this.#firstOpen)}
+        .astro=${this.owner.astro || project.astro}
+        .layout=${this.owner.layout}
+        .running=${this.running}
+        .trusted=${trusted}
+      ></orrery-embed-panes
+      >${remark}`;
   }
 }

@@ -41,6 +41,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   page?: PageState;
   problems: Problem[] = [];
   tasks: Task[] = [];
+  /** Whether the latest change of files was the sandbox's own, as when it writes the lock. */
+  changedBySandbox = false;
   /** The release of Astro that runs the project, or ran it last. It is missing while another is being chosen. */
   release?: RunningRelease;
 
@@ -124,6 +126,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
       for (const path of this.tabs) if (!this.has(path)) this.closeTab(path);
     }
     if (RELEASE_FILES.some((path) => path in changes)) this.#followNamedRelease(bySandbox);
+    this.changedBySandbox = bySandbox;
     this.emit('files', changes);
     this.emit('change');
   }

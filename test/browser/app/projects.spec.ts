@@ -62,7 +62,7 @@ test('examples open beside saved projects', async ({ page }) => {
   await app.open('./?project=examples/login-guard.json');
   await expect(app.title).toHaveValue('Login guard');
   await app.button('Examples').click();
-  await app.dialog.getByRole('button', { name: /Scratch pad/ }).click();
+  await app.dialog.getByRole('link', { name: /Scratch pad/ }).click();
   await expect(page).toHaveURL(/\?example=scratch$/);
   await page.reload();
   await expect(app.title).toHaveValue('Scratch pad');

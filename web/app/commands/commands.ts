@@ -1,5 +1,6 @@
 import {
   Bug,
+  ClipboardPaste,
   Columns2,
   Download,
   FileSearch,
@@ -19,6 +20,7 @@ import type { MenuItem } from '../../ui/menu.ts';
 import { downloadProject } from '../projects/download.ts';
 import { pickAndImport } from '../projects/importing.ts';
 import { attempt, notices } from '../state/notices.ts';
+import { openBox } from '../state/open-box.ts';
 import { shell, type DialogName } from '../state/shell.ts';
 import { describeKeys } from './keys.ts';
 
@@ -62,6 +64,7 @@ export const commands = {
   share: { label: 'Share', keys: 'Mod+Shift+S', run: open('share') },
   projects: { label: 'Projects', icon: FolderOpen, keys: 'Mod+O', run: open('projects') },
   examples: { label: 'Examples', icon: LayoutGrid, run: open('examples') },
+  open: { label: 'Open from GitHub or text', icon: ClipboardPaste, keys: 'Mod+Alt+O', run: () => openBox.show() },
   importFiles: { label: 'Import files or a zip', icon: FileUp, run: () => pickAndImport('files') },
   importFolder: { label: 'Import a folder', icon: FolderUp, run: () => pickAndImport('folder') },
   download: { label: 'Download as a zip', icon: Download, run: downloadProject },

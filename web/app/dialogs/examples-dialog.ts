@@ -16,6 +16,7 @@ import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { icon } from '../../ui/icon.ts';
 import { fetchText } from '../projects/fetch-text.ts';
 import { openExample } from '../projects/opening.ts';
+import { exampleQuery } from '../projects/sources.ts';
 import { Dialog } from './dialog.ts';
 
 interface Example {
@@ -62,11 +63,15 @@ export class ExamplesDialog extends Dialog {
         ${this.examples?.map(
           (example) =>
             html`<li>
-              <button class="card outlined" @click=${() => this.#open(example)}>
+              <a
+                class="card button outlined"
+                href=${exampleQuery(example.name)}
+                @click=${(event: MouseEvent) => this.#open(example, event)}
+              >
                 ${icon(icons[example.name] ?? Orbit)}
                 <strong>${example.title}</strong>
                 <span class="muted">${example === this.opening ? 'Opening…' : example.description}</span>
-              </button>
+              </a>
             </li>`,
         )}
       </ul>
@@ -74,7 +79,10 @@ export class ExamplesDialog extends Dialog {
     `;
   }
 
-  async #open(example: Example) {
+  async #open(example: Example, event: MouseEvent) {
+    // With one of these keys the browser opens the link in another tab or window.
+    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
     this.opening = example;
     await this.attempt(() => openExample(example.name));
     this.opening = undefined;
@@ -95,6 +103,7 @@ export class ExamplesDialog extends Dialog {
         display: grid;
         grid-template-columns: auto 1fr;
         align-content: start;
+        justify-content: stretch;
         gap: 8px 10px;
         width: 100%;
         height: 100%;

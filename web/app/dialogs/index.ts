@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import '../astro-releases/picker-dialog.ts';
 import type { DialogName } from '../state/shell.ts';
 import './examples-dialog.ts';
+import './open-dialog.ts';
 import './projects-dialog.ts';
 import './quick-open.ts';
 import './share-dialog.ts';
@@ -10,6 +11,7 @@ import './stackblitz-dialog.ts';
 
 export const dialogs: Record<DialogName, TemplateResult> = {
   examples: html`<orrery-examples-dialog></orrery-examples-dialog>`,
+  open: html`<orrery-open-dialog></orrery-open-dialog>`,
   projects: html`<orrery-projects-dialog></orrery-projects-dialog>`,
   share: html`<orrery-share-dialog></orrery-share-dialog>`,
   'bug-report': html`<orrery-share-dialog form="report"></orrery-share-dialog>`,

@@ -30,7 +30,7 @@ function menuGroups(): MenuItem[][] {
   const { projects, examples, importFiles, importFolder, download, bugReport, quickOpen, shortcuts } = commands;
   const tutorial = { label: 'Tutorial', icon: GraduationCap, run: () => location.assign(TUTORIAL) };
   const groups: Command[][] = [
-    [importFiles, importFolder, download],
+    [commands.open, importFiles, importFolder, download],
     [...(shell.narrow ? [commands.build] : []), commands.runOnNode, commands.stackBlitz],
     [commands.compare, commands.bisect, bugReport],
     shell.narrow ? [quickOpen] : [quickOpen, shortcuts],
@@ -78,11 +78,13 @@ export class Header extends ShellElement {
   }
 
   #renderPlaces() {
-    const button = ({ label, icon: svg, run }: Command) => html`<button @click=${run}>${icon(svg!)}${label}</button>`;
+    const button = ({ label, icon: svg, run }: Command, kind = '') =>
+      html`<button class=${kind} @click=${run}>${icon(svg!)}${label}</button>`;
     const current = themes.find(({ theme }) => theme === shell.preferences.theme) ?? themes[0];
     return html`
       <nav aria-label="Orrery">
-        ${button(commands.examples)} ${button(commands.projects)}
+        ${button(commands.examples)} ${button({ ...commands.open, label: 'Open' }, 'optional')}
+        ${button(commands.projects)}
         <a class="button" href=${TUTORIAL}>${icon(GraduationCap)}Tutorial</a>
       </nav>
       <orrery-menu label="Theme" .groups=${[themeItems()]}>${icon(current.icon)}</orrery-menu>
@@ -149,6 +151,12 @@ export class Header extends ShellElement {
         margin-right: 4px;
         padding-right: 8px;
         border-right: 1px solid var(--orrery-border);
+      }
+      /* The same command is under More. */
+      @media (max-width: 920px) {
+        .optional {
+          display: none;
+        }
       }
       nav .icon {
         color: var(--orrery-muted);

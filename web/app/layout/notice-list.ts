@@ -5,7 +5,7 @@ import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
 import { controls } from '../../ui/controls.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
-import { attempt, notices, type Notice } from '../state/notices.ts';
+import { attempt, notices, type Notice, type NoticeAction } from '../state/notices.ts';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -59,6 +59,18 @@ export class NoticeList extends LitElement {
         -webkit-box-orient: vertical;
         -webkit-line-clamp: 10;
       }
+      .notice:has(.actions) {
+        display: grid;
+        grid-template-columns: auto 1fr auto;
+        gap: 4px 10px;
+      }
+      .actions {
+        display: flex;
+        flex-wrap: wrap;
+        grid-column: 2 / -1;
+        gap: 6px;
+        margin-bottom: 5px;
+      }
       @keyframes rise {
         from {
           translate: 0 8px;
@@ -69,16 +81,19 @@ export class NoticeList extends LitElement {
 }
 
 function renderNotice(notice: Notice) {
-  const { kind, text, action } = notice;
+  const { kind, text, action, otherAction } = notice;
   const dismiss = () => notices.dismiss((other) => other === notice);
-  const act = () => {
-    dismiss();
-    void attempt(action!.run);
+  const button = ({ label, run }: NoticeAction) => {
+    const act = () => {
+      dismiss();
+      void attempt(run);
+    };
+    return html`<button class="outlined" @click=${act}>${label}</button>`;
   };
   return html`<div class="notice" role=${kind === 'info' ? 'status' : 'alert'} style="--colour: var(--orrery-${kind})">
     ${icon(icons[kind])}
     <p>${text}</p>
-    ${action ? html`<button class="outlined" @click=${act}>${action.label}</button>` : nothing}
-    ${iconButton('Dismiss', X, dismiss)}
+    ${action && !otherAction ? button(action) : nothing} ${iconButton('Dismiss', X, dismiss)}
+    ${action && otherAction ? html`<div class="actions">${button(action)}${button(otherAction)}</div>` : nothing}
   </div>`;
 }

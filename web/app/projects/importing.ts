@@ -1,4 +1,4 @@
-import type { Files } from '../../../protocol/files.ts';
+import type { FileChanges, Files } from '../../../protocol/files.ts';
 import type { Dropped } from '../../project/archive/dropped.ts';
 import { contentAt } from '../../project/changes.ts';
 import { homeOf } from '../../project/loose-files.ts';
@@ -6,11 +6,9 @@ import { placementFault } from '../../project/paths.ts';
 import { newProject } from '../../project/storage/library.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { count } from '../../ui/wording.ts';
-import { attempt, notices } from '../state/notices.ts';
+import { attempt, notices, showNotes } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 import { openProject } from './opening.ts';
-
-const MOST_NOTES = 6;
 
 /** A whole project opens as a new one. Loose files join the open project. */
 export async function importItems(items: Dropped[]): Promise<void> {
@@ -23,24 +21,26 @@ export async function importItems(items: Dropped[]): Promise<void> {
     // Imported files may have been written by anyone, so they are trusted no more than a link is.
     if (whole || !shell.workspace)
       await openProject(newProject(project, { trusted: false, origin: { kind: 'import' } }));
-    else addFiles(shell.workspace, project.files);
-    const more = notes.length > MOST_NOTES ? [`…and ${notes.length - MOST_NOTES} more.`] : [];
-    const text = [...notes.slice(0, MOST_NOTES), ...more].join('\n');
-    if (text) notices.show({ kind: 'warning', text, topic: 'project:import' });
+    else addFiles(shell.workspace, atHome(project.files));
+    showNotes(notes);
   } finally {
     shell.set({ busy: undefined });
   }
 }
 
-function addFiles(workspace: Workspace, loose: Files): void {
-  const files = Object.fromEntries(Object.entries(loose).map(([path, content]) => [homeOf(path), content]));
+const atHome = (loose: Files): Files =>
+  Object.fromEntries(Object.entries(loose).map(([path, content]) => [homeOf(path), content]));
+
+/** Writes files into the project and says so, with a button that undoes both that and `alsoChange`. */
+export function addFiles(workspace: Workspace, files: Files, alsoChange: FileChanges = {}): void {
   const paths = Object.keys(files);
   const added = paths.filter((path) => !workspace.has(path));
   const fault = added.map((path) => placementFault(workspace.paths, path)).find(Boolean);
   if (fault) throw new Error(`Nothing was imported. ${fault}`);
 
-  const before = Object.fromEntries(paths.map((path) => [path, contentAt(workspace.files, path)]));
-  workspace.write(files);
+  const changes = { ...alsoChange, ...files };
+  const before = Object.fromEntries(Object.keys(changes).map((path) => [path, contentAt(workspace.files, path)]));
+  workspace.write(changes);
   workspace.openFile(paths[0]);
   const told = (verb: string, list: string[]) =>
     list.length ? `${verb} ${list.length === 1 ? list[0] : count(list.length, 'file')}.` : [];

@@ -1,26 +1,29 @@
-import type { StorageFault } from '../../project/storage/autosave.ts';
+import type { GitHubAddress } from '../../project/github/address.ts';
 import { deleteProject } from '../../project/storage/database.ts';
-import { recoverEdits } from '../../project/storage/library.ts';
-import { titleOf, type SavedProject } from '../../project/storage/saved-project.ts';
-import { announceMismatch } from '../astro-releases/mismatch.ts';
-import { notices, showError } from '../state/notices.ts';
+import { loadProject, recoverEdits } from '../../project/storage/library.ts';
+import type { SavedProject } from '../../project/storage/saved-project.ts';
+import { announced, notices, showError, showNotes } from '../state/notices.ts';
+import { openBox } from '../state/open-box.ts';
 import { shell, type DialogName } from '../state/shell.ts';
-import { downloadProject } from './download.ts';
 import { hungLastTime } from './hang-guard.ts';
-import { Session } from './session.ts';
-import { blankProject, fromAddress, fromExample, fromLastVisit, rememberOpened } from './sources.ts';
+import { leftProjectsStored, showProject } from './show-project.ts';
+import {
+  blankProject,
+  exampleQuery,
+  fromAddress,
+  fromExample,
+  fromGitHub,
+  fromLastVisit,
+  namesProject,
+  type Loaded,
+} from './sources.ts';
+import { currentAddress, currentEntry, updateEntry, writeEntry } from './tab-history.ts';
 
-const storageFaults: Record<StorageFault, string> = {
-  full: 'This browser’s storage is full, so your changes are not being saved. Download the project, or delete others to make room.',
-  blocked: 'This browser is blocking storage, so your changes are not being saved. Download the project to keep it.',
-};
+/** Gives nothing if the user cancels. The signal says that another project has been asked for meanwhile. */
+type Load = (signal: AbortSignal) => Promise<Loaded | undefined> | Loaded;
 
-const setAddress = (query = '') => history.replaceState(null, '', location.pathname + query);
-
-const orShowError = (loading: Promise<SavedProject | undefined>) => loading.catch((error) => void showError(error));
-
-const lastOrStarter = async (copies?: Map<string, string>) =>
-  (await fromLastVisit(copies)) ?? (await orShowError(fromExample('starter'))) ?? blankProject();
+/** The load that is under way. Only the project that was asked for last is opened. */
+let loading: AbortController | undefined;
 
 /** Opens the project that the address names. If there is none, it opens the last project, or else the starter. */
 export async function openFirstProject(): Promise<void> {
@@ -29,23 +32,56 @@ export async function openFirstProject(): Promise<void> {
     const text = 'Some last edits clashed with those of another tab. They are kept in a copy, under Projects.';
     notices.show({ kind: 'warning', text });
   }
-  await show((await orShowError(fromAddress(new URL(location.href)))) ?? (await lastOrStarter(copies)));
+  await open('this entry', async (signal) => {
+    const address = currentAddress();
+    const { project } = currentEntry();
+    const saved = project ? await loadProject(copies.get(project) ?? project) : undefined;
+    // A commit never changes, so a reload need not spend any of GitHub's few requests.
+    const isPinned =
+      /^\?(github|gist)=/.test(address) && saved?.details.source && saved.details.origin?.query === address;
+    if (saved && (isPinned || !namesProject(address))) return { saved, address };
+    try {
+      const loaded = await fromAddress(address, signal);
+      return loaded ?? { saved: await lastOrStarter(copies), address: namesProject(address) ? '' : address };
+    } catch (error) {
+      if (!signal.aborted) showAddressError(error, address);
+      return { saved: await lastOrStarter(copies) };
+    }
+  });
 }
 
-/** Opens a link that was pasted into the address bar of a tab in which the app is already running. */
-export async function openLinkInAddress(): Promise<void> {
-  const saved = location.hash && (await orShowError(fromAddress(new URL(location.href))));
-  if (saved && mayLeave()) await show(saved);
+/** Follows Back, Forward, and a link that was pasted into the address bar while the app is running. */
+export async function openHistoryEntry(): Promise<void> {
+  const { project, query = '' } = currentEntry();
+  const address = currentAddress();
+  await open('this entry', async (signal) => {
+    if (project && project === shell.session?.autosave.id) return;
+    await leftProjectsStored();
+    const saved = project && (await loadProject(project));
+    if (saved) return { saved, address };
+    const loaded = await fromAddress(address || query, signal);
+    if (project && !namesProject(address || query)) {
+      notices.show({
+        kind: 'warning',
+        text: 'That project is no longer saved in this browser.',
+        topic: 'project:gone',
+      });
+    }
+    return loaded ?? (shell.session ? undefined : { saved: await lastOrStarter(), address: '' });
+  }).catch((error) => showAddressError(error, address));
 }
 
-export async function openProject(saved: SavedProject, query?: string): Promise<void> {
-  if (!mayLeave()) return;
-  setAddress(query);
-  await show(saved);
-}
+export const openProject = (saved: SavedProject, query = ''): Promise<void> =>
+  open('new entry', () => ({ saved, address: query }));
 
-export const openExample = async (name: string): Promise<void> =>
-  openProject(await fromExample(name), `?example=${encodeURIComponent(name)}`);
+/** `address` is a query or a fragment of the app's address. */
+export const openAddress = (address: string): Promise<void> =>
+  open('new entry', (signal) => fromAddress(address, signal));
+
+export const openExample = (name: string): Promise<void> => openAddress(exampleQuery(name));
+
+export const openGitHub = (address: GitHubAddress): Promise<void> =>
+  open('new entry', (signal) => fromGitHub(address, signal));
 
 /** Deletes the open project, and then opens the most recent of the others. */
 export async function deleteOpenProject(): Promise<void> {
@@ -54,9 +90,21 @@ export async function deleteOpenProject(): Promise<void> {
   try {
     await deleteProject(session.autosave.id);
   } finally {
-    setAddress();
-    await show(await lastOrStarter(), 'projects');
+    const saved = await lastOrStarter();
+    show({ saved, address: '' }, 'replaceState', await hungLastTime(saved.id), 'projects');
   }
+}
+
+async function lastOrStarter(copies?: Map<string, string>): Promise<SavedProject> {
+  return (await fromLastVisit(copies)) ?? (await fromExample('starter').catch(showError)) ?? blankProject();
+}
+
+function showAddressError(error: unknown, address: string): void {
+  const query = new URLSearchParams(address);
+  if (!(query.has('github') || query.has('gist')) || announced.has(error as Error)) return showError(error);
+  const typed = query.get('github') ?? `gist.github.com/${query.get('gist')}`;
+  const action = { label: 'Try again…', run: () => openBox.show(typed) };
+  notices.show({ kind: 'error', text: (error as Error).message, action });
 }
 
 function mayLeave(): boolean {
@@ -64,58 +112,43 @@ function mayLeave(): boolean {
   return !autosave?.fault || !autosave.atRisk || confirm('The open project could not be saved. Leave it anyway?');
 }
 
-async function show(saved: SavedProject, dialog?: DialogName): Promise<void> {
-  const paused = saved.id !== shell.session?.autosave.id && (await hungLastTime(saved.id));
-  if (shell.session) {
-    void shell.session.close();
-    notices.dismiss(({ kind, topic }) => kind === 'error' || topic!.startsWith('project:'));
+async function open(where: 'new entry' | 'this entry', load: Load): Promise<void> {
+  loading?.abort();
+  const { signal } = (loading = new AbortController());
+  try {
+    const loaded = await load(signal);
+    const isOpen = loaded?.saved.id === shell.session?.autosave.id;
+    const paused = loaded && !isOpen ? await hungLastTime(loaded.saved.id) : false;
+    if (signal.aborted) return;
+
+    const { session } = shell;
+    if (!loaded) {
+      if (session) updateEntry(session);
+    } else if (session && isOpen) {
+      writeEntry(session, loaded.address ?? '', 'replaceState');
+      shell.set({ dialog: undefined });
+    } else if (mayLeave()) {
+      if (session && where === 'new entry') updateEntry(session);
+      show(loaded, session && where === 'new entry' ? 'pushState' : 'replaceState', paused);
+    } else if (where === 'this entry') {
+      // The tab has already moved to the other project's entry, which must stay as it is.
+      writeEntry(session!, '', 'pushState');
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    if (!signal.aborted) loading = undefined;
   }
-  const session = new Session(saved, paused);
-  const { autosave, workspace } = session;
-
-  const setTitle = () => {
-    const title = `${titleOf(workspace.settings)} · Orrery`;
-    if (document.title !== title) document.title = title;
-  };
-  session.on('change', () => {
-    if (shell.session !== session) return;
-    setTitle();
-    shell.set();
-  });
-  autosave.on('change', () => {
-    if (shell.session !== session) return;
-    rememberOpened(autosave.id);
-    if (autosave.edited) forgetAddress();
-  });
-  autosave.on('fault', () => announceFault(autosave.fault));
-  autosave.on('conflict', () => {
-    const text = `Another tab changed the same file. Both versions are kept: this tab goes on in “${workspace.settings.title}”.`;
-    notices.show({ kind: 'warning', text, topic: 'project:conflict' });
-  });
-  workspace.on('files', () => {
-    if (!autosave.edited) return;
-    forgetAddress();
-    rememberOpened(autosave.id);
-  });
-
-  announceMismatch(workspace);
-  rememberOpened(saved.id);
-  setTitle();
-  shell.set({ session, dialog });
 }
 
-/** After an edit, a reload should bring back the edit and not the link. */
-function forgetAddress(): void {
-  if (location.hash || location.search) setAddress();
-}
-
-function announceFault(fault?: StorageFault): void {
-  const topic = 'project:storage';
-  if (!fault) return notices.dismiss((notice) => notice.topic === topic);
-  notices.show({
-    kind: 'error',
-    text: storageFaults[fault],
-    topic,
-    action: { label: 'Download', run: downloadProject },
-  });
+function show(
+  { saved, address, notes }: Loaded,
+  how: 'pushState' | 'replaceState',
+  paused: boolean,
+  dialog?: DialogName,
+) {
+  // During a load the current entry may already be that of the next project.
+  const session = showProject(saved, { paused, dialog, onChange: (changed) => loading || updateEntry(changed) });
+  if (address !== undefined) writeEntry(session, address, how);
+  showNotes(notes ?? []);
 }

@@ -1,11 +1,21 @@
 // Where a project can come from.
-import { openLink, projectFromJson, type Project } from '../../project/link.ts';
+import type { GitHubAddress } from '../../project/github/address.ts';
+import { openLink, projectFromJson, projectToJson, type Project } from '../../project/link.ts';
 import { listProjects } from '../../project/storage/database.ts';
 import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
 import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
 import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { fetchText } from './fetch-text.ts';
+
+/** A project that is ready to be shown. */
+export interface Loaded {
+  saved: SavedProject;
+  /** The query or the fragment for the address bar. Without one the bar stays as it is, so that a reload tries it again. */
+  address?: string;
+  /** Sentences to show the user, about what was left out or converted. */
+  notes?: string[];
+}
 
 const LAST_OPENED = 'orrery:last-opened';
 
@@ -33,19 +43,42 @@ async function fromJsonAt(url: URL, what: string, origin: Origin): Promise<Saved
   return fromSource(project, text, true, origin);
 }
 
-export const fromExample = (name: string): Promise<SavedProject> =>
-  fromJsonAt(new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl()), `The example “${name}”`, {
-    kind: 'example',
-    name,
-  });
+export const exampleQuery = (name: string): string => `?example=${encodeURIComponent(name)}`;
 
-/** The project that the page's address names, if it names one. */
-export async function fromAddress({ hash, searchParams }: URL): Promise<SavedProject | undefined> {
-  const [example, project] = [searchParams.get('example'), searchParams.get('project')];
-  if (hash) return fromSource(openLink(hash), hash, false, { kind: 'link' });
-  if (example) return fromExample(example);
-  if (project)
-    return fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`, { kind: 'link', name: project });
+export function fromExample(name: string): Promise<SavedProject> {
+  const url = new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl());
+  return fromJsonAt(url, `The example “${name}”`, { kind: 'example', name, query: exampleQuery(name) });
+}
+
+/** Gives nothing if the user cancels. */
+export async function fromGitHub(address: GitHubAddress, signal: AbortSignal): Promise<Loaded | undefined> {
+  const remote = await (await import('./from-github.ts')).transferFromGitHub(address, signal);
+  if (!remote) return;
+  const { project, origin, notes } = remote;
+  // The query names the commit, and so stands for the files. That of a gist may lack its revision.
+  const source = origin.query + (origin.kind === 'gist' ? JSON.stringify(projectToJson(project)) : '');
+  return { saved: await fromSource(project, source, false, origin), address: origin.query, notes };
+}
+
+export function namesProject(address: string): boolean {
+  const { hash, searchParams } = new URL(address, deploymentUrl());
+  return Boolean(hash) || ['example', 'project', 'github', 'gist'].some((key) => searchParams.get(key));
+}
+
+/** The project that a query or a fragment names. Gives nothing if it names none, or if the user cancels. */
+export async function fromAddress(address: string, signal: AbortSignal): Promise<Loaded | undefined> {
+  const { hash, searchParams } = new URL(address, deploymentUrl());
+  const { example, project, github, gist } = Object.fromEntries(searchParams);
+  // An address that was copied from GitHub may end in a fragment of its own, such as `#readme`.
+  if ((github || gist) && !/^#\d+\./.test(hash)) {
+    const { gistAddress, repositoryAddress } = await import('./from-github.ts');
+    return fromGitHub(github ? repositoryAddress(github) : gistAddress(gist), signal);
+  }
+  if (hash) return { saved: await fromSource(openLink(hash), hash, false, { kind: 'link' }), address: hash };
+  if (example) return { saved: await fromExample(example), address };
+  if (!project) return;
+  const origin: Origin = { kind: 'link', name: project };
+  return { saved: await fromJsonAt(new URL(project, deploymentUrl()), `The project at ${project}`, origin), address };
 }
 
 /**

@@ -4,6 +4,7 @@ import { readPreferences, writePreferences, type Preferences } from './preferenc
 
 export type DialogName =
   | 'examples'
+  | 'open'
   | 'projects'
   | 'share'
   | 'bug-report'

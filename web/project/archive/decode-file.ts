@@ -12,6 +12,8 @@ const TEXT =
   /(\.(astro|[cm]?[jt]sx?|vue|svelte|mdx?|markdown|mdoc|html?|svg|xml|xsl|p?css|s[ac]ss|less|styl|json[c5]?|ya?ml|toml|txt|[ct]sv)|(^|\/)\.(env(\.[^/]+)?|gitignore|npmrc))$/i;
 const DECLARATION = /(<\?xml[^>]*?encoding\s*=\s*["']|<meta\b[^>]*?charset\s*=\s*["']?|^@charset\s+["'])([\w-]+)/i;
 
+export const isBinaryName = (path: string): boolean => BINARY.test(path);
+
 /** Returns nothing if the bytes are not text in that encoding. A byte order mark is dropped. */
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
   try {

@@ -12,6 +12,7 @@ export interface Entry {
 export type Progress = (done: number, total: number) => void;
 
 const CLUTTER = /^(node_modules|\.git|\.astro|__MACOSX|\.DS_Store|Thumbs\.db|desktop\.ini|\._.*)$/;
+const BUILD_OUTPUT = /^(dist|\.vercel|\.netlify|\.wrangler)\//;
 
 /** Whether a file or folder of this name is made by a tool, and is no part of a project. */
 export const isClutter = (name: string): boolean => CLUTTER.test(name);
@@ -34,8 +35,15 @@ export function usableEntries(entries: Entry[], notes: string[]): Entry[] {
   });
 }
 
-/** Checks the limits before anything is read. Adds to `notes` what the user should know about single files. */
-export async function readEntries(entries: Entry[], notes: string[], onProgress?: Progress): Promise<Files> {
+/** Drops the folders that a build writes. The paths must be from the project's root. */
+export function withoutBuildOutput(entries: Entry[], notes: string[]): Entry[] {
+  const folders = new Set(entries.flatMap(({ path }) => BUILD_OUTPUT.exec(path)?.[0] ?? []));
+  for (const folder of folders) notes.push(`${folder} was left out: it holds build output.`);
+  return entries.filter(({ path }) => !BUILD_OUTPUT.test(path));
+}
+
+/** Throws an error that names the first limit which the stated sizes break. */
+export function checkSizes(entries: Entry[]): void {
   let bytes = 0;
   for (const { path, size } of entries) {
     if (size > limits.fileBytes) {
@@ -43,7 +51,11 @@ export async function readEntries(entries: Entry[], notes: string[], onProgress?
     }
     checkTotals(entries.length, (bytes += size));
   }
+}
 
+/** Checks the limits before anything is read. Adds to `notes` what the user should know about single files. */
+export async function readEntries(entries: Entry[], notes: string[], onProgress?: Progress): Promise<Files> {
+  checkSizes(entries);
   const files: Files = {};
   for (const [index, { path, read }] of entries.entries()) {
     onProgress?.(index, entries.length);

@@ -1,6 +1,6 @@
 import type { Project } from '../project.ts';
 import type { Dropped } from './dropped.ts';
-import { isClutter, readEntries, usableEntries, type Entry, type Progress } from './entries.ts';
+import { isClutter, readEntries, usableEntries, withoutBuildOutput, type Entry, type Progress } from './entries.ts';
 import { fileEntry, folderEntries } from './folder-entries.ts';
 
 export interface Imported {
@@ -12,7 +12,6 @@ export interface Imported {
 }
 
 const MANIFEST = /^(package\.json|astro\.config\.\w+)$/;
-const BUILD_OUTPUT = /^(dist|\.vercel|\.netlify|\.wrangler)\//;
 
 const isZip = (item: Dropped): item is File => item instanceof Blob && /\.zip$/i.test(item.name);
 
@@ -54,14 +53,8 @@ export async function importProject(items: Dropped[], onProgress?: Progress): Pr
 
   const root = findRoot(entries.map(({ path }) => path));
   if (root !== undefined) {
-    const output = new Set<string>();
-    entries = entries.flatMap((entry) => {
-      const path = entry.path.slice(root.length);
-      const folder = BUILD_OUTPUT.exec(path)?.[0];
-      if (folder) output.add(folder);
-      return folder ? [] : { ...entry, path };
-    });
-    for (const folder of output) notes.push(`${folder} was left out: it holds build output.`);
+    const inside = entries.map((entry) => ({ ...entry, path: entry.path.slice(root.length) }));
+    entries = withoutBuildOutput(inside, notes);
   }
 
   const files = await readEntries(entries, notes, onProgress);

@@ -27,11 +27,8 @@ interface AutosaveEvents {
 
 type DetailKey = keyof ProjectDetails;
 
-/**
- * The sandbox writes these files by itself when it has resolved package versions, so a change to one does not always
- * mean that the user has edited the project.
- */
-const PACKAGE_FILE = /^(package|[\w.-]*lock)\.json$/;
+/** The sandbox writes the lock by itself when it has resolved package versions, which is no edit of the user's. */
+const LOCK_FILE = 'package-lock.json';
 
 /** Keeps a workspace stored as it changes, and in step with other tabs that have the same project. */
 export class Autosave extends Emitter<AutosaveEvents> {
@@ -106,9 +103,9 @@ export class Autosave extends Emitter<AutosaveEvents> {
   #noteFiles(changes: FileChanges): void {
     if (this.#receiving) return;
     this.#count++;
-    for (const [path, content] of Object.entries(changes)) {
+    for (const path of Object.keys(changes)) {
       this.#pendingPaths.set(path, this.#count);
-      if (content === null || path === this.#workspace.open || !PACKAGE_FILE.test(path)) this.#markEdited();
+      if (path !== LOCK_FILE || !this.#workspace.changedBySandbox) this.#markEdited();
     }
     this.#noteDetails();
     this.#save();

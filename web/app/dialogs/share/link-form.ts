@@ -1,7 +1,9 @@
+import { html } from 'lit';
 import { count } from '../../../ui/wording.ts';
 import { warning, type ShareForm, type Sheet } from './form.ts';
 import { BROWSER_LENGTH, browserWarning, lengthNote } from './link-length.ts';
 import type { Packing } from './packing.ts';
+import './short-address.ts';
 
 /** This is Discord's limit for a message, which is the lowest among common chat tools. */
 const CHAT_LENGTH = 2000;
@@ -25,7 +27,7 @@ export class LinkForm implements ShareForm {
     return {
       about: 'The whole project is in the link itself. Nothing is uploaded, and later edits do not change it.',
       text: link,
-      below: lengthWarning(link),
+      below: html`<orrery-short-address></orrery-short-address>${lengthWarning(link)}`,
       note: lengthNote(link),
     };
   }

@@ -1,0 +1,68 @@
+import { css, html, LitElement, nothing } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { Check, Copy } from 'lucide-static';
+import { controls } from '../../../ui/controls.ts';
+import { icon } from '../../../ui/icon.ts';
+import { shell } from '../../state/shell.ts';
+
+/** Offers the address on GitHub of a project that came from there and is unedited. Otherwise it shows nothing. */
+@customElement('orrery-short-address')
+export class ShortAddress extends LitElement {
+  @state() private outcome?: 'copied' | 'refused';
+  @query('input') private field!: HTMLInputElement;
+
+  override render() {
+    const address = shell.session?.shortAddress;
+    if (!address) return nothing;
+    const what = shell.session!.origin!.kind === 'gist' ? 'revision of the gist' : 'commit on GitHub';
+    const copied = this.outcome === 'copied';
+    return html`<div class="box">
+      <p><strong>Short address.</strong> The project is unedited, so this opens it from the same ${what}.</p>
+      <input readonly aria-label="Short address" .value=${address} @focus=${() => this.field.select()} />
+      <button class="outlined" aria-live="polite" @click=${() => this.#copy(address)}>
+        ${icon(copied ? Check : Copy)}${copied ? 'Copied' : 'Copy short address'}
+      </button>
+      ${this.outcome === 'refused' ? html`<p role="alert">The browser did not allow copying. The address is selected: copy it yourself.</p>` : nothing}
+    </div>`;
+  }
+
+  async #copy(address: string) {
+    try {
+      await navigator.clipboard.writeText(address);
+      this.outcome = 'copied';
+    } catch {
+      this.outcome = 'refused';
+      this.field.focus();
+    }
+  }
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: contents;
+      }
+      .box {
+        display: flex;
+        flex: none;
+        flex-wrap: wrap;
+        gap: 8px;
+        padding: 10px 12px 12px;
+        border-radius: 8px;
+        background: var(--orrery-selected);
+      }
+      p {
+        width: 100%;
+        margin: 0;
+      }
+      input {
+        flex: 1 1 220px;
+        font: 12px/1.5 var(--orrery-font-mono);
+      }
+      button {
+        min-width: 168px;
+        background: var(--orrery-raised);
+      }
+    `,
+  ];
+}

@@ -1,0 +1,50 @@
+// Tells what a pasted text holds. It brings a Markdown parser, so load it with `import()`.
+import { typedAddress, type GitHubAddress } from '../github/address.ts';
+import { inspectBugReport, type ReadReport } from '../report/read-report.ts';
+import { splitText, type Split } from './split-text.ts';
+
+export type Pasted =
+  | ({ kind: 'report' } & ReadReport)
+  | ({ kind: 'files' } & Split)
+  | { kind: 'github'; address: GitHubAddress }
+  /** `address` is the query or the fragment of an address of the app. */
+  | { kind: 'link'; address: string };
+
+const URLS = /https?:\/\/[^\s<>"'`]+/g;
+
+/** Reads one address. An Orrery link counts whichever site made it, since all that matters is after its path. */
+function readAddress(text: string): Pasted | undefined {
+  const fragment = /^(?:[^#]*#)?(\d+\.[\w-]{8}.*)/.exec(text)?.[1];
+  if (fragment && (text.includes('#') || !text.includes('/'))) return { kind: 'link', address: `#${fragment}` };
+  const query = new URLSearchParams(/\?[^#]*/.exec(text)?.[0]);
+  const key = ['example', 'project', 'github', 'gist'].find((key) => query.get(key));
+  const address = text.includes('?github=') ? undefined : typedAddress(text);
+  if (address) return { kind: 'github', address };
+  if (key) return { kind: 'link', address: `?${new URLSearchParams({ [key]: query.get(key)! })}` };
+}
+
+/** Returns nothing if the text holds nothing to open. Throws an error for the user if it holds something damaged. */
+export function readPasted(input: string): Pasted | undefined {
+  const text = input.trim();
+  const report = inspectBugReport(text);
+  if (report) return { kind: 'report', ...report };
+  const split = splitText(input);
+  if (split) return { kind: 'files', ...split };
+
+  // Mail wraps a long link over several lines.
+  const isWrappedLink = /^\S*#\d+\.[\w-]+(\s*\n\s*[\w-]+)+$/.test(text);
+  const alone = isWrappedLink || !/\s/.test(text) ? text.replace(/\s/g, '') : undefined;
+  const whole = alone && !/^[<[(]/.test(alone) ? readAddress(alone) : undefined;
+  if (whole) return whole;
+
+  let failure: unknown;
+  for (const [url] of text.matchAll(URLS)) {
+    try {
+      const found = readAddress(url.split('](')[0].replace(/[.,;:!?)\]]{1,9}$/, ''));
+      if (found) return found;
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  if (failure) throw failure;
+}
