@@ -21,6 +21,8 @@ export interface WireRequest {
   url: string;
   headers: HeaderList;
   body?: Uint8Array;
+  /** Whether the preview makes the request to follow an edit. */
+  byEdit?: boolean;
 }
 
 export interface WireResponse {
@@ -87,6 +89,8 @@ export interface InspectorCalls {
   moduleUrl(specifier: string): Promise<string>;
   /** Finds each stack's innermost place in the project's source. */
   locate(stacks: BrowserFrame[][]): Promise<Pick<Problem, 'location' | 'frame'>[]>;
+  /** Gives an error of the browser's a hint and a fix, if its cause is known. */
+  explain(error: Problem): Promise<Problem>;
 }
 
 export interface EngineCalls {

@@ -76,6 +76,10 @@ export interface RequestRecord {
   responseHeaders: HeaderList;
   milliseconds: number;
   middleware: MiddlewareStep[];
+  /** Whether the preview made the request to follow an edit. */
+  byEdit?: boolean;
+  /** The error that the request ran into. It has no `fix`, which would be out of date after the next edit. */
+  problem?: Problem;
 }
 
 export interface RouteInfo {

@@ -7,6 +7,7 @@ import type {
   Evaluation,
   FileOutput,
   HeaderList,
+  Problem,
   RouteInfo,
   SandboxEvents,
   Side,
@@ -53,6 +54,8 @@ export interface SandboxResponse {
   status: number;
   headers: HeaderList;
   body: Uint8Array;
+  /** The error that made this an error page, or cut it short. */
+  problem?: Problem;
 }
 
 /** The part of a sandbox that the host frame implements. */

@@ -17,6 +17,7 @@ const FEATURES = [
   'markdown',
   'content',
   'older',
+  'explain',
   'browser-modules',
   'inspection',
   'build',

@@ -8,6 +8,7 @@ import { Memory } from '../core/memory.ts';
 import { describeError, withPlaceInMessage } from '../core/problems/describe.ts';
 import type { Site } from '../core/site/site.ts';
 import type { Surroundings } from '../core/surroundings.ts';
+import { explainError, explainStatus } from '../features/explain/index.ts';
 import type { Inspector } from '../features/inspection/inspector.ts';
 import { RecordedExchange } from '../features/inspection/recorded-exchange.ts';
 import { ServerConsole } from '../features/inspection/server-console.ts';
@@ -40,6 +41,7 @@ export class Engine {
   #ready?: Promise<Server>;
   #inspector?: Inspector;
   #lastLocals = {};
+  #isAnsweringEdit?: boolean;
   #mustRestart = false;
   #isClosed = false;
 
@@ -52,7 +54,7 @@ export class Engine {
     this.#onSite = onSite;
     this.older = new OlderAstro(surroundings, options.strict);
     this.fetch = createServerFetch(options.origin, surroundings.network, async (request, signal) => {
-      const exchange = new RecordedExchange(request, signal);
+      const exchange = new RecordedExchange({ ...request, byEdit: this.#isAnsweringEdit }, signal);
       const { response } = await this.#respond(exchange);
       void exchange.report(surroundings.reporter, response.status, [...response.headers]);
       return response;
@@ -72,17 +74,19 @@ export class Engine {
 
   async handle(request: WireRequest): Promise<WireResponse> {
     const dropped = new AbortController();
+    this.#isAnsweringEdit = request.byEdit;
     const exchange = new RecordedExchange(request, dropped.signal);
     const { response, problem } = await this.#respond(exchange);
     const wire = await toWire(
       request.method === 'HEAD' ? new Response(null, response) : response,
       (error) => this.#reportError(error, exchange),
       () => dropped.abort(),
+      request.byEdit,
     );
     wire.problem ??= problem;
     // A page's images are requested after it, but they are not what the user means by the last request.
     if (exchange.route && exchange.route.pattern !== '/_image') this.#lastLocals = exchange.locals;
-    void exchange.report(this.#surroundings.reporter, wire.status, wire.headers);
+    void exchange.report(this.#surroundings.reporter, wire.status, wire.headers, wire.problem);
     return wire;
   }
 
@@ -136,8 +140,9 @@ export class Engine {
     try {
       const answer = async () => (await this.#current()).handle(request, exchange);
       const response = await (request.method === 'GET' ? this.#late.repeating(answer) : answer());
-      this.#surroundings.reporter.problems.set(requestOwner(request), []);
-      return { response };
+      const problem = await explainStatus(this.#newestSite, response.status, request.url);
+      this.#surroundings.reporter.problems.set(requestOwner(request), problem ? [problem] : []);
+      return { response, problem };
     } catch (error) {
       const problem = await this.#reportError(error, exchange);
       return { response: errorPage(problem), problem };
@@ -146,9 +151,10 @@ export class Engine {
 
   async #reportError(error: unknown, { request, routeFile }: RecordedExchange): Promise<Problem> {
     const { files, reporter } = this.#surroundings;
-    const problem = await this.older.explain(
+    const described = await this.older.explain(
       describeError(files, error, this.#server?.site.server.locate, routeFile ? { file: routeFile } : undefined),
     );
+    const problem = await explainError(this.#newestSite, described);
     reporter.problems.set(requestOwner(request), [problem]);
     return problem;
   }

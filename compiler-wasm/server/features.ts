@@ -6,6 +6,7 @@ import { buildIntegrations } from '../features/build/index.ts';
 import { nodeBuiltins } from '../features/builtins/index.ts';
 import { componentParts, components } from '../features/components/index.ts';
 import { content } from '../features/content/index.ts';
+import { silentMistakes } from '../features/explain/index.ts';
 import { frameworks } from '../features/frameworks/index.ts';
 import { middlewareTracing } from '../features/inspection/index.ts';
 import { markdown } from '../features/markdown/index.ts';
@@ -39,6 +40,7 @@ export const features: Feature[] = [
   adapters,
   buildIntegrations,
   nodeBuiltins,
+  silentMistakes,
   // Content starts after the features above, because its loaders run the project's code.
   content,
   packages,

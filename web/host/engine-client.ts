@@ -100,6 +100,8 @@ export class EngineClient {
           responseHeaders: response.headers,
           milliseconds: performance.now() - began,
           middleware: [],
+          byEdit: request.byEdit,
+          problem,
         };
         this.#onEvent({ type: 'request', detail });
         clearInterval(timer);

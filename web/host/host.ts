@@ -25,7 +25,10 @@ export class Host implements HostCalls {
   #setEngine!: (engine: EngineClient) => void;
   /** Pending until the project is allowed to run. */
   #engine = new Promise<EngineClient>((resolve) => (this.#setEngine = resolve));
-  #http = new HttpClient(async (request) => (await this.#engine).handle(request));
+  #http = new HttpClient(
+    async (request) => (await this.#engine).handle(request),
+    () => this.#preview.isLoadingEdit,
+  );
   #builder = new Builder();
   #tasks: Record<'engine' | 'build', Task[]> = { engine: [], build: [] };
   #isLasting = false;
@@ -35,6 +38,7 @@ export class Host implements HostCalls {
   #watcher = new PageWatcher({
     // A page's log must not start a worker again that was stopped for looping.
     locate: (stacks) => this.#engine.then((engine) => (engine.isRunning ? engine.inspect('locate', stacks) : [])),
+    explain: (error) => this.#engine.then((engine) => (engine.isRunning ? engine.inspect('explain', error) : error)),
     logs: (detail) => this.#emit({ type: 'logs', detail }),
     error: (problem) => this.#notices.add('browser', problem),
   });
@@ -53,6 +57,7 @@ export class Host implements HostCalls {
       createView: (listener, history) => new FrameView({ http: this.#http, watcher: this.#watcher, history, listener }),
       fetchPage: (request) => this.#http.fetchPage(request),
       notices: this.#notices,
+      typing: this.#notices.typing,
       applyEdits: async () => (await this.#engine).applyEdits(),
       announce: (detail) => {
         emit({ type: 'page', detail });
@@ -86,6 +91,7 @@ export class Host implements HostCalls {
 
   async write(changes: FileChanges): Promise<void> {
     (await this.#engine).write(changes);
+    this.#notices.typing.noteEdit();
     this.#preview.followEdit();
   }
 

@@ -24,14 +24,18 @@ export interface PageRequest {
   referrer?: string;
   /** A form's data, for a POST. */
   form?: Request;
+  /** Whether the page is fetched to follow an edit. */
+  byEdit?: boolean;
 }
 
 /** Does for requests what a browser's network layer would. */
 export class HttpClient {
   readonly jar = new CookieJar();
   #handle: (request: WireRequest) => Promise<WireResponse>;
+  #isLoadingEdit: () => boolean;
 
-  constructor(handle: (request: WireRequest) => Promise<WireResponse>) {
+  constructor(handle: (request: WireRequest) => Promise<WireResponse>, isLoadingEdit: () => boolean) {
+    this.#isLoadingEdit = isLoadingEdit;
     this.#handle = handle;
   }
 
@@ -44,7 +48,8 @@ export class HttpClient {
       { method: method.toUpperCase(), url: projectUrl(path).href, headers: [...new Headers(headers)], body: bytes },
       cookies,
     );
-    return { status: response.status, headers: response.headers, body: await wholeBody(response) };
+    const { status, problem } = response;
+    return { status, headers: response.headers, body: await wholeBody(response), ...(problem && { problem }) };
   }
 
   /** Sends a request of the preview's, after adding the headers that the browser hides from a service worker. */
@@ -62,13 +67,24 @@ export class HttpClient {
     if (referrer.startsWith(location.origin)) headers.set('referer', withoutHash(toProjectUrl(referrer)));
     if (method !== 'GET' && method !== 'HEAD') headers.set('origin', location.origin);
     return this.#send(
-      { method, url: toProjectUrl(url).href, headers: [...headers], body },
+      {
+        method,
+        url: toProjectUrl(url).href,
+        headers: [...headers],
+        body,
+        byEdit: request.byEdit ?? this.#isLoadingEdit(),
+      },
       request.credentials !== 'omit',
     );
   }
 
   /** Fetches a page, and follows its redirects for as long as they stay on the project's origin. */
-  async fetchPage({ url, referrer = '', form }: PageRequest): Promise<{ url: URL; response: WireResponse }> {
+  async fetchPage({
+    url,
+    referrer = '',
+    form,
+    byEdit = false,
+  }: PageRequest): Promise<{ url: URL; response: WireResponse }> {
     let body = form && new Uint8Array(await form.clone().arrayBuffer());
     const trail: string[] = [];
     while (trail.push(url.pathname) <= limits.redirects) {
@@ -82,6 +98,7 @@ export class HttpClient {
         headers,
         body,
         referrer,
+        byEdit,
         mode: 'navigate',
         destination: '',
       });

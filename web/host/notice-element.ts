@@ -1,7 +1,10 @@
-import { LitElement, css, html, nothing } from 'lit';
+import { LitElement, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { problemKey } from '../../protocol/problems.ts';
 import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
 import { locationText } from '../../protocol/text.ts';
+import { messageStyles, renderMessage } from '../ui/message.ts';
+import { noticeStyles } from './notice-styles.ts';
 
 export interface NoticeActions {
   reveal(location: SourceLocation): void;
@@ -19,130 +22,26 @@ export interface Question {
   no?: string;
 }
 
+export interface Notice {
+  problem: Problem;
+  /** Whether the page itself failed. */
+  isBlocking: boolean;
+  /** Whether the frame holds a page that worked, as opposed to nothing. */
+  isOverPage: boolean;
+  isTyping: boolean;
+}
+
 /**
  * Shows a problem over the preview. It covers the whole preview when the page itself failed, and sits at the bottom
- * otherwise.
+ * otherwise. While someone types, and once it has been dismissed, it is only a small mark in the corner.
  */
 @customElement('orrery-notice')
 export class PreviewNotice extends LitElement {
-  static override styles = css`
-    :host {
-      color-scheme: light dark;
-      --ink: light-dark(#1c2030, #e6e8f0);
-      --muted: light-dark(#555c72, #a6adc3);
-      --tone: light-dark(#b3261e, #ff9b93);
-      --surface: light-dark(#fff, #1b1e2b);
-      --sunken: light-dark(#f4f5f9, #12141d);
-      --line: light-dark(#d5d8e4, #383d52);
-      font:
-        14px/1.5 system-ui,
-        sans-serif;
-      color: var(--ink);
-    }
-    .layer {
-      position: fixed;
-      inset: auto 0 0;
-      z-index: 1;
-      display: flex;
-      justify-content: center;
-      padding: 12px;
-      pointer-events: none;
-    }
-    .layer.blocking {
-      top: 0;
-      align-items: start;
-      padding-top: min(8vh, 48px);
-      pointer-events: auto;
-      background: color-mix(in srgb, var(--sunken) 88%, transparent);
-    }
-    section {
-      position: relative;
-      box-sizing: border-box;
-      width: min(100%, 720px);
-      max-height: 100%;
-      overflow: auto;
-      padding: 14px 16px;
-      pointer-events: auto;
-      background: var(--surface);
-      border: 1px solid var(--line);
-      border-left: 4px solid var(--tone);
-      border-radius: 8px;
-      box-shadow: 0 6px 24px #0003;
-    }
-    .layer:not(.blocking) section {
-      max-height: 40vh;
-    }
-    section.warning {
-      --tone: light-dark(#8a5a00, #f0c060);
-    }
-    h1 {
-      margin: 0 32px 4px 0;
-      font-size: 13px;
-      color: var(--tone);
-    }
-    p {
-      margin: 0;
-      overflow-wrap: anywhere;
-    }
-    .message {
-      white-space: pre-wrap;
-    }
-    .hint {
-      margin-top: 8px;
-      color: var(--muted);
-    }
-    pre {
-      margin: 8px 0 0;
-      padding: 10px 12px;
-      overflow: auto;
-      border-radius: 6px;
-      background: var(--sunken);
-      tab-size: 2;
-    }
-    pre,
-    .place {
-      font:
-        12.5px/1.55 ui-monospace,
-        monospace;
-    }
-    button {
-      font: inherit;
-      color: inherit;
-      cursor: pointer;
-    }
-    .place {
-      margin-top: 8px;
-      padding: 2px 0;
-      border: 0;
-      background: none;
-      text-align: left;
-      text-decoration: underline;
-      overflow-wrap: anywhere;
-    }
-    .action {
-      margin: 12px 8px 0 0;
-      padding: 5px 14px;
-      border: 0;
-      border-radius: 6px;
-      background: var(--ink);
-      color: var(--surface);
-      font-weight: 600;
-    }
-    .close {
-      position: absolute;
-      top: 8px;
-      right: 8px;
-      width: 28px;
-      height: 28px;
-      border: 0;
-      background: none;
-      font-size: 18px;
-      color: var(--muted);
-    }
-  `;
+  static override styles = [noticeStyles, messageStyles];
 
-  @state() private problem?: Problem;
-  @state() private isBlocking = false;
+  @state() private notice?: Notice;
+  /** What the user has chosen for the problem that is shown. */
+  @state() private choice?: 'open' | 'dismissed';
   @state() private question?: Question & { answer(isYes: boolean): void };
   #actions: NoticeActions;
 
@@ -151,9 +50,12 @@ export class PreviewNotice extends LitElement {
     this.#actions = actions;
   }
 
-  present(problem: Problem | undefined, isBlocking: boolean): void {
-    this.problem = problem;
-    this.isBlocking = isBlocking;
+  present(notice: Notice | undefined): void {
+    const before = this.notice;
+    this.notice = notice;
+    if (!notice || !before || problemKey(notice.problem) !== problemKey(before.problem)) this.choice = undefined;
+    // The error of a page that the user has left still holds, but it should not cover a part of the next page.
+    else if (before.isBlocking !== notice.isBlocking) this.choice = notice.isBlocking ? undefined : 'dismissed';
   }
 
   /** Resolves to whether the user agreed. A later question answers an open one with no. */
@@ -171,21 +73,44 @@ export class PreviewNotice extends LitElement {
 
   override render() {
     if (this.question) return this.#renderQuestion();
-    if (!this.problem) return nothing;
-    const { severity, title, message, hint, location, frame, fix, retry } = this.problem;
+    if (!this.notice) return nothing;
+    const { isOverPage, isTyping } = this.notice;
+    const isMark = this.choice ? this.choice === 'dismissed' : isTyping && isOverPage;
+    return isMark ? this.#renderMark(this.notice) : this.#renderProblem(this.notice);
+  }
+
+  #renderMark({ problem, isBlocking, isOverPage }: Notice) {
+    return html`<button class="mark" title=${problem.message} @click=${() => this.#choose('open')}>
+      ${isBlocking && isOverPage ? 'Showing the last good page' : 'Show the error'}
+    </button>`;
+  }
+
+  #renderProblem({ problem, isBlocking }: Notice) {
+    const { title = 'Error', message, hint, location, frame, fix, retry } = problem;
     const place = location && locationText(location);
-    return html`<div class="layer ${this.isBlocking ? 'blocking' : ''}">
-      <section class=${severity} role="alert">
-        <h1>${title ?? (severity === 'error' ? 'Error' : 'Note')}</h1>
-        <p class="message">${message}</p>
-        ${location && html`<button class="place" @click=${() => this.#actions.reveal(location)}>${place}</button>`}
-        ${this.isBlocking && frame ? html`<pre tabindex="0">${frame}</pre>` : nothing}
-        ${hint && html`<p class="hint">${hint}</p>`}
+    const rows = frame
+      ?.split(/^/m)
+      .map((row) => (row.startsWith('>') ? html`<span class="faulty">${row}</span>` : row));
+    const onKey = ({ key }: KeyboardEvent) => key === 'Escape' && this.#choose('dismissed');
+    return html`<div class="layer ${isBlocking ? 'blocking' : ''}" @keydown=${onKey}>
+      <section role="alert">
+        <h1>${title}</h1>
+        <p>${renderMessage(message)}</p>
+        ${hint && html`<p class="hint">${renderMessage(hint)}</p>`}
         ${fix && html`<button class="action" @click=${() => this.#actions.fix(fix)}>${fix.label}</button>`}
         ${retry ? html`<button class="action" @click=${() => this.#actions.retry()}>Retry</button>` : nothing}
-        <button class="close" aria-label="Dismiss" @click=${() => (this.problem = undefined)}>×</button>
+        ${location && html`<button class="place" @click=${() => this.#actions.reveal(location)}>${place}</button>`}
+        ${isBlocking && rows ? html`<pre tabindex="0">${rows}</pre>` : nothing}
+        <button class="close" aria-label="Dismiss" @click=${() => this.#choose('dismissed')}>×</button>
       </section>
     </div>`;
+  }
+
+  /** The button that was pressed goes away, so the focus moves to the one that undoes the choice. */
+  async #choose(choice: 'open' | 'dismissed'): Promise<void> {
+    this.choice = choice;
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>('.mark, .close')?.focus();
   }
 
   #renderQuestion() {
@@ -193,7 +118,7 @@ export class PreviewNotice extends LitElement {
     return html`<div class="layer blocking">
       <section class="warning" role="alert">
         <h1>${title}</h1>
-        <p class="message">${message}</p>
+        <p>${message}</p>
         <p class="hint">${hint}</p>
         <button class="action" @click=${() => answer(true)}>${yes}</button>
         ${no && html`<button class="action" @click=${() => answer(false)}>${no}</button>`}

@@ -1,18 +1,22 @@
 import { uniqueProblems } from '../../protocol/problems.ts';
 import type { Problem } from '../../protocol/reports.ts';
-import type { NoticeActions, PreviewNotice, Question } from './notice-element.ts';
+import type { Notice, NoticeActions, PreviewNotice, Question } from './notice-element.ts';
+import { Typing } from './typing.ts';
 
 const LONGEST_HOLD_MS = 500;
 
-type Source = 'page' | 'engine' | 'browser' | 'host';
+type Source = 'page' | 'engine' | 'browser';
 
 /** Gathers problems from all sides, tells the sandbox's owner, and shows the first error over the preview. */
 export class Notices {
-  #problems: Record<Source, Problem[]> = { page: [], engine: [], browser: [], host: [] };
+  readonly typing = new Typing(() => this.#present());
+  #problems: Record<Source, Problem[]> = { page: [], engine: [], browser: [] };
   #announce: (problems: Problem[]) => void;
   #actions: NoticeActions;
   #element?: Promise<PreviewNotice>;
   #announced = '[]';
+  #shown?: Omit<Notice, 'isTyping'>;
+  #isOverLastPage = false;
   #hold?: ReturnType<typeof setTimeout>;
 
   constructor(announce: (problems: Problem[]) => void, actions: NoticeActions) {
@@ -20,7 +24,9 @@ export class Notices {
     this.#actions = actions;
   }
 
-  set(source: Source, problems: Problem[]): void {
+  /** With `isOverLastPage`, the page's error has left the page before it in the frame. */
+  set(source: Source, problems: Problem[], isOverLastPage = false): void {
+    if (source === 'page') this.#isOverLastPage = isOverLastPage;
     this.#problems[source] = problems;
     this.#publish();
   }
@@ -55,11 +61,17 @@ export class Notices {
     if (this.#hold) return;
     const problems = uniqueProblems(Object.values(this.#problems).flat());
     const isBlocking = this.#problems.page.length > 0;
+    const problem = this.#problems.page[0] ?? problems.find(({ severity }) => severity === 'error');
+    this.#shown = problem && { problem, isBlocking, isOverPage: !isBlocking || this.#isOverLastPage };
+    this.#present();
     const text = JSON.stringify(problems) + (isBlocking ? '!' : '');
     if (text === this.#announced) return;
     this.#announced = text;
     this.#announce(problems);
-    const shown = problems.find(({ severity }) => severity === 'error') ?? this.#problems.host[0];
-    if (shown || this.#element) void this.#show().then((element) => element.present(shown, isBlocking));
+  }
+
+  #present(): void {
+    const notice = this.#shown && { ...this.#shown, isTyping: this.typing.isActive };
+    if (notice || this.#element) void this.#show().then((element) => element.present(notice));
   }
 }

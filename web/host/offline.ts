@@ -10,8 +10,8 @@ const isDeployedFile = (url: string) =>
   url.includes('/__orrery/') && !url.includes(FILE_PREFIX) && /^https?:/.test(url);
 
 export async function keepForOffline(engineUrls: string[]): Promise<void> {
-  // Errors must show offline too, even if there has been none yet.
-  await import('./notice-element.ts');
+  // Errors and edits must show offline too, even if there has been none yet.
+  await Promise.all([import('./notice-element.ts'), import('./preview/patch-page.ts')]);
   const own = [location.href.split('?')[0], ...performance.getEntriesByType('resource').map(({ name }) => name)];
   const urls = [...own, ...engineUrls].filter(isDeployedFile);
   const cache = await caches.open(CACHE);

@@ -8,8 +8,8 @@ import { BoundedList } from './bounded-list.ts';
 
 export type Logged = LogEntry & { times: number };
 
-/** `order` counts up across both lists of requests. */
-export type Requested = RequestRecord & { order: number };
+/** `order` counts up across both lists of requests. `times` counts the reloads that the record stands for. */
+export type Requested = RequestRecord & { order: number; times: number };
 
 export type Build =
   | { state: 'running'; cancel(): void }
@@ -81,7 +81,13 @@ export class Activity extends Emitter<{ change: void }> {
   }
 
   #addRequest(record: RequestRecord): void {
-    (record.path.startsWith(FILE_PREFIX) ? this.fileRequests : this.requests).add({ ...record, order: this.#order++ });
+    const list = record.path.startsWith(FILE_PREFIX) ? this.fileRequests : this.requests;
+    // Every key that is typed reloads the page, so only the latest of those requests is kept for each address.
+    const isRepeated = ({ byEdit, method, path }: Requested) =>
+      byEdit && method === record.method && path === record.path;
+    const earlier = record.byEdit ? list.items.findLast(isRepeated) : undefined;
+    if (earlier) list.remove(earlier);
+    list.add({ ...record, order: this.#order++, times: (earlier?.times ?? 0) + 1 });
     this.#changeSoon();
   }
 

@@ -27,6 +27,13 @@ export class BoundedList<Item> {
     this.items = [...this.items.slice(excess), item];
   }
 
+  remove(item: Item): void {
+    const index = this.items.indexOf(item);
+    if (index < 0) return;
+    this.#size -= this.#sizes.splice(index, 1)[0];
+    this.items = this.items.filter((_, at) => at !== index);
+  }
+
   clear(): void {
     this.items = [];
     this.#sizes = [];

@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icon.ts';
+import { messageStyles, renderMessage } from '../ui/message.ts';
 
 export const choices = <Choice extends string>(
   label: string,
@@ -24,13 +25,14 @@ export const empty = (svg: string, text: string | TemplateResult) =>
     <p>${text}</p>
   </div>`;
 
-export const failure = (message: string) => html`<p class="failure" role="alert">${message}</p>`;
+export const failure = (message: string) => html`<p class="failure" role="alert">${renderMessage(message)}</p>`;
 
 export const statusCode = (status: number) =>
   html`<span class="status ${status >= 400 ? 'bad' : status >= 300 ? 'note' : 'good'}">${status}</span>`;
 
 export const panelStyles = [
   controls,
+  messageStyles,
   css`
     :host {
       display: flex;
@@ -174,9 +176,6 @@ export const panelStyles = [
     .failure {
       margin: 12px;
       color: var(--orrery-error);
-      font: 12px/1.6 var(--orrery-font-mono);
-      white-space: pre-wrap;
-      overflow-wrap: anywhere;
     }
     table {
       width: 100%;

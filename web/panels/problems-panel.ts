@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, RotateCw, TriangleAlert, Wrench } from 'lucide-static';
 import type { Fix, Problem } from '../../protocol/reports.ts';
 import { icon } from '../ui/icon.ts';
+import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
 import { empty, failure, panelStyles } from './parts.ts';
 
@@ -30,8 +31,10 @@ export class ProblemsPanel extends Panel {
         >${icon(isError ? CircleAlert : TriangleAlert)}</span
       >
       <div class="grow">
-        <p>${title ? html`<strong>${title}</strong> ` : nothing}<span class="message">${message}</span></p>
-        ${hint ? html`<p class="muted">${hint}</p>` : nothing}
+        <p>
+          ${title ? html`<strong>${title}</strong> ` : nothing}<span class="message">${renderMessage(message)}</span>
+        </p>
+        ${hint ? html`<p class="muted">${renderMessage(hint)}</p>` : nothing}
         <div class="actions">
           ${this.source(location)}
           ${fix ? html`<button class="outlined" @click=${() => this.#apply(fix)}>${icon(Wrench)}${fix.label}</button>` : nothing}

@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Route } from 'lucide-static';
 import type { RouteInfo } from '../../protocol/reports.ts';
+import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
 import { empty, failure, panelStyles } from './parts.ts';
 import { Query } from './query.ts';
@@ -57,7 +58,7 @@ export class RoutesPanel extends Panel {
   }
 
   #renderPaths({ pattern, paths, prerendered, error }: RouteInfo) {
-    if (error) return html`<span class="bad">${error}</span>`;
+    if (error) return html`<span class="bad">${renderMessage(error)}</span>`;
     if (!paths.length) return html`<span class="muted">${prerendered ? 'None generated' : 'Any that match'}</span>`;
     const shown = this.shown.get(pattern) ?? FIRST_PATHS;
     const showMore = () => (this.shown = new Map(this.shown).set(pattern, shown + MORE_PATHS));

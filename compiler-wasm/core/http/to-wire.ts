@@ -4,6 +4,8 @@ import type { Problem } from '../../../protocol/reports.ts';
 
 /** A body that ends within these limits is sent in one message. Any other body is streamed. */
 const GATHER_MS = 40;
+/** A page that follows an edit gets longer, so that an error partway down is known before it replaces the last one. */
+const EDIT_GATHER_MS = 250;
 const GATHER_BYTES = 4 * 1024 * 1024;
 
 const BYTE_SOURCE = new TextEncoder();
@@ -16,6 +18,7 @@ export async function toWire(
   response: Response,
   onError: (error: unknown) => Promise<Problem>,
   onDrop: () => void,
+  byEdit = false,
 ): Promise<WireResponse> {
   const wire: WireResponse = {
     status: response.status,
@@ -26,19 +29,22 @@ export async function toWire(
   const reader = response.body?.getReader();
   if (!reader) return wire;
 
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const read = async (): Promise<Uint8Array | undefined> => {
     try {
       const { done, value } = await reader.read();
       // Node's server takes strings too.
       return done ? undefined : typeof value === 'string' ? BYTE_SOURCE.encode(value) : new Uint8Array(value);
     } catch (error) {
+      // Describing the error may take a download, and the response must not leave without it.
+      clearTimeout(timer);
       wire.problem = await onError(error);
     }
   };
 
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<'late'>((resolve) => (timer = setTimeout(resolve, GATHER_MS, 'late')));
-  const deadline = performance.now() + GATHER_MS;
+  const gatherMs = byEdit ? EDIT_GATHER_MS : GATHER_MS;
+  const late = new Promise<'late'>((resolve) => (timer = setTimeout(resolve, gatherMs, 'late')));
+  const deadline = performance.now() + gatherMs;
   const pieces: Uint8Array[] = [];
   let waiting: Promise<Uint8Array | undefined> | undefined = read();
   for (let size = 0; waiting;) {

@@ -51,17 +51,33 @@ function importDefault(text: MagicString, tree: Program, wanted: string, from: s
   return name;
 }
 
-export function addIntegration(code: string, name: string, from: string): string | undefined {
+/** Finds the config's object and one of its options, or returns undefined if the config is too indirect to edit. */
+function findOption(code: string, option: string) {
   const tree = parseTyped(code);
   const exported = tree.body.find((node) => node.type === 'ExportDefaultDeclaration');
   const config = configObject(tree, exported?.declaration as Node | undefined);
   if (!config) return undefined;
   const property = config.properties
     .filter((node) => node.type === 'Property')
-    .findLast(({ key }) => /^['"]?integrations['"]?$/.test(code.slice(start(key), end(key))));
-  // An object that is spread into the config may have `integrations`, which a new property would override.
+    .findLast(({ key }) => code.slice(start(key), end(key)).replace(/['"]/g, '') === option);
+  // An object that is spread into the config may have the option, which a new property would override.
   if (!property && config.properties.some(({ type }) => type === 'SpreadElement')) return undefined;
+  return { tree, config, property };
+}
 
+/** Returns undefined if the config has the option already. */
+export function addOption(code: string, option: string, value: string): string | undefined {
+  const found = findOption(code, option);
+  if (!found || found.property) return undefined;
+  const text = new MagicString(code);
+  append(text, found.config, `${option}: ${value}`);
+  return text.toString();
+}
+
+export function addIntegration(code: string, name: string, from: string): string | undefined {
+  const found = findOption(code, 'integrations');
+  if (!found) return undefined;
+  const { tree, config, property } = found;
   const text = new MagicString(code);
   const call = `${importDefault(text, tree, name, from)}()`;
   if (!property) append(text, config, `integrations: [${call}]`);

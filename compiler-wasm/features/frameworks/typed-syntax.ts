@@ -1,13 +1,19 @@
 import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { Parser } from 'acorn';
+import { Parser, type Options } from 'acorn';
 import type { Program } from 'estree';
 import { ProjectError } from '../../core/problems/project-error.ts';
 
 const TypedParser = Parser.extend(tsPlugin({ jsx: true }));
 
 /** Parses TypeScript with JSX. */
-export const parseTyped = (code: string): Program =>
-  TypedParser.parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true, ranges: true }) as Program;
+export const parseTyped = (code: string, options?: Partial<Options>): Program =>
+  TypedParser.parse(code, {
+    ecmaVersion: 'latest',
+    sourceType: 'module',
+    locations: true,
+    ranges: true,
+    ...options,
+  }) as Program;
 
 export function syntaxErrorIn(code: string, file: string): ProjectError | undefined {
   try {

@@ -10,6 +10,7 @@ import { ROOT } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
 import { makeProblem, withPlaceInMessage } from '../../core/problems/describe.ts';
 import type { Site } from '../../core/site/site.ts';
+import { explainError } from '../explain/index.ts';
 import { browserPlace } from './browser-places.ts';
 
 interface Inspectable {
@@ -64,6 +65,10 @@ export class Inspector implements InspectorCalls {
     if (site.command === 'build')
       throw new Error(`A built page has only its bundles. Switch the preview to Dev to import "${specifier}" there.`);
     return moduleUrl(await site.source.resolve(fromRoot(specifier), `${ROOT}/`, 'browser', new WatchList()));
+  }
+
+  async explain(error: Problem): Promise<Problem> {
+    return explainError(await this.#site(), error);
   }
 
   async locate(stacks: BrowserFrame[][]): Promise<Pick<Problem, 'location' | 'frame'>[]> {

@@ -1,5 +1,5 @@
 import type { WireRequest } from '../../../protocol/engine.ts';
-import type { HeaderList, RequestRecord } from '../../../protocol/reports.ts';
+import type { HeaderList, Problem, RequestRecord } from '../../../protocol/reports.ts';
 import type { Exchange } from '../../core/http/exchange.ts';
 import type { Reporter } from '../../core/reporter.ts';
 import { Trace } from './trace.ts';
@@ -19,8 +19,8 @@ export class RecordedExchange implements Exchange {
     this.request = request;
   }
 
-  async report(reporter: Reporter, status: number, responseHeaders: HeaderList): Promise<void> {
-    const { method, url, headers } = this.request;
+  async report(reporter: Reporter, status: number, responseHeaders: HeaderList, problem?: Problem): Promise<void> {
+    const { method, url, headers, byEdit } = this.request;
     const { pathname, search } = new URL(url);
     reporter.report('request', {
       method,
@@ -31,6 +31,8 @@ export class RecordedExchange implements Exchange {
       responseHeaders,
       milliseconds: performance.now() - this.#began,
       middleware: await this.#trace.steps(),
+      byEdit,
+      problem: problem && { ...problem, fix: undefined },
     });
   }
 }

@@ -73,7 +73,7 @@ test('a click on an error goes to its source, and creating the missing file clea
 test('strict and the preview’s mode are saved with a project, and travel in its link', async ({ page }) => {
   const app = await appOn(page).open(linkTo({ [INDEX]: 'Production: {String(import.meta.env.PROD)}' }));
   const strict = page.getByRole('checkbox', { name: 'Strict' });
-  const build = page.getByRole('group', { name: 'Preview mode' }).getByRole('button', { name: 'Build' });
+  const build = page.getByRole('group', { name: 'Preview mode' }).getByRole('button', { name: 'Production' });
   await app.shows('Production: false');
   await build.click();
   await app.shows('Production: true');

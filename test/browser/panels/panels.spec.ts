@@ -216,7 +216,7 @@ test.describe('the panels', () => {
     await app.shows('Moon deimos');
     await tab('Build').click();
     await press('Preview the built site');
-    await expect(app.button('Build')).toHaveAttribute('aria-pressed', 'true');
+    await expect(app.button('Production')).toHaveAttribute('aria-pressed', 'true');
     await app.shows('Moon deimos');
   });
 });

@@ -1,5 +1,6 @@
 import { vi } from 'vitest';
 import { Preview } from '../../../web/host/preview/preview.ts';
+import { Typing } from '../../../web/host/typing.ts';
 
 export const urlOf = (path) => new URL(path, 'http://sandbox.test');
 
@@ -32,6 +33,7 @@ export function previewRig() {
     /** Every page that the server has been asked for, oldest first. */
     fetches: [],
     announced: [],
+    typing: new Typing(() => {}),
     problems: { page: [], browser: [] },
     applyEdits: vi.fn(async () => {
       const applied = stale;
@@ -74,6 +76,7 @@ export function previewRig() {
       add: (source, problem) => rig.problems[source].push(problem),
       hold: (work) => work(),
     },
+    typing: rig.typing,
     applyEdits: rig.applyEdits,
     announce: (state) => rig.announced.push(state),
   });

@@ -21,7 +21,7 @@ const widths = [
 
 const modes = [
   { mode: 'dev', label: 'Dev', title: 'Preview as astro dev serves it' },
-  { mode: 'build', label: 'Build', title: 'Preview the site that astro build makes' },
+  { mode: 'build', label: 'Production', title: 'Preview the site that astro build makes' },
 ] as const;
 
 @customElement('orrery-preview-pane')

@@ -10,6 +10,7 @@ type Placed = Pick<Problem, 'location' | 'frame'>;
 
 interface Listener {
   locate(stacks: BrowserFrame[][]): Promise<Placed[]>;
+  explain(error: Problem): Promise<Problem>;
   logs(entries: LogEntry[]): void;
   error(problem: Problem): void;
 }
@@ -19,6 +20,10 @@ interface Listener {
  */
 const PATIENCE_MS = 2000;
 const MOST_ERRORS = 20;
+
+/** Gives `fallback` if the engine fails, or takes too long. */
+const orElse = <Answer>(asking: Promise<Answer>, fallback: Answer): Promise<Answer> =>
+  Promise.race([asking.catch(() => fallback), new Promise<Answer>((done) => setTimeout(done, PATIENCE_MS, fallback))]);
 
 function messageOf(error: unknown): string {
   const { type, text } = inspectValue(error, { budget: 0 });
@@ -60,7 +65,9 @@ export class PageWatcher {
       const placing = this.#locate([framesOf(stack)]);
       this.reported = this.reported.then(async () => {
         const [placed] = await placing;
-        if (document.defaultView) this.#listener.error({ ...problem, ...placed });
+        const located = { ...problem, ...placed };
+        const explained = placed?.location ? await orElse(this.#listener.explain(located), located) : located;
+        if (document.defaultView) this.#listener.error(explained);
       });
     };
     page.addEventListener('error', ({ error, message, filename, lineno, colno }) =>
@@ -88,7 +95,6 @@ export class PageWatcher {
   async #locate(pending: Promise<BrowserFrame[]>[]): Promise<(Placed | undefined)[]> {
     const stacks = await Promise.all(pending);
     if (!stacks.some(({ length }) => length)) return [];
-    const late = new Promise<[]>((resolve) => setTimeout(resolve, PATIENCE_MS, []));
-    return Promise.race([this.#listener.locate(stacks).catch(() => []), late]);
+    return orElse(this.#listener.locate(stacks), []);
   }
 }

@@ -8,7 +8,6 @@ import { keepToFrame } from './keep-to-frame.ts';
 import { OpenPage } from './open-page.ts';
 import { bridgeCookies } from './page-bridges.ts';
 import { ATTACH } from './page-response.ts';
-import { patchPage } from './patch-page.ts';
 import type { HistoryEntry, SessionHistory } from './session-history.ts';
 import type { FrameLoad, PreviewView, ViewListener } from './view.ts';
 
@@ -24,11 +23,16 @@ export class FrameView implements PreviewView {
   readonly #parts: FrameViewParts;
   readonly #frame: PreviewFrame;
   #open?: OpenPage;
+  #patchPage?: typeof import('./patch-page.ts').patchPage;
+  #patcherLoaded?: Promise<unknown>;
 
   constructor(parts: FrameViewParts) {
     this.#parts = parts;
     Object.assign(window, { [ATTACH]: (page: PageWindow) => this.#attach(page) });
-    this.#frame = new PreviewFrame(parts.http, () => parts.listener.loaded(this.#describeLoad()));
+    this.#frame = new PreviewFrame(parts.http, () => {
+      parts.listener.loaded(this.#describeLoad());
+      if (this.#open) this.#loadPatcher();
+    });
   }
 
   get document(): Document | undefined {
@@ -44,7 +48,8 @@ export class FrameView implements PreviewView {
     return !!this.#open && this.#open.document === this.document;
   }
 
-  prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse> {
+  async prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse> {
+    if (keepFiles) await this.#patcherLoaded;
     return this.#frame.prepare(url, response, keepFiles);
   }
 
@@ -53,7 +58,7 @@ export class FrameView implements PreviewView {
   }
 
   patch(before: string, after: string): boolean {
-    return !!this.document && patchPage(this.document, before, after);
+    return !!this.document && !!this.#patchPage?.(this.document, before, after);
   }
 
   returnTo(entry: HistoryEntry): void {
@@ -66,6 +71,14 @@ export class FrameView implements PreviewView {
 
   reconnect(): void {
     this.#frame.reconnect();
+  }
+
+  /** The first page does not need this code. If it cannot be downloaded, each edit loads the page again. */
+  #loadPatcher(): void {
+    this.#patcherLoaded ??= import('./patch-page.ts').then(
+      ({ patchPage }) => (this.#patchPage = patchPage),
+      () => {},
+    );
   }
 
   #describeLoad(): FrameLoad {

@@ -19,6 +19,7 @@ import type { PageState } from '../../../protocol/reports.ts';
 import { problemOf } from '../engine-failure.ts';
 import type { HttpClient, PageRequest } from '../http-client.ts';
 import type { Notices } from '../notices.ts';
+import type { Typing } from '../typing.ts';
 import { pathOf } from '../url-parts.ts';
 import { LoadWatch, STILL_LOADING_MS } from './load-watch.ts';
 import { isHtml, leavesPage } from './page-response.ts';
@@ -29,6 +30,7 @@ export interface PreviewParts {
   createView(listener: ViewListener, history: SessionHistory): PreviewView;
   fetchPage: HttpClient['fetchPage'];
   notices: Pick<Notices, 'set' | 'add' | 'hold'>;
+  typing: Pick<Typing, 'isActive' | 'putOff'>;
   /** Has the engine act on the edits so far, and says what they have made out of date. */
   applyEdits(): Promise<Staleness>;
   /** Tells the owner's page what the preview shows. */
@@ -53,6 +55,8 @@ type State =
 interface ShownPage {
   html: string;
   status: number;
+  /** Whether it was a page that worked. `status` is that of a later failure, if there has been one. */
+  isGood?: boolean;
   /** The HTML that the frame holds, if it can be patched. It cannot after an error or a client-side navigation. */
   patchable?: string;
   /** What edits have made out of date since. This adds up until a newer response is shown. */
@@ -82,6 +86,7 @@ export class Preview {
   #shown: ShownPage = { html: '', status: 0, stale: UP_TO_DATE };
   #job?: Job;
   #isEditWaiting = false;
+  #isFromEdit = false;
 
   constructor(parts: PreviewParts) {
     this.#parts = parts;
@@ -108,6 +113,11 @@ export class Preview {
 
   get document(): Document | undefined {
     return this.#view.document;
+  }
+
+  /** Whether the page's requests come from its being loaded again after an edit, and not from what a user did in it. */
+  get isLoadingEdit(): boolean {
+    return this.#isFromEdit && (this.#state.name !== 'idle' || this.#parts.typing.isActive);
   }
 
   /** Goes to a page, and resolves when the preview is idle again. */
@@ -164,6 +174,7 @@ export class Preview {
   #startVisit(visit: Visit): Promise<void> {
     const loaded = this.#load.untilLoaded();
     this.#state = { name: 'fetching', visit };
+    this.#isFromEdit = false;
     this.#startJob((signal) =>
       this.#showVisit(visit, signal).catch((error) => {
         this.#parts.notices.set('page', [downloadFailure(String(error))]);
@@ -197,18 +208,25 @@ export class Preview {
       const before = this.#shown.stale;
       this.#shown.stale = { server: before.server || server, assets: before.assets || assets };
     } catch (error) {
-      return this.#parts.notices.set('page', [problemOf(error)]);
+      return this.#parts.notices.set('page', [problemOf(error)], this.#shown.isGood);
     }
     const { stale, status } = this.#shown;
     if (signal.aborted || (!stale.server && !stale.assets && status < 400)) return;
 
-    const { url, response, prepared } = await this.#fetch({ url: entry.url }, !stale.assets);
+    this.#isFromEdit = true;
+    const { url, response, prepared } = await this.#fetch({ url: entry.url, byEdit: true }, !stale.assets);
     if (signal.aborted) return discardBody(response);
     // The last good page stays under the error, and keeps its scroll position.
     if (response.problem) {
-      this.#shown.status = 500;
-      this.#parts.notices.set('page', [response.problem]);
+      discardBody(response);
+      this.#shown.status = response.status < 400 ? 500 : response.status;
+      this.#parts.notices.set('page', [response.problem], this.#shown.isGood);
       return this.#announce();
+    }
+    // The project's own 500 page would cover the last good page just as an error does, so it waits for a pause too.
+    if (response.status >= 500 && this.#shown.isGood && this.#parts.typing.isActive) {
+      discardBody(response);
+      return this.#parts.typing.putOff(() => this.followEdit());
     }
 
     const state = this.#state;
@@ -236,6 +254,7 @@ export class Preview {
     this.#shown = {
       html: new TextDecoder().decode(response.body),
       status: response.status,
+      isGood: !response.problem && response.status < 500,
       patchable: isPatchable ? new TextDecoder().decode(prepared.body) : undefined,
       stale: UP_TO_DATE,
     };

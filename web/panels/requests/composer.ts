@@ -1,11 +1,14 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, LitElement } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Send } from 'lucide-static';
+import type { Problem } from '../../../protocol/reports.ts';
 import type { Sandbox, SandboxResponse } from '../../../protocol/sandbox.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { icon } from '../../ui/icon.ts';
 import { failure, panelStyles, statusCode } from '../parts.ts';
 import { detailStyles, pairs } from './detail-parts.ts';
-import { bodyText, parseHeaders } from './message-text.ts';
+import { parseHeaders } from './message-text.ts';
+import { renderBody, responseStyles } from './response-parts.ts';
 
 export interface Draft {
   method: string;
@@ -15,10 +18,13 @@ export interface Draft {
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
-/** Sends any request, and shows the response as it came. */
+/** Sends any request, and shows the response. The form stays in view, and the response scrolls by itself. */
 @customElement('orrery-composer')
 export class Composer extends LitElement {
+  @property({ attribute: false }) workspace!: Workspace;
   @property({ attribute: false }) sandbox?: Sandbox;
+  /** A failure's fix is offered for as long as its problem is among these. */
+  @property({ attribute: false }) problems: Problem[] = [];
   @property({ attribute: false }) draft!: Draft;
   @state() private outcome?: 'waiting' | Error | SandboxResponse;
   @query('form') private form!: HTMLFormElement;
@@ -32,7 +38,8 @@ export class Composer extends LitElement {
   }
 
   override render() {
-    return html`<form @submit=${this.#send} autocomplete="off" autocapitalize="off" spellcheck="false">
+    return html`<div class="halves">
+      <form @submit=${this.#send} autocomplete="off" autocapitalize="off" spellcheck="false">
         <div class="line">
           <input name="method" aria-label="Method" list="methods" required pattern="[A-Za-z\\-]+" />
           <datalist id="methods">${METHODS.map((method) => html`<option value=${method}></option>`)}</datalist>
@@ -50,17 +57,17 @@ export class Composer extends LitElement {
         </div>
         <label><input type="checkbox" name="cookies" checked />Send and keep the preview’s cookies</label>
       </form>
-      <div class="outcome" role="status">${this.#renderOutcome()}</div>`;
+      <div class="outcome" role="status" tabindex="0" aria-label="Response">${this.#renderOutcome()}</div>
+    </div>`;
   }
 
   #renderOutcome() {
     const { outcome } = this;
-    if (!outcome) return nothing;
+    if (!outcome) return html`<p class="muted">The response shows here.</p>`;
     if (outcome === 'waiting') return html`<p class="muted">Waiting for the response…</p>`;
     if (outcome instanceof Error) return failure(outcome.message);
     return html`<h2>Response ${statusCode(outcome.status)}</h2>
-      <pre>${bodyText(outcome.body)}</pre>
-      ${pairs('Response headers', outcome.headers)}`;
+      ${renderBody(outcome, this.workspace)} ${pairs('Response headers', outcome.headers)}`;
   }
 
   async #send(event: Event) {
@@ -80,21 +87,36 @@ export class Composer extends LitElement {
     };
     this.outcome = 'waiting';
     const outcome = await send(this.sandbox!).catch(({ message }) => new Error(message));
-    if (latest !== this.#latest) return;
-    this.outcome = outcome;
-    await this.updateComplete;
-    this.renderRoot.querySelector('.outcome pre, .failure')?.scrollIntoView({ block: 'nearest' });
+    if (latest === this.#latest) this.outcome = outcome;
   }
 
   static override styles = [
     panelStyles,
     detailStyles,
+    responseStyles,
     css`
+      .halves {
+        display: flex;
+        flex: 1;
+        flex-direction: column;
+        min-height: 0;
+      }
+      .outcome {
+        flex: 1 1 0;
+        min-width: 0;
+        min-height: 64px;
+        padding: 0 12px 10px;
+        overflow: auto;
+        border-top: var(--line);
+      }
       form {
         --icon-size: 14px;
-        display: grid;
+        display: flex;
+        flex-direction: column;
         gap: 6px;
-        padding-top: 10px;
+        min-width: 0;
+        padding: 10px 12px;
+        overflow: auto;
         font-size: 12px;
       }
       .line {
@@ -110,19 +132,23 @@ export class Composer extends LitElement {
         text-transform: uppercase;
       }
       .texts {
-        flex-wrap: wrap;
+        flex: 1;
       }
       textarea {
-        flex: 1 1 240px;
-        resize: vertical;
+        flex: 1;
+        resize: none;
       }
-      pre {
-        padding: 6px 10px;
-        border-radius: var(--orrery-radius);
-        background: var(--orrery-surface);
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-        scroll-margin: 32px 0 8px;
+      @container (width >= 560px) {
+        .halves {
+          flex-direction: row;
+        }
+        form {
+          flex: 1 1 0;
+        }
+        .outcome {
+          border-top: 0;
+          border-left: var(--line);
+        }
       }
       .failure {
         margin: 8px 0;

@@ -31,6 +31,10 @@ export const requestStyles = css`
   .detail:has(> .empty) {
     display: flex;
   }
+  .compose .detail {
+    display: flex;
+    padding: 0;
+  }
   .title {
     display: flex;
     align-items: center;
@@ -46,6 +50,12 @@ export const requestStyles = css`
   }
   @container (width >= 640px) {
     .back {
+      display: none;
+    }
+    .compose .list {
+      flex-basis: 25%;
+    }
+    .compose .request > .muted {
       display: none;
     }
     [aria-current='true'] {

@@ -5,6 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { ArrowLeftRight, Ban, ChevronLeft, Cookie, Pencil } from 'lucide-static';
 import type { CookieInfo } from '../../../protocol/reports.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
+import { count } from '../../ui/wording.ts';
 import type { Requested } from '../activity.ts';
 import { Panel } from '../panel.ts';
 import { choices, empty, failure, panelStyles, statusCode } from '../parts.ts';
@@ -16,6 +17,7 @@ import { detailStyles, pairs } from './detail-parts.ts';
 import { cookiesIn, printHeaders } from './message-text.ts';
 import { renderSteps, stepStyles } from './middleware-steps.ts';
 import { requestStyles } from './request-styles.ts';
+import { renderProblem, responseStyles } from './response-parts.ts';
 
 const VIEWS = { details: 'Details', compose: 'Compose', cookies: 'Cookies' };
 
@@ -23,6 +25,13 @@ const duration = (milliseconds: number) =>
   milliseconds < 1000
     ? `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`
     : `${(milliseconds / 1000).toFixed(1)} s`;
+
+const renderEdits = ({ byEdit, times }: Requested) =>
+  byEdit
+    ? html`<span class="tag muted" title="Reloads that followed edits. The latest is shown."
+        >${count(times, 'edit')}</span
+      >`
+    : nothing;
 
 @customElement('orrery-requests-panel')
 export class RequestsPanel extends Panel {
@@ -60,7 +69,7 @@ export class RequestsPanel extends Panel {
         </label>
         ${iconButton('Clear the requests', Ban, clear)}
       </div>
-      <div class="sides ${this.chosen || this.view !== 'details' ? 'opened' : ''}">
+      <div class="sides ${this.view} ${this.chosen || this.view !== 'details' ? 'opened' : ''}">
         <div class="list">
           ${listed.length ? this.#renderList(listed, shown) : empty(ArrowLeftRight, 'Requests to the project show here.')}
         </div>
@@ -69,7 +78,9 @@ export class RequestsPanel extends Panel {
           ${this.view === 'cookies' ? this.#renderCookies() : nothing}
           <orrery-composer
             ?hidden=${this.view !== 'compose'}
+            .workspace=${this.workspace}
             .sandbox=${this.workspace.sandbox}
+            .problems=${this.workspace.problems}
             .draft=${this.draft}
           ></orrery-composer>
         </div>
@@ -86,7 +97,8 @@ export class RequestsPanel extends Panel {
           @click=${() => Object.assign(this, { chosen: record, view: 'details' })}
         >
           ${statusCode(record.status)} <span class="method">${record.method}</span>
-          <span class="grow truncate">${record.path}</span> <span class="muted">${duration(record.milliseconds)}</span>
+          <span class="grow truncate">${record.path}</span> ${renderEdits(record)}
+          <span class="muted">${duration(record.milliseconds)}</span>
         </button>
       </li>`;
     return html`<ol class="scroll" aria-label="Requests, newest first" @keydown=${this.#onListKey}>
@@ -114,6 +126,7 @@ export class RequestsPanel extends Panel {
         ${iconButton('Edit and send again', Pencil, edit)}
       </div>
       ${route ? html`<div class="route mono"><span class="muted">Route</span> ${route.pattern} ${file}</div>` : nothing}
+      ${record.problem ? renderProblem(record.problem, this.workspace) : nothing}
       ${pairs(
         'Params',
         Object.entries(route?.params ?? {}).map(([name, value]) => [name, String(value)]),
@@ -139,5 +152,5 @@ export class RequestsPanel extends Panel {
       <p><button class="outlined" @click=${clear}>${icon(Ban)}Clear cookies</button></p>`;
   }
 
-  static override styles = [panelStyles, valueStyles, detailStyles, stepStyles, requestStyles];
+  static override styles = [panelStyles, valueStyles, detailStyles, responseStyles, stepStyles, requestStyles];
 }
