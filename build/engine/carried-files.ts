@@ -3,6 +3,7 @@
 //   `file?carried`   for the server. What it imports is linked to the engine's own copies, unless that must be
 //                    carried too.
 //   `file?bundled`  for the browser, with its imports bundled in. Virtual modules are left to the graph.
+//   `file?text`     as a string, and nothing more.
 import fs from 'node:fs';
 import path from 'node:path';
 import { init, parse } from 'es-module-lexer';
@@ -93,7 +94,7 @@ export const carriedFiles = (bundled: Set<string>): Plugin => ({
   name: 'carried-files',
   setup(build) {
     build.onStart(async () => void (await (typeof init === 'function' ? (init as () => unknown)() : init)));
-    build.onResolve({ filter: /\?(carried|bundled)$/ }, async ({ path: request, importer, resolveDir }) => {
+    build.onResolve({ filter: /\?(carried|bundled|text)$/ }, async ({ path: request, importer, resolveDir }) => {
       const [specifier, namespace] = request.split('?');
       const { path: file, errors } = await build.resolve(specifier, { importer, resolveDir, kind: 'import-statement' });
       // The suffix keeps esbuild from treating a stylesheet's text as CSS.
@@ -104,6 +105,10 @@ export const carriedFiles = (bundled: Set<string>): Plugin => ({
       bundled.add(file);
       return { contents: await carriedModule(file, build), resolveDir: path.dirname(file) };
     });
+    build.onLoad({ filter: /./, namespace: 'text' }, (args) => ({
+      contents: fs.readFileSync(args.path.slice(0, -'.js'.length)),
+      loader: 'text',
+    }));
     build.onLoad({ filter: /./, namespace: 'bundled' }, async (args) => ({
       contents: await bundledModule(args.path.slice(0, -'.js'.length), bundled),
     }));

@@ -27,7 +27,7 @@ export const CONTENT_STAND_INS: StandInRule[] = [
   { specifier: /^virtual:astro-cloudflare:prism$/, use: threadStandIn('prism-grammars') },
   {
     specifier: /^prismjs$/,
-    importer: /@astrojs\/prism\//,
+    importer: /@astrojs\/prism\/|^lent-packages$/,
     // In a worker, Prism would otherwise take every message for code to highlight.
     use: { code: `globalThis.Prism = { disableWorkerMessageHandler: true }; module.exports = require('prismjs');` },
   },

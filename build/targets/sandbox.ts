@@ -9,6 +9,7 @@ import { astroInternals } from '../engine/astro-internals.ts';
 import { grammarFiles } from '../engine/grammars.ts';
 import { carriedFiles } from '../engine/carried-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
+import { lentPackages } from '../engine/lent-packages.ts';
 import { writeMerged } from '../engine/merge-chunks.ts';
 import { ENGINE_STAND_INS } from '../engine/stand-ins.ts';
 import { wasmPackages } from '../engine/wasm-packages.ts';
@@ -78,6 +79,7 @@ export default {
         carriedFiles(bundled),
         standIns(ENGINE_STAND_INS),
         largeLibraries,
+        lentPackages,
         astroInternals,
         wasmPackages,
         grammarFiles,

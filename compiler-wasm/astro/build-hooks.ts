@@ -1,14 +1,12 @@
 import type { RouteData } from 'astro';
 import { createAssetLink } from 'astro/dist/core/render/ssr-element.js';
-import { runHookBuildDone, runHookBuildGenerated, runHookBuildStart } from 'astro/dist/integrations/hooks.js';
 import type { FileContent } from '../../protocol/files.ts';
-import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
 import { urlToPath } from '../core/files/paths.ts';
 import type { Site } from '../core/site/site.ts';
-import { internalsOf } from './internals.ts';
+import { astroOf, internalsOf } from './internals.ts';
 import type { StaticPage } from './prerender.ts';
 
-export const announceBuild = (site: Site): Promise<void> => runHookBuildStart(internalsOf(site));
+export const announceBuild = (site: Site): Promise<void> => astroOf(site).runHookBuildStart(internalsOf(site));
 
 /** The URL of an output file, with `base` or `assetsPrefix`. */
 export const assetLink = ({ settings: { config } }: Site, file: string): string =>
@@ -26,7 +24,7 @@ export async function finishBuild(
   const { outDir, build, trailingSlash } = settings.config;
   const dir = settings.buildOutput === 'server' ? build.client : outDir;
   const folder = urlToPath(dir).replace(/\/$/, '');
-  const hasSlash = shouldAppendForwardSlash(trailingSlash, build.format);
+  const hasSlash = astroOf(site).shouldAppendForwardSlash(trailingSlash, build.format);
   const names = pages
     .filter(({ route }) => route.type === 'page')
     .map(({ pathname }) => (hasSlash ? pathname.replace(/\/?$/, '/') : pathname).slice(1));
@@ -35,8 +33,8 @@ export async function finishBuild(
   for (const [name, content] of output) site.files.write(`${folder}/${name}`, content);
   try {
     await onWritten?.();
-    await runHookBuildGenerated({ settings, logger, dir, routeToHeaders: new Map() });
-    await runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} });
+    await astroOf(site).runHookBuildGenerated({ settings, logger, dir, routeToHeaders: new Map() });
+    await astroOf(site).runHookBuildDone({ settings, logger, dir, routes, pages: names, collections: {} });
     output.clear();
     for (const path of site.files.walk(folder)) output.set(path.slice(folder.length + 1), site.files.read(path)!);
   } finally {

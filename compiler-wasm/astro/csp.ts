@@ -1,28 +1,31 @@
 // `security.csp`, as Astro's manifest holds it.
 import { generateCspDigest } from '@astrojs/runtime/_internal/core/encryption.js';
 import type { SSRManifest } from 'astro';
-import * as csp from 'astro/dist/core/csp/common.js';
-import { partitionByKind } from 'astro/dist/core/csp/runtime.js';
-import { generateSpeculationRulesContent } from 'astro/dist/prefetch/speculation-rules.js';
 import { ROOT } from '../core/files/paths.ts';
 import type { Site } from '../core/site/site.ts';
 import { FONTS_MODULE } from './assets/modules.ts';
-import { internalsOf } from './internals.ts';
+import { internalsOf, loadPart } from './internals.ts';
+import * as cspPart from './parts/csp.ts';
 
 type CspHash = `sha256-${string}`;
 
-type Options = Parameters<typeof csp.getAlgorithm>[0];
+type Options = Parameters<typeof cspPart.getAlgorithm>[0];
 
 const optionsOf = (site: Site) => site.settings.config.security.csp as Options;
 
 /** The hash by which a policy allows a script or a stylesheet. */
 export const cspHash = (site: Site, content: string): Promise<string> =>
-  generateCspDigest(content, csp.getAlgorithm(optionsOf(site)));
+  generateCspDigest(content, cspPart.getAlgorithm(optionsOf(site)));
 
 /**
  * Returns the config's policy with the given hashes added. In dev mode, pages can add to the policy but it is not sent.
  */
-export function manifestCsp(site: Site, scriptHashes: string[] = [], styleHashes: string[] = []): SSRManifest['csp'] {
+export async function manifestCsp(
+  site: Site,
+  scriptHashes: string[] = [],
+  styleHashes: string[] = [],
+): Promise<SSRManifest['csp']> {
+  const csp = await loadPart(site, cspPart);
   const options = optionsOf(site);
   const scriptDirective = {
     resources: csp.getScriptResources(options),
@@ -33,7 +36,7 @@ export function manifestCsp(site: Site, scriptHashes: string[] = [], styleHashes
     resources: csp.getStyleResources(options),
     hashes: [...csp.getStyleHashes(options), ...(styleHashes as CspHash[])],
   };
-  const [script, style] = [scriptDirective, styleDirective].map((directive) => partitionByKind(directive).default);
+  const [script, style] = [scriptDirective, styleDirective].map((directive) => csp.partitionByKind(directive).default);
   return {
     cspDestination: undefined,
     algorithm: csp.getAlgorithm(options),
@@ -57,6 +60,7 @@ export interface CspMarks {
 
 /** Makes pages include the policy, as they do in a build. The policy allows the scripts and styles that Astro adds. */
 export async function sendCsp(site: Site, manifest: SSRManifest, marks: CspMarks): Promise<void> {
+  const csp = await loadPart(site, cspPart);
   const { settings } = internalsOf(site);
   const { experimental, prefetch, fonts } = settings.config;
   const algorithm = csp.getAlgorithm(optionsOf(site));
@@ -77,10 +81,10 @@ export async function sendCsp(site: Site, manifest: SSRManifest, marks: CspMarks
   }
   const speculationRulesContent =
     experimental.clientPrerender && prefetch
-      ? generateSpeculationRulesContent(typeof prefetch === 'object' && !!prefetch.prefetchAll)
+      ? csp.generateSpeculationRulesContent(typeof prefetch === 'object' && !!prefetch.prefetchAll)
       : undefined;
   if (speculationRulesContent) scripts.push(await cspHash(site, speculationRulesContent));
   const importMapContent = csp.getStrictDynamic(optionsOf(site)) ? marks.importMap : undefined;
-  manifest.csp = { ...manifestCsp(site, scripts, styles)!, speculationRulesContent, importMapContent };
+  manifest.csp = { ...(await manifestCsp(site, scripts, styles))!, speculationRulesContent, importMapContent };
   manifest.shouldInjectCspMetaTags = true;
 }

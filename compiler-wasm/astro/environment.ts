@@ -1,11 +1,6 @@
 // Implements Astro's environment interface (module loading, styles and scripts) with the engine's module graph.
 import type { RouteData, SSRLoadedRenderer, SSRManifest } from 'astro';
 import type { HeadElements, RenderEnvironment } from 'astro/dist/core/environment/index.js';
-import { RedirectComponentInstance } from 'astro/dist/core/redirects/index.js';
-import { getDefaultRoutes } from 'astro/dist/core/routing/default.js';
-import { findRouteToRewrite } from 'astro/dist/core/routing/rewrite.js';
-import { createRewriteRouteValidator } from 'astro/dist/core/routing/rewrite-validate.js';
-import { getRouteTable } from 'astro/dist/core/routing/route-table.js';
 import type { ComponentInstance } from 'astro/dist/types/astro.js';
 import { moduleUrl } from '../core/http/file-urls.ts';
 import { ROOT } from '../core/files/paths.ts';
@@ -14,13 +9,16 @@ import type { ModuleRecord } from '../core/graph/module-record.ts';
 import { collectHeadMetadata, collectStyles } from '../core/graph/page-assets.ts';
 import type { Site } from '../core/site/site.ts';
 import { routeSpecifier } from './routes.ts';
+import { astroOf } from './internals.ts';
 
 const hasScript = (site: Site, stage: string) => site.settings.scripts.some((script) => script.stage === stage);
 
-const builtInComponent = (manifest: SSRManifest, route: RouteData): ComponentInstance | undefined =>
+const builtInComponent = (site: Site, manifest: SSRManifest, route: RouteData): ComponentInstance | undefined =>
   route.type === 'redirect'
-    ? RedirectComponentInstance
-    : getDefaultRoutes(manifest).find(({ component }) => component === route.component)?.instance;
+    ? astroOf(site).RedirectComponentInstance
+    : astroOf(site)
+        .getDefaultRoutes(manifest)
+        .find(({ component }) => component === route.component)?.instance;
 
 /** Loads a route's module and all its imports. Returns undefined for Astro's built-in routes, which have no module. */
 export async function routeRecord(
@@ -28,7 +26,7 @@ export async function routeRecord(
   manifest: SSRManifest,
   route: RouteData,
 ): Promise<ModuleRecord | undefined> {
-  if (builtInComponent(manifest, route)) return undefined;
+  if (builtInComponent(site, manifest, route)) return undefined;
   return site.server.load(
     await site.source.resolve(routeSpecifier(site.files, route), `${ROOT}/`, 'server', new WatchList()),
   );
@@ -64,7 +62,7 @@ export function createEnvironment(site: Site): RenderEnvironment {
       ssr: (await load<{ default: SSRLoadedRenderer['ssr'] }>(renderer.serverEntrypoint)).default,
     });
     renderers = await Promise.all(site.settings.renderers.map(loadRenderer));
-    return builtInComponent(manifest, route) ?? load(routeSpecifier(site.files, route));
+    return builtInComponent(site, manifest, route) ?? load(routeSpecifier(site.files, route));
   }
 
   return {
@@ -87,9 +85,9 @@ export function createEnvironment(site: Site): RenderEnvironment {
     },
     async tryRewrite(manifest, payload, request) {
       const { trailingSlash, buildFormat, base, outDir } = manifest;
-      const { routes } = getRouteTable(manifest);
-      const validate = createRewriteRouteValidator(manifest, getComponentByRoute);
-      const found = await findRouteToRewrite({
+      const { routes } = astroOf(site).getRouteTable(manifest);
+      const validate = astroOf(site).createRewriteRouteValidator(manifest, getComponentByRoute);
+      const found = await astroOf(site).findRouteToRewrite({
         payload,
         request,
         routes,

@@ -1,4 +1,8 @@
-import { transform } from 'astro/dist/vite-plugin-html/transform/index.js';
 import type { Compile } from '../core/site/feature.ts';
+import { loadPart } from './internals.ts';
+import * as htmlPart from './parts/html.ts';
 
-export const compile: Compile = async (context) => ({ code: (await transform(context.text(), context.path)).code });
+export const compile: Compile = async ({ site, path, text }) => {
+  const { transform } = await loadPart(site, htmlPart);
+  return { code: (await transform(text(), path)).code };
+};

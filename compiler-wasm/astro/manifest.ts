@@ -1,9 +1,7 @@
 import type { RouteData, SSRManifest } from 'astro';
-import { toFallbackType, toRoutingStrategy } from 'astro/dist/core/app/common.js';
-import { cacheConfigToManifest } from 'astro/dist/core/cache/utils.js';
 import { ROOT } from '../core/files/paths.ts';
 import type { Site } from '../core/site/site.ts';
-import { internalsOf } from './internals.ts';
+import { astroOf, downloadedOf, internalsOf } from './internals.ts';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -19,19 +17,27 @@ function serverIslandMappings(site: Site) {
 }
 
 function sessionFields({ settings: { config } }: Site): Partial<SSRManifest> {
-  if (!config.session || !config.session.driver) return {};
+  if (!config.session || !config.session.driver) return { sessionConfig: undefined };
   return {
     sessionConfig: { driver: 'memory', cookie: config.session.cookie, ttl: config.session.ttl },
     sessionDriver: () => import('unstorage/drivers/memory') as never,
   };
 }
 
-export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
+/** A downloaded release may read fields that the bundled one does not have. Those get the release's own values. */
+export async function createManifest(site: Site, routes: RouteData[]): Promise<SSRManifest> {
+  const manifest = knownFields(site, routes);
+  for (const [name, value] of Object.entries((await downloadedOf(site)?.manifestOf(internalsOf(site).settings)) ?? {}))
+    if (!(name in manifest)) Reflect.set(manifest, name, value);
+  return manifest;
+}
+
+function knownFields(site: Site, routes: RouteData[]): SSRManifest {
   const { settings } = internalsOf(site);
   const { config } = settings;
   const { i18n, security, image } = config;
   const importer = (specifier: string) => () => site.server.import<never>(specifier, `${ROOT}/`);
-  const cacheConfig = cacheConfigToManifest(config.cache, config.routeRules);
+  const cacheConfig = astroOf(site).cacheConfigToManifest(config.cache, config.routeRules);
   return {
     rootDir: config.root,
     srcDir: config.srcDir,
@@ -60,7 +66,7 @@ export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
     allowedDomains: security.allowedDomains,
     actionBodySizeLimit: security.actionBodySizeLimit || MEGABYTE,
     serverIslandBodySizeLimit: security.serverIslandBodySizeLimit || MEGABYTE,
-    serverIslandRoutePrefix: config.serverIslands.routePrefix,
+    serverIslandRoutePrefix: config.serverIslands?.routePrefix,
     routes: routes.map((routeData) => ({ routeData, file: '', links: [], scripts: [], styles: [] })),
     renderers: [],
     assets: new Set(),
@@ -70,8 +76,8 @@ export function createManifest(site: Site, routes: RouteData[]): SSRManifest {
     clientDirectives: settings.clientDirectives,
     i18n: i18n && {
       fallback: i18n.fallback,
-      fallbackType: toFallbackType(i18n.routing),
-      strategy: toRoutingStrategy(i18n.routing, i18n.domains),
+      fallbackType: astroOf(site).toFallbackType(i18n.routing),
+      strategy: astroOf(site).toRoutingStrategy(i18n.routing, i18n.domains),
       defaultLocale: i18n.defaultLocale,
       locales: i18n.locales,
       domains: i18n.domains,

@@ -1,18 +1,15 @@
 // Renders a site's static routes, as `astro build` does.
 import type { RouteData } from 'astro';
-import { getOutFile, getOutFolder, getUrlForPath } from 'astro/dist/core/build/common.js';
-import { getEnvironment, setEnvironment } from 'astro/dist/core/environment/index.js';
-import { setAmbientManifest } from 'astro/dist/core/manifest/ambient.js';
-import { createRequest } from 'astro/dist/core/request.js';
-import { redirectTemplate } from 'astro/dist/core/routing/3xx.js';
-import { StaticPaths } from 'astro/dist/runtime/prerender/static-paths.js';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { absolutePath, urlToPath } from '../core/files/paths.ts';
 import { placeError } from '../core/problems/project-error.ts';
 import type { Site } from '../core/site/site.ts';
 import type { DevApp } from './dev-app.ts';
 import { AstroError, AstroErrorData } from './errors.ts';
-import { internalsOf } from './internals.ts';
+import { astroOf, loadPart, type ServerPart, internalsOf } from './internals.ts';
+import * as buildPart from './parts/build.ts';
+
+type Astro = Omit<ServerPart, 'PART'> & typeof buildPart;
 
 export interface StaticPage {
   pathname: string;
@@ -46,15 +43,21 @@ export async function forRoute<Result>(
 export class Prerenderer {
   #site: Site;
   #app: DevApp['app'];
+  #astro: Astro;
 
-  constructor(site: Site, { app }: DevApp) {
+  static async create(site: Site, app: DevApp): Promise<Prerenderer> {
+    return new Prerenderer(site, app, await loadPart(site, buildPart));
+  }
+
+  private constructor(site: Site, { app }: DevApp, build: typeof buildPart) {
     const { settings } = site;
     if (settings.buildOutput === 'server' && !settings.adapter) throw new AstroError(AstroErrorData.NoAdapterInstalled);
     this.#site = site;
     this.#app = app;
-    const dev = getEnvironment(app.manifest);
-    setAmbientManifest(app.manifest);
-    setEnvironment(app.manifest, {
+    this.#astro = { ...astroOf(site), ...build };
+    const dev = this.#astro.getEnvironment(app.manifest);
+    this.#astro.setAmbientManifest(app.manifest);
+    this.#astro.setEnvironment(app.manifest, {
       ...dev,
       runtimeMode: 'production',
       errorStrategy: 'build',
@@ -65,7 +68,10 @@ export class Prerenderer {
 
   /** Ends prerendering. From now on the app answers requests, and an error renders the project's 500 page. */
   finish(): void {
-    setEnvironment(this.#app.manifest, { ...getEnvironment(this.#app.manifest), errorStrategy: 'dev' });
+    this.#astro.setEnvironment(this.#app.manifest, {
+      ...this.#astro.getEnvironment(this.#app.manifest),
+      errorStrategy: 'dev',
+    });
   }
 
   /** Lists the pages to render. If two routes generate the same path, the first wins. Locale fallbacks come last. */
@@ -75,9 +81,9 @@ export class Prerenderer {
     for (const entry of manifest.routes) {
       // Astro's `StaticPaths` lists all routes at once, so give it one at a time to know which route failed.
       const routes = Object.assign([...manifest.routes], { [Symbol.iterator]: () => [entry].values() });
-      const lister = new StaticPaths({
+      const lister = new this.#astro.StaticPaths({
         manifest: { ...manifest, routes },
-        getComponentByRoute: (route) => getEnvironment(manifest).getComponentByRoute(manifest, route),
+        getComponentByRoute: (route) => this.#astro.getEnvironment(manifest).getComponentByRoute(manifest, route),
       });
       all.push(...(await forRoute(this.#site.files, entry.routeData.route, entry.routeData, () => lister.getAll())));
     }
@@ -99,8 +105,16 @@ export class Prerenderer {
     const { site, base, build, trailingSlash, server, outDir } = settings.config;
     return forRoute(this.#site.files, pathname, route, async () => {
       const origin = site ? new URL(site).origin : `http://localhost:${server.port}`;
-      const url = getUrlForPath(pathname, base, origin, build.format, trailingSlash, route.type, route.isIndex);
-      const request = createRequest({
+      const url = this.#astro.getUrlForPath(
+        pathname,
+        base,
+        origin,
+        build.format,
+        trailingSlash,
+        route.type,
+        route.isIndex,
+      );
+      const request = this.#astro.createRequest({
         url,
         headers: new Headers(),
         logger,
@@ -110,9 +124,9 @@ export class Prerenderer {
       const body = await this.#bodyOf(await this.#app.render(request, { routeData: route }), url, route);
       if (!body) return undefined;
       const encoded = encodeURI(pathname);
-      const file = getOutFile(
+      const file = this.#astro.getOutFile(
         build.format,
-        getOutFolder({ outRoot: outDir, buildFormat: build.format, pathname: encoded, routeData: route }),
+        this.#astro.getOutFolder({ outRoot: outDir, buildFormat: build.format, pathname: encoded, routeData: route }),
         encoded,
         route,
       );
@@ -126,7 +140,7 @@ export class Prerenderer {
     const target = response.status >= 300 && response.status < 400 && response.headers.get('location');
     if (!target) return response.body ? new Uint8Array(await response.arrayBuffer()) : undefined;
     if (route.type === 'redirect' && !build.redirects) return undefined;
-    const html = redirectTemplate({
+    const html = this.#astro.redirectTemplate({
       status: response.status,
       absoluteLocation: site ? new URL(target, site) : target,
       relativeLocation: target,

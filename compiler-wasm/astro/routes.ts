@@ -1,12 +1,10 @@
 import type { RouteData } from 'astro';
-import { createRoutesList } from 'astro/dist/core/routing/create-manifest.js';
-import { parsePrerenderExport } from 'astro/dist/core/routing/prerender.js';
 import { asText, type FileChange, type FileSystem } from '../core/files/file-system.ts';
 import { ROOT, absolutePath, urlToPath } from '../core/files/paths.ts';
 import { WatchList } from '../core/files/watch-list.ts';
 import type { Site } from '../core/site/site.ts';
 import { createFs } from '../node/fs.ts';
-import { internalsOf } from './internals.ts';
+import { astroOf, internalsOf } from './internals.ts';
 import { logProblemsAs } from './settings.ts';
 
 export async function scanRoutes(site: Site): Promise<RouteData[]> {
@@ -22,7 +20,7 @@ export async function scanRoutes(site: Site): Promise<RouteData[]> {
   // An injected route may be a module that the engine provides, which has no file to read.
   const readFile = async (url: URL) => site.files.text(urlToPath(url)) ?? '';
   const fsMod = { ...createFs(site.files), promises: { readFile } } as never;
-  const { routes } = await createRoutesList({ settings, fsMod }, logger, { dev: site.command === 'dev' });
+  const { routes } = await astroOf(site).createRoutesList({ settings, fsMod }, logger, { dev: site.command === 'dev' });
   logProblemsAs(logger, 'site:request:logged');
   return routes;
 }
@@ -30,6 +28,7 @@ export async function scanRoutes(site: Site): Promise<RouteData[]> {
 export function changesRoutes(site: Site, { path, kind, previous = '' }: FileChange): boolean {
   const isInjected = site.settings.injectedRoutes.some(({ entrypoint }) => entrypoint === path);
   if (!isInjected && !path.startsWith(urlToPath(new URL('pages/', site.settings.config.srcDir)))) return false;
+  const { parsePrerenderExport } = astroOf(site);
   return (
     kind !== 'change' || parsePrerenderExport(asText(previous)) !== parsePrerenderExport(site.files.text(path) ?? '')
   );

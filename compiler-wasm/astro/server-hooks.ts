@@ -1,13 +1,7 @@
 // The hooks of integrations that are about Vite and its dev server.
 import type { AstroIntegration, HookParameters } from 'astro';
-import {
-  runHookBuildSetup,
-  runHookServerDone,
-  runHookServerSetup,
-  runHookServerStart,
-} from 'astro/dist/integrations/hooks.js';
 import type { Site } from '../core/site/site.ts';
-import { internalsOf } from './internals.ts';
+import { astroOf, internalsOf } from './internals.ts';
 
 type ServerSetup = HookParameters<'astro:server:setup'>;
 
@@ -26,14 +20,18 @@ export function announceServerSetup(site: Site, server: object, refreshContent: 
       hooks: setup ? { 'astro:server:setup': (given) => setup.call(hooks, { ...given, refreshContent }) } : {},
     };
   });
-  return runHookServerSetup({ config: { ...config, integrations }, logger, server: server as ServerSetup['server'] });
+  return astroOf(site).runHookServerSetup({
+    config: { ...config, integrations },
+    logger,
+    server: server as ServerSetup['server'],
+  });
 }
 
 export const announceServerStart = (site: Site, address: HookParameters<'astro:server:start'>['address']) =>
-  runHookServerStart({ ...hookOptions(site), address });
+  astroOf(site).runHookServerStart({ ...hookOptions(site), address });
 
-export const announceServerDone = (site: Site): Promise<void> => runHookServerDone(hookOptions(site));
+export const announceServerDone = (site: Site): Promise<void> => astroOf(site).runHookServerDone(hookOptions(site));
 
 /** Resolves to Vite's config as integrations have changed it. */
 export const announceBuildSetup = (site: Site, vite: object): Promise<object> =>
-  runHookBuildSetup({ ...hookOptions(site), vite, pages: new Map(), target: 'server' });
+  astroOf(site).runHookBuildSetup({ ...hookOptions(site), vite, pages: new Map(), target: 'server' });

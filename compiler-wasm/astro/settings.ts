@@ -1,16 +1,11 @@
 // Astro's own config validation and integration hooks.
 import type { AstroUserConfig } from 'astro';
-import { createBaseSettings } from 'astro/dist/core/config/settings.js';
-import { validateConfig } from 'astro/dist/core/config/validate.js';
-import { AstroLogger } from 'astro/dist/core/logger/core.js';
-import { validateEnvPrefixAgainstSchema } from 'astro/dist/env/validators.js';
-import { runHookConfigDone, runHookConfigSetup } from 'astro/dist/integrations/hooks.js';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ROOT } from '../core/files/paths.ts';
 import { describeError, makeProblem } from '../core/problems/describe.ts';
 import { ProjectError, placeOfWord, type Place } from '../core/problems/project-error.ts';
-import type { Command, Site, SiteOptions } from '../core/site/site.ts';
-import { internalsOf, type AstroSettings } from './internals.ts';
+import type { Site, SiteOptions } from '../core/site/site.ts';
+import { astroOf, downloadedOf, internalsOf, type AstroLogger, type AstroSettings } from './internals.ts';
 
 const owners = new WeakMap<AstroLogger, string>();
 
@@ -21,7 +16,7 @@ export const logProblemsAs = (logger: AstroLogger, owner: string): void => void 
 const LOGGED_ERROR = /^(?:(\w*Error|Native package|Node built-in): )?([^]*?)(?:\n\s+at [^]*)?$/;
 
 export function createLogger(site: SiteOptions, locate: (stack: string) => Place | undefined): AstroLogger {
-  const logger: AstroLogger = new AstroLogger({
+  const logger: AstroLogger = new (astroOf(site).AstroLogger)({
     level: 'info',
     destination: {
       write({ level, label, message }) {
@@ -41,8 +36,12 @@ export function createLogger(site: SiteOptions, locate: (stack: string) => Place
   return logger;
 }
 
-export const defaultSettings = async (command: Command): Promise<AstroSettings> =>
-  createBaseSettings(await validateConfig({}, ROOT, command), 'info');
+async function baseSettings(site: SiteOptions, written: AstroUserConfig): Promise<AstroSettings> {
+  const { createBaseSettings, validateConfig } = astroOf(site);
+  return createBaseSettings(await validateConfig(written, ROOT, site.command), 'info');
+}
+
+export const defaultSettings = async (site: SiteOptions): Promise<AstroSettings> => baseSettings(site, {});
 
 function explainIssues(files: FileSystem, error: unknown, file: string | undefined): unknown {
   const { issues } = error as { issues?: { path: PropertyKey[]; message: string; keys?: string[] }[] };
@@ -62,11 +61,12 @@ export async function settleConfig(site: Site, written: AstroUserConfig, file?: 
   const { command } = site;
   const { logger } = internalsOf(site);
   try {
-    const config = await validateConfig({ ...written, logger: undefined }, ROOT, command);
-    const settings = await runHookConfigSetup({ settings: createBaseSettings(config, 'info'), command, logger });
+    const base = await baseSettings(site, 'logger' in written ? { ...written, logger: undefined } : written);
+    const settings = await astroOf(site).runHookConfigSetup({ settings: base, command, logger });
+    await downloadedOf(site)?.adaptSettings(settings);
     settings.buildOutput = settings.config.output === 'server' ? 'server' : 'static';
-    await runHookConfigDone({ settings, logger, command });
-    validateEnvPrefixAgainstSchema(settings.config);
+    await astroOf(site).runHookConfigDone({ settings, logger, command });
+    astroOf(site).validateEnvPrefixAgainstSchema(settings.config);
     return settings;
   } catch (error) {
     throw explainIssues(site.files, error, file);

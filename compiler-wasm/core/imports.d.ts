@@ -22,6 +22,17 @@ declare module '*?bundled' {
   export default file;
 }
 
+declare module '*?text' {
+  const text: string;
+  export default text;
+}
+
+declare module 'orrery:lent-packages' {
+  /** Modules of the engine's bundle, by specifier, each with the version of its package. */
+  const modules: Record<string, { version?: string; load(): Promise<object> }>;
+  export default modules;
+}
+
 declare module '*?folder' {
   /** Every module below the folder, keyed by its path relative to the folder. */
   const modules: Record<string, object>;

@@ -17,6 +17,16 @@ export type AstroCompiler = Pick<typeof Binding, 'compileAstroSync' | 'extractSt
 
 export type Esbuild = typeof import('esbuild-wasm');
 
+/** The WebAssembly build of a native addon. */
+export interface AddonBuild {
+  tool: 'markdown' | 'compiler';
+  wasm: Uint8Array;
+  /** The least memory that it accepts, in pages of 64 KiB. */
+  initialPages: number;
+  /** The major of emnapi that it was linked with. */
+  emnapi: 1 | 2;
+}
+
 /** The tools that are written in other languages, and run as WebAssembly. Each is downloaded when first asked for. */
 export interface Tools {
   /** If the compiler crashes in `work`, this rejects, and the next call gets a new instance. */
@@ -25,8 +35,8 @@ export interface Tools {
   loadEsbuild(): Promise<Esbuild>;
   /** This must have finished before anything in the `satteri` package is called. */
   loadSatteri(): Promise<void>;
-  /** Starts another release of Sätteri, with memory in pages of 64 KiB. The result calls its exports by name. */
-  startSatteri(wasm: Uint8Array, initialPages: number): Promise<(name: string, args: unknown[]) => unknown>;
+  /** Starts another release of Sätteri or of Astro's compiler. The result calls its exports by name. */
+  startAddon(build: AddonBuild): Promise<(name: string, args: unknown[]) => unknown>;
 }
 
 export interface Surroundings {

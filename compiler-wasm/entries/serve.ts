@@ -21,6 +21,8 @@ function startEngine(platform: Platform, options: EngineOptions): Engine {
   const engine = new Engine(surroundings, options, (site) => {
     thread.site = site;
     useEnv(site.env.meta.server);
+    // Older releases keep the image service here, and the new site may name another.
+    Reflect.deleteProperty(globalThis, 'astroAsset');
   });
   globalThis.fetch = (...args) => withoutStores(() => engine.fetch(...args));
   Object.defineProperty(globalThis, RUNTIME, { get: () => engine.older.runtime });

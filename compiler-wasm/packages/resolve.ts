@@ -59,7 +59,7 @@ export async function resolvePackage(request: ResolveRequest, target = targetOf(
   }
   const { name, subpath } = splitSpecifier(specifier) ?? {};
   if (!name || !subpath) return undefined;
-  if (name === 'astro') throw notProvided(name, PROVIDED_VERSIONS[name], specifier);
+  if (name === 'astro') throw notProvided(name, site.release.version, specifier);
   const owner = ownerOf(importer);
   const from = isProvided(name) && (await ownCopyFrom(site, name, importer));
   const folder = await packageFolder(site, name, from ? `${from}/` : importer, {

@@ -14,7 +14,7 @@ import { loadModule } from '../core/site/load.ts';
 import { NamedModules } from '../core/site/named-modules.ts';
 import { importResolver, resolveModule } from '../core/site/resolve.ts';
 import type { Env, Logger, Settings, Site, SiteOptions } from '../core/site/site.ts';
-import { withOlderDefaults } from './older-defaults.ts';
+import { withOlderDefaults } from '../features/older/defaults.ts';
 import { unsupportedOptions } from './unsupported-options.ts';
 import { features } from './features.ts';
 
@@ -83,7 +83,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
     builtIn,
     logger,
     serverIslands: new Map(),
-    settings: (await defaultSettings(options.command)) as Settings,
+    settings: (await defaultSettings(options)) as Settings,
   } as Site;
   // As in Astro, the config does not see the `.env` files.
   openGraphs(site, configSource, loadEnv(undefined, site.settings.config, site.command));
@@ -92,7 +92,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
   const file = configFile(site.files);
   try {
     const written = await evaluateConfig(site, file);
-    site.settings = await settleConfig(site, await withOlderDefaults(site, written), file);
+    site.settings = await settleConfig(site, site.hasOlderDefaults ? await withOlderDefaults(written) : written, file);
     openGraphs(site, source, loadEnv(site.files, site.settings.config, site.command));
     onOpen(site);
     for (const feature of features) await feature.configure?.(site);

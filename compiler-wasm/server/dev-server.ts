@@ -102,7 +102,7 @@ export class DevServer {
 
   #applyUrlRules(url: URL, headers: Headers): string | Response {
     const isPublicFile = (path: string) => !!fileAt(this.site.files, this.#publicFolder, path);
-    return applyUrlRules(this.site.settings.config, url, headers.get('accept') ?? undefined, isPublicFile);
+    return applyUrlRules(this.site, url, headers.get('accept') ?? undefined, isPublicFile);
   }
 
   get #publicFolder(): string {

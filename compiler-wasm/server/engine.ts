@@ -17,6 +17,7 @@ import { createLateInstalls, type LateInstalls } from '../packages/on-disk/late.
 import type { BuiltServer } from './built-server.ts';
 import { closeSite } from './create-site.ts';
 import { DevServer } from './dev-server.ts';
+import { Releases } from './releases.ts';
 
 type Server = DevServer | BuiltServer;
 
@@ -31,6 +32,7 @@ export class Engine {
   #surroundings: Surroundings;
   #memory: Memory;
   #late: LateInstalls;
+  #releases: Releases;
   #options: Omit<EngineOptions, 'files'>;
   #onSite: (site: Site) => void;
   #edits?: FileChanges;
@@ -52,6 +54,7 @@ export class Engine {
     this.#late = this.#memory.of(createLateInstalls);
     this.#options = options;
     this.#onSite = onSite;
+    this.#releases = new Releases(surroundings, options, () => this.#late.restartSite());
     this.older = new OlderAstro(surroundings, options.strict);
     this.fetch = createServerFetch(options.origin, surroundings.network, async (request, signal) => {
       const exchange = new RecordedExchange({ ...request, byEdit: this.#isAnsweringEdit }, signal);
@@ -207,6 +210,7 @@ export class Engine {
       this.write({});
       this.#surroundings.reporter.report('outdated', undefined);
     };
-    return kind.start({ ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen, restart });
+    const options = { ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen, restart };
+    return kind.start({ ...options, ...(await this.#releases.choose()) });
   }
 }

@@ -1,17 +1,19 @@
-import { fromRoutingStrategy, toFallbackType, toRoutingStrategy } from 'astro/dist/core/app/common.js';
 import type { Site } from '../../core/site/site.ts';
+import { astroOf } from '../internals.ts';
 
 /** The exports of `astro:config/client`. */
-export function clientConfig({ settings: { config } }: Site) {
-  const { base, site, trailingSlash, compressHTML, i18n, image } = config;
+export function clientConfig(site: Site) {
+  const { config } = site.settings;
+  const { fromRoutingStrategy, toFallbackType, toRoutingStrategy } = astroOf(site);
+  const { base, trailingSlash, compressHTML, i18n, image } = config;
   const routing =
     i18n && fromRoutingStrategy(toRoutingStrategy(i18n.routing, i18n.domains), toFallbackType(i18n.routing));
   return {
     base,
-    site,
+    site: config.site,
     trailingSlash,
     compressHTML,
-    serverIslandRoutePrefix: config.serverIslands.routePrefix,
+    serverIslandRoutePrefix: config.serverIslands?.routePrefix,
     build: { format: config.build.format },
     image: { objectFit: image.objectFit, objectPosition: image.objectPosition, layout: image.layout },
     i18n: i18n && {

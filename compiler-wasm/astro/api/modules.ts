@@ -1,12 +1,13 @@
 // Astro's own modules, as project code imports them.
-import { shouldAppendForwardSlash } from 'astro/dist/core/build/util.js';
 import { urlToPath } from '../../core/files/paths.ts';
 import { findFile } from '../../core/graph/find-file.ts';
+import type { Namespace } from '../../core/graph/module.ts';
 import type { LoadContext, NamedModule } from '../../core/site/feature.ts';
+import type { Site } from '../../core/site/site.ts';
 import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
-import { internalsOf } from '../internals.ts';
+import { astroOf, importAstro, internalsOf } from '../internals.ts';
 import { withLocales } from '../stand-ins/zod-locales.ts';
 import { needsRealAstro } from './needs-real-astro.ts';
 
@@ -47,8 +48,9 @@ function middlewareChain(context: LoadContext) {
 
 /** These two modules export `sequence`, which the engine wraps before project code gets it. */
 export const middlewareModules = {
-  'astro/middleware': () => import('astro/middleware'),
-  'astro:middleware': () => import('astro/virtual-modules/middleware.js'),
+  'astro/middleware': (site: Site) => importAstro(site, 'astro/middleware', () => import('astro/middleware')),
+  'astro:middleware': (site: Site) =>
+    importAstro(site, 'astro/virtual-modules/middleware.js', () => import('astro/virtual-modules/middleware.js')),
 };
 
 export const astroModules: Record<string, NamedModule> = {
@@ -60,6 +62,12 @@ export const astroModules: Record<string, NamedModule> = {
     browser: dataModule(() => ({})),
   },
   'astro/types': dataModule(() => ({})),
+  // A module of a downloaded release that runs outside the site's graph.
+  'orrery:release': {
+    generate: async ({ site, query }) => ({
+      namespace: (await site.release.downloaded!.import(query.get('import')!, query.get('from')!)) as Namespace,
+    }),
+  },
   'astro/compiler-runtime': { native: () => import('astro/compiler-runtime') },
   'astro/runtime/server/index.js': { native: () => import('astro/runtime/server/index.js') },
   'astro/jsx-runtime': { native: () => import('astro/dist/jsx-runtime/index.js') },
@@ -115,7 +123,7 @@ export const astroModules: Record<string, NamedModule> = {
   'virtual:astro:actions/options': dataModule(({ site }) => {
     const { trailingSlash, build } = site.settings.config;
     return {
-      shouldAppendTrailingSlash: shouldAppendForwardSlash(trailingSlash, build.format),
+      shouldAppendTrailingSlash: astroOf(site).shouldAppendForwardSlash(trailingSlash, build.format),
     };
   }),
   'virtual:astro:adapter-config/client': dataModule(() => ({ internalFetchHeaders: {} })),

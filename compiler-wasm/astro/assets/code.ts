@@ -1,28 +1,29 @@
 // The modules that Astro's Vite plugin for assets would write.
-import { generateImageStylesCSS } from 'astro/dist/assets/utils/generateImageStylesCSS.js';
-import { getImageServiceConfig } from 'astro/dist/assets/utils/service-config.js';
 import { ROOT } from '../../core/files/paths.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import { AstroErrorData } from '../errors.ts';
+import { loadPart } from '../internals.ts';
+import * as assetsPart from '../parts/assets.ts';
 import type { LocateFont } from './local-fonts.ts';
 
 const quote = JSON.stringify;
 
-const serviceOf = ({ site }: LoadContext) => getImageServiceConfig(site.settings.config.image.service, 'build');
+const serviceOf = async ({ site }: LoadContext) =>
+  (await loadPart(site, assetsPart)).getImageServiceConfig(site.settings.config.image.service, 'build');
 
 export async function imageService(context: LoadContext): Promise<Compiled> {
-  const entrypoint = context.side === 'server' ? serviceOf(context).entrypoint : 'astro/assets/services/noop';
+  const entrypoint = context.side === 'server' ? (await serviceOf(context)).entrypoint : 'astro/assets/services/noop';
   return { code: `export { default } from ${quote(await context.resolve(entrypoint, `${ROOT}/`))};` };
 }
 
-export function imageCss(context: LoadContext): string {
+export async function imageCss(context: LoadContext): Promise<string> {
   const { objectFit, objectPosition } = context.site.settings.config.image;
-  return generateImageStylesCSS(objectFit, objectPosition);
+  return (await loadPart(context.site, assetsPart)).generateImageStylesCSS(objectFit, objectPosition);
 }
 
-export function getImage(context: LoadContext): Compiled {
-  const imageConfig = { ...context.site.settings.config.image, service: serviceOf(context) };
+export async function getImage(context: LoadContext): Promise<Compiled> {
+  const imageConfig = { ...context.site.settings.config.image, service: await serviceOf(context) };
   const { name, message, hint } = AstroErrorData.GetImageNotUsedOnServer;
   const work =
     context.side === 'server'

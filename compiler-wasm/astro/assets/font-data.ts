@@ -1,22 +1,6 @@
 // Astro's font API, assembled from Astro's own parts. A project's font is served as a file, and a remote font by its
 // provider.
-import { DEFAULTS as defaults } from 'astro/dist/assets/fonts/constants.js';
-import { collectComponentData } from 'astro/dist/assets/fonts/core/collect-component-data.js';
-import { collectFontAssetsFromFaces } from 'astro/dist/assets/fonts/core/collect-font-assets-from-faces.js';
-import { collectFontData } from 'astro/dist/assets/fonts/core/collect-font-data.js';
-import { computeFontFamiliesAssets } from 'astro/dist/assets/fonts/core/compute-font-families-assets.js';
-import { filterAndTransformFontFaces } from 'astro/dist/assets/fonts/core/filter-and-transform-font-faces.js';
-import { getOrCreateFontFamilyAssets } from 'astro/dist/assets/fonts/core/get-or-create-font-family-assets.js';
-import { optimizeFallbacks } from 'astro/dist/assets/fonts/core/optimize-fallbacks.js';
-import { resolveFamily } from 'astro/dist/assets/fonts/core/resolve-family.js';
-import { validateFamilyProperties } from 'astro/dist/assets/fonts/core/validate-family-properties.js';
 import type { FontFetcher, FontFileIdGenerator, UrlResolver } from 'astro/dist/assets/fonts/definitions.js';
-import { CapsizeFontMetricsResolver } from 'astro/dist/assets/fonts/infra/capsize-font-metrics-resolver.js';
-import { LevenshteinStringMatcher } from 'astro/dist/assets/fonts/infra/levenshtein-string-matcher.js';
-import { MinifiableCssRenderer } from 'astro/dist/assets/fonts/infra/minifiable-css-renderer.js';
-import { NodeFontTypeExtractor } from 'astro/dist/assets/fonts/infra/node-font-type-extractor.js';
-import { RealSystemFallbacksProvider } from 'astro/dist/assets/fonts/infra/system-fallbacks-provider.js';
-import { XxhashHasher } from 'astro/dist/assets/fonts/infra/xxhash-hasher.js';
 import type { FontFamily } from 'astro/dist/assets/fonts/types.js';
 import { withLocalFiles, type LocateFont } from './local-fonts.ts';
 import { fileUrl } from '../../core/http/file-urls.ts';
@@ -26,7 +10,8 @@ import { configFile } from '../../core/site/config-file.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import type { Site } from '../../core/site/site.ts';
 import { createFontResolver, fetchFromProvider } from './font-resolver.ts';
-import type { AstroLogger } from '../internals.ts';
+import { loadPart, type AstroLogger } from '../internals.ts';
+import * as fontsPart from '../parts/fonts.ts';
 import { loadFontReader } from '../stand-ins/fontace.ts';
 
 const bold = (text: string) => `"${text}"`;
@@ -77,41 +62,48 @@ export async function computeFonts(context: LoadContext, locate: LocateFont) {
   }
   const logger = { warn: (_label: string, message: string) => warn(message) } as AstroLogger;
 
-  const [hasher] = await Promise.all([XxhashHasher.create(), loadFontReader()]);
+  const astro = await loadPart(site, fontsPart);
+  const defaults = astro.DEFAULTS;
+  const [hasher] = await Promise.all([astro.XxhashHasher.create(), loadFontReader()]);
   const located = await Promise.all(families.map((family) => withLocalFiles(family, locate, warn)));
-  const resolvedFamilies = located.map((family) => resolveFamily({ family, hasher }));
+  const resolvedFamilies = located.map((family) => astro.resolveFamily({ family, hasher }));
   const fontResolver = createFontResolver(site, giveUp);
-  await Promise.all(resolvedFamilies.map((family) => validateFamilyProperties({ family, fontResolver, logger, bold })));
+  await Promise.all(
+    resolvedFamilies.map((family) => astro.validateFamilyProperties({ family, fontResolver, logger, bold })),
+  );
 
-  const fontTypeExtractor = new NodeFontTypeExtractor();
-  const { fontFamilyAssets } = await computeFontFamiliesAssets({
+  const fontTypeExtractor = new astro.NodeFontTypeExtractor();
+  const { fontFamilyAssets } = await astro.computeFontFamiliesAssets({
     resolvedFamilies,
     fontResolver,
     defaults,
     bold,
     logger,
-    stringMatcher: new LevenshteinStringMatcher(),
-    getOrCreateFontFamilyAssets: (input) => getOrCreateFontFamilyAssets({ ...input, bold, logger }),
+    stringMatcher: new astro.LevenshteinStringMatcher(),
+    getOrCreateFontFamilyAssets: (input) => astro.getOrCreateFontFamilyAssets({ ...input, bold, logger }),
     filterAndTransformFontFaces: (input) =>
-      filterAndTransformFontFaces({ ...input, fontFileIdGenerator, fontTypeExtractor, urlResolver }),
+      astro.filterAndTransformFontFaces({ ...input, fontFileIdGenerator, fontTypeExtractor, urlResolver }),
     collectFontAssetsFromFaces: (input) =>
-      collectFontAssetsFromFaces({ ...input, fontFileIdGenerator, hasher, defaults }),
+      astro.collectFontAssetsFromFaces({ ...input, fontFileIdGenerator, hasher, defaults }),
   });
 
-  const cssRenderer = new MinifiableCssRenderer({ minify: site.command === 'build' });
-  const fontMetricsResolver = new CapsizeFontMetricsResolver({ fontFetcher: createFontFetcher(site), cssRenderer });
-  const systemFallbacksProvider = new RealSystemFallbacksProvider();
-  const components = await collectComponentData({
+  const cssRenderer = new astro.MinifiableCssRenderer({ minify: site.command === 'build' });
+  const fontMetricsResolver = new astro.CapsizeFontMetricsResolver({
+    fontFetcher: createFontFetcher(site),
+    cssRenderer,
+  });
+  const systemFallbacksProvider = new astro.RealSystemFallbacksProvider();
+  const components = await astro.collectComponentData({
     cssRenderer,
     defaults,
     fontFamilyAssets,
     optimizeFallbacks: (input) =>
-      optimizeFallbacks({ ...input, fontMetricsResolver, systemFallbacksProvider }).catch((error: Error) => {
+      astro.optimizeFallbacks({ ...input, fontMetricsResolver, systemFallbacksProvider }).catch((error: Error) => {
         warn(
           `The font ${bold(input.family.name)} could not be measured, so its fallbacks are not adjusted to it: ${error.message}`,
         );
         return null;
       }),
   });
-  return { components: [...components], data: collectFontData(fontFamilyAssets) };
+  return { components: [...components], data: astro.collectFontData(fontFamilyAssets) };
 }

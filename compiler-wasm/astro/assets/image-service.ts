@@ -1,10 +1,14 @@
 // Astro's Sharp service. Orrery's build makes it use `twins/sharp-on-canvas/` in place of Sharp.
 import type { LocalImageService } from 'astro';
-import sharpService from 'astro/assets/services/sharp';
+import bundledService from 'astro/assets/services/sharp';
 import { FILE_PREFIX } from '../../../protocol/engine.ts';
+import type { Site } from '../../core/site/site.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
+import { importAstro } from '../internals.ts';
 
-const service: typeof sharpService = {
+type Service = typeof bundledService;
+
+const adapted = (sharpService: Service): Service => ({
   ...sharpService,
   validateOptions(options, ...rest) {
     // Astro detects an imported image's bare `src` by Vite's URL prefix, so repeat that check for the engine's prefix.
@@ -24,6 +28,9 @@ const service: typeof sharpService = {
     const result = await sharpService.transform(input, options, config, { ...logger, warn });
     return { ...result, data: new Uint8Array(result.data) };
   },
-};
+});
 
-export default service;
+export async function sharpServiceModule(site: Site): Promise<{ default: Service }> {
+  const own = await importAstro(site, 'astro/assets/services/sharp', async () => ({ default: bundledService }));
+  return { default: adapted(own.default) };
+}

@@ -24,12 +24,14 @@ export const assetModules: Record<string, NamedModule> = {
   'astro/assets/runtime': { native: () => import('astro/assets/runtime') },
   'astro/assets/image-asset': { native: () => import('astro/assets/image-asset') },
   'astro/assets/utils': { native: () => import('astro/assets/utils') },
-  'astro/assets/utils/node': { native: () => import('./node-utils.ts') },
+  'astro/assets/utils/node': { native: async (site) => (await import('./node-utils.ts')).nodeUtils(site) },
   'astro/assets/utils/inferRemoteSize.js': {
     server: { native: () => import('astro/assets/utils/inferRemoteSize.js') },
     browser: { carried: () => import('astro/dist/assets/utils/remoteProbe.js?bundled') },
   },
-  'astro/assets/services/sharp': { native: () => import('./image-service.ts') },
+  'astro/assets/services/sharp': {
+    native: async (site) => (await import('./image-service.ts')).sharpServiceModule(site),
+  },
   'astro/assets/services/noop': {
     server: { native: () => import('astro/assets/services/noop') },
     browser: { carried: () => import('astro/dist/assets/services/noop.js?bundled') },

@@ -7,6 +7,7 @@ export const compile: Compile = ({ site, watch }) => {
   const candidates = liveConfigCandidates(urlToPath(site.settings.config.srcDir));
   watch(({ path, kind }) => kind !== 'change' && candidates.includes(path));
   const liveConfig = candidates.find(site.files.isFile);
+  // Older releases lack the functions that are called with `?.`.
   // The live config imports this module in a cycle, so the exports that it may use come first.
   const code = `
     export { defineCollection, defineLiveCollection } from 'astro/content/config';
@@ -19,12 +20,12 @@ export const compile: Compile = ({ site, watch }) => {
     globalDataStore.set(reader);
     const options = { liveCollections, logger };
     export const getCollection = runtime.createGetCollection(options),
-      getCollectionsMetadata = runtime.createGetCollectionsMetadata(options),
+      getCollectionsMetadata = runtime.createGetCollectionsMetadata?.(options),
       getEntry = runtime.createGetEntry(options),
       getEntries = runtime.createGetEntries(getEntry),
       getLiveCollection = runtime.createGetLiveCollection(options),
       getLiveEntry = runtime.createGetLiveEntry(options),
-      render = runtime.createRenderEntry(options),
+      render = runtime.createRenderEntry?.(options) ?? runtime.renderEntry,
       reference = runtime.createReference(),
       getEntryBySlug = runtime.createDeprecatedFunction('getEntryBySlug'),
       getDataEntryById = runtime.createDeprecatedFunction('getDataEntryById');`;

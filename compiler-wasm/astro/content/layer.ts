@@ -1,15 +1,18 @@
 // Astro's content layer, driven without Vite.
-import { ContentLayer } from 'astro/dist/content/content-layer.js';
+import type { ContentLayer } from 'astro/dist/content/content-layer.js';
 import type { LoaderContext } from 'astro/loaders';
-import { getCollectionsMetadata } from 'astro/dist/content/metadata.js';
-import { reloadContentConfigObserver, type ContentConfig, type ContentObservable } from 'astro/dist/content/utils.js';
-import { AstroLogger } from 'astro/dist/core/logger/core.js';
+import type { ContentConfig, ContentObservable } from 'astro/dist/content/utils.js';
 import type { Site } from '../../core/site/site.ts';
 import { createFs } from '../../node/fs.ts';
-import { internalsOf } from '../internals.ts';
+import { astroOf, internalsOf, loadPart, type AstroLogger } from '../internals.ts';
+import * as contentPart from '../parts/content.ts';
 import type { EntryStore } from './store.ts';
 
 export type { ContentConfig };
+
+export type ContentPart = typeof contentPart;
+
+export const loadContentPart = (site: Site): Promise<ContentPart> => loadPart(site, contentPart);
 
 export interface LogLine {
   level: string;
@@ -17,8 +20,8 @@ export interface LogLine {
   message: string;
 }
 
-export const loggerTo = (write: (line: LogLine) => void): AstroLogger =>
-  new AstroLogger({ level: 'info', destination: { write } });
+export const loggerTo = (site: Site, write: (line: LogLine) => void): AstroLogger =>
+  new (astroOf(site).AstroLogger)({ level: 'info', destination: { write } });
 
 type ConfigState = ReturnType<ContentObservable['get']>;
 
@@ -39,16 +42,18 @@ export async function readContentConfig(
   const observer = observerOf({ status: 'init' });
   const noModules = { getModuleByUrl() {}, getModulesByFile() {} };
   const environment = { moduleGraph: noModules, runner: { evaluatedModules: noModules, import: importFile } };
+  const { reloadContentConfigObserver } = await loadContentPart(site);
   await reloadContentConfigObserver({ observer, fs, settings, logger, environment: environment as never });
   const state = observer.get();
   if (state.status === 'error') throw state.error;
   return state.status === 'loaded' ? state.config : undefined;
 }
 
-export const describeCollections = ({ collections }: ContentConfig): unknown[] =>
-  getCollectionsMetadata(collections as never, 'build-time');
+export const describeCollections = (astro: ContentPart, { collections }: ContentConfig): unknown[] =>
+  astro.getCollectionsMetadata(collections as never, 'build-time');
 
 export interface LayerOptions {
+  astro: ContentPart;
   site: Site;
   logger: AstroLogger;
   store: EntryStore;
@@ -57,7 +62,7 @@ export interface LayerOptions {
   adapt(context: LoaderContext): LoaderContext;
 }
 
-export function createLayer({ site, config, adapt, ...options }: LayerOptions): ContentLayer {
+export function createLayer({ astro, site, config, adapt, ...options }: LayerOptions): ContentLayer {
   const adapted = Object.entries(config.collections).map(([name, collection]) => {
     const { loader } = collection;
     if (typeof loader !== 'object') return [name, { ...collection, storage: undefined }];
@@ -66,7 +71,7 @@ export function createLayer({ site, config, adapt, ...options }: LayerOptions): 
     return [name, { ...collection, storage: undefined, loader: { ...loader, load } }];
   });
   const loaded = { ...config, collections: Object.fromEntries(adapted) };
-  return new ContentLayer({
+  return new astro.ContentLayer({
     ...options,
     settings: internalsOf(site).settings,
     contentConfigObserver: observerOf({ status: 'loaded', config: loaded }),

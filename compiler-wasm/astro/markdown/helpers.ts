@@ -1,9 +1,17 @@
-import { isPage as isAstroPage } from 'astro/dist/core/util.js';
 import { pathToUrl } from '../../core/files/paths.ts';
 import type { Site } from '../../core/site/site.ts';
-import { internalsOf } from '../internals.ts';
+import { internalsOf, loadPart } from '../internals.ts';
+import * as markdownPart from '../parts/markdown.ts';
+import { readFrontmatter } from './frontmatter.ts';
 
-export { isFrontmatterValid } from '@astrojs/internal-helpers/frontmatter';
-export { getMarkdownCodeForImages } from 'astro/dist/vite-plugin-markdown/images.js';
+export type MarkdownHelpers = Awaited<ReturnType<typeof loadMarkdownHelpers>>;
 
-export const isPage = (site: Site, path: string): boolean => isAstroPage(pathToUrl(path), internalsOf(site).settings);
+export async function loadMarkdownHelpers(site: Site) {
+  const { getMarkdownCodeForImages, isFrontmatterValid, isPage, parseFrontmatter } = await loadPart(site, markdownPart);
+  return {
+    getMarkdownCodeForImages,
+    isFrontmatterValid,
+    isPage: (path: string): boolean => isPage(pathToUrl(path), internalsOf(site).settings),
+    readFrontmatter: (text: string, file: string) => readFrontmatter(text, file, parseFrontmatter),
+  };
+}

@@ -7,8 +7,9 @@ export interface MdxPlugin {
   transform?: { handler?(code: string, id: string): Promise<{ code: string; meta: { astro: AstroMetadata } }> };
 }
 
+/** Older integrations name the first plugin after Rollup. */
 function transformOf(plugins: MdxPlugin[], name: string) {
-  const handler = plugins.find((plugin) => plugin.name === name)?.transform?.handler;
+  const handler = plugins.find((plugin) => plugin.name.replace('rollup', 'rolldown') === name)?.transform?.handler;
   if (handler) return handler;
   const names = plugins.map((plugin) => plugin.name).join(', ');
   throw new Error(`Orrery expected @astrojs/mdx to have a Vite plugin "${name}" that transforms. It has: ${names}.`);

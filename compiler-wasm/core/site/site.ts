@@ -7,6 +7,7 @@ import type { ServerGraph } from '../graph/server-graph.ts';
 import type { Memory } from '../memory.ts';
 import type { Surroundings } from '../surroundings.ts';
 import type { ModulePlugins } from './feature.ts';
+import type { Release } from './release.ts';
 
 export type Command = 'dev' | 'build';
 
@@ -16,6 +17,9 @@ export interface SiteOptions extends Surroundings {
   command: Command;
   origin: string;
   registry: string;
+  release: Release;
+  /** Whether the project was written for a major before 7 that does not run here, and so gets that major's defaults. */
+  hasOlderDefaults: boolean;
   /** Requests that this site be replaced by a new site before the next request. */
   restart(): void;
 }

@@ -2,10 +2,10 @@ import wasmPath from '@astrojs/compiler-binding-wasm32-wasi/astro.wasm32-wasi.wa
 import { createContext } from '@emnapi/runtime';
 import { WASI, emnapiAsyncWorkPlugin, emnapiTSFNPlugin, instantiateNapiModule } from '@napi-rs/wasm-runtime';
 import { isWasmCrash, napiLinking } from '../../../protocol/napi.ts';
-import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Reporter } from '../../core/reporter.ts';
 import type { Assets, AstroCompiler, Tools } from '../../core/surroundings.ts';
 import type { Platform } from '../platform.ts';
+import { toolCrash } from './tool-crash.ts';
 
 const INITIAL_PAGES = 981;
 
@@ -35,10 +35,7 @@ export function astroCompilerRunner(
     } catch (error) {
       if (!isWasmCrash(error)) throw error;
       instance = undefined;
-      throw new ProjectError(`Astro's compiler crashed on this file: ${(error as Error).message}`, {
-        title: 'CompilerError',
-        hint: 'Very deep nesting can do this. The compiler has been started again, so other files still work.',
-      });
+      throw toolCrash('compiler', error);
     }
   };
 }

@@ -5,13 +5,15 @@ import type { Reporter } from '../../core/reporter.ts';
 import type { Assets, Esbuild, Tools } from '../../core/surroundings.ts';
 import type { Platform } from '../platform.ts';
 import { astroCompilerRunner } from './astro-compiler.ts';
-import type { CallSatteri } from './satteri.ts';
+import type { CallAddon } from './addon.ts';
+
+const BUNDLED_SATTERI = { tool: 'markdown', initialPages: 985, emnapi: 1 } as const;
 
 export interface ThreadTools extends Tools {
   /**
    * The function that the `satteri` package calls in place of its native addon. Set once `loadSatteri` has finished.
    */
-  callSatteri?: CallSatteri;
+  callSatteri?: CallAddon;
 }
 
 export function createTools(assets: Assets, reporter: Reporter, compiler: Platform['compiler']): ThreadTools {
@@ -29,15 +31,17 @@ export function createTools(assets: Assets, reporter: Reporter, compiler: Platfo
         await esbuild.initialize({ wasmModule, worker: false });
         return esbuild;
       }),
-    startSatteri: async (wasm, initialPages) =>
-      (await import('./satteri.ts')).satteriCaller(await WebAssembly.compile(wasm as BufferSource), initialPages),
+    async startAddon({ wasm, ...build }) {
+      const [{ addonCaller }, module] = await Promise.all([
+        import('./addon.ts'),
+        WebAssembly.compile(wasm as BufferSource),
+      ]);
+      return addonCaller(module, build);
+    },
     loadSatteri: () =>
       load('Loading the Markdown engine', async () => {
-        const [{ satteriCaller }, module] = await Promise.all([
-          import('./satteri.ts'),
-          assets.compileWasm(satteriPath),
-        ]);
-        tools.callSatteri = satteriCaller(module);
+        const [{ addonCaller }, module] = await Promise.all([import('./addon.ts'), assets.compileWasm(satteriPath)]);
+        tools.callSatteri = addonCaller(module, BUNDLED_SATTERI);
       }),
   };
   return tools;

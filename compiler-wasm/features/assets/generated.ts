@@ -5,7 +5,7 @@ import type { Compile } from '../../core/site/feature.ts';
 import { locateAsset } from '../styles/locate.ts';
 import { styleModule } from '../styles/style-module.ts';
 
-export const imageStyles: Compile = (context) => styleModule(imageCss(context), context);
+export const imageStyles: Compile = async (context) => styleModule(await imageCss(context), context);
 
 export const fontData: Compile = (context) =>
   fonts(context, async (written) => {

@@ -71,7 +71,7 @@ async function modulesOnDemand(site: Site, app: DevApp, routes: RouteData[]): Pr
 export async function buildSite(site: Site, app: DevApp, progress: (task: Partial<Task>) => void): Promise<Built> {
   const breathe = breather();
   const routes = app.app.manifest.routes.map(({ routeData }) => routeData);
-  const prerenderer = new Prerenderer(site, app);
+  const prerenderer = await Prerenderer.create(site, app);
   await announceBuild(site);
   const hasPolicy = !!site.settings.config.security.csp;
   if (hasPolicy) await startContentPolicy(site, app.app.manifest);

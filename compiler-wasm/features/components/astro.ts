@@ -55,21 +55,6 @@ function scriptTexts(source: string, scripts: CompileResult['scripts']): string[
   });
 }
 
-async function preprocessStyles(source: string, context: LoadContext): Promise<string[]> {
-  const blocks = source.includes('<style')
-    ? await context.site.tools.withAstroCompiler((compiler) => compiler.extractStylesSync(source))
-    : [];
-  return Promise.all(
-    blocks.map(({ content, attrs }) =>
-      processCss(
-        content,
-        { lang: attrs.lang ?? 'css', firstLine: breaksBefore(source, content).length + 1, isScopedLater: true },
-        context,
-      ),
-    ),
-  );
-}
-
 function reportDiagnostics({ diagnostics, styleError }: CompileResult, source: string, context: LoadContext): void {
   for (const { severity, text, hint, labels } of diagnostics) {
     const place = labels.length
@@ -92,13 +77,16 @@ export const compile: Compile = async (context) => {
     };
   }
   const source = context.text();
-  const preprocessedStyles = await preprocessStyles(source, context);
-  const result = await context.site.tools.withAstroCompiler((compiler) =>
-    compiler.compileAstroSync(source, { ...compilerOptions(context), preprocessedStyles }),
+  const { site, path } = context;
+  const result = await site.release.compile(source, compilerOptions(context), (content, { lang = 'css' }) =>
+    processCss(content, { lang, firstLine: breaksBefore(source, content).length + 1, isScopedLater: true }, context),
   );
   reportDiagnostics(result, source, context);
-  const { code, islands } = await linkIslands(result, context);
-  const { fileId, fileUrl } = getFileInfo(context.path, context.site.settings.config);
+  const { code: linked, islands } = await linkIslands(result, context);
+  const { code } = result.isTypeScript
+    ? await (await import('../scripts/typescript.ts')).compileScript(site, linked, path)
+    : { code: linked };
+  const { fileId, fileUrl } = getFileInfo(site, path);
   const parts = new Map<string, Compiled>();
   result.css.forEach((css, index) => parts.set(partKey('style', index), { code: '', css }));
   scriptTexts(source, result.scripts).forEach((code, index) => parts.set(partKey('script', index), { code }));

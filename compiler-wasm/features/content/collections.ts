@@ -1,7 +1,13 @@
 import type { LoaderContext } from 'astro/loaders';
-import { createLayer, describeCollections, type ContentConfig } from '../../astro/content/layer.ts';
+import {
+  createLayer,
+  describeCollections,
+  loadContentPart,
+  type ContentConfig,
+  type ContentPart,
+} from '../../astro/content/layer.ts';
 import { CONTENT_DATA_MODULE } from '../../astro/content/modules.ts';
-import { EntryStore } from '../../astro/content/store.ts';
+import { createEntryStore, type EntryStore } from '../../astro/content/store.ts';
 import { type FileChange } from '../../core/files/file-system.ts';
 import { urlToPath } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
@@ -21,7 +27,8 @@ export class Collections {
   readonly entryModules: EntryModules;
   #site: Site;
   #log: ContentLog;
-  #store = new EntryStore();
+  #astro: ContentPart;
+  #store: EntryStore;
   #watcher = new Watcher();
   #config?: ContentConfig;
   #configFiles = new WatchList();
@@ -43,15 +50,21 @@ export class Collections {
     values: (collection: string) => this.#store.sortedValues(collection),
   };
 
-  constructor(site: Site) {
+  static async create(site: Site): Promise<Collections> {
+    return new Collections(site, await loadContentPart(site));
+  }
+
+  private constructor(site: Site, astro: ContentPart) {
     this.#site = site;
+    this.#astro = astro;
+    this.#store = createEntryStore(astro.MutableDataStore);
     this.#log = new ContentLog(site);
-    this.images = new EntryImages(site);
+    this.images = new EntryImages(site, astro);
     this.entryModules = new EntryModules(site);
   }
 
   get metadata(): unknown[] {
-    return this.#config ? describeCollections(this.#config) : [];
+    return this.#config ? describeCollections(this.#astro, this.#config) : [];
   }
 
   /** Resolves to whether pages may now render differently. */
@@ -137,6 +150,7 @@ export class Collections {
       ...explainingErrors(this.#site, context, this.#log.expect),
       watcher: this.#site.command === 'dev' ? (this.#watcher as unknown as LoaderContext['watcher']) : undefined,
     });
-    if (config) this.#layer = createLayer({ site: this.#site, logger, store: this.#store, config, adapt });
+    if (config)
+      this.#layer = createLayer({ astro: this.#astro, site: this.#site, logger, store: this.#store, config, adapt });
   }
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'pathe';
 import { loggerTo, type LogLine } from '../../astro/content/layer.ts';
+import type { AstroLogger } from '../../astro/internals.ts';
 import { ROOT } from '../../core/files/paths.ts';
 import { describeError, makeProblem } from '../../core/problems/describe.ts';
 import type { Site } from '../../core/site/site.ts';
@@ -15,7 +16,7 @@ const EMPTY_FOLDER = /^(?:The base directory|No files found matching .* in direc
  * Turns what loaders log into problems. Each problem has a topic, and lasts until that topic is begun again or cleared.
  */
 export class ContentLog {
-  readonly logger = loggerTo((line) => this.#write(line));
+  readonly logger: AstroLogger;
   #site: Site;
   #topics = new Set<string>();
   #topic = 'sync';
@@ -24,6 +25,7 @@ export class ContentLog {
 
   constructor(site: Site) {
     this.#site = site;
+    this.logger = loggerTo(site, (line) => this.#write(line));
   }
 
   /** Clears a topic and assigns later messages to it. They point at `file` unless they have a place of their own. */

@@ -1,4 +1,5 @@
-import { imageSrcToImportId, type DataEntry } from '../../astro/content/store.ts';
+import type { ContentPart } from '../../astro/content/layer.ts';
+import type { DataEntry } from '../../astro/content/store.ts';
 import { AstroErrorData } from '../../astro/errors.ts';
 import { type FileChange } from '../../core/files/file-system.ts';
 import { absolutePath } from '../../core/files/paths.ts';
@@ -20,10 +21,12 @@ interface Image {
  */
 export class EntryImages {
   #site: Site;
+  #astro: ContentPart;
   #images = new Map<string, Image>();
   #failures = new Map<Image, unknown>();
 
-  constructor(site: Site) {
+  constructor(site: Site, astro: ContentPart) {
+    this.#astro = astro;
     this.#site = site;
   }
 
@@ -37,6 +40,7 @@ export class EntryImages {
 
   /** Resolves to whether any image has changed. */
   async update(entries: Map<DataEntry, 'added' | 'removed'>, changes: FileChange[]): Promise<boolean> {
+    const { imageSrcToImportId } = this.#astro;
     const failedBefore = this.#failures.size;
     const stale = new Set(this.#failures.keys());
     const paths = new Set(changes.map(({ path }) => path).filter((path) => imageSrcToImportId(path)));

@@ -10,7 +10,8 @@ const started = new WeakMap<Site, Collections>();
 
 async function collectionsOf(site: Site): Promise<Collections> {
   const { Collections } = await import('./collections.ts');
-  if (!started.has(site)) started.set(site, new Collections(site));
+  const created = started.get(site) ?? (await Collections.create(site));
+  if (!started.has(site)) started.set(site, created);
   return started.get(site)!;
 }
 

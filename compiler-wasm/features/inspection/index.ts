@@ -7,7 +7,7 @@ export const middlewareTracing: Feature = {
   modules: Object.fromEntries(
     Object.entries(middlewareModules).map(([name, load]) => [
       name,
-      { native: async (site) => withTracedSequence(site, await load()) },
+      { native: async (site) => withTracedSequence(site, await load(site)) },
     ]),
   ),
 };

@@ -1,6 +1,6 @@
 // A Markdown file as a module: its data as exports, and a component that renders it.
 import { getFileInfo } from '../../astro/file-url.ts';
-import { getMarkdownCodeForImages, isPage } from '../../astro/markdown/helpers.ts';
+import { loadMarkdownHelpers } from '../../astro/markdown/helpers.ts';
 import type { Compile, LoadContext } from '../../core/site/feature.ts';
 import { ENTRY_FLAG } from '../../astro/markdown/entry-flag.ts';
 import { renderMarkdown, type RenderedMarkdown } from './render.ts';
@@ -12,7 +12,7 @@ async function htmlCode({ html, localImagePaths, remoteImagePaths }: RenderedMar
   if (!localImagePaths.length && !remoteImagePaths.length) return `const html = () => ${quote(html)};`;
   if (context.side === 'server') {
     const images = localImagePaths.map((raw, index) => ({ raw, safeName: String(index) }));
-    return getMarkdownCodeForImages(images, remoteImagePaths, html);
+    return (await loadMarkdownHelpers(context.site)).getMarkdownCodeForImages(images, remoteImagePaths, html);
   }
   // Only the server can measure images.
   const module = await context.site.server.import<{ compiledContent(): string }>(context.path, context.path);
@@ -20,7 +20,7 @@ async function htmlCode({ html, localImagePaths, remoteImagePaths }: RenderedMar
 }
 
 /** Returns the code that declares `Content`. */
-function componentCode({ frontmatter }: RenderedMarkdown, { site, side, path, query }: LoadContext): string {
+async function componentCode({ frontmatter }: RenderedMarkdown, { site, side, path, query }: LoadContext) {
   if (side === 'browser') {
     const message = `Markdown cannot be rendered as a component in the browser. Use compiledContent() of "${path}".`;
     return `export const Content = () => { throw new Error(${quote(message)}); };`;
@@ -28,7 +28,7 @@ function componentCode({ frontmatter }: RenderedMarkdown, { site, side, path, qu
   const runtime = `import { createComponent, maybeRenderHead, render, renderComponent, spreadAttributes, unescapeHTML }
     from 'astro/runtime/server/index.js';`;
   if (!frontmatter.layout || query.has(ENTRY_FLAG)) {
-    const charset = isPage(site, path) ? '<meta charset="utf-8">' : '';
+    const charset = (await loadMarkdownHelpers(site)).isPage(path) ? '<meta charset="utf-8">' : '';
     return `${runtime}
       export const Content = createComponent(() => render\`${charset}\${maybeRenderHead()}\${unescapeHTML(html())}\`);`;
   }
@@ -46,14 +46,14 @@ export const compile: Compile = async (context) => {
   const rendered = await renderMarkdown(context);
   if (rendered.frontmatter.setup)
     context.warn('"setup" in frontmatter no longer brings components into Markdown. Make this an MDX file.');
-  const { fileId, fileUrl } = getFileInfo(context.path, context.site.settings.config);
+  const { fileId, fileUrl } = getFileInfo(context.site, context.path);
   return {
     code: `${await htmlCode(rendered, context)}
       export const frontmatter = ${quote(rendered.frontmatter)}, file = ${quote(fileId)}, url = ${quote(fileUrl)};
       export function rawContent() { return ${quote(rendered.raw)}; }
       export async function compiledContent() { return html(); }
       export function getHeadings() { return ${quote(rendered.headings)}; }
-      ${componentCode(rendered, context)}
+      ${await componentCode(rendered, context)}
       export default Content;`,
     // The map is empty, because no line of this code corresponds to a line of the file.
     map: { version: 3, sources: [], names: [], mappings: '' },

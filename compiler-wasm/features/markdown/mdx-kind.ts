@@ -3,7 +3,7 @@ import { linkIslands } from '../components/islands.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Compile } from '../../core/site/feature.ts';
 import { vitePlugins } from '../vite-plugins/hooks.ts';
-import { readFrontmatter } from '../../astro/markdown/frontmatter.ts';
+import { loadMarkdownHelpers } from '../../astro/markdown/helpers.ts';
 
 export const compile: Compile = async (context) => {
   const { site, side, path } = context;
@@ -15,7 +15,7 @@ export const compile: Compile = async (context) => {
     });
   const plugins = (integration as unknown as { api: MdxPlugin[] }).api;
   // Check the frontmatter first, because the integration's own error for it has less detail.
-  readFrontmatter(context.text(), path);
+  (await loadMarkdownHelpers(site)).readFrontmatter(context.text(), path);
   const linked = await linkIslands(await compileMdx(plugins, side, context.text(), path), context);
   return {
     ...linked,

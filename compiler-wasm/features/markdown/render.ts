@@ -1,9 +1,8 @@
-import { isFrontmatterValid } from '../../astro/markdown/helpers.ts';
+import { loadMarkdownHelpers } from '../../astro/markdown/helpers.ts';
 import { AstroError, AstroErrorData } from '../../astro/errors.ts';
 import { pathToUrl } from '../../core/files/paths.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import type { Site } from '../../core/site/site.ts';
-import { readFrontmatter } from '../../astro/markdown/frontmatter.ts';
 
 type Renderer = Awaited<ReturnType<Site['settings']['config']['markdown']['processor']['createRenderer']>>;
 
@@ -22,6 +21,7 @@ async function rendererOf({ settings }: Site): Promise<Renderer> {
 
 /** Runs a file through the processor that the config names. */
 export async function renderMarkdown({ site, path, text }: LoadContext): Promise<RenderedMarkdown> {
+  const { isFrontmatterValid, readFrontmatter } = await loadMarkdownHelpers(site);
   const { content, frontmatter } = readFrontmatter(text(), path);
   const { code, metadata } = await (await rendererOf(site)).render(content, { fileURL: pathToUrl(path), frontmatter });
   if (!isFrontmatterValid(metadata.frontmatter)) throw new AstroError(AstroErrorData.InvalidFrontmatterInjectionError);

@@ -69,6 +69,13 @@ export class RegistryClient {
     });
   }
 
+  /** Downloads from a server that is no registry, so it has no other paths to tell a failure's cause by. */
+  async downloadUrl(url: string): Promise<Download> {
+    const download = await this.#read(url, {});
+    if (download === 'hidden') throw new DownloadFailure(`${UNREACHABLE}, or does not let a browser read it (CORS)`);
+    return download;
+  }
+
   /**
    * The public registry sends no CORS header with a 404, and a browser reports that exactly as it reports a dead
    * network. So a path counts as not found if the registry answers it, lets us read another path, and then hides this

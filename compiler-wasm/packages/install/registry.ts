@@ -4,20 +4,12 @@ import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { badHash, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
 import { hasIntegrity } from './integrity.ts';
+import { withStore } from './kept.ts';
 import { InstallProgress } from './progress.ts';
 import { DownloadFailure, RegistryClient } from './registry-client.ts';
 import type { Packument } from './spec.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
-
-/** Resolves to undefined if there is no cache storage, as in Node or in a frame that the browser denies storage to. */
-const withStore = async <Result>(work: (store: Cache) => Promise<Result>) => {
-  try {
-    return await work(await caches.open('orrery-tarballs-1'));
-  } catch {
-    return undefined;
-  }
-};
 
 /** The only server that packages come from. URLs in lock files and in the registry's responses are never followed. */
 export class Registry {

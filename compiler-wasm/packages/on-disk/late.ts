@@ -30,6 +30,12 @@ export class LateInstalls {
     });
   }
 
+  /** Has the site replaced, and the work that is under way repeated with the new one. */
+  restartSite(): void {
+    this.#restarts++;
+    this.#site?.restart();
+  }
+
   /** Repeats `work` for as long as it fails to find packages that can be installed. */
   async repeating<Result>(work: () => Promise<Result>): Promise<Result> {
     const before = this.#restarts;

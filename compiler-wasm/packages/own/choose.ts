@@ -18,7 +18,7 @@ export const TAILWIND_PLUGINS = ['@tailwindcss/vite', '@tailwindcss/postcss'];
 export async function runsOwn(site: Site, name: string): Promise<boolean> {
   const wishes = await wishesOf(site);
   const deciding = name === 'tailwindcss' && !wishes.has(name) ? TAILWIND_PLUGINS : tiedTo(name);
-  return deciding.some((other) => wishes.has(other) && verdictOn(other, wishes.get(other)!.range) === 'own');
+  return deciding.some((other) => wishes.has(other) && verdictOn(site, other, wishes.get(other)!.range) === 'own');
 }
 
 function warnOfSubstitute({ files, reporter }: Site, owner: string, name: string, range: string): void {
@@ -41,8 +41,8 @@ export async function ownCopyFrom(site: Site, name: string, importer: string): P
   if (await runsOwn(site, name)) return need ? owner : ROOT;
   if (!need || (isPeer && (await wishesOf(site)).has(name))) return undefined;
   const range = overrideOf(site.files, owner, name) ?? need.range;
-  const verdict = verdictOn(name, range);
-  if (verdict === 'substitute' && !isPeer && name !== 'astro') warnOfSubstitute(site, owner, name, range);
+  const verdict = verdictOn(site, name, range);
+  if (verdict === 'substitute' && !isPeer) warnOfSubstitute(site, owner, name, range);
   return verdict === 'own' ? owner : undefined;
 }
 

@@ -33,11 +33,10 @@ export const DEDUPED = ['react', 'react-dom', 'preact', 'solid-js', 'svelte', 'v
 const NONE = '<0.0.0-0';
 
 /**
- * For packages of which only some versions work with the engine's Astro, the range that works. A request for any other
+ * For packages of which only some versions work with the bundled Astro, the range that works. A request for any other
  * version gets Orrery's copy.
  */
 export const WORKING_VERSIONS: Record<string, string> = {
-  astro: NONE,
   '@astrojs/node': NONE,
   '@sveltejs/vite-plugin-svelte': NONE,
   '@astrojs/mdx': '7 || 8',
@@ -53,6 +52,12 @@ export const WORKING_VERSIONS: Record<string, string> = {
   sass: '>=1.63',
   less: '>=4',
 };
+
+/** Orrery's copy of this package is linked to the bundled Astro, so another release needs an installed copy. */
+export const LINKED_TO_ASTRO = '@astrojs/mdx';
+
+/** With a downloaded release, the project's versions of these are the ones that were made for it. */
+export const MADE_FOR_ASTRO = [LINKED_TO_ASTRO, '@astrojs/markdown-remark', '@astrojs/markdown-satteri'];
 
 /**
  * These entries only set up Vite plugins, whose work the engine does. The renderers and compilers are the project's.

@@ -1,7 +1,9 @@
+import satisfies from 'semver/functions/satisfies.js';
 import type { Problem } from '../../../protocol/reports.ts';
 import { describeError, makeProblem } from '../../core/problems/describe.ts';
 import type { Site } from '../../core/site/site.ts';
-import { placeOfNeed } from '../manifest.ts';
+import { ownerOf } from '../folders.ts';
+import { placeOfNeed, readManifest } from '../manifest.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import { verdictOn, wishesOf } from './wishes.ts';
 
@@ -9,7 +11,9 @@ import { verdictOn, wishesOf } from './wishes.ts';
 export async function versionWarnings(site: Site): Promise<Problem[]> {
   const { files } = site;
   try {
-    const unmet = [...(await wishesOf(site))].filter(([name, { range }]) => verdictOn(name, range) === 'substitute');
+    const unmet = [...(await wishesOf(site))].filter(
+      ([name, { range }]) => name !== 'astro' && verdictOn(site, name, range) === 'substitute',
+    );
     return unmet.map(([name, { range, source }]) =>
       makeProblem(
         files,
@@ -25,4 +29,16 @@ export async function versionWarnings(site: Site): Promise<Problem[]> {
   } catch (error) {
     return [{ ...describeError(files, error), severity: 'warning' }];
   }
+}
+
+/** Warns if the integration that holds `file` was not made for the release of Astro that runs. npm would refuse the pair. */
+export function warnOfPeerRange({ files, release, reporter }: Site, file: string): void {
+  const { name = '', version, peerDependencies } = readManifest(files, ownerOf(file));
+  const range = peerDependencies?.astro ?? '*';
+  if (satisfies(release.version, range, { includePrerelease: true })) return;
+  const message = `${name} ${version} is made for Astro ${range}, and Astro ${release.version} runs here.`;
+  const hint = `If it fails, ask for a version of ${name} that was made for this release.`;
+  reporter.problems.set(`site:versions:${name}`, [
+    makeProblem(files, 'warning', message, { title: 'Another version', hint, place: placeOfNeed(files, name) }),
+  ]);
 }

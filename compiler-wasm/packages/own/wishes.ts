@@ -7,7 +7,7 @@ import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, localPath } from '../folders.ts';
 import { fits, parseSpec } from '../install/spec.ts';
 import { needOf, readManifest } from '../manifest.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
-import { WORKING_VERSIONS } from './policy.ts';
+import { LINKED_TO_ASTRO, MADE_FOR_ASTRO, WORKING_VERSIONS } from './policy.ts';
 
 export interface Wish {
   /** A range, or the version that a lock has chosen from it. */
@@ -22,15 +22,16 @@ export interface Wish {
  */
 export type Verdict = 'provided' | 'own' | 'substitute';
 
-export function verdictOn(name: string, range: string): Verdict {
+export function verdictOn({ release }: Pick<Site, 'release'>, name: string, range: string): Verdict {
   const spec = parseSpec(name, range);
+  if (spec && release.downloaded && name === LINKED_TO_ASTRO) return 'own';
   if (spec && (spec.isTag ? spec.range === 'latest' : fits(spec, name, PROVIDED_VERSIONS[name]))) return 'provided';
-  const working = WORKING_VERSIONS[name];
+  const working = release.downloaded && MADE_FOR_ASTRO.includes(name) ? '*' : WORKING_VERSIONS[name];
   if (!spec) return localPath(range) && !working ? 'own' : 'substitute';
   return !working || (!spec.isTag && intersects(spec.range, working, { loose: true })) ? 'own' : 'substitute';
 }
 
-async function readWishes(files: FileSystem): Promise<Map<string, Wish>> {
+export async function readWishes(files: FileSystem): Promise<Map<string, Wish>> {
   const project = readManifest(files, ROOT);
   const usesPnpm = !!project.pnpm || files.isFile(PNPM_LOCK) || files.isFile(PNPM_WORKSPACE);
   const pnpm = usesPnpm ? await (await import('../install/pnpm.ts')).pnpmOf(files) : undefined;
@@ -40,8 +41,6 @@ async function readWishes(files: FileSystem): Promise<Map<string, Wish>> {
 
   function wishFor(name: string, written: string): Wish {
     const range = pnpm?.rangeFor(ROOT, name, written) ?? written;
-    // Only one release of Astro runs here, so its range is all that there is to check.
-    if (name === 'astro') return { range, source: 'package.json' };
     const entry = lock?.get(`${ROOT}/node_modules/${name}`);
     const locked = entry ?? pnpm?.pinFor(ROOT, name, range);
     if (!locked?.version || (locked.name ?? name) !== name) return { range, source: 'package.json' };

@@ -1,0 +1,4 @@
+// What makes a component of an HTML file.
+export const PART = 'html';
+
+export { transform } from 'astro/dist/vite-plugin-html/transform/index.js';

@@ -1,0 +1,37 @@
+// The compiler that a downloaded release depends on: one written in Rust since Astro 7, and one written in Go before.
+import lentModules from 'orrery:lent-packages';
+import type { CompileComponent } from '../../core/site/release.ts';
+import type { AstroCompiler } from '../../core/surroundings.ts';
+import { readManifest } from '../../packages/manifest.ts';
+import { startWasmAddon } from '../../packages/wasm-addon.ts';
+import { compileWith } from '../compile.ts';
+import { goCompiler } from './go-compiler.ts';
+import type { ReleaseFiles } from './release-files.ts';
+
+const RUST = '@astrojs/compiler-rs';
+const BINDING = '@astrojs/compiler-binding';
+
+async function rustCompiler({ options }: ReleaseFiles, owner: string): Promise<CompileComponent> {
+  const { dependencies, tools } = options;
+  if ((await dependencies.pick(owner, RUST))?.version === lentModules[RUST].version)
+    return compileWith(tools.withAstroCompiler);
+  const binding = await dependencies.install(await dependencies.install(owner, RUST), BINDING);
+  const addon = await startWasmAddon(
+    options,
+    await dependencies.install(binding, `${BINDING}-wasm32-wasi`),
+    'compiler',
+  );
+  return compileWith(async (work) => work(addon as unknown as AstroCompiler));
+}
+
+export async function loadCompiler(release: ReleaseFiles): Promise<CompileComponent> {
+  const { dependencies, folder, files } = release.options;
+  const needs = readManifest(files, folder).dependencies ?? {};
+  if (needs['@astrojs/compiler']) return goCompiler(release, await dependencies.install(folder, '@astrojs/compiler'));
+  // Since 7.4 this package calls the compiler, and npm may give it another version than Astro's own.
+  const PLUGIN = '@astrojs/vite-plugin-astro';
+  const owners = [...(needs[PLUGIN] ? [await dependencies.install(folder, PLUGIN)] : []), folder];
+  const owner = owners.find((candidate) => dependencies.rangeOf(candidate, RUST));
+  if (!owner) throw new Error('it depends on no compiler that Orrery knows.');
+  return rustCompiler(release, owner);
+}

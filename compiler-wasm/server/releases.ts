@@ -1,0 +1,62 @@
+import { ASTRO_VERSION } from '../../protocol/astro-version.ts';
+import type { EngineOptions } from '../../protocol/engine.ts';
+import { compileWith } from '../astro/compile.ts';
+import type { Choice, ReleaseChooser } from '../astro/releases/chooser.ts';
+import type { Release } from '../core/site/release.ts';
+import type { SiteOptions } from '../core/site/site.ts';
+import type { Surroundings } from '../core/surroundings.ts';
+import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, PROJECT_MANIFEST } from '../packages/folders.ts';
+
+type Options = Omit<EngineOptions, 'files'>;
+
+const PLAINLY_FITTING = ['', '^', '~'].map((sign) => sign + ASTRO_VERSION).concat(`^${parseInt(ASTRO_VERSION)}`, '*');
+
+/** Gives each site of an engine its release of Astro, and tells the owner which it is. */
+export class Releases {
+  #surroundings: Surroundings;
+  #options: Options;
+  #onMisfit: () => void;
+  #bundled: Release;
+  #chooser?: ReleaseChooser;
+  #announced?: string;
+
+  /** `onMisfit` is called when a release that has started turns out not to fit. The next `choose` passes it over. */
+  constructor(surroundings: Surroundings, options: Options, onMisfit: () => void) {
+    this.#surroundings = surroundings;
+    this.#options = options;
+    this.#onMisfit = onMisfit;
+    this.#bundled = { version: ASTRO_VERSION, compile: compileWith(surroundings.tools.withAstroCompiler) };
+  }
+
+  async choose(): Promise<Pick<SiteOptions, 'release' | 'hasOlderDefaults'>> {
+    const { reporter } = this.#surroundings;
+    const choice: Choice = this.#isPlainlyBundled() ? {} : await (await this.#loadChooser()).choose();
+    const { release = this.#bundled, url, insteadOf, warning, unapprovedUrl, isForOlderMajor = false } = choice;
+    reporter.problems.set('release', warning ? [warning] : []);
+    const running = { version: release.version, id: url ?? release.version, ...(insteadOf && { insteadOf }) };
+    if (this.#announced !== JSON.stringify(running)) {
+      this.#announced = JSON.stringify(running);
+      reporter.report('release', running);
+      reporter.report('unapprovedTarball', unapprovedUrl);
+    }
+    return { release, hasOlderDefaults: isForOlderMajor && !this.#options.strict };
+  }
+
+  /** Recognises the usual projects, so that they need not download the code that reads ranges and locks. */
+  #isPlainlyBundled(): boolean {
+    const { files } = this.#surroundings;
+    if ((this.#options.astro || ASTRO_VERSION) !== ASTRO_VERSION) return false;
+    const ranges = Array.from(
+      files.text(PROJECT_MANIFEST)?.matchAll(/"astro"\s*:\s*"([^"]*)"/g) ?? [],
+      ([, range]) => range,
+    );
+    const isLocked = [LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE].some(files.isFile);
+    // A script may be named `astro` too.
+    return ranges.every((range) => range === 'astro' || (!isLocked && PLAINLY_FITTING.includes(range)));
+  }
+
+  async #loadChooser(): Promise<ReleaseChooser> {
+    const { ReleaseChooser } = await import('../astro/releases/chooser.ts');
+    return (this.#chooser ??= new ReleaseChooser(this.#surroundings, this.#options, this.#onMisfit));
+  }
+}
