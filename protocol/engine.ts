@@ -1,4 +1,5 @@
 // The messages between the host frame and the worker.
+import type { PackageDeclarations, PackageQuery } from './declarations.ts';
 import type { FileChanges, Files } from './files.ts';
 import type { ReplLine } from './repl.ts';
 import type {
@@ -83,7 +84,10 @@ export type BrowserFrame = FileFrame | { script: string; offset: number };
 export interface InspectorCalls {
   routes(): Promise<RouteInfo[]>;
   output(file: string): Promise<FileOutput>;
-  evaluate(code: string): Promise<Evaluation>;
+  /** `page` is a request for the previewed page, which is what `Astro` describes. */
+  evaluate(code: string, page: WireRequest): Promise<Evaluation>;
+  completions(path: string[], page: WireRequest): Promise<string[]>;
+  declarations(query: PackageQuery): Promise<PackageDeclarations | undefined>;
   compileLine(code: string, side: Side): Promise<ReplLine>;
   /** Where the preview can import a module from. */
   moduleUrl(specifier: string): Promise<string>;

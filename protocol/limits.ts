@@ -23,6 +23,9 @@ export const limits = {
   /** The total size of a project's packages, unpacked. */
   installedBytes: 400 * MB,
   packages: 1000,
+  /** The most declarations that the editor reads of one package, and of all a project's packages. */
+  declarationBytes: 20 * MB,
+  allDeclarationBytes: 60 * MB,
   /** How long the registry may send nothing, and how long one download may take in all. */
   registrySilenceMs: 30_000,
   downloadMs: 300_000,

@@ -13,6 +13,25 @@ export interface ReplLine {
 }
 
 const REPL_BUDGET = 5000;
+const MOST_NAMES = 3000;
+
+/** Lists an object's own names before those that it inherits. No getter is run. */
+function namesOf(value: unknown): string[] {
+  const names: string[] = [];
+  for (
+    let object = value == null ? null : Object(value);
+    object && names.length < MOST_NAMES;
+    object = Object.getPrototypeOf(object)
+  ) {
+    // What every object inherits is of little use, and a long list would take long to name its items.
+    const isRoot = names.length > 0 && Object.hasOwn(object, 'isPrototypeOf');
+    const isLong =
+      (Array.isArray(object) || ArrayBuffer.isView(object) || object instanceof String) &&
+      (object as []).length > MOST_NAMES;
+    if (!isRoot) names.push(...(isLong ? ['length'] : Object.getOwnPropertyNames(object).slice(0, MOST_NAMES).sort()));
+  }
+  return names.filter((name) => /^(?!__|constructor$)[a-z_$][\w$]*$/i.test(name));
+}
 
 export class Repl {
   /** The variables that outlive their line. */
@@ -39,6 +58,18 @@ export class Repl {
     const missing = names.find((name) => !(name in module));
     if (missing) throw new SyntaxError(`"${specifier}" has no export named "${missing}".`);
     return module;
+  }
+
+  /** Lists the variables, or the properties of the value at `path`. The getters along the path are run. */
+  completions(path: string[]): string[] {
+    const globals = this.#evaluate('globalThis') as Record<string, unknown>;
+    if (!path.length) return [...new Set([...namesOf(this.scope), ...namesOf(globals)])];
+    try {
+      const start = path[0] in this.scope ? this.scope : globals;
+      return [...new Set(namesOf(path.reduce<unknown>((value, name) => (value as typeof start)[name], start)))];
+    } catch {
+      return [];
+    }
   }
 
   async run(compile: () => ReplLine | Promise<ReplLine>): Promise<Evaluation> {

@@ -1,4 +1,5 @@
 // The public API.
+import type { PackageDeclarations, PackageQuery } from './declarations.ts';
 import type { FileChanges, Files } from './files.ts';
 import type {
   BuildResult,
@@ -84,6 +85,10 @@ export interface SandboxCalls {
   pageHtml(): Promise<string>;
   /** Runs a REPL line, which may use `await`. What it throws comes back with `threw` set. */
   evaluate(code: string, side: Side): Promise<Evaluation>;
+  /** Lists the REPL's variables, or the properties of the value at a path such as `['Astro', 'url']`. */
+  completions(path: string[], side: Side): Promise<string[]>;
+  /** Downloads the types of a package, at the version that the project has. The project itself is not changed. */
+  declarations(query: PackageQuery): Promise<PackageDeclarations | undefined>;
   /** The previewed page's elements that match. */
   query(selector: string, styles?: string[]): Promise<ElementInfo[]>;
   cookies(): Promise<CookieInfo[]>;

@@ -1,3 +1,4 @@
+import type { PackageQuery } from '../../protocol/declarations.ts';
 import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
@@ -32,6 +33,7 @@ export class Host implements HostCalls {
   #builder = new Builder();
   #tasks: Record<'engine' | 'build', Task[]> = { engine: [], build: [] };
   #isLasting = false;
+  #pagePath = '/';
   #offlineTimer?: ReturnType<typeof setTimeout>;
   #notices: Notices;
   #preview: Preview;
@@ -60,6 +62,7 @@ export class Host implements HostCalls {
       typing: this.#notices.typing,
       applyEdits: async () => (await this.#engine).applyEdits(),
       announce: (detail) => {
+        this.#pagePath = detail.path || '/';
         emit({ type: 'page', detail });
         if (!detail.loading) this.#prepareForOffline();
       },
@@ -119,7 +122,7 @@ export class Host implements HostCalls {
   async evaluate(code: string, side: Side): Promise<Evaluation> {
     const engine = await this.#engine;
     const work = async () => {
-      if (side === 'server') return engine.inspect('evaluate', code);
+      if (side === 'server') return engine.inspect('evaluate', code, this.#http.pageRequest(this.#pagePath));
       const { evaluateInPage } = await import('./inspect/page-repl.ts');
       return evaluateInPage(code, this.#preview.document, engine).finally(() => this.#watcher.reported);
     };
@@ -127,6 +130,20 @@ export class Host implements HostCalls {
       value: { type: 'error', text: message },
       threw: true,
     }));
+  }
+
+  async completions(path: string[], side: Side): Promise<string[]> {
+    const engine = await this.#engine;
+    if (side === 'server')
+      return withinResponseTime(engine.inspect('completions', path, this.#http.pageRequest(this.#pagePath)));
+    return (await import('./inspect/page-repl.ts')).replOf(this.#preview.document, engine).completions(path);
+  }
+
+  async declarations(query: PackageQuery) {
+    const engine = await this.#engine;
+    // The editor asks by itself, and that must not start a worker again that was stopped for looping.
+    if (!engine.isRunning) throw new Error('The project is not running.');
+    return engine.inspect('declarations', query);
   }
 
   routes = async () => withinResponseTime((await this.#engine).inspect('routes'));

@@ -114,6 +114,18 @@ export class HttpClient {
     return { url, response: problemResponse({ severity: 'error', title: 'Endless redirect', message }) };
   }
 
+  /** A request for a page with the preview's cookies, which is not sent. */
+  pageRequest(path: string): WireRequest {
+    const url = withoutHash(projectUrl(path));
+    const headers = {
+      accept: 'text/html',
+      cookie: this.jar.forRequest(url),
+      host: location.host,
+      'user-agent': navigator.userAgent,
+    };
+    return { method: 'GET', url, headers: Object.entries(headers).filter(([, value]) => value) };
+  }
+
   async #send(request: WireRequest, useJar: boolean): Promise<WireResponse> {
     const url = withoutHash(request.url);
     const headers = new Headers(request.headers);

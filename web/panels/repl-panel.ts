@@ -8,6 +8,7 @@ import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';
 import { choices, panelStyles } from './parts.ts';
 import { PromptHistory } from './prompt-history.ts';
+import { PromptSuggestions, suggestionStyles } from './prompt-suggestions.ts';
 import { renderValue } from './value.ts';
 
 interface Turn {
@@ -24,7 +25,7 @@ const MOST_LOGS = 20;
 const SIDES = { server: 'Server', browser: 'Browser' };
 const ABOUT = { server: 'Runs inside the project, as frontmatter does', browser: 'Runs in the previewed page' };
 const EXAMPLES = {
-  server: ['locals', "await import('astro:config/server')", 'import.meta.env'],
+  server: ['Astro.url', 'locals', "await fetch('/')", 'import.meta.env'],
   browser: ['document.title', "document.querySelectorAll('a')", 'document.cookie'],
 };
 
@@ -35,6 +36,10 @@ export class ReplPanel extends Panel {
   @query('textarea') private prompt!: HTMLTextAreaElement;
 
   #history = new PromptHistory();
+  #suggestions = new PromptSuggestions(
+    this,
+    async (path) => this.workspace.sandbox?.completions(path, this.side) ?? [],
+  );
 
   override render() {
     return html`<div class="tools">
@@ -44,21 +49,30 @@ export class ReplPanel extends Panel {
       </div>
       ${this.turns.length ? this.#renderTurns() : this.#renderExamples()}
       <div class="prompt">
-        ${icon(ChevronRight)}
+        ${icon(ChevronRight)} ${this.#suggestions.render(() => this.prompt)}
         <textarea
           class="grow mono"
           rows="1"
           aria-label="Code to run"
+          aria-autocomplete="list"
+          aria-controls="suggestions"
+          aria-activedescendant=${this.#suggestions.activeId ?? nothing}
           placeholder="JavaScript or TypeScript, with await"
           autocapitalize="off"
           autocomplete="off"
           spellcheck="false"
           enterkeyhint="go"
           @keydown=${this.#onKey}
-          @input=${() => this.#setPrompt()}
+          @input=${this.#onInput}
+          @blur=${this.#suggestions.close}
+          @click=${this.#suggestions.close}
         ></textarea>
         ${iconButton('Run', CornerDownLeft, () => this.#submit())}
       </div>`;
+  }
+
+  override updated() {
+    this.renderRoot.querySelector('#suggestions [aria-selected="true"]')?.scrollIntoView({ block: 'nearest' });
   }
 
   #renderExamples() {
@@ -88,9 +102,15 @@ export class ReplPanel extends Panel {
     </div>`;
   }
 
+  #onInput() {
+    this.#setPrompt();
+    void this.#suggestions.update(this.prompt);
+  }
+
   #onKey(event: KeyboardEvent) {
     const { value, selectionStart } = this.prompt;
     if (event.isComposing || event.shiftKey) return;
+    if (this.#suggestions.handle(event, this.prompt)) return event.preventDefault();
     if (event.key === 'Enter') {
       event.preventDefault();
       return void this.#submit();
@@ -105,7 +125,10 @@ export class ReplPanel extends Panel {
   }
 
   #setPrompt(text?: string) {
-    if (text !== undefined) this.prompt.value = text;
+    if (text !== undefined) {
+      this.prompt.value = text;
+      this.#suggestions.close();
+    }
     this.prompt.rows = Math.min(6, this.prompt.value.split('\n').length);
   }
 
@@ -134,6 +157,7 @@ export class ReplPanel extends Panel {
   static override styles = [
     panelStyles,
     rowStyles,
+    suggestionStyles,
     css`
       .row:not(.result) {
         padding-bottom: 0;
@@ -153,6 +177,7 @@ export class ReplPanel extends Panel {
         max-width: none;
       }
       .prompt {
+        position: relative;
         display: flex;
         align-items: center;
         padding: 3px 6px 3px 10px;

@@ -13,6 +13,8 @@ const RELAYED = [
   'output',
   'pageHtml',
   'evaluate',
+  'completions',
+  'declarations',
   'query',
   'cookies',
   'clearCookies',

@@ -1,4 +1,5 @@
-import type { BrowserFrame, InspectorCalls } from '../../../protocol/engine.ts';
+import type { PackageDeclarations, PackageQuery } from '../../../protocol/declarations.ts';
+import type { BrowserFrame, InspectorCalls, WireRequest } from '../../../protocol/engine.ts';
 import type { InspectOptions } from '../../../protocol/inspect-value.ts';
 import { Repl, type ReplLine } from '../../../protocol/repl.ts';
 import type { Evaluation, FileOutput, Problem, RouteInfo, Side } from '../../../protocol/reports.ts';
@@ -28,11 +29,27 @@ const fromRoot = (specifier: string) => specifier.replace(/^src\//, './$&');
 export class Inspector implements InspectorCalls {
   #engine: Inspectable;
   #repl: Repl;
+  #pageUrl?: string;
+  /** The previewed page's `Astro`, or why it has none, and what that was worked out from. */
+  #astro?: { value?: object; error?: unknown; inputs: unknown[] };
 
   constructor(engine: Inspectable) {
     this.#engine = engine;
     const load = async (specifier: string) => (await this.#site()).server.import(fromRoot(specifier), `${ROOT}/`);
-    const given = Object.create(null, { locals: { get: engine.lastLocals } });
+    const given = Object.create(null, {
+      locals: { get: engine.lastLocals },
+      Astro: {
+        get: () => {
+          if (this.#astro?.error) throw this.#astro.error;
+          return this.#astro?.value;
+        },
+      },
+      // Frontmatter must give `fetch` a whole URL. At a prompt, a path is enough.
+      fetch: {
+        value: (input: RequestInfo | URL, init?: RequestInit) =>
+          fetch(typeof input === 'string' ? new URL(input, this.#pageUrl) : input, init),
+      },
+    });
     this.#repl = new Repl((code) => (0, eval)(code), load, given, engine.inspectOptions);
   }
 
@@ -49,8 +66,20 @@ export class Inspector implements InspectorCalls {
     return this.#explained(async () => fileOutput(await this.#site(), file));
   }
 
-  evaluate(code: string): Promise<Evaluation> {
+  async evaluate(code: string, page: WireRequest): Promise<Evaluation> {
+    this.#pageUrl = page.url;
+    if (/\bAstro\b/.test(code)) await this.#prepareAstro(page);
     return this.#repl.run(() => this.compileLine(code, 'server'));
+  }
+
+  async completions(path: string[], page: WireRequest): Promise<string[]> {
+    if (path[0] === 'Astro') await this.#prepareAstro(page);
+    return this.#repl.completions(path);
+  }
+
+  async declarations(query: PackageQuery): Promise<PackageDeclarations | undefined> {
+    const { declarationsOf } = await import('./package-declarations.ts');
+    return declarationsOf(await this.#site(), query);
   }
 
   /** A line that imports nothing works even while the config is broken. */
@@ -81,6 +110,20 @@ export class Inspector implements InspectorCalls {
         return { location, frame };
       }),
     );
+  }
+
+  /** Getting `Astro` runs the middleware, so it is kept until the page is requested again. */
+  async #prepareAstro(page: WireRequest): Promise<void> {
+    const inputs: unknown[] = [JSON.stringify(page), this.#engine.lastLocals()];
+    try {
+      const server = await this.#engine.server();
+      inputs.push(server);
+      if (this.#astro?.value && inputs.every((input, index) => input === this.#astro!.inputs[index])) return;
+      const { astroOfPage } = await import('./page-astro.ts');
+      this.#astro = { inputs, value: await astroOfPage(server, page) };
+    } catch (error) {
+      this.#astro = { inputs, error: withPlaceInMessage(this.#engine.files, error) };
+    }
   }
 
   async #site(): Promise<Site> {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compileLine } from '../../../compiler-wasm/features/inspection/repl-line.ts';
 import { Repl } from '../../../protocol/repl.ts';
+import { nameBefore } from '../../../web/panels/prompt-suggestions.ts';
 
 async function lastResult(lines) {
   const load = async (name) => ({ default: name, answer: 42 });
@@ -35,3 +36,28 @@ test.each([
 ])('the lines %j end in %s', async (lines, expected) => {
   expect(await lastResult(lines)).toBe(expected);
 });
+
+test('completions list variables and properties, and run no getter that is only listed', async () => {
+  const repl = new Repl(
+    (code) => (0, eval)(code),
+    async () => ({}),
+    { locals: { user: 'Ada' } },
+  );
+  await repl.run(() => compileLine('const box = { size: 1, get trap() { throw 1 } }', {}, false));
+  expect(repl.completions([])).toEqual(expect.arrayContaining(['box', 'locals', 'Math']));
+  expect(repl.completions(['box'])).toEqual(['size', 'trap']);
+  expect(repl.completions(['locals', 'user'])).toContain('toUpperCase');
+  expect(repl.completions(['box', 'trap'])).toEqual([]);
+});
+
+test.each([
+  ['await Ast', { path: [], begun: 'Ast' }],
+  ['f(Astro?.url.', { path: ['Astro', 'url'], begun: '' }],
+  ['[...loc', { path: [], begun: 'loc' }],
+  ['"a" + b', { path: [], begun: 'b' }],
+  ['f().a', undefined],
+  ['"a.b', undefined],
+  ['const na', undefined],
+  ['1.', undefined],
+  ['a + ', undefined],
+])('the prompt completes %j as %j', (text, expected) => expect(nameBefore(text)).toEqual(expected));

@@ -22,12 +22,14 @@ function createRepl(page: Window & typeof globalThis, engine: EngineClient): Rep
   });
 }
 
-export async function evaluateInPage(
+export function replOf(shown: Document | undefined, engine: EngineClient): Repl {
+  if (!shown?.defaultView) throw new Error('The preview shows no page of the project.');
+  if (!repls.has(shown)) repls.set(shown, createRepl(shown.defaultView, engine));
+  return repls.get(shown)!;
+}
+
+export const evaluateInPage = async (
   code: string,
   shown: Document | undefined,
   engine: EngineClient,
-): Promise<Evaluation> {
-  if (!shown?.defaultView) throw new Error('The preview shows no page of the project.');
-  if (!repls.has(shown)) repls.set(shown, createRepl(shown.defaultView, engine));
-  return repls.get(shown)!.run(() => engine.inspect('compileLine', code, 'browser'));
-}
+): Promise<Evaluation> => replOf(shown, engine).run(() => engine.inspect('compileLine', code, 'browser'));
