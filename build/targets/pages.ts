@@ -19,7 +19,10 @@ const KEPT_AHEAD_BYTES = 150_000;
 
 function listAssets(): void {
   const assets = fs.readdirSync(path.join(DIST, 'assets')).map((name) => `assets/${name}`);
-  const ahead = assets.filter((asset) => fs.statSync(path.join(DIST, asset)).size <= KEPT_AHEAD_BYTES);
+  // Few people turn Vim's keys on, so those are kept only once they have.
+  const ahead = assets.filter(
+    (asset) => !asset.startsWith('assets/vim-') && fs.statSync(path.join(DIST, asset)).size <= KEPT_AHEAD_BYTES,
+  );
   fs.writeFileSync(path.join(DIST, APP_FILES_PATH), JSON.stringify({ assets, ahead } satisfies AppFiles));
 }
 

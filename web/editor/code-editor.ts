@@ -4,18 +4,21 @@ import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
 import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
+import type { Sandbox } from '../../protocol/sandbox.ts';
 import { emit } from '../ui/emit.ts';
 import { frame } from './appearance.ts';
 import { problemDiagnostics, showDiagnostics } from './diagnostics.ts';
 import { Documents, filesChanged } from './documents.ts';
+import { namedCommands, type EditorCommand, type EditorContext, type FileMark } from './editor-context.ts';
 import './file-preview.ts';
+import { LazyPart } from './lazy-part.ts';
+import { lineWrapping } from './line-wrapping.ts';
 import { markedLines, markLines } from './marked-lines.ts';
 import { showNotice } from './notice.ts';
 import { isChecked } from './typescript/api.ts';
 import { offsetOf } from './text-changes.ts';
 
-const locking = new Compartment();
-const typing = new Compartment();
+const settings = new Compartment();
 
 const sameItems = (a: unknown[] = [], b: unknown[] = []) =>
   a.length === b.length && a.every((item, index) => item === b[index]);
@@ -23,7 +26,7 @@ const sameItems = (a: unknown[] = [], b: unknown[] = []) =>
 /**
  * Edits one of a project's files. Its owner keeps `files` up to date.
  *
- * @fires edit - `{ path, text }`, on each keystroke. A problem's fix may name another file, and deletes with `null`.
+ * @fires edit - `{ path, text }`, on each keystroke. A fix or a rename may name another file. `null` deletes.
  * @fires open-location - The user asked for a definition at this `SourceLocation`.
  */
 @customElement('orrery-editor')
@@ -48,11 +51,32 @@ export class CodeEditor extends LitElement {
   @property({ attribute: false }) problems: Problem[] = [];
   /** Whether the TypeScript worker may be loaded. */
   @property({ type: Boolean }) intelligence = false;
+  @property({ type: Boolean }) wrap = false;
+  /** Further extensions of CodeMirror, such as Vim's keys. */
+  @property({ attribute: false }) extensions?: Extension;
+  /** The running project, which supplies the types of its packages. */
+  @property({ attribute: false }) sandbox?: Sandbox;
+  @property({ attribute: false }) markOf?: (path: string) => FileMark;
 
   #documents?: Documents;
   #wanted?: SourceLocation;
   #onUpdated?: () => void;
-  #intelligence?: Promise<Extension>;
+  #hasHadFocus = false;
+
+  readonly #context: EditorContext = {
+    files: () => this.files,
+    sandbox: () => this.sandbox,
+    path: () => this.#documents?.path ?? '',
+    markOf: (path) => this.markOf?.(path),
+    openLocation: (location) => emit(this, 'open-location', location),
+    write: (path, text) => emit(this, 'edit', { path, text }),
+  };
+  readonly #assists = new LazyPart('Suggestions', async () =>
+    (await import('./assists/assists.ts')).assists(this.#context),
+  );
+  readonly #types = new LazyPart('Types', async () =>
+    (await import('./intelligence/intelligence.ts')).intelligence(this.#context),
+  );
 
   /** Puts the cursor at a place once its file is the one shown. Neither the focus nor the page moves. */
   reveal(location: SourceLocation): void {
@@ -81,6 +105,17 @@ export class CodeEditor extends LitElement {
     } catch (error) {
       showNotice(documents.view, `Could not format ${(error as Error).message}`);
     }
+  }
+
+  /** Does at the cursor what the command's key does. */
+  async run(name: EditorCommand): Promise<void> {
+    await this.updateComplete;
+    const view = this.#documents?.view;
+    if (!view) return;
+    view.focus();
+    await this.#loadParts();
+    const hasRun = view.state.facet(namedCommands).some((commands) => commands[name]?.(view));
+    if (!hasRun) showNotice(view, 'That is not available in this file.');
   }
 
   override connectedCallback(): void {
@@ -118,11 +153,13 @@ export class CodeEditor extends LitElement {
     const differs = (name: 'problems' | 'highlightedLines') =>
       switched || (changed.has(name) && !sameItems(changed.get(name), this[name]));
 
-    if (view.state.readOnly !== !!this.readOnly) {
-      view.dispatch({ effects: locking.reconfigure(EditorState.readOnly.of(!!this.readOnly)) });
+    if (switched || changed.has('readOnly') || changed.has('wrap') || changed.has('extensions')) {
+      const chosen = [EditorState.readOnly.of(!!this.readOnly), this.wrap ? lineWrapping : [], this.extensions ?? []];
+      view.dispatch({ effects: settings.reconfigure(chosen) });
     }
-    if (switched || changed.has('intelligence')) void this.#setIntelligence(documents);
-    if (changed.has('files') && this.intelligence) view.dispatch({ annotations: filesChanged.of(true) });
+    if (switched || changed.has('intelligence')) void this.#loadParts();
+    if ((changed.has('files') || changed.has('sandbox')) && this.intelligence)
+      view.dispatch({ annotations: filesChanged.of(true) });
     if (differs('highlightedLines')) this.#markLines(view);
     if (differs('problems') || changed.has('readOnly')) {
       const diagnostics = problemDiagnostics(view.state, path, this.problems ?? [], (fix) => this.#applyFix(fix));
@@ -141,31 +178,25 @@ export class CodeEditor extends LitElement {
     const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
     const documents = new Documents(
       this.shadowRoot!,
-      [locking.of([]), typing.of([]), markedLines, formatKey],
+      [settings.of([]), this.#assists.slot, this.#types.slot, markedLines, formatKey],
       (path, text) => emit(this, 'edit', { path, text }),
     );
+    documents.view.contentDOM.addEventListener('focus', () => {
+      this.#hasHadFocus = true;
+      void this.#loadParts();
+    });
     this.renderRoot.querySelector('.code')!.append(documents.view.dom);
     return documents;
   }
 
-  async #setIntelligence(documents: Documents): Promise<void> {
-    const { view } = documents;
-    const isWanted = () => this.intelligence && isChecked(documents.path ?? '');
-    const load = async () =>
-      (await import('./intelligence/intelligence.ts')).intelligence({
-        files: () => this.files,
-        path: () => this.#documents?.path ?? '',
-        openLocation: (location) => emit(this, 'open-location', location),
-      });
-    try {
-      const extension = isWanted() ? await (this.#intelligence ??= load()) : [];
-      if (this.#documents !== documents) return;
-      view.dispatch({ effects: typing.reconfigure(isWanted() ? extension : []) });
-      if (!isWanted()) showDiagnostics(view, 'TypeScript', []);
-    } catch (error) {
-      this.#intelligence = undefined;
-      showNotice(view, `Types are unavailable: ${(error as Error).message}`);
-    }
+  async #loadParts(): Promise<void> {
+    const { view } = this.#documents!;
+    const isTyped = () => this.intelligence && isChecked(this.#context.path());
+    if (!isTyped()) showDiagnostics(view, 'TypeScript', []);
+    await Promise.all([
+      this.#assists.update(view, () => this.#hasHadFocus || this.intelligence),
+      this.#types.update(view, isTyped),
+    ]);
   }
 
   #markLines(view: EditorView): void {

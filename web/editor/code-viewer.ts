@@ -4,8 +4,9 @@ import { EditorView, keymap } from '@codemirror/view';
 import { html, LitElement, type PropertyValues } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { appearance, frame, labelled } from './appearance.ts';
-import { finding } from './editing.ts';
+import { finding } from './finding.ts';
 import { editableText } from './line-endings.ts';
+import { lineWrapping } from './line-wrapping.ts';
 import { fileMode } from './modes/file-mode.ts';
 import { changesTo } from './text-changes.ts';
 
@@ -33,7 +34,7 @@ export class CodeViewer extends LitElement {
       EditorState.readOnly.of(true),
       // This keeps a phone from opening its keyboard for text that cannot be edited.
       EditorView.contentAttributes.of({ inputmode: 'none' }),
-      this.wrap ? EditorView.lineWrapping : [],
+      this.wrap ? lineWrapping : [],
     ];
   }
 

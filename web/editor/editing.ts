@@ -1,8 +1,7 @@
-import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from '@codemirror/language';
 import { lintKeymap } from '@codemirror/lint';
-import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, dropCursor, highlightActiveLine, highlightActiveLineGutter, keymap } from '@codemirror/view';
 import { appearance } from './appearance.ts';
@@ -11,8 +10,6 @@ import { tabKey } from './tab-key.ts';
 
 const foldMarker = (open: boolean) =>
   Object.assign(document.createElement('span'), { className: open ? 'cm-foldMarker open' : 'cm-foldMarker' });
-
-export const finding: Extension = [search({ top: true }), keymap.of(searchKeymap)];
 
 /** How a file's lines are indented: a tab, or two or four spaces. */
 export function indentOf(text: string): string {
@@ -31,11 +28,8 @@ export const editing = (text: string): Extension => [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
-  autocompletion(),
   highlightActiveLine(),
   highlightActiveLineGutter(),
-  highlightSelectionMatches({ minSelectionLength: 2 }),
-  finding,
   notices,
   tabKey,
   keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...foldKeymap, ...lintKeymap]),

@@ -100,6 +100,9 @@ export const editorTheme = EditorView.theme({
   },
   '.cm-textfield': { ...button, minHeight: '24px', background: token('background'), cursor: 'text' },
   '.cm-button': { ...button, minHeight: '24px' },
+  '.cm-dialog': { padding: '6px 36px 6px 12px' },
+  '.cm-dialog label': { fontSize: 'inherit' },
+  '.cm-dialog .cm-textfield': { fontFamily: token('font-mono') },
   '.cm-notice': { padding: '5px 12px', whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' },
 
   '.cm-tooltip': {
@@ -130,6 +133,9 @@ export const editorTheme = EditorView.theme({
   // When there is no room beside the list, the details are hidden, because they would cover the line being typed.
   '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { display: 'none' },
   '.cm-symbol *': { fontVariantLigatures: 'none !important' },
+  '.cm-tooltip.cm-signature': { maxHeight: '140px' },
+  '.cm-signature b': { color: token('accent') },
+  '.cm-signature small': { color: token('muted') },
   '.cm-symbol p': { margin: '0' },
   '.cm-symbol > * + :is(p, pre)': { marginTop: '7px' },
 

@@ -30,6 +30,8 @@ export class CodePane extends LitElement {
   @property({ type: Boolean }) tree = false;
 
   @state() private treeShown = false;
+  /** TypeScript is a large download, which a reader who never types should not pay for. */
+  @state() private hasTyped = false;
   /** Why the last edit was refused. */
   @state() private refusal?: string;
 
@@ -85,6 +87,10 @@ export class CodePane extends LitElement {
           part="editor"
           .files=${workspace.files}
           .path=${open}
+          wrap
+          .intelligence=${this.hasTyped}
+          .sandbox=${workspace.sandbox}
+          .markOf=${(path: string) => (['hidden', 'readonly'] as const).find((mark) => matchesAny(marks[mark], path))}
           .readOnly=${readOnly}
           .highlightedLines=${linesIn(lines ?? '', contentAt(workspace.files, open)?.length ?? 0)}
           .problems=${workspace.problems}
@@ -101,6 +107,7 @@ export class CodePane extends LitElement {
   }
 
   #write(changes: FileChanges) {
+    this.hasTyped = true;
     try {
       this.workspace.write(changes);
       this.refusal = undefined;

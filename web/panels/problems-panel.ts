@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, RotateCw, TriangleAlert, Wrench } from 'lucide-static';
 import type { Fix, Problem } from '../../protocol/reports.ts';
+import { allProblems } from '../project/all-problems.ts';
 import { icon } from '../ui/icon.ts';
 import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
@@ -15,7 +16,7 @@ export class ProblemsPanel extends Panel {
   @state() private refusal?: string;
 
   override render() {
-    const { problems } = this.workspace;
+    const problems = allProblems(this.workspace);
     if (!problems.length) return empty(CircleCheck, 'No errors or warnings.');
     return html`${this.refusal ? failure(this.refusal) : nothing}
       <ul class="scroll" tabindex="0" aria-label="Errors and warnings">

@@ -40,6 +40,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   failure?: string;
   page?: PageState;
   problems: Problem[] = [];
+  /** What TypeScript has found. These never stop the project, so they are kept apart from `problems`. */
+  typeProblems: Problem[] = [];
   tasks: Task[] = [];
   /** Whether the latest change of files was the sandbox's own, as when it writes the lock. */
   changedBySandbox = false;
@@ -143,8 +145,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     this.openFile(path);
   }
 
-  /** Renames or moves a file or a folder. */
-  move(from: string, to: string): void {
+  /** Renames or moves a file or a folder. `edits`, by the new paths, are made in the same change. */
+  move(from: string, to: string, edits?: FileChanges): void {
     if (from === to) return;
     this.#checkPlacement(to, from);
     const moved = (path: string) => movedPath(path, from, to);
@@ -156,7 +158,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     }
     this.tabs = this.tabs.map(moved);
     this.open &&= moved(this.open);
-    this.write(changes);
+    this.write({ ...changes, ...edits });
   }
 
   /** Deletes a file or a folder, and returns what it held. */
@@ -204,6 +206,11 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     if (astro === undefined) return;
     this.settings = { ...this.settings, astro: undefined };
     this.#sendRunOptions(true);
+  }
+
+  showTypeProblems(problems: Problem[]): void {
+    this.typeProblems = problems;
+    this.emit('change');
   }
 
   #within(entry: string): string[] {

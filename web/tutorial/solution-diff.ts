@@ -45,6 +45,7 @@ export class SolutionDiff extends LitElement {
       return html`<p class="notice">The solution changes ${path}, which is not text.</p>`;
     }
     return html`<orrery-code-diff
+      wrap
       label="Changes to ${path}"
       .path=${path}
       .original=${mine}

@@ -11,6 +11,8 @@ export interface MenuItem {
   hint?: string;
   /** Makes it one choice among its group. */
   checked?: boolean;
+  /** Makes `checked` a setting of its own, which the item turns on and off. */
+  isToggle?: boolean;
   run(): unknown;
 }
 
@@ -66,7 +68,7 @@ export class Menu extends LitElement {
       item.run();
     };
     return html`<button
-      role=${item.checked === undefined ? 'menuitem' : 'menuitemradio'}
+      role=${item.checked === undefined ? 'menuitem' : item.isToggle ? 'menuitemcheckbox' : 'menuitemradio'}
       aria-checked=${item.checked ?? nothing}
       tabindex="-1"
       @click=${choose}

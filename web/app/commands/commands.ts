@@ -11,6 +11,7 @@ import {
   Keyboard,
   LayoutGrid,
   SearchCheck,
+  SquareChevronRight,
   SquareTerminal,
   Zap,
 } from 'lucide-static';
@@ -22,6 +23,7 @@ import { pickAndImport } from '../projects/importing.ts';
 import { attempt, notices } from '../state/notices.ts';
 import { openBox } from '../state/open-box.ts';
 import { shell, type DialogName } from '../state/shell.ts';
+import { editorSettings } from './editor-commands.ts';
 import { describeKeys } from './keys.ts';
 
 export interface Command {
@@ -29,6 +31,8 @@ export interface Command {
   icon?: string;
   /** Such as `Mod+Shift+F`, where Mod is ⌘ on a Mac and Ctrl elsewhere. */
   keys?: string;
+  /** Tells whether the setting that the command switches is on. */
+  isOn?(): boolean;
   run(): unknown;
 }
 
@@ -47,6 +51,7 @@ async function confirmSaved(): Promise<void> {
 
 export const commands = {
   quickOpen: { label: 'Go to file', icon: FileSearch, keys: 'Mod+P', run: open('quick-open') },
+  palette: { label: 'Run a command', icon: SquareChevronRight, keys: 'Mod+Shift+P', run: open('palette') },
   search: { label: 'Search in files', keys: 'Mod+Shift+F', run: () => showSidebar('search', 'focus-search') },
   files: { label: 'Go to the file tree', keys: 'Mod+Shift+E', run: () => showSidebar('files', 'focus-files') },
   editor: { label: 'Go to the editor', keys: 'Mod+E', run: () => shell.request('focus-editor', 'code') },
@@ -57,6 +62,7 @@ export const commands = {
   },
   newFile: { label: 'New file', keys: 'Mod+Alt+N', run: () => showSidebar('files', 'new-file') },
   format: { label: 'Format', keys: 'Shift+Alt+F', run: () => shell.request('format', 'code') },
+  ...editorSettings,
   sidebar: { label: 'Show or hide the files', keys: 'Mod+B', run: toggle('sidebarOpen', 'files') },
   panels: { label: 'Show or hide the panels', keys: 'Mod+J', run: toggle('panelsOpen', 'panels') },
   build: { label: 'Build site', icon: Hammer, keys: 'Mod+Alt+B', run: buildSite },
@@ -107,9 +113,11 @@ function showSidebar(sidebar: 'files' | 'search', request: 'focus-files' | 'focu
   return shell.request(request, 'files');
 }
 
-export const menuItem = ({ label, icon, keys, run }: Command): MenuItem => ({
+export const menuItem = ({ label, icon, keys, isOn, run }: Command): MenuItem => ({
   label,
   icon,
+  checked: isOn?.(),
+  isToggle: !!isOn,
   hint: keys && !shell.narrow ? describeKeys(keys) : undefined,
   run: () => attempt(run),
 });

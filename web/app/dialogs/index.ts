@@ -16,6 +16,7 @@ export const dialogs: Record<DialogName, TemplateResult> = {
   share: html`<orrery-share-dialog></orrery-share-dialog>`,
   'bug-report': html`<orrery-share-dialog form="report"></orrery-share-dialog>`,
   'quick-open': html`<orrery-quick-open></orrery-quick-open>`,
+  palette: html`<orrery-quick-open query=">"></orrery-quick-open>`,
   release: html`<orrery-release-picker></orrery-release-picker>`,
   // These two are large, so their commands load them.
   compare: html`<orrery-compare-dialog></orrery-compare-dialog>`,

@@ -1,19 +1,49 @@
 import { css, html, nothing } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import { baseName, folderOf } from '../../project/paths.ts';
 import { findPaths } from '../../project/search.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
+import { commands, menuItem, type Command } from '../commands/commands.ts';
+import { editorCommands } from '../commands/editor-commands.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
 const MOST_SHOWN = 50;
 
+interface Choice {
+  content: unknown;
+  run(): unknown;
+}
+
+function commandChoices(query: string): Choice[] {
+  const words = query.toLowerCase().split(/\s+/);
+  return Object.values<Command>({ ...editorCommands, ...commands })
+    .filter((command) => command !== commands.palette)
+    .map(menuItem)
+    .map((item) => ({
+      ...item,
+      label: item.isToggle ? `${item.label}: turn ${item.checked ? 'off' : 'on'}` : item.label,
+    }))
+    .filter(({ label }) => words.every((word) => label.toLowerCase().includes(word)))
+    .map(({ label, hint, run }) => ({
+      content: html`<span class="grow truncate">${label}</span>${hint ? html`<kbd>${hint}</kbd>` : nothing}`,
+      run,
+    }));
+}
+
+/** Opens a file by its name or, after `>`, runs a command. */
 @customElement('orrery-quick-open')
 export class QuickOpen extends Dialog {
-  protected heading = 'Go to file';
-
-  @state() private query = '';
+  @property() query = '';
   @state() private active = 0;
+
+  protected get heading() {
+    return this.#isPalette ? 'Run a command' : 'Go to file';
+  }
+
+  get #isPalette(): boolean {
+    return this.query.startsWith('>');
+  }
 
   /** A name may end in `:line` or `:line:column`, as it does in an error. */
   get #wanted() {
@@ -21,44 +51,52 @@ export class QuickOpen extends Dialog {
     return { name, line: Number(line) || undefined, column: Number(column) || undefined };
   }
 
-  get #paths(): string[] {
+  get #choices(): Choice[] {
+    if (this.#isPalette) return commandChoices(this.query.slice(1));
     const { open, tabs = [], paths = [] } = shell.workspace ?? {};
     const nearestFirst = new Set([...(open === undefined ? [] : [open]), ...tabs, ...paths.toSorted()]);
-    return findPaths([...nearestFirst], this.#wanted.name).slice(0, MOST_SHOWN);
+    const { name, line, column } = this.#wanted;
+    return findPaths([...nearestFirst], name)
+      .slice(0, MOST_SHOWN)
+      .map((file) => ({
+        content: html`${fileIcon(file)}${baseName(file)} <span class="muted truncate">${folderOf(file)}</span>`,
+        run: () => shell.workspace?.reveal({ file, line, column }),
+      }));
   }
 
   protected renderContent() {
-    const paths = this.#paths;
+    const choices = this.#choices;
     return html`
       <input
         autofocus
         role="combobox"
-        aria-label="File name"
+        aria-label=${this.#isPalette ? 'Command' : 'File name'}
+        .value=${this.query}
         aria-controls="paths"
-        aria-expanded=${paths.length > 0}
-        aria-activedescendant=${paths.length ? `path-${this.active}` : nothing}
-        placeholder="Type part of a name, and :line if you like"
+        aria-expanded=${choices.length > 0}
+        aria-activedescendant=${choices.length ? `path-${this.active}` : nothing}
+        placeholder="Type part of a name, and :line if you like, or > for a command"
         spellcheck="false"
         autocomplete="off"
         autocapitalize="off"
         @input=${this.#onInput}
         @keydown=${this.#onKey}
       />
-      <ul id="paths" role="listbox" aria-label="Files" ?hidden=${!paths.length}>
-        ${paths.map(
-          (path, index) =>
+      <ul id="paths" role="listbox" aria-label=${this.#isPalette ? 'Commands' : 'Files'} ?hidden=${!choices.length}>
+        ${choices.map(
+          (choice, index) =>
             html`<li
               id="path-${index}"
               class="row"
               role="option"
               aria-selected=${index === this.active}
-              @click=${() => this.#open(path)}
+              @click=${() => this.#choose(choice)}
             >
-              ${fileIcon(path)}${baseName(path)} <span class="muted truncate">${folderOf(path)}</span>
+              ${choice.content}
             </li>`,
         )}
       </ul>
-      ${paths.length ? nothing : html`<p class="muted" role="status">No file matches.</p>`}
+      ${choices.length ? nothing : html`<p class="muted" role="status">No ${this.#isPalette ? 'command' : 'file'} matches.</p>`}
     `;
   }
 
@@ -72,18 +110,17 @@ export class QuickOpen extends Dialog {
   }
 
   #onKey(event: KeyboardEvent) {
-    const paths = this.#paths;
+    const choices = this.#choices;
     const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
-    if (step === undefined || !paths.length || event.isComposing) return;
+    if (step === undefined || !choices.length || event.isComposing) return;
     event.preventDefault();
-    if (step) this.active = (this.active + step + paths.length) % paths.length;
-    else this.#open(paths[this.active]);
+    if (step) this.active = (this.active + step + choices.length) % choices.length;
+    else this.#choose(choices[this.active]);
   }
 
-  #open(file: string) {
-    const { line, column } = this.#wanted;
+  #choose({ run }: Choice) {
     this.close();
-    shell.workspace?.reveal({ file, line, column });
+    run();
   }
 
   static override styles = [

@@ -1,6 +1,7 @@
 import { css, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { commands, type Command } from '../commands/commands.ts';
+import { editorCommands } from '../commands/editor-commands.ts';
 import { describeKeys } from '../commands/keys.ts';
 import { Dialog } from './dialog.ts';
 
@@ -12,7 +13,7 @@ const sections: Record<string, Shortcut[]> = {
     ['Leave the editor', 'Escape', 'Tab'],
     ['Find and replace', 'Mod+F'],
     ['Complete', 'Ctrl+Space'],
-    ['Go to definition', 'F12'],
+    ...Object.values(editorCommands).map(({ label, keys }): Shortcut => [label, keys]),
     ['Show the type', 'Shift+F1'],
     ['Go to the next problem', 'F8'],
     ['Comment out', 'Mod+/'],
@@ -21,7 +22,7 @@ const sections: Record<string, Shortcut[]> = {
   'In the file tree': [
     ['Rename or move', 'F2'],
     ['Delete', 'Delete'],
-    ['Undo a deletion', 'Mod+Z'],
+    ['Undo a move or a deletion', 'Mod+Z'],
   ],
   'On a tab': [['Close it', 'Delete']],
 };

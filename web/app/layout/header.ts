@@ -33,7 +33,7 @@ function menuGroups(): MenuItem[][] {
     [commands.open, importFiles, importFolder, download],
     [...(shell.narrow ? [commands.build] : []), commands.runOnNode, commands.stackBlitz],
     [commands.compare, commands.bisect, bugReport],
-    shell.narrow ? [quickOpen] : [quickOpen, shortcuts],
+    shell.narrow ? [quickOpen] : [quickOpen, commands.palette, shortcuts],
   ];
   const items = (groups: Command[][]) => groups.map((group) => group.map(menuItem));
   return shell.narrow ? [...items([[projects, examples, tutorial], ...groups]), themeItems()] : items(groups);

@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { ChevronsUpDown, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
 import type { Problem } from '../../../protocol/reports.ts';
+import { allProblems } from '../../project/all-problems.ts';
 import { baseName } from '../../project/paths.ts';
 import { isTarballUrl, isVersion } from '../../project/releases/named-release.ts';
 import type { Workspace } from '../../project/workspace.ts';
@@ -130,7 +131,7 @@ function renderRelease(workspace?: Workspace) {
 
 function renderProblems(workspace: Workspace) {
   const [errors, warnings] = (['error', 'warning'] as const).map((kind) =>
-    workspace.problems.filter(({ severity }) => severity === kind),
+    allProblems(workspace).filter(({ severity }) => severity === kind),
   );
   const problems = [...errors, ...warnings];
   if (!problems.length) {

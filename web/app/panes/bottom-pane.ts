@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ChevronDown, ChevronUp } from 'lucide-static';
 import { PANEL_LABELS, type PanelName } from '../../panels/panel-names.ts';
+import { allProblems } from '../../project/all-problems.ts';
 import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
@@ -35,7 +36,7 @@ export class BottomPane extends ShellElement {
     const tabs = Object.entries(PANEL_LABELS).map(([id, label]) => ({
       id,
       label,
-      badge: id === 'problems' ? shell.workspace?.problems.length : undefined,
+      badge: id === 'problems' && shell.workspace ? allProblems(shell.workspace).length : undefined,
     }));
     const toggle = iconButton(
       open ? 'Hide the panels' : 'Show the panels',

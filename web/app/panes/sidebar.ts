@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { FilePlus, FolderPlus, Search, Undo2 } from 'lucide-static';
+import { allProblems } from '../../project/all-problems.ts';
 import { copyEntry, isPlainPage, showPage } from '../../project/file-actions.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
@@ -17,7 +18,7 @@ import { shell } from '../state/shell.ts';
 import { paneStyles } from './pane-styles.ts';
 import './search-panel.ts';
 
-const undoDeletion = () => attempt(() => shell.session?.deletions.undo());
+const undo = () => attempt(() => shell.session?.fileHistory.undo());
 
 async function preview(workspace: Workspace, file: string) {
   await showPage(workspace, file);
@@ -43,12 +44,12 @@ export class Sidebar extends ShellElement {
     const { workspace, sidebar } = shell;
     const searching = sidebar === 'search';
     const create = (kind: 'file' | 'folder') => () => this.tree?.create(kind);
-    const deleted = searching ? undefined : shell.session?.deletions.latest;
+    const latest = searching ? undefined : shell.session?.fileHistory.latest;
     const toggleSearch = searching ? commands.files.run : commands.search.run;
     return html`<section aria-label="Project files">
       <div class="bar">
         <h2 class="grow truncate">${searching ? 'Search' : 'Files'}</h2>
-        ${deleted ? iconButton(`Restore ${deleted.entry}`, Undo2, undoDeletion) : nothing}
+        ${latest ? iconButton(latest.label, Undo2, undo) : nothing}
         ${searching ? nothing : [iconButton('New file', FilePlus, create('file')), iconButton('New folder', FolderPlus, create('folder'))]}
         ${iconButton('Search in files', Search, toggleSearch, { pressed: searching })}
       </div>
@@ -80,22 +81,29 @@ export class Sidebar extends ShellElement {
       ?hidden=${hidden}
       .paths=${workspace.paths}
       .selected=${workspace.open}
-      .problems=${workspace.problems}
+      .problems=${allProblems(workspace)}
       @file-open=${open}
       @file-copy=${copy}
       @page-show=${({ detail }: CustomEvent<string>) => attempt(() => preview(workspace, detail))}
       @path-copy=${({ detail }: CustomEvent<string>) => attempt(async () => notices.show({ kind: 'info', text: await copyPath(detail) }))}
       @file-create=${create}
-      @file-move=${({ detail }: CustomEvent<{ from: string; to: string }>) => attempt(() => workspace.move(detail.from, detail.to))}
-      @file-delete=${({ detail }: CustomEvent<string>) => shell.session?.deletions.delete(detail)}
+      @file-move=${({ detail }: CustomEvent<{ from: string; to: string }>) => attempt(() => this.#move(detail.from, detail.to))}
+      @file-delete=${({ detail }: CustomEvent<string>) => shell.session?.fileHistory.delete(detail)}
       @keydown=${this.#onKey}
     ></orrery-file-tree>`;
+  }
+
+  async #move(from: string, to: string) {
+    await shell.session?.fileHistory.move(from, to);
+    this.requestUpdate();
+    // The move waits for its parsers, so the row with the new name was not there when the tree first looked for it.
+    if (this.tree?.matches(':focus-within')) this.tree.focusEntry(to);
   }
 
   #onKey(event: KeyboardEvent) {
     if (!isPressed('Mod+Z', event)) return;
     event.preventDefault();
-    void undoDeletion();
+    void undo();
   }
 
   static override styles = [

@@ -7,7 +7,7 @@ import { Workspace } from '../../project/workspace.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';
-import { Deletions } from './deletions.ts';
+import { FileHistory } from './file-history.ts';
 import { markWhileRunning } from './hang-guard.ts';
 
 /** The project that is open in this tab: being edited, saved and run. */
@@ -15,7 +15,7 @@ export class Session extends Emitter<{ change: void }> {
   readonly workspace: Workspace;
   readonly activity: Activity;
   readonly autosave: Autosave;
-  readonly deletions: Deletions;
+  readonly fileHistory: FileHistory;
   readonly trusted: boolean;
   readonly origin?: Origin;
   /** True if the project hung the tab last time. It then does not run until the user asks. */
@@ -35,7 +35,7 @@ export class Session extends Emitter<{ change: void }> {
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
     this.activity = new Activity(this.workspace);
     this.autosave = new Autosave(this.workspace, saved);
-    this.deletions = new Deletions(this.workspace);
+    this.fileHistory = new FileHistory(this.workspace);
     this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);
     this.workspace.on('change', () => {
       const { page } = this.workspace;

@@ -6,6 +6,9 @@ const SIDEBAR_PIXELS = 230;
 
 const defaults = {
   theme: 'system' as 'system' | 'light' | 'dark',
+  /** Whether long lines wrap. Until the user chooses, that depends on the screen. */
+  wrap: undefined as boolean | undefined,
+  vim: false,
   sidebarOpen: true,
   panelsOpen: false,
   panel: 'console' as PanelName,

@@ -1,3 +1,4 @@
+import type { EditorCommand } from '../../editor/editor-context.ts';
 import { Emitter } from '../../project/emitter.ts';
 import type { Session } from '../projects/session.ts';
 import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
@@ -9,6 +10,7 @@ export type DialogName =
   | 'share'
   | 'bug-report'
   | 'quick-open'
+  | 'palette'
   | 'release'
   | 'compare'
   | 'bisect'
@@ -19,7 +21,8 @@ export type DialogName =
 export type View = 'files' | 'code' | 'preview' | 'panels';
 
 /** An action that one part of the app asks of the pane that can carry it out. */
-export type PaneRequest = 'focus-files' | 'focus-search' | 'focus-editor' | 'focus-address' | 'new-file' | 'format';
+export type PaneRequest =
+  'focus-files' | 'focus-search' | 'focus-editor' | 'focus-address' | 'new-file' | 'format' | EditorCommand;
 
 const narrowScreen = matchMedia('(max-width: 760px)');
 

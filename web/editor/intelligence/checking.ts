@@ -1,16 +1,18 @@
 import { ViewPlugin } from '@codemirror/view';
 import { showDiagnostics } from '../diagnostics.ts';
 import { filesChanged } from '../documents.ts';
+import type { EditorContext } from '../editor-context.ts';
 import { showNotice } from '../notice.ts';
-import { ask, type Editor } from './connection.ts';
+import { ask } from './connection.ts';
+import { addPackageTypes } from './package-types.ts';
 
-const PAUSE_MS = 450;
+export const PAUSE_MS = 450;
 
 /** A user who is offline is told only once that types are unavailable, and not again for every file. */
 let hasComplained = false;
 
 /** Checks the file when it is shown, and after a pause whenever it or any other changes. */
-export const checking = (editor: Editor) =>
+export const checking = (editor: EditorContext) =>
   ViewPlugin.define((view) => {
     let timer = setTimeout(check);
     let isShown = true;
@@ -27,6 +29,7 @@ export const checking = (editor: Editor) =>
           to: inside(problem.to),
         }));
         showDiagnostics(view, 'TypeScript', diagnostics);
+        if ((await addPackageTypes(editor)) && isShown && view.state.doc === state.doc) void check();
       } catch (error) {
         if (!isShown) return;
         showDiagnostics(view, 'TypeScript', []);

@@ -1,16 +1,17 @@
 import {
-  autocompletion,
   insertCompletionText,
   pickedCompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
-  type CompletionSource,
 } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 import type { EditorView } from '@codemirror/view';
+import type { Option } from '../assists/enter-key.ts';
+import { fromMode, typedSuggestions } from '../assists/suggestions.ts';
+import type { EditorContext } from '../editor-context.ts';
 import type { Suggestion } from '../typescript/api.ts';
-import { ask, isWarm, type Editor } from './connection.ts';
+import { ask, isWarm } from './connection.ts';
 import { symbolCard } from './symbol-card.ts';
 
 const icons: [kind: RegExp, icon: string][] = [
@@ -24,33 +25,27 @@ const icons: [kind: RegExp, icon: string][] = [
   [/string/, 'text'],
 ];
 
-/**
- * Returns a pattern for the labels of TypeScript's suggestions that suit the cursor's position, or nothing if
- * TypeScript should not be asked there.
- */
-function filterAt({ state, pos, explicit }: CompletionContext): RegExp | undefined {
-  const { name, from, parent } = syntaxTree(state).resolveInner(pos, -1);
-  const isComponent =
-    name === 'TagName' && !/CloseTag$/.test(parent!.name) && /[A-Z]/.test(state.sliceDoc(from, from + 1));
-  if (/Tag(Name)?$|^Text$|Comment$/.test(name) && !/^(Open|SelfClosing)Tag$/.test(name))
-    return isComponent ? /^[A-Z]/ : undefined;
+/** Whether TypeScript should be asked at the cursor. */
+function isCode(context: CompletionContext): boolean {
+  const { state, pos, explicit } = context;
+  const { name, parent } = syntaxTree(state).resolveInner(pos, -1);
+  // Of a tag's names, only the part after the dot in `<Tabs.Item` is left to TypeScript.
+  if (name === 'TagName') return !/CloseTag$/.test(parent!.name) && !!context.matchBefore(/<[A-Z][\w$]*\.[\w$.]*$/);
+  if (/Tag$|Text$|Comment$|^Number$/.test(name) && !/^(JSX)?(Open|SelfClosing)Tag$/.test(name)) return false;
   const trigger = /String|AttributeValue/.test(name)
     ? /[\w"'/:@]/
     : name === 'AttributeName'
       ? /[\w:-]/
       : /[\p{L}\d_$.]/u;
-  return explicit || trigger.test(state.sliceDoc(pos - 1, pos)) ? /^/ : undefined;
+  return explicit || trigger.test(state.sliceDoc(pos - 1, pos));
 }
 
-/** Returns what the language mode suggests without TypeScript: tags, CSS and keywords. */
-async function fromMode(context: CompletionContext): Promise<CompletionResult | null> {
-  const sources = context.state.languageDataAt<CompletionSource>('autocomplete', context.pos);
-  const results = (await Promise.all(sources.map((source) => source(context)))).filter((result) => !!result);
-  const options = results.flatMap(({ from, options }) => (from === results[0].from ? options : []));
-  return results.length ? { from: results[0].from, to: results[0].to, options } : null;
-}
-
-function toCompletion(editor: Editor, context: CompletionContext, suggestion: Suggestion, index: number): Completion {
+function toCompletion(
+  editor: EditorContext,
+  context: CompletionContext,
+  suggestion: Suggestion,
+  index: number,
+): Option {
   const { label, kind, rank, source, replacement } = suggestion;
   const details = () => ask(editor, context.state, (service) => service.details(index)).catch(() => undefined);
 
@@ -74,6 +69,7 @@ function toCompletion(editor: Editor, context: CompletionContext, suggestion: Su
   return {
     label,
     detail: source,
+    addsImport: !!source,
     type: icons.find(([pattern]) => pattern.test(kind))?.[1] ?? 'variable',
     boost: Math.max(-99, (11 - rank) * 10),
     apply: source || replacement ? apply : undefined,
@@ -82,12 +78,13 @@ function toCompletion(editor: Editor, context: CompletionContext, suggestion: Su
   };
 }
 
-export function completion(editor: Editor) {
+export function completion(editor: EditorContext) {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-    const filter = filterAt(context);
+    const isAsked = isCode(context);
     // While TypeScript is still downloading, the language mode's own suggestions are shown without waiting for it.
-    const early = filter && !isWarm() && !context.explicit ? await fromMode(context) : null;
-    if (early || !filter) return early ?? fromMode(context);
+    const early = isAsked && !isWarm() && !context.explicit ? await fromMode(context) : null;
+    if (early) return { ...early, validFor: undefined };
+    if (!isAsked) return fromMode(context);
     const { state, pos } = context;
     const found = await ask(editor, state, (service, path) => service.completions(path, pos)).catch(() => undefined);
     if (!found?.suggestions.length) return fromMode(context);
@@ -95,9 +92,9 @@ export function completion(editor: Editor) {
     const typed = state.sliceDoc(found.from, pos);
     return {
       from: found.from,
-      options: options.filter(({ label }) => filter.test(label)),
+      options,
       validFor: (text) => text.startsWith(typed) && /^[\w$]*$/.test(text.slice(typed.length)),
     };
   }
-  return autocompletion({ override: [complete] });
+  return typedSuggestions.of(complete);
 }

@@ -1,17 +1,10 @@
 import type { EditorState } from '@codemirror/state';
 import type { Remote } from 'comlink';
 import type { Files } from '../../../protocol/files.ts';
-import type { SourceLocation } from '../../../protocol/reports.ts';
+import type { EditorContext, ProjectContext } from '../editor-context.ts';
 import { editableText } from '../line-endings.ts';
 import { isRead, type TypeService } from '../typescript/api.ts';
 import { ToolWorker } from '../workers/tool-worker.ts';
-
-export interface Editor {
-  files(): Files;
-  /** The file in the view. */
-  path(): string;
-  openLocation(location: SourceLocation): void;
-}
 
 const worker = new ToolWorker<TypeService>('TypeScript', 'typescript/worker.js');
 
@@ -35,17 +28,26 @@ function sendChanges(service: Remote<TypeService>, files: Files): void {
   if (changes.length) void service.write(Object.fromEntries(changes));
 }
 
+/** Asks about a project as it is now. */
+export async function askAbout<Answer>(
+  project: Pick<ProjectContext, 'files'>,
+  question: (service: Remote<TypeService>) => Promise<Answer>,
+): Promise<Answer> {
+  const answer = await worker.use((service) => {
+    sendChanges(service, project.files());
+    return question(service);
+  });
+  sent.answered = true;
+  return answer;
+}
+
 /** Asks about the file in the view, as it is in `state`. */
-export async function ask<Answer>(
-  editor: Editor,
+export function ask<Answer>(
+  editor: EditorContext,
   state: EditorState,
   question: (service: Remote<TypeService>, path: string) => Promise<Answer>,
 ): Promise<Answer> {
   const path = editor.path();
-  const answer = await worker.use((service) => {
-    sendChanges(service, { ...editor.files(), [path]: state.doc.toString() });
-    return question(service, path);
-  });
-  sent.answered = true;
-  return answer;
+  const files = () => ({ ...editor.files(), [path]: state.doc.toString() });
+  return askAbout({ files }, (service) => question(service, path));
 }

@@ -1,11 +1,16 @@
 import { Prec, StateEffect, StateField, type Extension } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
+import { namedCommands, type EditorContext } from '../editor-context.ts';
 import { showNotice } from '../notice.ts';
 import { offsetOf } from '../text-changes.ts';
 import type { Definition, SymbolInfo } from '../typescript/api.ts';
 import { checking } from './checking.ts';
 import { completion } from './completion.ts';
-import { ask, type Editor } from './connection.ts';
+import { ask } from './connection.ts';
+import { otherFiles } from './other-files.ts';
+import { referenceList } from './reference-list.ts';
+import { renameSymbol } from './rename.ts';
+import { signatureHelp } from './signature-help.ts';
 import { symbolCard } from './symbol-card.ts';
 
 const MAX_EXCERPT = 3000;
@@ -34,8 +39,8 @@ function pinCard(view: EditorView, position: number, info: SymbolInfo): void {
   view.dispatch({ effects: [pin.of(cardAt(position, info)), EditorView.announce.of(info.signature)] });
 }
 
-/** Completion, hover, diagnostics and go-to-definition. */
-export function intelligence(editor: Editor): Extension {
+/** Completion, hover, diagnostics, signatures, definitions, references and renaming. */
+export function intelligence(editor: EditorContext): Extension {
   const infoAt = (view: EditorView, position: number) =>
     ask(editor, view.state, (service, path) => service.hover(path, position));
 
@@ -65,7 +70,16 @@ export function intelligence(editor: Editor): Extension {
     return true;
   };
 
+  const list = referenceList(editor);
+  const definition = (view: EditorView) => start(goToDefinition, view);
+  const references = (view: EditorView) => start(list.find, view);
+  const rename = (view: EditorView) => start((view, position) => renameSymbol(editor, view, position), view);
+
   return [
+    namedCommands.of({ definition, references, rename }),
+    signatureHelp(editor),
+    list.extension,
+    otherFiles(editor),
     checking(editor),
     completion(editor),
     pinnedCard,
@@ -78,7 +92,8 @@ export function intelligence(editor: Editor): Extension {
     ),
     Prec.high(
       keymap.of([
-        { key: 'F12', run: (view) => start(goToDefinition, view) },
+        { key: 'F12', run: definition, shift: references },
+        { key: 'F2', run: rename },
         { key: 'Shift-F1', run: (view) => start(showInfo, view) },
         { key: 'Escape', run: unpin },
       ]),

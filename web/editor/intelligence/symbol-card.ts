@@ -1,7 +1,7 @@
 import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { highlightCode } from '@lezer/highlight';
 import { highlightStyle } from '../highlight-style.ts';
-import type { SymbolInfo } from '../typescript/api.ts';
+import type { Signature, SymbolInfo } from '../typescript/api.ts';
 
 const element = (tag: string, textContent = '', className = '') =>
   Object.assign(document.createElement(tag), { textContent, className });
@@ -42,5 +42,16 @@ export function symbolCard({ signature, documentation }: SymbolInfo): HTMLElemen
   documentation.split(/^\s*```.*$/m).forEach((part, index) => {
     if (part.trim()) card.append((index % 2 ? codeBlock : paragraph)(part.trim()));
   });
+  return card;
+}
+
+/** Draws a function's signature, with the parameter that is being typed picked out. */
+export function signatureCard({ parts: [before, parameter, after], documentation, overload }: Signature): HTMLElement {
+  const card = symbolCard({ signature: '', documentation });
+  const code = element('pre', before);
+  code.append(element('b', parameter), after);
+  if (overload[1] > 1) code.append(element('small', `  ${overload[0]} of ${overload[1]}`));
+  card.prepend(code);
+  card.classList.add('cm-signature');
   return card;
 }

@@ -22,6 +22,7 @@ const preferences: ts.UserPreferences = {
   autoImportSpecifierExcludeRegexes: [
     'node_modules',
     '/dist/',
+    '\\.mdx\\.esm',
     '_internal',
     '^astro/(?!zod$|loaders$|config$|types$)',
     '^zod/',

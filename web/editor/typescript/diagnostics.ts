@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import type { TypeProblem } from './api.ts';
+import type { Problem } from '../../../protocol/reports.ts';
+import { SYNTAX_ERROR, type TypeProblem } from './api.ts';
 import type { TypedProject } from './typed-project.ts';
-import { asWritten, toSource, type Unit } from './units.ts';
+import { asWritten, locationAt, toSource, type Unit } from './units.ts';
 
 /**
  * These errors are about code that Astro allows: a `return` outside a function, a repeated attribute, and a tag name
@@ -49,8 +50,8 @@ function isMissingFile(project: TypedProject, importer: string, specifier: strin
 }
 
 /**
- * Whether an error should be hidden. Only some packages' types are bundled, and an error that is caused by the missing
- * types of another package is not the user's fault.
+ * Whether an error should be hidden. A package may have no types, or they may still be downloading, and an error that
+ * this causes is not the user's fault.
  */
 function isUnfounded(project: TypedProject, diagnostic: ts.Diagnostic, hasUntypedImports: () => boolean): boolean {
   const { code, file, start = 0 } = diagnostic;
@@ -84,7 +85,8 @@ function problemsIn(project: TypedProject, service: ts.LanguageService, unit: Un
     const { code, start, length = 0, reportsUnnecessary } = diagnostic;
     const span = start === undefined ? undefined : toSource(unit, start, length);
     if (!span || (isAstro && FINE_IN_ASTRO.has(code)) || isUnfounded(project, diagnostic, hasUntypedImports)) return [];
-    return { ...span, message: messageOf(diagnostic), severity: reportsUnnecessary ? 'warning' : 'error' };
+    const severity = reportsUnnecessary ? 'warning' : 'error';
+    return { ...span, message: messageOf(diagnostic), severity, isSyntax: syntax.length > 0 };
   });
 }
 
@@ -93,3 +95,12 @@ export const diagnose = (project: TypedProject, service: ts.LanguageService, nam
     .unitsOf(name)
     .flatMap((unit) => problemsIn(project, service, unit))
     .slice(0, MOST_SHOWN);
+
+/** A file's diagnostics, as the Problems panel lists them. */
+export const problemsOf = (project: TypedProject, service: ts.LanguageService, name: string): Problem[] =>
+  diagnose(project, service, name).map(({ from, message, severity, isSyntax }) => ({
+    severity,
+    title: isSyntax ? SYNTAX_ERROR : severity === 'error' ? 'Type error' : 'TypeScript',
+    message,
+    location: { file: name.slice(1), ...locationAt(project.sources.get(name)!, from) },
+  }));

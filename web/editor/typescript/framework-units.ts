@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { mdxModuleCode } from './api.ts';
 import { verbatim, type Unit } from './units.ts';
 
 export const JSX_FRAMEWORKS = ['solid-js', 'preact', 'react'];
@@ -30,4 +31,10 @@ export function componentUnit(name: string, source: string): Unit {
   const props = propsType(ts.createSourceFile(unit.name, unit.text, ts.ScriptTarget.Latest, true))?.getText() ?? '{}';
   unit.text += `export default function (props: Partial<Omit<${props}, 'children'>> & Record<string, any>): any {}`;
   return unit;
+}
+
+/** An MDX file's imports and exports, so that references and renames reach them. No import leads to this unit. */
+export function mdxUnits(name: string, source: string): Unit[] {
+  const code = mdxModuleCode(source);
+  return code.trim() ? [verbatim(`${name}.esm.tsx`, code)] : [];
 }

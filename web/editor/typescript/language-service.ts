@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { resolvers } from './resolution.ts';
 import type { TypedProject } from './typed-project.ts';
 
 /** TypeScript's language service over a project's units. */
@@ -24,7 +25,7 @@ export function createLanguageService(project: TypedProject): ts.LanguageService
     return [...names].filter((name) => name.startsWith(prefix) && !name.includes('/', prefix.length));
   };
 
-  return ts.createLanguageService({
+  const host: ts.LanguageServiceHost = {
     getProjectVersion: () => String(project.version),
     getCompilationSettings: () => (followLayout(), options),
     getScriptFileNames: () => project.roots,
@@ -38,6 +39,8 @@ export function createLanguageService(project: TypedProject): ts.LanguageService
     fileExists: (name) => units.has(name),
     directoryExists: (name) => (followLayout(), folders.has(name.replace(/\/$/, ''))),
     getDirectories: (folder) => childrenOf(folder, folders).map((name) => name.slice(name.lastIndexOf('/') + 1)),
-    readDirectory: (folder) => childrenOf(folder, units.keys()).filter((name) => !/\.astro\.\d+\.[jt]s$/.test(name)),
-  });
+    readDirectory: (folder) =>
+      childrenOf(folder, units.keys()).filter((name) => !/\.(astro\.\d+|mdx\.esm)\.\w+$/.test(name)),
+  };
+  return ts.createLanguageService({ ...host, ...resolvers(project, host as ts.ModuleResolutionHost) });
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Definition, Span, SymbolInfo } from './api.ts';
 import { isLibrary, type TypedProject } from './typed-project.ts';
-import { asWritten, toGenerated, toSource, type Unit } from './units.ts';
+import { asWritten, locationAt, toGenerated, toSource, type Unit } from './units.ts';
 
 export interface Place {
   unit: Unit;
@@ -62,6 +62,5 @@ export function definitionAt(
   }
   // A component's own function exists only in the converted code.
   const offset = toSource(target, definition.textSpan.start, 0)?.from ?? 0;
-  const lines = project.sources.get(target.source)!.slice(0, offset).split('\n');
-  return { location: { file, line: lines.length, column: lines.at(-1)!.length + 1 } };
+  return { location: { file, ...locationAt(project.sources.get(target.source)!, offset) } };
 }

@@ -1,13 +1,18 @@
 import type { TypeService } from './api.ts';
 import { completionsAt, detailsOf, suggestionsOf, type Completions } from './completions.ts';
-import { diagnose } from './diagnostics.ts';
+import { diagnose, problemsOf } from './diagnostics.ts';
 import { createLanguageService } from './language-service.ts';
-import { definitionAt, hoverAt, placeOf } from './symbols.ts';
+import { referencesAt, renamingAt } from './references.ts';
+import { signatureAt } from './signatures.ts';
+import { definitionAt, hoverAt, placeOf, type Place } from './symbols.ts';
 import { TypedProject, type Tools } from './typed-project.ts';
 
 /** Ends in the name of an attribute, such as `<Card a={1} client:lo`. */
 const ATTRIBUTE_NAME =
   /<[A-Za-z][\w.-]*\s(?:"[^"]*"|'[^']*'|\{(?:[^{}]|\{[^{}]*\})*\}|[^<>{}"'();&|?])*?(?<=\s)([\w:-]*)$/;
+
+/** How long the check of a whole project may keep the editor's questions waiting. */
+const CHECK_SLICE_MS = 50;
 
 /** Answers questions about a project from its text alone. Calls are served in the order in which they were made. */
 export function createTypeService(tools: Tools): TypeService {
@@ -21,8 +26,20 @@ export function createTypeService(tools: Tools): TypeService {
     queue = result.catch(() => {});
     return result;
   }
-  const ask = <Result>(question: () => Result) => inTurn(() => project.refresh().then(question));
+  /** Which packs a package's declarations need shows only when TypeScript has read them. */
+  async function settle(): Promise<void> {
+    do {
+      await project.refresh();
+      service.getProgram();
+    } while (project.lacksPack);
+  }
+  const ask = <Result>(question: () => Result) => inTurn(() => settle().then(question));
   const at = (path: string, offset: number) => placeOf(project, service, `/${path}`, offset);
+  const askAt = <Result>(path: string, offset: number, question: (place: Place) => Result) =>
+    ask(() => {
+      const place = at(path, offset);
+      return place && question(place);
+    });
 
   /**
    * A half-typed attribute or an empty expression may not survive the conversion to TSX, so a placeholder name is put
@@ -49,16 +66,28 @@ export function createTypeService(tools: Tools): TypeService {
       void inTurn(() => Object.entries(changes).forEach(([path, text]) => project.write(`/${path}`, text)));
     },
     diagnostics: (path) => ask(() => diagnose(project, service, `/${path}`)),
-    hover: (path, offset) =>
+    checkedFiles: () => ask(() => project.checked.map((name) => name.slice(1))),
+    check: (paths) =>
       ask(() => {
-        const place = at(path, offset);
-        return place && hoverAt(service, place);
+        const end = performance.now() + CHECK_SLICE_MS;
+        const results = [];
+        for (const path of paths) {
+          results.push(problemsOf(project, service, `/${path}`));
+          if (performance.now() > end) break;
+        }
+        return results;
       }),
-    definition: (path, offset) =>
-      ask(() => {
-        const place = at(path, offset);
-        return place && definitionAt(project, service, place);
-      }),
+    wantedPackages: () => ask(() => project.wishes.open),
+    addPackage: (wish, found) => inTurn(() => project.refresh().then(() => project.addPackage(wish, found))),
+    hover: (path, offset) => askAt(path, offset, (place) => hoverAt(service, place)),
+    definition: (path, offset) => askAt(path, offset, (place) => definitionAt(project, service, place)),
+    signature: (path, offset, trigger) => askAt(path, offset, (place) => signatureAt(service, place, trigger)),
+    references: async (path, offset) =>
+      (await askAt(path, offset, (place) => referencesAt(project, service, place))) ?? [],
+    renaming: async (path, offset) =>
+      (await askAt(path, offset, (place) => renamingAt(project, service, place))) ?? {
+        refusal: 'Only a name in code can be renamed.',
+      },
     completions: (path, offset) =>
       inTurn(async () => {
         latest = await complete(path, offset);

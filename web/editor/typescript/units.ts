@@ -19,6 +19,11 @@ export interface Unit {
 export const asWritten = (text: string): string =>
   text.replace(/(\.(?:astro|svelte|vue))\.tsx?\b|(?<=\w)AstroComponent\b/g, '$1');
 
+export function locationAt(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split('\n');
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+}
+
 export const verbatim = (name: string, text: string, prefix = ''): Unit => ({
   name,
   text: prefix + text,
@@ -67,7 +72,13 @@ export function astroUnits(name: string, source: string, convert: ConvertToTsx):
       .map(([generated, length, from, sourceLength]) => [generated, from, Math.min(length, sourceLength)]),
     faults: diagnostics
       .filter(({ severity }) => severity === 1)
-      .map(({ message, position }) => ({ from: position.start, to: position.end, message, severity: 'error' })),
+      .map(({ message, position }) => ({
+        from: position.start,
+        to: position.end,
+        message,
+        severity: 'error',
+        isSyntax: true,
+      })),
   };
   const scriptUnits = scripts
     .filter(({ type }) => /module|inline/.test(type))

@@ -47,9 +47,17 @@ const complete = htmlCompletionSourceWith({
   extraGlobalAttributes: Object.fromEntries(directives.map((name) => [name, null])),
 });
 
+/** A bracket is closed before a tag too, as in `<p>{|</p>`. */
+const closeBrackets = { before: ')]}:;><' };
+
 /** The language shares HTML's data, so comments and indentation work as they do there. */
 export function astro(modes: readonly LanguageDescription[]): LanguageSupport {
   const language = new Language(htmlLanguage.data, new AstroParser(nesting(modes)), [], 'astro');
-  const support = [language.data.of({ autocomplete: complete }), closeTags, javascript().support, css().support];
+  const support = [
+    language.data.of({ autocomplete: complete, closeBrackets }),
+    closeTags,
+    javascript().support,
+    css().support,
+  ];
   return new LanguageSupport(language, support);
 }
