@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parse as parseSelector } from 'css-what';
 import * as z from 'zod/mini';
 import { splitFrontmatter } from '../../protocol/frontmatter.ts';
-import type { Files } from '../../protocol/files.ts';
+import { pathFault, type Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
 import { matchesAny } from '../../web/embed/file-patterns.ts';
 import { changesBetween } from '../../web/project/changes.ts';
@@ -18,6 +18,12 @@ const paths = z._default(z.array(words), []);
 
 const frontmatter = z.strictObject({
   ...lessonSettings,
+  addable: z.optional(
+    z.pipe(
+      z.union([z.boolean(), z.array(words)], 'must be true, or a list of files and folders'),
+      z.transform((value) => (value === true ? ['*'] : value || [])),
+    ),
+  ),
   from: z.optional(words),
   remove: z.optional(z.strictObject({ start: paths, solution: paths })),
 });
@@ -91,6 +97,7 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
   const solution = layer('solution', startFiles);
   const solutionFiles = withJsonChanges(startFiles, solution);
 
+  reportWrongAddable(settings, startFiles, solutionFiles);
   if (!Object.keys(startFiles).length) fail('The lesson has no files. Add a "start" folder, or "from: previous".');
   else reportWrongFiles(settings, startFiles, solutionFiles);
   try {
@@ -121,6 +128,20 @@ function reportUnmatched({ report }: Frontmatter, setting: string[], patterns: s
     if (Object.keys(files).some((path) => matchesAny([pattern], path))) return;
     report([...setting, index], `is "${pattern}", which matches no file`);
   });
+}
+
+function reportWrongAddable({ values, report }: Frontmatter, start: Files, solution: Files): void {
+  const { addable, hidden, readonly } = values;
+  if (!addable?.length) return;
+  addable.forEach((pattern, index) => {
+    const fault = pathFault(pattern.replace(/\/$/, ''));
+    if (fault) report(['addable', index], `is "${pattern}", which ${fault}`);
+    else if (matchesAny([...hidden, ...readonly], pattern)) {
+      report(['addable', index], `is "${pattern}", which is hidden or read-only`);
+    }
+  });
+  const missed = Object.keys(solution).find((path) => !Object.hasOwn(start, path) && !matchesAny(addable, path));
+  if (missed) report(['addable'], `does not cover ${missed}, which the solution adds`);
 }
 
 function reportWrongFiles(settings: Frontmatter, start: Files, solution: Files): void {

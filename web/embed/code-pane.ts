@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { FolderTree, Lock } from 'lucide-static';
-import type { FileChanges } from '../../protocol/files.ts';
+import { FilePlus, FolderTree, Lock, X } from 'lucide-static';
+import type { FileChanges, Files } from '../../protocol/files.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
 import '../editor/code-editor.ts';
 import { contentAt } from '../project/changes.ts';
@@ -9,21 +9,24 @@ import { firstFile } from '../project/paths.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { controls } from '../ui/controls.ts';
 import { fileTabs } from '../ui/file-tabs.ts';
-import '../ui/file-tree.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { renderOnChange, Subscription } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
 import { matchesAny } from './file-patterns.ts';
+import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
 
 /** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
+/** Below this many pixels, the tree leaves too little room for typing. */
+const ROOM_FOR_TREE = 520;
 
 /** An embed's tabs and editor. The slot is at the end of the toolbar. */
 @customElement('orrery-code-pane')
 export class CodePane extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
+  @property({ attribute: false }) original!: Files;
   @property({ attribute: false }) marks!: FileMarks;
 
   /** Gives tabs to the opened files only, however few files there are. */
@@ -32,8 +35,8 @@ export class CodePane extends LitElement {
   @state() private treeShown = false;
   /** TypeScript is a large download, which a reader who never types should not pay for. */
   @state() private hasTyped = false;
-  /** Why the last edit was refused. */
-  @state() private refusal?: string;
+  /** Why the last edit was refused, or what the tree has just done. */
+  @state() private message?: Message;
 
   constructor() {
     super();
@@ -41,7 +44,10 @@ export class CodePane extends LitElement {
     new Subscription(
       this,
       () => this.workspace,
-      (workspace) => [workspace.on('reveal', (location) => this.#editor?.reveal(location))],
+      (workspace) => [
+        workspace.on('reveal', (location) => this.#editor?.reveal(location)),
+        workspace.on('moved', ({ from, to }) => this.#editor?.renamed(from, to)),
+      ],
     );
   }
 
@@ -58,10 +64,11 @@ export class CodePane extends LitElement {
     const tabs = many ? [...new Set([...workspace.tabs.filter(shown), open])] : paths;
     const readOnly = matchesAny(marks.readonly, open);
     const lines = contentAt(marks.highlight, open) as string | null;
-    const toggleTree = () => (this.treeShown = !this.treeShown);
+    const toggleTree = () => this.#showTree(!this.treeShown);
     return html`
       <div part="toolbar" class="toolbar">
         ${many ? iconButton('All files', FolderTree, toggleTree, { pressed: this.treeShown }) : nothing}
+        ${marks.addable?.length ? iconButton('New file', FilePlus, () => this.#askForFile()) : nothing}
         <orrery-tabs
           part="tabs"
           label="Files"
@@ -74,13 +81,16 @@ export class CodePane extends LitElement {
       </div>
       <div class="body">
         ${
-          many && this.treeShown
-            ? html`<orrery-file-tree
-                .paths=${paths}
-                .selected=${open}
-                .problems=${workspace.problems}
-                @file-open=${this.#open}
-              ></orrery-file-tree>`
+          many
+            ? html`<orrery-files-pane
+                ?hidden=${!this.treeShown}
+                .workspace=${workspace}
+                .original=${this.original}
+                .marks=${marks}
+                .open=${open}
+                @message=${({ detail }: CustomEvent<Message | undefined>) => (this.message = detail)}
+                @file-created=${this.#editNewFile}
+              ></orrery-files-pane>`
             : nothing
         }
         <orrery-editor
@@ -98,8 +108,43 @@ export class CodePane extends LitElement {
           @open-location=${({ detail }: CustomEvent<SourceLocation>) => workspace.reveal(detail)}
         ></orrery-editor>
       </div>
-      ${this.refusal ? html`<p role="alert">${this.refusal}</p>` : nothing}
+      <div role="status">${this.message ? this.#renderMessage(this.message) : nothing}</div>
     `;
+  }
+
+  #renderMessage({ text, isError, action }: Message) {
+    return html`<p>
+      <span role=${isError ? 'alert' : nothing}>${text}</span>
+      ${action && html`<button class="outlined" @click=${action.run}>${action.label}</button>`}
+      ${iconButton('Dismiss', X, () => this.#dismiss())}
+    </p>`;
+  }
+
+  #dismiss() {
+    this.message = undefined;
+    this.#editor?.focus();
+  }
+
+  /** The tree is downloaded when it is first shown. */
+  async #showTree(isShown: boolean) {
+    try {
+      await import('./files-pane.ts');
+      this.treeShown = isShown;
+    } catch {
+      this.message = { text: 'The list of files could not be downloaded. Reload the page.', isError: true };
+    }
+  }
+
+  async #askForFile() {
+    await this.#showTree(true);
+    await this.updateComplete;
+    await this.renderRoot.querySelector('orrery-files-pane')?.askForFile();
+  }
+
+  async #editNewFile() {
+    if (this.offsetWidth < ROOM_FOR_TREE) this.treeShown = false;
+    await this.updateComplete;
+    this.#editor?.focus();
   }
 
   #open({ detail }: CustomEvent<string>) {
@@ -110,9 +155,9 @@ export class CodePane extends LitElement {
     this.hasTyped = true;
     try {
       this.workspace.write(changes);
-      this.refusal = undefined;
+      if (this.message?.isError) this.message = undefined;
     } catch (error) {
-      this.refusal = (error as Error).message;
+      this.message = { text: (error as Error).message, isError: true };
     }
   }
 
@@ -153,14 +198,25 @@ export class CodePane extends LitElement {
         flex: 1;
         min-height: 0;
       }
-      orrery-file-tree {
-        flex: 0 0 min(200px, 45%);
+      orrery-files-pane {
+        flex: 0 0 min(210px, 55%);
         border-right: 1px solid var(--orrery-border);
         background: var(--orrery-surface);
       }
       p {
+        display: flex;
+        align-items: center;
+        gap: 6px;
         margin: 0;
-        padding: 6px 12px;
+        padding: 4px 6px 4px 12px;
+        border-top: 1px solid var(--orrery-border);
+        background: var(--orrery-surface);
+      }
+      p > :first-child {
+        flex: 1;
+        overflow-wrap: anywhere;
+      }
+      [role='alert'] {
         color: var(--orrery-error);
       }
     `,

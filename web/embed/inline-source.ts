@@ -5,6 +5,8 @@ export interface FileMarks {
   hidden: string[];
   readonly: string[];
   highlight: Record<string, string>;
+  /** Patterns of the files that the reader may add. */
+  addable?: string[];
 }
 
 /** Removes the blank lines at both ends, and the indentation that all other lines share. */

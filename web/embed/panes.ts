@@ -14,6 +14,7 @@ import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { appLink, restingAppLink } from './app-link.ts';
+import { ConsoleLoader } from './console-loader.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from './options.ts';
@@ -45,6 +46,7 @@ export class Panes extends LitElement {
   @query('orrery-preview') private preview!: Preview;
 
   #started?: Workspace;
+  #console = new ConsoleLoader(this);
   /** The edits that Reset threw away. "Undo reset" can restore them until the next edit. */
   #undo?: { before: Files; after: Files };
   #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
@@ -80,6 +82,10 @@ export class Panes extends LitElement {
     workspace.stop();
     workspace.configure({ astro });
     if (this.#started === workspace) void this.#run(workspace);
+  }
+
+  override willUpdate(changed: PropertyValues<this>) {
+    if (changed.has('workspace') || changed.has('original')) this.#console.reset();
   }
 
   override updated(changed: PropertyValues<this>) {
@@ -123,11 +129,13 @@ export class Panes extends LitElement {
       .only=${layout === 'code' ? 'start' : layout === 'preview' ? 'end' : undefined}
     >
       <div slot="start" class="code">${this.#renderCode()}<slot ?hidden=${!this.covered}></slot></div>
-      <orrery-preview slot="end" part="preview" exportparts="address-bar" .sandbox=${sandbox} .busy=${!!tasks.length}>
-        ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
-        ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
-        ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}
-      </orrery-preview>
+      <div slot="end" class="output">
+        <orrery-preview part="preview" exportparts="address-bar" .sandbox=${sandbox} .busy=${!!tasks.length}>
+          ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
+          ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
+          ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing} </orrery-preview
+        >${this.#console.shown}
+      </div>
     </orrery-split>`;
   }
 
@@ -138,6 +146,7 @@ export class Panes extends LitElement {
       exportparts="toolbar, tabs, editor"
       ?inert=${this.covered}
       .workspace=${this.workspace}
+      .original=${this.original}
       .marks=${this.marks}
       .tree=${this.tree}
     >
@@ -184,7 +193,12 @@ export class Panes extends LitElement {
         border-bottom: 1px solid var(--orrery-border);
         background: var(--orrery-surface);
       }
+      .output {
+        display: flex;
+        flex-direction: column;
+      }
       orrery-preview {
+        flex: 1;
         container-type: inline-size;
       }
       [slot='actions'] {

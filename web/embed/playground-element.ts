@@ -31,6 +31,7 @@ export interface PlaygroundView extends View {
  * @csspart editor - The code.
  * @csspart preview - The preview with its address bar.
  * @csspart address-bar - The bar above the preview.
+ * @csspart console - The logs below the preview, once there are any.
  */
 export class OrreryPlayground extends Shell<PlaygroundView> {
   /**

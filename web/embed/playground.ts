@@ -147,7 +147,7 @@ export class Playground extends LitElement implements PlaygroundView {
     if (!this.loaded) return this.waiting ?? nothing;
     const { workspace, project, marks, trusted, remark } = this.loaded;
     return html`<orrery-embed-panes
-        exportparts="toolbar, tabs, editor, preview, address-bar"
+        exportparts="toolbar, tabs, editor, preview, address-bar, console"
         .workspace=${workspace}
         .original=${project.files}
         .marks=${withAttributes(marks, this.owner, workspace.paths, this.#firstOpen)}

@@ -172,7 +172,7 @@ export abstract class Shell<Inner extends View> extends Base {
     try {
       const view = await this.createView();
       view.running = this.#running;
-      view.setAttribute('exportparts', 'toolbar, tabs, editor, preview, address-bar, lesson, checks');
+      view.setAttribute('exportparts', 'toolbar, tabs, editor, preview, address-bar, console, lesson, checks');
       this.#frame.replaceChildren((this.view = view));
     } catch {
       const message = 'The playground could not be downloaded. Check your connection, and reload the page.';

@@ -25,11 +25,11 @@ export async function showPage({ sandbox }: Pick<Workspace, 'sandbox'>, file: st
   sandbox.navigate(path).catch(() => {});
 }
 
-/** Copies a file or a folder, and opens the copy of a file. */
-export function copyEntry(workspace: Workspace, from: string, to: string): void {
+/** Copies a file or a folder, and opens the copy of a file. `isCopied` can leave out some of a folder's files. */
+export function copyEntry(workspace: Workspace, from: string, to: string, isCopied = (_path: string) => true): void {
   const fault = placementFault(workspace.paths, to);
   if (fault) throw new Error(fault);
-  const sources = workspace.paths.filter((path) => isWithin(path, from));
+  const sources = workspace.paths.filter((path) => isWithin(path, from) && isCopied(path));
   workspace.write(Object.fromEntries(sources.map((path) => [movedPath(path, from, to), workspace.files[path]])));
   workspace.openFile(to);
 }

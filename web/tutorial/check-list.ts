@@ -1,5 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { Circle, CircleCheck, CircleDashed } from 'lucide-static';
+import { baseName } from '../project/paths.ts';
 import { icon } from '../ui/icon.ts';
 import type { CheckResult } from './checks.ts';
 import type { Course } from './course.ts';
@@ -18,7 +19,20 @@ const withCode = (text: string) =>
 
 export const passedCount = ({ results }: Course): number => results.filter(({ state }) => state === 'passed').length;
 
-export function checkList(course: Course) {
+export function checkStatus(course: Course): string {
+  const [passed, total] = [passedCount(course), course.lesson.checks.length];
+  return passed === total ? 'All checks pass' : `${passed} of ${total} ${total === 1 ? 'check passes' : 'checks pass'}`;
+}
+
+/** A status of 500 tells a learner nothing, so the error behind it is named instead. */
+function finding(found: string | undefined, { problems }: Course['workspace']): string | undefined {
+  const error = found?.endsWith(' answered 500.') && problems.find(({ severity }) => severity === 'error');
+  if (!error) return found;
+  const place = error.location ? ` in ${baseName(error.location.file)}` : '';
+  return `There is an error${place}: ${error.message.split('\n')[0]}`;
+}
+
+export function checkList(course: Course, { withStatus, isHidden }: { withStatus: boolean; isHidden: boolean }) {
   const { lesson, results, workspace } = course;
   const [passed, total] = [passedCount(course), lesson.checks.length];
   if (!total) return nothing;
@@ -35,15 +49,15 @@ export function checkList(course: Course) {
       state === 'failed'
         ? html`<details ?open=${index === firstFailure}>
             <summary>${title} <span class="more">Hint</span></summary>
-            <p>${found} ${withCode(check.hint)}</p>
+            <p>${withCode(check.hint)}</p>
+            <p class="found">${finding(found, workspace)}</p>
           </details>`
         : html`<div>${title}${state === 'elsewhere' ? way : nothing}</div>`;
     return html`<li data-state=${state}>${icon(svg)}${body}</li>`;
   });
-  return html`<div class="checks" part="checks" role="group" aria-label="Checks" tabindex="0">
-    <div role="status" class=${passed === total ? 'solved' : ''}>
-      ${passed === total ? 'All checks pass' : `${passed} of ${total} ${total === 1 ? 'check passes' : 'checks pass'}`}
-    </div>
+  const status = html`<div role="status" class=${passed === total ? 'solved' : ''}>${checkStatus(course)}</div>`;
+  return html`<div class="checks" part="checks" role="group" aria-label="Checks" tabindex="0" ?hidden=${isHidden}>
+    ${withStatus ? status : nothing}
     <ul>
       ${items}
     </ul>
@@ -78,7 +92,7 @@ export const checkListStyles = css`
     margin-top: 1px;
     color: var(--orrery-muted);
   }
-  .checks .solved,
+  .solved,
   .checks [data-state='passed'] .icon {
     color: var(--orrery-success);
   }
@@ -97,11 +111,19 @@ export const checkListStyles = css`
   }
   .checks p {
     margin: 2px 0 0;
-    color: var(--orrery-muted);
     font-size: 12.5px;
   }
+  .checks .found {
+    color: var(--orrery-muted);
+    font-size: 12px;
+  }
+  .checks [open] summary {
+    font-weight: 500;
+  }
   .checks code {
-    color: var(--orrery-text);
+    padding: 0 3px;
+    border-radius: 4px;
+    background: var(--orrery-hover);
     font-size: 12px;
     font-variant-ligatures: none;
   }

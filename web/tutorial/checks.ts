@@ -1,5 +1,5 @@
 import type { ElementInfo, PageState } from '../../protocol/reports.ts';
-import type { Sandbox } from '../../protocol/sandbox.ts';
+import type { RequestOptions, Sandbox } from '../../protocol/sandbox.ts';
 import type { Check, Expectation } from './format.ts';
 
 export interface CheckResult {
@@ -70,13 +70,31 @@ const selectInBrowser: SelectElements = (source, type, selector) => {
   }));
 };
 
+const MOST_REDIRECTS = 10;
+/** Any origin will do for resolving a path. */
+const SITE = 'http://site.invalid';
+
+/** Follows redirects with GET, as a browser does after a form. Of a complete URL, only the path is used. */
+async function followed(sandbox: Pick<Sandbox, 'request'>, path: string, init: RequestOptions) {
+  for (let step = 0; step <= MOST_REDIRECTS; step++) {
+    const response = await sandbox.request(path, init);
+    const location = response.headers.find(([name]) => name === 'location')?.[1];
+    if (location === undefined || response.status < 300 || response.status >= 400) return response;
+    const { pathname, search } = new URL(location, SITE + path);
+    path = pathname + search;
+    if (response.status < 307) init = { headers: init.headers };
+  }
+}
+
 async function requestFault(
   check: Check,
   sandbox: Pick<Sandbox, 'request'>,
   select: SelectElements,
 ): Promise<string | undefined> {
-  const { path, ...init } = typeof check.request === 'string' ? { path: check.request } : check.request!;
-  const { status, headers, body } = await sandbox.request(path, init);
+  const { path, follow, ...init } = typeof check.request === 'string' ? { path: check.request } : check.request!;
+  const response = await (follow ? followed(sandbox, path, init) : sandbox.request(path, init));
+  if (!response) return `${path} redirects without end.`;
+  const { status, headers, body } = response;
   // An error page quotes the source, which could hold the very text that is looked for.
   if (check.status ? status !== check.status : status >= 400) return `${path} answered ${status}.`;
   const header = (name: string) => {
@@ -104,7 +122,12 @@ export const runRequestCheck = (
 const pageOf = (path: string) => path.replace(/\/?([?#].*)?$/, '');
 
 /** Never rejects. A check without a request looks at the preview, which must be showing `path`. */
-export async function runCheck(check: Check, sandbox: Sandbox, path: string, page?: PageState): Promise<CheckResult> {
+export async function runCheck(
+  check: Check,
+  sandbox: Pick<Sandbox, 'request' | 'query'>,
+  path: string,
+  page?: PageState,
+): Promise<CheckResult> {
   if (check.request) return runRequestCheck(check, sandbox);
   try {
     if (!page?.status || page.loading) return { state: 'pending' };

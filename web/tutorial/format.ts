@@ -41,13 +41,14 @@ const requestWithOptions = z.strictObject({
   method: z.optional(z.string()),
   headers: z.optional(z.record(z.string(), z.string())),
   body: z.optional(z.string()),
+  follow: z.optional(z.boolean()),
 });
 
 const checkFields = z.strictObject({
   title: words,
   hint: words,
   request: z.optional(
-    z.union([sitePath, requestWithOptions], 'must be a path, or have the keys path, method, headers and body'),
+    z.union([sitePath, requestWithOptions], 'must be a path, or have the keys path, method, headers, body and follow'),
   ),
   status: z.optional(z.int().check(z.gte(100, 'is not an HTTP status'), z.lte(599, 'is not an HTTP status'))),
   headers: expectations,
@@ -88,6 +89,7 @@ export const lessonSettings = {
   path: z.optional(sitePath),
   hidden: z._default(z.array(words), []),
   readonly: z._default(z.array(words), []),
+  addable: z.optional(z.array(words)),
   highlight: z._default(
     z.record(z.string(), z.coerce.string().check(z.regex(LINE_RANGES, 'must be lines such as "2-4,7"'))),
     {},

@@ -16,12 +16,15 @@ export class LessonText extends LitElement {
   }
 
   override render() {
-    const { title, start, hidden } = this.lesson;
+    const { title, start, solution, hidden, addable = [] } = this.lesson;
     const text = lessonFragment(this.lesson.html);
     for (const code of text.querySelectorAll('code:not(pre *, a *)')) {
       const path = code.textContent;
-      if (!Object.hasOwn(start, path) || matchesAny(hidden, path)) continue;
-      const button = Object.assign(document.createElement('button'), { title: 'Open this file' });
+      const isToBeAdded = !Object.hasOwn(start, path) && Object.hasOwn(solution, path) && matchesAny(addable, path);
+      if (!(isToBeAdded || Object.hasOwn(start, path)) || matchesAny(hidden, path)) continue;
+      const button = Object.assign(document.createElement('button'), {
+        title: isToBeAdded ? 'Create or open this file' : 'Open this file',
+      });
       button.onclick = () => emit(this, 'file-open', path);
       code.replaceWith(button);
       button.append(code);

@@ -2,16 +2,14 @@ import { css } from 'lit';
 
 export const playerStyles = css`
   .root:has(.header) {
-    grid-template-rows: auto auto minmax(0, 1fr);
+    grid-template-rows: auto auto minmax(0, 1fr) auto;
+    container-type: size;
   }
-  .header,
-  .footer {
+  .header {
     display: flex;
     align-items: center;
     gap: 4px;
     background: var(--orrery-surface);
-  }
-  .header {
     height: 44px;
     padding: 0 8px;
     border-bottom: 1px solid var(--orrery-border);
@@ -45,13 +43,5 @@ export const playerStyles = css`
   orrery-lesson-text {
     flex: 1;
     min-height: 0;
-  }
-  .footer {
-    gap: 8px;
-    padding: 10px 24px;
-    border-top: 1px solid var(--orrery-border);
-  }
-  .footer .next {
-    margin-left: auto;
   }
 `;

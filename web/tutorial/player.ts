@@ -1,11 +1,11 @@
 import { html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { ArrowRight, ChevronLeft, ChevronRight, List } from 'lucide-static';
+import { ChevronLeft, ChevronRight, List } from 'lucide-static';
 import { announce } from '../embed/announce.ts';
 import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts';
 import '../embed/panes.ts';
 import type { ErrorDetail, View } from '../embed/shell.ts';
-import { changesBetween } from '../project/changes.ts';
+import { placementFault } from '../project/paths.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
@@ -14,9 +14,10 @@ import { mark } from '../ui/mark.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
-import { checkList, checkListStyles, passedCount } from './check-list.ts';
+import { checkListStyles, passedCount } from './check-list.ts';
 import { contents, contentsStyles } from './contents.ts';
 import { Course } from './course.ts';
+import { lessonFooter, lessonFooterStyles } from './lesson-footer.ts';
 import './lesson-text.ts';
 import type { Lesson } from './lessons.ts';
 import { playerStyles } from './player-styles.ts';
@@ -24,11 +25,21 @@ import type { LessonDetail, OrreryTutorial } from './tutorial-element.ts';
 
 /** Below this many pixels, the text and the playground take turns. */
 const NARROW = 720;
+/** Below this many pixels of height, as on a phone that lies on its side, the checks are folded too. */
+const LOW = 480;
 
 /** What `<orrery-tutorial>` shows once it has loaded. It reads its options from that element. */
 @customElement('orrery-tutorial-view')
 export class Player extends LitElement implements View {
-  static override styles = [controls, guestTheme, noticeStyles, playerStyles, checkListStyles, contentsStyles];
+  static override styles = [
+    controls,
+    guestTheme,
+    noticeStyles,
+    playerStyles,
+    checkListStyles,
+    lessonFooterStyles,
+    contentsStyles,
+  ];
 
   owner!: OrreryTutorial;
   @property({ attribute: false }) running = false;
@@ -36,14 +47,19 @@ export class Player extends LitElement implements View {
   @state() private course?: Course;
   @state() private failure?: string;
   @state() private narrow = false;
+  @state() private low = false;
   /** Which side a narrow player shows. */
   @state() private side: 'start' | 'end' = 'start';
   @state() private contentsShown = false;
   @state() private solutionShown = false;
+  @state() private checksShown = false;
 
   #src?: string;
   #hasDiff = false;
-  #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
+  #resizes = new ResizeObserver(([{ contentRect }]) => {
+    this.narrow = contentRect.width < NARROW;
+    this.low = contentRect.height < LOW;
+  });
   #followHash = () => this.#open(this.#lessonInUrl(this.course));
 
   constructor() {
@@ -106,7 +122,7 @@ export class Player extends LitElement implements View {
       const url = Object.assign(new URL(location.href), { hash: lesson.id });
       history[course.lesson ? 'pushState' : 'replaceState'](history.state, '', url);
     }
-    this.solutionShown = this.contentsShown = false;
+    this.solutionShown = this.contentsShown = this.checksShown = false;
     this.side = 'start';
     owner.lesson = lesson.id;
     course.open(lesson);
@@ -137,7 +153,7 @@ export class Player extends LitElement implements View {
           slot="end"
           layout="stacked"
           tree
-          exportparts="toolbar, tabs, editor, preview, address-bar"
+          exportparts="toolbar, tabs, editor, preview, address-bar, console"
           .workspace=${workspace}
           .original=${lesson.start}
           .marks=${lesson}
@@ -148,6 +164,7 @@ export class Player extends LitElement implements View {
           ${this.solutionShown ? this.#renderSolution(course) : nothing}
         </orrery-embed-panes>
       </orrery-split>
+      ${narrow || this.low ? this.#renderDock(course) : nothing}
     </div>`;
   }
 
@@ -197,10 +214,9 @@ export class Player extends LitElement implements View {
 
   #renderLesson(course: Course) {
     const { lesson, workspace } = course;
-    const next = course.neighbour(1);
-    const hasSolution = Object.keys(changesBetween(lesson.start, lesson.solution)).length > 0;
-    const solved = passedCount(course) === lesson.checks.length;
     const openFile = ({ detail }: CustomEvent<string>) => {
+      // The text may name a file that the reader is to write.
+      if (!placementFault(workspace.paths, detail)) workspace.create(detail);
       workspace.openFile(detail);
       this.solutionShown = false;
       this.side = 'end';
@@ -212,15 +228,24 @@ export class Player extends LitElement implements View {
         @file-open=${openFile}
         @lesson-open=${({ detail }: CustomEvent<string>) => this.#read(course.find(decodeURIComponent(detail)))}
       ></orrery-lesson-text>
-      ${checkList(course)}
-      <div class="footer">
-        <button class="outlined solution" ?hidden=${!hasSolution} @click=${this.#toggleSolution}>
-          ${this.solutionShown ? 'Hide solution' : 'Show solution'}
-        </button>
-        <button class="next ${solved ? 'primary' : 'outlined'}" ?hidden=${!next} @click=${() => this.#read(next)}>
-          Continue ${icon(ArrowRight)}
-        </button>
-      </div>`;
+      ${this.narrow || this.low ? nothing : this.#renderFooter(course, false)}`;
+  }
+
+  /** On a small screen, the footer stays below both the text and the playground. It makes way for a keyboard. */
+  #renderDock(course: Course) {
+    const isHidden = this.contentsShown || (this.narrow && this.low && this.side === 'end');
+    return html`<div class="dock" ?hidden=${isHidden}>${this.#renderFooter(course, true)}</div>`;
+  }
+
+  #renderFooter(course: Course, compact: boolean) {
+    return lessonFooter(course, {
+      compact,
+      checksShown: this.checksShown,
+      solutionShown: this.solutionShown,
+      toggleChecks: () => (this.checksShown = !this.checksShown),
+      toggleSolution: () => this.#toggleSolution(),
+      goOn: () => this.#read(course.neighbour(1)),
+    });
   }
 
   async #toggleSolution() {

@@ -32,6 +32,7 @@ export interface TutorialEvents {
  * @csspart editor - The code.
  * @csspart preview - The preview with its address bar.
  * @csspart address-bar - The bar above the preview.
+ * @csspart console - The logs below the preview, once there are any.
  */
 export class OrreryTutorial extends Shell<View> {
   /**

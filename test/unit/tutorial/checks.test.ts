@@ -33,6 +33,22 @@ test('a failed header check says what was there', async () => {
   expect(await found({ etag: { lacks: 'a' } })).toBe('There is no etag header.');
 });
 
+test('`follow` goes after redirects as a browser does, and gives up on a circle', async () => {
+  const redirects = { '/a/form': [307, 'again'], '/a/again': [303, '/done?x=1'], '/circle': [302, '/circle'] };
+  const sandbox = {
+    request(path, { method = 'GET' }) {
+      const [status, location] = redirects[path] ?? [200];
+      seen.push(`${method} ${path}`);
+      return answering(status, path, location ? [['location', location]] : []).request();
+    },
+  };
+  const seen = [];
+  const run = (path) => runCheck({ request: { path, method: 'POST', follow: true }, text: '/done' }, sandbox);
+  expect(await run('/a/form')).toEqual({ state: 'passed' });
+  expect(seen).toEqual(['POST /a/form', 'POST /a/again', 'GET /done?x=1']);
+  expect((await run('/circle')).found).toBe('/circle redirects without end.');
+});
+
 test('elements are counted among those that fit, on the right page only', async () => {
   const state = async (check, path = '/about') =>
     (await runCheck({ element: 'li', ...check }, showing('ab', 'b', 'c'), path, page)).state;

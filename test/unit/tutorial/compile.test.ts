@@ -68,6 +68,9 @@ test.each([
   [lesson('hidden: a.js'), ':3: hidden must be a list.'],
   [lesson('hidden: [b]'), ':3: hidden[0] is "b", which matches no file.'],
   [lesson('readonly: [a.js]'), ':3: readonly covers a.js, which the solution changes'],
+  [lesson('addable: src'), ':3: addable must be true, or a list of files and folders.'],
+  [lesson('addable: [../src]'), ':3: addable[0] is "../src", which contains "..".'],
+  [lesson('addable: [a.js]\nhidden: [a.js]'), ':3: addable[0] is "a.js", which is hidden or read-only.'],
   [lesson('highlight: { a.js: top }'), 'must be lines such as "2-4,7".'],
   [lesson('checks:\n  - title: T\n    element: p'), ':4: checks[0].hint is missing.'],
   [check(['text: a']), ':4: checks[0] needs a "request" or an "element".'],
@@ -81,6 +84,20 @@ test.each([
   [lesson('', '[x](../2-two/)'), '1-one/lesson.md:5: The link to ../2-two/ leads to no lesson.'],
 ])('a mistake in a lesson is reported with its file, line and cause (%#)', (source, expected) => {
   expect(mistakesIn(folderWith({ '1-one/lesson.md': source }))[0]).toMatch(expected);
+});
+
+test('`addable` is built as a list, which must cover what the solution adds', () => {
+  const withSetting = (setting) => folderWith({ '1-one/lesson.md': lesson(setting), '1-one/solution/lib/b.js': '' });
+  const built = (setting) => tutorialFromJson(compileTutorial(withSetting(setting))).lessons[0].addable;
+  expect(['', 'addable: false', 'addable: true', 'addable: [lib/]'].map(built)).toEqual([
+    undefined,
+    [],
+    ['*'],
+    ['lib/'],
+  ]);
+  expect(mistakesIn(withSetting('addable: [src]'))).toEqual([
+    '1-one/lesson.md:3: addable does not cover lib/b.js, which the solution adds.',
+  ]);
 });
 
 test('all mistakes in the folders are reported together, and none twice', () => {
