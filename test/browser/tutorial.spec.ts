@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { axeViolations, eventsOf, post, previewIn, replaceCode } from './support/embeds.ts';
 import { expect, test } from './support/fixtures.ts';
 
-const SOLVED = '<h1>Night Owls</h1><ul>{[1, 2, 3].map((n) => <li>{n}</li>)}</ul>';
+const SOLVED = '<h1>Night Owls</h1><ul>{["Mars", "Venus", "Saturn"].map((name) => <li>{name}</li>)}</ul>';
 
 const statesIn = (player) =>
   player.locator('.checks li').evaluateAll((items) => items.map((item) => item.dataset.state));
@@ -22,7 +22,7 @@ test("each lesson's checks all fail on its start, and all pass on its solution",
       const poll = expect.poll(() => statesIn(player), { intervals: [50] });
       await poll.toEqual(checks.map(() => 'failed'));
       // They must fail because the task is not done, and not because the start is broken.
-      await expect(player.locator('.checks')).not.toContainText(/answered 500|could not run/);
+      await expect(player.locator('.checks')).not.toContainText(/answered 500|There is an error|could not run/);
       await player.getByRole('button', { name: 'Show solution' }).click();
       await player.getByRole('button', { name: 'Use solution' }).click();
       await poll.toEqual(checks.map(() => 'passed'));
@@ -35,7 +35,10 @@ test("each lesson's checks all fail on its start, and all pass on its solution",
 test('the first lesson opens with a hint, and names itself in the URL', async ({ page }) => {
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
-  await expect(player.getByText('Its text is “A club with no name”. Put {club} between')).toBeVisible();
+  await expect(player.locator('details[open] p')).toHaveText([
+    'Put {club} between <h1> and </h1>.',
+    'Its text is “A club with no name”.',
+  ]);
   await expect(page).toHaveURL(/#pages$/);
   expect(await axeViolations(page)).toEqual([]);
 });
@@ -69,7 +72,7 @@ test('the contents open a lesson, and Back returns to the one before with its ed
   await expect(page).toHaveTitle('Scripts · Learn Astro');
   await page.goBack();
   await expect(title).toHaveText('Your first page');
-  await expect(previewIn(player).locator('li')).toHaveText(['1', '2', '3']);
+  await expect(previewIn(player).locator('li')).toHaveText(['Mars', 'Venus', 'Saturn']);
 });
 
 test('a check of another page offers to go there', async ({ page }) => {

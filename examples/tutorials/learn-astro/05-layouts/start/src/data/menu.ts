@@ -1,0 +1,4 @@
+export const menu = [
+  { href: '/', label: 'Home' },
+  { href: '/about', label: 'About' },
+];

@@ -1,0 +1,5 @@
+export const menu = [
+  { href: '/', label: 'Home' },
+  { href: '/about', label: 'About' },
+  { href: '/guide', label: 'Guide' },
+];

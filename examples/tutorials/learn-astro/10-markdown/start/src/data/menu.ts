@@ -1,0 +1,6 @@
+export const menu = [
+  { href: '/', label: 'Home' },
+  { href: '/about', label: 'About' },
+  { href: '/guide', label: 'Guide' },
+  { href: '/packing', label: 'Packing' },
+];
