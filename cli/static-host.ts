@@ -9,6 +9,9 @@ import { sendFile } from './deployment/send-file.ts';
 
 export const PROJECT_PATH = 'project.json';
 
+/** The fallback's port is this far above the app's, if that is free, so that what a browser keeps there is used again. */
+const FALLBACK_PORT_OFFSET = 10_000;
+
 export interface ServeOptions {
   /** Settings to serve in place of the deployment's own settings file. */
   settings?: DeploymentSettings;
@@ -16,10 +19,12 @@ export interface ServeOptions {
   project?: () => Promise<unknown>;
   /** Makes the browser ask again for every file, even one with a hash in its name. */
   alwaysRevalidate?: boolean;
+  /** Sees each request first, and resolves to true if it has answered it. */
+  intercept?: (request: IncomingMessage, response: ServerResponse, isSandbox: boolean) => Promise<boolean>;
 }
 
 /** Says whether a request's Host header names one of the origins where projects' code runs. */
-export const isSandboxHostname = (hostname = ''): boolean => /(^|\.)sandbox\.localhost\.?(:\d+)?$/i.test(hostname);
+const isSandboxHostname = (hostname = ''): boolean => /(^|\.)sandbox\.localhost\.?(:\d+)?$/i.test(hostname);
 
 const isAppHostname = (hostname = '') => /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(hostname);
 
@@ -41,18 +46,30 @@ function sendJson(response: ServerResponse, value: unknown): void {
   response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(value));
 }
 
-async function answer(request: IncomingMessage, response: ServerResponse, folder: string, options: ServeOptions) {
+interface Served extends ServeOptions {
+  folder: string;
+  fallbackPort?: number;
+}
+
+function settingsOf({ folder, settings, fallbackPort }: Served): DeploymentSettings {
+  const given = settings ?? JSON.parse(fs.readFileSync(path.join(folder, SETTINGS_PATH), 'utf8'));
+  return { ...given, fallbackOrigin: fallbackPort && `http://127.0.0.1:${fallbackPort}` };
+}
+
+async function answer(request: IncomingMessage, response: ServerResponse, options: Served) {
+  const hostname = request.headers.host;
+  const isSandbox = isSandboxHostname(hostname) || request.socket.localPort === options.fallbackPort;
+  if (await options.intercept?.(request, response, isSandbox)) return;
   response.setHeader('Cache-Control', 'no-cache').setHeader('X-Content-Type-Options', 'nosniff');
   if (request.method !== 'GET' && request.method !== 'HEAD') {
     return refuse(response.setHeader('Allow', 'GET, HEAD'), 405, 'This server only has files to read.');
   }
-  const hostname = request.headers.host;
   const name = requestedName(request.url!);
 
   if (name === PROJECT_PATH && options.project) {
     // The Host header is checked too, because any website can point a domain name of its own at this machine and so
     // count as the same origin.
-    if (!isAppHostname(hostname)) return refuse(response, 404, 'Not found.');
+    if (isSandbox || !isAppHostname(hostname)) return refuse(response, 404, 'Not found.');
     response.setHeader('Cache-Control', 'no-store').setHeader('Cross-Origin-Resource-Policy', 'same-origin');
     return sendJson(response, await options.project());
   }
@@ -60,33 +77,40 @@ async function answer(request: IncomingMessage, response: ServerResponse, folder
   // This is set before the file is looked up, so that a page which embeds Orrery can also read a 404.
   response.setHeader('Access-Control-Allow-Origin', '*');
   // Projects' code runs on the sandbox origins, so the app must never be served there.
-  const hidden = isSandboxHostname(hostname) && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
+  const hidden = isSandbox && name !== 'service-worker.js' && !name?.startsWith('__orrery/');
   if (name === undefined || hidden) return refuse(response, 404, 'Not found.');
-  if (name === SETTINGS_PATH && options.settings) return sendJson(response, options.settings);
+  if (name === SETTINGS_PATH) return sendJson(response, settingsOf(options));
 
-  const file = path.join(folder, name);
+  const file = path.join(options.folder, name);
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return refuse(response, 404, 'Not found.');
   for (const [header, value] of Object.entries(headersFor(name))) response.setHeader(header, value);
   if (options.alwaysRevalidate) response.setHeader('Cache-Control', 'no-cache');
   await sendFile(request, response, file);
 }
 
-/** Answers requests with the files of the deployment in `folder`, which is read again at each request. */
-export function deploymentListener(folder: string, options: ServeOptions = {}): RequestListener {
-  return (request, response) => {
-    answer(request, response, folder, options).catch((error: Error) => {
-      if (response.headersSent) response.destroy();
-      else refuse(response, 500, error.message);
-    });
-  };
-}
-
-/** Serves a deployment on loopback. Port 0 picks a free port. */
+/**
+ * Serves the deployment in `folder` on loopback, reading it again at each request. Port 0 picks a free port. A second
+ * port serves only sandboxes, for browsers that cannot resolve `*.localhost`.
+ */
 export async function serveDeployment(
   folder: string,
   port: number,
   options: ServeOptions = {},
 ): Promise<{ url: string; close(): void }> {
-  const server = await listenOnLoopback(deploymentListener(folder, options), port);
-  return { url: `http://localhost:${server.port}/`, close: server.close };
+  const served: Served = { ...options, folder };
+  const listener: RequestListener = (request, response) => {
+    answer(request, response, served).catch((error: Error) => {
+      if (response.headersSent) response.destroy();
+      else refuse(response, 500, error.message);
+    });
+  };
+  const fallback = await listenOnLoopback(listener, port && port + FALLBACK_PORT_OFFSET).catch(() =>
+    listenOnLoopback(listener, 0),
+  );
+  served.fallbackPort = fallback.port;
+  const app = await listenOnLoopback(listener, port).catch((error) => {
+    fallback.close();
+    throw error;
+  });
+  return { url: `http://localhost:${app.port}/`, close: () => [app, fallback].forEach((server) => server.close()) };
 }

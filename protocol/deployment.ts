@@ -9,6 +9,10 @@ export interface DeploymentSettings {
   sandboxOrigin?: string;
   /** The npm registry's URL. */
   registry: string;
+  /** The API key that Run on Node gives to StackBlitz's WebContainers. Anyone can read it. */
+  webContainerKey?: string;
+  /** A port that serves only sandboxes, for browsers that cannot resolve `*.localhost`. Orrery's own server sets it. */
+  fallbackOrigin?: string;
 }
 
 const LOOPBACK_SANDBOX = '.sandbox.localhost';
@@ -24,4 +28,13 @@ export function sandboxOriginPattern(
   return !sandboxOrigin && isLoopback
     ? `${deployment.protocol}//*${LOOPBACK_SANDBOX}${deployment.port && `:${deployment.port}`}`
     : deployment.origin;
+}
+
+/**
+ * Where projects run if `*.sandbox.localhost` does not resolve. With a server other than Orrery's, that is the app's own
+ * origin, where a stranger's code waits for a click.
+ */
+export function fallbackOriginOf(settings: DeploymentSettings, deployment: URL): string | undefined {
+  if (settings.sandboxOrigin || !sandboxOriginPattern(settings, deployment).includes('*')) return undefined;
+  return settings.fallbackOrigin ?? deployment.origin;
 }

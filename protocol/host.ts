@@ -15,6 +15,9 @@ export const HOST_PATH = '__orrery/host.html';
  */
 export const PREVIEW_PATH = '__orrery/preview/';
 
+/** Relative to the deployment's root. Everything that a host frame loads is below this path. */
+export const SANDBOX_FILES_PATH = '__orrery/';
+
 export const HOST_READY = 'orrery:ready';
 
 export interface HostOptions extends RunOptions {

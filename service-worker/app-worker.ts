@@ -1,9 +1,10 @@
 // Runs on the app's origin, and keeps the app's own files for a visit offline. The preview has a worker of its own.
+import { fetchDeployed, isPageInPlaceOfFile } from '../protocol/deployed-files.ts';
 import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
 import { scope, type FetchEvent } from './scope.ts';
 
 const deployment = scope.registration.scope;
-const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/(?!preview\/).+)$/;
+const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/[^/]+\.json)$/;
 /** The TypeScript worker keeps these itself. `web/editor/typescript/kept-download.ts` says why. */
 const TYPESCRIPT_DOWNLOAD = /^editor\/(types\/.+|typescript\/.+\.wasm)$/;
 
@@ -18,9 +19,11 @@ function keyOf(address: string): string | undefined {
     : undefined;
 }
 
+/** An earlier release may have kept a host's home page in place of a file. */
 const kept = (key: string) =>
   openCache()
     .then((cache) => cache.match(key, { ignoreVary: true }))
+    .then((copy) => (copy && isPageInPlaceOfFile(key, copy.headers.get('content-type')) ? undefined : copy))
     .catch(() => undefined);
 
 async function keep(key: string, response: Response): Promise<void> {
@@ -40,7 +43,7 @@ async function answer(event: FetchEvent, key: string): Promise<Response> {
   const asset = key.startsWith(`${deployment}assets/`) && (await kept(key));
   if (asset) return asset;
   try {
-    const response = await fetch(request, request.mode === 'navigate' ? { cache: 'no-cache' } : undefined);
+    const response = await fetchDeployed(request);
     event.waitUntil(keep(key, response));
     return response;
   } catch {
@@ -51,18 +54,18 @@ async function answer(event: FetchEvent, key: string): Promise<Response> {
 async function fetchMissing(addresses: string[]): Promise<void> {
   // The files are fetched one at a time, so that they do not slow down the page's own downloads.
   for (const key of new Set(addresses.flatMap((address) => keyOf(address) ?? []))) {
-    if (!(await kept(key))) await keep(key, await fetch(key));
+    if (!(await kept(key))) await keep(key, await fetchDeployed(new URL(key)));
   }
 }
 
 /** Fetches a new release's small files before they are needed, and deletes the assets of earlier releases. */
 async function keepRelease(): Promise<void> {
-  const { assets, ahead }: AppFiles = await (await fetch(APP_FILES_PATH, { cache: 'no-cache' })).json();
+  const { assets, ahead }: AppFiles = await (await fetchDeployed(new URL(APP_FILES_PATH, deployment))).json();
   await fetchMissing([...ahead, 'examples/index.json', 'examples/scratch.json'].map((path) => deployment + path));
   const cache = await openCache();
   for (const { url } of await cache.keys()) {
     const path = url.slice(deployment.length);
-    if (path.startsWith('assets/') && !assets.includes(path)) await cache.delete(url);
+    if (!keyOf(url) || (path.startsWith('assets/') && !assets.includes(path))) await cache.delete(url);
   }
 }
 

@@ -1,25 +1,39 @@
 // The sandbox origin's service worker. It keeps no state: it forwards each request to the host frame, and returns the
 // host frame's answer.
+import { fetchDeployed } from '../protocol/deployed-files.ts';
 import { FILE_PREFIX } from '../protocol/engine.ts';
-import { PREVIEW_PATH } from '../protocol/host.ts';
+import { HOST_PATH, PREVIEW_PATH, SANDBOX_FILES_PATH } from '../protocol/host.ts';
 import { forward } from './forward.ts';
 import { scope } from './scope.ts';
 
-const OWN_FILES = new URL('__orrery/', location.href).pathname;
+const OWN_FILES = new URL(SANDBOX_FILES_PATH, location.href).pathname;
+const HOST_URL = new URL(HOST_PATH, location.href).href;
+
+/** Where sandboxes share an origin, this script is registered a second time, only to supply the host frame offline. */
+const servesPreviews = new URL(scope.registration.scope).pathname !== OWN_FILES;
 
 const isOwnFile = ({ pathname }: URL) =>
   pathname.startsWith(OWN_FILES) && !pathname.startsWith(FILE_PREFIX) && !pathname.includes(PREVIEW_PATH);
 
-/** The host frame fills the cache. It is read only when the network fails, so it can never hold back a new release. */
-const fetchOrKept = (request: Request) =>
-  fetch(request).catch(
-    async () => (await caches.match(request, { ignoreSearch: true, ignoreVary: true })) ?? Response.error(),
-  );
+function kept(request: Request): Promise<Response | undefined> {
+  const [url] = request.url.split('?');
+  // Cloudflare Pages redirects `host.html` to `host`, and the browser remembers that.
+  return caches.match(`${url}.html` === HOST_URL ? HOST_URL : url, { ignoreVary: true }).catch(() => undefined);
+}
+
+/**
+ * The host frame fills the cache. It is read only when the network fails or the file is gone, so it can never hold back
+ * a new release.
+ */
+async function fetchOrKept(request: Request): Promise<Response> {
+  const response = await fetchDeployed(request).catch(() => undefined);
+  return response && response.status !== 404 ? response : ((await kept(request)) ?? response ?? Response.error());
+}
 
 scope.addEventListener('install', () => void scope.skipWaiting());
 
 scope.addEventListener('fetch', (event) => {
   const url = new URL(event.request.url);
-  if (url.origin === location.origin && !isOwnFile(url)) event.respondWith(forward(event));
-  else if (isOwnFile(url)) event.respondWith(fetchOrKept(event.request));
+  if (isOwnFile(url)) event.respondWith(fetchOrKept(event.request));
+  else if (url.origin === location.origin && servesPreviews) event.respondWith(forward(event));
 });

@@ -1,6 +1,6 @@
-// `npm test` installs the browsers if they are missing, builds the deployment and runs the unit and browser tests.
+// `npm test` installs the browsers and nginx if they are missing, builds the deployment and runs the unit and browser tests.
 import { spawnSync } from 'node:child_process';
-import { chromiumPath, findOnPath } from './browser/support/browsers.ts';
+import { chromiumPath, findOnPath, nginxPath } from './browser/support/browsers.ts';
 
 function run(command, ...args) {
   const { status } = spawnSync(command, args, { stdio: 'inherit', shell: process.platform === 'win32' });
@@ -10,10 +10,12 @@ function run(command, ...args) {
   }
 }
 
-function installBrowsers() {
-  const missing = [!chromiumPath() && 'chromium', !findOnPath('firefox-esr', 'firefox') && 'firefox-esr'].filter(
-    Boolean,
-  );
+function installPrograms() {
+  const missing = [
+    !chromiumPath() && 'chromium',
+    !findOnPath('firefox-esr', 'firefox') && 'firefox-esr',
+    !nginxPath() && 'nginx',
+  ].filter(Boolean);
   if (!missing.length) return;
   if (findOnPath('apt-get')) {
     const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
@@ -22,7 +24,7 @@ function installBrowsers() {
   } else if (!chromiumPath()) run('playwright', 'install', 'chromium');
 }
 
-installBrowsers();
+installPrograms();
 run('npm', 'run', 'build');
 run('npm', 'run', 'test:quick');
 run('vitest', 'run', '--tagsFilter=end-to-end');

@@ -3,8 +3,7 @@ import fs from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
 import { headersFor } from '../../cli/deployment/headers.ts';
-import { listenOnLoopback } from '../../cli/deployment/loopback.ts';
-import { deploymentListener, isSandboxHostname } from '../../cli/static-host.ts';
+import { serveDeployment } from '../../cli/static-host.ts';
 import { APP_WORKER_PATH } from '../../protocol/offline.ts';
 import { escapeHtml } from '../../protocol/text.ts';
 import type { Rebuilder } from './rebuilder.ts';
@@ -51,29 +50,26 @@ function sendPage(response: ServerResponse, folder: string, name: string, { erro
 }
 
 /** Serves the development build in `folder` on loopback. Port 0 picks a free port. */
-export async function serveDevBuild(
+export function serveDevBuild(
   folder: string,
   port: number,
   rebuilder: Rebuilder,
 ): Promise<{ url: string; close(): void }> {
-  const sendFile = deploymentListener(folder, { alwaysRevalidate: true });
-
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async function intercept(request: IncomingMessage, response: ServerResponse, isSandbox: boolean): Promise<boolean> {
     // A build removes a target's files before it writes them again, so requests wait until it has ended.
     await rebuilder.settled();
-    if (response.closed) return;
-    if (request.method !== 'GET' || isSandboxHostname(request.headers.host)) return sendFile(request, response);
+    if (response.closed) return true;
+    if (request.method !== 'GET' || isSandbox) return false;
     const [pathname] = request.url!.split('?');
     const name = pathname.slice(1) || 'index.html';
-    if (pathname === VERSIONS_PATH) return streamVersions(response, rebuilder);
-    if (name === APP_WORKER_PATH) return void response.setHeader('Content-Type', 'text/javascript').end(IDLE_WORKER);
     const isPage =
       /^[\w-]+\.html$/.test(name) && (rebuilder.error !== undefined || fs.existsSync(path.join(folder, name)));
-    return isPage ? sendPage(response, folder, name, rebuilder) : sendFile(request, response);
+    if (pathname === VERSIONS_PATH) streamVersions(response, rebuilder);
+    else if (name === APP_WORKER_PATH) response.setHeader('Content-Type', 'text/javascript').end(IDLE_WORKER);
+    else if (isPage) sendPage(response, folder, name, rebuilder);
+    else return false;
+    return true;
   }
 
-  const server = await listenOnLoopback((request, response) => {
-    answer(request, response).catch((error: Error) => response.destroy(error));
-  }, port);
-  return { url: `http://localhost:${server.port}/`, close: server.close };
+  return serveDeployment(folder, port, { alwaysRevalidate: true, intercept });
 }

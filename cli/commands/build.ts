@@ -3,11 +3,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 import { withJsonChanges } from '../../web/tutorial/lessons.ts';
-import { parse, registryOption, UsageError, warnOfSecrets, type Command } from '../command.ts';
+import { parse, registryOption, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
 import { packagedDeployment, COMPRESSION_CACHE } from '../installation.ts';
 import { isInside } from '../paths.ts';
 import { compressDeployment, encodings } from '../deployment/compress.ts';
-import { writeDeploymentFiles } from '../deployment/deployment-files.ts';
+import { FUNCTION_FILES, FUNCTION_MARK } from '../deployment/cloudflare-packs.ts';
+import { NOT_FOUND_PAGE, writeDeploymentFiles } from '../deployment/deployment-files.ts';
+import { fitToHost, STATIC_HOSTS } from '../deployment/hosts.ts';
 import { compileTutorial } from '../tutorial/compile-tutorial.ts';
 import { writeTutorials } from '../tutorial/write-tutorials.ts';
 
@@ -22,6 +24,30 @@ function sandboxOriginOption(value?: string): string | undefined {
   const [, scheme, wildcard = '', host] = /^(https?:\/\/)(\*\.)?([^*/?#@]+)\/?$/.exec(value) ?? [];
   if (host && URL.canParse(scheme + host)) return scheme + wildcard + new URL(scheme + host).host;
   throw new UsageError(`--sandbox-origin takes https://*.HOST, https://HOST or self, not "${value}".`);
+}
+
+function hostOption(name: string | undefined, sandboxOrigin = ''): string | undefined {
+  if (name === undefined) return name;
+  if (!Object.hasOwn(STATIC_HOSTS, name)) {
+    throw new UsageError(`--host takes one of ${Object.keys(STATIC_HOSTS).join(', ')}, not "${name}".`);
+  }
+  const { noWildcard } = STATIC_HOSTS[name];
+  if (noWildcard && sandboxOrigin.includes('*')) warn(`${noWildcard}, so another host must serve ${sandboxOrigin}.`);
+  return name;
+}
+
+function keyOption(key?: string): string | undefined {
+  if (key === undefined || /^\S+$/.test(key)) return key;
+  throw new UsageError('--webcontainer-key takes an API key from StackBlitz, which is not empty and has no spaces.');
+}
+
+/** Returns the files in `out` of the function that a build for Cloudflare's dashboard wrote. */
+function earlierFunction(out: string, names: string[]): string[] {
+  const worker = path.join(out, FUNCTION_FILES[0]);
+  if (!fs.existsSync(worker)) return [];
+  if (fs.statSync(worker).isFile() && fs.readFileSync(worker, 'utf8').startsWith(FUNCTION_MARK)) return FUNCTION_FILES;
+  if (names.includes(FUNCTION_FILES[0])) throw new Error(`${worker} is not Orrery's. Choose another folder.`);
+  return [];
 }
 
 /**
@@ -57,15 +83,19 @@ export const build: Command = {
 
 Options:
   --out DIR                The folder to write
+  --host NAME              The static host to suit: cloudflare, cloudflare-dashboard, netlify, github-pages or nginx
   --base PATH              The path that DIR will be served under, for the rules in _headers (default: /)
   --sandbox-origin ORIGIN  Where projects run: https://*.HOST, https://HOST or self
                            (default: *.sandbox.localhost on loopback, and self elsewhere)
   --registry URL           Where npm packages come from (default: the registry that npm uses)
-  --tutorial DIR           A tutorial of your own to include. May be given several times`,
+  --tutorial DIR           A tutorial of your own to include. May be given several times
+  --webcontainer-key KEY   The API key that Run on Node gives to StackBlitz. Every visitor can read it`,
 
   async run(args) {
     const { values } = parse(args, [], {
       out: { type: 'string' },
+      host: { type: 'string' },
+      'webcontainer-key': { type: 'string' },
       base: { type: 'string' },
       'sandbox-origin': { type: 'string' },
       registry: { type: 'string' },
@@ -75,6 +105,8 @@ Options:
     if (!out) throw new UsageError('--out is missing.');
     const base = baseOption(values.base);
     const sandboxOrigin = sandboxOriginOption(values['sandbox-origin']);
+    const host = hostOption(values.host, sandboxOrigin);
+    const webContainerKey = keyOption(values['webcontainer-key']);
     const registry = registryOption(values.registry);
     const deployment = packagedDeployment();
     if (isInside(deployment, path.resolve(out)))
@@ -87,15 +119,19 @@ Options:
       const isCopy = (file: string) =>
         encodings.some(({ suffix }) => file.endsWith(suffix) && fs.existsSync(file.slice(0, -suffix.length)));
       fs.cpSync(deployment, staging, { recursive: true, filter: (file) => !isCopy(file) });
-      writeDeploymentFiles(staging, { sandboxOrigin, registry }, base);
+      writeDeploymentFiles(staging, { sandboxOrigin, registry, webContainerKey }, base);
       if (tutorials.length) writeTutorials(staging, tutorials);
+      // A site's own page for missing files does the job as well.
+      if (fs.existsSync(path.join(out, NOT_FOUND_PAGE))) fs.rmSync(path.join(staging, NOT_FOUND_PAGE));
+      if (host) fitToHost(staging, host, base);
       const names = fs.readdirSync(staging);
       checkOut(
         out,
         names.filter((name) => name !== '.nojekyll'),
         [deployment, ...tutorials],
       );
-      await compressDeployment(staging, COMPRESSION_CACHE);
+      names.push(...earlierFunction(out, names));
+      if (!host || STATIC_HOSTS[host].usesCopies) await compressDeployment(staging, COMPRESSION_CACHE);
 
       for (const name of names.flatMap((name) => [name, ...encodings.map(({ suffix }) => name + suffix)])) {
         fs.rmSync(path.join(out, name), { recursive: true, force: true });

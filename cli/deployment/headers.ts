@@ -32,11 +32,15 @@ export function headersFor(file: string): Record<string, string> {
 
 /**
  * Writes the rules in the format of a `_headers` file, which Netlify and Cloudflare Pages read. `base` must start and
- * end with a slash.
+ * end with a slash. If the deployment's `files` are given, a rule for a folder is written for each file in it.
  */
-export function headersFile(base: string): string {
+export function headersFile(base: string, files?: string[]): string {
+  const expand = (path: string) =>
+    files && path.endsWith('/*') ? files.filter((file) => file.startsWith(path.slice(0, -1))).map(encodeURI) : path;
   const lines = rules.flatMap(([paths, headers]) =>
-    paths.flatMap((path) => [base + path, ...Object.entries(headers).map(([name, value]) => `  ${name}: ${value}`)]),
+    paths
+      .flatMap(expand)
+      .flatMap((path) => [base + path, ...Object.entries(headers).map(([name, value]) => `  ${name}: ${value}`)]),
   );
   return `${lines.join('\n')}\n`;
 }

@@ -99,6 +99,28 @@ test('Run on Node says when the service is unreachable, or the page has no proje
   await expect(page.getByRole('alert')).toContainText('not cross-origin isolated');
 });
 
+// Routing does not see the requests that a service worker makes.
+test.describe(() => {
+  test.use({ serviceWorkers: 'block' });
+
+  test('Run on Node sends the deployment’s API key, and says that its site may have been refused', async ({
+    page,
+    context,
+  }) => {
+    const seen = await intercept(context, { 'stackblitz.com': { status: 404, body: 'Not found' } });
+    await context.route('**/settings.json', async (route) =>
+      route.fulfill({ json: { ...(await (await route.fetch()).json()), webContainerKey: 'wc_api_1' } }),
+    );
+    const { node } = await openNodePage(page);
+    await node.clock.install();
+    await node.getByRole('button', { name: 'Agree and start' }).click();
+    await expect.poll(() => seen.length).toBe(1);
+    expect(new URL(seen[0].url()).searchParams.get('client_id')).toBe('wc_api_1');
+    await node.clock.fastForward(21_000);
+    await expect(node.getByRole('alert')).toContainText(/may have refused localhost.*allowed site/);
+  });
+});
+
 test('Open in StackBlitz says what it will send, and posts a project that can be installed', async ({
   page,
   context,

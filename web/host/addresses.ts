@@ -19,7 +19,10 @@ export const ownerDeployment = query.get('site') ?? localDeployment.href;
  * Whether the project has the whole origin, so that its pages have their true URLs. That needs an origin of its own,
  * and a deployment at the root, because a service worker cannot control paths above its own folder.
  */
-export const ownsOrigin = location.hostname.includes(sandboxId) && localDeployment.pathname === '/';
+export const ownsOrigin =
+  location.hostname.startsWith(`${sandboxId}.`) &&
+  location.hostname !== '127.0.0.1' &&
+  localDeployment.pathname === '/';
 
 export const serviceWorkerScope = ownsOrigin ? '/' : localDeployment.pathname + PREVIEW_PATH;
 

@@ -1,4 +1,10 @@
-import { SETTINGS_PATH, sandboxOriginPattern, type DeploymentSettings } from '../../protocol/deployment.ts';
+import { fetchDeployed } from '../../protocol/deployed-files.ts';
+import {
+  SETTINGS_PATH,
+  fallbackOriginOf,
+  sandboxOriginPattern,
+  type DeploymentSettings,
+} from '../../protocol/deployment.ts';
 import { localDeployment } from './addresses.ts';
 
 export interface Deployment {
@@ -12,8 +18,9 @@ export interface Deployment {
  * says.
  */
 async function readDeployment(): Promise<Deployment> {
-  const response = await fetch(new URL(SETTINGS_PATH, localDeployment));
-  if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);
+  const url = new URL(SETTINGS_PATH, localDeployment);
+  const response = await fetchDeployed(url);
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   const settings: DeploymentSettings = await response.json();
   const pattern = sandboxOriginPattern(settings, localDeployment);
   const [before, after] = pattern.split('*');
@@ -21,11 +28,11 @@ async function readDeployment(): Promise<Deployment> {
     after === undefined
       ? location.origin === pattern
       : location.origin.startsWith(before) && location.origin.endsWith(after);
-  if (!isSandboxOrigin) throw new Error(`This site runs projects on ${pattern} only.`);
-  return {
-    registry: settings.registry,
-    isAppOrigin: after === undefined && (settings.sandboxOrigin ?? 'self') === 'self',
-  };
+  const { registry, sandboxOrigin = 'self', fallbackOrigin } = settings;
+  if (isSandboxOrigin) return { registry, isAppOrigin: after === undefined && sandboxOrigin === 'self' };
+  if (location.origin === fallbackOriginOf(settings, localDeployment))
+    return { registry, isAppOrigin: !fallbackOrigin };
+  throw new Error(`This site runs projects on ${pattern} only.`);
 }
 
 export const deployment = readDeployment();

@@ -12,7 +12,6 @@ import { HttpClient } from './http-client.ts';
 import { PageWatcher } from './inspect/page-watcher.ts';
 import { withinResponseTime } from './inspect/time-limit.ts';
 import { Notices } from './notices.ts';
-import { keepForOffline } from './offline.ts';
 import { FrameView } from './preview/frame-view.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
@@ -162,8 +161,11 @@ export class Host implements HostCalls {
   }
 
   #prepareForOffline(): void {
-    if (!this.#isLasting || !ownsOrigin) return;
-    const keep = async () => keepForOffline(await (await this.#engine).call((engine) => engine.loadedUrls()));
+    if (!this.#isLasting) return;
+    const keep = async () => {
+      const { keepForOffline } = await import('./offline.ts');
+      await keepForOffline(await (await this.#engine).call((engine) => engine.loadedUrls()));
+    };
     clearTimeout(this.#offlineTimer);
     // This fails without storage or a network. The project then simply does not work offline.
     this.#offlineTimer = setTimeout(() => keep().catch(() => {}), 500);

@@ -1,5 +1,9 @@
 // Keeps what a sandbox has loaded, so that the service worker can supply it when there is no network.
+import { fetchDeployed } from '../../protocol/deployed-files.ts';
 import { FILE_PREFIX } from '../../protocol/engine.ts';
+import { HOST_PATH, PREVIEW_PATH, SANDBOX_FILES_PATH } from '../../protocol/host.ts';
+import { localDeployment, ownsOrigin } from './addresses.ts';
+import { register } from './service-worker-link.ts';
 
 const PREFIX = 'orrery-release:';
 
@@ -7,14 +11,30 @@ const PREFIX = 'orrery-release:';
 const CACHE = PREFIX + import.meta.url;
 
 const isDeployedFile = (url: string) =>
-  url.includes('/__orrery/') && !url.includes(FILE_PREFIX) && /^https?:/.test(url);
+  url.includes(`/${SANDBOX_FILES_PATH}`) &&
+  !url.includes(FILE_PREFIX) &&
+  !url.includes(PREVIEW_PATH) &&
+  /^https?:/.test(url);
+
+async function keep(cache: Cache, url: string): Promise<void> {
+  if (await cache.match(url, { ignoreVary: true })) return;
+  const response = await fetchDeployed(new URL(url));
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  // A browser refuses to show a page from a response that was redirected, so a plain copy is kept.
+  await cache.put(url, response.redirected ? new Response(response.body, response) : response);
+}
 
 export async function keepForOffline(engineUrls: string[]): Promise<void> {
+  const folder = new URL(SANDBOX_FILES_PATH, localDeployment);
+  // On a shared origin, the preview's service worker controls only the project's pages, and not this frame.
+  if (!ownsOrigin) await register(folder.pathname);
   // Errors and edits must show offline too, even if there has been none yet.
   await Promise.all([import('./notice-element.ts'), import('./preview/patch-page.ts')]);
-  const own = [location.href.split('?')[0], ...performance.getEntriesByType('resource').map(({ name }) => name)];
-  const urls = [...own, ...engineUrls].filter(isDeployedFile);
+  const own = performance.getEntriesByType('resource').map(({ name }) => name);
+  const urls = new Set([new URL(HOST_PATH, localDeployment).href, ...own, ...engineUrls].filter(isDeployedFile));
   const cache = await caches.open(CACHE);
-  await Promise.all([...new Set(urls)].map(async (url) => (await cache.match(url)) ?? cache.add(url)));
-  for (const name of await caches.keys()) if (name.startsWith(PREFIX) && name !== CACHE) await caches.delete(name);
+  await Promise.all([...urls].map((url) => keep(cache, url)));
+  // Another deployment may be on this origin, under another path.
+  for (const name of await caches.keys())
+    if (name.startsWith(PREFIX + folder) && name !== CACHE) await caches.delete(name);
 }

@@ -4,13 +4,12 @@ import { localDeployment, serviceWorkerScope } from './addresses.ts';
 
 const REGISTER_MS = 15_000;
 
-async function register(): Promise<ServiceWorkerRegistration> {
-  const found = await navigator.serviceWorker.getRegistration(serviceWorkerScope);
+/** Resolves once the service worker is active for this path. */
+export async function register(scope: string): Promise<ServiceWorkerRegistration> {
+  const found = await navigator.serviceWorker.getRegistration(scope);
   // Registering needs the network, even when nothing changes.
-  if (found?.active && new URL(found.scope).pathname === serviceWorkerScope) return found;
-  const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localDeployment), {
-    scope: serviceWorkerScope,
-  });
+  if (found?.active && new URL(found.scope).pathname === scope) return found;
+  const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localDeployment), { scope });
   const worker = (registration.installing ?? registration.waiting ?? registration.active)!;
   while (worker.state !== 'activated') {
     if (worker.state === 'redundant') throw new Error('The service worker could not be installed.');
@@ -39,7 +38,7 @@ export async function connectServiceWorker(
       port.close();
     };
     return (registered = await Promise.race([
-      register(),
+      register(serviceWorkerScope),
       new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS)),
     ]));
   } catch {

@@ -1,15 +1,19 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { SETTINGS_PATH, type DeploymentSettings } from '../../protocol/deployment.ts';
+import { fetchText } from '../app/projects/fetch-text.ts';
 import { readPreferences } from '../app/state/preferences.ts';
 import type { Project } from '../project/project.ts';
 import { secretFiles } from '../project/sharing.ts';
 import { titleOf } from '../project/storage/saved-project.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { mark } from '../ui/mark.ts';
 import { theme } from '../ui/theme.ts';
 import { NodeRun } from './node-run.ts';
 import { followProject } from './project-channel.ts';
 import './run-view.ts';
+import { refusalWarning } from './service-silence.ts';
 
 /** How long the app's tab gets to answer before the page says that it has no project. */
 const ANSWER_MS = 1500;
@@ -21,6 +25,8 @@ export class NodePage extends LitElement {
   @state() private live = false;
   @state() private unanswered = !location.hash;
   @state() private run?: NodeRun;
+  @state() private settings?: DeploymentSettings;
+  @state() private settingsFault?: string;
 
   #firstPath?: string;
 
@@ -29,6 +35,9 @@ export class NodePage extends LitElement {
     const { theme } = readPreferences();
     document.documentElement.style.colorScheme = theme === 'system' ? '' : theme;
     setTimeout(() => (this.unanswered = true), ANSWER_MS);
+    fetchText(new URL(SETTINGS_PATH, deploymentUrl()), 'The site’s settings file')
+      .then((text) => (this.settings = JSON.parse(text)))
+      .catch((error: Error) => (this.settingsFault = error.message));
     followProject(location.hash.slice(1), (project, live) => {
       this.project = project;
       this.live = live;
@@ -40,7 +49,7 @@ export class NodePage extends LitElement {
   #start(project: Project) {
     this.#firstPath = project.path;
     this.run = new NodeRun(project);
-    void this.run.start();
+    void this.run.start(this.settings?.webContainerKey);
   }
 
   override render() {
@@ -96,9 +105,13 @@ export class NodePage extends LitElement {
         keep that tab open.
       </p>`;
     }
+    if (this.settingsFault) return html`<p class="fault" role="alert">${this.settingsFault}</p>`;
+    if (!this.settings) return html`<p role="status" class="muted">Reading the site’s settings…</p>`;
+    const refusal = refusalWarning({ hostname: location.hostname, hasKey: !!this.settings.webContainerKey });
     const secrets = secretFiles(project).join(', ');
     return html`
       ${secrets ? html`<p class="warning">The files include ${secrets}, which may hold secrets.</p>` : nothing}
+      ${refusal ? html`<p class="warning">${refusal}</p>` : nothing}
       <button class="primary" @click=${() => this.#start(project)}>Agree and start</button>
     `;
   }

@@ -5,6 +5,7 @@ import { contentAt, sameContent } from '../project/changes.ts';
 import { Emitter } from '../project/emitter.ts';
 import type { Project } from '../project/project.ts';
 import { toFileTree, updateFiles } from './container-files.ts';
+import { explainSilence } from './service-silence.ts';
 import { TerminalText } from './terminal-text.ts';
 
 export type Stage = 'booting' | 'installing' | 'starting' | 'running';
@@ -14,8 +15,6 @@ export type Stage = 'booting' | 'installing' | 'starting' | 'running';
  * after this long.
  */
 const BOOT_PATIENCE_MS = 20_000;
-const UNREACHABLE =
-  'StackBlitz’s service has not answered. Check your connection, and that no extension or cookie setting blocks stackblitz.com.';
 
 /**
  * One project in a WebContainer, where it is installed, served by `astro dev`, and kept up to date. Other code may read
@@ -52,10 +51,15 @@ export class NodeRun extends Emitter<{ change: void }> {
   }
 
   /** Boots the container and runs the project. It never rejects: an error is put in `failure`. */
-  async start(): Promise<void> {
-    const timer = setTimeout(() => this.#set({ failure: UNREACHABLE }), navigator.onLine ? BOOT_PATIENCE_MS : 0);
+  async start(apiKey?: string): Promise<void> {
+    const access = { hostname: location.hostname, hasKey: !!apiKey };
+    const timer = setTimeout(
+      () => this.#set({ failure: explainSilence(access, navigator.onLine) }),
+      navigator.onLine ? BOOT_PATIENCE_MS : 0,
+    );
     try {
-      const { WebContainer } = await import('@webcontainer/api');
+      const { WebContainer, configureAPIKey } = await import('@webcontainer/api');
+      if (apiKey) configureAPIKey(apiKey);
       const container = await WebContainer.boot({ coep: 'require-corp', workdirName: 'project' });
       container.on('error', ({ message }) => this.#set({ failure: `The container failed: ${message}` }));
       container.on('server-ready', (_port, url) => {

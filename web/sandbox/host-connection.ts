@@ -28,7 +28,7 @@ interface Listeners {
 
 export function connectHost(
   deployment: URL,
-  { id, origin }: Placement,
+  placement: Placement,
   container: HTMLElement | undefined,
   listeners: Listeners,
 ): HostConnection {
@@ -39,14 +39,17 @@ export function connectHost(
   frame.style.cssText = container
     ? 'display:block;width:100%;height:100%;border:0'
     : 'position:fixed;left:-9999px;top:0;width:1024px;height:768px;visibility:hidden';
-  frame.src = `${origin}${deployment.pathname}${HOST_PATH}?${new URLSearchParams({ id, parent: location.origin, site: deployment.href })}`;
+  const query = new URLSearchParams({ id: placement.id, parent: location.origin, site: deployment.href });
+  const address = () => `${placement.origin}${deployment.pathname}${HOST_PATH}?${query}`;
+  frame.src = address();
 
   let port: MessagePort | undefined;
+  let isClosed = false;
   const timer = setTimeout(
     () =>
       listeners.failed(
         new Error(
-          `The sandbox at ${origin} did not start. Check the connection, and that this origin serves the site.`,
+          `The sandbox at ${placement.origin} did not start. Check the connection, and that this origin serves the site.`,
         ),
       ),
     CONNECT_MS,
@@ -54,7 +57,7 @@ export function connectHost(
   const onMessage = (message: MessageEvent) => {
     if (
       message.source !== frame.contentWindow ||
-      message.origin !== origin ||
+      message.origin !== placement.origin ||
       message.data !== HOST_READY ||
       message.ports.length !== 1
     )
@@ -68,10 +71,20 @@ export function connectHost(
   };
   addEventListener('message', onMessage);
   (container ?? document.body).append(frame);
+  void placement.findFallback().then((fallback) => {
+    if (!fallback || port || isClosed) return;
+    placement.origin = fallback;
+    // The frame is taken out while its address changes, or the change would add an entry to the tab's history.
+    const { parentNode, nextSibling } = frame;
+    frame.remove();
+    frame.src = address();
+    parentNode?.insertBefore(frame, nextSibling);
+  });
 
   return {
     frame,
     close() {
+      isClosed = true;
       clearTimeout(timer);
       removeEventListener('message', onMessage);
       port?.close();

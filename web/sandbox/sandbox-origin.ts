@@ -1,15 +1,31 @@
-import { SETTINGS_PATH, sandboxOriginPattern, type DeploymentSettings } from '../../protocol/deployment.ts';
+import { fetchDeployed } from '../../protocol/deployed-files.ts';
+import {
+  SETTINGS_PATH,
+  fallbackOriginOf,
+  sandboxOriginPattern,
+  type DeploymentSettings,
+} from '../../protocol/deployment.ts';
+import { needsFallback } from './loopback-fallback.ts';
 
-const patterns = new Map<string, Promise<string>>();
+/** Where the sandboxes of one deployment go. */
+interface Origins {
+  pattern: string;
+  fallback?: string;
+  /** The first sandbox finds out whether the fallback is needed. */
+  check?: Promise<boolean>;
+}
 
-async function fetchPattern(deployment: URL): Promise<string> {
+const known = new Map<string, Promise<Origins>>();
+
+async function fetchOrigins(deployment: URL): Promise<Origins> {
   const url = new URL(SETTINGS_PATH, deployment);
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(30_000) });
+    const response = await fetchDeployed(url, { signal: AbortSignal.timeout(30_000) });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return sandboxOriginPattern((await response.json()) as DeploymentSettings, deployment);
+    const settings: DeploymentSettings = await response.json();
+    return { pattern: sandboxOriginPattern(settings, deployment), fallback: fallbackOriginOf(settings, deployment) };
   } catch (cause) {
-    patterns.delete(deployment.href);
+    known.delete(deployment.href);
     throw new Error(`Orrery could not load ${url}: ${(cause as Error).message}`, { cause });
   }
 }
@@ -36,6 +52,8 @@ export interface Placement {
   release(): void;
   /** Changes to an id that has never been used. */
   move(): void;
+  /** Resolves to the origin to use in place of `origin`, if this browser cannot reach that. */
+  findFallback(): Promise<string | undefined>;
 }
 
 /**
@@ -46,8 +64,9 @@ export async function placeSandbox(deployment: URL, wantedId: string | undefined
   if (wantedId !== undefined && !/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/.test(wantedId)) {
     throw new TypeError(`The sandbox id ${JSON.stringify(wantedId)} must be at most 63 of a-z, 0-9 and inner hyphens.`);
   }
-  if (!patterns.has(deployment.href)) patterns.set(deployment.href, fetchPattern(deployment));
-  const pattern = await patterns.get(deployment.href)!;
+  if (!known.has(deployment.href)) known.set(deployment.href, fetchOrigins(deployment));
+  const origins = await known.get(deployment.href)!;
+  const { pattern, fallback } = origins;
   const release = wantedId ? await holdId(wantedId) : undefined;
   const id = release ? wantedId! : randomId();
   return {
@@ -59,6 +78,11 @@ export async function placeSandbox(deployment: URL, wantedId: string | undefined
       this.id = randomId();
       this.origin = pattern.replace('*', this.id);
       this.isLasting = false;
+    },
+    async findFallback(this: Placement) {
+      return fallback && (await (origins.check ??= needsFallback(deployment, this.origin, fallback)))
+        ? fallback
+        : undefined;
     },
   };
 }

@@ -1,5 +1,6 @@
 // The browser's entry. A worker's script must come from its own origin, which is new for every project. This script
 // loads the engine from the deployment's main origin instead, so that all sandboxes share one download.
+import { fetchDeployed, isPageInPlaceOfFile } from '../../../protocol/deployed-files.ts';
 import type { EngineBoot } from '../../../protocol/engine.ts';
 import type { Platform } from '../platform.ts';
 
@@ -8,6 +9,7 @@ function readAssetNow(url: URL): Uint8Array {
   request.open('GET', url, false);
   request.send();
   if (request.status !== 200) throw new Error(`the server answered ${request.status}`);
+  if (isPageInPlaceOfFile(url, request.getResponseHeader('content-type'))) throw new Error('the server answered 404');
   return new Uint8Array(request.response);
 }
 
@@ -16,7 +18,7 @@ function workerPlatform({ port }: EngineBoot): Platform {
   return {
     port,
     network,
-    fetchAsset: network,
+    fetchAsset: (url) => fetchDeployed(url, {}, network),
     readAssetNow,
     compiler: new Promise((resolve) => {
       addEventListener('message', ({ data }) => resolve(data), { once: true });

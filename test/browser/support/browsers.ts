@@ -12,6 +12,9 @@ export const chromiumPath = () =>
   findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
   [chromium.executablePath()].find(fs.existsSync);
 
+/** Debian puts nginx in a folder that only root has on its PATH. */
+export const nginxPath = () => findOnPath('nginx') ?? ['/usr/sbin/nginx'].find(fs.existsSync);
+
 /**
  * Playwright switches off storage partitioning, and Debian's Chromium then refuses a cross-site frame its service worker.
  * This list replaces Playwright's: it leaves partitioning on, as people have it, and keeps the browser off the network.

@@ -37,7 +37,7 @@ async function puppeteerDriver(options) {
   };
 }
 
-async function freePort() {
+export async function freePort() {
   const server = net.createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address();

@@ -55,6 +55,8 @@ test.for([
   [['unpack', 'a', 'b', 'c'], 'Unexpected argument "c"'],
   [['serve', '--port', 'http'], '--port takes a number'],
   [['build'], '--out is missing'],
+  [['build', '--out=x', '--host=constructor'], '--host takes one of cloudflare'],
+  [['build', '--out=x', '--webcontainer-key='], '--webcontainer-key takes'],
   [['build', '--out=x', '--sandbox-origin=sandbox.example'], '--sandbox-origin takes'],
   [['build', '--out=x', '--base=https://a.example/'], '--base takes'],
 ])('the wrong command line %j exits with 2', ([args, message]) => {
@@ -150,6 +152,25 @@ describe('build', () => {
     'intro/1-hello/start/.env': 'A=1',
   };
 
+  test("for Cloudflare's dashboard, writes a function that the next build removes, and keeps the site's own files", () => {
+    const { run, cwd, text, list } = inFolder({ 'out/404.html': 'Ours' });
+    const build = (...options) => run(['build', '--out=out', '--registry=https://npm.example/', ...options]);
+    expect(build('--host=cloudflare-dashboard', '--webcontainer-key=wc_api_1').status).toBe(0);
+    expect(JSON.parse(text('out/__orrery/settings.json')).webContainerKey).toBe('wc_api_1');
+    expect(list('out')).toContain('_worker.js');
+    expect(build('--host=cloudflare', '--sandbox-origin=https://*.box.example').stderr).toContain('no wildcard');
+    expect(list('out')).not.toContain('_worker.js');
+    expect(text('out/404.html')).toBe('Ours');
+
+    writeFiles(cwd, { 'out/_worker.js': 'Ours' });
+    expect(build('--host=cloudflare-dashboard')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not Orrery'),
+    });
+    expect(build().status).toBe(0);
+    expect(text('out/_worker.js')).toBe('Ours');
+  });
+
   test('writes the deployment with its settings and tutorials, and replaces only an earlier build', () => {
     const { run, cwd, text, list } = inFolder({ ...tutorial, 'out/CNAME': 'a.example' });
     const options = ['--base=play', '--sandbox-origin=https://*.box.example', '--registry=https://npm.example/x'];
@@ -202,7 +223,10 @@ test('serve offers the folder as it is now, and stops cleanly', async () => {
   const json = async (file) => (await fetch(new URL(file, url))).json();
 
   expect(await (await fetch(url)).text()).toContain('<p>app</p>');
-  expect(await json('__orrery/settings.json')).toEqual({ registry: 'https://npm.example/' });
+  expect(await json('__orrery/settings.json')).toEqual({
+    registry: 'https://npm.example/',
+    fallbackOrigin: expect.stringMatching(/^http:..127.0.0.1:\d+$/),
+  });
   writeFiles(cwd, { 'src/new.md': 'new' });
   expect((await json(url.searchParams.get('project'))).files).toEqual({ ...page, 'src/new.md': 'new' });
   server.kill('SIGINT');

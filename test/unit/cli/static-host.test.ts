@@ -17,6 +17,7 @@ const root = scratchFolder(afterAll, {
   'deployment/orrery.js': script,
   'deployment/service-worker.js': '// worker',
   'deployment/assets/app-1234.js': script,
+  'deployment/__orrery/settings.json': '{}',
   'deployment/__orrery/host.html': '<p>host',
   'deployment/__orrery/assets/compiler-1234.wasm': '\0asm',
 });
@@ -80,6 +81,13 @@ test('a sandbox host gets its own files and never the app', async () => {
   for (const path of ['/', '/index.html', '/orrery.js', '/project.json', '/__orrery/..%2findex.html']) {
     expect(await status(path), path).toBe(404);
   }
+});
+
+test('the port for browsers without *.localhost serves sandboxes and never the app or its project', async () => {
+  const fallback = new URL(JSON.parse((await get('/__orrery/settings.json')).body).fallbackOrigin);
+  const status = async (path) => (await get(path, {}, { port: fallback.port })).status;
+  expect(await status('/__orrery/host.html')).toBe(200);
+  for (const path of ['/', '/orrery.js', '/project.json']) expect(await status(path), path).toBe(404);
 });
 
 test('a served project is for the app alone', async () => {

@@ -1,3 +1,4 @@
+import { fetchDeployed } from '../../../protocol/deployed-files.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
 const PATIENCE_MS = 30_000;
@@ -9,7 +10,7 @@ export async function fetchText(url: URL, what: string): Promise<string> {
   }
   let response: Response;
   try {
-    response = await fetch(url, { mode: 'same-origin', signal: AbortSignal.timeout(PATIENCE_MS) });
+    response = await fetchDeployed(url, { mode: 'same-origin', signal: AbortSignal.timeout(PATIENCE_MS) });
     if (response.ok) return await response.text();
   } catch {
     throw new Error(`${what} could not be loaded. Check your connection, and try again.`);

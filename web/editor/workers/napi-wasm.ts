@@ -1,13 +1,14 @@
 // Each worker's build picks the version of the runtime that its WebAssembly was made for.
 import { createContext } from '@emnapi/runtime';
 import * as runtime from '@napi-rs/wasm-runtime';
+import { fetchDeployed } from '../../../protocol/deployed-files.ts';
 import { napiLinking } from '../../../protocol/napi.ts';
 
 /** In pages of 64 KiB. The packages' own loaders take four times as much to begin with. */
 const INITIAL_PAGES = 1024;
 
 export async function download(url: URL): Promise<Response> {
-  const response = await fetch(url);
+  const response = await fetchDeployed(url);
   if (!response.ok) throw new Error(`${url.pathname} could not be loaded (status ${response.status}).`);
   return response;
 }
