@@ -1,5 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { askToPersist } from '../project/storage/persistence.ts';
 import { controls } from '../ui/controls.ts';
 import { theme } from '../ui/theme.ts';
 import './layout/drop-zone.ts';
@@ -21,6 +22,8 @@ export class App extends ShellElement {
   override willUpdate() {
     const { theme } = shell.preferences;
     document.documentElement.style.colorScheme = theme === 'system' ? '' : theme;
+    // Firefox puts the question to the user, so it waits until there is something to lose.
+    if (shell.session?.autosave.edited) void askToPersist();
     if (shell.dialog && !this.#dialogs) void this.#loadDialogs();
     if (shell.session?.previewed && !this.#previewed) {
       this.#previewed = true;

@@ -16,7 +16,9 @@ function deployment(files, host) {
 
 const at = (name) => new Request(`http://127.0.0.1/${name}`);
 const many = (folder, count) =>
-  Object.fromEntries(Array.from({ length: count }, (_, n) => [`${folder}/c++${n}.js`, `// é ${n}\n`.repeat(n < 60 ? n * 50 : 0)]));
+  Object.fromEntries(
+    Array.from({ length: count }, (_, n) => [`${folder}/c++${n}.js`, `// é ${n}\n`.repeat(n < 60 ? n * 50 : 0)]),
+  );
 
 test("packs fit Cloudflare's dashboard, and every file comes out of them as it went in", async () => {
   const files = { ...many('__orrery/grammars/a', 60), '__orrery/shipped/files/large.js': 'x'.repeat(300_000) };

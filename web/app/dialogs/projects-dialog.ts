@@ -2,7 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { Copy, Plus, Trash2 } from 'lucide-static';
-import { deleteProject, listProjects } from '../../project/storage/database.ts';
+import { deleteProject, listProjects, readFile } from '../../project/storage/database.ts';
 import { loadProject, storeNewProject } from '../../project/storage/library.ts';
 import { copyTitle, titleOf, type ProjectRecord } from '../../project/storage/saved-project.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
@@ -10,6 +10,8 @@ import { commands } from '../commands/commands.ts';
 import { deleteOpenProject, openExample, openProject } from '../projects/opening.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
+import './project-keeping.ts';
+import { originLabel, tellingLines } from './project-labels.ts';
 
 const when = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
 
@@ -27,6 +29,8 @@ export class ProjectsDialog extends Dialog {
 
   @state() private records?: ProjectRecord[];
   @state() private deleting?: ProjectRecord;
+  /** By id, a line of code that tells a project from others of the same title. */
+  @state() private lines = new Map<string, string>();
 
   override firstUpdated() {
     super.firstUpdated();
@@ -39,7 +43,9 @@ export class ProjectsDialog extends Dialog {
       const records = await listProjects().catch((cause) => {
         throw new Error('This browser is blocking storage, so there are no saved projects.', { cause });
       });
-      this.records = records.filter((record) => !record.source || isOpen(record));
+      const shown = records.filter((record) => !record.source || isOpen(record));
+      this.lines = await tellingLines(shown, ({ id, open = '' }) => readFile(id, open));
+      this.records = shown;
     });
     await this.#confirm(undefined);
   }
@@ -52,7 +58,6 @@ export class ProjectsDialog extends Dialog {
 
   protected renderContent() {
     return html`
-      <p class="muted">Your projects are kept in this browser only. Download or share one to take it elsewhere.</p>
       <ul ?hidden=${!this.records?.length}>
         ${repeat(
           this.records ?? [],
@@ -71,6 +76,10 @@ export class ProjectsDialog extends Dialog {
           ({ label, run }) => html`<button class="outlined" @click=${run}>${label}</button>`,
         )}
       </div>
+      <orrery-project-keeping
+        .hasProjects=${!!this.records?.some(({ source }) => !source) || !!shell.session?.autosave.edited}
+        @imported=${() => this.#change(() => {})}
+      ></orrery-project-keeping>
     `;
   }
 
@@ -83,9 +92,15 @@ export class ProjectsDialog extends Dialog {
     };
     return html`
       <button class="open grow" aria-current=${isOpen(record)} @click=${() => this.attempt(open)}>
-        <strong class="truncate">${title}</strong>
-        ${isOpen(record) ? html`<span class="badge">Open</span>` : nothing}
-        <span class="muted when">${when.format(record.updated)}</span>
+        <span class="line">
+          <strong class="truncate">${title}</strong>
+          ${isOpen(record) ? html`<span class="badge">Open</span>` : nothing}
+          ${this.lines.has(record.id) ? html`<code class="muted truncate">${this.lines.get(record.id)}</code>` : nothing}
+        </span>
+        <span class="line muted about">
+          <span class="truncate">${originLabel(record)}</span>
+          <span class="when">${when.format(record.updated)}</span>
+        </span>
       </button>
       ${iconButton(`Duplicate ${title}`, Copy, () => this.#change(duplicate))}
       ${iconButton(`Delete ${title}`, Trash2, () => this.#confirm(record))}
@@ -107,19 +122,33 @@ export class ProjectsDialog extends Dialog {
       ul {
         border: 1px solid var(--orrery-border);
         border-radius: 10px;
+        max-height: 46dvh;
+        overflow: auto;
       }
       li.row {
         gap: 4px;
-        height: 48px;
+        height: 56px;
         padding: 0 8px 0 5px;
       }
       li + li {
         border-top: 1px solid var(--orrery-border);
       }
       .open {
-        gap: 10px;
-        min-height: 38px;
+        flex-direction: column;
+        align-items: stretch;
+        gap: 1px;
+        min-height: 46px;
         font-weight: 400;
+        text-align: left;
+      }
+      .line {
+        display: flex;
+        align-items: center;
+        gap: 10px;
+      }
+      code {
+        flex: 1;
+        font-size: 12px;
       }
       .open strong {
         font-weight: 600;
@@ -132,23 +161,18 @@ export class ProjectsDialog extends Dialog {
         font-size: 11px;
         font-weight: 600;
       }
-      .when {
-        margin-left: auto;
+      .about {
         font-size: 12px;
+      }
+      .when {
+        flex: none;
+        margin-left: auto;
       }
       .question {
         padding-left: 11px;
       }
       .actions {
         flex-wrap: wrap;
-      }
-      @media (max-width: 500px) {
-        .open {
-          justify-content: start;
-        }
-        .when {
-          display: none;
-        }
       }
     `,
   ];

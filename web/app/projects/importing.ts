@@ -14,6 +14,7 @@ import { openProject } from './opening.ts';
 export async function importItems(items: Dropped[]): Promise<void> {
   shell.set({ busy: 'Importing', dialog: undefined });
   try {
+    if (await importIfAllProjects(items)) return;
     const { importProject } = await import('../../project/archive/import.ts');
     const { project, whole, notes } = await importProject(items, (done, total) =>
       shell.set({ busy: `Importing ${done} of ${total}` }),
@@ -26,6 +27,17 @@ export async function importItems(items: Dropped[]): Promise<void> {
   } finally {
     shell.set({ busy: undefined });
   }
+}
+
+/** A zip from “Export all” adds its projects to the saved ones. */
+async function importIfAllProjects([zip, ...others]: Dropped[]): Promise<boolean> {
+  if (others.length || !(zip instanceof File) || !/\.zip$/i.test(zip.name)) return false;
+  const { importAllProjects } = await import('./all-projects.ts');
+  const imported = await importAllProjects(zip, (busy) => shell.set({ busy }));
+  if (!imported) return false;
+  const action = { label: 'Projects', run: () => shell.set({ dialog: 'projects' }) };
+  notices.show({ kind: imported.hasFaults ? 'warning' : 'info', text: imported.summary, action });
+  return true;
 }
 
 const atHome = (loose: Files): Files =>

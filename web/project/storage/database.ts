@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { FileContent } from '../../../protocol/files.ts';
+import type { FileContent, Files } from '../../../protocol/files.ts';
 import { sameContent } from '../changes.ts';
 import { withDetails, type Edit, type ProjectRecord, type Revision, type SavedProject } from './saved-project.ts';
 
@@ -70,6 +70,23 @@ export async function readProject(id: string): Promise<SavedProject | undefined>
     files: Object.fromEntries(files.map(({ path, content }) => [path, content])),
     revisions: new Map(files.map(({ path, revision }) => [path, revision])),
   };
+}
+
+export async function readFile(id: string, path: string): Promise<FileContent | undefined> {
+  return (await (await connect()).get('files', [id, path]))?.content;
+}
+
+/** Stores a whole project with the date that it has. It fails, and changes nothing, if the id is taken. */
+export async function addProject(record: ProjectRecord, files: Files): Promise<void> {
+  const transaction = (await connect()).transaction(['projects', 'files'], 'readwrite');
+  const revision = { writer: record.id, count: 0 };
+  await Promise.all([
+    transaction.done,
+    transaction.objectStore('projects').add(record),
+    ...Object.entries(files).map(([path, content]) =>
+      transaction.objectStore('files').add({ project: record.id, path, content: content.slice(), revision }),
+    ),
+  ]);
 }
 
 export async function deleteProject(id: string): Promise<void> {

@@ -1,9 +1,11 @@
 import type { FileChanges, Files } from '../../../protocol/files.ts';
 import type { Project } from '../project.ts';
 
+export const ORIGIN_KINDS = ['link', 'example', 'github', 'gist', 'import', 'report'] as const;
+
 /** Where a project came from. */
 export interface Origin {
-  kind: 'link' | 'example' | 'github' | 'gist' | 'import' | 'report';
+  kind: (typeof ORIGIN_KINDS)[number];
   /** The example's name, the repository with its folder, or the gist's id. A stranger may have chosen it. */
   name?: string;
   /** The query that opens the same files again, such as `?github=OWNER/REPO/tree/COMMIT`. */
