@@ -108,9 +108,8 @@ test.describe(() => {
     context,
   }) => {
     const seen = await intercept(context, { 'stackblitz.com': { status: 404, body: 'Not found' } });
-    await context.route('**/settings.json', async (route) =>
-      route.fulfill({ json: { ...(await (await route.fetch()).json()), webContainerKey: 'wc_api_1' } }),
-    );
+    const json = { registry: 'http://127.0.0.1:9/', webContainerKey: 'wc_api_1' };
+    await context.route('**/settings.json', (route) => route.fulfill({ json }));
     const { node } = await openNodePage(page);
     await node.clock.install();
     await node.getByRole('button', { name: 'Agree and start' }).click();

@@ -1,12 +1,11 @@
 // Safari leaves `*.localhost` to the system's resolver, which usually does not know it. A frame gives no sign that it
 // has failed to load, so a request is sent alongside the first frame, which does not wait for it.
-import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 
 /** A resolver may also pass the name on to a server that never answers. */
 const PATIENCE_MS = 8000;
 
 const answers = (origin: string, deployment: URL) =>
-  fetch(origin + deployment.pathname + SETTINGS_PATH, {
+  fetch(`${origin}${deployment.pathname}service-worker.js`, {
     method: 'HEAD',
     mode: 'no-cors',
     cache: 'no-store',

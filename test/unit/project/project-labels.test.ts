@@ -1,11 +1,17 @@
 import { expect, test } from 'vitest';
-import { originLabel, tellingLines } from '../../../web/app/dialogs/project-labels.ts';
+import { originLabel, tellingLines, whenLabel } from '../../../web/app/dialogs/project-labels.ts';
 
 test('a row says where its project came from, even if an earlier release saved it', () => {
   expect(originLabel({ origin: { kind: 'link' } })).toBe('From a link');
   expect(originLabel({ origin: { kind: 'example', name: 'blog' } })).toBe('From the blog example');
   expect(originLabel({ trusted: true })).toBe('Made here');
   expect(originLabel({ trusted: false })).toBe('From a link or an import');
+});
+
+test('a change shows its time today, and its date after that', () => {
+  const changed = new Date(2030, 0, 2, 15, 4).getTime();
+  expect(whenLabel(changed, new Date(2030, 0, 2, 23))).toMatch(/^3:04\sPM$/);
+  expect(whenLabel(changed, new Date(2030, 0, 3))).toBe('Jan 2, 2030');
 });
 
 test('projects with one title each get the line that is most their own', async () => {

@@ -41,6 +41,8 @@ export class ProjectKeeping extends LitElement {
 
   #askAgain() {
     void askAgainToPersist().then((isPersistent) => {
+      // The button that has the focus is about to go.
+      if (isPersistent) this.renderRoot.querySelector('button')!.focus();
       this.isPersistent = isPersistent;
       this.status = isPersistent ? '' : 'The browser refused again. A bookmark or regular visits can change its mind.';
     });

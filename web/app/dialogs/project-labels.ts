@@ -17,6 +17,13 @@ export function originLabel({ origin, trusted }: ProjectDetails): string {
   return trusted ? 'Made here' : 'From a link or an import';
 }
 
+/** Gives the time for today, and the date for any other day, so that it leaves room on a phone. */
+export function whenLabel(updated: number, now = new Date()): string {
+  const date = new Date(updated);
+  const isToday = date.toDateString() === now.toDateString();
+  return date.toLocaleString('en', isToday ? { timeStyle: 'short' } : { dateStyle: 'medium' });
+}
+
 /**
  * For each project that shares its title, finds the line of its open file that the fewest of its namesakes have. A
  * project gets none if they all have every line of it.

@@ -11,9 +11,7 @@ import { deleteOpenProject, openExample, openProject } from '../projects/opening
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 import './project-keeping.ts';
-import { originLabel, tellingLines } from './project-labels.ts';
-
-const when = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
+import { originLabel, tellingLines, whenLabel } from './project-labels.ts';
 
 const isOpen = ({ id }: ProjectRecord) => id === shell.session?.autosave.id;
 
@@ -99,7 +97,7 @@ export class ProjectsDialog extends Dialog {
         </span>
         <span class="line muted about">
           <span class="truncate">${originLabel(record)}</span>
-          <span class="when">${when.format(record.updated)}</span>
+          <span class="when">${whenLabel(record.updated)}</span>
         </span>
       </button>
       ${iconButton(`Duplicate ${title}`, Copy, () => this.#change(duplicate))}
