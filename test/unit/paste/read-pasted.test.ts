@@ -89,6 +89,19 @@ describe('headings split text', () => {
     expect(splitText(`Here it is:\n\n${fence('', text)}`)).toEqual({ files: both, notes: [] });
   });
 
+  test('as bare paths, which is what copying a rendered article gives', () => {
+    expect(splitText(written((path, body) => `${path}:\n\n${body}\n`)).files).toEqual(both);
+    expect(splitText(`${INDEX}\nsrc/a.css\npackage.json`)).toBeUndefined();
+  });
+
+  test('although a file has a fence in a string', () => {
+    const script = `const text = \`\n${fence('', 'x')}\`;\n`;
+    expect(splitText(`// src/a.js\n${script}// src/b.js\nb()`).files).toEqual({
+      'src/a.js': script,
+      'src/b.js': 'b()\n',
+    });
+  });
+
   test('inside the frontmatter of each component', () => {
     const text = '---\n// src/components/A.astro\n---\n<a />\n\n---\n// src/pages/b.astro\nconst b = 1;\n---\n<b />';
     expect(splitText(text).files).toEqual({
@@ -205,6 +218,10 @@ test('links and addresses are found alone, wrapped or in a sentence', () => {
   expect(readPasted('As in https://github.com/o/r/issues/1: see <https://github.com/me/repro>.')).toMatchObject({
     address: { repository: 'me/repro' },
   });
+});
+
+test('text past the limit is refused by name', () => {
+  expect(() => readPasted('// a.js\nx\n'.repeat(200_000))).toThrow('over the limit of 1,000,000 characters');
 });
 
 test('a bug report comes before the files that are written out in it', () => {

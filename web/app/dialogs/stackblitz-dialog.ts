@@ -1,13 +1,9 @@
 import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { secretFiles } from '../../project/sharing.ts';
+import { listed } from '../../ui/wording.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
-
-const MOST_NAMED = 5;
-
-const listed = (paths: string[]) =>
-  paths.slice(0, MOST_NAMED).join(', ') + (paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '');
 
 @customElement('orrery-stackblitz-dialog')
 export class StackBlitzDialog extends Dialog {

@@ -34,14 +34,14 @@ export async function openFirstProject(): Promise<void> {
   }
   await open('this entry', async (signal) => {
     const address = currentAddress();
-    const { project } = currentEntry();
+    const { project, query = '' } = currentEntry();
     const saved = project ? await loadProject(copies.get(project) ?? project) : undefined;
     // A commit never changes, so a reload need not spend any of GitHub's few requests.
     const isPinned =
       /^\?(github|gist)=/.test(address) && saved?.details.source && saved.details.origin?.query === address;
     if (saved && (isPinned || !namesProject(address))) return { saved, address };
     try {
-      const loaded = await fromAddress(address, signal);
+      const loaded = await fromAddress(address || query, signal);
       return loaded ?? { saved: await lastOrStarter(copies), address: namesProject(address) ? '' : address };
     } catch (error) {
       if (!signal.aborted) showAddressError(error, address);

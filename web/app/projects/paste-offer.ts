@@ -1,10 +1,9 @@
 // What can be done with a pasted text. Load it with `import()`.
 import type { FileChanges } from '../../../protocol/files.ts';
 import { contentAt, sameContent } from '../../project/changes.ts';
-import { listed } from '../../project/github/remote.ts';
-import { readPasted, type Pasted } from '../../project/paste/read-pasted.ts';
+import { readPasted, readWrittenOut, type Pasted } from '../../project/paste/read-pasted.ts';
 import { newProject } from '../../project/storage/library.ts';
-import { count } from '../../ui/wording.ts';
+import { count, listed } from '../../ui/wording.ts';
 import { notices, showNotes } from '../state/notices.ts';
 import { openBox } from '../state/open-box.ts';
 import { shell } from '../state/shell.ts';
@@ -64,13 +63,10 @@ export function offerPaste(text: string, inField: boolean, landing?: Landing): v
   const topic = 'project:paste';
   let pasted: Pasted | undefined;
   try {
-    pasted = readPasted(text);
+    // In a field, an address is only text.
+    pasted = inField ? readWrittenOut(text) : readPasted(text);
   } catch (error) {
-    if (!inField) return openBox.show(text);
-    // In a field, an address that does not open is only text.
-    if (text.includes('```') || text.includes('Orrery'))
-      notices.show({ kind: 'warning', text: (error as Error).message, topic });
-    return;
+    return inField ? notices.show({ kind: 'warning', text: (error as Error).message, topic }) : openBox.show(text);
   }
   if (!inField) return pasted || shell.dialog === 'open' ? openBox.show(text) : undefined;
 

@@ -5,9 +5,9 @@ import type { Landing } from './paste-offer.ts';
 
 /**
  * Most pastes into a field are plain code, and should not download a parser. Text that holds files has a fence, a link
- * to a project, or a comment or heading that ends in something like a file's name.
+ * to a project, or a short line that ends in something like a file's name.
  */
-const MAY_HOLD_FILES = /```|~~~|#\d+\.[\w-]{8}|^(\/\/|\{?\/\*|<!--|#|--|==).{0,400}\.\w+\W{0,9}(\(.{0,80})?$/m;
+const MAY_HOLD_FILES = /```|~~~|#\d+\.[\w-]{8}|^\S.{0,400}\.\w{2,12}[ *`:/}<>=-]{0,9}(\([\w ]{1,80}\):?)?$/m;
 
 const isField = (target: EventTarget) =>
   target instanceof HTMLElement &&

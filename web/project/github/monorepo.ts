@@ -1,7 +1,7 @@
 // A site in a monorepo can lean on files outside its folder.
 import type { Files } from '../../../protocol/files.ts';
+import { listed } from '../../ui/wording.ts';
 import { baseName, folderOf } from '../paths.ts';
-import { listed } from './remote.ts';
 import { isIn } from './sites.ts';
 
 const LOCK = /^(package-lock\.json|pnpm-lock\.yaml)$/;

@@ -2,13 +2,13 @@
 import pLimit from 'p-limit';
 import type { Files } from '../../../protocol/files.ts';
 import { inMegabytes } from '../../../protocol/limits.ts';
+import { listed } from '../../ui/wording.ts';
 import { checkSizes, readEntries, type Entry } from '../archive/entries.ts';
 import type { Project } from '../project.ts';
 import type { Origin } from '../storage/saved-project.ts';
 import type { Connection } from './client.ts';
 
 const AT_ONCE = 8;
-const MOST_NAMED = 4;
 const LFS_POINTER = /^version https:\/\/(git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(.+\n)*oid sha256:/;
 const MOST_POINTER_BYTES = 1024;
 
@@ -30,9 +30,6 @@ export interface RemoteProject {
   /** Sentences to show the user, about what was left out or converted. */
   notes: string[];
 }
-
-export const listed = (names: string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
 /** One note for all the paths that were left out for the same reason, or none if there are no such paths. */
 export const leftOut = (paths: string[], reason: string): string[] =>

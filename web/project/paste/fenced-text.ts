@@ -17,45 +17,35 @@ export interface FencedText {
 const blocksOf = (node: Nodes): Nodes[] =>
   'children' in node && node.type !== 'paragraph' && node.type !== 'heading' ? node.children.flatMap(blocksOf) : [node];
 
-const textOf = (node: Nodes): string =>
-  'children' in node
-    ? node.children.map(textOf).join('')
-    : node.type === 'html'
-      ? node.value.replace(/<\/?\w[^<>]*>/g, '')
-      : 'value' in node
-        ? node.value
-        : '\n';
+function textOf(node: Nodes): string {
+  if ('children' in node) return node.children.map(textOf).join('');
+  if (node.type === 'html') return node.value.replace(/<\/?\w[^<>]*>/g, '');
+  return 'value' in node ? node.value : '\n';
+}
 
-const markedIn = (node: Nodes): string[] =>
-  node.type === 'inlineCode' || node.type === 'strong'
-    ? [textOf(node)]
-    : 'children' in node
-      ? node.children.flatMap(markedIn)
-      : [];
+/** The texts that are bold, or inline code. */
+function markedIn(node: Nodes): string[] {
+  if (node.type === 'inlineCode' || node.type === 'strong') return [textOf(node)];
+  return 'children' in node ? node.children.flatMap(markedIn) : [];
+}
+
+const sourceOf = ({ position }: Nodes, markdown: string) =>
+  markdown.slice(position!.start.offset, position!.end.offset);
 
 /** The name that a block's last line consists of. The source is tried first, because `__tests__/a.js` is not bold. */
 function labelOf(block: Nodes, markdown: string): string | undefined {
   const lastLine = (text: string) => text.trim().split('\n').at(-1)!.trim();
-  const source = lastLine(markdown.slice(block.position!.start.offset, block.position!.end.offset));
-  const shown = lastLine(textOf(block));
-  const isWrapped = /^_.*_:?$/.test(source);
-  return (
-    (isWrapped ? undefined : (nameInHeading(source) ?? nameInLabel(source))) ??
-    nameInHeading(shown) ??
-    nameInLabel(shown)
-  );
+  const nameIn = (line: string) => nameInHeading(line) ?? nameInLabel(line);
+  const source = lastLine(sourceOf(block, markdown));
+  return (/^_.*_:?$/.test(source) ? undefined : nameIn(source)) ?? nameIn(lastLine(textOf(block)));
 }
 
 /** The file that a sentence such as "Create `src/a.astro`:" is about. Among several, it is the one of the block's kind. */
 function mentionIn(block: Nodes, { lang }: Code): string | undefined {
-  const words =
-    block.type === 'heading'
-      ? textOf(block)
-          .split(/[\s:]+/)
-          .map((word) => word.replace(/^\((.*)\)$/, '$1'))
-      : textOf(block)
-          .split(/[\s:,]+/)
-          .filter((word) => /^(src|public)\//.test(word));
+  const words = textOf(block)
+    .split(/[\s:,]+/)
+    .map((word) => word.replace(/^\((.*)\)$|\.$/, '$1'))
+    .filter((word) => block.type === 'heading' || /^(src|public)\//.test(word));
   const names = [...new Set([...markedIn(block), ...words].flatMap((text) => asFileName(text) ?? []))];
   const fitting = names.length > 1 ? names.filter((name) => name.endsWith(`.${lang}`)) : names;
   return fitting.length === 1 ? fitting[0] : undefined;
@@ -89,9 +79,7 @@ export function splitAtFences(markdown: string): FencedText {
   let before: Nodes[] = [];
   for (const block of blocksOf(fromMarkdown(markdown))) {
     // Markdown takes any indented text for code, so only a fence counts.
-    const isFence =
-      block.type === 'code' &&
-      /^\s*(```|~~~)/.test(markdown.slice(block.position!.start.offset, block.position!.start.offset! + 8));
+    const isFence = block.type === 'code' && /^\s*(```|~~~)/.test(sourceOf(block, markdown));
     const files = isFence ? filesIn(block, before, markdown) : [];
     result.files.push(...files);
     if (isFence && !files.length) result.unnamed++;

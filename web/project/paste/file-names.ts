@@ -14,13 +14,8 @@ export function asFileName(text: string): string | undefined {
     .replaceAll('\\', '/')
     .replace(/^\.?\//, '')
     .replace(/^[@~]\//, 'src/');
-  if (
-    PATH.test(name) &&
-    (ENDING.test(name) || DOT_FILE.test(name)) &&
-    !PRODUCT.test(name) &&
-    !/^\.\w+$/.test(name.replace(DOT_FILE, ''))
-  )
-    return name;
+  const isFile = DOT_FILE.test(name) || (ENDING.test(name) && !/^\.\w+$/.test(name) && !PRODUCT.test(name));
+  return isFile && PATH.test(name) ? name : undefined;
 }
 
 /** Reads a label such as `src/a.astro`, `File: src/a.astro`, `2. src/a.astro:` or `src/a.astro (new)`. */
@@ -51,6 +46,12 @@ export function nameInHeading(line: string): string | undefined {
   if (line.length > 400) return;
   const label = HEADINGS.map((pattern) => pattern.exec(line.trimEnd())?.[1]).find(Boolean);
   return label && nameInLabel(label);
+}
+
+/** Reads a line that is only a path, as a label is once an article has been copied from the page that shows it. */
+export function nameOnItsOwn(line: string): string | undefined {
+  const name = /^\S/.test(line) ? nameInLabel(line) : undefined;
+  return name && /^(src\/|public\/|(package|tsconfig)\.json$|\w+\.config\.\w+$)|\.astro$/.test(name) ? name : undefined;
 }
 
 /** Reads a fence's info string: `astro title="src/a.astro"`, `astro:src/a.astro`, `js [a.js]` or just the name. */

@@ -1,7 +1,7 @@
 // Tells what a pasted text holds. It brings a Markdown parser, so load it with `import()`.
 import { typedAddress, type GitHubAddress } from '../github/address.ts';
 import { inspectBugReport, type ReadReport } from '../report/read-report.ts';
-import { splitText, type Split } from './split-text.ts';
+import { MOST_CHARACTERS, splitText, type Split } from './split-text.ts';
 
 export type Pasted =
   | ({ kind: 'report' } & ReadReport)
@@ -23,19 +23,29 @@ function readAddress(text: string): Pasted | undefined {
   if (key) return { kind: 'link', address: `?${new URLSearchParams({ [key]: query.get(key)! })}` };
 }
 
-/** Returns nothing if the text holds nothing to open. Throws an error for the user if it holds something damaged. */
-export function readPasted(input: string): Pasted | undefined {
-  const text = input.trim();
+/** Finds a bug report, or files that are written out. Throws an error for the user if they are damaged. */
+export function readWrittenOut(text: string): Extract<Pasted, { kind: 'report' | 'files' }> | undefined {
   const report = inspectBugReport(text);
   if (report) return { kind: 'report', ...report };
-  const split = splitText(input);
-  if (split) return { kind: 'files', ...split };
+  const split = splitText(text);
+  return split && { kind: 'files', ...split };
+}
 
+/** Returns nothing if the text holds nothing to open. Throws an error for the user if it holds something damaged. */
+export function readPasted(input: string): Pasted | undefined {
+  const written = readWrittenOut(input);
+  if (written) return written;
+
+  const text = input.trim();
   // Mail wraps a long link over several lines.
-  const isWrappedLink = /^\S*#\d+\.[\w-]+(\s*\n\s*[\w-]+)+$/.test(text);
+  const isWrappedLink = /^[^\s#]*#\d+\.[\w\s-]+$/.test(text) && !/\w +\w/.test(text);
   const alone = isWrappedLink || !/\s/.test(text) ? text.replace(/\s/g, '') : undefined;
   const whole = alone && !/^[<[(]/.test(alone) ? readAddress(alone) : undefined;
   if (whole) return whole;
+  if (text.length > MOST_CHARACTERS) {
+    const most = MOST_CHARACTERS.toLocaleString('en');
+    throw new RangeError(`This text is over the limit of ${most} characters. Paste it in parts, or import the files.`);
+  }
 
   let failure: unknown;
   for (const [url] of text.matchAll(URLS)) {

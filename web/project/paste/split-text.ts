@@ -3,7 +3,8 @@ import { checkProject, checkTotals } from '../../../protocol/limits.ts';
 import { placesFor } from '../loose-files.ts';
 import { placementFault } from '../paths.ts';
 import { splitAtFences } from './fenced-text.ts';
-import { splitAtHeadings, type NamedText } from './headed-text.ts';
+import { nameOnItsOwn } from './file-names.ts';
+import { splitAtHeadings, type HeadedText, type NamedText } from './headed-text.ts';
 
 /** Parsing much more Markdown than this would freeze the page. */
 export const MOST_CHARACTERS = 1_000_000;
@@ -16,22 +17,33 @@ export interface Split {
   notes: string[];
 }
 
+const startsWithFence = (content: string) => FENCE.test(content.split('\n', 1)[0]);
+
+/** A Markdown file may have fences of its own. In any other, a fence suggests that the whole text is Markdown. */
+const isMarkdownAround = ({ name, content }: NamedText) =>
+  /\.mdx?$/.test(name) ? startsWithFence(content) : FENCE.test(content);
+
+/** A list of paths has no text under them, and holds no files. */
+function splitAtPaths(text: string): HeadedText {
+  const headed = splitAtHeadings(text, nameOnItsOwn);
+  return headed.files.every(({ content }) => content) ? headed : { preamble: text, files: [] };
+}
+
 function findFiles(text: string, notes: string[]): NamedText[] {
   const headed = splitAtHeadings(text);
-  // A Markdown file among headed files may have fences of its own.
-  const holdsFences = ({ name, content }: NamedText) =>
-    FENCE.test(content) && (!/\.mdx?$/.test(name) || FENCE.test(content.split('\n', 1)[0]));
-  const isHeaded = headed.files.length > 0 && !FENCE.test(headed.preamble) && !headed.files.some(holdsFences);
-  if (!isHeaded && FENCE.test(text)) {
+  if (FENCE.test(headed.preamble) || headed.files.some(isMarkdownAround)) {
     const { files, unnamed } = splitAtFences(text);
-    if (unnamed)
-      notes.push(
-        `${unnamed === 1 ? 'One code block has' : `${unnamed} code blocks have`} no file name, and will be left out.`,
-      );
-    return files;
+    // A fence in the middle of a headed file may be only text, such as a string in a script.
+    const isAroundFences = FENCE.test(headed.preamble) || headed.files.some(({ content }) => startsWithFence(content));
+    if (isAroundFences || files.length >= new Set(headed.files.map(({ name }) => name)).size) {
+      const blocks = unnamed === 1 ? 'One code block has' : `${unnamed} code blocks have`;
+      if (unnamed) notes.push(`${blocks} no file name, and will be left out.`);
+      return files;
+    }
   }
-  if (headed.preamble) notes.push('The text before the first file name will be left out.');
-  return headed.files;
+  const { preamble, files } = headed.files.length ? headed : splitAtPaths(text);
+  if (preamble) notes.push('The text before the first file name will be left out.');
+  return files;
 }
 
 /** Drops a folder such as `my-site/` that all the paths start with. */
