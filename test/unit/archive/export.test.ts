@@ -41,6 +41,62 @@ test('samples, comments, aliases and built-in modules are not taken for packages
   expect(importedPackages(files)).toEqual([]);
 });
 
+test.each([
+  [
+    'JSX text that looks like a comment',
+    'a.tsx',
+    `const a = <p>src/*</p>;\nimport b from 'found';\nconst c = <p>*/</p>;`,
+  ],
+  ['a pattern with a quote in it', 'a.ts', "const a = /[`']/; await import('found'); const b = `x`;"],
+  ['a cast', 'a.ts', `const a = <string>b;\nrequire('found');`],
+  ['import attributes', 'a.js', `import a from './a.json' with { type: 'json' }\nimport b from 'found'`],
+  ['a template', 'a.js', 'const a = `${(await import(`found`)).x} import "no"`;'],
+  ['half-typed code', 'a.js', `const a = (1 + ;\nimport b from 'found';`],
+  ['an import of types', 'a.ts', `import type { A } from 'mdast';\nexport { b } from 'found';`],
+  ['a fence in a string', 'a.astro', "---\nconst a = `\n---\n`;\nimport 'found';\n---"],
+  [
+    'markup in an expression',
+    'a.astro',
+    `{a.map(() => <p>It's</p>) && import('found')}<script is:inline>import 'no'</script>`,
+  ],
+  ['a sample of a script', 'a.astro', `<Code code={'<script>import "no"</script>'} /><style>@import 'found';</style>`],
+  [
+    'a comment in markup',
+    'a.svelte',
+    `<!-- <script>import 'no'</script> --><script generics="T extends A<B>">import 'found'</script>`,
+  ],
+  ['a nested fence', 'a.mdx', "````md\n```\n\nimport a from 'no'\n\n```\n````\n\nimport b from 'found'"],
+  ['a mistake in MDX', 'a.mdx', `import b from 'found'\n\n<Open`],
+  [
+    'a string that looks like a comment',
+    'a.css',
+    `@source "a/*";\n@import url(found/a.css);\na { content: "*/ @import 'no'" }`,
+  ],
+  [
+    'the other plugins of PostCSS',
+    'postcss.config.mjs',
+    `export default { plugins: { found: { no: 1 } } } // autoprefixer`,
+  ],
+  ['a list in YAML', '.postcssrc', 'plugins:\n  found: {}'],
+])('an import is found despite %s', (_, path, text) => {
+  expect(importedPackages({ [path]: text })).toEqual(['found']);
+});
+
+test('only the keys of the alias table are aliases', () => {
+  const config = `import icon from 'icon'; export default { vite: { resolve: { alias: [{ find: /^@ui\\// }, { find: 'lib' }] } },
+    image: { service: 1 }, marked: {}, 'left-pad': 1 }`;
+  const code = `import 'marked'; import 'left-pad'; import '@ui/a'; import 'lib/b'`;
+  expect(importedPackages({ 'astro.config.mjs': config, 'src/a.ts': code })).toEqual(['icon', 'marked', 'left-pad']);
+});
+
+test('Sass loads packages, and partials that are not packages', () => {
+  const files = {
+    'src/a.scss': `@use 'sass:math'; @use 'colours'; @use 'pkg:bulma' with ($a: 'no');`,
+    'src/x/_colours.scss': '',
+  };
+  expect(importedPackages(files)).toEqual(['bulma', 'sass']);
+});
+
 test('a package.json is completed, and never loses what the user wrote', () => {
   const page = { 'src/a.ts': `import 'left-pad'; import 'pinned'; import 'nanostores'` };
   expect(

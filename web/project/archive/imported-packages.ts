@@ -1,69 +1,84 @@
-import { isMarkupComponent } from '../../../protocol/components.ts';
-import { splitFrontmatter } from '../../../protocol/frontmatter.ts';
 import builtinModules from 'builtin-modules';
 import { parse as parseJsonc } from 'jsonc-parser';
+import { parseDocument } from 'yaml';
 import type { Files } from '../../../protocol/files.ts';
+import { codeParts } from './imports/code-parts.ts';
+import { namesInTable, scriptImports } from './imports/script.ts';
+import { compilerOf, styleImports } from './imports/style.ts';
 
 const PACKAGE = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*(?=[/?]|$)/;
 
-const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
-const NOT_CODE = new RegExp(String.raw`(${STRING})|//.*|/\*[^]*?\*/|\x60(?:\\[^]|[^\x60\\])*\x60`, 'g');
-// Other strings are matched too, so that an import quoted inside one is passed over.
-const IMPORT = new RegExp(
-  String.raw`(?<![\w$.])(?:(?:import|export)\b[\w$*\s{},]*?\bfrom|import\s*\(|import|require\s*\()\s*["']([^"'\n]+)["']|${STRING}`,
-  'g',
-);
-
-const captures = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].flatMap((match) => match[1] ?? []);
-
-/** The parts of a file that are JavaScript. Code samples in its prose or markup are not. */
-function scriptsOf(path: string, text: string): string[] {
-  if (/\.[cm]?[jt]sx?$/.test(path)) return [text];
-  if (path.endsWith('.mdx')) {
-    return captures(text, /^ *(?:```[^]*?^ *```|~~~[^]*?^ *~~~)|^((?:import|export)\s.*(?:\r?\n.+)*)/gm);
-  }
-  if (!isMarkupComponent(path)) return [];
-  const { text: frontmatter = '', end = 0 } = splitFrontmatter(text) ?? {};
-  return [frontmatter, ...captures(text.slice(end), /<!--[^]*?-->|<script\b[^>]*>([^]*?)<\/script>/g)];
+interface Specifier {
+  name: string;
+  isInStyle?: boolean;
 }
 
-function specifiersOf(path: string, text: string, files: Files): string[] {
-  const specifiers = scriptsOf(path, text).flatMap((script) => captures(script.replace(NOT_CODE, '$1'), IMPORT));
-  if (path.endsWith('.css')) {
-    // In CSS a bare name means a file beside this one, if there is one.
-    const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    const named = captures(text, /\/\*[^]*?\*\/|@(?:import|plugin)\s+["']([^"']+)/g);
-    specifiers.push(...named.filter((name) => !(folder + name in files || `${folder}${name}.css` in files)));
-  }
-  if (/^\.?postcss/.test(path)) specifiers.push(...captures(text, /(@tailwindcss\/postcss|autoprefixer)/g));
-  const styles = [path.split('.').at(-1)!, ...captures(path.endsWith('.md') ? '' : text, /<style[^>]*lang="(\w+)/g)];
-  if (styles.includes('scss') || styles.includes('sass')) specifiers.push('sass');
-  if (styles.includes('less')) specifiers.push('less');
-  return specifiers;
+function postcssPlugins(path: string, text: string): string[] {
+  if (/^(\.postcssrc|postcss\.config)\.[cm]?[jt]s$/.test(path)) return namesInTable(text, 'plugins');
+  if (!/^\.postcssrc(\.json|\.ya?ml)?$/.test(path)) return [];
+  const document = parseDocument(text);
+  const plugins = Object(document.errors.length ? {} : document.toJS()?.plugins);
+  return Array.isArray(plugins) ? plugins.map(String) : Object.keys(plugins);
 }
 
-/** Whether a name that looks like a package's is an alias for some of the project's own files. */
-function aliasTest(files: Files): (name: string) => boolean {
-  const textOf = (pattern: RegExp) => String(files[Object.keys(files).find((path) => pattern.test(path)) ?? ''] ?? '');
-  const { paths, baseUrl } = parseJsonc(textOf(/^[jt]sconfig\.json$/))?.compilerOptions ?? {};
-  const viteAliases = /\balias\s*:([^]*)/.exec(textOf(/^astro\.config\./))?.[1] ?? '';
-  const aliases = [
-    ...Object.keys(paths ?? {}).map((key) => key.replace(/\/?\*$/, '')),
-    ...captures(viteAliases, /\bfind\s*:\s*["']([^"']+)/g),
-    ...captures(viteAliases, /([@\w/-]+)["']?\s*:/g),
-  ];
+function readSpecifiers(path: string, text: string): Specifier[] {
+  const inCode = codeParts(path, text).flatMap((part): Specifier[] => {
+    if (part.kind === 'script') return scriptImports(part.text, part.jsx).map((name) => ({ name }));
+    const compiler = compilerOf(part.language);
+    const loaded = styleImports(part.text, part.language).map((name) => ({ name, isInStyle: true }));
+    return compiler ? [...loaded, { name: compiler }] : loaded;
+  });
+  return [...inCode, ...postcssPlugins(path, text).map((name) => ({ name }))];
+}
+
+/** Run on Node asks again after every edit, so only the file that changed is parsed again. */
+let parsed = new Map<string, { text: string; specifiers: Specifier[] }>();
+
+function specifiersOf(files: Files): Specifier[] {
+  const before = parsed;
+  parsed = new Map();
+  for (const [path, text] of Object.entries(files)) {
+    if (typeof text !== 'string' || path.startsWith('public/')) continue;
+    const known = before.get(path);
+    parsed.set(path, known?.text === text ? known : { text, specifiers: readSpecifiers(path, text) });
+  }
+  return [...parsed.values()].flatMap(({ specifiers }) => specifiers);
+}
+
+/** In a stylesheet a bare name means one of the project's files, if there is one. It may be a Sass partial or index. */
+function stylesheetTest(files: Files): (name: string) => boolean {
+  const stemOf = (path: string) =>
+    `/${path}`
+      .replace(/\.(p?css|s[ac]ss|less)$/, '')
+      .replace(/\/_(?=[^/]*$)/, '/')
+      .replace(/\/index$/, '');
+  const stems = Object.keys(files)
+    .filter((path) => /\.(p?css|s[ac]ss|less)$/.test(path))
+    .map(stemOf);
+  return (name) => stems.some((stem) => stem.endsWith(stemOf(name)));
+}
+
+/** Whether a specifier that looks like a package's is an alias for some of the project's own files. */
+function aliasTest(files: Files): (specifier: string) => boolean {
+  const paths = Object.keys(files);
+  const textOf = (pattern: RegExp) => String(files[paths.find((path) => pattern.test(path)) ?? ''] ?? '');
+  const { paths: mapped, baseUrl } = parseJsonc(textOf(/^[jt]sconfig\.json$/))?.compilerOptions ?? {};
+  const aliases = [...Object.keys(mapped ?? {}), ...namesInTable(textOf(/^astro\.config\./), 'alias')].map((key) =>
+    key.replace(/\/?\*?$/, ''),
+  );
   const base = typeof baseUrl === 'string' ? `${baseUrl}/`.replace(/^\.\/+/, '').replace(/\/+$/, '/') : undefined;
-  return (name) =>
-    aliases.some((alias) => name === alias || name.startsWith(`${alias}/`)) ||
-    (base !== undefined && Object.keys(files).some((path) => path.startsWith(`${base}${name}/`)));
+  return (specifier) =>
+    aliases.some((alias) => specifier === alias || specifier.startsWith(`${alias}/`)) ||
+    (base !== undefined && paths.some((path) => path.startsWith(`${base}${PACKAGE.exec(specifier)}/`)));
 }
 
 /** The npm packages that a project's code names. */
 export function importedPackages(files: Files): string[] {
-  const specifiers = Object.entries(files).flatMap(([path, content]) =>
-    typeof content === 'string' && !path.startsWith('public/') ? specifiersOf(path, content, files) : [],
+  const [isAlias, isStylesheet] = [aliasTest(files), stylesheetTest(files)];
+  const named = specifiersOf(files).filter(
+    ({ name, isInStyle }) => PACKAGE.test(name) && !(isInStyle && isStylesheet(name)),
   );
-  const names = new Set(specifiers.flatMap((specifier) => PACKAGE.exec(specifier) ?? []));
-  const isAlias = aliasTest(files);
-  return [...names].filter((name) => name !== 'src' && !builtinModules.includes(name) && !isAlias(name));
+  const specifiers = [...new Set(named.map(({ name }) => name))].filter((specifier) => !isAlias(specifier));
+  const names = new Set(specifiers.map((specifier) => PACKAGE.exec(specifier)![0]));
+  return [...names].filter((name) => name !== 'src' && !builtinModules.includes(name));
 }
