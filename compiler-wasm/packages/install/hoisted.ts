@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
-import { isDevTool } from '../dev-tools.ts';
+import { isDevTool } from '../../../protocol/dev-tools.ts';
 import { namesNeededBy, needOf, readManifest, type Manifest } from '../manifest.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import type { LockEntries } from './lock.ts';

@@ -1,7 +1,7 @@
 import { ROOT } from '../../core/files/paths.ts';
 import type { Site } from '../../core/site/site.ts';
 import { isNodeBuiltin } from '../../node/builtins.ts';
-import { isDevTool } from '../dev-tools.ts';
+import { isDevTool } from '../../../protocol/dev-tools.ts';
 import { splitSpecifier } from '../folders.ts';
 import { packageFolder } from '../package-folder.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';

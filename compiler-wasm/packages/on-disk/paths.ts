@@ -1,6 +1,6 @@
 // A package is normally installed when it is imported. These functions install it for code that uses its path instead.
 import { ROOT } from '../../core/files/paths.ts';
-import { isDevTool } from '../dev-tools.ts';
+import { isDevTool } from '../../../protocol/dev-tools.ts';
 import type { Site } from '../../core/site/site.ts';
 import { splitSpecifier } from '../folders.ts';
 import { namesNeededBy, readManifest } from '../manifest.ts';

@@ -1,5 +1,6 @@
 import own from '../../../package.json' with { type: 'json' };
 import type { Files } from '../../../protocol/files.ts';
+import { withInstallableLock } from '../locks/npm-10.ts';
 import type { Project } from '../project.ts';
 import { importedPackages } from './imported-packages.ts';
 
@@ -44,8 +45,8 @@ function parseObject(content: Files[string] | undefined) {
   }
 }
 
-/** The project's files, with what `npm install && npm run dev` needs added to (or as) its package.json. */
-export function runnableFiles(project: Project): Files {
+/** The project's files, with what is missing from its package.json, or with a new one. */
+function withManifest(project: Project): Files {
   const { files } = project;
   const fresh = {
     name: slugOf(project),
@@ -66,7 +67,13 @@ export function runnableFiles(project: Project): Files {
   if (!missing.length && scripts?.dev) return files;
 
   const locked = parseObject(files['package-lock.json'])?.packages;
-  const added = missing.map((name) => [name, locked?.[`node_modules/${name}`]?.version ?? versions[name] ?? 'latest']);
+  const added = missing.map((name) => [
+    name,
+    (name === 'astro' ? project.astro : undefined) ??
+      locked?.[`node_modules/${name}`]?.version ??
+      versions[name] ??
+      'latest',
+  ]);
   const completed = {
     ...manifest,
     scripts: { dev: 'astro dev', ...scripts },
@@ -74,3 +81,6 @@ export function runnableFiles(project: Project): Files {
   };
   return { ...files, 'package.json': `${JSON.stringify(completed, null, 2)}\n` };
 }
+
+/** The project's files, changed as far as `npm install && npm run dev` needs. */
+export const runnableFiles = (project: Project): Files => withInstallableLock(withManifest(project));
