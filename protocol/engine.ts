@@ -4,6 +4,7 @@ import type { FileChanges, Files } from './files.ts';
 import type { ReplLine } from './repl.ts';
 import type {
   BuildResult,
+  ConfigInfo,
   Evaluation,
   FileOutput,
   HeaderList,
@@ -83,6 +84,7 @@ export type BrowserFrame = FileFrame | { script: string; offset: number };
 
 export interface InspectorCalls {
   routes(): Promise<RouteInfo[]>;
+  info(): Promise<ConfigInfo>;
   output(file: string): Promise<FileOutput>;
   /** `page` is a request for the previewed page, which is what `Astro` describes. */
   evaluate(code: string, page: WireRequest): Promise<Evaluation>;

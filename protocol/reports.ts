@@ -156,6 +156,19 @@ export interface BuildResult {
   pages: PageWeight[];
 }
 
+export interface PackageInfo {
+  name: string;
+  /** Missing if no package has this name, as for an integration that is written in the project. */
+  version?: string;
+}
+
+/** The part of `astro info` that comes from the config. */
+export interface ConfigInfo {
+  output: string;
+  adapter?: PackageInfo;
+  integrations: PackageInfo[];
+}
+
 /** The release of Astro that runs a project. */
 export interface RunningRelease {
   version: string;

@@ -3,6 +3,7 @@ import type { PackageDeclarations, PackageQuery } from './declarations.ts';
 import type { FileChanges, Files } from './files.ts';
 import type {
   BuildResult,
+  ConfigInfo,
   CookieInfo,
   ElementInfo,
   Evaluation,
@@ -80,6 +81,8 @@ export interface SandboxCalls {
   retry(): Promise<void>;
   /** Lists the routes in priority order. */
   routes(): Promise<RouteInfo[]>;
+  /** What `astro info` says of the config. Rejects if the config file cannot be run. */
+  info(): Promise<ConfigInfo>;
   output(file: string): Promise<FileOutput>;
   /** The HTML that the server sent for the previewed page. */
   pageHtml(): Promise<string>;

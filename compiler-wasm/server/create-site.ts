@@ -91,7 +91,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
   const configGraph = site.server;
   const file = configFile(site.files);
   try {
-    const written = await evaluateConfig(site, file);
+    const written = (site.writtenConfig = await evaluateConfig(site, file));
     site.settings = await settleConfig(site, site.hasOlderDefaults ? await withOlderDefaults(written) : written, file);
     openGraphs(site, source, loadEnv(site.files, site.settings.config, site.command));
     onOpen(site);

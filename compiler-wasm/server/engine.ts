@@ -117,6 +117,7 @@ export class Engine {
       files: this.#surroundings.files,
       inspectOptions: this.console,
       server: () => this.#current(),
+      newestSite: () => this.#newestSite,
       lastLocals: () => this.#lastLocals,
     });
     return Reflect.apply(this.#inspector[name], this.#inspector, args);

@@ -146,6 +146,7 @@ export class Host implements HostCalls {
   }
 
   routes = async () => withinResponseTime((await this.#engine).inspect('routes'));
+  info = async () => withinResponseTime((await this.#engine).inspect('info'));
   output = async (file: string) => withinResponseTime((await this.#engine).inspect('output', file));
   cancelBuild = () => this.#builder.cancel();
   retry = () => this.configure({});

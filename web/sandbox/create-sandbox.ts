@@ -10,6 +10,7 @@ const RELAYED = [
   'back',
   'forward',
   'routes',
+  'info',
   'output',
   'pageHtml',
   'evaluate',

@@ -1,4 +1,4 @@
-import type { AstroAdapter, AstroConfig, AstroRenderer, InjectedScriptStage } from 'astro';
+import type { AstroAdapter, AstroConfig, AstroRenderer, AstroUserConfig, InjectedScriptStage } from 'astro';
 import type { Side } from '../../../protocol/reports.ts';
 import type { WatchList } from '../files/watch-list.ts';
 import type { CompileCache } from '../graph/compile-cache.ts';
@@ -63,6 +63,8 @@ export interface Alias {
 export interface Site extends SiteOptions {
   /** These are Astro's defaults while the config file itself is being evaluated. */
   settings: Settings;
+  /** What the config file exports, once it has run. */
+  writtenConfig?: AstroUserConfig;
   logger: Logger;
   env: Env;
   aliases: Alias[];

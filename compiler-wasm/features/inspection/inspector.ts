@@ -2,7 +2,7 @@ import type { PackageDeclarations, PackageQuery } from '../../../protocol/declar
 import type { BrowserFrame, InspectorCalls, WireRequest } from '../../../protocol/engine.ts';
 import type { InspectOptions } from '../../../protocol/inspect-value.ts';
 import { Repl, type ReplLine } from '../../../protocol/repl.ts';
-import type { Evaluation, FileOutput, Problem, RouteInfo, Side } from '../../../protocol/reports.ts';
+import type { ConfigInfo, Evaluation, FileOutput, Problem, RouteInfo, Side } from '../../../protocol/reports.ts';
 import type { DevApp } from '../../astro/dev-app.ts';
 import { BrowserModules } from '../browser-modules/browser-modules.ts';
 import { moduleUrl } from '../../core/http/file-urls.ts';
@@ -19,6 +19,8 @@ interface Inspectable {
   inspectOptions: InspectOptions;
   /** Resolves once every edit has been applied. */
   server(): Promise<{ site: Site; app: DevApp }>;
+  /** The site that was created last, even if it failed to start. */
+  newestSite(): Site | undefined;
   lastLocals(): object;
 }
 
@@ -59,6 +61,13 @@ export class Inspector implements InspectorCalls {
       const { site, app } = await this.#engine.server();
       return listRoutes(site, app.app.manifest);
     });
+  }
+
+  /** A bug report needs this most when the site does not start. */
+  async info(): Promise<ConfigInfo> {
+    const { configInfo } = await import('./config-info.ts');
+    await this.#engine.server().catch(() => {});
+    return configInfo(this.#engine.newestSite());
   }
 
   async output(file: string): Promise<FileOutput> {
