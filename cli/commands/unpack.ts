@@ -3,6 +3,11 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { Files } from '../../protocol/files.ts';
 import { decodeLink, type Project } from '../../web/project/link.ts';
+import { withInstallableLock } from '../../web/project/locks/npm-10.ts';
+import { fitsDeclared } from '../../web/project/releases/link-release.ts';
+import { declaredRelease, lockedRelease } from '../../web/project/releases/named-release.ts';
+import { inspectBugReport } from '../../web/project/report/read-report.ts';
+import { count } from '../../web/ui/wording.ts';
 import { parse, printable, warn, type Command } from '../command.ts';
 import { isInside } from '../paths.ts';
 
@@ -12,8 +17,19 @@ import { isInside } from '../paths.ts';
  */
 const RUN_BY_TOOLS = /(^|\/)(\.git|git~1|node_modules)[. ]*(\/|$)/i;
 
-/** Finds the project in the input, which is either a link or a bug report with a link in it. */
+/** The source is `-` for standard input, a link, or a file's name. */
+async function readSource(source: string): Promise<string> {
+  if (source === '-') return text(process.stdin);
+  if (fs.existsSync(source) && !fs.statSync(source).isDirectory()) return fs.readFileSync(source, 'utf8');
+  if (/#|^\d+\./.test(source) || URL.canParse(source)) return source;
+  throw new Error(`${source} is neither a link nor a file.`);
+}
+
+/** Finds the project in the input, which is a bug report, a link, or other text with a link in it. */
 function findProject(input: string): Project {
+  const report = inspectBugReport(input);
+  if (report?.missing) warn(`The report lacks ${count(report.missing, 'file')} of the project, and names them.`);
+  if (report) return report.project;
   try {
     return decodeLink(input);
   } catch (error) {
@@ -67,15 +83,26 @@ function writeAll(folder: string, files: Files): void {
   }
 }
 
+/** The release that ran is a setting of the link, which npm does not see. */
+function warnOfRelease({ files, astro }: Project): void {
+  const declared = declaredRelease(files);
+  if (!astro || !declared) return;
+  const locked = lockedRelease(files);
+  const isPinned = declared === astro || (locked === astro && fitsDeclared(astro, declared));
+  if (!isPinned)
+    warn(`The project ran on Astro ${astro}, and npm may choose another release. Name it in package.json.`);
+}
+
 export const unpack: Command = {
-  usage: 'LINK DIR',
-  summary: 'Write the files of a link into DIR',
+  usage: 'LINK|FILE DIR',
+  summary: 'Write the files of a link or a bug report into DIR',
   details: `Nothing is overwritten, and nothing is written outside DIR: if one file cannot be written, none is.
-Put the link in quotes. With - as LINK, a link or a whole bug report is read from standard input.`,
+Put a link in quotes. FILE holds a link, or a bug report with any text around it. With -, standard input is read.`,
 
   async run(args) {
-    const [link, folder] = parse(args, ['LINK', 'DIR'], {}).positionals;
-    const { files } = findProject(link === '-' ? await text(process.stdin) : link);
+    const [source, folder] = parse(args, ['LINK', 'DIR'], {}).positionals;
+    const project = findProject(await readSource(source));
+    const files = withInstallableLock(project.files);
     if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw new Error(`${folder} is not a folder.`);
 
     for (const name of Object.keys(files).filter((name) => RUN_BY_TOOLS.test(name))) {
@@ -86,6 +113,7 @@ Put the link in quotes. With - as LINK, a link or a whole bug report is read fro
     const obstacles = new Set(names.flatMap((name) => obstacle(folder, name, files) ?? []));
     if (obstacles.size) throw new Error([`Nothing was written to ${folder}:`, ...obstacles].join('\n  '));
     writeAll(path.resolve(folder), files);
-    console.log(`Wrote ${names.length} ${names.length === 1 ? 'file' : 'files'} to ${printable(folder)}`);
+    console.log(`Wrote ${count(names.length, 'file')} to ${printable(folder)}`);
+    warnOfRelease(project);
   },
 };

@@ -224,19 +224,12 @@ test.describe('a project with secrets, and with markup in its names', () => {
     const link = await app.sharedLink();
     await app.button('Share').click();
     await app.dialog.getByRole('tab', { name: 'Element' }).click();
-    expect(await app.dialog.getByRole('textbox').inputValue()).toContain(`<orrery-playground link="${link}"`);
+    expect(await app.dialog.getByRole('textbox', { name: 'Element' }).inputValue()).toContain(
+      `<orrery-playground link="${link}"`,
+    );
     await app.dialog.getByRole('tab', { name: 'Iframe' }).click();
-    expect(await app.dialog.getByRole('textbox').inputValue()).toContain(link.replace('#', 'embed.html#'));
-  });
-
-  test('gets a bug report with its link, versions, page and error', async ({ page }) => {
-    const app = await open(page);
-    await expect(page.getByRole('contentinfo')).toContainText(markup);
-    await app.file('.env').press('Delete');
-    await app.choose('More', 'Copy bug report');
-    await expect(app.notices).toContainText('Copied a bug report');
-    const report = await clipboard(page);
-    for (const part of ['/#1.', 'Astro: 7.', 'Chrome', 'Path: `/`', markup, `at ${INDEX}:2`])
-      expect(report).toContain(part);
+    expect(await app.dialog.getByRole('textbox', { name: 'Iframe' }).inputValue()).toContain(
+      link.replace('#', 'embed.html#'),
+    );
   });
 });

@@ -1,6 +1,7 @@
 /** @module-tag end-to-end */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -8,6 +9,7 @@ import { runTarget } from '../../../build/run-targets.ts';
 import { OUTPUT_ROOT } from '../../../build/target.ts';
 import lib from '../../../build/targets/lib.ts';
 import { decodeLink, encodeLink } from '../../../web/project/link.ts';
+import { bugReport } from '../../../web/project/report/bug-report.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
 
 // The tests run the real bundle of the command, installed beside a deployment of only three files.
@@ -113,6 +115,21 @@ describe('unpack', () => {
     expect(run(['unpack', link, 'b/c']).stdout).toBe('Wrote 2 files to b/c\n');
     expect(run(['unpack', '-', 'd'], `### Bug in #1.2\n\n[Open it](${link}).\n`).status).toBe(0);
     for (const copy of ['b/c', 'd']) expect(readFiles(path.join(cwd, copy))).toEqual(readFiles(path.join(cwd, 'a')));
+  });
+
+  test('reads a bug report from a file or from standard input, and says what it lacks', () => {
+    const files = { 'src/a.md': '```\r\n</details>', 'package.json': '{"dependencies":{"astro":"^7"}}' };
+    const project = { files: { ...files, 'public/big.png': new Uint8Array(randomBytes(70_000)) }, astro: '7.2.4' };
+    const { markdown } = bugReport({ project, problems: [], deployment: new URL('https://a.example/'), userAgent: '' });
+    const { run, cwd } = inFolder({ 'issue.md': `Hello\n\n${markdown}`.replaceAll('\n', '\r\n') });
+    expect(run(['unpack', 'issue.md', 'a']).stderr).toMatch(/lacks 1 file[^]*ran on Astro 7\.2\.4/);
+    expect(run(['unpack', '-', 'b'], markdown).status).toBe(0);
+    for (const copy of ['a', 'b']) {
+      expect(Object.entries(readFiles(path.join(cwd, copy))).map(([name, bytes]) => [name, String(bytes)])).toEqual(
+        Object.entries(files).sort(),
+      );
+    }
+    expect(run(['unpack', 'isue.md', 'c']).stderr).toContain('isue.md is neither a link nor a file');
   });
 
   test('writes nothing when a file exists, a path leads elsewhere or the link is cut', () => {

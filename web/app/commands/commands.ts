@@ -83,7 +83,7 @@ export const commands = {
   bugReport: {
     label: 'Copy bug report',
     icon: Bug,
-    run: async () => (await import('../dialogs/share-dialog.ts')).copyBugReport(),
+    run: async () => (await import('../reporting/copy-report.ts')).copyBugReport(),
   },
   compare: {
     label: 'Compare releases',

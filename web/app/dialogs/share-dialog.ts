@@ -1,19 +1,18 @@
 import { html } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Check, Copy, Download } from 'lucide-static';
-import { encodeLink } from '../../project/link.ts';
-import { appLink, bugReport, elementSnippet, iframeSnippet, secretFiles } from '../../project/sharing.ts';
-import { deploymentUrl } from '../../sandbox/deployment-url.ts';
+import { secretFiles } from '../../project/sharing.ts';
 import { icon } from '../../ui/icon.ts';
+import { Subscription } from '../../ui/subscription.ts';
 import '../../ui/tabs.ts';
-import { downloadProject } from '../projects/download.ts';
-import { notices } from '../state/notices.ts';
+import { downloadWithout } from '../projects/download.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
-import type { ShareForm } from './share/form.ts';
+import { EmbedForms } from './share/embed-form.ts';
+import type { DialogActions, ShareForm } from './share/form.ts';
 import { LinkForm } from './share/link-form.ts';
-import { browserWarning, lengthNote } from './share/link-length.ts';
 import { Packing } from './share/packing.ts';
+import { ReportForm } from './share/report-form.ts';
 import { secretsWarning } from './share/secrets.ts';
 import { shareStyles } from './share/styles.ts';
 
@@ -21,20 +20,6 @@ import { shareStyles } from './share/styles.ts';
 const SHOWN_LENGTH = 200_000;
 
 type FormName = 'link' | 'element' | 'iframe' | 'report';
-
-const reportWith = (data: string) =>
-  bugReport(appLink(deploymentUrl(), data), shell.workspace!.project, shell.workspace!.problems, navigator.userAgent);
-
-export async function copyBugReport(): Promise<void> {
-  const { project } = shell.workspace!;
-  if (secretFiles(project).length) return shell.set({ dialog: 'bug-report' });
-  try {
-    await navigator.clipboard.writeText(reportWith(encodeLink(project)));
-    notices.show({ kind: 'info', text: 'Copied a bug report, in Markdown.' });
-  } catch {
-    shell.set({ dialog: 'bug-report' });
-  }
-}
 
 @customElement('orrery-share-dialog')
 export class ShareDialog extends Dialog {
@@ -45,34 +30,38 @@ export class ShareDialog extends Dialog {
   @state() private copied?: string;
   @query('textarea') private field!: HTMLTextAreaElement;
 
-  readonly #packing = new Packing(this, shell.workspace!.project);
+  readonly #workspace = shell.workspace!;
+  readonly #packing = new Packing(this, this.#workspace.project);
+  readonly #actions: DialogActions = {
+    copyButton: (label, text) => this.#renderCopy(label, text),
+    downloadZip: () => this.attempt(() => downloadWithout(this.#secretsLeftOut())),
+    finishWith: (action) => this.attempt(() => (action(), this.close())),
+    fail: ({ message }) => (this.error = message),
+  };
+  readonly #embeds = new EmbedForms(this, this.#packing);
   readonly #forms: Record<FormName, ShareForm> = {
     link: new LinkForm(this.#packing),
-    element: this.#plainForm('Element', 'A live playground for any page that allows scripts.', (data) =>
-      elementSnippet(deploymentUrl(), data),
-    ),
-    iframe: this.#plainForm('Iframe', 'A live playground for a blog that allows no scripts.', (data) =>
-      iframeSnippet(deploymentUrl(), data, this.#packing.project),
-    ),
-    report: this.#plainForm(
-      'Bug report',
-      'Markdown with the link, the Astro version, your browser, the page and its error.',
-      reportWith,
-    ),
+    element: this.#embeds.element,
+    iframe: this.#embeds.iframe,
+    report: new ReportForm(this, this.#packing, this.#workspace, this.#actions),
   };
 
-  #plainForm(label: string, about: string, textOf: (data: string) => string): ShareForm {
-    const sheet = () => {
-      const { data, link } = this.#packing;
-      return { about, text: data ? textOf(data) : '', below: browserWarning(link), note: lengthNote(link) };
+  constructor() {
+    super();
+    const follow = () => {
+      this.#packing.follow(this.#workspace.project);
+      this.requestUpdate();
     };
-    return { label, sheet };
+    new Subscription(
+      this,
+      () => this.#workspace,
+      (workspace) => [workspace.on('change', follow)],
+    );
   }
 
   protected renderContent() {
     const form = this.#forms[this.form];
     const { about, text, above, below, note } = form.sheet();
-    const copied = this.copied === text;
     return html`
       <orrery-tabs
         label="What to share"
@@ -84,21 +73,37 @@ export class ShareDialog extends Dialog {
       ${above}
       <textarea
         readonly
-        rows="5"
+        rows=${this.form === 'report' ? 8 : 3}
         aria-label=${form.label}
         placeholder=${text ? 'Too long to show. Copy gives all of it.' : 'Packing…'}
         .value=${text.length > SHOWN_LENGTH ? '' : text}
         @focus=${() => this.field.select()}
       ></textarea>
       ${secretsWarning(this.#packing)} ${below}
-      <div class="row">
+      <div class="row actions">
         <span class="muted grow">${note}</span>
-        <button class="outlined" @click=${() => this.attempt(downloadProject)}>${icon(Download)}Zip</button>
-        <button class="primary" autofocus aria-live="polite" @click=${() => text && this.#copy(text)}>
-          ${icon(copied ? Check : Copy)}${copied ? 'Copied' : `Copy ${form.label.toLowerCase()}`}
-        </button>
+        <button class="outlined" @click=${this.#actions.downloadZip}>${icon(Download)}Zip</button>
+        ${this.#renderCopy(`Copy ${form.label.toLowerCase()}`, text, true)}
       </div>
     `;
+  }
+
+  /** A zip has room for large files, but a secret that is kept from the link must not go out in the zip. */
+  #secretsLeftOut(): string[] {
+    return secretFiles(this.#packing.project).filter((path) => this.#packing.leftOut.has(path));
+  }
+
+  #renderCopy(label: string, text: string, isMain = false) {
+    const copied = this.copied === text;
+    return html`<button
+      class=${isMain ? 'primary' : 'outlined'}
+      ?autofocus=${isMain}
+      aria-live="polite"
+      aria-disabled=${!text}
+      @click=${() => text && this.#copy(text)}
+    >
+      ${icon(copied ? Check : Copy)}${copied ? 'Copied' : label}
+    </button>`;
   }
 
   #copy(text: string) {

@@ -19,6 +19,15 @@ export interface ShareForm {
   sheet(): Sheet;
 }
 
+/** What a tab can ask of its dialog. */
+export interface DialogActions {
+  copyButton(label: string, text: string): unknown;
+  downloadZip(): void;
+  /** Does something and closes the dialog, or shows the error that it throws. */
+  finishWith(action: () => unknown): void;
+  fail(error: Error): void;
+}
+
 export const warning = (content: unknown) =>
   html`<div class="warning" role="alert">
     ${icon(TriangleAlert)}

@@ -1,0 +1,91 @@
+import { html, nothing, type ReactiveControllerHost } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { placeholderStyle } from '../../../embed/options.ts';
+import { elementSnippet, iframeSnippet, type EmbedOptions } from '../../../project/embed-snippets.ts';
+import { titleOf } from '../../../project/storage/saved-project.ts';
+import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
+import { embedFields } from './embed-fields.ts';
+import { warning, type ShareForm, type Sheet } from './form.ts';
+import { lengthAdvice, lengthNote } from './link-length.ts';
+import type { Packing } from './packing.ts';
+
+/** The Element tab and the Iframe tab. They share their options, and one preview that keeps running between them. */
+export class EmbedForms {
+  readonly element: ShareForm = {
+    label: 'Element',
+    sheet: () =>
+      this.#sheet('A live playground for any page that allows scripts.', (data) =>
+        elementSnippet(deploymentUrl(), data, this.#options),
+      ),
+  };
+
+  readonly iframe: ShareForm = {
+    label: 'Iframe',
+    sheet: () =>
+      this.#sheet('A live playground for a blog that allows no scripts.', (data) =>
+        iframeSnippet(deploymentUrl(), data, titleOf(this.#packing.project), this.#options),
+      ),
+  };
+
+  #host: ReactiveControllerHost;
+  #packing: Packing;
+  #options: EmbedOptions = {};
+  #hasAskedForElement = false;
+  #failure?: string;
+
+  constructor(host: ReactiveControllerHost, packing: Packing) {
+    this.#host = host;
+    this.#packing = packing;
+  }
+
+  #sheet(about: string, snippetOf: (data: string) => string): Sheet {
+    const { project, data, link } = this.#packing;
+    return {
+      about,
+      above: embedFields(project, this.#options, (name, value) => {
+        this.#options = { ...this.#options, [name]: value };
+        this.#host.requestUpdate();
+      }),
+      text: data ? snippetOf(data) : '',
+      below: html`${lengthAdvice(this.#packing)} ${this.#preview(link)}`,
+      note: lengthNote(link),
+    };
+  }
+
+  #loadElement(): void {
+    this.#hasAskedForElement = true;
+    import('../../../embed/playground-element.ts').catch((error: Error) => {
+      this.#failure = error.message;
+      this.#host.requestUpdate();
+    });
+  }
+
+  /** The preview is given the link and never the files, because an embed trusts `files` and does not trust a link. */
+  #preview(link: string) {
+    if (!this.#hasAskedForElement) this.#loadElement();
+    if (this.#failure) return warning(`The preview could not be downloaded: ${this.#failure}`);
+    const option = (name: keyof EmbedOptions) => this.#options[name] || nothing;
+    const style = placeholderStyle(this.#options.height || undefined);
+    if (!link) return html`<div style=${style}></div>`;
+    // The preview may be below the dialog's fold. A new element is the only way to see the start button again.
+    const loading = this.#options.loading === 'click' ? 'click' : 'eager';
+    return keyed(
+      loading,
+      html`<orrery-playground
+        label="Preview of the embed"
+        style=${style}
+        link=${link}
+        loading=${loading}
+        layout=${option('layout')}
+        theme=${option('theme')}
+        height=${option('height')}
+        open=${option('open')}
+        path=${option('path')}
+        highlight=${option('highlight')}
+        hidden-files=${option('hidden-files')}
+        readonly-files=${option('readonly-files')}
+        ?strict=${!!this.#options.strict}
+      ></orrery-playground>`,
+    );
+  }
+}
