@@ -126,12 +126,12 @@ export const editorTheme = EditorView.theme({
   ...Object.fromEntries(
     Object.entries(icons).map(([kind, sign]) => [`.cm-completionIcon-${kind}::after`, { content: `"${sign}"` }]),
   ),
-  '.cm-tooltip.cm-completionInfo': { maxHeight: '260px', padding: '0', overflow: 'auto' },
+  '.cm-tooltip.cm-completionInfo': { minWidth: '200px', maxHeight: '260px', padding: '0', overflow: 'auto' },
   '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
   '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },
   '.cm-symbol code': { font: `12px ${token('font-mono')}` },
   // When there is no room beside the list, the details are hidden, because they would cover the line being typed.
-  '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { display: 'none' },
+  '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { visibility: 'hidden' },
   '.cm-symbol *': { fontVariantLigatures: 'none !important' },
   '.cm-tooltip.cm-signature': { maxHeight: '140px' },
   '.cm-signature b': { color: token('accent') },

@@ -81,8 +81,9 @@ export class FileTree extends LitElement {
     this.#focusRow(this.#currentRow?.path);
   }
 
+  /** Moves the focus to a row, unless a name is being typed. */
   focusEntry(path: string): void {
-    void this.#focusRow(path);
+    if (!this.draft) void this.#focusRow(path);
   }
 
   get #currentRow(): TreeRow | undefined {

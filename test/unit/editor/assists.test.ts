@@ -136,6 +136,10 @@ describe('Emmet', () => {
     expect(expansionIn(state).newDoc.toString()).toBe(expected);
   });
 
+  test.each(['ul*100>li*100‸', 'lorem5000‸'])('refuses to make as much as %s', async (text) => {
+    expect(expansionIn(await stateOf('a.astro', text))).toBeUndefined();
+  });
+
   test.each([
     ['a.astro', '<p>Lay the table‸</p>'],
     ['a.astro', '<p>\ntable‸\n</p>'],
@@ -171,12 +175,13 @@ test.each([
 
 test('a mistake that both Astro and TypeScript report is listed once', () => {
   const at = (title, file, line, severity = 'error') => ({ title, severity, message: title, location: { file, line } });
-  const problems = [at('Old', 'a', 1, 'warning'), at('ReferenceError', 'a', 2)];
+  const problems = [at('Old', 'a', 4, 'warning'), at('ReferenceError', 'a', 2)];
   const typeProblems = [
     at('Type error', 'a', 1),
     at('Type error', 'a', 2),
     at('Syntax error', 'a', 3),
     at('Syntax error', 'b', 2),
+    at('Type error', 'a', 4),
   ];
   expect(allProblems({ problems, typeProblems })).toEqual([problems[1], typeProblems[0], typeProblems[3], problems[0]]);
 });

@@ -4,7 +4,7 @@ import { filesChanged } from '../documents.ts';
 import type { EditorContext } from '../editor-context.ts';
 import { showNotice } from '../notice.ts';
 import { ask } from './connection.ts';
-import { addPackageTypes } from './package-types.ts';
+import { checkAndAddTypes } from './package-types.ts';
 
 export const PAUSE_MS = 450;
 
@@ -17,19 +17,24 @@ export const checking = (editor: EditorContext) =>
     let timer = setTimeout(check);
     let isShown = true;
 
-    async function check() {
+    /** Resolves to whether the text was still the same when the answer came. */
+    async function underline(): Promise<boolean> {
       const { state } = view;
+      const problems = await ask(editor, state, (service, path) => service.diagnostics(path));
+      if (!isShown || view.state.doc !== state.doc) return false;
+      const inside = (offset: number) => Math.min(offset, state.doc.length);
+      const diagnostics = problems.map((problem) => ({
+        ...problem,
+        from: inside(problem.from),
+        to: inside(problem.to),
+      }));
+      showDiagnostics(view, 'TypeScript', diagnostics);
+      return true;
+    }
+
+    async function check() {
       try {
-        const problems = await ask(editor, state, (service, path) => service.diagnostics(path));
-        if (!isShown || view.state.doc !== state.doc) return;
-        const inside = (offset: number) => Math.min(offset, state.doc.length);
-        const diagnostics = problems.map((problem) => ({
-          ...problem,
-          from: inside(problem.from),
-          to: inside(problem.to),
-        }));
-        showDiagnostics(view, 'TypeScript', diagnostics);
-        if ((await addPackageTypes(editor)) && isShown && view.state.doc === state.doc) void check();
+        if ((await checkAndAddTypes(editor, underline)) && isShown) void check();
       } catch (error) {
         if (!isShown) return;
         showDiagnostics(view, 'TypeScript', []);

@@ -86,7 +86,8 @@ export function intelligence(editor: EditorContext): Extension {
     hoverTooltip(
       async (view, position) => {
         const info = await infoAt(view, position).catch(() => undefined);
-        return info ? { ...cardAt(info.from, info), end: info.to } : null;
+        // A name that TypeScript does not know has an error to show, and "any" would add nothing to it.
+        return info && info.signature !== 'any' ? { ...cardAt(info.from, info), end: info.to } : null;
       },
       { hideOnChange: true },
     ),

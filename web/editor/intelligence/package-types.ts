@@ -10,11 +10,19 @@ type Attempts = Map<string, Promise<boolean>>;
 /** The downloads that are under way, or failed a moment ago. The editor and the Problems panel share them. */
 const attemptsBySandbox = new WeakMap<object, Attempts>();
 
+let packagesAdded = 0;
+
 /**
- * Gives TypeScript the declarations of the packages that it has missed so far. Resolves to whether there were any, in
- * which case the code is worth checking again. That check may then miss the packages that these import.
+ * Runs a check, and then gives TypeScript the declarations of the packages that it missed. Resolves to whether any have
+ * arrived, in which case the code is worth checking again. That check may then miss the packages that these import.
  */
-export async function addPackageTypes(project: ProjectContext): Promise<boolean> {
+export async function checkAndAddTypes(project: ProjectContext, check: () => Promise<boolean>): Promise<boolean> {
+  const before = packagesAdded;
+  const isStillWanted = await check();
+  return isStillWanted && (packagesAdded !== before || (await addPackageTypes(project)) || packagesAdded !== before);
+}
+
+async function addPackageTypes(project: ProjectContext): Promise<boolean> {
   const sandbox = project.sandbox();
   if (!sandbox) return false;
   const attempts: Attempts = attemptsBySandbox.get(sandbox) ?? new Map();
@@ -25,6 +33,7 @@ export async function addPackageTypes(project: ProjectContext): Promise<boolean>
       const found = await sandbox!.declarations(wish);
       await askAbout(project, (service) => service.addPackage(wish, found));
       attempts.delete(key);
+      if (found) packagesAdded++;
       return !!found;
     } catch {
       // The package stays `any`. If the project runs it, the preview says why it cannot be installed.

@@ -3,7 +3,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import { isChecked } from '../typescript/api.ts';
 import { PAUSE_MS } from './checking.ts';
 import { askAbout } from './connection.ts';
-import { addPackageTypes } from './package-types.ts';
+import { checkAndAddTypes } from './package-types.ts';
 
 const MOST_PROBLEMS = 1000;
 
@@ -39,14 +39,22 @@ export function checkProject(workspace: Workspace): () => void {
       const results = await askAbout(project, (service) => service.check(paths.slice(done)));
       if (round === own) for (const problems of results) byFile.set(paths[done++], problems);
     }
-    if (round === own && (await addPackageTypes(project)) && round === own) schedule(0);
+    return round === own;
+  }
+
+  async function run(own: number) {
+    try {
+      if ((await checkAndAddTypes(project, () => check(own))) && round === own) schedule(0);
+    } catch {
+      // The editor says that TypeScript is unavailable. What it found earlier may no longer be true.
+      if (round === own) publish([]);
+    }
   }
 
   function schedule(delay: number) {
     const own = ++round;
     clearTimeout(timer);
-    // If TypeScript is unavailable the editor says so, and what it found earlier may no longer be true.
-    timer = setTimeout(() => check(own).catch(() => round === own && publish([])), delay);
+    timer = setTimeout(run, delay, own);
   }
 
   function follow() {

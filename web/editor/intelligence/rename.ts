@@ -1,5 +1,5 @@
 import { isolateHistory } from '@codemirror/commands';
-import { ChangeSet } from '@codemirror/state';
+import { ChangeSet, type StateEffect } from '@codemirror/state';
 import { showDialog, type EditorView } from '@codemirror/view';
 import { count } from '../../ui/wording.ts';
 import type { EditorContext } from '../editor-context.ts';
@@ -11,6 +11,9 @@ import { documentOf, editOtherFiles } from './other-files.ts';
 const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const RESERVED =
   /^(await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|let|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
+
+/** Closes the field of an earlier rename that the user has left open. */
+const closeEarlier = new WeakMap<EditorView, StateEffect<unknown>>();
 
 /** Asks for a new name for the symbol at `position`, and changes it in every file as one step of this file's history. */
 export async function renameSymbol(editor: EditorContext, view: EditorView, position: number): Promise<void> {
@@ -24,7 +27,9 @@ export async function renameSymbol(editor: EditorContext, view: EditorView, posi
   // The field opens before TypeScript has answered. Otherwise a quick typist would type the new name into the code.
   const value = state.sliceDoc(word.from, word.to);
   const input = { type: 'text', value, spellcheck: 'false', autocapitalize: 'off', autocomplete: 'off' };
+  view.dispatch({ effects: closeEarlier.get(view) });
   const dialog = showDialog(view, { label: 'New name', input, submitLabel: 'Rename', focus: true, top: true });
+  closeEarlier.set(view, dialog.close);
   const form = await dialog.result;
   view.focus();
   const name = form?.querySelector('input')!.value.trim();

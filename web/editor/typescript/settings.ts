@@ -1,4 +1,4 @@
-import picomatch from 'picomatch/posix';
+import picomatch from 'picomatch/posix.js';
 import ts from 'typescript';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { JSX_FRAMEWORKS } from './framework-units.ts';
