@@ -40,14 +40,15 @@ export class EmbedForms {
 
   #sheet(about: string, snippetOf: (data: string) => string): Sheet {
     const { project, data, link } = this.#packing;
+    const fields = embedFields(project, this.#options, (name, value) => {
+      this.#options = { ...this.#options, [name]: value };
+      this.#host.requestUpdate();
+    });
     return {
       about,
-      above: embedFields(project, this.#options, (name, value) => {
-        this.#options = { ...this.#options, [name]: value };
-        this.#host.requestUpdate();
-      }),
+      above: html`${fields} ${this.#preview(link)}`,
       text: data ? snippetOf(data) : '',
-      below: html`${lengthAdvice(this.#packing)} ${this.#preview(link)}`,
+      below: lengthAdvice(this.#packing),
       note: lengthNote(link),
     };
   }

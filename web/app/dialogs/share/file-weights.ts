@@ -39,7 +39,7 @@ export function fileWeights(packing: Packing, isOpen = false) {
       it. ${unread.length ? `Orrery does not read ${unread.join(' or ')}, so that is left out.` : nothing}
     </p>
     <ul>
-      ${binary.length > 1 ? row(packing, `All ${binary.length} images and other binary files`, binary, binaryWeight) : nothing}
+      ${binary.length > 1 ? row(packing, `All images and other binary files (${binary.length})`, binary, binaryWeight) : nothing}
       ${heaviest.map(([path, weight]) => row(packing, path, [path], weight, isPruned(path) ? 'used entries only' : undefined))}
     </ul>
   </details>`;

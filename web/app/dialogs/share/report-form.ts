@@ -55,8 +55,9 @@ export class ReportForm implements ShareForm {
       about: 'Markdown for Astro’s issue form, with the output of astro info, the errors, the link and the files.',
       above: this.#renderNewer(),
       text,
-      below: html`${lack ? warning(html`${lack} ${this.#renderZip()}`) : nothing} ${report && this.#renderSteps(report)}
-      ${lack || isWorthWeighing(this.#packing) ? fileWeights(this.#packing, this.#hasFallenShort) : nothing}`,
+      below: html`${lack ? warning(html`${lack} ${this.#renderZip()}`) : nothing}
+      ${lack || isWorthWeighing(this.#packing) ? fileWeights(this.#packing, this.#hasFallenShort) : nothing}
+      ${report && this.#renderSteps(report)}`,
       note: text && `${text.length.toLocaleString('en')} of GitHub’s ${count(ISSUE_LENGTH, 'character')}.`,
     };
   }

@@ -78,6 +78,15 @@ export const shareStyles = css`
     border-top: 1px solid var(--orrery-border);
     background: var(--orrery-raised);
   }
+  @media (max-width: 520px) {
+    .actions {
+      flex-wrap: wrap;
+      justify-content: end;
+    }
+    .actions .grow {
+      flex-basis: 100%;
+    }
+  }
   orrery-playground {
     isolation: isolate;
   }
