@@ -14,6 +14,11 @@ const MOST_CHARACTERS = 1_000_000;
 /** A report that has no written files, as earlier releases made them, is known by the text of its link. */
 const LABELLED_LINK = /\[Open the reproduction in Orrery\]\(<?([^\s>)]+)/;
 
+/** Only blocks matter here, and unmatched marks inside a paragraph can take the parser minutes. */
+const BLOCKS_ONLY = {
+  disable: { null: ['attention', 'autolink', 'codeText', 'htmlText', 'labelEnd', 'labelStartImage', 'labelStartLink'] },
+};
+
 export interface ReadReport {
   project: Project;
   /** How many of the reporter's files the report does not hold. */
@@ -35,7 +40,7 @@ function blocksOf(node: Nodes): (Code | Html)[] {
 function readWritten(markdown: string): Written | undefined {
   let marker: Marker | undefined;
   const entries = [];
-  for (const block of blocksOf(fromMarkdown(markdown))) {
+  for (const block of blocksOf(fromMarkdown(markdown, { extensions: [BLOCKS_ONLY] }))) {
     if (block.type === 'code') {
       const entry = marker && readFile(block.meta ?? '', block.value);
       if (entry) entries.push(entry);
