@@ -226,3 +226,14 @@ test("an embed on another origin wraps, and checks types once the reader types, 
     await registry.close();
   }
 });
+
+test('a lesson marks a wrong prop as the reader types it', async ({ page }) => {
+  await page.goto('tutorial.html?name=learn-astro#props');
+  await expect(page.locator('.cm-content')).toContainText('interface Props');
+  await page.getByRole('button', { name: 'All files' }).click();
+  await page.getByRole('treeitem', { name: 'index.astro' }).click();
+  await page.locator('.cm-content').click();
+  await page.keyboard.press('Control+End');
+  await type(page, '<Card name={7} />');
+  await expect(page.locator('.cm-lintRange-error')).toHaveText('name');
+});

@@ -27,6 +27,16 @@ test('the whole project is checked, but for what tsconfig.json leaves out', asyn
   expect((await service.check(['src/a.ts']))[0]).toMatchObject([{ title: 'Syntax error' }]);
 });
 
+test.each([
+  ['{ "extends": "astro/tsconfigs/strict" }', ['a.ts', 'src/b.astro']],
+  ['{ "extends": "astro/tsconfigs/strict", "include": [".astro/types.d.ts", "./src/"] }', ['src/b.astro']],
+  ['{ "files": ["a.ts"] }', ['a.ts']],
+  ['{', ['a.ts', 'src/b.astro']],
+])('with the tsconfig.json %s, %j are checked', async (config, expected) => {
+  open({ 'tsconfig.json': config, 'a.ts': '', 'src/b.astro': '', 'dist/c.js': '' });
+  expect((await service.checkedFiles()).sort()).toEqual(expected);
+});
+
 describe('renaming', () => {
   /** `«old|new»` is text before and after the rename to `next`. */
   async function expectRename(marked) {
