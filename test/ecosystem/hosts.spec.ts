@@ -112,6 +112,8 @@ for (const [name, recipe] of Object.entries(recipes)) {
 
       await test.step('an old tab says that a file is gone, and gets it when it is back', async () => {
         const rollBack = replaceRelease(out);
+        // The app's service worker is told of every file that the page has asked for, and must not keep this one.
+        await page.evaluate(async () => (await fetch('assets/gone-12345678.js')).text());
         await app.replace(RUST);
         const notice = page.frameLocator('iframe[title=Preview]').getByRole('alert');
         await expect(notice).toContainText(/could not be downloaded: .*answered 404/);
