@@ -80,21 +80,21 @@ test('Compare shows two releases, and only the differences that matter', async (
   }
 });
 
-test('Bisect finds the releases that changed a page and an endpoint', async ({ page }) => {
-  const app = await open(page, harbour, { astro: '7.2.3' });
-  await app.shows('Berth 12');
-  await app.choose('More', 'Bisect releases');
-  for (const [path, lastGood, firstBad] of [
-    ['/', '7.1.6', '7.2.0'],
-    ['/facts.json', '7.2.3', '7.2.4'],
-  ]) {
+for (const [path, lastGood, firstBad] of [
+  ['/', '7.1.6', '7.2.0'],
+  ['/facts.json', '7.2.3', '7.2.4'],
+]) {
+  test(`Bisect finds that ${firstBad} changed ${path}`, async ({ page }) => {
+    const app = await open(page, harbour);
+    await app.shows('Berth 12');
+    await app.choose('More', 'Bisect releases');
     await startBisect(app, '7.1.6', '7.5.1', path);
     await expect(app.dialog).toContainText(`Astro ${firstBad}. The last good one is ${lastGood}.`, LOADING);
     await expect(app.dialog).not.toContainText('did not start');
     await expect(app.dialog.getByRole('link')).toHaveAttribute('href', new RegExp(`tag/astro%40${firstBad}$`));
     await expect(app.dialog.getByLabel('Text for an issue')).toHaveValue(new RegExp(`bad release: Astro ${firstBad}`));
-  }
-});
+  });
+}
 
 test('Bisect asks about each release when the responses are the same, and can be cancelled', async ({ page }) => {
   const app = await open(page, pageWith('<p>{Astro.generator}</p>'));

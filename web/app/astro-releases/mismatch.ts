@@ -1,4 +1,5 @@
 // A link or a saved project runs the release that it recorded, which may not be one that its package.json allows.
+import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { declaredRelease } from '../../project/releases/named-release.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { notices } from '../state/notices.ts';
@@ -11,9 +12,10 @@ export const shortened = (text: string): string => (text.length > 60 ? `${text.s
 async function announce(workspace: Workspace): Promise<void> {
   const { release, settings, files } = workspace;
   const declared = declaredRelease(files);
-  // If the recorded release could not run, the sandbox has its own warning.
   if (!settings.astro || !release || release.insteadOf || !declared || declared === release.id) return;
-  const { fitsDeclared } = await import('../../project/releases/link-release.ts');
+  const { fitsDeclared, isTooOld } = await import('../../project/releases/link-release.ts');
+  // There is nothing to offer, and the sandbox has its own warning.
+  if (isTooOld(declared) && release.id === ASTRO_VERSION) return;
   const isCurrent = shell.workspace === workspace && workspace.release === release;
   if (!isCurrent || fitsDeclared(release.id, declared, release.version)) return;
   notices.show({

@@ -1,9 +1,11 @@
 import clean from 'semver/functions/clean.js';
 import satisfies from 'semver/functions/satisfies.js';
+import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
 import type { Files } from '../../../protocol/files.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { declaredRelease, isTarballUrl, isVersion, lockedRelease } from './named-release.ts';
+import { OLDEST_RELEASE } from './runnable-releases.ts';
 
 const withoutAlias = (declared: string) => declared.replace(/^npm:astro@/, '');
 
@@ -16,6 +18,12 @@ export function fitsDeclared(release: string, declared: string | undefined | nul
   if (isTarballUrl(declared)) return false;
   const range = validRange(withoutAlias(declared), { loose: true });
   return !range || range === '*' || !isVersion(version) || satisfies(version, range, { loose: true });
+}
+
+/** Whether package.json allows only releases that cannot be run here. */
+export function isTooOld(declared: string): boolean {
+  const range = validRange(withoutAlias(declared), { loose: true });
+  return !!range && !intersects(range, `>=${OLDEST_RELEASE}`);
 }
 
 /**

@@ -13,6 +13,8 @@ const DATES = [
 
 /** What the first group of a pattern matches is kept, and the rest of the match is replaced. */
 const MASKS: [pattern: RegExp, replacement: string][] = [
+  // The bundled release's files are in other folders than those of a release that was downloaded.
+  [/(\/node_modules\/)(?:orrery\/store\/)?(?:astro|@astrojs[/+][\w-]+)(?:@[^/\s"']+)?(?=\/)/g, '$1[astro]'],
   [/(Astro v|astro@)\d+\.\d+\.\d+(?:-[\w.-]*\w)?/g, '$1[version]'],
   // Scopes of styles and of view transitions.
   [/(\bastro-(?:cid-)?)(?!template|fallback)[a-z\d]{8}\b/g, '$1[hash]'],

@@ -42,7 +42,7 @@ function bodyLines({ response: { body, headers } }: Answer, runs: Run[]): string
     return [`${body.length} bytes of binary data, with the checksum ${toBase64Url(sha256(body)).slice(0, 12)}`];
   }
   const isJson = headers.some(([name, value]) => name === 'content-type' && value.includes('json'));
-  return text ? masked(text, runs).split(isJson ? /(?<=\n)|(?<=[,{[])(?=["{])/ : /(?<=\n)|(?=<[^/])/) : [];
+  return text ? masked(text, runs).split(isJson ? /(?<=\n)|(?<=[,{[])(?=["{])/ : /(?<=\n)|(?=<[!a-zA-Z])/) : [];
 }
 
 /** White space at the end of a changed line may be the whole change, so it is made visible. */

@@ -15,6 +15,10 @@ const changes = (before, after) =>
 test.for([
   ['<meta name="generator" content="Astro v7.2.3">', '<meta name="generator" content="Astro v7.5.1">'],
   ['{"generator":"Astro v7.2.3","v":"7.2.3"}', '{"generator":"Astro v7.5.1","v":"7.5.1"}'],
+  [
+    '"/node_modules/orrery/store/astro@7.2.3/components/a.css"',
+    '"/node_modules/@astrojs/vite-plugin-astro/components/a.css"',
+  ],
   ['<p>Broken since 7.2.3</p>', '<p>Broken since 7.2.3</p>'],
   ['<p data-astro-cid-j7pv25f6 class="astro-j7pv25f6">', '<p data-astro-cid-lcdefpme class="astro-lcdefpme">'],
   ['<link href="/_astro/index.B1x_9aQz.css">', '<link href="/_astro/index.C-77aaaa.css">'],
