@@ -60,8 +60,8 @@ test('a link from before runs on 7.5.1, and offers the release in its package.js
   const files = { ...pageWith('<p>{Astro.generator}</p>'), 'package.json': harbour['package.json'] };
   const app = await open(page, files, { astro: undefined });
   await app.shows('Astro v7.5.1');
-  await expect(app.notices).toContainText('Its package.json asks for 7.2.3');
-  await app.button('Use package.json’s').click();
+  await expect(app.notices).toContainText('its package.json asks for 7.2.3');
+  await app.button('Use 7.2.3').click();
   await app.shows('Astro v7.2.3');
   await expect(app.notices).toHaveText('');
 });

@@ -42,7 +42,7 @@ export function appLink(project: Project) {
 export function restingAppLink(project: Project) {
   if (project.astro || !declaredRelease(project.files)) return appLink(project);
   const resolved = import('../project/releases/link-release.ts').then(
-    ({ releaseForLink }) => appLink({ ...project, astro: releaseForLink(project.files) }),
+    ({ withLinkRelease }) => appLink(withLinkRelease(project)),
     () => appLink(project),
   );
   return until(resolved, appLink(project));

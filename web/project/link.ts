@@ -33,7 +33,7 @@ export class LinkError extends Error {
   }
 }
 
-/** Gives `1.<data>`, which goes after the `#`. For a project with no `astro`, take one from `releaseForLink`. */
+/** Gives `1.<data>`, which goes after the `#`. A project that may lack `astro` goes through `withLinkRelease` first. */
 export function encodeLink(project: Project): string {
   const json = new TextEncoder().encode(JSON.stringify(projectToJson(project)));
   return `${VERSION}.${toBase64Url(deflateSync(json, { level: json.length < 1e6 ? 9 : 3 }))}`;

@@ -67,7 +67,7 @@ test('a saved project that records no release runs on 7.5.1, unless it is a new 
   await store({});
   await app.open();
   await app.shows('Astro v7.5.1');
-  await expect(app.notices).toContainText('Its package.json asks for 7.2.3');
+  await expect(app.notices).toContainText('its package.json asks for 7.2.3');
 
   files['package.json'] = manifest('>=7');
   await store({ unpinned: true });

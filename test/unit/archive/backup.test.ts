@@ -45,7 +45,7 @@ test('a zip cannot make a project trusted, choose its id, or break the list of p
   const [{ details, updated }] = await readAll(
     zipOf({ 'projects/1.json': { files: { a: '' }, ...claims, updated: 1e99 } }),
   );
-  expect(details).toEqual({ trusted: false, tabs: ['a'], origin: { kind: 'import' } });
+  expect(details).toEqual({ trusted: false, tabs: ['a'], unpinned: true, origin: { kind: 'import' } });
   expect(updated).toBeLessThanOrEqual(Date.now());
 });
 

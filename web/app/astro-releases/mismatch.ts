@@ -21,8 +21,11 @@ async function announce(workspace: Workspace): Promise<void> {
   notices.show({
     kind: 'warning',
     topic: TOPIC,
-    text: `This project runs on Astro ${shortened(release.version)}, which it was shared or saved with. Its package.json asks for ${shortened(declared)}.`,
-    action: { label: 'Use package.json’s', run: () => workspace.configure({ astro: undefined }) },
+    text: `This project runs on Astro ${shortened(release.version)}, but its package.json asks for ${shortened(declared)}.`,
+    action: {
+      label: declared.length > 16 ? 'Use that' : `Use ${declared}`,
+      run: () => workspace.configure({ astro: undefined }),
+    },
   });
 }
 

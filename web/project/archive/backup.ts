@@ -4,7 +4,7 @@ import type { Files } from '../../../protocol/files.ts';
 import { checkTotals, inMegabytes, limits } from '../../../protocol/limits.ts';
 import { JsonGauge } from '../json-gauge.ts';
 import { projectFromJson, projectToJson } from '../project.ts';
-import { ORIGIN_KINDS, type Origin, type ProjectDetails } from '../storage/saved-project.ts';
+import { releaseDetails, ORIGIN_KINDS, type Origin, type ProjectDetails } from '../storage/saved-project.ts';
 import type { Entry } from './entries.ts';
 import { zipEntries } from './zip-entries.ts';
 
@@ -70,6 +70,7 @@ async function readBackedUp(entry: Entry): Promise<BackedUpProject> {
     // Anyone may have written the zip, so its projects are trusted no more than a link is.
     details: {
       ...settings,
+      ...releaseDetails(settings.astro),
       ...(Array.isArray(tabs) && { tabs: [...new Set<string>(tabs.filter(isFile))] }),
       origin: originOf(origin),
       trusted: false,

@@ -4,6 +4,7 @@ import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
 import type { Files } from '../../../protocol/files.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
+import type { Project } from '../project.ts';
 import { declaredRelease, isTarballUrl, isVersion, lockedRelease } from './named-release.ts';
 import { OLDEST_RELEASE } from './runnable-releases.ts';
 
@@ -37,3 +38,7 @@ export function releaseForLink(files: Files, installed?: string): string {
   const wanted = withoutAlias(declared);
   return satisfies(ASTRO_VERSION, wanted, { loose: true }) ? ASTRO_VERSION : (clean(wanted) ?? wanted);
 }
+
+/** The project with the `astro` key that a link needs, which one that has not run yet may lack. */
+export const withLinkRelease = (project: Project): Project =>
+  project.astro ? project : { ...project, astro: releaseForLink(project.files) };

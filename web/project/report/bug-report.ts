@@ -5,6 +5,7 @@ import { encodeLink } from '../link.ts';
 import { LOCK_FILES } from '../locks/lock-files.ts';
 import { pruneLocks } from '../locks/prune-locks.ts';
 import type { Project } from '../project.ts';
+import { withLinkRelease } from '../releases/link-release.ts';
 import { appLink } from '../sharing.ts';
 import { astroInfo, type Environment } from './astro-info.ts';
 import { describeRun } from './describe-run.ts';
@@ -59,7 +60,7 @@ export function bugReport(request: ReportRequest): BugReport {
   const chosen = Object.entries(project.files).filter(([path]) => !leftOut.includes(path));
 
   function variant(lean: boolean): Variant {
-    const shared = pruneLocks({ ...project, files: Object.fromEntries(chosen) }, lean);
+    const shared = pruneLocks({ ...withLinkRelease(project), files: Object.fromEntries(chosen) }, lean);
     const all = Object.entries(shared.files);
     const link = sizeOf(all) <= LARGEST_LINKED ? appLink(deployment, encodeLink(shared)) : undefined;
     return { all, link, texts: all.filter(isText), sources: all.filter(isSource) };

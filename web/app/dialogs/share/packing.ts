@@ -4,6 +4,7 @@ import { withChanges } from '../../../project/changes.ts';
 import { encodeLink, type Project } from '../../../project/link.ts';
 import { heaviestFiles } from '../../../project/link-weights.ts';
 import { LOCK_FILES } from '../../../project/locks/lock-files.ts';
+import { withLinkRelease } from '../../../project/releases/link-release.ts';
 import { appLink } from '../../../project/sharing.ts';
 import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
 
@@ -69,7 +70,7 @@ export class Packing {
     }
     if (turn !== this.#turn) return;
     const files = withChanges(this.files, Object.fromEntries([...this.leftOut].map((path) => [path, null])));
-    this.data = encodeLink({ ...project, files });
+    this.data = encodeLink({ ...withLinkRelease(project), files });
     this.length = this.link.length;
     this.#host.requestUpdate();
   }
