@@ -6,7 +6,12 @@ export const problemKey = ({ message, location }: Pick<Problem, 'message' | 'loc
 
 /** Removes duplicate problems, and sorts errors first. */
 export function uniqueProblems(problems: Problem[]): Problem[] {
-  const unique = new Map(problems.map((problem) => [problemKey(problem), problem]));
+  const unique = new Map<string, Problem>();
+  for (const problem of problems) {
+    // An error may be reported again after it has been explained, which must not take its fix away.
+    const known = unique.get(problemKey(problem));
+    if (problem.fix || !known?.fix) unique.set(problemKey(problem), problem);
+  }
   // Astro logs some errors without their place before it throws them with it.
   for (const { message, location } of unique.values()) if (location) unique.delete(problemKey({ message }));
   return [...unique.values()].sort((a, b) => a.severity.localeCompare(b.severity));

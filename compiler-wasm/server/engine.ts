@@ -8,7 +8,7 @@ import { Memory } from '../core/memory.ts';
 import { describeError, withPlaceInMessage } from '../core/problems/describe.ts';
 import type { Site } from '../core/site/site.ts';
 import type { Surroundings } from '../core/surroundings.ts';
-import { explainError, explainStatus } from '../features/explain/index.ts';
+import { explainError, explainResponse } from '../features/explain/index.ts';
 import type { Inspector } from '../features/inspection/inspector.ts';
 import { RecordedExchange } from '../features/inspection/recorded-exchange.ts';
 import { ServerConsole } from '../features/inspection/server-console.ts';
@@ -144,7 +144,7 @@ export class Engine {
     try {
       const answer = async () => (await this.#current()).handle(request, exchange);
       const response = await (request.method === 'GET' ? this.#late.repeating(answer) : answer());
-      const problem = await explainStatus(this.#newestSite, response.status, request.url);
+      const problem = await explainResponse(this.#newestSite, response.status, request.url);
       this.#surroundings.reporter.problems.set(requestOwner(request), problem ? [problem] : []);
       return { response, problem };
     } catch (error) {

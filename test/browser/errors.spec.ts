@@ -53,6 +53,13 @@ test('an embed waits for the pause too', async ({ page, blog, baseURL }) => {
   await typeThenPause(page, embed, embed.locator('.cm-content'), 'Good');
 });
 
+test('a lesson waits for the pause too', async ({ page }) => {
+  await page.goto('tutorial.html');
+  const player = page.locator('orrery-tutorial');
+  const heading = await previewIn(player).locator('h1').textContent();
+  await typeThenPause(page, player, player.locator('orrery-editor .cm-content'), heading);
+});
+
 test('the overlay shows code and links, can be put away and brought back, and its fixes cure', async ({
   openSandbox,
 }) => {

@@ -18,6 +18,16 @@ export function showDiagnostics(view: EditorView, source: 'Astro' | 'TypeScript'
   if (changed) view.dispatch(setDiagnostics(view.state, all));
 }
 
+/** The text is plain until the code that shows code and links has been downloaded, and stays so if that fails. */
+function messageElement(text: string): HTMLElement {
+  const element = Object.assign(document.createElement('span'), { textContent: text });
+  import('../ui/message.ts').then(
+    ({ drawMessage }) => drawMessage(text, element),
+    () => {},
+  );
+  return element;
+}
+
 /** Marks the word at the problem's column, or its whole line. A problem without a line goes on the first. */
 export function problemDiagnostics(
   state: EditorState,
@@ -35,6 +45,7 @@ export function problemDiagnostics(
       to: location.column ? Math.min(wordEnd, lineEnd) : lineEnd,
       severity: severity === 'warning' ? 'warning' : 'error',
       message: hint ? `${message}\n${hint}` : String(message),
+      renderMessage: () => messageElement(hint ? `${message}\n${hint}` : String(message)),
       actions: fix && !state.readOnly ? [{ name: String(fix.label), apply: () => applyFix(fix) }] : [],
     };
   });

@@ -93,7 +93,7 @@ export class Host implements HostCalls {
 
   async write(changes: FileChanges): Promise<void> {
     (await this.#engine).write(changes);
-    this.#notices.typing.noteEdit();
+    this.#notices.noteEdit(changes);
     this.#preview.followEdit();
   }
 

@@ -45,7 +45,7 @@ export const noticeStyles = css`
     box-shadow: 0 6px 24px #0003;
   }
   .layer:not(.blocking) section {
-    max-height: 40vh;
+    max-height: clamp(40vh, 240px, 100vh - 24px);
   }
   section.warning {
     --tone: light-dark(#8a5a00, #f0c060);
@@ -58,9 +58,6 @@ export const noticeStyles = css`
   p {
     margin: 0;
     overflow-wrap: anywhere;
-  }
-  a {
-    color: light-dark(#1d5bb8, #85b7ff);
   }
   .hint {
     margin-top: 8px;

@@ -1,3 +1,4 @@
+import type { FileChanges } from '../../protocol/files.ts';
 import { uniqueProblems } from '../../protocol/problems.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import type { Notice, NoticeActions, PreviewNotice, Question } from './notice-element.ts';
@@ -33,6 +34,18 @@ export class Notices {
 
   add(source: Source, problem: Problem): void {
     if (this.#problems[source].length < 20) this.set(source, [...this.#problems[source], problem]);
+  }
+
+  noteEdit(changes: FileChanges): void {
+    this.typing.noteEdit();
+    // A browser's error outlives an edit that only swaps styles. Its fix holds whole files, and would undo that edit.
+    const isStale = ({ fix }: Problem) => Object.keys(fix?.changes ?? {}).some((path) => path in changes);
+    const { browser } = this.#problems;
+    if (browser.some(isStale))
+      this.set(
+        'browser',
+        browser.map((problem) => (isStale(problem) ? { ...problem, fix: undefined } : problem)),
+      );
   }
 
   /** An edit withdraws errors that the next render may find again. Holding them meanwhile keeps them from flickering. */

@@ -18,6 +18,12 @@ const MARKUP = new RegExp(
   'g',
 );
 
+/** A message without its marks, for a place that can show only text. */
+export const plainMessage = (message: string): string =>
+  messageParts(String(message))
+    .map(({ text }) => text)
+    .join('');
+
 /** Splits an error's message or hint into text, code and links. Only `http:` and `https:` addresses become links. */
 export function messageParts(message: string): MessagePart[] {
   const parts: MessagePart[] = [];

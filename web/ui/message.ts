@@ -1,4 +1,4 @@
-import { css, html } from 'lit';
+import { css, html, render } from 'lit';
 import { messageParts, type MessagePart } from './message-parts.ts';
 
 function renderPart(part: MessagePart) {
@@ -11,10 +11,20 @@ function renderPart(part: MessagePart) {
 export const renderMessage = (message: string) =>
   html`<span class="rich">${messageParts(String(message).replace(/(?<=\n\n)\t/g, '')).map(renderPart)}</span>`;
 
+/** Draws a message in an element that no template of ours owns. Its shadow root brings the styles along. */
+export function drawMessage(message: string, element: HTMLElement): void {
+  const root = element.attachShadow({ mode: 'open' });
+  root.adoptedStyleSheets = [messageStyles.styleSheet!];
+  render(renderMessage(message), root);
+}
+
 export const messageStyles = css`
   .rich {
     white-space: pre-wrap;
     overflow-wrap: anywhere;
+  }
+  .rich a {
+    color: var(--orrery-accent, light-dark(#1d5bb8, #85b7ff));
   }
   .rich code {
     padding: 1px 4px;

@@ -17,7 +17,10 @@ const CAUSES: [pattern: RegExp, load: () => Promise<Cause>][] = [
     /Could not import|find (the )?stylesheet|^(Unknown package|Registry unreachable)/,
     async () => (await import('./import-path.ts')).explainImportPath,
   ],
-  [/MDX files need/, async () => (await import('./ignored-pages.ts')).explainMdxImport],
+  [
+    /MDX files need|No entry type found for .*\.md(x|oc)$/,
+    async () => (await import('./ignored-pages.ts')).explainFormat,
+  ],
   [/\[RSS\][^]*\(site\)/, async () => (await import('./missing-site.ts')).explainFeed],
   [/^TypeError/, async () => (await import('./request-url.ts')).explainRequestUrl],
   [/^TypeError/, async () => (await import('./missing-site.ts')).explainMissingSite],
@@ -37,17 +40,10 @@ export async function explain(site: Site, error: Problem): Promise<Problem> {
   return error;
 }
 
-export async function behindStatus(site: Site, status: number, url: string, ignoredPages: string[]) {
-  if (status === 404)
-    return import('./ignored-pages.ts').then(
-      ({ missedPage }) => missedPage(site, ignoredPages, url),
-      () => undefined,
-    );
-  // Astro only logs an error when the project has its own 500 page. That page stays in view, so no error is returned.
-  const { problems } = site.reporter;
-  const logged = problems.all().filter(({ severity, hint }) => severity === 'error' && !hint);
-  for (const error of logged) {
-    const explained = await explain(site, error);
-    if (explained !== error) problems.add('site:request:explained', explained);
+/** Lays explanations over problems that were only logged. They are withdrawn at the next edit, before a fix is stale. */
+export async function explainEach(site: Site, problems: Problem[]): Promise<void> {
+  for (const problem of problems) {
+    const { hint, fix } = await explain(site, problem);
+    if (hint !== problem.hint) site.reporter.problems.add('site:request:explained', { ...problem, hint, fix });
   }
 }

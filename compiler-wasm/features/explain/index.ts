@@ -1,5 +1,6 @@
 // Names the cause of common mistakes, and offers a fix. Only this file loads with the engine. Nothing here changes what
 // a project answers, so it all works in strict mode too.
+import { FILE_PREFIX } from '../../../protocol/engine.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import { isProjectPath, urlToPath } from '../../core/files/paths.ts';
 import type { Feature } from '../../core/site/feature.ts';
@@ -15,30 +16,40 @@ const PRINTED_SITE = /[{+]\s*Astro\.site\s*[}+;]/;
 const ignore = () => undefined;
 
 const causes = () => import('./causes.ts');
+const formats = () => import('./ignored-pages.ts');
 
 const ignoredPages = ({ files, settings }: Site): string[] =>
   [...files.walk(`${urlToPath(settings.config.srcDir)}pages`)].filter(
-    (file) => /\.md(x|oc)$/.test(file) && !settings.pageExtensions.some((ending) => file.endsWith(ending)),
+    (file) => file.endsWith('.mdx') && !settings.pageExtensions.includes('.mdx'),
   );
 
-/** Gives an error a hint and a fix, if its cause is known. */
-export const explainError = async (site: Site | undefined, error: Problem): Promise<Problem> =>
-  (site && (await causes().then(({ explain }) => explain(site, error), ignore))) || error;
+/** Astro only logs the faults of content, and the errors that the project's own 500 page answers. */
+async function explainLogged(site: Site): Promise<void> {
+  const logged = site.reporter.problems
+    .all()
+    .filter(({ severity, message, fix }) => !fix && (severity === 'error' || message.startsWith('No entry type')));
+  if (logged.length) await causes().then(({ explainEach }) => explainEach(site, logged), ignore);
+}
 
-/** Finds the error behind a 404 or a 500 that was answered without anything being thrown. */
-export const explainStatus = async (
-  site: Site | undefined,
-  status: number,
-  url: string,
-): Promise<Problem | undefined> =>
-  site && (status === 500 || (status === 404 && ignoredPages(site).length))
-    ? causes().then(({ behindStatus }) => behindStatus(site, status, url, ignoredPages(site)), ignore)
-    : undefined;
+/** Gives an error a hint and a fix, if its cause is known. */
+export async function explainError(site: Site | undefined, error: Problem): Promise<Problem> {
+  if (!site) return error;
+  await explainLogged(site);
+  return (await causes().then(({ explain }) => explain(site, error), ignore)) ?? error;
+}
+
+/** Looks behind a response for which nothing was thrown. Returns the error that made it a 404, if there is one. */
+export async function explainResponse(site: Site | undefined, status: number, url: string) {
+  if (!site || url.includes(FILE_PREFIX)) return undefined;
+  await explainLogged(site);
+  const pages = status === 404 ? ignoredPages(site) : [];
+  return pages.length ? formats().then(({ missedPage }) => missedPage(site, pages, url), ignore) : undefined;
+}
 
 async function warnOfPages(site: Site): Promise<void> {
   const pages = ignoredPages(site);
-  const warnings = pages.length && (await import('./ignored-pages.ts').catch(ignore))?.warnings(site, pages);
-  site.reporter.problems.set('site:ignored-pages', warnings || []);
+  const found = pages.length && (await formats().then(({ warnings }) => warnings(site, pages), ignore));
+  site.reporter.problems.set('site:ignored-pages', found || []);
 }
 
 export const silentMistakes: Feature = {
@@ -50,6 +61,9 @@ export const silentMistakes: Feature = {
     const isSuspect =
       SIGNS.test(text) || MISPLACED_FENCE.test(text) || (!site.settings.config.site && PRINTED_SITE.test(text));
     if (!isSuspect) return compiled;
-    return import('./silent.ts').then(({ warnOf }) => warnOf(context), ignore).then(() => compiled);
+    return import('./silent.ts')
+      .then(({ warnOf }) => warnOf(context))
+      .catch(ignore)
+      .then(() => compiled);
   },
 };

@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { ASTRO_NAMES, FETCH_NAMES } from '../../../compiler-wasm/features/explain/astro-names.ts';
+import { newestFor } from '../../../compiler-wasm/features/explain/fitting-range.ts';
 import { INDEX, component, open, sharedProject } from './support.ts';
 
 const { run, cure, close } = sharedProject();
@@ -9,6 +10,11 @@ const CARD = { 'src/components/Card.astro': '<p>Card</p>' };
 const CONFIG = 'astro.config.mjs';
 const WITH_MDX = { [CONFIG]: `import mdx from '@astrojs/mdx';\nexport default { integrations: [mdx()] };` };
 const usingCard = (specifier) => ({ ...CARD, [INDEX]: component(`import Card from '${specifier}';`, '<Card />') });
+const collection = (imports) => ({
+  'src/content.config.ts': `import { defineCollection } from 'astro:content';\n${imports}
+export const collections = { notes: defineCollection({ loader: glob({ pattern: '*', base: 'src/notes' }) }) };`,
+  [INDEX]: component(`import { getCollection } from 'astro:content';`, `{(await getCollection('notes')).length} notes`),
+});
 
 describe('a name without its import', () => {
   test("the table has all that Astro's modules export", async () => {
@@ -59,6 +65,12 @@ describe('a name without its import', () => {
       'Oslo',
     ],
   ])('gets %s', (says, files, shows) => cure({ [INDEX]: 'Home', ...files }, { says, shows }));
+
+  test('gets its import in the content config', () =>
+    cure(
+      { ...collection(''), 'src/notes/a.md': '# A' },
+      { says: `import { glob } from 'astro/loaders';`, shows: '1 notes' },
+    ));
 
   test('joins an import of the same module', async () => {
     const files = {
@@ -145,6 +157,36 @@ describe('MDX without its integration', () => {
     const files = { [INDEX]: 'Home', 'src/pages/_draft.mdx': '' };
     expect((await run(files, '/missing')).problem).toBeUndefined();
     expect((await run({ ...files, 'src/pages/post.mdx': '' }, '/missing')).problem.severity).toBe('warning');
+  });
+
+  test('an entry of a collection gets the same fix', () =>
+    cure(
+      { ...collection(`import { glob } from 'astro/loaders';`), 'src/notes/a.mdx': '# A' },
+      { status: 200, says: 'mdx()', shows: '1 notes' },
+    ));
+
+  test('an ignored entry keeps its fix when the page that needs it throws', async () => {
+    const page = component(`import { getEntry } from 'astro:content';`, `{(await getEntry('notes', 'a')).id}`);
+    const project = await open({
+      ...collection(`import { glob } from 'astro/loaders';`),
+      'src/notes/a.mdx': '',
+      [INDEX]: page,
+    });
+    expect((await project.request('/')).status).toBe(500);
+    await project.write(project.problems().find(({ fix }) => fix).fix.changes);
+    expect((await project.request('/')).status).toBe(200);
+  });
+
+  test('another release of Astro gets the newest version that was made for it', () => {
+    const peers = { '0.1.0': undefined, '4.1.0': '^5.0.0', '4.3.0': '^5.9.0', '4.2.0': '^5.0.0', '5.0.0': '^6.0.0' };
+    const versions = Object.fromEntries(
+      Object.entries(peers).map(([version, astro]) => [version, { peerDependencies: { astro } }]),
+    );
+    expect(['5.2.0', '6.1.0', '9.0.0'].map((astro) => newestFor({ versions }, astro))).toEqual([
+      '4.2.0',
+      '5.0.0',
+      undefined,
+    ]);
   });
 
   test('an imported file gets the same fix, and the package is listed', async () => {

@@ -9,6 +9,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import '../../ui/menu.ts';
+import { plainMessage } from '../../ui/message-parts.ts';
 import { renderTask } from '../../ui/task.ts';
 import { count, placeOf } from '../../ui/wording.ts';
 import { ShellElement } from '../state/shell-element.ts';
@@ -146,12 +147,12 @@ function renderProblems(workspace: Workspace) {
         </span>`
       : nothing;
   const items = problems.slice(0, MOST_LISTED).map(({ severity, message, location }) => ({
-    label: message,
+    label: plainMessage(message),
     icon: icons[severity],
     hint: location && placeOf({ file: baseName(location.file), line: location.line }),
     run: () => location && workspace.reveal(location),
   }));
   return html`<orrery-menu .groups=${[items]}>
-    ${summary(errors)}${summary(warnings)}<span class="truncate">${problems[0].message}</span>
+    ${summary(errors)}${summary(warnings)}<span class="truncate">${plainMessage(problems[0].message)}</span>
   </orrery-menu>`;
 }

@@ -97,7 +97,7 @@ export class BottomPane extends ShellElement {
           flex-grow: 1;
           justify-content: center;
           gap: 3px;
-          padding: 0 4px;
+          padding: 0 2px;
         }
       }
     `,

@@ -24,15 +24,11 @@ export class FrameView implements PreviewView {
   readonly #frame: PreviewFrame;
   #open?: OpenPage;
   #patchPage?: typeof import('./patch-page.ts').patchPage;
-  #patcherLoaded?: Promise<unknown>;
 
   constructor(parts: FrameViewParts) {
     this.#parts = parts;
     Object.assign(window, { [ATTACH]: (page: PageWindow) => this.#attach(page) });
-    this.#frame = new PreviewFrame(parts.http, () => {
-      parts.listener.loaded(this.#describeLoad());
-      if (this.#open) this.#loadPatcher();
-    });
+    this.#frame = new PreviewFrame(parts.http, () => parts.listener.loaded(this.#describeLoad()));
   }
 
   get document(): Document | undefined {
@@ -49,7 +45,8 @@ export class FrameView implements PreviewView {
   }
 
   async prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse> {
-    if (keepFiles) await this.#patcherLoaded;
+    // Only an edit needs the code that patches. If it cannot be downloaded, the page is loaded again instead.
+    if (keepFiles) this.#patchPage ??= (await import('./patch-page.ts').catch(() => undefined))?.patchPage;
     return this.#frame.prepare(url, response, keepFiles);
   }
 
@@ -71,14 +68,6 @@ export class FrameView implements PreviewView {
 
   reconnect(): void {
     this.#frame.reconnect();
-  }
-
-  /** The first page does not need this code. If it cannot be downloaded, each edit loads the page again. */
-  #loadPatcher(): void {
-    this.#patcherLoaded ??= import('./patch-page.ts').then(
-      ({ patchPage }) => (this.#patchPage = patchPage),
-      () => {},
-    );
   }
 
   #describeLoad(): FrameLoad {
