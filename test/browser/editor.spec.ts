@@ -74,7 +74,7 @@ test('types complete, import, check, explain and lead to a definition', async ({
   const pick = (name) => page.locator('.cm-tooltip-autocomplete').getByRole('option', { name }).first().click();
 
   await errors.hover();
-  await expect(page.getByText("Did you mean 'pathname'?")).toBeVisible();
+  await expect(page.locator('.cm-tooltip-hover')).toContainText("Did you mean 'pathname'?");
   await app.replace('');
   await page.keyboard.type('<Car');
   await pick(/^Card/);

@@ -11,11 +11,10 @@ import { problemDiagnostics, showDiagnostics } from './diagnostics.ts';
 import { Documents, filesChanged } from './documents.ts';
 import { namedCommands, type EditorCommand, type EditorContext, type FileMark } from './editor-context.ts';
 import './file-preview.ts';
-import { LazyPart } from './lazy-part.ts';
+import { lazyParts } from './lazy-parts.ts';
 import { lineWrapping } from './line-wrapping.ts';
 import { markedLines, markLines } from './marked-lines.ts';
 import { showNotice } from './notice.ts';
-import { isChecked } from './typescript/api.ts';
 import { offsetOf } from './text-changes.ts';
 
 const settings = new Compartment();
@@ -61,7 +60,6 @@ export class CodeEditor extends LitElement {
   #documents?: Documents;
   #wanted?: SourceLocation;
   #onUpdated?: () => void;
-  #hasHadFocus = false;
 
   readonly #context: EditorContext = {
     files: () => this.files,
@@ -71,12 +69,7 @@ export class CodeEditor extends LitElement {
     openLocation: (location) => emit(this, 'open-location', location),
     write: (path, text) => emit(this, 'edit', { path, text }),
   };
-  readonly #assists = new LazyPart('Suggestions', async () =>
-    (await import('./assists/assists.ts')).assists(this.#context),
-  );
-  readonly #types = new LazyPart('Types', async () =>
-    (await import('./intelligence/intelligence.ts')).intelligence(this.#context),
-  );
+  readonly #parts = lazyParts(this.#context, () => this.intelligence);
 
   /** Puts the cursor at a place once its file is the one shown. Neither the focus nor the page moves. */
   reveal(location: SourceLocation): void {
@@ -113,7 +106,7 @@ export class CodeEditor extends LitElement {
     const view = this.#documents?.view;
     if (!view) return;
     view.focus();
-    await this.#loadParts();
+    await this.#parts.update(view);
     const hasRun = view.state.facet(namedCommands).some((commands) => commands[name]?.(view));
     if (!hasRun) showNotice(view, 'That is not available in this file.');
   }
@@ -157,7 +150,7 @@ export class CodeEditor extends LitElement {
       const chosen = [EditorState.readOnly.of(!!this.readOnly), this.wrap ? lineWrapping : [], this.extensions ?? []];
       view.dispatch({ effects: settings.reconfigure(chosen) });
     }
-    if (switched || changed.has('intelligence')) void this.#loadParts();
+    if (switched || changed.has('intelligence')) void this.#parts.update(view);
     if ((changed.has('files') || changed.has('sandbox')) && this.intelligence)
       view.dispatch({ annotations: filesChanged.of(true) });
     if (differs('highlightedLines')) this.#markLines(view);
@@ -178,25 +171,12 @@ export class CodeEditor extends LitElement {
     const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
     const documents = new Documents(
       this.shadowRoot!,
-      [settings.of([]), this.#assists.slot, this.#types.slot, markedLines, formatKey],
+      [settings.of([]), this.#parts.slots, markedLines, formatKey],
       (path, text) => emit(this, 'edit', { path, text }),
     );
-    documents.view.contentDOM.addEventListener('focus', () => {
-      this.#hasHadFocus = true;
-      void this.#loadParts();
-    });
+    documents.view.contentDOM.addEventListener('focus', () => this.#parts.onFocus(documents.view));
     this.renderRoot.querySelector('.code')!.append(documents.view.dom);
     return documents;
-  }
-
-  async #loadParts(): Promise<void> {
-    const { view } = this.#documents!;
-    const isTyped = () => this.intelligence && isChecked(this.#context.path());
-    if (!isTyped()) showDiagnostics(view, 'TypeScript', []);
-    await Promise.all([
-      this.#assists.update(view, () => this.#hasHadFocus || this.intelligence),
-      this.#types.update(view, isTyped),
-    ]);
   }
 
   #markLines(view: EditorView): void {

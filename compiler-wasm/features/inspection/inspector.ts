@@ -31,6 +31,7 @@ const fromRoot = (specifier: string) => specifier.replace(/^src\//, './$&');
 export class Inspector implements InspectorCalls {
   #engine: Inspectable;
   #repl: Repl;
+  #lastSite?: Site;
   #pageUrl?: string;
   /** The previewed page's `Astro`, or why it has none, and what that was worked out from. */
   #astro?: { value?: object; error?: unknown; inputs: unknown[] };
@@ -88,7 +89,9 @@ export class Inspector implements InspectorCalls {
 
   async declarations(query: PackageQuery): Promise<PackageDeclarations | undefined> {
     const { declarationsOf } = await import('./package-declarations.ts');
-    return declarationsOf(await this.#site(), query);
+    // A half-typed config fails to start, which is just when the types of its imports are wanted.
+    const site = await this.#site().catch((error) => this.#lastSite ?? Promise.reject(error));
+    return declarationsOf(site, query);
   }
 
   /** A line that imports nothing works even while the config is broken. */
@@ -136,7 +139,7 @@ export class Inspector implements InspectorCalls {
   }
 
   async #site(): Promise<Site> {
-    return (await this.#engine.server()).site;
+    return (this.#lastSite = (await this.#engine.server()).site);
   }
 
   #explained<Result>(work: () => Promise<Result>): Promise<Result> {

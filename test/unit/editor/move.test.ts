@@ -81,6 +81,7 @@ test('imports between the files of a moved folder stay as they are', () =>
 test.each([
   ['src/a.ts', 'src/b.ts', ['«./a|./b»', '«./a.js|./b.js»', '«./a.ts|./b.ts»']],
   ['src/a/index.ts', 'src/a/main.ts', ['«./a|./a/main»', './a/«index|main»']],
+  ['src/a.ts', "src/it's.ts", ["./«a|it\\'s»"]],
   ['src/a.js', 'src/a.ts', ['./a', './a.js']],
   ['src/a.ts', 'src/a/index.ts', ['./a', '«./a.ts|./a/index.ts»']],
 ])('%s to %s keeps the spelling of each import', (from, to, specifiers) =>

@@ -15,10 +15,10 @@ function applyEdits(text: string, edits: Edit[]): string {
   const byPlace = new Map(edits.flatMap((edit) => (edit.insert === undefined ? [] : [[edit.from, edit]])));
   return [...byPlace.values()]
     .sort((a, b) => b.from - a.from)
-    .reduce(
-      (result, edit) => result.slice(0, edit.from) + edit.insert + result.slice(edit.from + edit.text.length),
-      text,
-    );
+    .reduce((result, { from, text: old, insert = '' }) => {
+      const escaped = insert.replace(/["'`]/g, (quote) => (quote === text[from - 1] ? `\\${quote}` : quote));
+      return result.slice(0, from) + escaped + result.slice(from + old.length);
+    }, text);
 }
 
 /** Splits a glob into the folders that it spells out and the rest. */

@@ -3,7 +3,7 @@ import type { PackageWish } from '../typescript/api.ts';
 import { askAbout } from './connection.ts';
 
 /** After a failure, such as an unreachable registry, a package is left alone for this long. */
-const RETRY_MS = 20_000;
+const RETRY_MS = 5000;
 
 type Attempts = Map<string, Promise<boolean>>;
 

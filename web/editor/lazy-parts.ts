@@ -1,11 +1,14 @@
 import { Compartment, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
+import { showDiagnostics } from './diagnostics.ts';
+import type { EditorContext } from './editor-context.ts';
 import { showNotice } from './notice.ts';
+import { isChecked } from './typescript/api.ts';
 
 const NONE: Extension = [];
 
 /** Extensions that are downloaded when they are first wanted. */
-export class LazyPart {
+class LazyPart {
   readonly #compartment = new Compartment();
   /** Holds the part's place in each document. */
   readonly slot = this.#compartment.of(NONE);
@@ -30,4 +33,27 @@ export class LazyPart {
       showNotice(view, `${this.#name} are unavailable: ${(error as Error).message}`);
     }
   }
+}
+
+/** The parts of an editor that an embed's first preview must not wait for. */
+export function lazyParts(editor: EditorContext, mayUseTypes: () => boolean) {
+  const assists = new LazyPart('Suggestions', async () => (await import('./assists/assists.ts')).assists(editor));
+  const types = new LazyPart('Types', async () =>
+    (await import('./intelligence/intelligence.ts')).intelligence(editor),
+  );
+  const isTyped = () => mayUseTypes() && isChecked(editor.path());
+  let hasHadFocus = false;
+
+  /** Gives the file in the view the parts that it should have by now. */
+  async function update(view: EditorView): Promise<void> {
+    if (!isTyped()) showDiagnostics(view, 'TypeScript', []);
+    await Promise.all([assists.update(view, () => hasHadFocus || mayUseTypes()), types.update(view, isTyped)]);
+  }
+
+  function onFocus(view: EditorView): void {
+    hasHadFocus = true;
+    void update(view);
+  }
+
+  return { slots: [assists.slot, types.slot], update, onFocus };
 }
