@@ -1,5 +1,4 @@
 import { html } from 'lit';
-import { until } from 'lit/directives/until.js';
 import { SquareArrowOutUpRight } from 'lucide-static';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
 import { encodeLink, type Project } from '../project/link.ts';
@@ -36,14 +35,4 @@ export function appLink(project: Project) {
     @click=${complete}
     ><span class="label">Open in Orrery</span>${icon(SquareArrowOutUpRight)}</a
   >`;
-}
-
-/** The link for an embed that only shows code, where no sandbox will ever report a release. */
-export function restingAppLink(project: Project) {
-  if (project.astro || !declaredRelease(project.files)) return appLink(project);
-  const resolved = import('../project/releases/link-release.ts').then(
-    ({ withLinkRelease }) => appLink(withLinkRelease(project)),
-    () => appLink(project),
-  );
-  return until(resolved, appLink(project));
 }

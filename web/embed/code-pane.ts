@@ -17,9 +17,13 @@ import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
 
+// The toolbar's buttons come with this download, so that an embed's first preview does not wait for them.
+export { resetButton } from './reset-button.ts';
+export { restingAppLink } from './resting-app-link.ts';
+
 /** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
-/** Below this many pixels, the tree leaves too little room for typing. */
+/** Below this many pixels, the tree would leave too little room for the code, so it covers the code instead. */
 const ROOM_FOR_TREE = 520;
 
 /** An embed's tabs and editor. The slot is at the end of the toolbar. */
@@ -87,9 +91,9 @@ export class CodePane extends LitElement {
                 .workspace=${workspace}
                 .original=${this.original}
                 .marks=${marks}
-                .open=${open}
+                .open=${this.treeShown ? open : ''}
                 @message=${({ detail }: CustomEvent<Message | undefined>) => (this.message = detail)}
-                @file-created=${this.#editNewFile}
+                @file-chosen=${this.#showChosen}
               ></orrery-files-pane>`
             : nothing
         }
@@ -141,10 +145,13 @@ export class CodePane extends LitElement {
     await this.renderRoot.querySelector('orrery-files-pane')?.askForFile();
   }
 
-  async #editNewFile() {
-    if (this.offsetWidth < ROOM_FOR_TREE) this.treeShown = false;
+  async #showChosen({ detail: { isNew } }: CustomEvent<{ isNew: boolean }>) {
+    const isCovering = this.offsetWidth < ROOM_FOR_TREE;
+    if (isCovering) this.treeShown = false;
     await this.updateComplete;
-    this.#editor?.focus();
+    // The focus in the editor would bring up a phone's keyboard, which a reader who only looks does not want.
+    if (isNew) this.#editor?.focus();
+    else if (isCovering) this.renderRoot.querySelector('button')?.focus({ preventScroll: true });
   }
 
   #open({ detail }: CustomEvent<string>) {
@@ -194,14 +201,25 @@ export class CodePane extends LitElement {
         white-space: nowrap;
       }
       .body {
+        position: relative;
         display: flex;
         flex: 1;
         min-height: 0;
       }
       orrery-files-pane {
-        flex: 0 0 min(210px, 55%);
+        flex: 0 0 210px;
         border-right: 1px solid var(--orrery-border);
         background: var(--orrery-surface);
+      }
+      @container (width < ${ROOM_FOR_TREE}px) {
+        orrery-files-pane {
+          position: absolute;
+          inset: 0;
+          border: 0;
+        }
+        orrery-files-pane:not([hidden]) + orrery-editor {
+          visibility: hidden;
+        }
       }
       p {
         display: flex;

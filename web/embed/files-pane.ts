@@ -21,7 +21,10 @@ export interface Message {
 
 type Move = { from: string; to: string };
 
-/** An embed's file tree, and what its menu does. Fires `message` with a `Message` or nothing, and `file-created`. */
+/**
+ * An embed's file tree, and what its menu does. Fires `message` with a `Message` or nothing, and `file-chosen` with
+ * `{ isNew }` when it has opened or created a file.
+ */
 @customElement('orrery-files-pane')
 export class FilesPane extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
@@ -58,7 +61,7 @@ export class FilesPane extends LitElement {
       .paths=${workspace.paths.filter((path) => !matchesAny(marks.hidden, path))}
       .selected=${this.open}
       .problems=${workspace.problems}
-      @file-open=${({ detail }: CustomEvent<string>) => workspace.openFile(detail)}
+      @file-open=${({ detail }: CustomEvent<string>) => this.#open(detail)}
       @file-create=${on((path: string) => this.#create(path))}
       @file-copy=${on((move: Move) => this.#copy(move))}
       @file-move=${on((move: Move) => this.#move(move))}
@@ -85,9 +88,14 @@ export class FilesPane extends LitElement {
     if (isPlainPage(path)) return this.#offer(`Created ${path}.`, 'Show page', () => showPage(this.workspace, path));
   }
 
+  #open(path: string) {
+    this.workspace.openFile(path);
+    emit(this, 'file-chosen', { isNew: false });
+  }
+
   #create(path: string) {
     this.workspace.create(path);
-    emit(this, 'file-created');
+    emit(this, 'file-chosen', { isNew: true });
     return this.#offerPage(path);
   }
 
@@ -96,8 +104,11 @@ export class FilesPane extends LitElement {
     return this.#offerPage(to);
   }
 
-  #move({ from, to }: Move) {
-    this.workspace.move(from, to);
+  async #move({ from, to }: Move) {
+    const { moveWithImports } = await import('../editor/imports/move.ts');
+    const { undo } = await moveWithImports(this.workspace, from, to);
+    if (this.tree.matches(':focus-within')) this.tree.focusEntry(to);
+    return this.#offer(`Moved to ${to}.`, 'Undo', undo);
   }
 
   #delete(entry: string) {

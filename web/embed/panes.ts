@@ -1,23 +1,23 @@
 import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import { RotateCcw, Undo2 } from 'lucide-static';
 import type { Files } from '../../protocol/files.ts';
 import { changesBetween } from '../project/changes.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
-import { icon } from '../ui/icon.ts';
 import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
-import { appLink, restingAppLink } from './app-link.ts';
+import { appLink } from './app-link.ts';
 import { ConsoleLoader } from './console-loader.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from './options.ts';
+
+type CodePaneModule = typeof import('./code-pane.ts');
 
 /** Below this many pixels, code and preview do not fit side by side. */
 const NARROW = 600;
@@ -41,7 +41,7 @@ export class Panes extends LitElement {
   @property({ type: Boolean }) covered = false;
 
   @state() private narrow = false;
-  @state() private editor?: 'loading' | 'loaded' | 'failed';
+  @state() private editor?: 'loading' | 'failed' | CodePaneModule;
 
   @query('orrery-preview') private preview!: Preview;
 
@@ -111,10 +111,7 @@ export class Panes extends LitElement {
 
   async #loadEditor() {
     this.editor = 'loading';
-    this.editor = await import('./code-pane.ts').then(
-      () => 'loaded' as const,
-      () => 'failed' as const,
-    );
+    this.editor = await import('./code-pane.ts').catch(() => 'failed' as const);
   }
 
   override render() {
@@ -133,15 +130,16 @@ export class Panes extends LitElement {
         <orrery-preview part="preview" exportparts="address-bar" .sandbox=${sandbox} .busy=${!!tasks.length}>
           ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
           ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
-          ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing} </orrery-preview
-        >${this.#console.shown}
+          ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}
+        </orrery-preview>
+        ${this.#console.shown}
       </div>
     </orrery-split>`;
   }
 
   #renderCode() {
     if (this.editor === 'failed') return failureNotice('The editor could not be downloaded. Reload the page.');
-    if (this.editor !== 'loaded') return html`<div class="empty-toolbar"></div>`;
+    if (typeof this.editor !== 'object') return html`<div class="empty-toolbar"></div>`;
     const pane = html`<orrery-code-pane
       exportparts="toolbar, tabs, editor"
       ?inert=${this.covered}
@@ -150,23 +148,18 @@ export class Panes extends LitElement {
       .marks=${this.marks}
       .tree=${this.tree}
     >
-      ${this.#renderReset()} ${this.layout === 'code' ? restingAppLink(this.workspace.project) : nothing}
+      ${this.#renderReset(this.editor)}
+      ${this.layout === 'code' ? this.editor.restingAppLink(this.workspace.project) : nothing}
     </orrery-code-pane>`;
     return keyed(this.original, pane);
   }
 
-  #renderReset() {
+  #renderReset({ resetButton }: CodePaneModule) {
     const { workspace } = this;
     const undo = this.#undo?.after === workspace.files ? this.#undo : undefined;
-    const label = undo ? 'Undo reset' : 'Reset';
-    return html`<button
-      aria-label=${label}
-      title=${label}
-      ?disabled=${!undo && !Object.keys(changesBetween(this.original, workspace.files)).length}
-      @click=${() => (undo ? workspace.replaceFiles(undo.before) : this.reset())}
-    >
-      ${icon(undo ? Undo2 : RotateCcw)}<span class="label">${label}</span>
-    </button>`;
+    if (undo) return resetButton(true, () => workspace.replaceFiles(undo.before));
+    const isEdited = Object.keys(changesBetween(this.original, workspace.files)).length > 0;
+    return resetButton(false, isEdited ? () => this.reset() : undefined);
   }
 
   static override styles = [

@@ -25,11 +25,11 @@ export function checkStatus(course: Course): string {
 }
 
 /** A status of 500 tells a learner nothing, so the error behind it is named instead. */
-function finding(found: string | undefined, { problems }: Course['workspace']): string | undefined {
+function finding(found: string | undefined, { problems }: Course['workspace']) {
   const error = found?.endsWith(' answered 500.') && problems.find(({ severity }) => severity === 'error');
   if (!error) return found;
   const place = error.location ? ` in ${baseName(error.location.file)}` : '';
-  return `There is an error${place}: ${error.message.split('\n')[0]}`;
+  return withCode(`There is an error${place}: ${error.message.split('\n')[0]}`);
 }
 
 export function checkList(course: Course, { withStatus, isHidden }: { withStatus: boolean; isHidden: boolean }) {

@@ -89,6 +89,12 @@ export class LessonText extends LitElement {
         font-size: 0.87em;
         font-variant-ligatures: none;
       }
+      /* A short piece of code moves to the next line whole, instead of breaking at a hyphen. */
+      :not(pre, button, a) > code {
+        display: inline-block;
+        max-width: 100%;
+        line-height: 1.3;
+      }
       pre {
         padding: 10px 14px;
         overflow-x: auto;
