@@ -74,7 +74,9 @@ test('a reader adds files where the lesson allows it, and they survive a reload'
 
   await page.reload();
   await button('All files').click();
-  await expect(row('A.astro')).toBeVisible();
+  await row('A.astro').press('F2');
+  await page.keyboard.type('B\n', PACE);
+  await expect(row('B.astro')).toBeFocused();
   await row('index.astro').click({ button: 'right' });
   await expect(player.getByRole('menuitem', { name: 'Duplicate' })).toBeVisible();
   await expect(player.getByRole('menuitem', { name: /Rename|Delete/ })).toHaveCount(0);
@@ -125,7 +127,9 @@ test('a wrong prop is marked, as the lesson on props says', async ({ page }) => 
   await expect(player.locator('.cm-lintRange-error')).toHaveText('diretcion');
 });
 
-test('on a phone, the checks are one line below both sides until they are asked for', async ({ page }) => {
+test('on a phone, the checks are one line below both sides until asked for, and the tree covers the code', async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 360, height: 700 });
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
@@ -138,4 +142,9 @@ test('on a phone, the checks are one line below both sides until they are asked 
   await toggle.press('Enter');
   await expect(hint).toBeInViewport();
   expect(await axeViolations(page)).toEqual([]);
+
+  await player.getByRole('button', { name: 'All files' }).click();
+  await expect(player.locator('.cm-content')).toBeHidden();
+  await player.getByRole('treeitem', { name: 'theme.css' }).click();
+  await expect(player.getByText("The club's look")).toBeVisible();
 });

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { FilePlus, FolderTree, Lock, X } from 'lucide-static';
 import type { FileChanges, Files } from '../../protocol/files.ts';
@@ -12,6 +12,7 @@ import { fileTabs } from '../ui/file-tabs.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { renderOnChange, Subscription } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
+import { codePaneStyles, ROOM_FOR_TREE } from './code-pane-styles.ts';
 import { matchesAny } from './file-patterns.ts';
 import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
@@ -23,8 +24,6 @@ export { restingAppLink } from './resting-app-link.ts';
 
 /** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
-/** Below this many pixels, the tree would leave too little room for the code, so it covers the code instead. */
-const ROOM_FOR_TREE = 520;
 
 /** An embed's tabs and editor. The slot is at the end of the toolbar. */
 @customElement('orrery-code-pane')
@@ -42,6 +41,8 @@ export class CodePane extends LitElement {
   /** Why the last edit was refused, or what the tree has just done. */
   @state() private message?: Message;
 
+  #lastOpen?: string;
+
   constructor() {
     super();
     renderOnChange(this, () => this.workspace);
@@ -57,6 +58,20 @@ export class CodePane extends LitElement {
 
   get #editor() {
     return this.renderRoot.querySelector('orrery-editor');
+  }
+
+  override willUpdate() {
+    const { open } = this.workspace;
+    // A lesson's text or an error's link may open a file while the tree covers the code.
+    if (open !== this.#lastOpen && !this.renderRoot.querySelector('orrery-files-pane:focus-within')) this.#uncover();
+    this.#lastOpen = open;
+  }
+
+  /** Hides the tree if it covers the code, and says whether it did. */
+  #uncover(): boolean {
+    const isCovering = this.treeShown && this.offsetWidth < ROOM_FOR_TREE;
+    if (isCovering) this.treeShown = false;
+    return isCovering;
   }
 
   override render() {
@@ -146,16 +161,16 @@ export class CodePane extends LitElement {
   }
 
   async #showChosen({ detail: { isNew } }: CustomEvent<{ isNew: boolean }>) {
-    const isCovering = this.offsetWidth < ROOM_FOR_TREE;
-    if (isCovering) this.treeShown = false;
+    const wasCovering = this.#uncover();
     await this.updateComplete;
     // The focus in the editor would bring up a phone's keyboard, which a reader who only looks does not want.
     if (isNew) this.#editor?.focus();
-    else if (isCovering) this.renderRoot.querySelector('button')?.focus({ preventScroll: true });
+    else if (wasCovering) this.renderRoot.querySelector('button')?.focus({ preventScroll: true });
   }
 
   #open({ detail }: CustomEvent<string>) {
     this.workspace.openFile(detail);
+    this.#uncover();
   }
 
   #write(changes: FileChanges) {
@@ -168,75 +183,5 @@ export class CodePane extends LitElement {
     }
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        container-type: inline-size;
-      }
-      .toolbar {
-        display: flex;
-        align-items: center;
-        gap: 2px;
-        padding-right: 6px;
-        border-bottom: 1px solid var(--orrery-border);
-        background: var(--orrery-surface);
-      }
-      .toolbar > button {
-        margin-left: 6px;
-      }
-      orrery-tabs,
-      orrery-editor {
-        flex: 1;
-      }
-      .lock {
-        --icon-size: 12px;
-        display: flex;
-        align-items: center;
-        gap: 4px;
-        padding: 0 6px;
-        font-size: 12px;
-        white-space: nowrap;
-      }
-      .body {
-        position: relative;
-        display: flex;
-        flex: 1;
-        min-height: 0;
-      }
-      orrery-files-pane {
-        flex: 0 0 210px;
-        border-right: 1px solid var(--orrery-border);
-        background: var(--orrery-surface);
-      }
-      @container (width < ${ROOM_FOR_TREE}px) {
-        orrery-files-pane {
-          position: absolute;
-          inset: 0;
-          border: 0;
-        }
-        orrery-files-pane:not([hidden]) + orrery-editor {
-          visibility: hidden;
-        }
-      }
-      p {
-        display: flex;
-        align-items: center;
-        gap: 6px;
-        margin: 0;
-        padding: 4px 6px 4px 12px;
-        border-top: 1px solid var(--orrery-border);
-        background: var(--orrery-surface);
-      }
-      p > :first-child {
-        flex: 1;
-        overflow-wrap: anywhere;
-      }
-      [role='alert'] {
-        color: var(--orrery-error);
-      }
-    `,
-  ];
+  static override styles = [controls, codePaneStyles];
 }
