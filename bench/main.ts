@@ -9,6 +9,7 @@ import { openProduct } from '../test/conformance/runner/product.mjs';
 import { openReference } from '../test/conformance/runner/reference.mjs';
 import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits } from './footprint.ts';
 import { timeKeystroke } from './keystroke.ts';
+import { timeOtherRelease } from './other-release.ts';
 import { blog, island, pagesProject, type Subject } from './projects.ts';
 import { median, timeStartAndEdit } from './timing.ts';
 
@@ -61,6 +62,13 @@ const groups: Record<string, () => Promise<void>> = {
     compare('Edit a post, 10 posts', small.ours.edit, small.astro.edit);
     compare('Edit a post, 1,000 posts', large.ours.edit, large.astro.edit);
     compare('Edit a post, 1,000 posts against 10', large.ours.edit, small.ours.edit);
+  },
+  async releases() {
+    for (const version of ['7.2.3', '6.4.8']) {
+      const { astro, first, second } = await timeOtherRelease(browser, version);
+      compare(`First start on Astro ${version}`, first, astro);
+      compare(`Second start on Astro ${version}`, second, astro);
+    }
   },
   async download() {
     row("Download before an embed's first preview", megabytes(await firstPreviewBytes(browser, server.url)), '', '');

@@ -25,7 +25,7 @@ export async function untilShown(running: Pick<Running, 'frame'>, label: string)
   throw new Error(`The preview never showed "${label}".`);
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
+export async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;

@@ -57,6 +57,11 @@ export const CONTENT_STAND_INS: StandInRule[] = [
     importer: /config\/settings|content-entry-type/,
     use: astroStandIn('content'),
   },
+  {
+    specifier: /^(@astrojs\/internal-helpers\/yaml|smol-toml)$/,
+    importer: /config\/settings/,
+    use: astroStandIn('content'),
+  },
   { specifier: /^module$/, importer: /fdir/, use: { code: 'export const createRequire = () => ({});' } },
   { specifier: /^node:fs$/, importer: /astro\/dist\/content\/loaders\//, use: threadStandIn('loader-fs') },
   { specifier: /^astro:(data-layer-content|collection-storage)$/, importer: /data-store\.js$/, use: 'unused' },

@@ -30,7 +30,7 @@ export class Releases {
 
   async choose(): Promise<Pick<SiteOptions, 'release' | 'hasOlderDefaults'>> {
     const { reporter } = this.#surroundings;
-    const choice: Choice = this.#isPlainlyBundled() ? {} : await (await this.#loadChooser()).choose();
+    const choice: Choice = !this.#chooser && this.#isPlainlyBundled() ? {} : await (await this.#loadChooser()).choose();
     const { release = this.#bundled, url, insteadOf, warning, unapprovedUrl, isForOlderMajor = false } = choice;
     reporter.problems.set('release', warning ? [warning] : []);
     const running = { version: release.version, id: url ?? release.version, ...(insteadOf && { insteadOf }) };

@@ -5,6 +5,11 @@ import { loadLocalImage, warnOnce } from 'virtual:orrery:image-sources';
 
 type Handling = Parameters<typeof handleImageRequest>[0];
 
+/** Before 7.3, the handler took an image's bytes or nothing, and not a result that says why there are none. */
+const loadImage = String(handleImageRequest).includes('not-found')
+  ? loadLocalImage
+  : async (...args: Parameters<typeof loadLocalImage>) => Reflect.get(await loadLocalImage(...args), 'buffer');
+
 export const GET: APIRoute = async ({ request, url, logger, redirect }) => {
   const source = url.searchParams.get('href') ?? '';
   let isUnreachable = false;
@@ -13,7 +18,7 @@ export const GET: APIRoute = async ({ request, url, logger, redirect }) => {
     if (!isUnreachable) logger.error(message);
   };
   try {
-    const handling = { request, loadLocalImage, logger: { info: console.info, warn: warnOnce, error } };
+    const handling = { request, loadLocalImage: loadImage, logger: { info: console.info, warn: warnOnce, error } };
     const response = await handleImageRequest(handling as Handling);
     if (!isUnreachable) {
       // Prevent caching, because the image's URL stays the same when its file is edited.

@@ -2,11 +2,17 @@
 import type { ContentLayer } from 'astro/dist/content/content-layer.js';
 import type { LoaderContext } from 'astro/loaders';
 import type { ContentConfig, ContentObservable } from 'astro/dist/content/utils.js';
+import { parse as parseToml } from 'smol-toml';
 import type { Site } from '../../core/site/site.ts';
 import { createFs } from '../../node/fs.ts';
 import { astroOf, internalsOf, loadPart, type AstroLogger } from '../internals.ts';
+import { readFrontmatter } from '../markdown/frontmatter.ts';
 import * as contentPart from '../parts/content.ts';
+import { provideParsers } from '../stand-ins/content.ts';
+import { parseYaml } from './parsers.ts';
 import type { EntryStore } from './store.ts';
+
+provideParsers({ parseFrontmatter: readFrontmatter, parseYaml, parseToml });
 
 export type { ContentConfig };
 

@@ -1,5 +1,6 @@
 // How a site's graph reaches a downloaded release. Most of its modules run once, outside the graph. Components, and
 // modules that import a virtual module, go through the graph as a project's files do, and so does all browser code.
+import { dirname, join } from 'pathe';
 import satisfies from 'semver/functions/satisfies.js';
 import { ROOT } from '../../core/files/paths.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
@@ -99,7 +100,7 @@ export class SiteImports {
     return this.#release.loader.lex(file).imports.some((entry) => {
       if (VIRTUAL.test(entry.specifier ?? '')) return true;
       const next =
-        isStatic(entry) && entry.specifier.startsWith('.') && this.#release.find(`${file}/../${entry.specifier}`);
+        isStatic(entry) && entry.specifier.startsWith('.') && this.#release.find(join(dirname(file), entry.specifier));
       return typeof next === 'string' && this.#needsGraph(next, seen);
     });
   }

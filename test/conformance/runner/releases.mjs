@@ -20,6 +20,14 @@ function newestOfEachMinor() {
   return versions.filter((version, index) => !index || minorOf(version) !== minorOf(versions[index - 1]));
 }
 
+/** Vite's error page is an empty document that a script fills in, so only its title can be compared. */
+function agrees(got, wanted) {
+  const [, errorName] = /^<html><head>(<title>\w+<\/title>)<\/head><body><\/body>/.exec(wanted.body ?? '') ?? [];
+  return errorName && wanted.status === 500
+    ? got.status === 500 && got.body.includes(errorName)
+    : isDeepStrictEqual(got, wanted);
+}
+
 /** Resolves to a message for each step that differs. If the release refuses the project, every request must fail. */
 async function compareCase(found, recording, version, registry) {
   const project = await openProject({ deployment: DIST, files: found.product, registry, strict: true });
@@ -33,7 +41,7 @@ async function compareCase(found, recording, version, registry) {
         const [wanted, got] = recording ? [recording[index++].value, seen] : [500, seen.status ?? seen];
         const { version: ran } = project.release() ?? {};
         if (ran !== version) faults.push(`${step}: Astro ${ran} ran`);
-        else if (!isDeepStrictEqual(got, wanted)) faults.push(`${step}: ${difference(wanted, got)}`);
+        else if (!agrees(got, wanted)) faults.push(`${step}: ${difference(wanted, got)}`);
       }
     }
     const problems = project.problems().map(({ severity, message }) => `\n    ${severity}: ${message.slice(0, 300)}`);

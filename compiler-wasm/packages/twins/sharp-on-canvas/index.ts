@@ -74,7 +74,10 @@ function open(services: Services, input: Uint8Array) {
     jpeg: encoder('jpeg'),
     toFormat,
     // Return an ArrayBuffer. Given a view, Astro would look for `SharedArrayBuffer`, which only an isolated page has.
-    toBuffer: () => run(services, input, job),
+    async toBuffer({ resolveWithObject = false } = {}) {
+      const data = await run(services, input, job);
+      return resolveWithObject ? { data, info: { format: job.format } } : data;
+    },
   };
 }
 
