@@ -6,7 +6,7 @@ import { changesBetween, contentAt, sameContent, withChanges } from './changes.t
 import { Emitter } from './emitter.ts';
 import { firstFile, isWithin, movedPath, placementFault } from './paths.ts';
 import { settingsOf, type Project } from './project.ts';
-import { NamedRelease, RELEASE_FILES } from './releases/named-release.ts';
+import { isVersion, NamedRelease, RELEASE_FILES } from './releases/named-release.ts';
 
 export interface WorkspaceEvents {
   /** Something to show has changed. */
@@ -259,8 +259,11 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   #listenTo(sandbox: Sandbox): void {
     sandbox.on('release', (release) => this.#update({ release: (this.#reportedRelease = release) }));
     sandbox.on('page', (page) => {
-      // A page has come and no other release was reported, so the same one was chosen again.
-      if (!page.loading) this.release = this.#reportedRelease;
+      // A page has come and no other release was reported, so the same one was chosen again. If another version was
+      // picked, though, the page is a late one from before.
+      const { astro = '' } = this.settings;
+      const { id, insteadOf = id } = this.#reportedRelease ?? {};
+      if (!page.loading && (!isVersion(astro) || astro === insteadOf)) this.release = this.#reportedRelease;
       this.#update({ page, path: settingsOf(page).path ?? this.path });
     });
     sandbox.on('problems', (problems) => this.#update({ problems }));

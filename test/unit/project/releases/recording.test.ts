@@ -72,6 +72,7 @@ describe('picking a release', () => {
   test('runs it whatever the lock says, and writes it in package.json', async () => {
     const { workspace, sandbox } = await running({ ...manifest('^7.0.0'), ...lock('7.5.1') }, '7.5.1');
     chooseRelease(workspace, '7.2.3');
+    sandbox.report('page', { path: '/', loading: false });
     expect([sandbox.astro, workspace.project.astro]).toEqual(['7.2.3', '7.2.3']);
     expect(sandbox.files).toMatchObject(manifest('7.2.3'));
   });
