@@ -44,13 +44,25 @@ test('half-typed code leaves the page in view until typing pauses, and adds one 
   ]);
 });
 
-test('an embed waits for the pause too', async ({ page, blog, baseURL }) => {
+test('an embed waits for the pause too, keeps its page loaded, and shows code in a tooltip', async ({
+  page,
+  blog,
+  baseURL,
+}) => {
   await page.goto(
     await blog({ '/': post(baseURL, `<orrery-playground>${pre(INDEX, '<h1>Good</h1>\n')}</orrery-playground>`) }),
   );
   const embed = page.locator('orrery-playground');
   await expect(previewIn(embed).locator('h1')).toHaveText('Good');
+  const root = previewIn(embed).locator('html');
+  await root.evaluate(() => (window.isFirstLoad = true));
   await typeThenPause(page, embed, embed.locator('.cm-content'), 'Good');
+  expect(await root.evaluate(() => window.isFirstLoad)).toBe(true);
+
+  await page.keyboard.type('+z', PACE);
+  await expect(hostIn(embed).getByRole('alert')).toContainText('z is not defined');
+  await embed.locator('.cm-lintRange-error').first().hover();
+  await expect(embed.locator('.cm-tooltip-lint code').first()).toHaveText('z');
 });
 
 test('a lesson waits for the pause too', async ({ page }) => {
