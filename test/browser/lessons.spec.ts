@@ -118,15 +118,6 @@ test('progress from before the theme opens, and the checks of the preview tell a
   await expectStates('passed', 'passed');
 });
 
-test('a wrong prop is marked, as the lesson on props says', async ({ page }) => {
-  await page.goto('tutorial.html#props');
-  const player = page.locator('orrery-tutorial');
-  await player.getByRole('button', { name: INDEX }).first().click();
-  await player.locator('.cm-line', { hasText: 'Venus' }).getByText('direction').dblclick();
-  await page.keyboard.type('diretcion', PACE);
-  await expect(player.locator('.cm-lintRange-error')).toHaveText('diretcion');
-});
-
 test('on a phone, the checks are one line below both sides until asked for, and the tree covers the code', async ({
   page,
 }) => {

@@ -16,7 +16,7 @@ const { lessons } = tutorialFromJson(compileTutorial('examples/tutorials/learn-a
 const stored = fs.readFileSync(new URL('fixtures/unthemed-progress.json', import.meta.url), 'utf8');
 const oldProgress = new Progress('learn-astro', () => ({ getItem: () => stored }));
 
-/** These look at styles or at what a script did, so tutorial.spec.ts tries them in a browser. */
+/** These look at styles or at what a script did, so the browser tests try them in a browser. */
 const needsBrowser = ({ styles, element }) => styles || ['time', 'astro-island:not([ssr]) button'].includes(element);
 
 describe('a lesson of Learn Astro', { tags: ['end-to-end'] }, () => {
