@@ -1,10 +1,17 @@
 import { defineConfig } from '@playwright/test';
 import { PARTITIONED_STORAGE, chromiumPath } from './test/browser/support/browsers.ts';
 
+const CASES = 'conformance.spec.ts';
+
 const port = Number(process.env.ORRERY_PORT ?? 4499);
 
 export default defineConfig({
   testDir: 'test/browser',
+  // `npm test` leaves the cases to `npm run test:cases`, which keeps it under twenty minutes.
+  projects: [
+    { name: 'product', testIgnore: CASES },
+    { name: 'cases', testMatch: CASES },
+  ],
   fullyParallel: true,
   workers: Number(process.env.ORRERY_WORKERS ?? 2),
   timeout: 120_000,

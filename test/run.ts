@@ -28,4 +28,4 @@ installPrograms();
 run('npm', 'run', 'build');
 run('npm', 'run', 'test:quick');
 run('vitest', 'run', '--tagsFilter=end-to-end');
-run('playwright', 'test');
+run('playwright', 'test', '--project=product');

@@ -5,6 +5,7 @@ import base from '../../playwright.config.js';
 export default defineConfig({
   ...base,
   testDir: '.',
+  projects: undefined,
   outputDir: '../../test-results',
   globalSetup: './set-up.ts',
   timeout: 240_000,
