@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/files/paths.ts';
 import { once } from '../../core/once.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Release } from '../../core/site/release.ts';
@@ -10,6 +9,7 @@ import { partLoader } from './parts.ts';
 import { ReleaseFiles, type ReleaseOptions } from './release-files.ts';
 import { adaptSettings, manifestMaker } from './settings.ts';
 import { SiteImports } from './site-imports.ts';
+import { tryOut } from './trial.ts';
 
 /** The packages that Astro's own code is spread over. Any module may use them without notice. */
 const OWN_PACKAGE = /^@astrojs\/(?!compiler|telemetry|prism)/;
@@ -26,16 +26,14 @@ async function installOwnPackages(options: ReleaseOptions, folder: string, seen 
   );
 }
 
-/** Makes a release of the `astro` package in a folder. Rejects if the release lacks something that every site needs. */
+/** Makes a release of the `astro` package in a folder. Rejects if the release cannot serve a plain page. */
 export async function openRelease(options: ReleaseOptions): Promise<Release> {
   const { version = '' } = readManifest(options.files, options.folder);
   const files = new ReleaseFiles(options);
   const lexing = loadLexer();
   const opening = Promise.all([lexing, installOwnPackages(options, options.folder)]).then(async () => {
     const load = partLoader(files);
-    const server = (await load('server')) as ServerPart;
-    server.createBaseSettings(await server.validateConfig({}, ROOT, 'dev'), 'info');
-    return { load, server };
+    return { load, server: (await load('server')) as ServerPart };
   });
   const [{ load, server }, compile] = await Promise.all([opening, lexing.then(() => loadCompiler(files))]);
 
@@ -55,5 +53,7 @@ export async function openRelease(options: ReleaseOptions): Promise<Release> {
     resolve: (request) => imports.resolve(request),
     import: (specifier, importer) => files.import(specifier, importer),
   };
-  return { version, compile, downloaded };
+  const release = { version, compile, downloaded };
+  await tryOut(release, options);
+  return release;
 }

@@ -57,6 +57,7 @@ export class SiteImports {
       `astro/actions/runtime/entrypoints/${side === 'server' ? side : 'client'}.js`,
     ];
     const aliases = actions || (Object.hasOwn(ALIASES, specifier) && ALIASES[specifier]);
+    if (!aliases && isFromRelease && VIRTUAL.test(specifier)) return this.#virtualModule(request);
     if (!aliases && (VIRTUAL.test(specifier) || WRAPPED.test(specifier) || specifier.startsWith('/'))) return undefined;
     const isAstros = !!aliases || specifier.startsWith('astro/');
     const from =
@@ -75,6 +76,15 @@ export class SiteImports {
     throw new ProjectError(`Could not import "${specifier}": Astro ${version} has no such module.`, {
       title: 'FailedToLoadModuleSSR',
       hint: 'Check the path, and whether this release already had it.',
+    });
+  }
+
+  /** Astro's Vite plugins would make such a module. If the engine does not know it, the release is too different. */
+  #virtualModule({ site, specifier, side, watched }: ResolveRequest): Promise<string> {
+    return site.builtIn.resolve(specifier, `${ROOT}/`, side, watched).catch((error) => {
+      if (error.code === 'ERR_MODULE_NOT_FOUND')
+        this.#release.options.reportMisfit(new Error(`it imports "${specifier}", which the engine does not make.`));
+      throw error;
     });
   }
 

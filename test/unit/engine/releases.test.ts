@@ -6,7 +6,9 @@ import { astroBuild, registryWith } from '../../support/astro-builds.ts';
 
 const NO_REGISTRY = 'http://127.0.0.1:1/';
 const MAJOR = parseInt(ASTRO_VERSION);
-const [NEWER, NEWEST, WITHOUT_REQUEST, WITHOUT_CONTENT] = [90, 99, 80, 81].map((minor) => `${MAJOR}.${minor}.0`);
+const [NEWER, NEWEST, WITHOUT_REQUEST, PARTLY_FITTING, CHANGED_APP] = [90, 99, 80, 81, 82].map(
+  (minor) => `${MAJOR}.${minor}.0`,
+);
 
 const asking = (range, locked) => ({
   'src/pages/index.astro': '<p>{Astro.generator}</p>',
@@ -66,7 +68,13 @@ describe('releases that were published after Orrery was built', { tags: ['end-to
   beforeAll(async () => {
     builds = {
       [WITHOUT_REQUEST]: await astroBuild(WITHOUT_REQUEST, (files) => delete files['dist/core/request.js']),
-      [WITHOUT_CONTENT]: await astroBuild(WITHOUT_CONTENT, (files) => delete files['dist/content/content-layer.js']),
+      [PARTLY_FITTING]: await astroBuild(PARTLY_FITTING, (files) => {
+        delete files['dist/content/content-layer.js'];
+        files['dist/virtual-modules/container.js'] += `import 'virtual:astro:novelty';`;
+      }),
+      [CHANGED_APP]: await astroBuild(CHANGED_APP, (files) => {
+        files['dist/core/app/dev-facade.js'] += 'DevFacadeApp.prototype.devMatch = ({ url }) => url.pathname;';
+      }),
       [NEWER]: await astroBuild(NEWER),
       [NEWEST]: await astroBuild(NEWEST),
     };
@@ -108,13 +116,25 @@ describe('releases that were published after Orrery was built', { tags: ['end-to
     ]);
   });
 
-  test('a release whose content layer does not fit is given up when the project first needs one', async () => {
-    const project = await openWith(asking(WITHOUT_CONTENT));
-    expect(await project.generator()).toBe(WITHOUT_CONTENT);
-    await project.write({ 'src/content.config.ts': 'export const collections = {};' });
+  test('a release that has every export, but expects something else of one, is passed over', async () => {
+    const project = await openWith(asking(CHANGED_APP));
     expect(await project.generator()).toBe(ASTRO_VERSION);
-    expect(project.release().insteadOf).toBe(WITHOUT_CONTENT);
-    expect(project.warnings()).toEqual([expect.stringContaining('ContentLayer')]);
+    expect(project.warnings()).toEqual([expect.stringContaining('does not fit')]);
+  });
+
+  test.each([
+    ['ContentLayer', { 'src/content.config.ts': 'export const collections = {};' }],
+    [
+      'virtual:astro:novelty',
+      { 'src/middleware.js': `import 'astro:container'; export const onRequest = (_, next) => next();` },
+    ],
+  ])('a running release is given up when an edit needs %s, which does not fit', async (name, edit) => {
+    const project = await openWith(asking(PARTLY_FITTING));
+    expect(await project.generator()).toBe(PARTLY_FITTING);
+    await project.write(edit);
+    expect(await project.generator()).toBe(ASTRO_VERSION);
+    expect(project.release().insteadOf).toBe(PARTLY_FITTING);
+    expect(project.warnings()).toEqual([expect.stringContaining(name)]);
   });
 
   test("a tarball's URL on another host runs only if it is allowed", async () => {

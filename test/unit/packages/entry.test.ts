@@ -87,7 +87,7 @@ test('only a version that cannot run gets a warning', async () => {
       devDependencies: { '@astrojs/mdx': '^4' },
     },
   });
-  expect(await versionWarnings({ files } as Site)).toMatchObject([
+  expect(await versionWarnings({ files, release: {} } as Site)).toMatchObject([
     { message: 'package.json asks for @astrojs/mdx ^4, but @astrojs/mdx 8.1.6 runs here.' },
   ]);
 });
