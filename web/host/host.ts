@@ -3,7 +3,7 @@ import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
-import type { RequestOptions, RunOptions } from '../../protocol/sandbox.ts';
+import type { RequestOptions, RunOptions, SandboxResponse } from '../../protocol/sandbox.ts';
 import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { Builder } from './builder.ts';
 import { deployment } from './deployment.ts';
@@ -89,7 +89,12 @@ export class Host implements HostCalls {
 
   ping(): void {}
 
-  request = (path: string, init?: RequestOptions) => this.#http.request(path, init);
+  async request(path: string, init?: RequestOptions): Promise<SandboxResponse> {
+    const response = await this.#http.request(path, init);
+    // The caller may look at the problems next, to learn why it failed.
+    if (response.status >= 500) this.#notices.release();
+    return response;
+  }
 
   async write(changes: FileChanges): Promise<void> {
     (await this.#engine).write(changes);

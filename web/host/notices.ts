@@ -50,13 +50,15 @@ export class Notices {
 
   /** An edit withdraws errors that the next render may find again. Holding them meanwhile keeps them from flickering. */
   async hold(work: () => Promise<void>): Promise<void> {
-    const release = () => {
-      if (this.#hold !== timer) return;
-      this.#hold = undefined;
-      this.#publish();
-    };
+    const release = () => void (this.#hold === timer && this.release());
     const timer = (this.#hold = setTimeout(release, LONGEST_HOLD_MS));
     await work().finally(release);
+  }
+
+  /** Ends a hold early, when an error has been found again anyway. */
+  release(): void {
+    this.#hold = undefined;
+    this.#publish();
   }
 
   /** Resolves to whether the user agreed. `undefined` withdraws an open question. */
