@@ -19,9 +19,11 @@ const KEPT_AHEAD_BYTES = 150_000;
 
 function listAssets(): void {
   const assets = fs.readdirSync(path.join(DIST, 'assets')).map((name) => `assets/${name}`);
-  // Few people turn Vim's keys on, so those are kept only once they have.
+  // Few people turn Vim's keys on, so those are kept only once they have. A zip rescues work, so it must always work.
   const ahead = assets.filter(
-    (asset) => !asset.startsWith('assets/vim-') && fs.statSync(path.join(DIST, asset)).size <= KEPT_AHEAD_BYTES,
+    (asset) =>
+      asset.startsWith('assets/runnable-') ||
+      (!asset.startsWith('assets/vim-') && fs.statSync(path.join(DIST, asset)).size <= KEPT_AHEAD_BYTES),
   );
   fs.writeFileSync(path.join(DIST, APP_FILES_PATH), JSON.stringify({ assets, ahead } satisfies AppFiles));
 }
