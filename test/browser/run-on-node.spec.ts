@@ -1,7 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { containerService, frameWith } from './support/container-service.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test, withoutTypes } from './support/fixtures.ts';
+
+withoutTypes();
 
 const files = { [INDEX]: '<h1>Hi</h1>', '.env': 'KEY=1', 'public/a.png': Uint8Array.of(0, 255) };
 

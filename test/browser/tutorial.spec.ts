@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { axeViolations, eventsOf, post, previewIn, replaceCode } from './support/embeds.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test, withoutTypes } from './support/fixtures.ts';
+
+withoutTypes();
 
 const SOLVED = '<h1>Night Owls</h1><ul>{["Mars", "Venus", "Saturn"].map((name) => <li>{name}</li>)}</ul>';
 

@@ -1,7 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
 import { decodeLink } from '../../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 /** Makes the browser give these answers, in turn, when it is asked for persistent storage. */
 const answerPersist = (page, answers) =>

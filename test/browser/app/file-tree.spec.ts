@@ -1,6 +1,8 @@
 import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { axeViolations } from '../support/embeds.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 const files = { [INDEX]: '<h1>Home</h1>', 'src/pages/about.astro': '<h1>About</h1>' };
 const PACE = { delay: 40 };

@@ -1,6 +1,8 @@
 import { GITHUB_HOSTS, GitHubMock, LFS_POINTER } from '../../support/github-mock.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test as base } from '../support/fixtures.ts';
+import { expect, test as base, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 const test = base.extend({
   /** Answers every request to GitHub's hosts, so that none leaves this machine. */

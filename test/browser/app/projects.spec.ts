@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { decodeLink } from '../../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 const notes = (title = 'Notes') => linkTo({ [INDEX]: 'one', 'notes.txt': 'note' }, { title });
 

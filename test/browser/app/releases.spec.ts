@@ -3,8 +3,10 @@ import fs from 'node:fs';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { decodeLink } from '../../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
 import { deploymentWithRegistry } from '../support/with-registry.ts';
+
+withoutTypes();
 
 const manifest = (astro) => JSON.stringify({ dependencies: { astro } });
 

@@ -6,8 +6,10 @@ import { decodeLink } from '../../../web/project/link.ts';
 import { readBugReport } from '../../../web/project/report/read-report.ts';
 import { lockedProject } from '../../support/locked-project.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test as base } from '../support/fixtures.ts';
+import { expect, test as base, withoutTypes } from '../support/fixtures.ts';
 import { deploymentWithRegistry } from '../support/with-registry.ts';
+
+withoutTypes();
 
 const NEWER = '7.999.0';
 

@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import { decodeLink } from '../../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 const files = {
   [INDEX]: '<h1>Home</h1>',
@@ -183,7 +185,7 @@ test('a phone shows one pane at a time, and the preview keeps running behind the
   await expect(app.editor).toContainText('About');
   await expect(app.button('Share')).toBeInViewport({ ratio: 1 });
   await app.choose('More', 'Examples');
-  await expect(app.dialog.getByRole('button', { name: /Starter/ })).toBeInViewport({ ratio: 1 });
+  await expect(app.dialog.getByRole('link', { name: /Starter/ })).toBeInViewport({ ratio: 1 });
   await expectAccessible(page);
 });
 

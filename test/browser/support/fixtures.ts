@@ -89,3 +89,19 @@ export function sharePage(open) {
     for (const resource of opened.splice(0)) await resource.close();
   });
 }
+
+/**
+ * Leaves TypeScript loading for ever in a file's tests. It takes seconds of processor time for each page, which is most
+ * of a test that is about something else.
+ */
+export function withoutTypes() {
+  test.beforeEach(({ context }) =>
+    context.addInitScript(() => {
+      window.Worker = class extends Worker {
+        constructor(script, options) {
+          super(options?.name === 'Orrery: TypeScript' ? 'data:text/javascript,' : script, options);
+        }
+      };
+    }),
+  );
+}

@@ -4,12 +4,11 @@ import { convertToTsx } from '@astrojs/astro2tsx';
 import { gatherTypePack } from '../../../build/editor/type-packs.ts';
 import { createTypeService } from '../../../web/editor/typescript/type-service.ts';
 
-export const loadedPacks = [];
+export const createService = (onPack = () => {}) =>
+  createTypeService({ convert: convertToTsx, loadPack: async (name) => (onPack(name), gatherTypePack(name)) });
 
-export const service = createTypeService({
-  convert: convertToTsx,
-  loadPack: async (name) => (loadedPacks.push(name), gatherTypePack(name)),
-});
+/** Test files that share a thread share this service too. */
+export const service = createService();
 
 let current = {};
 

@@ -1,7 +1,7 @@
 /** @module-tag end-to-end */
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { loadedPacks, open, problems, readFolder, service } from './type-support.ts';
+import { createService, open, problems, readFolder, service } from './type-support.ts';
 
 const page = 'src/pages/index.astro';
 const project = {
@@ -31,11 +31,13 @@ const content = (code) => front(`import { getCollection, getEntry } from 'astro:
 const at = (source, more = {}) => open({ ...project, [page]: source, ...more });
 
 test('a pack of types is fetched only once the code calls for it', async () => {
-  at('<p />');
-  expect(await problems()).toEqual([]);
+  const loadedPacks = [];
+  const fresh = createService((name) => loadedPacks.push(name));
+  fresh.write({ ...project, [page]: '<p />' });
+  expect(await fresh.diagnostics(page)).toEqual([]);
   expect(loadedPacks).toEqual(['astro']);
-  at(front("import { atom } from 'nanostores';\natom(1).set('a');"));
-  expect(await problems()).toEqual([expect.stringContaining("«'a'»")]);
+  fresh.write({ [page]: front("import { atom } from 'nanostores';\natom(1).set('a');") });
+  expect(await fresh.diagnostics(page)).toMatchObject([{ message: expect.stringContaining("'string'") }]);
   expect(loadedPacks).toEqual(['astro', 'nanostores']);
 });
 
