@@ -65,7 +65,6 @@ export class Engine {
     this.write(files);
     // Load what the first page will need in parallel. A failure is reported later, by the code that needs that part.
     void Promise.allSettled([
-      surroundings.tools.withAstroCompiler(() => {}),
       this.#current(),
       Object.keys(files).some((path) => /(?<!\.d)\.ts$/.test(path)) && import('../features/scripts/typescript.ts'),
     ]);

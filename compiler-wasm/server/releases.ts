@@ -29,9 +29,11 @@ export class Releases {
   }
 
   async choose(): Promise<Pick<SiteOptions, 'release' | 'hasOlderDefaults'>> {
-    const { reporter } = this.#surroundings;
+    const { reporter, tools } = this.#surroundings;
     const choice: Choice = !this.#chooser && this.#isPlainlyBundled() ? {} : await (await this.#loadChooser()).choose();
     const { release = this.#bundled, url, insteadOf, warning, unapprovedUrl, isForOlderMajor = false } = choice;
+    // The compiler starts while the config loads. A failure is reported later, by the code that needs the compiler.
+    if (!choice.release) tools.withAstroCompiler(() => {}).catch(() => {});
     reporter.problems.set('release', warning ? [warning] : []);
     const running = { version: release.version, id: url ?? release.version, ...(insteadOf && { insteadOf }) };
     if (this.#announced !== JSON.stringify(running)) {

@@ -7,6 +7,7 @@ import type { Surroundings } from '../../core/surroundings.ts';
 import type { Spec } from '../../packages/install/spec.ts';
 import { Dependencies } from '../../packages/lazy/dependencies.ts';
 import { PackageStore } from '../../packages/lazy/package-store.ts';
+import { loadEarly } from './stand-ins.ts';
 import { openRelease } from './open.ts';
 
 const misfit = (cause: unknown) =>
@@ -52,6 +53,7 @@ export class ReleaseDownloads {
         origins: [from, this.#store.registry.url].map((url) => new URL(url).origin),
         onProgress: (done, total) => update({ done: done + 1, total: total + 2 }),
       });
+      loadEarly();
       const folder = await install();
       const opening = () => openRelease({ ...this.#surroundings, folder, dependencies, reportMisfit });
       return reporter.withTool(opening).catch((error) => {

@@ -7,7 +7,7 @@ import type { Downloaded, ServerPart } from '../internals.ts';
 import { loadCompiler } from './compilers.ts';
 import { partLoader } from './parts.ts';
 import { ReleaseFiles, type ReleaseOptions } from './release-files.ts';
-import { adaptSettings, manifestMaker } from './settings.ts';
+import { adaptSettings, fetchMarkdownEarly, manifestMaker } from './settings.ts';
 import { SiteImports } from './site-imports.ts';
 import { tryOut } from './trial.ts';
 
@@ -32,6 +32,7 @@ export async function openRelease(options: ReleaseOptions): Promise<Release> {
   const files = new ReleaseFiles(options);
   const lexing = loadLexer();
   const opening = Promise.all([lexing, installOwnPackages(options, options.folder)]).then(async () => {
+    fetchMarkdownEarly(files);
     const load = partLoader(files);
     return { load, server: (await load('server')) as ServerPart };
   });

@@ -1,5 +1,6 @@
 // What a site's settings need when a downloaded release has made them.
 import type { AstroConfig } from 'astro';
+import { ROOT } from '../../core/files/paths.ts';
 import type { AstroSettings } from '../internals.ts';
 import type { ReleaseFiles } from './release-files.ts';
 
@@ -13,6 +14,14 @@ function promoteExperiments(config: AstroConfig): void {
   if (!('advancedRouting' in config.experimental)) return;
   const { fetchFile = 'app' } = typeof advancedRouting === 'object' ? advancedRouting : {};
   Object.assign(config, { cache, routeRules, fetchFile: advancedRouting ? fetchFile : null });
+}
+
+/** Starts on the Markdown engine while the rest of the release loads, if the project plainly needs it. */
+export function fetchMarkdownEarly(release: ReleaseFiles): void {
+  if (![...release.options.files.walk(`${ROOT}/src`)].some((file) => /\.mdx?$/.test(file))) return;
+  const own = MARKDOWN_PACKAGES.filter((name) => release.find(name));
+  // A failure is reported when the engine is needed.
+  release.prepare([...own, 'astro/dist/content/content-layer.js']).catch(() => {});
 }
 
 /** The packages of the release's Markdown engine are downloaded only when there is Markdown to render. */

@@ -63,6 +63,14 @@ const RULES: [specifier: RegExp, importer: RegExp, load: Load][] = [
   [/\/preferences\/index\.js$/, /./, async () => ({ default: () => ({ get: async () => false }) })],
 ];
 
+/** Every release borrows these as it starts. Loading them while it downloads saves a round trip for each. */
+const EARLY =
+  /^(node:|zod|devalue|clsx|html-escaper|piccolore|@oslojs|common-|p-limit|smol-toml|unstorage|stand-in:(vite|shiki-themes))/;
+
+export function loadEarly(): void {
+  for (const [name, { load }] of Object.entries(lentModules)) if (EARLY.test(name)) load().catch(() => {});
+}
+
 async function builtin(name: string, context: StandInContext): Promise<object> {
   const small = lentModules[`node:${name}`];
   if (small) return small.load();

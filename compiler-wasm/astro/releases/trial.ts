@@ -36,7 +36,8 @@ export async function tryOut(release: Release, surroundings: Surroundings): Prom
 
   // With no project, there is no middleware and there are no actions.
   const server = { import: async () => ({}) };
-  const site = { release, server, command: 'dev', memory: new Memory(surroundings), serverIslands: new Map() } as Site;
+  const known: Partial<Site> = { release, command: 'dev', memory: new Memory(surroundings), serverIslands: new Map() };
+  const site = { ...known, server } as unknown as Site;
   site.settings = await defaultSettings(site);
   const astro = astroOf(site);
   const { createComponent, render } = (await release.downloaded!.import('astro/compiler-runtime')) as typeof Runtime;

@@ -49,12 +49,12 @@ export class Registry {
     const path = `${name}/-/${name.split('/').at(-1)}-${encodeURIComponent(version)}.tgz`;
     return once(this.#tarballs, `${path} ${integrity}`, async () => {
       const stored = await withStore(async (store) => (await store.match(this.#base + path))?.arrayBuffer());
-      if (stored && hasIntegrity(new Uint8Array(stored), integrity)) return new Uint8Array(stored);
+      if (stored && (await hasIntegrity(new Uint8Array(stored), integrity))) return new Uint8Array(stored);
       // The second try is for a damaged copy, or an old "not found", in the HTTP cache.
       let bytes;
       for (const cache of ['force-cache', 'reload'] as const) {
         const body = (bytes = await this.#download(name, path, { cache }));
-        if (!body || !hasIntegrity(body, integrity)) continue;
+        if (!body || !(await hasIntegrity(body, integrity))) continue;
         void withStore((store) => store.put(this.#base + path, new Response(body as BodyInit)));
         return body;
       }

@@ -37,12 +37,12 @@ test('what is not an archive is reported as such', async () => {
   await expect(unpack(Buffer.from('<html>'), 'p@1')).rejects.toThrow('p@1 could not be unpacked');
 });
 
-test('the strongest hash decides, and no hash is not enough', () => {
+test('the strongest hash decides, and no hash is not enough', async () => {
   const bytes = Buffer.from('a');
   const sha1 = integrityOf({ version: '1.0.0', dist: { shasum: createHash('sha1').update(bytes).digest('hex') } });
-  expect(hasIntegrity(bytes, sha1)).toBe(true);
-  expect(hasIntegrity(bytes, `${sha1} ${packed.integrityOf('b')}`)).toBe(false);
-  expect(hasIntegrity(bytes, '')).toBe(false);
+  expect(await hasIntegrity(bytes, sha1)).toBe(true);
+  expect(await hasIntegrity(bytes, `${sha1} ${packed.integrityOf('b')}`)).toBe(false);
+  expect(await hasIntegrity(bytes, '')).toBe(false);
 });
 
 test('a damaged copy in the HTTP cache is fetched again', async () => {
