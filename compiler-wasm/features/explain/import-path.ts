@@ -112,7 +112,7 @@ function misplacedFile({ site, file }: Failure, specifier: string): Explanation 
   if (!found) return undefined;
   const next = relativeSpecifier(file.path, projectPath(found));
   return {
-    hint: `No file is at that path, but there is one at \`${next}\`.`,
+    hint: `No file is at that path, but there is one at \`${found}\`. From here, that is \`${next}\`.`,
     fix: rewrite(file, `Import ${next}`, respelled(file.text, specifier, next)),
   };
 }
