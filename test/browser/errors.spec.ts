@@ -61,8 +61,12 @@ test('an embed waits for the pause too, keeps its page loaded, and shows code in
 
   await page.keyboard.type('+z', PACE);
   await expect(hostIn(embed).getByRole('alert')).toContainText('z is not defined');
-  await embed.locator('.cm-lintRange-error').first().hover();
-  await expect(embed.locator('.cm-tooltip-lint code').first()).toHaveText('z');
+  // The type checker's first results may arrive during the hover, and they close the tooltip.
+  await expect(async () => {
+    await page.mouse.move(0, 0);
+    await embed.locator('.cm-lintRange-error').first().hover();
+    await expect(embed.locator('.cm-tooltip-lint code').first()).toHaveText('z', { timeout: 3000 });
+  }).toPass({ timeout: 60_000 });
 });
 
 test('a lesson waits for the pause too', async ({ page }) => {

@@ -80,6 +80,8 @@ test('the contents open a lesson, and Back returns to the one before with its ed
 test('a check of another page offers to go there', async ({ page }) => {
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
+  // A sandbox that is still starting keeps its frame until it has started, and there would be two.
+  await expect(previewIn(player).locator('h1')).toBeVisible();
   await player.getByRole('button', { name: 'Contents' }).click();
   await player.getByRole('link', { name: 'Scripts' }).click();
   await previewIn(player).getByRole('link', { name: 'Home' }).click();

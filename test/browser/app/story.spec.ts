@@ -57,7 +57,8 @@ test('a click on an error goes to its source, and creating the missing file clea
     .preview()
     .parentFrame()
     .getByRole('button', { name: `${INDEX}:2` })
-    .click();
+    // The press gives the frame the focus, and another process hears of that. A person's click leaves time for it.
+    .click({ delay: 150 });
   await expect(activeLine).toContainText('import Card');
   await expect(app.editor).toBeFocused();
 

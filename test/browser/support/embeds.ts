@@ -26,7 +26,8 @@ export const eventsOf = (page, type) =>
   );
 
 /** The page shown by the embed or tutorial at `element`. */
-export const previewIn = (element) => element.frameLocator('iframe').frameLocator('iframe[name="orrery-preview"]');
+export const previewIn = (element) =>
+  element.locator('iframe').last().contentFrame().frameLocator('iframe[name="orrery-preview"]');
 
 export async function replaceCode(element, text) {
   await element.locator('orrery-editor .cm-content').click();
