@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 export const COMPRESSION_CACHE = path.join(ROOT, 'node_modules/.cache/orrery');
+export const PAGE_CACHE = path.join(ROOT, 'node_modules/.cache/orrery-pages');
 
 /** Returns the folder of the deployment that comes with the package. */
 export function packagedDeployment(): string {

@@ -4,6 +4,15 @@ import type { Embed } from './find-embeds.ts';
 export interface OrreryMarkdownOptions {
   /** The URL of an Orrery deployment. If it is given, each page that has an embed loads `orrery.js` from there. */
   site?: string;
+  /**
+   * Runs each embed's code during the build, with the build's permissions, and stores its first page in the embed, which
+   * then shows that page at once.
+   */
+  storePages?: boolean;
+  /** Where stored pages are kept between builds. The default is Astro's `cacheDir`, or else `node_modules/.cache`. */
+  cacheDir?: string;
+  /** Where an embed's npm packages come from while its page is stored. The default is the registry that npm uses. */
+  registry?: string;
 }
 
 /** A Markdown node of our own type. Both processors turn it into the HTML element that its `data` describes. */

@@ -4,6 +4,7 @@ import satisfies from 'semver/functions/satisfies.js';
 import { readProject } from '../../cli/read-project.ts';
 import { PROVIDED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
 import { projectToJson } from '../../web/project/project.ts';
+import { storedExample } from '../../web/stored/addresses.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 /** The examples, in the order in which the app shows them. Each one's description comes from its package.json. */
@@ -38,7 +39,12 @@ export function pinned(packageJson: string): string {
 
 export default {
   name: 'examples',
-  inputs: ['build/targets/examples.ts', 'cli/read-project.ts', ...gallery.map(({ name }) => `examples/${name}`)],
+  inputs: [
+    'build/targets/examples.ts',
+    'cli/read-project.ts',
+    'web/stored/addresses.ts',
+    ...gallery.map(({ name }) => `examples/${name}`),
+  ],
   outputs: ['dist/examples'],
   async build() {
     const out = path.join(DIST, 'examples');
@@ -49,7 +55,8 @@ export default {
       index.push({ name, title, description: JSON.parse(String(project.files['package.json'])).description });
       project.files['package.json'] = pinned(String(project.files['package.json']));
       if (omit) delete project.files[omit];
-      fs.writeFileSync(path.join(out, `${name}.json`), JSON.stringify(projectToJson({ ...project, title, open })));
+      const json = { ...projectToJson({ ...project, title, open }), stored: `../${storedExample(name)}` };
+      fs.writeFileSync(path.join(out, `${name}.json`), JSON.stringify(json));
     }
     fs.writeFileSync(path.join(out, 'index.json'), JSON.stringify(index));
     return [];

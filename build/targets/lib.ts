@@ -19,6 +19,7 @@ export default {
     'web/embed',
     'web/host/cookie-jar.ts',
     'web/project',
+    'web/stored',
     'web/tutorial',
   ],
   outputs: ['lib/cli.js', 'lib/markdown.js', 'lib/engine-thread.js'],

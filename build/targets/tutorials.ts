@@ -5,16 +5,15 @@ import { DIST, ROOT, type Target } from '../target.ts';
 
 const SOURCES = 'examples/tutorials';
 
+export const tutorialFolders = (): string[] =>
+  fs.readdirSync(path.join(ROOT, SOURCES)).map((name) => path.join(ROOT, SOURCES, name));
+
 export default {
   name: 'tutorials',
-  inputs: [SOURCES, 'cli/tutorial', 'web/tutorial/format.ts', 'build/targets/tutorials.ts'],
+  inputs: [SOURCES, 'cli/tutorial', 'web/stored/addresses.ts', 'web/tutorial/format.ts', 'build/targets/tutorials.ts'],
   outputs: ['dist/tutorials'],
   async build() {
-    const folder = path.join(ROOT, SOURCES);
-    writeTutorials(
-      DIST,
-      fs.readdirSync(folder).map((name) => path.join(folder, name)),
-    );
+    writeTutorials(DIST, tutorialFolders());
     return [];
   },
 } satisfies Target;

@@ -3,7 +3,7 @@ import type { Code, Nodes, Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { mdxFromMarkdown } from 'mdast-util-mdx';
 import { mdxjs } from 'micromark-extension-mdxjs';
-import { FenceError, groupFences, readEmbed } from '../../markdown-plugin/find-embeds.ts';
+import { FenceError, groupFences, readEmbed, type Embed } from '../../markdown-plugin/find-embeds.ts';
 import type { Files } from '../../protocol/files.ts';
 import { splitFrontmatter } from '../../protocol/frontmatter.ts';
 import { dedent } from '../../web/embed/inline-source.ts';
@@ -31,6 +31,10 @@ function parse(file: string, source: string): Root {
   );
 }
 
+/** An embed's files, as its element will read them from the page. */
+export const filesOf = ({ files }: Embed): Files =>
+  Object.fromEntries(files.map(({ text, options }) => [options.file, dedent(text.replace(/\r\n?/g, '\n'))]));
+
 function toProject(file: string, fences: Code[]): MarkdownEmbed | Outcome {
   try {
     const embed = readEmbed(fences, file);
@@ -47,9 +51,7 @@ function toProject(file: string, fences: Code[]): MarkdownEmbed | Outcome {
     );
     return {
       place: { file, line: lineOf(fences[0]) },
-      files: Object.fromEntries(
-        embed.files.map(({ text }, index) => [names[index], dedent(text.replace(/\r\n?/g, '\n'))]),
-      ),
+      files: filesOf(embed),
       options: embed.options,
       locate({ file: name, line }) {
         const index = names.indexOf(name);

@@ -4,12 +4,14 @@ import path from 'node:path';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { parse, registryOption, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
-import { packagedDeployment, COMPRESSION_CACHE } from '../installation.ts';
+import { packagedDeployment, COMPRESSION_CACHE, PAGE_CACHE } from '../installation.ts';
 import { isInside } from '../paths.ts';
 import { compressDeployment, encodings } from '../deployment/compress.ts';
 import { FUNCTION_FILES, FUNCTION_MARK } from '../deployment/cloudflare-packs.ts';
 import { NOT_FOUND_PAGE, writeDeploymentFiles } from '../deployment/deployment-files.ts';
 import { fitToHost, STATIC_HOSTS } from '../deployment/hosts.ts';
+import { pageStore } from '../stored/page-store.ts';
+import { firstPagesOfTutorial, writeStoredPages } from '../stored/write-pages.ts';
 import { compileTutorial } from '../tutorial/compile-tutorial.ts';
 import { writeTutorials } from '../tutorial/write-tutorials.ts';
 
@@ -81,6 +83,9 @@ export const build: Command = {
   summary: 'Write a deployment: the playground as files for a static host',
   details: `An earlier build in DIR is replaced. Other files there are kept.
 
+To store each lesson's first page, the code of your tutorials runs on this machine with your permissions,
+as it does under "astro build".
+
 Options:
   --out DIR                The folder to write
   --host NAME              The static host to suit: cloudflare, cloudflare-dashboard, netlify, github-pages or nginx
@@ -89,6 +94,7 @@ Options:
                            (default: *.sandbox.localhost on loopback, and self elsewhere)
   --registry URL           Where npm packages come from (default: the registry that npm uses)
   --tutorial DIR           A tutorial of your own to include. May be given several times
+  --no-stored-pages        Do not run your tutorials' code, and store none of their pages
   --webcontainer-key KEY   The API key that Run on Node gives to StackBlitz. Every visitor can read it`,
 
   async run(args) {
@@ -100,6 +106,7 @@ Options:
       'sandbox-origin': { type: 'string' },
       registry: { type: 'string' },
       tutorial: { type: 'string', multiple: true },
+      'no-stored-pages': { type: 'boolean' },
     });
     const { out, tutorial: tutorials = [] } = values;
     if (!out) throw new UsageError('--out is missing.');
@@ -121,6 +128,8 @@ Options:
       fs.cpSync(deployment, staging, { recursive: true, filter: (file) => !isCopy(file) });
       writeDeploymentFiles(staging, { sandboxOrigin, registry, webContainerKey }, base);
       if (tutorials.length) writeTutorials(staging, tutorials);
+      const store = values['no-stored-pages'] ? undefined : pageStore({ deployment, registry, cache: PAGE_CACHE });
+      await writeStoredPages(staging, tutorials.flatMap(firstPagesOfTutorial), store);
       // A site's own page for missing files does the job as well.
       if (fs.existsSync(path.join(out, NOT_FOUND_PAGE))) fs.rmSync(path.join(staging, NOT_FOUND_PAGE));
       if (host) fitToHost(staging, host, base);

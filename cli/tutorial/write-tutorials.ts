@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { storedLesson } from '../../web/stored/addresses.ts';
 import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../web/tutorial/catalog.ts';
 import { compileTutorial } from './compile-tutorial.ts';
 import { TutorialError } from './mistakes.ts';
@@ -20,6 +21,7 @@ export function writeTutorials(deployment: string, folders: string[]): TutorialE
       throw new TutorialError([{ file: folder, cause: `The name "${name}" is taken. Rename the folder.` }]);
     }
     const tutorial = compileTutorial(folder);
+    for (const lesson of tutorial.lessons) lesson.stored = `../${storedLesson(encodeURIComponent(name), lesson.id)}`;
     write(tutorialFile(name), tutorial);
     entries.push({ name, title: tutorial.title, description: tutorial.description });
   }

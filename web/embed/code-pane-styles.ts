@@ -21,7 +21,7 @@ export const codePaneStyles = css`
     margin-left: 6px;
   }
   orrery-tabs,
-  orrery-editor {
+  [part='editor'] {
     flex: 1;
   }
   .lock {
@@ -50,7 +50,7 @@ export const codePaneStyles = css`
       inset: 0;
       border: 0;
     }
-    orrery-files-pane:not([hidden]) + orrery-editor {
+    orrery-files-pane:not([hidden]) + [part='editor'] {
       visibility: hidden;
     }
   }

@@ -3,7 +3,6 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { FilePlus, FolderTree, Lock, X } from 'lucide-static';
 import type { FileChanges, Files } from '../../protocol/files.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
-import '../editor/code-editor.ts';
 import { contentAt } from '../project/changes.ts';
 import { firstFile } from '../project/paths.ts';
 import type { Workspace } from '../project/workspace.ts';
@@ -17,6 +16,7 @@ import { matchesAny } from './file-patterns.ts';
 import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
+import { EditorSwap } from './still/editor-swap.ts';
 
 // The toolbar's buttons come with this download, so that an embed's first preview does not wait for them.
 export { resetButton } from './reset-button.ts';
@@ -25,7 +25,10 @@ export { restingAppLink } from './resting-app-link.ts';
 /** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
 
-/** An embed's tabs and editor. The slot is at the end of the toolbar. */
+/**
+ * An embed's tabs and editor. The slot is at the end of the toolbar. Its owner loads the editor first, or, if it is
+ * `resting`, the still code that stands in for the editor.
+ */
 @customElement('orrery-code-pane')
 export class CodePane extends LitElement {
   @property({ attribute: false }) workspace!: Workspace;
@@ -34,6 +37,7 @@ export class CodePane extends LitElement {
 
   /** Gives tabs to the opened files only, however few files there are. */
   @property({ type: Boolean }) tree = false;
+  @property({ attribute: false }) resting = false;
 
   @state() private treeShown = false;
   /** TypeScript is a large download, which a reader who never types should not pay for. */
@@ -42,6 +46,9 @@ export class CodePane extends LitElement {
   @state() private message?: Message;
 
   #lastOpen?: string;
+  readonly #swap = new EditorSwap(this, () => {
+    this.message = { text: 'The editor could not be downloaded. Reload the page.', isError: true };
+  });
 
   constructor() {
     super();
@@ -82,7 +89,6 @@ export class CodePane extends LitElement {
     const many = this.tree || paths.length > FEW_FILES;
     const tabs = many ? [...new Set([...workspace.tabs.filter(shown), open])] : paths;
     const readOnly = matchesAny(marks.readonly, open);
-    const lines = contentAt(marks.highlight, open) as string | null;
     const toggleTree = () => this.#showTree(!this.treeShown);
     return html`
       <div part="toolbar" class="toolbar">
@@ -112,23 +118,42 @@ export class CodePane extends LitElement {
               ></orrery-files-pane>`
             : nothing
         }
-        <orrery-editor
-          part="editor"
-          .files=${workspace.files}
-          .path=${open}
-          wrap
-          .intelligence=${this.hasTyped}
-          .sandbox=${workspace.sandbox}
-          .markOf=${(path: string) => (['hidden', 'readonly'] as const).find((mark) => matchesAny(marks[mark], path))}
-          .readOnly=${readOnly}
-          .highlightedLines=${linesIn(lines ?? '', contentAt(workspace.files, open)?.length ?? 0)}
-          .problems=${workspace.problems}
-          @edit=${({ detail }: CustomEvent<{ path: string; text: string }>) => this.#write({ [detail.path]: detail.text })}
-          @open-location=${({ detail }: CustomEvent<SourceLocation>) => workspace.reveal(detail)}
-        ></orrery-editor>
+        ${this.#renderCode(open, readOnly)}
       </div>
       <div role="status">${this.message ? this.#renderMessage(this.message) : nothing}</div>
     `;
+  }
+
+  #renderCode(open: string, readOnly: boolean) {
+    const { workspace, marks } = this;
+    const content = contentAt(workspace.files, open);
+    const lines = linesIn((contentAt(marks.highlight, open) as string | null) ?? '', content?.length ?? 0);
+    const edit = ({ detail }: CustomEvent<{ path: string; text: string }>) =>
+      this.#write({ [detail.path]: detail.text });
+    if (this.#swap.isStill) {
+      return html`<orrery-still-code
+        part="editor"
+        .path=${open}
+        .content=${content}
+        .readOnly=${readOnly}
+        .highlightedLines=${lines}
+        @edit=${edit}
+      ></orrery-still-code>`;
+    }
+    return html`<orrery-editor
+      part="editor"
+      .files=${this.#swap.firstFiles ?? workspace.files}
+      .path=${open}
+      wrap
+      .intelligence=${this.hasTyped}
+      .sandbox=${workspace.sandbox}
+      .markOf=${(path: string) => (['hidden', 'readonly'] as const).find((mark) => matchesAny(marks[mark], path))}
+      .readOnly=${readOnly}
+      .highlightedLines=${lines}
+      .problems=${workspace.problems}
+      @edit=${edit}
+      @open-location=${({ detail }: CustomEvent<SourceLocation>) => workspace.reveal(detail)}
+    ></orrery-editor>`;
   }
 
   #renderMessage({ text, isError, action }: Message) {

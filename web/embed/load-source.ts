@@ -2,6 +2,7 @@ import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
 import { openLink } from '../project/link.ts';
 import { projectFromJson } from '../project/project.ts';
+import { storedAddress } from '../stored/addresses.ts';
 import { fetchJson } from './fetch-json.ts';
 import { readInline } from './inline-source.ts';
 import type { Loading, Source } from './source.ts';
@@ -20,7 +21,12 @@ export async function loadSource(owner: Owner, files: Files | undefined, loading
     return { project: { files: { ...files } }, trusted: true };
   }
   if (owner.link) return { project: openLink(owner.link), trusted: false };
-  if (owner.src) return { project: projectFromJson(await fetchJson(owner.src)), trusted: true };
+  if (owner.src) {
+    const { src } = owner;
+    const json = await fetchJson(src);
+    const project = projectFromJson(json);
+    return { project, trusted: true, stored: storedAddress(Object(json).stored, new URL(src, document.baseURI).href) };
+  }
   if (owner.github || owner.gist) return (await import('./github-source.ts')).loadFromGitHub(owner, loading);
   await parsed();
   const { files: inline, ...marks } = readInline(owner);

@@ -2,7 +2,7 @@
 export const CHOICES = {
   layout: ['split', 'stacked', 'preview', 'code'],
   theme: ['auto', 'light', 'dark'],
-  loading: ['lazy', 'click', 'eager'],
+  loading: ['lazy', 'click', 'eager', 'demand'],
 } as const;
 
 export type Layout = (typeof CHOICES.layout)[number];

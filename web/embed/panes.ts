@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Files } from '../../protocol/files.ts';
@@ -13,9 +13,11 @@ import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { appLink } from './app-link.ts';
 import { ConsoleLoader } from './console-loader.ts';
+import { onTouch } from './first-touch.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from './options.ts';
+import { panesStyles } from './panes-styles.ts';
 
 type CodePaneModule = typeof import('./code-pane.ts');
 
@@ -39,7 +41,13 @@ export class Panes extends LitElement {
   @property({ type: Boolean }) trusted = false;
   @property({ type: Boolean }) tree = false;
   @property({ type: Boolean }) covered = false;
+  /** The stored first page: its URL, or its JSON. */
+  @property({ attribute: false }) stored?: string;
+  /** Leaves out the editor and the sandbox until the reader touches the panes. */
+  @property({ attribute: false }) onDemand = false;
 
+  /** Whether the reader's touch is still awaited. */
+  @state() private resting = true;
   @state() private narrow = false;
   @state() private editor?: 'loading' | 'failed' | CodePaneModule;
 
@@ -54,6 +62,7 @@ export class Panes extends LitElement {
   constructor() {
     super();
     renderOnChange(this, () => this.workspace);
+    onTouch(this, () => (this.resting = false));
   }
 
   override connectedCallback() {
@@ -86,10 +95,14 @@ export class Panes extends LitElement {
 
   override willUpdate(changed: PropertyValues<this>) {
     if (changed.has('workspace') || changed.has('original')) this.#console.reset();
+    if (!this.onDemand) this.resting = false;
   }
 
   override updated(changed: PropertyValues<this>) {
-    const wanted = this.running && this.isConnected && this.layout !== 'code' ? this.workspace : undefined;
+    const mayRun = this.running && !this.resting && this.isConnected && this.layout !== 'code';
+    const wanted = mayRun ? this.workspace : undefined;
+    // Without this download, the preview is only empty for longer.
+    if (this.#hasCover && changed.size) import('../stored/stored-page.ts').catch(() => {});
     if (changed.has('astro')) this.#restoreRelease();
     if (wanted !== this.#started) this.#run(wanted);
     if (changed.has('original')) this.#undo = undefined;
@@ -100,25 +113,32 @@ export class Panes extends LitElement {
     this.preview.container.style.background = this.workspace.page ? '' : 'none';
   }
 
+  get #hasCover(): boolean {
+    return this.layout !== 'code' && (this.onDemand || Boolean(this.stored));
+  }
+
   async #run(workspace?: Workspace) {
     this.#started?.stop();
     this.#started = workspace;
     // The container is in the document only after the preview's first render.
     await this.preview?.updateComplete;
     if (this.#started !== workspace) return;
-    await workspace?.start(createSandbox, { container: this.preview.container, trusted: this.trusted });
+    const container = this.preview.renewContainer();
+    await workspace?.start(createSandbox, { container, trusted: this.trusted });
   }
 
   async #loadEditor() {
     this.editor = 'loading';
-    this.editor = await import('./code-pane.ts').catch(() => 'failed' as const);
+    const code = this.resting ? import('./still/still-code.ts') : import('../editor/code-editor.ts');
+    const [pane] = await Promise.all([import('./code-pane.ts'), code]).catch(() => ['failed'] as const);
+    this.editor = pane;
   }
 
   override render() {
     const { layout, workspace } = this;
     const { sandbox, failure, tasks, page } = workspace;
     // On the app's own origin the sandbox may be waiting for the reader's consent instead.
-    const isStarting = this.running && !page?.status && sandbox?.origin !== deploymentUrl().origin;
+    const isStarting = this.running && !this.resting && !page?.status && sandbox?.origin !== deploymentUrl().origin;
     const status = tasks[0]?.label ?? (isStarting ? 'Starting Astro…' : '');
     return html`<orrery-split
       label="Resize code and preview"
@@ -127,14 +147,31 @@ export class Panes extends LitElement {
     >
       <div slot="start" class="code">${this.#renderCode()}<slot ?hidden=${!this.covered}></slot></div>
       <div slot="end" class="output">
-        <orrery-preview part="preview" exportparts="address-bar" .sandbox=${sandbox} .busy=${!!tasks.length}>
+        <orrery-preview
+          part="preview"
+          exportparts="address-bar"
+          .sandbox=${sandbox}
+          .path=${workspace.path}
+          .busy=${!!tasks.length}
+        >
           ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
+          ${this.#hasCover ? this.#renderStored() : nothing}
           ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
           ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}
         </orrery-preview>
         ${this.#console.shown}
       </div>
     </orrery-split>`;
+  }
+
+  #renderStored() {
+    return html`<orrery-stored-page
+      slot="page"
+      .workspace=${this.workspace}
+      .source=${this.stored}
+      .trusted=${this.trusted}
+      .resting=${this.resting}
+    ></orrery-stored-page>`;
   }
 
   #renderCode() {
@@ -147,6 +184,7 @@ export class Panes extends LitElement {
       .original=${this.original}
       .marks=${this.marks}
       .tree=${this.tree}
+      .resting=${this.resting}
     >
       ${this.#renderReset(this.editor)}
       ${this.layout === 'code' ? this.editor.restingAppLink(this.workspace.project) : nothing}
@@ -162,68 +200,7 @@ export class Panes extends LitElement {
     return resetButton(false, isEdited ? () => this.reset() : undefined);
   }
 
-  static override styles = [
-    controls,
-    noticeStyles,
-    css`
-      :host,
-      .code,
-      slot {
-        display: grid;
-        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-      }
-      .code > * {
-        grid-area: 1 / 1;
-      }
-      slot {
-        z-index: 1;
-      }
-      orrery-code-pane[inert] {
-        visibility: hidden;
-      }
-      .empty-toolbar {
-        height: calc(var(--orrery-bar-height) + 1px);
-        border-bottom: 1px solid var(--orrery-border);
-        background: var(--orrery-surface);
-      }
-      .output {
-        display: flex;
-        flex-direction: column;
-      }
-      orrery-preview {
-        flex: 1;
-        container-type: inline-size;
-      }
-      [slot='actions'] {
-        display: flex;
-      }
-      :is(button, .app-link):has(.label) {
-        --icon-size: 14px;
-        padding: 0 7px;
-        color: var(--orrery-muted);
-        font-size: 12px;
-      }
-      @container (width < 340px) {
-        .label {
-          display: none;
-        }
-      }
-      .status {
-        display: flex;
-        align-items: end;
-        padding: 8px;
-        pointer-events: none;
-      }
-      .status span {
-        padding: 3px 10px;
-        border: 1px solid var(--orrery-border);
-        border-radius: 12px;
-        background: var(--orrery-raised);
-        color: var(--orrery-muted);
-        font-size: 12px;
-      }
-    `,
-  ];
+  static override styles = [controls, noticeStyles, panesStyles];
 }
 
 declare global {

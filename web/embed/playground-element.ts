@@ -99,6 +99,11 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
    * @attr
    */
   declare label: string;
+  /**
+   * The project's stored first page, which shows until the live one has loaded: its URL, or its JSON.
+   * @attr
+   */
+  declare stored: string;
 
   /** @internal */
   declare addEventListener: Listening<PlaygroundEvents> & HTMLElement['addEventListener'];
@@ -154,6 +159,7 @@ defineElement('orrery-playground', OrreryPlayground, {
   strict: 'flag',
   astro: 'text',
   label: 'text',
+  stored: 'text',
 });
 
 declare global {

@@ -145,7 +145,7 @@ export class Playground extends LitElement implements PlaygroundView {
 
   #renderPanes() {
     if (!this.loaded) return this.waiting ?? nothing;
-    const { workspace, project, marks, trusted, remark } = this.loaded;
+    const { workspace, project, marks, trusted, stored, remark } = this.loaded;
     return html`<orrery-embed-panes
         exportparts="toolbar, tabs, editor, preview, address-bar, console"
         .workspace=${workspace}
@@ -155,6 +155,8 @@ export class Playground extends LitElement implements PlaygroundView {
         .layout=${this.owner.layout}
         .running=${this.running}
         .trusted=${trusted}
+        .stored=${this.owner.stored || stored}
+        .onDemand=${this.owner.loading === 'demand'}
       ></orrery-embed-panes
       >${remark}`;
   }

@@ -58,7 +58,8 @@ export abstract class Shell<Inner extends View> extends Base {
    */
   declare theme: Theme;
   /**
-   * When to start: near the viewport, on a click, or at once.
+   * When to start: near the viewport, on a click, or at once. `demand` shows the code and the stored page near the
+   * viewport, and starts when the reader touches either.
    * @attr
    */
   declare loading: Loading;

@@ -7,6 +7,8 @@ export interface Source {
   /** True for code that the embedding page supplies itself. Anyone may have written a link, a repository or a gist. */
   trusted: boolean;
   marks?: FileMarks;
+  /** The URL of the project's stored first page. */
+  stored?: string;
   /** Shown below the panes. */
   remark?: TemplateResult;
 }

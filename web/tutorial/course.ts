@@ -5,6 +5,7 @@ import { Emitter } from '../project/emitter.ts';
 import { firstFile } from '../project/paths.ts';
 import { Workspace } from '../project/workspace.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
+import { storedAddress } from '../stored/addresses.ts';
 import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from './catalog.ts';
 import type { CheckResult } from './checks.ts';
 import { tutorialFromJson, type Lesson, type Tutorial } from './lessons.ts';
@@ -40,7 +41,9 @@ export class Course extends Emitter<CourseEvents> {
     const url = src ? new URL(src, document.baseURI).href : await firstTutorialUrl();
     const json = await fetchJson(url);
     try {
-      return new Course(tutorialFromJson(json), new Progress(url.replace(/#.*/, '')));
+      const tutorial = tutorialFromJson(json);
+      for (const lesson of tutorial.lessons) lesson.stored = storedAddress(lesson.stored, url);
+      return new Course(tutorial, new Progress(url.replace(/#.*/, '')));
     } catch (error) {
       throw new Error(`${url} cannot be played. ${(error as Error).message}`, { cause: error });
     }

@@ -114,6 +114,8 @@ export const tutorialSchema = z.object({
         start: changes,
         /** Laid over the starting files. */
         solution: changes,
+        /** The address of its stored first page, relative to the tutorial's own. */
+        stored: z.optional(z.string()),
         ...lessonSettings,
       }),
     )

@@ -159,6 +159,8 @@ export class Player extends LitElement implements View {
           .marks=${lesson}
           .running=${this.running}
           .trusted=${!this.owner.untrusted}
+          .stored=${lesson.stored}
+          .onDemand=${this.owner.loading === 'demand'}
           .covered=${this.solutionShown}
         >
           ${this.solutionShown ? this.#renderSolution(course) : nothing}

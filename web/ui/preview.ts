@@ -11,7 +11,7 @@ import { Subscription } from './subscription.ts';
 
 /**
  * A small browser around a sandbox's preview. The `actions` slot is at the end of the address bar, and the default slot
- * covers the page.
+ * covers the pane. The `page` slot lies exactly over the page.
  */
 @customElement('orrery-preview')
 export class Preview extends LitElement {
@@ -22,6 +22,8 @@ export class Preview extends LitElement {
   readonly container = Object.assign(document.createElement('div'), { className: 'container' });
 
   @property({ attribute: false }) sandbox?: Sandbox;
+  /** The address to show until the sandbox has reported one. */
+  @property() path = '';
   /** The page's width in CSS pixels, scaled down where it does not fit. Without one the page fills the pane. */
   @property({ type: Number }) width?: number;
   /** Shows the progress line for work other than loading a page. */
@@ -52,6 +54,16 @@ export class Preview extends LitElement {
   override disconnectedCallback() {
     super.disconnectedCallback();
     this.#resizes.disconnect();
+  }
+
+  /**
+   * Empties the container, and returns a box inside it for the next sandbox. A sandbox that is still starting cannot be
+   * destroyed yet, and this takes its frame away with its box.
+   */
+  renewContainer(): HTMLElement {
+    const box = Object.assign(document.createElement('div'), { style: 'position: relative; height: 100%' });
+    this.container.replaceChildren(box);
+    return box;
   }
 
   focusAddress(): void {
@@ -90,14 +102,14 @@ export class Preview extends LitElement {
         <div class="progress" ?hidden=${!this.busy && !page?.loading}></div>
       </form>
       <div class="stage">
-        <div class="device" style=${styleMap(size)}>${this.container}</div>
+        <div class="device" style=${styleMap(size)}>${this.container}<slot name="page"></slot></div>
         <slot></slot>
       </div>
     `;
   }
 
   #showPath() {
-    const path = this.page?.path ?? '';
+    const path = this.page?.path ?? this.path;
     if (this.address.value !== path) this.address.value = path;
   }
 
@@ -184,6 +196,7 @@ export class Preview extends LitElement {
         overflow: clip;
       }
       .device {
+        position: relative;
         flex: none;
         width: 100%;
         height: 100%;

@@ -1,6 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Laptop, MonitorSmartphone, Play, Smartphone, Tablet } from 'lucide-static';
+import '../../stored/stored-page.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { mark } from '../../ui/mark.ts';
@@ -41,7 +42,7 @@ export class PreviewPane extends ShellElement {
   }
 
   #run() {
-    this.#session?.run(this.preview.container);
+    this.#session?.run(this.preview.renewContainer());
   }
 
   override render() {
@@ -51,13 +52,25 @@ export class PreviewPane extends ShellElement {
       <orrery-preview
         class="grow"
         .sandbox=${workspace?.sandbox}
+        .path=${workspace?.path ?? ''}
         .width=${this.width}
         .busy=${!session || session.starting || Boolean(workspace?.tasks.length)}
       >
         <div slot="actions" class="actions">${this.#renderModes()}${shell.narrow ? nothing : this.#renderWidths()}</div>
-        ${this.#renderCover()}
+        ${this.#renderStored()} ${this.#renderCover()}
       </orrery-preview>
     </section>`;
+  }
+
+  #renderStored() {
+    const { session } = shell;
+    if (!session?.storedPage || session.paused) return nothing;
+    return html`<orrery-stored-page
+      slot="page"
+      .workspace=${session.workspace}
+      .source=${session.storedPage}
+      .trusted=${session.trusted}
+    ></orrery-stored-page>`;
   }
 
   #renderModes() {

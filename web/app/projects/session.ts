@@ -7,6 +7,7 @@ import { Workspace } from '../../project/workspace.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';
+import { storedExample } from '../../stored/addresses.ts';
 import { FileHistory } from './file-history.ts';
 import { markWhileRunning } from './hang-guard.ts';
 
@@ -18,6 +19,8 @@ export class Session extends Emitter<{ change: void }> {
   readonly fileHistory: FileHistory;
   readonly trusted: boolean;
   readonly origin?: Origin;
+  /** The URL of the stored first page, for an example that was opened without edits. */
+  readonly storedPage?: string;
   /** True if the project hung the tab last time. It then does not run until the user asks. */
   paused: boolean;
   /** True once the preview has shown a page. Less urgent work, such as loading TypeScript, waits for this. */
@@ -35,6 +38,9 @@ export class Session extends Emitter<{ change: void }> {
     this.workspace = new Workspace({ ...saved.details, files: saved.files }, saved.details.tabs);
     this.activity = new Activity(this.workspace);
     this.autosave = new Autosave(this.workspace, saved);
+    if (this.origin?.kind === 'example' && this.origin.name && !this.autosave.edited) {
+      this.storedPage = deploymentUrl().href + storedExample(encodeURIComponent(this.origin.name));
+    }
     this.fileHistory = new FileHistory(this.workspace);
     this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);
     this.workspace.on('change', () => {
@@ -58,11 +64,7 @@ export class Session extends Emitter<{ change: void }> {
     if (query && (kind === 'github' || kind === 'gist') && !this.autosave.edited) return deploymentUrl().href + query;
   }
 
-  run(pane: HTMLElement): void {
-    // A sandbox that is still starting cannot be destroyed yet. Each run gets a new container, so that replacing the
-    // container removes the frame of such a sandbox.
-    const container = Object.assign(document.createElement('div'), { style: 'position: relative; height: 100%' });
-    pane.replaceChildren(container);
+  run(container: HTMLElement): void {
     this.paused = false;
     this.#watch();
     void this.workspace.start(createSandbox, { container, id: this.autosave.id, trusted: this.trusted });

@@ -15,6 +15,7 @@ const WORDS: Record<(typeof CHOICES)[keyof typeof CHOICES][number], string> = {
   lazy: 'When in view',
   click: 'On a click',
   eager: 'At once',
+  demand: 'When touched',
 };
 
 type Name = keyof EmbedOptions;

@@ -1,0 +1,182 @@
+import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { Play } from 'lucide-static';
+import type { Sandbox } from '../../protocol/sandbox.ts';
+import { fetchJson } from '../embed/fetch-json.ts';
+import type { Workspace } from '../project/workspace.ts';
+import { controls } from '../ui/controls.ts';
+import { icon } from '../ui/icon.ts';
+import { renderOnChange } from '../ui/subscription.ts';
+import { isPageOf } from './format.ts';
+import { liveContent } from './live-state.ts';
+import { repeatClick, type Click } from './repeat-click.ts';
+import { stillFrame } from './still-frame.ts';
+
+/** The live page is drawn by another process, a little after it has loaded. The stored one stays that long, then fades. */
+const LEAVING = { delay: 60, duration: 90 };
+
+/**
+ * Covers a preview with its stored page until the live one has loaded. It goes in the `page` slot of `orrery-preview`.
+ *
+ * A frame without scripts cannot say where it was clicked or scrolled to. So it lies under a button that takes the
+ * reader's click, and always shows the top of the page, as the live page does at first.
+ */
+@customElement('orrery-stored-page')
+export class StoredPageView extends LitElement {
+  @property({ attribute: false }) workspace!: Workspace;
+  /** The stored page's URL, or its JSON. */
+  @property({ attribute: false }) source?: string;
+  @property({ attribute: false }) trusted = false;
+  /** Whether the sandbox starts only when the reader asks for it. The owner listens for the click. */
+  @property({ attribute: false }) resting = false;
+
+  @state() private frame?: HTMLIFrameElement;
+  /** Whether it is not known yet if there is a page to show. */
+  @state() private looking = true;
+
+  /** What the frame was chosen for. There is none while the live page shows. */
+  #inputs?: unknown[];
+  /** The sandbox that has shown a page. Its later loads are not covered. */
+  #live?: Sandbox;
+  #click?: Click;
+  /** Whether the button stays, without a page under it, because it has a keyboard user's focus. */
+  #holdsFocus = false;
+
+  constructor() {
+    super();
+    renderOnChange(this, () => this.workspace);
+  }
+
+  override willUpdate(changed: PropertyValues<this>) {
+    const { workspace, source, resting } = this;
+    const { sandbox, path, settings } = workspace;
+    if (changed.has('resting')) this.#holdsFocus = !resting && Boolean(this.shadowRoot?.activeElement);
+    const content = liveContent(workspace, this.trusted);
+    if (content !== 'nothing' || (sandbox && sandbox === this.#live)) {
+      if (this.#inputs) void this.#makeWay(content === 'page');
+      this.#inputs = undefined;
+      this.#live = sandbox;
+      return;
+    }
+    // Once the sandbox is on its way, an edit leaves the stored page there, as it leaves a live one until the next is ready.
+    const inputs = [workspace, source, path, settings.strict, settings.mode, settings.astro];
+    const isSame = inputs.every((input, index) => input === this.#inputs?.[index]);
+    if (isSame && (!resting || workspace.files === this.#inputs!.at(-1))) return;
+    void this.#find((this.#inputs = [...inputs, workspace.files]));
+  }
+
+  async #find(inputs: unknown[]) {
+    const { workspace, source } = this;
+    const project = { ...workspace.settings, files: workspace.files, path: workspace.path };
+    this.frame = this.#click = undefined;
+    this.looking = true;
+    try {
+      const json: unknown = source && (source.startsWith('{') ? JSON.parse(source) : await fetchJson(source));
+      if (this.#inputs === inputs && isPageOf(project, json)) this.frame = stillFrame(json, this.shadowRoot!);
+    } catch {
+      // The live page comes all the same.
+    }
+    if (this.#inputs === inputs) this.looking = false;
+  }
+
+  async #makeWay(isPage: boolean) {
+    const { frame, workspace } = this;
+    const click = this.#click;
+    if (this.shadowRoot!.activeElement) {
+      this.closest('orrery-preview')?.container.querySelector('iframe')?.focus({ preventScroll: true });
+    }
+    this.#click = undefined;
+    this.#holdsFocus = false;
+    if (isPage && click) void repeatClick(workspace.sandbox!, click);
+    if (isPage) await frame?.animate({ opacity: 0 }, { ...LEAVING, fill: 'forwards' }).finished.catch(() => {});
+    if (this.frame === frame) this.frame = undefined;
+  }
+
+  #noteClick(event: MouseEvent) {
+    const button = event.currentTarget as HTMLElement;
+    // Safari does not give a button the focus when it is clicked.
+    button.focus({ preventScroll: true });
+    // A key press counts no clicks, and a click on the label is not one on the page.
+    if (this.frame && event.detail && event.target === button)
+      this.#click = { x: event.offsetX, y: event.offsetY, text: '' };
+  }
+
+  #noteKey(event: KeyboardEvent) {
+    const click = this.#click;
+    if (!click || event.metaKey || (event.ctrlKey && !event.altKey)) return;
+    if (event.key === 'Backspace') click.text = [...click.text].slice(0, -1).join('');
+    else if ([...event.key].length === 1) click.text += event.key;
+    else return;
+    event.preventDefault();
+  }
+
+  override render() {
+    const { frame, resting } = this;
+    const label = frame ? 'Run this page' : 'Run this code';
+    const button = html`<button
+      class=${frame ? 'over' : 'alone'}
+      aria-label=${resting ? label : 'The page is starting'}
+      @click=${this.#noteClick}
+      @keydown=${this.#noteKey}
+    >
+      ${resting && !this.looking ? html`<span class="label">${icon(Play)}${label}</span>` : nothing}
+    </button>`;
+    return html`${frame}${this.#inputs && (frame || resting || this.#holdsFocus) ? button : nothing}`;
+  }
+
+  static override styles = [
+    controls,
+    css`
+      :host {
+        pointer-events: none;
+      }
+      iframe,
+      button {
+        position: absolute;
+        inset: 0;
+        width: 100%;
+        height: 100%;
+        border: 0;
+        border-radius: 0;
+      }
+      button:enabled {
+        padding: 8px;
+        background: none;
+        pointer-events: auto;
+        -webkit-tap-highlight-color: transparent;
+      }
+      button:not(:has(.label)) {
+        cursor: progress;
+      }
+      .label {
+        --icon-size: 14px;
+        display: flex;
+        align-items: center;
+        gap: 8px;
+        padding: 10px 20px;
+        border-radius: 99px;
+        background: var(--orrery-accent);
+        color: var(--orrery-on-accent);
+        font-size: 14px;
+        font-weight: 600;
+      }
+      .over {
+        align-items: end;
+        justify-content: start;
+      }
+      .over .label {
+        --icon-size: 11px;
+        gap: 5px;
+        padding: 3px 10px;
+        border: 1px solid var(--orrery-border);
+        background: var(--orrery-raised);
+        color: var(--orrery-muted);
+        font-size: 12px;
+        font-weight: 400;
+      }
+      .over:hover .label {
+        color: var(--orrery-text);
+      }
+    `,
+  ];
+}
