@@ -8,6 +8,7 @@ import type { Browser, Page } from 'playwright-core';
 import { previewOf } from '../test/browser/support/preview.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
 import { pagesProject } from './projects.ts';
+import { untilStoredPage } from './stored-pages.ts';
 import { untilShown } from './timing.ts';
 
 /** This kind of garbage collection also frees V8's young generation, as a browser does when memory is short. */
@@ -20,10 +21,11 @@ async function listen(server: net.Server): Promise<number> {
   return (server.address() as net.AddressInfo).port;
 }
 
-async function openBlog(browser: Browser, url: string, embeds: number): Promise<Page> {
-  const embed =
-    '<orrery-playground><pre data-file="src/pages/index.astro">&lt;h1 data-label="start"&gt;Hi&lt;/h1&gt;</pre></orrery-playground><div style="height:600px"></div>';
-  const html = `<!doctype html><script type="module" src="${url}orrery.js"></script>${embed.repeat(embeds)}`;
+const PLAIN_EMBED =
+  '<orrery-playground><pre data-file="src/pages/index.astro">&lt;h1 data-label="start"&gt;Hi&lt;/h1&gt;</pre></orrery-playground><div style="height:600px"></div>';
+
+async function openBlog(browser: Browser, url: string, body: string): Promise<Page> {
+  const html = `<!doctype html><script type="module" src="${url}orrery.js"></script>${body}`;
   const server = http.createServer((_, response) => response.setHeader('content-type', 'text/html').end(html));
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${await listen(server)}/`);
@@ -31,8 +33,8 @@ async function openBlog(browser: Browser, url: string, embeds: number): Promise<
   return page;
 }
 
-/** Counts every byte that is downloaded, headers included, until an embed with an editor shows its first preview. */
-export async function firstPreviewBytes(browser: Browser, url: string): Promise<number> {
+/** Counts every byte that comes from the deployment, headers included, until `visit` is done with its page. */
+async function bytesOf(url: string, visit: (url: string) => Promise<Page>): Promise<number> {
   let bytes = 0;
   const relay = net.createServer((client) => {
     const upstream = net.connect(Number(new URL(url).port), '127.0.0.1').on('data', (piece) => (bytes += piece.length));
@@ -41,13 +43,31 @@ export async function firstPreviewBytes(browser: Browser, url: string): Promise<
       .pipe(upstream.on('error', () => {}))
       .pipe(client);
   });
-  const page = await openBlog(browser, `http://localhost:${await listen(relay)}/`, 1);
-  await untilShown({ frame: () => previewOf(page) }, 'start');
+  const page = await visit(`http://localhost:${await listen(relay)}/`);
   const total = bytes;
   await page.close();
   relay.close();
   return total;
 }
+
+/** The download until an embed with an editor shows its first preview. */
+export const firstPreviewBytes = (browser: Browser, deployment: string): Promise<number> =>
+  bytesOf(deployment, async (url) => {
+    const page = await openBlog(browser, url, PLAIN_EMBED);
+    await untilShown({ frame: () => previewOf(page) }, 'start');
+    return page;
+  });
+
+/** The whole download of an embed that loads on demand and is never touched: the starter, with its stored page. */
+export const onlyReadBytes = (browser: Browser, deployment: string): Promise<number> =>
+  bytesOf(deployment, async (url) => {
+    const embed = `<orrery-playground loading="demand" src="${url}examples/starter.json"></orrery-playground>`;
+    const page = await openBlog(browser, url, embed);
+    await untilStoredPage(page);
+    await page.locator('orrery-still-code .line').first().waitFor();
+    await page.waitForLoadState('networkidle');
+    return page;
+  });
 
 /**
  * Adds up the memory (proportional set size) of all page processes, workers included, after garbage collection. It
@@ -88,7 +108,7 @@ export async function memoryOverEdits(launch: Launch, url: string): Promise<numb
 /** Measures the memory of a page of embeds, after each has been scrolled to and has shown its preview. */
 export async function memoryOfEmbeds(launch: Launch, url: string, embeds: number): Promise<number> {
   const browser = await launch();
-  const page = await openBlog(browser, url, embeds);
+  const page = await openBlog(browser, url, PLAIN_EMBED.repeat(embeds));
   for (const embed of await page.locator('orrery-playground').all()) {
     await embed.evaluate((element) => element.scrollIntoView());
     await embed.frameLocator('iframe').frameLocator('iframe[name=orrery-preview]').locator('[data-label]').waitFor();

@@ -7,10 +7,11 @@ import { serveDeployment } from '../cli/static-host.ts';
 import { PARTITIONED_STORAGE, chromiumPath } from '../test/browser/support/browsers.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
 import { openReference } from '../test/conformance/runner/reference.mjs';
-import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits } from './footprint.ts';
+import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits, onlyReadBytes } from './footprint.ts';
 import { timeKeystroke } from './keystroke.ts';
 import { timeOtherRelease } from './other-release.ts';
 import { blog, island, pagesProject, type Subject } from './projects.ts';
+import { timeStoredPages } from './stored-pages.ts';
 import { median, timeStartAndEdit } from './timing.ts';
 
 await buildDeployment();
@@ -21,6 +22,7 @@ const browser = await launch();
 
 const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 const ms = (value: number) => `${Math.round(value)} ms`;
+const kilobytes = (bytes: number) => `${Math.round(bytes / 1e3)} KB`;
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(bytes < 1e7 ? 2 : 0)} MB`;
 const compare = (name: string, ours: number, other: number, unit = ms) =>
   row(name, unit(ours), unit(other), (ours / other).toFixed(2));
@@ -53,6 +55,11 @@ const groups: Record<string, () => Promise<void>> = {
       small.ours.edit,
     );
   },
+  async stored() {
+    const { astro, example, lesson } = await timeStoredPages(browser, server.url);
+    compare("Empty cache to an example's stored page", example, astro);
+    compare("Empty cache to a lesson's stored page", lesson, astro);
+  },
   async island() {
     const { ours, astro } = await measure(island());
     compare('Edit a React island, until hydrated', ours.edit, astro.edit);
@@ -72,6 +79,7 @@ const groups: Record<string, () => Promise<void>> = {
   },
   async download() {
     row("Download before an embed's first preview", megabytes(await firstPreviewBytes(browser, server.url)), '', '');
+    row('Download for an embed that is only read', kilobytes(await onlyReadBytes(browser, server.url)), '', '');
   },
   async memory() {
     const [early, late] = await memoryOverEdits(launch, server.url);

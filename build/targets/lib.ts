@@ -18,6 +18,7 @@ export default {
     'protocol',
     'web/embed',
     'web/host/cookie-jar.ts',
+    'web/host/preview/readable-text.ts',
     'web/project',
     'web/stored',
     'web/tutorial',

@@ -17,6 +17,7 @@ export default {
   inputs: [
     'build/targets/stored.ts',
     'cli/stored',
+    'web/host/preview/readable-text.ts',
     'web/stored/addresses.ts',
     'web/stored/format.ts',
     ...examples.inputs,

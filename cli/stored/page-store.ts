@@ -4,11 +4,13 @@ import path from 'node:path';
 import type { NodeProject } from '../../compiler-wasm/entries/node/open-project.ts';
 import { ENGINE_FILES_PATH } from '../../protocol/engine.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
+import { isReadableText, readableText } from '../../web/host/preview/readable-text.ts';
 import type { Project } from '../../web/project/project.ts';
 import { isVersion } from '../../web/project/releases/named-release.ts';
 import { isPageOf, pageKey, type StoredPage } from '../../web/stored/format.ts';
 import { problemText } from '../check/outcome.ts';
 import { projectRunner } from '../check/run-project.ts';
+import { checkSize } from './assets.ts';
 import { freezePage } from './freeze-page.ts';
 
 /** Either the page, or why there is none. `location` is the place in the project that is at fault. */
@@ -25,10 +27,16 @@ async function capture(project: Project, running: NodeProject): Promise<Stored> 
   // Where a page leads often depends on the reader's cookies or language, so a redirect is not followed.
   if (status < 400 && header('location')) return { cause: `${start} redirects to ${header('location')}.` };
   if (status !== 200) return { cause: `${start} answered ${status}.` };
-  if (!/^text\/html\b/i.test(header('content-type') ?? '')) return { cause: `${start} is not HTML.` };
+  const type = header('content-type') ?? 'text/plain';
+  const isHtml = /^text\/html/i.test(type);
+  if (!(isHtml || isReadableText(type)) || /^attachment/i.test(header('content-disposition') ?? '')) {
+    return { cause: `${start} is a file of the type ${type}, and not a page.` };
+  }
   const insteadOf = running.release()?.insteadOf;
   if (insteadOf) return { cause: `Astro ${insteadOf} could not be run.` };
-  const frozen = await freezePage(new TextDecoder().decode(body), new URL(start, running.origin), running);
+  checkSize(body.length);
+  const text = new TextDecoder().decode(body);
+  const frozen = await freezePage(isHtml ? text : readableText(text, type), new URL(start, running.origin), running);
   return { page: { version: 1, key: pageKey(project), ...frozen } };
 }
 
@@ -57,20 +65,22 @@ function writeCached(file: string, page: StoredPage): void {
 export function pageStore({ cache, ...settings }: { deployment: string; registry: string; cache?: string }): StorePage {
   const run = projectRunner(settings);
   // The names of the engine's files hold their hashes, so another engine does not use this one's pages.
-  const engine = fs.readFileSync(path.join(settings.deployment, ENGINE_FILES_PATH));
-  const nameOf = (project: Project) => createHash('sha1').update(engine).update(pageKey(project)).digest('hex');
+  const nameOf = (project: Project) =>
+    createHash('sha1')
+      .update(fs.readFileSync(path.join(settings.deployment, ENGINE_FILES_PATH)))
+      .update(pageKey(project))
+      .digest('hex');
 
-  return async (project) => {
+  async function store(project: Project): Promise<Stored> {
     const { files, strict, astro, path: start } = project;
     if (astro && !isVersion(astro)) return { cause: `"${astro}" is not an exact version of Astro, so it may change.` };
     if (start?.includes('#')) return { cause: `A stored page cannot scroll to the fragment of ${start}.` };
     const file = cache && path.join(cache, `${nameOf(project)}.json`);
     const cached = file && readCached(file, project);
     if (cached) return { page: cached };
-    const stored = await run({ files, strict, astro }, (running) => capture(project, running)).catch(
-      (error: Error): Stored => ({ cause: error.message }),
-    );
+    const stored = await run({ files, strict, astro }, (running) => capture(project, running));
     if (file && stored.page) writeCached(file, stored.page);
     return stored;
-  };
+  }
+  return (project) => store(project).catch((error: Error) => ({ cause: error.message }));
 }

@@ -2,13 +2,13 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { previewIn } from './support/embeds.ts';
+import { holdBack, HOST_FRAME, previewIn, storedFrame } from './support/embeds.ts';
 import { expect, test } from './support/fixtures.ts';
 
 const FIXTURE = 'test/fixtures/markdown-site';
 
 for (const processor of ['satteri', 'unified']) {
-  test(`a real Astro site built with ${processor} turns marked fences into running embeds`, async ({
+  test(`a real Astro site built with ${processor} turns marked fences into running embeds with stored pages`, async ({
     page,
     blog,
     baseURL,
@@ -25,8 +25,11 @@ for (const processor of ['satteri', 'unified']) {
     const url = await blog({ '/md': built('md'), '/mdx': built('mdx') });
 
     for (const format of ['md', 'mdx']) {
-      await page.goto(url + format);
+      const start = await holdBack(page, HOST_FRAME);
+      await page.goto(url + format, { waitUntil: 'commit' });
       const embed = page.locator('orrery-playground');
+      await expect(storedFrame(embed).contentFrame().locator('p')).toHaveText(`"${format}" -- 2 < 3`);
+      start();
       await expect(previewIn(embed).locator('p')).toHaveText(`"${format}" -- 2 < 3`);
       await expect(embed.getByRole('tab')).toHaveText(['index.astro', 'Card.astro']);
       await expect(embed.locator('.cm-markedLine')).toHaveText(/^ {2}<Card/);

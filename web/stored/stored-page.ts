@@ -6,6 +6,7 @@ import { fetchJson } from '../embed/fetch-json.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { controls } from '../ui/controls.ts';
 import { icon } from '../ui/icon.ts';
+import type { Preview } from '../ui/preview.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { isPageOf } from './format.ts';
 import { liveContent } from './live-state.ts';
@@ -83,7 +84,7 @@ export class StoredPageView extends LitElement {
     const { frame, workspace } = this;
     const click = this.#click;
     if (this.shadowRoot!.activeElement) {
-      this.closest('orrery-preview')?.container.querySelector('iframe')?.focus({ preventScroll: true });
+      this.closest<Preview>('orrery-preview')?.container.querySelector('iframe')?.focus({ preventScroll: true });
     }
     this.#click = undefined;
     this.#holdsFocus = false;

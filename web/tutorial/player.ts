@@ -1,25 +1,21 @@
 import { html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { ChevronLeft, ChevronRight, List } from 'lucide-static';
 import { announce } from '../embed/announce.ts';
 import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts';
 import '../embed/panes.ts';
 import type { ErrorDetail, View } from '../embed/shell.ts';
 import { placementFault } from '../project/paths.ts';
-import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
-import { icon, iconButton } from '../ui/icon.ts';
-import { mark } from '../ui/mark.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
-import '../ui/tabs.ts';
-import { checkListStyles, passedCount } from './check-list.ts';
+import { checkListStyles } from './check-list.ts';
 import { contents, contentsStyles } from './contents.ts';
 import { Course } from './course.ts';
 import { lessonFooter, lessonFooterStyles } from './lesson-footer.ts';
 import './lesson-text.ts';
 import type { Lesson } from './lessons.ts';
+import { playerHeader, sideTabs, type Side } from './player-bars.ts';
 import { playerStyles } from './player-styles.ts';
 import type { LessonDetail, OrreryTutorial } from './tutorial-element.ts';
 
@@ -49,7 +45,7 @@ export class Player extends LitElement implements View {
   @state() private narrow = false;
   @state() private low = false;
   /** Which side a narrow player shows. */
-  @state() private side: 'start' | 'end' = 'start';
+  @state() private side: Side = 'start';
   @state() private contentsShown = false;
   @state() private solutionShown = false;
   @state() private checksShown = false;
@@ -144,7 +140,7 @@ export class Player extends LitElement implements View {
     if (!course) return html`<div class="root">${failure ? failureNotice(failure, () => this.#load()) : nothing}</div>`;
     const { lesson, workspace } = course;
     return html`<div class="root">
-      ${this.#renderHeader(course)} ${narrow ? this.#renderSides(course) : nothing}
+      ${this.#renderHeader(course)} ${narrow ? sideTabs(course, this.side, (side) => (this.side = side)) : nothing}
       <orrery-split label="Resize lesson and playground" position="40" .only=${narrow ? this.side : undefined}>
         <div slot="start" class="reading" @keydown=${this.#closeContents}>
           ${this.contentsShown ? contents(course, this.owner.hash, this.#read) : this.#renderLesson(course)}
@@ -171,47 +167,22 @@ export class Player extends LitElement implements View {
   }
 
   #renderHeader(course: Course) {
-    const { tutorial, lesson, progress } = course;
-    const step = (label: string, svg: string, to?: Lesson) =>
-      iconButton(label, svg, () => this.#open(to), { disabled: !to });
-    const toggleContents = () => {
-      this.contentsShown = !this.contentsShown;
-      this.side = 'start';
-    };
-    return html`<div class="header" @keydown=${this.#closeContents}>
-      <a class="button home" href=${deploymentUrl().href} target="_blank" rel="noopener" aria-label="Orrery playground"
-        >${mark()}</a
-      >
-      ${this.narrow ? nothing : html`<strong class="title truncate">${tutorial.title}</strong>`}
-      ${step('Previous lesson', ChevronLeft, course.neighbour(-1))}
-      ${step('Next lesson', ChevronRight, course.neighbour(1))}
-      <button class="outlined contents-button" aria-expanded=${this.contentsShown} @click=${toggleContents}>
-        ${icon(List)}<span class="visually-hidden">Contents:</span>
-        <span class="muted">${tutorial.lessons.indexOf(lesson) + 1}/${tutorial.lessons.length}</span>
-        <span class="truncate">${lesson.title}</span>
-      </button>
-      ${progress.saved ? nothing : html`<span class="unsaved" role="status">Progress cannot be saved here</span>`}
-    </div>`;
+    return playerHeader(course, {
+      narrow: this.narrow,
+      contentsShown: this.contentsShown,
+      open: (lesson) => this.#open(lesson),
+      onKey: (event) => this.#closeContents(event),
+      toggleContents: () => {
+        this.contentsShown = !this.contentsShown;
+        this.side = 'start';
+      },
+    });
   }
 
   #closeContents({ key }: KeyboardEvent) {
     if (key !== 'Escape' || !this.contentsShown) return;
     this.contentsShown = false;
     this.renderRoot.querySelector<HTMLElement>('.contents-button')!.focus({ preventScroll: true });
-  }
-
-  #renderSides(course: Course) {
-    const total = course.lesson.checks.length;
-    return html`<orrery-tabs
-      class="views"
-      label="View"
-      .tabs=${[
-        { id: 'start', label: 'Lesson', badge: total && `${passedCount(course)}/${total}` },
-        { id: 'end', label: 'Playground' },
-      ]}
-      .selected=${this.side}
-      @tab-select=${({ detail }: CustomEvent<Player['side']>) => (this.side = detail)}
-    ></orrery-tabs>`;
   }
 
   #renderLesson(course: Course) {

@@ -40,3 +40,14 @@ export async function axeViolations(page) {
   const { violations } = await new AxeBuilder({ page }).options({ iframes: false }).setLegacyMode().analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
+
+export const HOST_FRAME = '**/__orrery/host.html*';
+
+export const storedFrame = (scope) => scope.locator('iframe[name=orrery-stored]');
+
+/** Holds back the requests that match until the function that it returns is called. */
+export async function holdBack(page, pattern) {
+  const { promise, resolve } = Promise.withResolvers();
+  await page.context().route(pattern, (route) => promise.then(() => route.continue()).catch(() => {}));
+  return resolve;
+}
