@@ -39,7 +39,7 @@ try {
 
   await page.setViewportSize({ width: 375, height: 720 });
   await press('Preview');
-  await page.frameLocator('iframe').frameLocator('iframe').getByRole('heading').first().click();
+  await page.frameLocator('iframe[title=Preview]').frameLocator('iframe').getByRole('heading').first().click();
   await page.screenshot(to('phone'));
 } finally {
   await browser.close();

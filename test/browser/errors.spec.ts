@@ -4,7 +4,7 @@ import { expect, test } from './support/fixtures.ts';
 
 const PACE = { delay: 110 };
 
-const hostIn = (element) => element.frameLocator('iframe');
+const hostIn = (element) => element.frameLocator('iframe[title=Preview]');
 
 /** Types code that is broken until its last key, and returns each kind of notice that was on the screen meanwhile. */
 async function noticesWhileTyping(page, element, text) {
