@@ -1,6 +1,7 @@
 // The messages between the host frame and the worker.
 import type { PackageDeclarations, PackageQuery } from './declarations.ts';
 import type { FileChanges, Files } from './files.ts';
+import type { HotMessage, HotUpdate } from './hot.ts';
 import type { ReplLine } from './repl.ts';
 import type {
   BuildResult,
@@ -57,8 +58,10 @@ export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' |
   unapprovedTarball: string | undefined;
   /** Whether a tool, such as a compiler, is using the thread. While true, unanswered pings have a longer time limit. */
   toolBusy: boolean;
-  /** An open page may be out of date although no file was edited, because a Vite plugin has said so. */
+  /** An open page may be out of date although no file was edited, because a Vite plugin or the page said so. */
   outdated: undefined;
+  /** An event for the page's `import.meta.hot.on`. */
+  hotMessage: HotMessage;
 };
 
 export type EngineEvent = {
@@ -67,10 +70,12 @@ export type EngineEvent = {
 
 /** How the edits since the last `applyEdits` call affect an open page. */
 export interface Staleness {
-  /** Something that has been used on the server changed. */
+  /** The server may now render other HTML. */
   server: boolean;
-  /** A script or file that the browser may have loaded changed. */
+  /** A script or file that the browser may have loaded changed, and the page must be loaded again. */
   assets: boolean;
+  /** How the page can follow the edits as it is. This comes only if neither of the above is true. */
+  hot?: HotUpdate;
 }
 
 export interface FileFrame {
@@ -105,6 +110,10 @@ export interface EngineCalls {
   write(changes: FileChanges): void;
   handle(request: WireRequest): Promise<WireResponse>;
   applyEdits(): Promise<Staleness>;
+  /** Says that a new page is about to load all of its files, so that hot updates start afresh. */
+  startPage(): void;
+  /** Takes an event from the page's `import.meta.hot.send`. */
+  sendHot(message: HotMessage): void;
   /** Returns the build's result. The engine must have been started in `build` mode. */
   build(): Promise<BuildResult>;
   /** Calls a method of the inspector, which is loaded on first use. */

@@ -15,6 +15,8 @@ export const limits = {
   /** The most that `sandbox.request` gathers of one body. */
   responseBytes: 100 * MB,
   redirects: 20,
+  /** How much replaced code a page may hold. A browser cannot unload a module, so the next edit then reloads it. */
+  hotBytes: 20 * MB,
   /** How long a remote font provider may take over one answer. */
   fontProviderMs: 5000,
   /** The size of one npm package, both as downloaded and once unpacked. */

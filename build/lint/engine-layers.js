@@ -18,6 +18,7 @@ const FEATURES = [
   'content',
   'older',
   'explain',
+  'hot',
   'browser-modules',
   'inspection',
   'build',

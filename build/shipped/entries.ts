@@ -1,6 +1,7 @@
 // Which modules of the shipped packages are bundled.
 import fs from 'node:fs';
 import path from 'node:path';
+import { REFRESH_PREFIX } from '../../compiler-wasm/packages/shipped/catalog.ts';
 import { SHIPPED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
 import type { Side } from '../../protocol/reports.ts';
 import { ROOT } from '../target.ts';
@@ -10,6 +11,16 @@ export const COMPILERS: Record<string, string> = {
   'svelte/compiler': 'svelte/compiler',
   'vue/compiler-sfc': '@vue/compiler-sfc/dist/compiler-sfc.esm-browser.js',
   babel: './compiler-wasm/packages/shipped/babel.ts',
+};
+
+export const REFRESH_FOLDER = 'compiler-wasm/features/frameworks/refresh/runtimes';
+
+/** The frameworks' refresh runtimes. They are glue too, so that they use whichever copy of a framework the page does. */
+export const REFRESH_RUNTIMES: Record<string, string> = {
+  ...Object.fromEntries(
+    ['react', 'preact', 'vue'].map((name) => [REFRESH_PREFIX + name, `./${REFRESH_FOLDER}/${name}.ts`]),
+  ),
+  [`${REFRESH_PREFIX}solid`]: 'solid-refresh',
 };
 
 /** Matches the subpaths that are not bundled: types, and modules that only Node or a tool can use. */

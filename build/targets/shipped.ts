@@ -8,7 +8,7 @@ import type { Side } from '../../protocol/reports.ts';
 import { compilerOptions, glueOptions, libraryOptions } from '../shipped/bundles.ts';
 import { commonJsEntries, exportNames, isCommonJs } from '../shipped/commonjs.ts';
 import { providedDependencies } from '../shipped/dependencies.ts';
-import { COMPILERS, isGlue, specifiersFor } from '../shipped/entries.ts';
+import { COMPILERS, REFRESH_FOLDER, REFRESH_RUNTIMES, isGlue, specifiersFor } from '../shipped/entries.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 const FOLDER = path.join(DIST, '__orrery/shipped');
@@ -54,10 +54,11 @@ async function bundleMode(mode: Mode, bundled: Set<string>): Promise<Catalog[Mod
     return bundle(sources, { ...options, plugins: [commonJs, ...options.plugins!] }, bundled);
   };
   const glue = (side: Side) => bundle(sourcesOf(specifiersFor(side).filter(isGlue)), glueOptions(side, mode), bundled);
+  const refresh = mode === 'development' && (await bundle(REFRESH_RUNTIMES, glueOptions('browser', mode), bundled));
   return {
     native: await libraries('server'),
     server: await glue('server'),
-    browser: { ...(await libraries('browser')), ...(await glue('browser')) },
+    browser: { ...(await libraries('browser')), ...(await glue('browser')), ...refresh },
   };
 }
 
@@ -67,6 +68,7 @@ export default {
     'build/shipped',
     'build/stand-ins.ts',
     'build/targets/shipped.ts',
+    REFRESH_FOLDER,
     'compiler-wasm/packages/shipped/babel.ts',
     'compiler-wasm/packages/shipped/catalog.ts',
     'compiler-wasm/packages/shipped/versions.ts',

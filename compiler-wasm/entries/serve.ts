@@ -44,6 +44,8 @@ export function serve(platform: Platform): void {
       return transfer(wire, [wire.body.buffer, ...(wire.rest ? [wire.rest] : [])]);
     },
     applyEdits: () => engine.applyEdits(),
+    startPage: () => engine.startPage(),
+    sendHot: (message) => engine.sendHot(message),
     build: () => engine.build(),
     inspect: (name, args) => engine.inspect(name, args),
     loadedUrls: platform.loadedUrls,

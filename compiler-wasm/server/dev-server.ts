@@ -1,7 +1,7 @@
-import { FILE_PREFIX, type Staleness, type WireRequest } from '../../protocol/engine.ts';
+import { FILE_PREFIX, type WireRequest } from '../../protocol/engine.ts';
+import { VERSION_PARAMETER, type HotMessage } from '../../protocol/hot.ts';
 import { DevApp } from '../astro/dev-app.ts';
 import { applyUrlRules } from '../astro/url-rules.ts';
-import { BrowserModules } from '../features/browser-modules/browser-modules.ts';
 import { moduleUrl, parseFileUrl } from '../core/http/file-urls.ts';
 import { features } from './features.ts';
 import { type FileChange } from '../core/files/file-system.ts';
@@ -12,7 +12,7 @@ import { fileAt, fileResponse, isSecretFile } from '../core/http/static-files.ts
 import type { Exchange } from '../core/http/exchange.ts';
 import { ProjectError } from '../core/problems/project-error.ts';
 import { createSite, type StartOptions, type StartedSite } from './create-site.ts';
-import { moduleOwner } from '../core/site/load.ts';
+import { PageChanges, type Changes } from './page-changes.ts';
 import type { Site } from '../core/site/site.ts';
 import { pluginDriver } from '../features/vite-plugins/hooks.ts';
 import type { ServingSteps } from '../features/vite-plugins/server/middlewares.ts';
@@ -26,9 +26,7 @@ export class DevServer {
   readonly site: Site;
   readonly app: DevApp;
   readonly isOutdatedBy: StartedSite['isOutdatedBy'];
-  #modules: BrowserModules;
-  #servedFiles = new Set<string>();
-  #staleness: Staleness = { server: true, assets: true };
+  readonly changes: PageChanges;
 
   static async start(options: StartOptions): Promise<DevServer> {
     const started = await createSite(options);
@@ -39,45 +37,38 @@ export class DevServer {
     this.site = site;
     this.app = app;
     this.isOutdatedBy = isOutdatedBy;
-    this.#modules = new BrowserModules(site);
+    this.changes = new PageChanges(site);
   }
 
   async update(changes: FileChange[]): Promise<void> {
-    const { site } = this;
-    const serverIds = site.server.invalidate(changes);
-    const browserIds = site.browser.invalidate(changes);
-    for (const id of serverIds) site.reporter.problems.set(moduleOwner('server', id), []);
-    for (const id of browserIds) site.reporter.problems.set(moduleOwner('browser', id), []);
-    this.#modules.invalidate(changes, browserIds);
+    this.changes.invalidate(changes);
     let hasNewData = false;
-    for (const feature of features) if (await feature.update?.(site, changes)) hasNewData = true;
+    for (const feature of features) if (await feature.update?.(this.site, changes)) hasNewData = true;
     if (hasNewData) this.app.forgetStaticPaths();
     const hasNewRoutes = await this.app.update(changes);
-    const isAsset = ({ path }: FileChange) =>
-      this.#servedFiles.has(path) ||
-      path.startsWith(this.#publicFolder) ||
-      /\.(png|jpe?g|gif|webp|avif|svg|tiff?)$/i.test(path);
-    this.#staleness.server ||= serverIds.length > 0 || hasNewData || hasNewRoutes;
-    this.#staleness.assets ||= changes.some(isAsset) || browserIds.some((id) => this.#servedFiles.has(id));
+    if (hasNewData || hasNewRoutes) this.changes.outdateServer();
   }
 
   /** Takes note of the modules that Vite plugins have outdated, and of the reloads that they have asked for. */
   async #followPlugins(): Promise<void> {
     const outdated = pluginDriver(this.site)?.takeOutdated();
     if (!outdated) return;
-    this.#modules.invalidate([], outdated.browserIds);
-    this.#staleness.server ||= outdated.server;
-    this.#staleness.assets ||= outdated.assets || outdated.browserIds.some((id) => this.#servedFiles.has(id));
+    this.changes.followPlugins(outdated);
     if (!outdated.server) return;
     this.app.forgetStaticPaths();
     await this.app.update([]);
   }
 
-  async applyEdits(): Promise<Staleness> {
+  async applyEdits(): Promise<Changes> {
     await this.#followPlugins();
-    const { server, assets } = this.#staleness;
-    this.#staleness = { server: false, assets: false };
-    return { server, assets: (await this.#modules.takeChanged()) || assets };
+    return this.changes.take();
+  }
+
+  /** Takes an event that the page has sent with `import.meta.hot`. */
+  receive({ event, data }: HotMessage): void {
+    if (event === 'vite:invalidate' && this.changes.decline(Object(data).path))
+      this.site.reporter.report('outdated', undefined);
+    pluginDriver(this.site)?.environments.browser.hot.receive(event, data);
   }
 
   async handle(request: WireRequest, exchange: Exchange): Promise<Response> {
@@ -88,7 +79,7 @@ export class DevServer {
     if (typeof pathname !== 'string') return pathname;
 
     const steps: ServingSteps = {
-      files: (path, { request }) => this.#serveStatic(path, new Headers(request.headers)),
+      files: (path, { request }) => this.#serveStatic(path, url, new Headers(request.headers)),
       routes: async (path, current) => this.app.render(current, path, await this.app.match(path)),
     };
     const response =
@@ -110,7 +101,7 @@ export class DevServer {
   }
 
   /** Serves files from `public/`, and source files by their own path, as in `<img src="/src/logo.png">`. */
-  async #serveStatic(pathname: string, headers: Headers): Promise<Response | undefined> {
+  async #serveStatic(pathname: string, url: URL, headers: Headers): Promise<Response | undefined> {
     const destination = headers.get('sec-fetch-dest');
     const publicFile = fileAt(this.site.files, this.#publicFolder, pathname);
     if (publicFile) return fileResponse(this.site.files, publicFile, headers.get('range'));
@@ -118,26 +109,27 @@ export class DevServer {
     if (inRoot.startsWith('/node_modules/'))
       await (await import('../packages/on-disk/paths.ts')).installPath(this.site, ROOT + inRoot);
     const file = destination !== 'document' && pathname.includes('/', 1) && fileAt(this.site.files, ROOT, inRoot);
-    if (!file) return this.#serveFromPlugin(pathname, destination);
+    if (!file) return this.#serveFromPlugin(pathname, url, destination);
     if (isSecretFile(file)) return undefined;
-    this.#servedFiles.add(file);
     if (destination === 'script')
       return textResponse(`export * from ${JSON.stringify(moduleUrl(file))};`, 'text/javascript');
-    return destination === 'style' ? this.#serveStylesheet(file) : fileResponse(this.site.files, file);
+    if (destination === 'style') return this.#serveStylesheet(file, url);
+    this.changes.noteFile(file);
+    return fileResponse(this.site.files, file);
   }
 
   /** A Vite plugin may claim a URL, as Expressive Code's does for its stylesheet and its script. */
-  async #serveFromPlugin(pathname: string, destination: string | null): Promise<Response | undefined> {
+  async #serveFromPlugin(pathname: string, url: URL, destination: string | null): Promise<Response | undefined> {
     const isModule = destination === 'style' || destination === 'script' || pathname.startsWith('/@id/');
     const id = isModule && (await pluginDriver(this.site)?.idOfUrl(pathname));
     if (!id || isSecretFile(splitId(id)[0])) return undefined;
-    if (destination === 'style') this.#servedFiles.add(id);
     return destination === 'style'
-      ? this.#serveStylesheet(id)
-      : textResponse(await this.#modules.code(id), 'text/javascript');
+      ? this.#serveStylesheet(id, url)
+      : textResponse(await this.changes.serveModule(id), 'text/javascript');
   }
 
-  async #serveStylesheet(file: string): Promise<Response> {
+  async #serveStylesheet(file: string, url: URL): Promise<Response> {
+    this.changes.noteStylesheet(file, url.pathname);
     return textResponse(((await this.site.browser.get(file)) as Compiled).css ?? '', 'text/css');
   }
 
@@ -149,9 +141,11 @@ export class DevServer {
       : id;
     const [path] = splitId(known);
     if (isSecretFile(path)) throw new ProjectError(`${path} may hold secrets, so it is never sent to the browser.`);
-    if (isModule) return textResponse(await this.#modules.code(known), 'text/javascript');
-    this.#servedFiles.add(id);
-    if (!this.site.files.isFile(id)) return new Response('Not found', { status: 404 });
-    return styleLanguage(id) ? this.#serveStylesheet(id) : fileResponse(this.site.files, id);
+    const isUpdate = url.searchParams.has(VERSION_PARAMETER);
+    if (isModule) return textResponse(await this.changes.serveModule(known, isUpdate), 'text/javascript');
+    const isFile = this.site.files.isFile(id);
+    if (isFile && styleLanguage(id)) return this.#serveStylesheet(id, url);
+    this.changes.noteFile(id);
+    return isFile ? fileResponse(this.site.files, id) : new Response('Not found', { status: 404 });
   }
 }

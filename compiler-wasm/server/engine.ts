@@ -1,5 +1,6 @@
 import type { EngineOptions, InspectorCalls, Staleness, WireRequest, WireResponse } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
+import type { HotMessage } from '../../protocol/hot.ts';
 import type { BuildResult, Problem } from '../../protocol/reports.ts';
 import { errorPage } from '../core/http/error-page.ts';
 import { createServerFetch } from '../core/http/server-fetch.ts';
@@ -17,6 +18,7 @@ import { createLateInstalls, type LateInstalls } from '../packages/on-disk/late.
 import type { BuiltServer } from './built-server.ts';
 import { closeSite } from './create-site.ts';
 import { DevServer } from './dev-server.ts';
+import type { Changes } from './page-changes.ts';
 import { Releases } from './releases.ts';
 
 type Server = DevServer | BuiltServer;
@@ -92,11 +94,21 @@ export class Engine {
     return wire;
   }
 
-  applyEdits(): Promise<Staleness> {
-    return this.#current().then(
-      (server) => server.applyEdits(),
-      () => ({ server: true, assets: true }),
-    );
+  async applyEdits(): Promise<Staleness> {
+    const server = await this.#current().catch(() => undefined);
+    const { failedUrls = [], ...staleness }: Changes = (await server?.applyEdits()) ?? { server: true, assets: true };
+    // The page is not sent a module that does not compile. Asking for it here reports and explains its error.
+    for (const url of failedUrls)
+      await this.handle({ method: 'GET', url: this.#options.origin + url, headers: [], byEdit: true });
+    return staleness;
+  }
+
+  startPage(): void {
+    if (this.#server instanceof DevServer) this.#server.changes.startPage();
+  }
+
+  sendHot(message: HotMessage): void {
+    if (this.#server instanceof DevServer) this.#server.receive(message);
   }
 
   async build(): Promise<BuildResult> {

@@ -8,6 +8,7 @@ import { componentParts, components } from '../features/components/index.ts';
 import { content } from '../features/content/index.ts';
 import { silentMistakes } from '../features/explain/index.ts';
 import { frameworks } from '../features/frameworks/index.ts';
+import { hotUpdates } from '../features/hot/index.ts';
 import { middlewareTracing } from '../features/inspection/index.ts';
 import { markdown } from '../features/markdown/index.ts';
 import { rawText, scripts } from '../features/scripts/index.ts';
@@ -37,6 +38,7 @@ export const features: Feature[] = [
   markdown,
   astroApi,
   middlewareTracing,
+  hotUpdates,
   adapters,
   buildIntegrations,
   nodeBuiltins,

@@ -12,7 +12,7 @@ const EXAMPLES = path.join(ROOT, 'examples');
 
 /** The cases that load the most kinds of thing into a page. `npm run conformance` can run the others this way too. */
 const WITHOUT_SERVICE_WORKER =
-  /^(core-(preview-navigation|live-edits)|server-(endpoint-bodies|cookies|islands-deferred)|assets-(css-import-and-url|svg-url-and-public|wasm-init)|islands-(client-router|shared-module))$/;
+  /^(core-(preview-navigation|live-edits)|server-(endpoint-bodies|cookies|islands-deferred)|assets-(css-import-and-url|svg-url-and-public|wasm-init)|islands-(client-router|shared-module)|hot-.*)$/;
 
 const test = base.extend({
   // One profile for all of a worker's cases, so that the engine is downloaded and compiled once.

@@ -9,6 +9,7 @@ import type {
   WireResponse,
 } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
+import type { HotMessage } from '../../protocol/hot.ts';
 import { limits } from '../../protocol/limits.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import type { RunOptions } from '../../protocol/sandbox.ts';
@@ -125,6 +126,15 @@ export class EngineClient {
 
   applyEdits(): Promise<Staleness> {
     return this.call((engine) => engine.applyEdits());
+  }
+
+  /** A worker that is not running holds nothing about a page, so neither of these two starts one. */
+  startPage(): void {
+    void this.#worker?.calls.startPage();
+  }
+
+  sendHot(message: HotMessage): void {
+    void this.#worker?.calls.sendHot(message);
   }
 
   #remember(changes: FileChanges): void {

@@ -2,6 +2,7 @@ import type { PackageQuery } from '../../protocol/declarations.ts';
 import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
+import type { HotMessage } from '../../protocol/hot.ts';
 import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions, SandboxResponse } from '../../protocol/sandbox.ts';
 import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
@@ -54,12 +55,15 @@ export class Host implements HostCalls {
         void this.write(changes);
       },
     });
+    const sendHot = (message: HotMessage) => void this.#engine.then((engine) => engine.sendHot(message));
     this.#preview = new Preview({
-      createView: (listener, history) => new FrameView({ http: this.#http, watcher: this.#watcher, history, listener }),
+      createView: (listener, history) =>
+        new FrameView({ http: this.#http, watcher: this.#watcher, history, listener, sendHot }),
       fetchPage: (request) => this.#http.fetchPage(request),
       notices: this.#notices,
       typing: this.#notices.typing,
       applyEdits: async () => (await this.#engine).applyEdits(),
+      startPage: () => void this.#engine.then((engine) => engine.startPage()),
       announce: (detail) => {
         this.#pagePath = detail.path || '/';
         emit({ type: 'page', detail });
@@ -186,6 +190,7 @@ export class Host implements HostCalls {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);
     else if (event.type === 'tasks') this.#setTasks('engine', event.detail);
     else if (event.type === 'outdated') this.#preview.followEdit();
+    else if (event.type === 'hotMessage') this.#preview.tellPage(event.detail);
     else if (event.type === 'unapprovedTarball') void this.#askAboutTarball(event.detail);
     else if (event.type !== 'toolBusy') this.#emit(event);
   }

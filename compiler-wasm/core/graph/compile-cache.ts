@@ -6,8 +6,12 @@ import type { Loaded, ModuleSource } from './module.ts';
 interface Entry {
   result: Promise<Loaded>;
   watched: WatchList;
-  isSettled: boolean;
+  /** Set once the module has compiled. */
+  loaded?: Loaded;
 }
+
+/** Is told of each module whose own files have changed, with what it was before if it had compiled. */
+export type OnTouched = (id: string, before?: Loaded) => void;
 
 /** Caches the compiled modules of one side. A module stays cached until a file that it was made from changes. */
 export class CompileCache {
@@ -25,9 +29,9 @@ export class CompileCache {
     let entry = this.#entries.get(id);
     if (!entry) {
       const watched = new WatchList();
-      const made: Entry = (entry = { watched, isSettled: false, result: this.#source.load(id, this.#side, watched) });
+      const made: Entry = (entry = { watched, result: this.#source.load(id, this.#side, watched) });
       // A failed entry stays unsettled, so that it is compiled again after any edit.
-      made.result.then(() => (made.isSettled = true)).catch(() => {});
+      made.result.then((loaded) => (made.loaded = loaded)).catch(() => {});
       this.#entries.set(id, made);
     }
     dependent?.watch(entry.watched.isOutdatedBy);
@@ -38,10 +42,13 @@ export class CompileCache {
    * Drops the modules that the changes outdate, and returns their ids. Modules that are still compiling are dropped
    * too, because they may have read the old files.
    */
-  invalidate(changes: FileChange[]): string[] {
+  invalidate(changes: FileChange[], onTouched?: OnTouched): string[] {
     const outdated: string[] = [];
-    for (const [id, { isSettled, watched }] of this.#entries)
-      if (!isSettled || changes.some(watched.isOutdatedBy)) outdated.push(id);
+    for (const [id, { loaded, watched }] of this.#entries) {
+      const isTouched = changes.some(watched.isOutdatedBy);
+      if (isTouched) onTouched?.(id, loaded);
+      if (isTouched || !loaded) outdated.push(id);
+    }
     for (const id of outdated) this.forget(id);
     return outdated;
   }

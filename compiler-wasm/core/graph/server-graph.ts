@@ -3,7 +3,7 @@ import { isProjectPath, pathToUrl, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import { placeError, type Place } from '../problems/project-error.ts';
 import type { Reporter } from '../reporter.ts';
-import { CompileCache } from './compile-cache.ts';
+import { CompileCache, type OnTouched } from './compile-cache.ts';
 import { evaluate } from './evaluate.ts';
 import { ModuleRecord } from './module-record.ts';
 import type { Compiled, ModuleSource, Namespace } from './module.ts';
@@ -77,11 +77,13 @@ export class ServerGraph {
   }
 
   /** Returns the ids whose own code or imports were outdated. Their importers will run again too. */
-  invalidate(changes: FileChange[]): string[] {
-    const recompiled = new Set(this.cache.invalidate(changes));
+  invalidate(changes: FileChange[], onTouched?: OnTouched): string[] {
+    const recompiled = new Set(this.cache.invalidate(changes, onTouched));
     const outdated = [...this.#records.values()].filter((record) => {
       const isUnsound = record.state === 'loading' || record.state === 'failed';
-      return isUnsound || recompiled.has(record.id) || changes.some(record.watched.isOutdatedBy);
+      const hasOtherImports = changes.some(record.watched.isOutdatedBy);
+      if (hasOtherImports) onTouched?.(record.id);
+      return isUnsound || recompiled.has(record.id) || hasOtherImports;
     });
     for (const record of outdated) this.#evict(record);
     return [...new Set([...recompiled, ...outdated.map(({ id }) => id)])];

@@ -1,4 +1,5 @@
 import { FILE_PREFIX } from '../../../protocol/engine.ts';
+import { VERSION_PARAMETER } from '../../../protocol/hot.ts';
 import { splitId } from '../files/paths.ts';
 
 const VIRTUAL = '@id/';
@@ -22,7 +23,7 @@ export function parseFileUrl({ pathname, search }: URL): { id: string; isModule:
   const path = name.startsWith(VIRTUAL) ? name.slice(VIRTUAL.length) : `/${name}`;
   const [mark, ...query] = search.slice(1).split('&');
   // An island adds `astro-retry` when it tries a failed import again.
-  const kept = query.filter((part) => !part.startsWith('astro-retry'));
+  const kept = query.filter((part) => !part.startsWith('astro-retry') && !part.startsWith(VERSION_PARAMETER));
   const isModule = mark.replace(/=$/, '') === MODULE_MARK;
   return { id: isModule && kept.length ? `${path}?${kept.join('&')}` : path, isModule };
 }

@@ -33,3 +33,7 @@ export function exportConditions(site: Site, side: Side): string[] {
 /** Whether every importer gets the project's own copy of a package. */
 export const isDeduped = ({ settings }: Site, name: string): boolean =>
   !!settings.config.vite.resolve?.dedupe?.includes(name);
+
+/** Whether edits reach a page as hot updates, which `vite.server.hmr: false` turns off. */
+export const isHot = ({ command, settings }: Site): boolean =>
+  command === 'dev' && settings.config.vite.server?.hmr !== false;

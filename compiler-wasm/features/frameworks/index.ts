@@ -1,4 +1,5 @@
 import type { Feature, NamedModule } from '../../core/site/feature.ts';
+import { REFRESH_PREFIX } from '../../packages/shipped/catalog.ts';
 import { FRAMEWORKS, type Framework } from './frameworks.ts';
 import { hasSvelteExtension } from './svelte-extensions.ts';
 
@@ -49,6 +50,11 @@ export const frameworks: Feature = {
     { id: /\.vue(\?|$)/, load: () => import('./vue.ts') },
     { id: /^\//, applies: ({ site, id }) => hasSvelteExtension(site, id), load: () => import('./svelte.ts') },
   ],
+  // Solid's refresh plugin adds this import, and a project does not have to install the package for it.
+  resolve: ({ site, side, specifier, importer, watched }) =>
+    specifier === 'solid-refresh' && side === 'browser' && site.command === 'dev'
+      ? site.source.resolve(`${REFRESH_PREFIX}solid`, importer, side, watched)
+      : undefined,
   async configure(site) {
     const uses = (framework: Framework) =>
       site.settings.renderers.some(({ name }) => name === FRAMEWORKS[framework].integration);

@@ -11,6 +11,8 @@ export interface VueFile {
   /** The id that scopes the component's styles. */
   id: string;
   isProd: boolean;
+  /** Whether the component is compiled to take hot updates. */
+  refreshes: boolean;
   options: FrameworkOptions['vue'];
   context: LoadContext;
 }

@@ -30,7 +30,9 @@ function templateOptions({ descriptor, id, isProd, options, context }: VueFile):
   };
 }
 
-const inlinesTemplate = ({ descriptor }: VueFile) => !!descriptor.scriptSetup && !descriptor.template?.src;
+/** A hot update can swap only a template that is a function of its own. */
+const inlinesTemplate = ({ descriptor, refreshes }: VueFile) =>
+  !refreshes && !!descriptor.scriptSetup && !descriptor.template?.src;
 
 export async function compileVueScript(file: VueFile): Promise<VueScript> {
   const { compiler, descriptor, id, isProd, options, context } = file;

@@ -1,10 +1,12 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { projectPath } from '../../core/files/paths.ts';
+import { isProjectPath, projectPath } from '../../core/files/paths.ts';
 import type { Compile } from '../../core/site/feature.ts';
+import { isHot } from '../../core/site/vite-options.ts';
 import { vueCompiler } from './compilers.ts';
 import { missingIntegration } from './missing-integration.ts';
 import { optionsOf, vueAppEntrypoint } from './options.ts';
+import { vueFileRefresh } from './refresh/vue-file.ts';
 import { stripTypes } from './strip-types.ts';
 import { styleParts } from './style-part.ts';
 import { COMPONENT, vueError, type VueFile } from './vue-file.ts';
@@ -29,7 +31,8 @@ export const compile: Compile = async (context) => {
   if (errors.length) throw vueError(errors[0], path);
   const isProd = site.command === 'build';
   const id = bytesToHex(sha256(utf8ToBytes(projectPath(path) + (isProd ? source : '')))).slice(0, 8);
-  const file: VueFile = { compiler, descriptor, id, isProd, options, context };
+  const refreshes = context.side === 'browser' && isHot(site) && isProjectPath(path);
+  const file: VueFile = { compiler, descriptor, id, isProd, refreshes, options, context };
 
   const script = await compileVueScript(file);
   const { sheets, modules } = await compileVueStyles(file);
@@ -47,6 +50,7 @@ export const compile: Compile = async (context) => {
     entrypoint ? `import ${quote(entrypoint)};` : '',
     imports,
     `export default Object.assign(${COMPONENT}, ${quote(fields)});`,
+    refreshes ? vueFileRefresh(file, script.code, fields) : '',
   ].join('\n');
   const compiled = { code, map: script.map, parts };
   const lang = (descriptor.scriptSetup ?? descriptor.script)?.lang ?? 'js';

@@ -117,7 +117,7 @@ export class Inspector implements InspectorCalls {
     const modules = new BrowserModules(site);
     return Promise.all(
       stacks.map(async (frames) => {
-        const place = await browserPlace(site, frames, (id) => modules.code(id));
+        const place = await browserPlace(site, frames, async (id) => (await modules.get(id)).code);
         const { location, frame } = makeProblem(site.files, 'error', '', { place });
         return { location, frame };
       }),

@@ -17,8 +17,10 @@ import { Middlewares } from './server/middlewares.ts';
 import { createViteServer, type ViteServer } from './server/vite-server.ts';
 
 /** What plugins have outdated since the dev server last asked. */
-export interface Outdated extends Staleness {
+export interface Outdated extends Pick<Staleness, 'server' | 'assets'> {
   browserIds: string[];
+  /** The edited modules that a `hotUpdate` hook has left out of the update. */
+  keptIds: Record<Side, string[]>;
 }
 
 /** Runs one site's plugins as Vite would. Call `configure`, then `start`, `update` any number of times, and `close`. */
@@ -98,6 +100,11 @@ export class PluginDriver {
     else this.#pending.browserIds.push(id);
   }
 
+  /** Keeps an edited module from updating the open page. */
+  keep(id: string, side: Side): void {
+    this.#pending.keptIds[side].push(id);
+  }
+
   /** Tells the preview to update after modules were outdated. A full reload also restarts the page's scripts. */
   refresh(isFullReload = false): void {
     if (this.#isClosed) return;
@@ -121,7 +128,7 @@ export class PluginDriver {
   }
 
   get #pending(): Outdated {
-    return (this.#outdated ??= { server: false, assets: false, browserIds: [] });
+    return (this.#outdated ??= { server: false, assets: false, browserIds: [], keptIds: { server: [], browser: [] } });
   }
 
   async #start(): Promise<void> {

@@ -24,5 +24,8 @@ export interface Catalog extends Record<Mode, Variant> {
 /** The bare specifier under which a file for the browser imports its chunks. */
 export const CHUNK_PREFIX = 'orrery-shipped/';
 
+/** The bare specifier under which the browser gets each framework's refresh runtime. */
+export const REFRESH_PREFIX = 'orrery-refresh/';
+
 /** In `dependencies.json`: for each provided package, the range of every package that npm would install with it. */
 export type ProvidedDependencies = Record<string, Record<string, string>>;

@@ -24,6 +24,9 @@ export function previewRig() {
     prepare: vi.fn(async (_url, response) => response),
     show: vi.fn(),
     patch: vi.fn(() => true),
+    applyHot: vi.fn(async () => []),
+    restoreStyles: vi.fn(),
+    tellPage: vi.fn(),
     returnTo: vi.fn(),
     showOwnBackground: vi.fn(),
     reconnect: vi.fn(),
@@ -40,6 +43,7 @@ export function previewRig() {
       stale = { server: false, assets: false };
       return applied;
     }),
+    startPage: vi.fn(),
     /** What the owner's page was told last. */
     page: () => rig.announced.at(-1),
     /** The text of each response that was sent to the frame. */
@@ -78,6 +82,7 @@ export function previewRig() {
     },
     typing: rig.typing,
     applyEdits: rig.applyEdits,
+    startPage: rig.startPage,
     announce: (state) => rig.announced.push(state),
   });
   return rig;

@@ -59,7 +59,7 @@ export class DirectDelivery implements Delivery {
     return { ...response, body, rest: undefined };
   }
 
-  async show(url: URL, response: WireResponse): Promise<void> {
+  async show(url: URL, response: WireResponse, hidden?: Promise<void>): Promise<void> {
     const frame = this.#frame;
     if (!isHtml(response) || !leavesPage(response)) return this.#showFile(url, response);
     const turn = ++this.#turn;
@@ -70,6 +70,8 @@ export class DirectDelivery implements Delivery {
     const isFirst = !!frame.contentDocument && frame.contentWindow!.navigation?.currentEntry === null;
     if (this.#inUse || isFirst || frame.contentDocument?.URL !== 'about:blank') {
       this.isBetweenPages = true;
+      if (hidden) await hidden;
+      if (turn !== this.#turn) return;
       frame.contentWindow!.location.replace('about:blank');
       // A document that is opened during the frame's `load` event never gets one of its own.
       await new Promise((resolve) => frame.addEventListener('load', () => setTimeout(resolve), { once: true }));

@@ -36,6 +36,8 @@ export class PageWatcher {
   #queue: { log: CapturedLog; frames: Promise<BrowserFrame[]> }[] = [];
   /** Settles when all that has been logged so far has been reported. */
   reported: Promise<void> = Promise.resolve();
+  /** Whether the latest page has thrown an error. */
+  hasSeenError = false;
 
   constructor(listener: Listener) {
     this.#listener = listener;
@@ -47,6 +49,7 @@ export class PageWatcher {
    */
   attach(page: PageWindow, html?: string): void {
     const { document } = page;
+    this.hasSeenError = false;
     const firstUrl = document.URL;
     const framesOf = (stack: string) => {
       const scripts = document.currentScript ? [document.currentScript] : [...document.scripts];
@@ -59,6 +62,7 @@ export class PageWatcher {
     let errors = 0;
     const onError = (error: unknown, where = '') => {
       const stack = `${inspectValue(error, { budget: 0 }).type === 'error' ? (error as Error).stack : ''}\n${where}`;
+      this.hasSeenError = true;
       log('error', ['Uncaught', error], stack);
       if (++errors > MOST_ERRORS) return;
       const problem = { severity: 'error', title: 'Error in the browser', message: messageOf(error) } as const;

@@ -7,7 +7,8 @@ export interface Delivery {
   readonly isBetweenPages: boolean;
   /** Makes a response ready to be shown. With `keepFiles`, what the last page loaded is still good. */
   prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse>;
-  show(url: URL, response: WireResponse): Promise<void> | void;
+  /** The old page must not leave the frame before `hidden` has resolved. */
+  show(url: URL, response: WireResponse, hidden?: Promise<void>): Promise<void> | void;
   /** Runs before any of a page's own scripts. */
   attach(page: PageWindow): void;
 }

@@ -1,9 +1,11 @@
 import type { WireResponse } from '../../../protocol/engine.ts';
+import { HOT_CLIENT, HOT_SEND, type HotClient, type HotMessage, type HotUpdate } from '../../../protocol/hot.ts';
 import { toProjectUrl } from '../addresses.ts';
 import type { HttpClient } from '../http-client.ts';
 import type { PageWatcher } from '../inspect/page-watcher.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
+import type { HotPage } from './hot-page.ts';
 import { keepToFrame } from './keep-to-frame.ts';
 import { OpenPage } from './open-page.ts';
 import { bridgeCookies } from './page-bridges.ts';
@@ -16,6 +18,7 @@ interface FrameViewParts {
   watcher: PageWatcher;
   history: SessionHistory;
   listener: ViewListener;
+  sendHot(message: HotMessage): void;
 }
 
 /** The preview's side in the DOM. It takes over each page that arrives in the frame, and reports what the page does. */
@@ -23,6 +26,7 @@ export class FrameView implements PreviewView {
   readonly #parts: FrameViewParts;
   readonly #frame: PreviewFrame;
   #open?: OpenPage;
+  #hot?: HotPage;
   #patchPage?: typeof import('./patch-page.ts').patchPage;
 
   constructor(parts: FrameViewParts) {
@@ -50,8 +54,26 @@ export class FrameView implements PreviewView {
     return this.#frame.prepare(url, response, keepFiles);
   }
 
-  show(url: URL, prepared: WireResponse): void {
-    this.#frame.show(url, prepared);
+  show(url: URL, prepared: WireResponse, isReload: boolean): void {
+    this.#frame.show(url, prepared, isReload);
+  }
+
+  async applyHot(update: HotUpdate): Promise<string[] | undefined> {
+    const open = this.#open;
+    // If this cannot be downloaded, the page is loaded again instead.
+    const code = await import('./hot-page.ts').catch(() => undefined);
+    if (!code || open !== this.#open || !this.holdsAttachedPage) return undefined;
+    this.#hot ??= new code.HotPage(this.#frame.window!);
+    return this.#hot.apply(update, this.#parts.watcher.hasSeenError);
+  }
+
+  restoreStyles(html: string): void {
+    this.#hot?.restoreStyles(html);
+  }
+
+  tellPage(message: HotMessage): void {
+    const client: HotClient | undefined = Reflect.get(this.#frame.window ?? {}, HOT_CLIENT);
+    client?.receive(message);
   }
 
   patch(before: string, after: string): boolean {
@@ -81,7 +103,9 @@ export class FrameView implements PreviewView {
   }
 
   #attach(page: PageWindow): void {
-    const { http, watcher, history, listener } = this.#parts;
+    const { http, watcher, history, listener, sendHot } = this.#parts;
+    this.#hot = undefined;
+    Object.defineProperty(page, HOT_SEND, { value: sendHot, configurable: true });
     bridgeCookies(page, http.jar);
     keepToFrame(page);
     Object.defineProperty(page.document, 'referrer', { value: listener.referrer(), configurable: true });

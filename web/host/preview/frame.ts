@@ -4,6 +4,7 @@ import { connectServiceWorker } from '../service-worker-link.ts';
 import type { PageWindow } from './capture-navigation.ts';
 import type { Delivery } from './delivery.ts';
 import { pageResponse } from './page-response.ts';
+import { StillPicture } from './still-picture.ts';
 import { WorkerDelivery } from './worker-delivery.ts';
 
 /** The iframe itself, and the way that pages get into it. */
@@ -27,6 +28,7 @@ export class PreviewFrame {
   #ready: Promise<Delivery>;
   #delivery?: Delivery;
   #http: HttpClient;
+  #picture = new StillPicture();
   /** How many pages in a row have failed to arrive. */
   #failures = 0;
 
@@ -63,18 +65,20 @@ export class PreviewFrame {
   }
 
   /** Starts loading a response that `prepare` returned. */
-  show(url: URL, response: WireResponse): void {
+  show(url: URL, response: WireResponse, isReload: boolean): void {
     const page = pageResponse(response);
+    const hidden = isReload && page !== response ? this.#picture.hold(!!response.rest) : void this.#picture.release();
     this.awaitsPage = page !== response && this.#delivery instanceof WorkerDelivery;
     this.servedHtml = this.awaitsPage ? new TextDecoder().decode(page.body) : undefined;
     this.#keepBackground();
-    this.navigateOwn(() => void this.#delivery!.show(url, page));
+    this.navigateOwn(() => void this.#delivery!.show(url, page, hidden));
   }
 
   attach(page: PageWindow): void {
     this.#failures = 0;
     this.awaitsPage = false;
     this.#delivery!.attach(page);
+    this.#picture.releaseFor(page);
   }
 
   navigateOwn(work: () => void): void {
@@ -94,8 +98,8 @@ export class PreviewFrame {
   }
 
   /**
-   * Between two pages, the frame's own background shows. It is given the colour of the page that is leaving, so that a
-   * reload does not flash.
+   * Between two pages, the frame's own background shows. It is given the colour of the page that is leaving, so that
+   * there is no flash of white where no picture is held.
    */
   #keepBackground(): void {
     const page = this.window;

@@ -1,7 +1,6 @@
 // Brings an open page up to date without loading it again. This is done only when no script could tell the difference.
 import { Idiomorph } from 'idiomorph';
-
-const MANAGED_STYLE = /<style data-vite-dev-id="([^"]*)">([^]*?)<\/style>/g;
+import { MANAGED_STYLE, managedStyles, stylesIn } from './managed-styles.ts';
 
 /**
  * Matches scripts, and other markup that takes effect only while a page is parsed. A false match does no harm: the page
@@ -13,11 +12,9 @@ const ACTS_ON_LOAD =
 const hasDoctype = (html: string) => /^\s*<!doctype/i.test(html);
 
 function swapStyles(page: Document, html: string): boolean {
-  const styles = new Map(
-    [...page.querySelectorAll<HTMLElement>('style[data-vite-dev-id]')].map((style) => [style.dataset.viteDevId, style]),
-  );
-  return [...html.matchAll(MANAGED_STYLE)].every(([, id, css]) => {
-    const style = styles.get(id.replace(/&(amp|#38);/g, '&'));
+  const styles = managedStyles(page);
+  return stylesIn(html).every(([id, css]) => {
+    const style = styles.get(id);
     if (style && style.textContent !== css) style.textContent = css;
     return style;
   });

@@ -1,5 +1,6 @@
 // What the preview and its frame need of each other. `FrameView` is the real view, and the unit tests hand in a fake.
 import type { WireResponse } from '../../../protocol/engine.ts';
+import type { HotMessage, HotUpdate } from '../../../protocol/hot.ts';
 import type { PageRequest } from '../http-client.ts';
 import type { HistoryEntry } from './session-history.ts';
 
@@ -12,8 +13,14 @@ export interface PreviewView {
   readonly holdsAttachedPage: boolean;
   /** Makes a response ready to be shown. With `keepFiles`, the files that the last page loaded are used again. */
   prepare(url: URL, response: WireResponse, keepFiles: boolean): Promise<WireResponse>;
-  /** Starts loading a response that `prepare` returned. */
-  show(url: URL, prepared: WireResponse): void;
+  /** Starts loading a response that `prepare` returned. For a reload, the old page stays in view until it is ready. */
+  show(url: URL, prepared: WireResponse, isReload: boolean): void;
+  /** Resolves to the stylesheets that the open page has no element for, or to undefined if it must be loaded again. */
+  applyHot(update: HotUpdate): Promise<string[] | undefined>;
+  /** Puts back the styles that a hot update has removed and that this HTML still has. */
+  restoreStyles(html: string): void;
+  /** Hands an event to the page's `import.meta.hot.on`. */
+  tellPage(message: HotMessage): void;
   /** Tries to turn the open page from one HTML text into another without loading it, and returns whether it did. */
   patch(before: string, after: string): boolean;
   /** Moves to a history entry that the open page made itself, without loading anything. */

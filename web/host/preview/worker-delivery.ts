@@ -14,7 +14,7 @@ export class WorkerDelivery implements Delivery {
   readonly isBetweenPages = false;
   #frame: HTMLIFrameElement;
   #http: HttpClient;
-  #waiting?: { url: string; response: WireResponse };
+  #waiting?: { url: string; response: WireResponse; hidden?: Promise<void> };
 
   constructor(frame: HTMLIFrameElement, http: HttpClient) {
     this.#frame = frame;
@@ -23,10 +23,10 @@ export class WorkerDelivery implements Delivery {
 
   prepare = async (_url: URL, response: WireResponse) => response;
 
-  show(url: URL, response: WireResponse): void {
+  show(url: URL, response: WireResponse, hidden?: Promise<void>): void {
     const address = toFrameUrl(url).href;
     if (this.#waiting) discardBody(this.#waiting.response);
-    this.#waiting = { url: withoutHash(address), response };
+    this.#waiting = { url: withoutHash(address), response, hidden };
     const { location } = this.#frame.contentWindow!;
     const isSamePage =
       address.includes('#') && withoutHash(this.#frame.contentDocument?.URL ?? '') === withoutHash(address);
@@ -50,6 +50,7 @@ export class WorkerDelivery implements Delivery {
     const waiting = this.#waiting;
     if (waiting?.url === withoutHash(request.url)) {
       this.#waiting = undefined;
+      await waiting.hidden;
       return waiting.response;
     }
     const response = await this.#http.fromPreview(request);

@@ -56,7 +56,7 @@ export class Environment {
     this.options = config.environments[this.name];
     this.config = { ...config, ...this.options };
     this.logger = config.logger;
-    this.hot = createHotChannel(driver);
+    this.hot = createHotChannel(driver, side);
     if (side === 'server')
       this.runner = {
         import: (url) => site.server.import(url, `${ROOT}/`),

@@ -1,11 +1,6 @@
 // The modules that plugins have seen, in the shape of Vite's module graph.
-import { ROOT, splitId } from '../../../core/files/paths.ts';
-
-/** The URL that Vite's dev server has for a module. */
-export function urlOfId(id: string): string {
-  if (id.startsWith(`${ROOT}/`)) return id.slice(ROOT.length);
-  return id.startsWith('/') ? id : `/@id/${id.replace('\0', '__x00__')}`;
-}
+import { splitId } from '../../../core/files/paths.ts';
+import { urlOfId } from './module-url.ts';
 
 /** Converts one of Vite's URLs to the specifier to resolve. Any other string is returned unchanged. */
 export const unwrapUrl = (url: string): string =>

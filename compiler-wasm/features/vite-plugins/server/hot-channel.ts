@@ -1,22 +1,39 @@
+import type { Side } from '../../../../protocol/reports.ts';
 import type { PluginDriver } from '../driver.ts';
 import { createEmitter } from './emitter.ts';
 
-type Payload = string | { type: string; err?: { message: string } };
+type Payload = { type: string; event?: string; data?: unknown; err?: { message: string } };
 
-/** `server.ws` and `environment.hot`. A page has no `import.meta.hot`, so custom events are never delivered. */
-export function createHotChannel(driver: PluginDriver) {
+/** `server.ws` and `environment.hot`. Only the page has `import.meta.hot`, so the server's side has no client. */
+export function createHotChannel(driver: PluginDriver, side: Side) {
   const listeners = createEmitter();
+  const clients = new Set<object>();
+
+  function send(payload: string | Payload, data?: unknown): void {
+    if (typeof payload === 'string') return send({ type: 'custom', event: payload, data });
+    const { type, event = '' } = payload;
+    if (type === 'update' || type === 'full-reload') driver.refresh(type === 'full-reload');
+    else if (type === 'error') driver.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
+    else if (type === 'custom' && side === 'browser')
+      driver.site.reporter.report('hotMessage', JSON.parse(JSON.stringify({ event, data: payload.data })));
+  }
+
+  const client = { send };
   return {
-    clients: new Set(),
+    clients,
     on: listeners.on.bind(listeners),
     off: listeners.off.bind(listeners),
     listen() {},
     async close() {},
-    send(payload: Payload): void {
-      if (typeof payload === 'string') return;
-      if (payload.type === 'update' || payload.type === 'full-reload') driver.refresh(payload.type === 'full-reload');
-      else if (payload.type === 'error')
-        driver.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
+    send,
+    /** Hands the plugins an event from the page. This is not part of Vite's API. */
+    receive(event: string, data: unknown): void {
+      if (event === 'vite:client:connect') {
+        clients.add(client);
+        listeners.emit('connection', client);
+      }
+      // An emitter throws an event named `error` that nothing listens for.
+      if (listeners.listenerCount(event)) listeners.emit(event, data, client);
     },
   };
 }

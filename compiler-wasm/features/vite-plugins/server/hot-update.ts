@@ -8,6 +8,7 @@ import { sortedHooks } from '../plugin.ts';
 import type { ViteServer } from './vite-server.ts';
 
 const WATCHER_EVENTS = { add: 'add', change: 'change', delete: 'unlink' };
+const SIDES = ['server', 'browser'] as const;
 const HOOK_EVENTS = { add: 'create', change: 'update', delete: 'delete' };
 
 async function runHotUpdate(driver: PluginDriver, server: ViteServer, { path: file, kind }: FileChange): Promise<void> {
@@ -17,6 +18,7 @@ async function runHotUpdate(driver: PluginDriver, server: ViteServer, { path: fi
     const hasOlderHook = environment.side === 'browser' && kind === 'change';
     let modules = [...(environment.moduleGraph.getModulesByFile(file) ?? [])];
     let mixed = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
+    const [own, ownMixed] = [[...modules], [...mixed]];
     for (const { plugin, call } of sortedHooks(
       environment.plugins,
       'hotUpdate',
@@ -26,6 +28,10 @@ async function runHotUpdate(driver: PluginDriver, server: ViteServer, { path: fi
       if (plugin.hotUpdate) modules = (await call<ModuleNode[]>(self, { ...shared, modules })) ?? modules;
       else mixed = (await call<ModuleNode[]>(self, { ...shared, modules: mixed })) ?? mixed;
     }
+    const leftOut = (before: ModuleNode[], after: ModuleNode[]) =>
+      before.map(({ id }) => id).filter((id) => !after.some((node) => node?.id === id));
+    for (const id of leftOut(own, modules)) driver.keep(id, environment.side);
+    for (const id of leftOut(ownMixed, mixed)) for (const side of SIDES) driver.keep(id, side);
     const isOther = (node?: ModuleNode) => node && node.file !== file;
     modules.filter(isOther).forEach(environment.moduleGraph.invalidateModule);
     mixed.filter(isOther).forEach(server.moduleGraph.invalidateModule);
