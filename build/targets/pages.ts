@@ -56,7 +56,13 @@ export default {
         reportCompressedSize: false,
         chunkSizeWarningLimit: Infinity,
         modulePreload: { polyfill: false },
-        rolldownOptions: { input: pages.map((name) => path.join(folder, name)) },
+        rolldownOptions: {
+          input: pages.map((name) => path.join(folder, name)),
+          // The tutorial's page imports the player at once, though its element would do so later.
+          checks: { ineffectiveDynamicImport: false },
+          // Otherwise each icon that two pages share is a request of its own.
+          output: { codeSplitting: { groups: [{ name: 'icons', test: /lucide-static/ }] } },
+        },
       },
     })) as Rolldown.RolldownOutput;
     listAssets();

@@ -6,6 +6,7 @@ import { changesBetween } from '../project/changes.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
+import { headStart } from '../stored/head-start.ts';
 import { controls } from '../ui/controls.ts';
 import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
@@ -124,11 +125,14 @@ export class Panes extends LitElement {
     await this.preview?.updateComplete;
     if (this.#started !== workspace) return;
     const container = this.preview.renewContainer();
+    await headStart(this.preview);
+    if (this.#started !== workspace || !container.parentNode) return;
     await workspace?.start(createSandbox, { container, trusted: this.trusted });
   }
 
   async #loadEditor() {
     this.editor = 'loading';
+    if (!this.resting) await headStart(this.preview);
     const code = this.resting ? import('./still/still-code.ts') : import('../editor/code-editor.ts');
     const [pane] = await Promise.all([import('./code-pane.ts'), code]).catch(() => ['failed'] as const);
     this.editor = pane;

@@ -28,7 +28,12 @@ export function stillFrame({ html, scheme }: StoredPage, root: ShadowRoot): HTML
   const frame = Object.assign(document.createElement('iframe'), { name: 'orrery-stored', title: 'Stored preview' });
   frame.setAttribute('sandbox', '');
   frame.tabIndex = -1;
-  frame.srcdoc = RULES + html;
+  try {
+    frame.srcdoc = RULES + html;
+  } catch {
+    // The embedding page's policy asks for Trusted Types.
+    return;
+  }
   // A page with no background of its own is white in a tab. Until it is there, white would flash in a dark theme.
   frame.onload = () => (frame.style.background = 'white');
   return frame;

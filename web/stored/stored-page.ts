@@ -2,14 +2,15 @@ import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Play } from 'lucide-static';
 import type { Sandbox } from '../../protocol/sandbox.ts';
-import { fetchJson } from '../embed/fetch-json.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { controls } from '../ui/controls.ts';
+import { emit } from '../ui/emit.ts';
 import { icon } from '../ui/icon.ts';
 import type { Preview } from '../ui/preview.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { isPageOf } from './format.ts';
 import { liveContent } from './live-state.ts';
+import { loadStored } from './load-stored.ts';
 import { repeatClick, type Click } from './repeat-click.ts';
 import { stillFrame } from './still-frame.ts';
 
@@ -21,6 +22,8 @@ const LEAVING = { delay: 60, duration: 90 };
  *
  * A frame without scripts cannot say where it was clicked or scrolled to. So it lies under a button that takes the
  * reader's click, and always shows the top of the page, as the live page does at first.
+ *
+ * @fires settled - `isSettled` has become true.
  */
 @customElement('orrery-stored-page')
 export class StoredPageView extends LitElement {
@@ -30,6 +33,9 @@ export class StoredPageView extends LitElement {
   @property({ attribute: false }) trusted = false;
   /** Whether the sandbox starts only when the reader asks for it. The owner listens for the click. */
   @property({ attribute: false }) resting = false;
+
+  /** Whether the stored page has loaded, or has turned out not to fit. */
+  isSettled = false;
 
   @state() private frame?: HTMLIFrameElement;
   /** Whether it is not known yet if there is a page to show. */
@@ -71,13 +77,17 @@ export class StoredPageView extends LitElement {
     const project = { ...workspace.settings, files: workspace.files, path: workspace.path };
     this.frame = this.#click = undefined;
     this.looking = true;
-    try {
-      const json: unknown = source && (source.startsWith('{') ? JSON.parse(source) : await fetchJson(source));
-      if (this.#inputs === inputs && isPageOf(project, json)) this.frame = stillFrame(json, this.shadowRoot!);
-    } catch {
-      // The live page comes all the same.
-    }
-    if (this.#inputs === inputs) this.looking = false;
+    this.isSettled = false;
+    const json = source && (await loadStored(source));
+    if (this.#inputs !== inputs) return;
+    const settle = () => {
+      this.isSettled = true;
+      emit(this, 'settled', undefined);
+    };
+    this.looking = false;
+    this.frame = isPageOf(project, json) ? stillFrame(json, this.shadowRoot!) : undefined;
+    if (this.frame) this.frame.addEventListener('load', settle);
+    else settle();
   }
 
   async #makeWay(isPage: boolean) {

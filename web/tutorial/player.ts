@@ -5,6 +5,7 @@ import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts
 import '../embed/panes.ts';
 import type { ErrorDetail, View } from '../embed/shell.ts';
 import { placementFault } from '../project/paths.ts';
+import '../stored/stored-page.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import '../ui/split.ts';

@@ -1,6 +1,8 @@
 // `tutorial.html?name=learn-astro#props` plays one of the deployment's tutorials, and `?src=URL` plays one from
 // anywhere.
 import { tutorialFile } from './catalog.ts';
+// The element would import this by itself, one round trip later.
+import './player.ts';
 import './tutorial-element.ts';
 
 const query = new URLSearchParams(location.search);

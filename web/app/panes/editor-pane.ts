@@ -86,6 +86,7 @@ export class EditorPane extends ShellElement {
   async #load() {
     // Waiting one task lets the preview's pane start the sandbox, so that its downloads begin before the editor's.
     await new Promise((resolve) => setTimeout(resolve));
+    await shell.session?.headStart;
     await attempt(async () => {
       await import('../../editor/code-editor.ts');
       this.loaded = true;

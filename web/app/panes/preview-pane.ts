@@ -1,6 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Laptop, MonitorSmartphone, Play, Smartphone, Tablet } from 'lucide-static';
+import { headStart } from '../../stored/head-start.ts';
 import '../../stored/stored-page.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
@@ -42,7 +43,7 @@ export class PreviewPane extends ShellElement {
   }
 
   #run() {
-    this.#session?.run(this.preview.renewContainer());
+    void this.#session?.run(this.preview.renewContainer(), headStart(this.preview));
   }
 
   override render() {

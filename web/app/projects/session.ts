@@ -7,9 +7,9 @@ import { Workspace } from '../../project/workspace.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';
-import { storedExample } from '../../stored/addresses.ts';
 import { FileHistory } from './file-history.ts';
 import { markWhileRunning } from './hang-guard.ts';
+import { storedPageOf } from './sources.ts';
 
 /** The project that is open in this tab: being edited, saved and run. */
 export class Session extends Emitter<{ change: void }> {
@@ -25,6 +25,8 @@ export class Session extends Emitter<{ change: void }> {
   paused: boolean;
   /** True once the preview has shown a page. Less urgent work, such as loading TypeScript, waits for this. */
   previewed = false;
+  /** Settles when the stored page is there. The sandbox and the editor wait for it. */
+  headStart?: Promise<unknown>;
 
   #watched?: { id: string; stop(): void };
   #closed?: Promise<void>;
@@ -39,7 +41,7 @@ export class Session extends Emitter<{ change: void }> {
     this.activity = new Activity(this.workspace);
     this.autosave = new Autosave(this.workspace, saved);
     if (this.origin?.kind === 'example' && this.origin.name && !this.autosave.edited) {
-      this.storedPage = deploymentUrl().href + storedExample(encodeURIComponent(this.origin.name));
+      this.storedPage = storedPageOf(this.origin.name);
     }
     this.fileHistory = new FileHistory(this.workspace);
     this.#stopOffering = offerProject(this.workspace, () => this.autosave.id);
@@ -64,8 +66,11 @@ export class Session extends Emitter<{ change: void }> {
     if (query && (kind === 'github' || kind === 'gist') && !this.autosave.edited) return deploymentUrl().href + query;
   }
 
-  run(container: HTMLElement): void {
+  /** The sandbox starts once `after` has settled. */
+  async run(container: HTMLElement, after?: Promise<unknown>): Promise<void> {
     this.paused = false;
+    if (after) await (this.headStart = after);
+    if (this.#closed) return;
     this.#watch();
     void this.workspace.start(createSandbox, { container, id: this.autosave.id, trusted: this.trusted });
   }

@@ -6,6 +6,8 @@ import { loadProject, newProject, projectFor } from '../../project/storage/libra
 import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
 import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
+import { storedExample } from '../../stored/addresses.ts';
+import { loadStored } from '../../stored/load-stored.ts';
 import { fetchText } from './fetch-text.ts';
 
 /** A project that is ready to be shown. */
@@ -45,7 +47,11 @@ async function fromJsonAt(url: URL, what: string, origin: Origin): Promise<Saved
 
 export const exampleQuery = (name: string): string => `?example=${encodeURIComponent(name)}`;
 
+export const storedPageOf = (example: string): string =>
+  deploymentUrl().href + storedExample(encodeURIComponent(example));
+
 export function fromExample(name: string): Promise<SavedProject> {
+  void loadStored(storedPageOf(name));
   const url = new URL(`examples/${encodeURIComponent(name)}.json`, deploymentUrl());
   return fromJsonAt(url, `The example “${name}”`, { kind: 'example', name, query: exampleQuery(name) });
 }
