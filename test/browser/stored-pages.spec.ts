@@ -15,7 +15,7 @@ const words = 'A line that is long enough to wrap, so that the rows of the edito
 ---
 <h1>Harbour</h1>
 <noscript>No scripts</noscript>
-<img src="/flag.svg" alt="" /><a href="/about">About</a> <input aria-label="Name" />
+<img src="/flag.svg" alt="" /><a href="/about">About</a> <input aria-label="Name" /><input aria-label="Agree" type="checkbox" />
 <div style="height: 900px">
     <p>{words}, and an indented line that wraps as well as the first one does</p>
 </div>`,
@@ -161,13 +161,14 @@ test.describe('an embed that loads on demand', () => {
     });
   });
 
-  test('types into the field that was clicked in the stored page', async ({ page, blog, baseURL }) => {
+  test('repeats the clicks in the stored page, and what was typed after them', async ({ page, blog, baseURL }) => {
     const start = await holdBack(page, HOST_FRAME);
     const embed = await openEmbed({ page, blog, baseURL }, 'layout="preview"');
-    await clickOn(storedFrame(embed).contentFrame().getByLabel('Name'));
+    for (const label of ['Agree', 'Name']) await clickOn(storedFrame(embed).contentFrame().getByLabel(label));
     await page.keyboard.type('Ada L');
     start();
     await expect(previewIn(embed).getByLabel('Name')).toHaveValue('Ada L');
+    await expect(previewIn(embed).getByLabel('Agree')).toBeChecked();
     await page.keyboard.type('.');
     await expect(previewIn(embed).getByLabel('Name')).toHaveValue('Ada L.');
   });

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
+import { html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Play } from 'lucide-static';
 import type { Sandbox } from '../../protocol/sandbox.ts';
@@ -11,8 +11,9 @@ import { renderOnChange } from '../ui/subscription.ts';
 import { isPageOf } from './format.ts';
 import { liveContent } from './live-state.ts';
 import { loadStored } from './load-stored.ts';
-import { repeatClick, type Click } from './repeat-click.ts';
+import { repeatClicks, type Click } from './repeat-clicks.ts';
 import { stillFrame } from './still-frame.ts';
+import { storedPageStyles } from './stored-page-styles.ts';
 
 /** The live page is drawn by another process, a little after it has loaded. The stored one stays that long, then fades. */
 const LEAVING = { delay: 60, duration: 90 };
@@ -45,7 +46,7 @@ export class StoredPageView extends LitElement {
   #inputs?: unknown[];
   /** The sandbox that has shown a page. Its later loads are not covered. */
   #live?: Sandbox;
-  #click?: Click;
+  #clicks: Click[] = [];
   /** Whether the button stays, without a page under it, because it has a keyboard user's focus. */
   #holdsFocus = false;
 
@@ -75,7 +76,8 @@ export class StoredPageView extends LitElement {
   async #find(inputs: unknown[]) {
     const { workspace, source } = this;
     const project = { ...workspace.settings, files: workspace.files, path: workspace.path };
-    this.frame = this.#click = undefined;
+    this.frame = undefined;
+    this.#clicks = [];
     this.looking = true;
     this.isSettled = false;
     const json = source && (await loadStored(source));
@@ -92,13 +94,12 @@ export class StoredPageView extends LitElement {
 
   async #makeWay(isPage: boolean) {
     const { frame, workspace } = this;
-    const click = this.#click;
+    const clicks = this.#clicks.splice(0);
     if (this.shadowRoot!.activeElement) {
       this.closest<Preview>('orrery-preview')?.container.querySelector('iframe')?.focus({ preventScroll: true });
     }
-    this.#click = undefined;
     this.#holdsFocus = false;
-    if (isPage && click) void repeatClick(workspace.sandbox!, click);
+    if (isPage && clicks.length) void repeatClicks(workspace.sandbox!, clicks);
     if (isPage) await frame?.animate({ opacity: 0 }, { ...LEAVING, fill: 'forwards' }).finished.catch(() => {});
     if (this.frame === frame) this.frame = undefined;
   }
@@ -109,13 +110,14 @@ export class StoredPageView extends LitElement {
     button.focus({ preventScroll: true });
     // A key press counts no clicks, and a click on the label is not one on the page.
     if (this.frame && event.detail && event.target === button)
-      this.#click = { x: event.offsetX, y: event.offsetY, text: '' };
+      this.#clicks.push({ x: event.offsetX, y: event.offsetY, text: '' });
   }
 
   #noteKey(event: KeyboardEvent) {
-    const click = this.#click;
+    const click = this.#clicks.at(-1);
     if (!click || event.metaKey || (event.ctrlKey && !event.altKey)) return;
     if (event.key === 'Backspace') click.text = [...click.text].slice(0, -1).join('');
+    else if (event.key === 'Enter') click.text += '\n';
     else if ([...event.key].length === 1) click.text += event.key;
     else return;
     event.preventDefault();
@@ -135,59 +137,5 @@ export class StoredPageView extends LitElement {
     return html`${frame}${this.#inputs && (frame || resting || this.#holdsFocus) ? button : nothing}`;
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        pointer-events: none;
-      }
-      iframe,
-      button {
-        position: absolute;
-        inset: 0;
-        width: 100%;
-        height: 100%;
-        border: 0;
-        border-radius: 0;
-      }
-      button:enabled {
-        padding: 8px;
-        background: none;
-        pointer-events: auto;
-        -webkit-tap-highlight-color: transparent;
-      }
-      button:not(:has(.label)) {
-        cursor: progress;
-      }
-      .label {
-        --icon-size: 14px;
-        display: flex;
-        align-items: center;
-        gap: 8px;
-        padding: 10px 20px;
-        border-radius: 99px;
-        background: var(--orrery-accent);
-        color: var(--orrery-on-accent);
-        font-size: 14px;
-        font-weight: 600;
-      }
-      .over {
-        align-items: end;
-        justify-content: start;
-      }
-      .over .label {
-        --icon-size: 11px;
-        gap: 5px;
-        padding: 3px 10px;
-        border: 1px solid var(--orrery-border);
-        background: var(--orrery-raised);
-        color: var(--orrery-muted);
-        font-size: 12px;
-        font-weight: 400;
-      }
-      .over:hover .label {
-        color: var(--orrery-text);
-      }
-    `,
-  ];
+  static override styles = [controls, storedPageStyles];
 }
