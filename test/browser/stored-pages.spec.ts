@@ -77,6 +77,16 @@ test('an example shows its stored page until the live one is there, and not once
   expect(asked.filter((url) => url.includes('/stored/'))).toEqual([]);
 });
 
+test("a stranger's lesson does not hide the question whether it may run on the app's origin", async ({ page }) => {
+  await page.route('**/__orrery/settings.json', (route) => route.fulfill({ json: { sandboxOrigin: 'self' } }));
+  const start = await holdBack(page, HOST_FRAME);
+  await page.goto('tutorial.html?src=tutorials/learn-astro.json', { waitUntil: 'commit' });
+  await expect(storedFrame(page)).toBeVisible();
+  start();
+  await expect(storedFrame(page)).toHaveCount(0);
+  await expect(page.frameLocator('iframe').getByRole('button', { name: 'Run it' })).toBeVisible();
+});
+
 test('leaving a lesson while it starts leaves one sandbox, under the stored page of the next', async ({ page }) => {
   await page.route(HOST_FRAME, () => {});
   await page.goto('tutorial.html#pages', { waitUntil: 'commit' });

@@ -14,6 +14,7 @@ import { loadStored } from './load-stored.ts';
 import { repeatClicks, type Click } from './repeat-clicks.ts';
 import { stillFrame } from './still-frame.ts';
 import { storedPageStyles } from './stored-page-styles.ts';
+import { untilDrawn } from './until-drawn.ts';
 
 /** The live page is drawn by another process, a little after it has loaded. The stored one stays that long, then fades. */
 const LEAVING = { delay: 60, duration: 90 };
@@ -62,6 +63,8 @@ export class StoredPageView extends LitElement {
     const content = liveContent(workspace, this.trusted);
     if (content !== 'nothing' || (sandbox && sandbox === this.#live)) {
       if (this.#inputs) void this.#makeWay(content === 'page');
+      // An error or another page must show at once, even while the stored page is on its way out.
+      if (content !== 'page') this.frame = undefined;
       this.#inputs = undefined;
       this.#live = sandbox;
       return;
@@ -99,8 +102,11 @@ export class StoredPageView extends LitElement {
       this.closest<Preview>('orrery-preview')?.container.querySelector('iframe')?.focus({ preventScroll: true });
     }
     this.#holdsFocus = false;
-    if (isPage && clicks.length) void repeatClicks(workspace.sandbox!, clicks);
-    if (isPage) await frame?.animate({ opacity: 0 }, { ...LEAVING, fill: 'forwards' }).finished.catch(() => {});
+    if (isPage && frame) {
+      if (clicks.length) void repeatClicks(workspace.sandbox!, clicks);
+      else await untilDrawn(workspace, frame.srcdoc);
+      await frame.animate({ opacity: 0 }, { ...LEAVING, fill: 'forwards' }).finished.catch(() => {});
+    }
     if (this.frame === frame) this.frame = undefined;
   }
 
