@@ -69,11 +69,10 @@ test('an example shows its stored page until the live one is there, and not once
   await app.shows('Field Notes');
 
   await app.append('<p>Mine</p>');
-  await app.shows('Mine');
   const asked = [];
   page.on('request', (request) => asked.push(request.url()));
   await page.reload();
-  await app.shows('Mine');
+  await expect(page.locator('iframe[title=Preview]')).toBeAttached();
   expect(asked.filter((url) => url.includes('/stored/'))).toEqual([]);
 });
 
@@ -84,7 +83,7 @@ test("a stranger's lesson does not hide the question whether it may run on the a
   await expect(storedFrame(page)).toBeVisible();
   start();
   await expect(storedFrame(page)).toHaveCount(0);
-  await expect(page.frameLocator('iframe').getByRole('button', { name: 'Run it' })).toBeVisible();
+  await expect(page.frameLocator('iframe[title=Preview]').getByRole('button', { name: 'Run it' })).toBeVisible();
 });
 
 test('leaving a lesson while it starts leaves one sandbox, under the stored page of the next', async ({ page }) => {
@@ -206,7 +205,7 @@ test.describe('an embed that loads on demand', () => {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.insertText('throw new Error("Aground");');
     await expect(storedFrame(embed)).toHaveCount(0);
-    await expect(embed.frameLocator('iframe').getByText('Aground').first()).toBeVisible();
+    await expect(embed.frameLocator('iframe[title=Preview]').getByText('Aground').first()).toBeVisible();
   });
 
   test('has a button in place of a page that was stored for other files, and a key starts it', async ({

@@ -27,7 +27,7 @@ export const eventsOf = (page, type) =>
 
 /** The page shown by the embed or tutorial at `element`. */
 export const previewIn = (element) =>
-  element.locator('iframe').last().contentFrame().frameLocator('iframe[name="orrery-preview"]');
+  element.locator('iframe[title=Preview]').last().contentFrame().frameLocator('iframe[name="orrery-preview"]');
 
 export async function replaceCode(element, text) {
   await element.locator('orrery-editor .cm-content').click();
