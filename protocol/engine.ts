@@ -49,6 +49,8 @@ export interface EngineOptions extends RunOptions {
   registry: string;
   /** Whether only this project runs on the origin, so that what it finds in the origin's storage is its own. */
   ownsOrigin?: boolean;
+  /** Whether the project will run on this origin again. */
+  isLasting?: boolean;
   /** The URLs outside the registry from which Astro may be downloaded. Without this list, any URL may be. */
   allowedTarballs?: string[];
 }

@@ -25,6 +25,14 @@ export const limits = {
   /** The total size of a project's packages, unpacked. */
   installedBytes: 400 * MB,
   packages: 1000,
+  /** What one sandbox origin keeps for the next visit: unpacked packages, compiled modules, and tarballs. */
+  keptPackageBytes: 100 * MB,
+  keptResultBytes: 30 * MB,
+  keptTarballBytes: 150 * MB,
+  /** How long the start waits for the browser's storage. */
+  storageMs: 5000,
+  /** The most that is downloaded for a lock before an import has asked for it. */
+  prefetchBytes: 30 * MB,
   /** The most declarations that the editor reads of one package, and of all a project's packages. */
   declarationBytes: 20 * MB,
   allDeclarationBytes: 60 * MB,

@@ -6,30 +6,43 @@ import type { Metafile, OutputFile } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { ROOT } from '../target.ts';
 
+/** The chunks that some entry points need at once. */
+function closureOf(entries: string[], outputs: Metafile['outputs']): Set<string> {
+  const reached = new Set(entries);
+  for (const file of reached)
+    for (const imported of outputs[file].imports)
+      if (imported.kind === 'import-statement' && !imported.external) reached.add(imported.path);
+  return reached;
+}
+
 /**
  * Writes one merged file for each stage, and returns the file names. A stage is a list of entry points, each given by
- * the end of its path. The first entry point of the first stage is the bundle's entry.
+ * the end of its path. The first entry point of the first stage is the bundle's entry. Of the other chunks, those that
+ * the same `companions` need become one file too.
  */
 export async function writeMerged(
   files: OutputFile[],
   { outputs }: Metafile,
   stages: string[][],
   folder: string,
+  companions: Record<string, string[]> = {},
 ): Promise<string[]> {
   const scripts = new Map(files.filter((file) => file.path.endsWith('.js')).map((file) => [file.path, file.text]));
   const stageOf = new Map<string, string>();
-  const stageFiles = stages.map((sources) =>
-    sources.map((source) => Object.keys(outputs).find((file) => outputs[file].entryPoint?.endsWith(source))!),
-  );
-  const names = stageFiles.map(([first]) => path.basename(first).replace(/-[A-Z\d]{8}\.js$/, ''));
-  for (const [index, entries] of stageFiles.entries()) {
-    const reached = new Set(entries);
-    for (const file of reached) {
-      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), names[index]);
-      for (const imported of outputs[file].imports)
-        if (imported.kind === 'import-statement' && !imported.external) reached.add(imported.path);
-    }
+  function chunkOf(source: string): string {
+    const found = Object.keys(outputs).find((file) => outputs[file].entryPoint?.endsWith(source));
+    if (!found) throw new Error(`No entry point of the bundle ends in ${source}.`);
+    return found;
   }
+  const stageFiles = stages.map((sources) => sources.map(chunkOf));
+  const names = stageFiles.map(([first]) => path.basename(first).replace(/-[A-Z\d]{8}\.js$/, ''));
+  for (const [index, entries] of stageFiles.entries())
+    for (const file of closureOf(entries, outputs))
+      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), names[index]);
+  const needers = new Map<string, string[]>();
+  for (const [name, sources] of Object.entries(companions))
+    for (const file of closureOf(sources.map(chunkOf), outputs))
+      needers.set(path.join(ROOT, file), [...(needers.get(path.join(ROOT, file)) ?? []), name]);
 
   const bundle = await rolldown({
     input: { [names[0]]: path.join(ROOT, stageFiles[0][0]) },
@@ -54,7 +67,9 @@ export async function writeMerged(
     entryFileNames: fileName,
     chunkFileNames: fileName,
     minify: { compress: false, mangle: true },
-    codeSplitting: { groups: [{ name: (id) => stageOf.get(id), includeDependenciesRecursively: false }] },
+    codeSplitting: {
+      groups: [{ name: (id) => stageOf.get(id) ?? needers.get(id)?.join('_'), includeDependenciesRecursively: false }],
+    },
   });
   await bundle.close();
   for (const file of files) if (!scripts.has(file.path)) fs.writeFileSync(file.path, file.contents);

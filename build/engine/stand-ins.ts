@@ -3,7 +3,7 @@ import type { StandInRule } from '../stand-ins.ts';
 import { CONTENT_STAND_INS } from './content-stand-ins.ts';
 import { SHARP_STAND_INS } from './sharp-stand-ins.ts';
 import { astroStandIn, threadStandIn } from './stand-in-files.ts';
-import { ZOD_STAND_IN } from './zod-stand-in.ts';
+import { ZOD_STAND_INS } from './zod-stand-ins.ts';
 
 const builtin = (name: string, use: StandInRule['use'] = { file: `compiler-wasm/node/${name}.ts` }): StandInRule => ({
   specifier: new RegExp(`^(node:)?${name}$`),
@@ -12,7 +12,7 @@ const builtin = (name: string, use: StandInRule['use'] = { file: `compiler-wasm/
 
 export const ENGINE_STAND_INS: StandInRule[] = [
   ...CONTENT_STAND_INS,
-  ZOD_STAND_IN,
+  ...ZOD_STAND_INS,
   ...SHARP_STAND_INS,
 
   {

@@ -6,6 +6,8 @@ import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
 import { noTimeLimits } from '../dev/no-time-limits.ts';
 import { writeUnmerged } from '../dev/write-unmerged.ts';
 import { astroInternals } from '../engine/astro-internals.ts';
+import { defaultConfig } from '../engine/default-config.ts';
+import { ENGINE_COMPANIONS, ENGINE_STAGES } from '../engine/download-groups.ts';
 import { grammarFiles } from '../engine/grammars.ts';
 import { carriedFiles } from '../engine/carried-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
@@ -33,20 +35,6 @@ const common = {
   assetNames: '[name]-[hash]',
   plugins: [inlinedVersions],
 } satisfies BuildOptions;
-
-/**
- * The engine starts in two stages, and each stage becomes one file. The second holds the modules that nearly every
- * first page needs. If they were fetched one after another, each would cost a round trip.
- */
-const ENGINE_STAGES = [
-  ['compiler-wasm/entries/main.ts'],
-  [
-    'compiler-wasm/entries/serve.ts',
-    'scripts/typescript.ts',
-    'dist/runtime/compiler/index.js',
-    'virtual-modules/middleware.js',
-  ],
-];
 
 const writeChunks: typeof writeMerged = IS_DEV ? writeUnmerged : writeMerged;
 
@@ -80,6 +68,7 @@ export default {
         standIns(ENGINE_STAND_INS),
         largeLibraries,
         lentPackages,
+        defaultConfig,
         astroInternals,
         wasmPackages,
         grammarFiles,
@@ -87,7 +76,13 @@ export default {
       ],
     });
     const boot = await build({ ...common, entryPoints: ['compiler-wasm/entries/worker/boot.ts'] });
-    const [engineFile] = await writeChunks(engine.outputFiles, engine.metafile, ENGINE_STAGES, common.outdir);
+    const [engineFile] = await writeChunks(
+      engine.outputFiles,
+      engine.metafile,
+      ENGINE_STAGES,
+      common.outdir,
+      ENGINE_COMPANIONS,
+    );
     const compiler = path.basename(engine.outputFiles.find((file) => file.path.includes('astro.wasm32-wasi'))!.path);
     const files: EngineFiles = {
       engine: engineFile,

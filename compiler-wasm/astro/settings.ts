@@ -1,11 +1,13 @@
 // Astro's own config validation and integration hooks.
 import type { AstroUserConfig } from 'astro';
+import defaultConfig from 'orrery:default-config';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ROOT } from '../core/files/paths.ts';
 import { describeError, makeProblem } from '../core/problems/describe.ts';
 import { ProjectError, placeOfWord, type Place } from '../core/problems/project-error.ts';
 import type { Site, SiteOptions } from '../core/site/site.ts';
 import { astroOf, downloadedOf, internalsOf, type AstroLogger, type AstroSettings } from './internals.ts';
+import { createBaseSettings } from './parts/server.ts';
 
 const owners = new WeakMap<AstroLogger, string>();
 
@@ -36,12 +38,15 @@ export function createLogger(site: SiteOptions, locate: (stack: string) => Place
   return logger;
 }
 
-async function baseSettings(site: SiteOptions, written: AstroUserConfig): Promise<AstroSettings> {
-  const { createBaseSettings, validateConfig } = astroOf(site);
-  return createBaseSettings(await validateConfig(written, ROOT, site.command), 'info');
-}
+/** The bundled release's defaults. They serve any release until its config has been read. */
+export const defaultSettings = async (): Promise<AstroSettings> => createBaseSettings(defaultConfig(), 'info');
 
-export const defaultSettings = async (site: SiteOptions): Promise<AstroSettings> => baseSettings(site, {});
+export async function baseSettings(site: SiteOptions, written: AstroUserConfig): Promise<AstroSettings> {
+  const isEmpty = Object.getPrototypeOf(written) === Object.prototype && !Object.keys(written).length;
+  if (isEmpty && !downloadedOf(site)) return defaultSettings();
+  const astro = astroOf(site);
+  return astro.createBaseSettings(await astro.validateConfig(written, ROOT, site.command), 'info');
+}
 
 function explainIssues(files: FileSystem, error: unknown, file: string | undefined): unknown {
   const { issues } = error as { issues?: { path: PropertyKey[]; message: string; keys?: string[] }[] };

@@ -33,6 +33,11 @@ declare module 'orrery:lent-packages' {
   export default modules;
 }
 
+declare module 'orrery:default-config' {
+  /** Makes what the bundled release's validation makes of an empty config. */
+  export default function defaultConfig(): import('astro').AstroConfig;
+}
+
 declare module '*?folder' {
   /** Every module below the folder, keyed by its path relative to the folder. */
   const modules: Record<string, object>;

@@ -12,3 +12,12 @@ export function once<Value>(
   }
   return known.get(key) as Promise<Value>;
 }
+
+/**
+ * Makes a loader that calls `load` once. Every `import()` waits for a turn of the event loop, even for a module that is
+ * already there, which adds up on a path that each of a thousand modules takes.
+ */
+export function lazily<Exports>(load: () => Promise<Exports>): () => Promise<Exports> {
+  const known = new Map<string, Promise<unknown>>();
+  return () => once(known, '', load);
+}

@@ -46,16 +46,34 @@ export class Reporter {
    * an endless loop and stops it, but allows a tool more time.
    */
   async withTool<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    if (this.#busyTools++ === 0) this.report('toolBusy', true);
+    this.#startTool();
     try {
       return await work();
     } finally {
-      if (--this.#busyTools === 0) this.report('toolBusy', false);
+      this.#endTool();
+    }
+  }
+
+  /** As `withTool`, for a caller that cannot wait. */
+  withToolNow<Result>(work: () => Result): Result {
+    this.#startTool();
+    try {
+      return work();
+    } finally {
+      this.#endTool();
     }
   }
 
   /** Stops sending events to the owner, including those from work that is still running. */
   close(): void {
     this.#send = undefined;
+  }
+
+  #startTool(): void {
+    if (this.#busyTools++ === 0) this.report('toolBusy', true);
+  }
+
+  #endTool(): void {
+    if (--this.#busyTools === 0) this.report('toolBusy', false);
   }
 }

@@ -1,6 +1,8 @@
 // All that an engine needs from outside. An entry makes these and hands them in.
 import type * as Binding from '@astrojs/compiler-binding';
 import type { FileSystem } from './files/file-system.ts';
+import type { KeptResults } from './kept/results.ts';
+import type { Shelf } from './kept/shelf.ts';
 import type { Reporter } from './reporter.ts';
 
 /** The files of the deployment that are not part of the engine's bundle. Paths start from `__orrery/assets/`. */
@@ -39,6 +41,21 @@ export interface Tools {
   startAddon(build: AddonBuild): Promise<(name: string, args: unknown[]) => unknown>;
 }
 
+/**
+ * What outlasts the engine. Project code can write to its origin's storage, and only a tarball can be checked against a
+ * hash from elsewhere. So `packages` and `results` exist only on an origin that one project has to itself for good.
+ */
+export interface Kept {
+  /** Resolves when the rest can be used. */
+  ready: Promise<void>;
+  /** Whether nothing will ever run on this origin again, so that storing anything would be a waste. */
+  isThrowaway: boolean;
+  /** Unpacked packages. */
+  packages?: Shelf;
+  /** Compiled modules. */
+  results?: KeptResults;
+}
+
 export interface Surroundings {
   /** The project, its installed packages, and whatever its code writes. */
   files: FileSystem;
@@ -47,4 +64,5 @@ export interface Surroundings {
   network: typeof fetch;
   assets: Assets;
   tools: Tools;
+  kept: Kept;
 }

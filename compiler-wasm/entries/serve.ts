@@ -8,6 +8,7 @@ import { Engine } from '../server/engine.ts';
 import { useEnv } from './globals.ts';
 import type { Platform } from './platform.ts';
 import { createAssets } from './surroundings/assets.ts';
+import { createKept } from './surroundings/kept.ts';
 import { createTools } from './surroundings/tools.ts';
 import { thread } from './thread.ts';
 
@@ -16,7 +17,14 @@ function startEngine(platform: Platform, options: EngineOptions): Engine {
   const reporter = new Reporter((event) => platform.port.postMessage(event));
   const assets = createAssets(platform);
   const tools = createTools(assets, reporter, platform.compiler);
-  const surroundings = { files: thread.files, network: platform.network, reporter, assets, tools };
+  const surroundings = {
+    files: thread.files,
+    network: platform.network,
+    reporter,
+    assets,
+    tools,
+    kept: createKept(options),
+  };
   Object.assign(thread, surroundings);
   const engine = new Engine(surroundings, options, (site) => {
     thread.site = site;

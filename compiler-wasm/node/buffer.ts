@@ -10,6 +10,12 @@ Polyfill.isEncoding = (encoding) => isEncoding(known(encoding));
 Polyfill.byteLength = (value, encoding) => byteLength(value, known(encoding));
 
 Polyfill.prototype.write = function (this: Polyfill, text: string, ...rest: unknown[]) {
+  // The module lexer copies every file this way, which the polyfill does through an array of single bytes.
+  if (rest.length === 1 && rest[0] === 'utf16le' && this.byteOffset % 2 === 0) {
+    const units = new Uint16Array(this.buffer, this.byteOffset, Math.min(text.length, this.length >> 1));
+    for (let index = 0; index < units.length; index++) units[index] = text.charCodeAt(index);
+    return units.byteLength;
+  }
   return Reflect.apply(write, this, [text, ...rest.map(known)]);
 };
 

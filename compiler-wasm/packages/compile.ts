@@ -6,7 +6,7 @@ import { installMentioned } from './on-disk/mentions.ts';
 
 export const compile: Compile = async (context) => {
   const code = context.text();
-  if (analyze(context.site.files, context.path).isCommonJs) return commonJsModule(context);
+  if (analyze(context.site, context.path).isCommonJs) return commonJsModule(context);
   if (context.side === 'server') {
     await installMentioned(context.site, code, context.path);
     return { code };

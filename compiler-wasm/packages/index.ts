@@ -1,11 +1,13 @@
 import { ROOT } from '../core/files/paths.ts';
+import { lazily } from '../core/once.ts';
 import { applyAlias } from '../core/site/aliases.ts';
 import type { Feature, ResolveRequest } from '../core/site/feature.ts';
 import { PROJECT_MANIFEST, isInstalled, splitSpecifier } from './folders.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 
-const resolver = () => import('./resolve.ts');
-const onDisk = () => import('./on-disk/prepare.ts');
+const resolver = lazily(() => import('./resolve.ts'));
+const onDisk = lazily(() => import('./on-disk/prepare.ts'));
+const ownCopies = lazily(() => import('./own/choose.ts'));
 
 /** Signs that a module may reach a package without importing it. */
 const REACHES_PACKAGES =
@@ -33,7 +35,7 @@ const leadsIntoPackage = ({ site, specifier, importer }: ResolveRequest) =>
 
 async function resolveFirst(request: ResolveRequest): Promise<string | undefined> {
   let id = isInstalled(request.importer) ? await (await resolver()).resolveFromPackage(request) : undefined;
-  if (!id && mayBeOwn(request) && (await (await import('./own/choose.ts')).importsOwn(request)))
+  if (!id && mayBeOwn(request) && (await (await ownCopies()).importsOwn(request)))
     id = await (await resolver()).resolvePackage(request);
   return id ?? (leadsIntoPackage(request) ? (await onDisk()).resolveIntoPackage(request) : undefined);
 }
@@ -53,7 +55,9 @@ export const packages: Feature = {
     'orrery:commonjs-view': { generate: async (context) => (await import('./commonjs/interop.ts')).view(context) },
     'orrery:pack': { carried: () => import('./pack/runtime.ts?bundled') },
   },
-  kinds: [{ id: new RegExp(`^${ROOT}/node_modules/[^?]*\\.m?js$|\\.cjs$`), load: () => import('./compile.ts') }],
+  kinds: [
+    { id: new RegExp(`^${ROOT}/node_modules/[^?]*\\.m?js$|\\.cjs$`), load: lazily(() => import('./compile.ts')) },
+  ],
   resolveFirst,
   resolve: async (request) => (await resolver()).resolvePackage(request),
   transform: (compiled, context) =>

@@ -43,7 +43,7 @@ export interface StartedSite {
 function openGraphs(site: Site, source: ModuleSource, env: Env): void {
   site.env = env;
   site.aliases = aliasesOf(site);
-  site.server = new ServerGraph(source, site.env.meta.server, site.reporter);
+  site.server = new ServerGraph(source, site.env.meta.server, site);
   site.browser = new CompileCache(source, 'browser');
 }
 
@@ -83,7 +83,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
     builtIn,
     logger,
     serverIslands: new Map(),
-    settings: (await defaultSettings(options)) as Settings,
+    settings: (await defaultSettings()) as Settings,
   } as Site;
   // As in Astro, the config does not see the `.env` files.
   openGraphs(site, configSource, loadEnv(undefined, site.settings.config, site.command));

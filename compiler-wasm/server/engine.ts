@@ -2,6 +2,7 @@ import type { EngineOptions, InspectorCalls, Staleness, WireRequest, WireRespons
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HotMessage } from '../../protocol/hot.ts';
 import type { BuildResult, Problem } from '../../protocol/reports.ts';
+import { loadValidation } from '../astro/stand-ins/validate.ts';
 import { errorPage } from '../core/http/error-page.ts';
 import { createServerFetch } from '../core/http/server-fetch.ts';
 import { toWire } from '../core/http/to-wire.ts';
@@ -68,6 +69,7 @@ export class Engine {
     // Load what the first page will need in parallel. A failure is reported later, by the code that needs that part.
     void Promise.allSettled([
       this.#current(),
+      Object.keys(files).some((path) => path.startsWith('astro.config.')) && loadValidation(),
       Object.keys(files).some((path) => /(?<!\.d)\.ts$/.test(path)) && import('../features/scripts/typescript.ts'),
     ]);
   }
@@ -223,6 +225,7 @@ export class Engine {
       this.#surroundings.reporter.report('outdated', undefined);
     };
     const options = { ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen, restart };
+    await this.#surroundings.kept.ready;
     return kind.start({ ...options, ...(await this.#releases.choose()) });
   }
 }

@@ -1,21 +1,6 @@
-import { test as base, expect } from './support/fixtures.ts';
-import { startRegistry } from './support/registry.ts';
+import { expect } from './support/fixtures.ts';
+import { test } from './support/registry-fixture.ts';
 import { integrityOf } from './support/tarball.ts';
-import { deploymentWithRegistry } from './support/with-registry.ts';
-
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  registry: async ({}, use) => {
-    const registry = await startRegistry();
-    await use(registry);
-    registry.close();
-  },
-  baseURL: async ({ baseURL, registry }, use) => {
-    const deployment = await deploymentWithRegistry(baseURL, registry.url);
-    await use(deployment.url);
-    deployment.close();
-  },
-});
 
 const manifest = (dependencies) => JSON.stringify({ type: 'module', dependencies }, null, 2);
 const page = (frontmatter, body = '') => `---\n${frontmatter}\n---\n<html><head></head><body>${body}</body></html>`;

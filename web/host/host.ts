@@ -80,7 +80,14 @@ export class Host implements HostCalls {
       this.#setEngine(
         new EngineClient(
           isAppOrigin ? localDeployment.href : ownerDeployment,
-          { ...options, registry, origin: location.origin, ownsOrigin, allowedTarballs: trusted ? undefined : [] },
+          {
+            ...options,
+            registry,
+            origin: location.origin,
+            ownsOrigin,
+            isLasting,
+            allowedTarballs: trusted ? undefined : [],
+          },
           (event) => this.#relay(event),
         ),
       );

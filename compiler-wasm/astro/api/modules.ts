@@ -8,6 +8,7 @@ import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
 import { astroOf, importAstro, internalsOf } from '../internals.ts';
+import { withZodCore } from '../stand-ins/zod-core.ts';
 import { withLocales } from '../stand-ins/zod-locales.ts';
 import { needsRealAstro } from './needs-real-astro.ts';
 
@@ -66,6 +67,7 @@ export const astroModules: Record<string, NamedModule> = {
   'orrery:release': {
     generate: async ({ site, query }) => ({
       namespace: (await site.release.downloaded!.import(query.get('import')!, query.get('from')!)) as Namespace,
+      isLazy: true,
     }),
   },
   'astro/compiler-runtime': { native: () => import('astro/compiler-runtime') },
@@ -108,7 +110,7 @@ export const astroModules: Record<string, NamedModule> = {
   },
 
   'astro:actions': {
-    server: { carried: () => import('astro/dist/actions/runtime/entrypoints/server.js?carried') },
+    server: { carried: () => withZodCore(import('astro/dist/actions/runtime/entrypoints/server.js?carried')) },
     browser: { carried: () => import('astro/dist/actions/runtime/entrypoints/client.js?bundled') },
   },
   'astro/actions/runtime/entrypoints/route.js': {

@@ -23,7 +23,7 @@ export class ReleaseDownloads {
 
   constructor(surroundings: Surroundings, options: Omit<EngineOptions, 'files'>, onMisfit: () => void) {
     this.#surroundings = surroundings;
-    this.#store = new PackageStore(surroundings, options.registry, !!options.ownsOrigin);
+    this.#store = new PackageStore(surroundings, options.registry, !!options.ownsOrigin && !!options.isLasting);
     this.#onMisfit = onMisfit;
   }
 

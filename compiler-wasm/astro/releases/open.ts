@@ -1,7 +1,7 @@
 import { once } from '../../core/once.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Release } from '../../core/site/release.ts';
-import { loadLexer } from '../../packages/lazy/lazy-module.ts';
+import { loadLexer } from '../../core/graph/lexed-module.ts';
 import { readManifest } from '../../packages/manifest.ts';
 import type { Downloaded, ServerPart } from '../internals.ts';
 import { loadCompiler } from './compilers.ts';

@@ -1,5 +1,5 @@
 // Fills the tables of `../parts/` from a downloaded release.
-import { lex } from '../../packages/lazy/lazy-module.ts';
+import { lex } from '../../core/graph/lexed-module.ts';
 import assets from '../parts/assets.ts?text';
 import build from '../parts/build.ts?text';
 import content from '../parts/content.ts?text';

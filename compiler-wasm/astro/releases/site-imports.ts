@@ -6,7 +6,7 @@ import { ROOT } from '../../core/files/paths.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { ResolveRequest } from '../../core/site/feature.ts';
 import { isFileSpecifier, ownerOf, splitSpecifier } from '../../packages/folders.ts';
-import { isStatic } from '../../packages/lazy/lazy-module.ts';
+import { isStatic } from '../../core/graph/lexed-module.ts';
 import { storedOwnerOf } from '../../packages/lazy/package-store.ts';
 import { needOf, readManifest } from '../../packages/manifest.ts';
 import type { ReleaseFiles } from './release-files.ts';

@@ -10,7 +10,7 @@ import type { Surroundings } from '../../core/surroundings.ts';
 import { createEnvironment } from '../environment.ts';
 import { astroOf } from '../internals.ts';
 import { createManifest } from '../manifest.ts';
-import { defaultSettings } from '../settings.ts';
+import { baseSettings } from '../settings.ts';
 
 const TEXT = 'fits';
 
@@ -38,7 +38,7 @@ export async function tryOut(release: Release, surroundings: Surroundings): Prom
   const server = { import: async () => ({}) };
   const known: Partial<Site> = { release, command: 'dev', memory: new Memory(surroundings), serverIslands: new Map() };
   const site = { ...known, server } as unknown as Site;
-  site.settings = await defaultSettings(site);
+  site.settings = await baseSettings(site, {});
   const astro = astroOf(site);
   const { createComponent, render } = (await release.downloaded!.import('astro/compiler-runtime')) as typeof Runtime;
   const page = { default: createComponent(() => render`${TEXT}`) } as ComponentInstance;

@@ -1,4 +1,4 @@
-// Astro validates every config with Zod, whose translated messages are a seventh of the engine's start-up download.
+// Astro validates a config with Zod, whose translated messages are larger than the rest of it.
 // So `z.locales` starts with English alone, and gets the others when project code imports Zod.
 type Locales = typeof import('zod/v4/locales');
 

@@ -1,4 +1,3 @@
-import { basename, dirname } from 'pathe';
 import type { FileContent } from '../../../protocol/files.ts';
 
 export interface FileChange {
@@ -7,6 +6,10 @@ export interface FileChange {
   kind: 'add' | 'change' | 'delete';
   previous?: FileContent;
 }
+
+// Paths here are already normal, and a library would normalize each of a package's thousands of files again.
+const dirname = (path: string) => path.slice(0, Math.max(1, path.lastIndexOf('/')));
+const basename = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 

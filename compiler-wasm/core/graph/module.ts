@@ -31,6 +31,8 @@ export interface Compiled {
 /** A server module that the engine has already evaluated, such as Astro's runtime. */
 export interface Native {
   namespace: Namespace;
+  /** Whether reading an export may run code, so that it must not be read before it is used. */
+  isLazy?: boolean;
 }
 
 export type Loaded = Compiled | Native;

@@ -1,36 +1,13 @@
 import type { FileChange } from '../files/file-system.ts';
 import { isProjectPath, pathToUrl, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
-import { placeError, type Place } from '../problems/project-error.ts';
-import type { Reporter } from '../reporter.ts';
+import type { Place } from '../problems/project-error.ts';
 import { CompileCache, type OnTouched } from './compile-cache.ts';
 import { evaluate } from './evaluate.ts';
 import { ModuleRecord } from './module-record.ts';
-import type { Compiled, ModuleSource, Namespace } from './module.ts';
-import { frameToSource, scriptName, stackFrames, syntaxErrorPlace } from './stack.ts';
-import { toFunction, type ModuleFunction, type ModuleLink } from './to-function.ts';
-
-interface Instantiable extends Omit<ModuleFunction, 'text'> {
-  run(link: ModuleLink): Generator | AsyncGenerator;
-}
-
-/** Parsing more characters than this may take long enough to be mistaken for an endless loop. */
-const LARGE_MODULE = 100_000;
-
-/** Cached by compiled module, so that an importer of an edited file is run again but not parsed again. */
-const instantiables = new WeakMap<Compiled, Instantiable>();
-
-function instantiable(id: string, compiled: Compiled): Instantiable {
-  if (instantiables.has(compiled)) return instantiables.get(compiled)!;
-  try {
-    const { text, ...rest } = toFunction(compiled.code);
-    const made = { ...rest, run: (0, eval)(`${text}\n//# sourceURL=${scriptName(id)}`) };
-    instantiables.set(compiled, made);
-    return made;
-  } catch (error) {
-    throw placeError(error, syntaxErrorPlace(error, id, compiled.map));
-  }
-}
+import type { ModuleSource, Namespace } from './module.ts';
+import { prepareModule, type GraphSurroundings } from './prepare-module.ts';
+import { frameToSource, stackFrames } from './stack.ts';
 
 /** Loads and runs server modules, and forgets those that an edit outdates. */
 export class ServerGraph {
@@ -38,10 +15,10 @@ export class ServerGraph {
   #records = new Map<string, ModuleRecord>();
   #source: ModuleSource;
   #env: object;
-  #reporter?: Reporter;
+  #surroundings: GraphSurroundings;
 
-  constructor(source: ModuleSource, env: object, reporter?: Reporter) {
-    this.#reporter = reporter;
+  constructor(source: ModuleSource, env: object, { reporter, kept }: GraphSurroundings = {}) {
+    this.#surroundings = { reporter, kept };
     this.#source = source;
     this.#env = env;
     this.cache = new CompileCache(source, 'server');
@@ -132,20 +109,21 @@ export class ServerGraph {
     const loaded = await this.cache.get(record.id);
     if ('namespace' in loaded) {
       record.namespace = loaded.namespace;
+      record.isLazy = loaded.isLazy;
       record.state = 'evaluated';
       return;
     }
     record.compiled = loaded;
-    const prepare = () => instantiable(record.id, loaded);
-    const { run, specifiers, starExports, lazySpecifiers } =
-      this.#reporter && loaded.code.length > LARGE_MODULE ? await this.#reporter.withTool(prepare) : prepare();
-    if (isProjectPath(record.id)) record.lazySpecifiers = lazySpecifiers;
+    const job = { ...this.#surroundings, id: record.id, compiled: loaded };
+    const { link, specifiers, starExports, lazySpecifiers } = await prepareModule(job);
+    record.specifiers = specifiers;
+    record.lazySpecifiers = lazySpecifiers;
     const resolve = (specifier: string) => this.#source.resolve(specifier, record.id, 'server', record.watched);
     record.imports = (await Promise.all(specifiers.map(resolve))).map((id) => this.#record(id, record));
     record.starExports = starExports.map((index) => record.imports[index]);
     const [path] = splitId(record.id);
     let imports: object[] | undefined;
-    record.body = run({
+    record.body = await link(record, {
       // This is a getter, because a native module's namespace is set after its record is created.
       get imports() {
         return (imports ??= record.imports.map(({ namespace }) => namespace));
@@ -168,7 +146,6 @@ export class ServerGraph {
         return value;
       },
     });
-    await record.body.next();
     record.state = 'loaded';
   }
 

@@ -1,7 +1,7 @@
 // Rewrites an ES module as a generator function. Running it to its first `yield` links the module: its exports exist,
 // and its function declarations can be called, as a cycle needs. Resuming it evaluates the body.
 import { analyze } from 'eslint-scope';
-import type { ExportDefaultDeclaration, Identifier, Literal, Node, Program } from 'estree';
+import type { ExportDefaultDeclaration, Identifier, ImportDeclaration, Literal, Node, Program } from 'estree';
 import MagicString from 'magic-string';
 import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
@@ -33,10 +33,16 @@ export interface ModuleFunction {
 
 /** The name under which a module's code sees its `ModuleLink`. */
 export const LINK = '__orrery';
-const DEFAULT = '__orrery_default';
+export const DEFAULT = '__orrery_default';
 
 export const nameOf = (node: Identifier | Literal): string =>
   node.type === 'Identifier' ? node.name : String(node.value);
+
+/** The export that one item of an import statement binds, or undefined for the whole namespace. */
+export function importedName(item: ImportDeclaration['specifiers'][number]): string | undefined {
+  if (item.type === 'ImportNamespaceSpecifier') return undefined;
+  return item.type === 'ImportSpecifier' ? nameOf(item.imported) : 'default';
+}
 
 function hasTopLevelAwait(tree: Program): boolean {
   let found = false;
@@ -95,15 +101,7 @@ export function toFunction(code: string): ModuleFunction {
   for (const node of tree.body) {
     if (node.type === 'ImportDeclaration') {
       indexOf(node.source);
-      for (const item of node.specifiers) {
-        const name =
-          item.type === 'ImportSpecifier'
-            ? nameOf(item.imported)
-            : item.type === 'ImportDefaultSpecifier'
-              ? 'default'
-              : undefined;
-        imported.set(item.local.name, access(node.source, name));
-      }
+      for (const item of node.specifiers) imported.set(item.local.name, access(node.source, importedName(item)));
       removed.add(node);
     } else if (node.type === 'ExportAllDeclaration') {
       if (node.exported) exported.set(nameOf(node.exported), access(node.source));

@@ -22,11 +22,11 @@ const HAS_TYPES = /\.([cm]?ts|tsx|astro)$/;
  * Makes an installer with a `node_modules` of its own. Looking at types must not change the project's lock, add to its
  * problems, or count against the limits of what it runs.
  */
-function createShelf({ files: project, network, reporter: real }: Surroundings) {
+function createShelf({ files: project, network, reporter: real, kept: { ready, isThrowaway } }: Surroundings) {
   const files = new FileSystem();
   const reporter = new Reporter(() => {});
   reporter.withTool = (work) => real.withTool(work);
-  const installer = createInstaller({ files, reporter, network });
+  const installer = createInstaller({ files, reporter, network, kept: { ready, isThrowaway } }, { prefetches: false });
   let copied: unknown[] = [];
 
   function install(registry: string, owner: string, name: string) {

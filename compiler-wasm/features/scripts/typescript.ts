@@ -1,6 +1,7 @@
 import { transform, type Options } from 'sucrase';
 import { isProjectPath } from '../../core/files/paths.ts';
 import type { Compiled } from '../../core/graph/module.ts';
+import { keptOr } from '../../core/kept/results.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import { compilerOptions } from '../../core/site/aliases.ts';
 import type { Compile } from '../../core/site/feature.ts';
@@ -37,16 +38,17 @@ export async function compileScript(
     ...(isTyped ? (['typescript'] as const) : []),
     ...(jsxImportSource ? (['jsx'] as const) : []),
   ];
+  const settings: Options = {
+    transforms,
+    disableESTransforms: true,
+    keepUnusedImports: verbatimModuleSyntax === true,
+    jsxRuntime: 'automatic',
+    jsxImportSource,
+    production: true,
+  };
   try {
     return {
-      code: transform(code, {
-        transforms,
-        disableESTransforms: true,
-        keepUnusedImports: verbatimModuleSyntax === true,
-        jsxRuntime: 'automatic',
-        jsxImportSource,
-        production: true,
-      }).code,
+      code: keptOr(site.kept.results, `script:${file}`, [settings, code], () => transform(code, settings).code),
     };
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number; column: number } };

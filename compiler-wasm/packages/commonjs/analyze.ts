@@ -1,9 +1,10 @@
 import { parse } from 'acorn';
 import type { CallExpression, Node } from 'estree';
-import type { FileSystem } from '../../core/files/file-system.ts';
 import { staticString, visit } from '../../core/graph/syntax.ts';
+import { keptOr } from '../../core/kept/results.ts';
 import { placeError } from '../../core/problems/project-error.ts';
 import { syntaxErrorPlace } from '../../core/graph/stack.ts';
+import type { Surroundings } from '../../core/surroundings.ts';
 import { readManifest, scopeOf } from '../manifest.ts';
 import type { Mode } from '../shipped/catalog.ts';
 import { deadBranches } from './mode-branches.ts';
@@ -15,6 +16,8 @@ export interface Analysis {
   /** Where each `import(` starts, and what it imports if that is a plain string. */
   imports: { at: number; specifier?: string }[];
 }
+
+export type WithFiles = Pick<Surroundings, 'files' | 'kept'>;
 
 const makesRequire = (node?: Node | null) =>
   node?.type === 'CallExpression' &&
@@ -63,12 +66,17 @@ export function scan(code: string, sourceType: 'script' | 'module'): Omit<Analys
 
 const NOT_COMMONJS: Analysis = { isCommonJs: false, requires: { development: [], production: [] }, imports: [] };
 
-function analyzeAfresh(files: FileSystem, path: string): Analysis {
+function analyzeAfresh({ files, kept }: WithFiles, path: string): Analysis {
   const isDeclared = path.endsWith('.cjs');
   if (!isDeclared && (!path.endsWith('.js') || readManifest(files, scopeOf(files, path)).type === 'module'))
     return NOT_COMMONJS;
+  const code = files.text(path)!;
+  return keptOr(kept.results, `commonjs:${path}`, [code], () => analyzeScript(code, path, isDeclared));
+}
+
+function analyzeScript(code: string, path: string, isDeclared: boolean): Analysis {
   try {
-    return { isCommonJs: true, ...scan(files.text(path)!, 'script') };
+    return { isCommonJs: true, ...scan(code, 'script') };
   } catch (error) {
     if (isDeclared) throw placeError(error, syntaxErrorPlace(error, path));
     // As on Node, a file that does not parse as a script is treated as a module.
@@ -78,14 +86,14 @@ function analyzeAfresh(files: FileSystem, path: string): Analysis {
 
 const known = new WeakMap<Uint8Array, Analysis>();
 
-export function analyze(files: FileSystem, path: string): Analysis {
-  const content = files.read(path);
+export function analyze(site: WithFiles, path: string): Analysis {
+  const content = site.files.read(path);
   if (content === undefined) return NOT_COMMONJS;
-  if (typeof content === 'string') return analyzeAfresh(files, path);
-  if (!known.has(content)) known.set(content, analyzeAfresh(files, path));
+  if (typeof content === 'string') return analyzeAfresh(site, path);
+  if (!known.has(content)) known.set(content, analyzeAfresh(site, path));
   return known.get(content)!;
 }
 
 /** Whether `require` runs this file itself, and does not get it from the module graph. */
-export const isRequirable = (files: FileSystem, path: string): boolean =>
-  (path.endsWith('.json') && files.isFile(path)) || analyze(files, path).isCommonJs;
+export const isRequirable = (site: WithFiles, path: string): boolean =>
+  (path.endsWith('.json') && site.files.isFile(path)) || analyze(site, path).isCommonJs;

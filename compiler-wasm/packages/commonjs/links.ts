@@ -40,7 +40,7 @@ async function resolveRequire(context: LoadContext, specifier: string, importer:
   if ((id ?? specifier).endsWith('.node'))
     throw needsNativeCode(readManifest(site.files, ownerOf(importer)).name ?? specifier);
   if (!id) throw new ProjectError(`Cannot find module '${specifier}', required by ${importer}`);
-  return isRequirable(site.files, id) ? { file: id } : { specifier: id };
+  return isRequirable(site, id) ? { file: id } : { specifier: id };
 }
 
 /**
@@ -67,14 +67,13 @@ export async function requireGraph(context: LoadContext, requires: Analysis['req
           return { error: placeError(error, placeOf(path, context.site.files.text(path), specifier)) as Error };
         });
         links.set(specifier, link);
-        if ('file' in link && !graph.has(link.file))
-          await follow(link.file, analyze(context.site.files, link.file).requires);
+        if ('file' in link && !graph.has(link.file)) await follow(link.file, analyze(context.site, link.file).requires);
       }),
     );
   };
   await follow(context.path, requires);
   // `createRequire` may be given any base path, including a folder that no module's links lead to.
-  if (!analyze(context.site.files, context.path).isCommonJs)
+  if (!analyze(context.site, context.path).isCommonJs)
     for (const base of computed?.keys() ?? []) if (!/\.[cm]?js$/.test(base) && !graph.has(base)) await follow(base);
   if (context.side === 'server') postponeNativeErrors(context.site.files, graph);
   return graph;

@@ -63,10 +63,10 @@ function createServerLoader(site: Site) {
   const projectFiles = new Map<string, FileContent | undefined>();
   const { cache, load, requireFrom } = createLoader({
     factory(path) {
-      if (!isRequirable(site.files, path))
+      if (!isRequirable(site, path))
         throw new Error(`require() cannot load ${path} by a computed name: it is not CommonJS.`);
       if (isProjectPath(path)) projectFiles.set(path, site.files.read(path));
-      const text = `(__import) => ${factoryText(site.files, path, '__import')}\n//# sourceURL=${scriptName(path)}`;
+      const text = `(__import) => ${factoryText(site, path, '__import')}\n//# sourceURL=${scriptName(path)}`;
       return (0, eval)(text)((specifier: string) => site.server.import(specifier, path));
     },
     link(specifier, importer) {
@@ -88,8 +88,8 @@ function createServerLoader(site: Site) {
    */
   function isReady(link: Link | undefined): boolean {
     if (typeof link !== 'string') return !!link && 'namespace' in link;
-    if (!isRequirable(site.files, link)) return false;
-    return links.has(link) || !isInstalled(link) || !analyze(site.files, link).requires.development.length;
+    if (!isRequirable(site, link)) return false;
+    return links.has(link) || !isInstalled(link) || !analyze(site, link).requires.development.length;
   }
 
   function define(definitions: Record<string, [Record<string, Link>]>): void {

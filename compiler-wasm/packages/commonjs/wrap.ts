@@ -29,8 +29,8 @@ function definitions(graph: RequireGraph, { site, side }: LoadContext): string {
   };
   // Several entries of a package may need one large file, which the preview should get only once.
   const factoryOf = (path: string) =>
-    site.files.read(path)!.length < LARGE_FILE || analyze(site.files, path).imports.length
-      ? factoryText(site.files, path)
+    site.files.read(path)!.length < LARGE_FILE || analyze(site, path).imports.length
+      ? factoryText(site, path)
       : `${imports.add(`orrery:commonjs-file?${new URLSearchParams({ of: path })}`)}.default`;
   const entries = sorted(graph).map(([path, links]) => {
     const table = sorted(links).map(([specifier, link]) => `${quote(specifier)}: ${linkText(link)}`);
@@ -59,7 +59,7 @@ function lexedNames(files: FileSystem, graph: RequireGraph, path: string, seen =
 
 export async function commonJsModule(context: LoadContext): Promise<Compiled> {
   const { path, side } = context;
-  const graph = await requireGraph(context, analyze(context.site.files, path).requires);
+  const graph = await requireGraph(context, analyze(context.site, path).requires);
   const run = `${definitions(graph, context)} const __exports = __commonJs.load(${quote(path)}); export default __exports;`;
   if (side === 'server') return { code: `${run} ${LINK}.define(__commonJs.gettersOf(__exports));` };
   await init();
@@ -82,5 +82,5 @@ export async function withRequires(context: LoadContext): Promise<string> {
 export function commonJsFile({ site, query, watch }: LoadContext): Compiled {
   const path = query.get('of')!;
   watch(path);
-  return { code: `export default ${factoryText(site.files, path)}` };
+  return { code: `export default ${factoryText(site, path)}` };
 }

@@ -1,6 +1,6 @@
 import type { FileContent } from '../../../protocol/files.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
-import { ROOT, projectPath } from '../../core/files/paths.ts';
+import { ROOT } from '../../core/files/paths.ts';
 import { makeProblem } from '../../core/problems/describe.ts';
 import type { Reporter } from '../../core/reporter.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
@@ -10,13 +10,20 @@ import { readManifest } from '../manifest.ts';
 import { isForOnePlatform } from '../native-code.ts';
 import { integrityOf } from './integrity.ts';
 import { lockText, readLock, releaseFields, type LockEntries, type LockEntry } from './lock.ts';
-import { Registry } from './registry.ts';
+import { Prefetcher } from './prefetcher.ts';
+import type { Registry } from './registry.ts';
 import { Tree, type Unlisted } from './tree.ts';
-import { unpack } from './unpack.ts';
 import type { UnpackedPackages } from './unpacked.ts';
 
 /** The files that define an installation and that the engine never writes. */
-const INPUTS = [PROJECT_MANIFEST, PNPM_LOCK, PNPM_WORKSPACE];
+export const INPUTS = [PROJECT_MANIFEST, PNPM_LOCK, PNPM_WORKSPACE];
+
+interface InstallationOptions {
+  /** Must write the lock file. */
+  onLock(text: string): void;
+  /** Whether a package's locked dependencies are downloaded along with it. */
+  prefetches: boolean;
+}
 
 /** The packages of one `package.json` and lock. An edit to either requires a new installation. */
 export class Installation {
@@ -27,6 +34,8 @@ export class Installation {
   #inputs: (FileContent | undefined)[];
   #lockText?: FileContent;
   #tree: Tree;
+  #prefetcher?: Prefetcher;
+  #onLock: (text: string) => void;
   #saved: LockEntries;
   #installing = new Map<LockEntry, Promise<void>>();
   #openCalls = 0;
@@ -35,7 +44,10 @@ export class Installation {
     { files, reporter }: Pick<Surroundings, 'files' | 'reporter'>,
     registry: Registry,
     unpacked: UnpackedPackages,
+    { onLock, prefetches }: InstallationOptions,
   ) {
+    this.#onLock = onLock;
+    if (prefetches) this.#prefetcher = new Prefetcher(files, registry, unpacked);
     this.#files = files;
     this.#reporter = reporter;
     this.#unpacked = unpacked;
@@ -93,8 +105,9 @@ export class Installation {
     if (!entry.version) throw unsupportedSource(this.#files, name, String(entry.resolved));
     const integrity = entry.integrity ?? (await this.#publishedIntegrity(name, entry.version));
     if (this.#unpacked.integrityOf(folder) === integrity) return;
-    const tarball = await this.registry.tarball(name, entry.version, integrity);
-    const contents = await this.#reporter.withTool(() => unpack(tarball, `${name}@${entry.version}`));
+    const downloading = this.registry.contents({ name, version: entry.version, integrity });
+    void this.#prefetcher?.follow(folder, name, this.#tree.entries);
+    const contents = await downloading;
     if (!this.isCurrent) return;
     this.#unpacked.write(folder, integrity, contents);
     if (this.#tree.pinned.has(entry)) Object.assign(entry, releaseFields(readManifest(this.#files, folder)));
@@ -106,9 +119,6 @@ export class Installation {
     return integrityOf(release) ?? '';
   }
 
-  /**
-   * Writes the lock straight to the file system, so that the engine does not treat it as an edit and restart the site.
-   */
   #save(): void {
     const { entries, pinned } = this.#tree;
     // A project whose pnpm-lock.yaml has all that it needs does not get a second lock.
@@ -119,7 +129,6 @@ export class Installation {
       !pinned.has(entry) || this.#unpacked.integrityOf(folder);
     this.#saved = new Map(entries);
     this.#lockText = lockText(new Map([...entries].filter(isComplete)), readManifest(this.#files, ROOT));
-    this.#files.write(LOCK_FILE, this.#lockText);
-    this.#reporter.report('files', { [projectPath(LOCK_FILE)]: this.#lockText });
+    this.#onLock(this.#lockText);
   }
 }

@@ -1,12 +1,13 @@
-import type { Surroundings } from '../../core/surroundings.ts';
 import { Installation } from './installation.ts';
-import { Registry } from './registry.ts';
+import { createLockWriter } from './lock-writer.ts';
+import { Registry, type RegistrySurroundings } from './registry.ts';
 import type { Unlisted } from './tree.ts';
 import { UnpackedPackages } from './unpacked.ts';
 
 /** Fills `node_modules`. All sites of an engine share one installer. */
-export function createInstaller(surroundings: Pick<Surroundings, 'files' | 'reporter' | 'network'>) {
+export function createInstaller(surroundings: RegistrySurroundings, { prefetches = true } = {}) {
   const unpacked = new UnpackedPackages(surroundings.files);
+  const lock = createLockWriter(surroundings);
   let current: Installation | undefined;
 
   /**
@@ -20,8 +21,10 @@ export function createInstaller(surroundings: Pick<Surroundings, 'files' | 'repo
     unlisted?: Unlisted,
   ): Promise<string | undefined> {
     const registry = current?.registry.url === registryUrl ? current.registry : new Registry(registryUrl, surroundings);
-    if (!current?.isCurrent || current.registry !== registry)
-      current = new Installation(surroundings, registry, unpacked);
+    if (!current?.isCurrent || current.registry !== registry) {
+      lock.begin(registryUrl);
+      current = new Installation(surroundings, registry, unpacked, { onLock: lock.save, prefetches });
+    }
     const installation = current;
     const result = installation.install(owner, name, unlisted);
     await result.catch(() => {});

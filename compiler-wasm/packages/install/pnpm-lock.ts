@@ -21,6 +21,7 @@ export interface PnpmLock {
   ofProject(name: string): (Pin & { specifier: string }) | undefined;
   /** Finds a locked package's dependency. `owner` is that package's `name@version`. */
   ofPackage(owner: string, name: string): Pin | undefined;
+  allOfPackage(owner: string): Pin[];
   /** Finds the release that any locked package depends on under this name. */
   ofAnyPackage(name: string): Pin | undefined;
 }
@@ -87,6 +88,7 @@ export function readPnpmLock(files: FileSystem): PnpmLock {
       return pin && { ...pin, specifier };
     },
     ofPackage: (owner, name) => pinOf(name, needs.get(owner)?.get(name)),
+    allOfPackage: (owner) => [...(needs.get(owner) ?? [])].flatMap(([name, version]) => pinOf(name, version) ?? []),
     ofAnyPackage: (name) => pinOf(name, [...needs.values()].find((all) => all.has(name))?.get(name)),
   };
 }

@@ -61,6 +61,11 @@ export class Pnpm {
     return pin && spec && !isNewTag && fits(spec, pin.name, pin.version) ? pin : undefined;
   }
 
+  /** The locked dependencies of a release, which is given as `name@version`. */
+  pinsOf(owner: string): Pin[] {
+    return this.#lock?.allOfPackage(owner) ?? [];
+  }
+
   hoisted(name: string): Pin | undefined {
     return this.#lock?.ofAnyPackage(name);
   }

@@ -6,6 +6,9 @@ import type { Reporter } from '../../core/reporter.ts';
  */
 const LINGER_MS = 150;
 
+/** Each report crosses two processes and is drawn, which for hundreds of downloads would slow them down. */
+const REPORT_EVERY_MS = 100;
+
 interface Burst {
   /** The number of steps under way for each package met so far. */
   steps: Map<string, number>;
@@ -18,6 +21,8 @@ interface Burst {
 export class InstallProgress {
   #reporter: Reporter;
   #burst?: Burst;
+  #reporting?: ReturnType<typeof setTimeout>;
+  #isBehind = false;
 
   constructor(reporter: Reporter) {
     this.#reporter = reporter;
@@ -37,13 +42,25 @@ export class InstallProgress {
     return started;
   }
 
+  #report(): void {
+    this.#isBehind = !!this.#reporting;
+    if (this.#reporting || !this.#burst) return;
+    const { steps, update } = this.#burst;
+    const names = [...steps.keys()];
+    const waiting = names.filter((name) => steps.get(name));
+    update({ label: `Installing ${waiting[0] ?? names.at(-1)}`, done: steps.size - waiting.length, total: steps.size });
+    this.#reporting = setTimeout(() => {
+      this.#reporting = undefined;
+      if (this.#isBehind) this.#report();
+    }, REPORT_EVERY_MS);
+  }
+
   #count(name: string, change: number): void {
-    const { steps, update, end, timer } = (this.#burst ??= this.#startBurst());
+    const { steps, end, timer } = (this.#burst ??= this.#startBurst());
     clearTimeout(timer);
     steps.set(name, (steps.get(name) ?? 0) + change);
-    const waiting = [...steps.keys()].filter((other) => steps.get(other));
-    update({ label: `Installing ${waiting[0] ?? name}`, done: steps.size - waiting.length, total: steps.size });
-    if (waiting.length) return;
+    this.#report();
+    if ([...steps.values()].some((count) => count > 0)) return;
     this.#burst.timer = setTimeout(() => {
       this.#burst = undefined;
       end();

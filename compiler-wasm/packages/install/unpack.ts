@@ -13,13 +13,21 @@ function pathInside(entry: string): string | undefined {
   return pathFault(`${top}/${path}`) ? undefined : path;
 }
 
+/** A `Blob` would be simpler to stream from, but its bytes pass through the browser's main process. */
+function inflate(bytes: Uint8Array): ReadableStream<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip');
+  const writer = writable.getWriter();
+  // The reader gets the same errors.
+  void Promise.allSettled([writer.write(bytes as BufferSource), writer.close()]);
+  return readable;
+}
+
 /** The regular files of a package's tarball. Links are left out, as npm leaves them out. */
 export async function unpack(tarball: Uint8Array, label: string): Promise<Map<string, Uint8Array>> {
   const broken = (error: Error): never => {
     throw badArchive(label, error.message);
   };
-  const inflating = new Blob([tarball as BlobPart]).stream().pipeThrough(new DecompressionStream('gzip'));
-  const archive = await readCapped(inflating, limits.packageBytes).catch(broken);
+  const archive = await readCapped(inflate(tarball), limits.packageBytes).catch(broken);
   if (!archive) throw tooLarge(`Unpacked, ${label}`, inMegabytes(limits.packageBytes));
   const files = new Map<string, Uint8Array>();
   for (const { header, data = new Uint8Array() } of await unpackTar(archive).catch(broken)) {

@@ -8,7 +8,8 @@ import { overrideOf } from '../install/overrides.ts';
 import { pnpmOf } from '../install/pnpm.ts';
 import { fits, isTarballUrl, parseSpec, type Spec } from '../install/spec.ts';
 import { needOf, readManifest } from '../manifest.ts';
-import type { PackageStore, Picked } from './package-store.ts';
+import type { Published } from '../install/registry.ts';
+import type { PackageStore } from './package-store.ts';
 
 export interface DependencyOptions {
   /** A dependency that is a tarball's URL is followed only to these origins. */
@@ -44,7 +45,7 @@ export class Dependencies {
   }
 
   /** Resolves to undefined for a dependency that does not come from the registry. */
-  async pick(owner: string, name: string): Promise<Picked | undefined> {
+  async pick(owner: string, name: string): Promise<Published | undefined> {
     const range = this.rangeOf(owner, name) ?? '*';
     const spec = parseSpec(name, range);
     if (!spec) return undefined;

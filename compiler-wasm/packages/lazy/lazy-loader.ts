@@ -4,7 +4,8 @@ import { dirname } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { pathToUrl } from '../../core/files/paths.ts';
 import type { Namespace } from '../../core/graph/module.ts';
-import { isStatic, lex, toLazyFunction, type LazyLink, type Lexed } from './lazy-module.ts';
+import { isStatic, lex, type Lexed } from '../../core/graph/lexed-module.ts';
+import { toLazyFunction, type LazyLink } from './lazy-module.ts';
 import { storedOwnerOf } from './package-store.ts';
 
 /** A file to run, or a module that has been evaluated elsewhere. */

@@ -1,13 +1,12 @@
 // Packages that are unpacked outside the project, each version in a folder of its own. No lock file lists them.
 import { inMegabytes, limits } from '../../../protocol/limits.ts';
-import { asText, type FileSystem } from '../../core/files/file-system.ts';
+import { asBytes, asText, type FileSystem } from '../../core/files/file-system.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { badArchive, impossibleRange, networkFailure, tooLarge } from '../errors.ts';
 import { integrityOf } from '../install/integrity.ts';
-import { withStore } from '../install/kept.ts';
 import { DownloadFailure, RegistryClient } from '../install/registry-client.ts';
-import { Registry } from '../install/registry.ts';
+import { Registry, type Published } from '../install/registry.ts';
 import { newestFirst, pickRelease, type Spec } from '../install/spec.ts';
 import { unpack } from '../install/unpack.ts';
 
@@ -17,13 +16,18 @@ export const STORE = '/node_modules/orrery/store/';
 export const storedOwnerOf = (file: string): string | undefined =>
   new RegExp(`^${STORE}(@[^/]+/)?[^/]+`).exec(file)?.[0];
 
-export interface Picked {
-  name: string;
-  version: string;
-  integrity: string;
-}
+/** A folder of the registry's always has the same files, but one that came from a URL may not. */
+export const isFromUrl = (folder: string): boolean => /@url-\d+$/.test(folder);
 
 const NEVER_RUNS = /\.(d\.[cm]?ts|map|md)$/;
+
+function parsePick(kept: Uint8Array): Published | undefined {
+  try {
+    return JSON.parse(asText(kept));
+  } catch {
+    return undefined;
+  }
+}
 
 export class PackageStore {
   readonly registry: Registry;
@@ -37,7 +41,7 @@ export class PackageStore {
    * other project could have forged it.
    */
   constructor(surroundings: Surroundings, registry: string, mayRemember: boolean) {
-    this.registry = new Registry(registry, surroundings);
+    this.registry = new Registry(registry, surroundings, 'store:');
     this.#surroundings = surroundings;
     this.#files = surroundings.files;
     this.#mayRemember = mayRemember;
@@ -47,9 +51,9 @@ export class PackageStore {
    * Picks a version as npm would, taking `preferred` if it fits. The last visit's pick is used again, unless the spec
    * must be `fresh` and the registry can be reached.
    */
-  async pick(spec: Spec, { preferred, fresh }: { preferred?: string; fresh?: boolean } = {}): Promise<Picked> {
+  async pick(spec: Spec, { preferred, fresh }: { preferred?: string; fresh?: boolean } = {}): Promise<Published> {
     const key = new URL(`-/orrery/${encodeURIComponent([spec.name, spec.range, preferred].join())}`, this.registry.url);
-    const recall = () => this.#recall(key.href, (kept) => kept.json() as Promise<Picked>);
+    const recall = () => this.#recall(key.href).then((kept) => kept && parsePick(kept));
     const recalled = !fresh && (await recall());
     if (recalled) return recalled;
     let packument;
@@ -61,16 +65,14 @@ export class PackageStore {
     const release = pickRelease(packument, spec, preferred);
     if (!release) throw impossibleRange(this.#files, spec.name, spec.range, newestFirst(packument).slice(0, 3));
     const picked = { name: spec.name, version: release.version, integrity: integrityOf(release) ?? '' };
-    this.#remember(key.href, JSON.stringify(picked));
+    this.#remember(key.href, asBytes(JSON.stringify(picked)));
     return picked;
   }
 
   /** Resolves to the package's folder. */
-  install({ name, version, integrity }: Picked): Promise<string> {
-    const label = `${name}@${version}`;
-    return once(this.#folders, label, async () =>
-      this.#write(label, await this.#unpack(await this.registry.tarball(name, version, integrity), label)),
-    );
+  install(release: Published): Promise<string> {
+    const label = `${release.name}@${release.version}`;
+    return once(this.#folders, label, async () => this.#write(label, await this.registry.contents(release)));
   }
 
   /** Such a URL may name a pull request, whose build changes, so the kept copy is used only without a network. */
@@ -78,10 +80,9 @@ export class PackageStore {
     return once(this.#folders, url, async () => {
       const folderNumber = this.#folders.size;
       const tarball = await this.#download(url).catch(async (error) => {
-        const kept = await this.#recall(url, (response) => response.arrayBuffer());
-        return kept ? new Uint8Array(kept) : Promise.reject(error);
+        return (await this.#recall(url)) ?? Promise.reject(error);
       });
-      const contents = await this.#unpack(tarball, url);
+      const contents = await this.#surroundings.reporter.withTool(() => unpack(tarball, url));
       if (!contents.has('package.json')) throw badArchive(url, 'it has no package.json.');
       const { name } = JSON.parse(asText(contents.get('package.json')!));
       return this.#write(`${String(name).replace(/\W/g, '-')}@url-${folderNumber}`, contents);
@@ -95,12 +96,8 @@ export class PackageStore {
     });
     if (download === 'not-found') throw networkFailure(url, url, 'it answered 404');
     if (download === 'too-large') throw tooLarge(`The download of ${url}`, inMegabytes(limits.packageBytes));
-    this.#remember(url, download as BodyInit);
+    this.#remember(url, download);
     return download;
-  }
-
-  #unpack(tarball: Uint8Array, label: string): Promise<Map<string, Uint8Array>> {
-    return this.#surroundings.reporter.withTool(() => unpack(tarball, label));
   }
 
   #write(name: string, contents: Map<string, Uint8Array>): string {
@@ -109,11 +106,11 @@ export class PackageStore {
     return STORE + name;
   }
 
-  async #recall<Value>(key: string, read: (kept: Response) => Promise<Value>): Promise<Value | undefined> {
-    return this.#mayRemember ? withStore(async (store) => read((await store.match(key))!)) : undefined;
+  async #recall(key: string): Promise<Uint8Array | undefined> {
+    return this.#mayRemember ? this.registry.downloads.read(key) : undefined;
   }
 
-  #remember(key: string, body: BodyInit): void {
-    if (this.#mayRemember) void withStore((store) => store.put(key, new Response(body)));
+  #remember(key: string, bytes: Uint8Array): void {
+    if (this.#mayRemember) void this.registry.downloads.keep(key, bytes);
   }
 }

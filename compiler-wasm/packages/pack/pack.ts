@@ -1,10 +1,9 @@
 // A package of hundreds of ES modules would cost the preview a request for each, on every load. So such a package's
 // entries are sent as packs: one module that contains all the files that the entry needs.
 import { dirname, join } from 'pathe';
-import type { FileSystem } from '../../core/files/file-system.ts';
 import { fileUrl } from '../../core/http/file-urls.ts';
 import { splitId } from '../../core/files/paths.ts';
-import { toFunction, type ModuleFunction } from '../../core/graph/to-function.ts';
+import { keptFunction, type FunctionText } from '../../core/graph/kept-function.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import type { Site } from '../../core/site/site.ts';
 import { analyze } from '../commonjs/analyze.ts';
@@ -23,8 +22,8 @@ const RELATIVE_IMPORT = /(?:from|import)\s*['"](\.[^'"]+)['"]/g;
 
 const quote = JSON.stringify;
 
-const isModuleOf = (files: FileSystem, owner: string, id: string) =>
-  /\.m?js$/.test(id) && ownerOf(id) === owner && !analyze(files, id).isCommonJs;
+const isModuleOf = (site: Site, owner: string, id: string) =>
+  /\.m?js$/.test(id) && ownerOf(id) === owner && !analyze(site, id).isCommonJs;
 
 function linkOf(context: LoadContext, specifier: string, importer: string): string {
   const [path, search] = splitId(specifier);
@@ -37,14 +36,14 @@ function linkOf(context: LoadContext, specifier: string, importer: string): stri
 function isWorthPacking(context: LoadContext): boolean {
   const reached = new Set([context.path]);
   const main = entryFor(ownerOf(context.path), '.', targetOf(context));
-  if (main && isModuleOf(context.site.files, ownerOf(context.path), main)) reached.add(main);
+  if (main && isModuleOf(context.site, ownerOf(context.path), main)) reached.add(main);
   for (const path of reached) {
     const code = context.site.files.text(path)!;
     if (UNPACKABLE.test(code)) return false;
     for (const [, specifier] of code.matchAll(RELATIVE_IMPORT)) {
       const id = linkOf(context, specifier, path);
       if (!context.site.files.isFile(id)) continue;
-      if (isModuleOf(context.site.files, ownerOf(path), id)) reached.add(id);
+      if (isModuleOf(context.site, ownerOf(path), id)) reached.add(id);
       // A component may import the pack's files in turn, and a cycle cannot pass through a pack.
       else if (!/\.([cm]?js|css|json)$/.test(id)) return false;
     }
@@ -62,17 +61,17 @@ function isPacked(context: LoadContext): boolean {
   return decided.get(owner)!;
 }
 
-type Files = Map<string, ModuleFunction & { links: string[] }>;
+type Files = Map<string, FunctionText & { links: string[] }>;
 
 function gather(context: LoadContext): Files {
   const files: Files = new Map();
   const reached = new Set([context.path]);
   for (const path of reached) {
-    const converted = toFunction(context.text(path));
+    const converted = keptFunction(context.site.kept.results, `browser:${path}`, context.text(path));
     const links = converted.specifiers.map((specifier) => linkOf(context, specifier, path));
     files.set(path, { ...converted, links });
     for (const id of links)
-      if (context.site.files.isFile(id) && isModuleOf(context.site.files, ownerOf(path), id)) reached.add(id);
+      if (context.site.files.isFile(id) && isModuleOf(context.site, ownerOf(path), id)) reached.add(id);
   }
   return files;
 }
@@ -93,8 +92,7 @@ export function pack(context: LoadContext): string | undefined {
   if (!isPacked(context)) return undefined;
   const files = gather(context);
   const imports = new Imports();
-  const entries = [...files].map(([path, { text, links, starExports, lazySpecifiers }]) => {
-    const code = text.toString();
+  const entries = [...files].map(([path, { text: code, links, starExports, lazySpecifiers }]) => {
     const linked = links.map((id) => (files.has(id) ? quote(id) : imports.add(id)));
     const lazy = lazySpecifiers.map((name) => `${quote(name)}: () => import(${quote(linkOf(context, name, path))})`);
     const meta = code.includes('.meta')

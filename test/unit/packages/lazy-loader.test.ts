@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { FileSystem } from '../../../compiler-wasm/core/files/file-system.ts';
 import { LazyLoader } from '../../../compiler-wasm/packages/lazy/lazy-loader.ts';
-import { loadLexer } from '../../../compiler-wasm/packages/lazy/lazy-module.ts';
+import { loadLexer } from '../../../compiler-wasm/core/graph/lexed-module.ts';
 
 beforeAll(() => loadLexer());
 

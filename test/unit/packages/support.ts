@@ -13,4 +13,5 @@ export const surroundingsOf = (contents = {}) => ({
   files: filesOf(contents),
   reporter: new Reporter(() => {}),
   network: fetch,
+  kept: { ready: Promise.resolve(), isThrowaway: false },
 });

@@ -1,0 +1,56 @@
+// Which of the engine's entry points are downloaded together. Each is given by the end of its path.
+
+/**
+ * The engine starts in two stages, and each stage becomes one file. The second holds the modules that nearly every
+ * first page needs. If they were fetched one after another, each would cost a round trip.
+ */
+export const ENGINE_STAGES = [
+  ['compiler-wasm/entries/main.ts'],
+  [
+    'compiler-wasm/entries/serve.ts',
+    'scripts/typescript.ts',
+    'dist/runtime/compiler/index.js',
+    'virtual-modules/middleware.js',
+  ],
+];
+
+/**
+ * A project that needs one entry point of a group usually needs the others. Without these groups a Starlight site makes
+ * over 150 requests for the engine, and a request costs the browser more time than the few kilobytes that it saves.
+ */
+export const ENGINE_COMPANIONS = {
+  config: ['core/config/validate.js', 'api/config-entry.ts', 'astro/dist/zod.js', 'errors/userError.js'],
+  versions: ['own/warnings.ts', 'own/choose.ts', 'install/lock.ts', 'markdown/own-packages.ts'],
+  packages: [
+    'packages/resolve.ts',
+    'packages/compile.ts',
+    'packages/stylesheets.ts',
+    'on-disk/prepare.ts',
+    'commonjs/server-loader.ts',
+    'own/import.ts',
+    'pack/pack.ts',
+    'graph/unparsed-module.ts',
+  ],
+  content: [
+    'content/collections.ts',
+    'content/api-module.ts',
+    'content/loaders/index.js',
+    'content/runtime.js.js',
+    'content/data-store.js.js',
+    'dist/content/config.js',
+  ],
+  satteri: ['markdown/packages.ts', '/satteri/dist/index.js', 'markdown-satteri/dist/index.js'],
+  remark: ['markdown-remark/dist/index.js'],
+  images: [
+    'astro/assets/code.ts',
+    'assets/index.js.js',
+    'Image.astro.js',
+    'Picture.astro.js',
+    'Font.astro.js',
+    'fonts/runtime.js.js',
+    'utils/remoteProbe.js',
+    'features/assets/generated.ts',
+  ],
+  plugins: ['vite-plugins/driver.ts'],
+  postcss: ['styles/postcss.ts'],
+};
