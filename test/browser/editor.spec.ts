@@ -79,7 +79,9 @@ test('types complete, import, check, explain and lead to a definition', async ({
   await page.keyboard.type('<Car');
   await pick(/^Card/);
   await expect(app.editor).toContainText("import Card from '../components/Card.astro'");
-  await page.keyboard.type(' ti');
+  await page.keyboard.type(' ');
+  await expect(page.locator('.cm-tooltip-autocomplete').getByRole('option').first()).toHaveText('title');
+  await page.keyboard.type('ti');
   await expect(page.locator('.cm-completionInfo')).toContainText('Shown <b>large</b>.');
   await pick(/^title/);
   await page.keyboard.type('={12} />');

@@ -127,6 +127,7 @@ export const editorTheme = EditorView.theme({
     Object.entries(icons).map(([kind, sign]) => [`.cm-completionIcon-${kind}::after`, { content: `"${sign}"` }]),
   ),
   '.cm-tooltip.cm-completionInfo': { minWidth: '200px', maxHeight: '260px', padding: '0', overflow: 'auto' },
+  '.cm-tooltip.cm-completionInfo:has(> :empty)': { display: 'none' },
   '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
   '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },
   '.cm-symbol code': { font: `12px ${token('font-mono')}` },

@@ -6,7 +6,7 @@ import {
   type CompletionResult,
 } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
-import type { EditorView } from '@codemirror/view';
+import { repositionTooltips, type EditorView } from '@codemirror/view';
 import type { Option } from '../assists/enter-key.ts';
 import { fromMode, typedSuggestions } from '../assists/suggestions.ts';
 import type { EditorContext } from '../editor-context.ts';
@@ -66,6 +66,17 @@ function toCompletion(
     if (editor.path() === path && changes.every(isIntact)) view.dispatch({ changes, userEvent: 'input.complete' });
   }
 
+  /** CodeMirror drops a promised card if anything about the list changes meanwhile, so this one is filled in later. */
+  function info(): HTMLElement {
+    const holder = document.createElement('div');
+    void details().then((found) => {
+      if (!found) return;
+      holder.append(symbolCard(found));
+      if (context.view) repositionTooltips(context.view);
+    });
+    return holder;
+  }
+
   return {
     label,
     detail: source,
@@ -73,21 +84,21 @@ function toCompletion(
     type: icons.find(([pattern]) => pattern.test(kind))?.[1] ?? 'variable',
     boost: Math.max(-99, (11 - rank) * 10),
     apply: source || replacement ? apply : undefined,
-    info: () =>
-      details().then((info) => (info && !/keyword|string|script|directory/.test(kind) ? symbolCard(info) : null)),
+    info: /keyword|string|script|directory/.test(kind) ? undefined : info,
   };
 }
 
 export function completion(editor: EditorContext) {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
-    const isAsked = isCode(context);
-    // While TypeScript is still downloading, the language mode's own suggestions are shown without waiting for it.
-    const early = isAsked && !isWarm() && !context.explicit ? await fromMode(context) : null;
-    if (early) return { ...early, validFor: undefined };
-    if (!isAsked) return fromMode(context);
+    const ofMode = await fromMode(context);
+    // After a space in a tag the mode offers HTML's attributes, where a component's props are wanted.
+    const isAsked = isCode(context) || (!!ofMode && !!context.matchBefore(/\s$/));
+    // While TypeScript is still downloading, the language mode's own suggestions are shown without waiting for it. They
+    // last for one key only, so that they never keep TypeScript's out.
+    if (!isAsked || (ofMode && !isWarm() && !context.explicit)) return ofMode && { ...ofMode, validFor: undefined };
     const { state, pos } = context;
     const found = await ask(editor, state, (service, path) => service.completions(path, pos)).catch(() => undefined);
-    if (!found?.suggestions.length) return fromMode(context);
+    if (!found?.suggestions.length) return ofMode;
     const options = found.suggestions.map((suggestion, index) => toCompletion(editor, context, suggestion, index));
     const typed = state.sliceDoc(found.from, pos);
     return {
