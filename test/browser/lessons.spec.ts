@@ -64,6 +64,7 @@ test('a reader adds files where the lesson allows it, and they survive a reload'
   await expect(player.getByRole('alert')).toContainText('only at src/pages or src/components');
   await page.keyboard.press('Escape');
   await button('New file').click();
+  await expect(player.getByRole('textbox', { name: 'Path of the new file' })).toBeFocused();
   await page.keyboard.type('team.astro\n', PACE);
   await expect(player.locator('.cm-content')).toBeFocused();
   await page.keyboard.type('Us', PACE);
