@@ -7,9 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { previewOf } from '../test/browser/support/preview.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
-import { pagesProject } from './projects.ts';
+import type { Subject } from './projects.ts';
 import { untilStoredPage } from './stored-pages.ts';
-import { untilShown } from './timing.ts';
+import { keepingState, untilShown } from './timing.ts';
 
 /** This kind of garbage collection also frees V8's young generation, as a browser does when memory is short. */
 const COLLECT = `gc({ type: 'major', execution: 'sync', flavor: 'last-resort' })`;
@@ -90,16 +90,18 @@ async function pageMemory(browser: Browser): Promise<number> {
 }
 
 /** Measures memory after 100 edits, and again after 1,000. */
-export async function memoryOverEdits(launch: Launch, url: string): Promise<number[]> {
+export async function memoryOverEdits(launch: Launch, url: string, subject: Subject): Promise<number[]> {
   const browser = await launch();
-  const subject = pagesProject(10);
   const running = await openProduct(browser, subject.files, url);
   await running.navigate('/');
-  const readings = [];
-  for (let count = 1; count <= 1000; count++) {
-    await Promise.all([running.write(subject.edit(`edit${count}`)), untilShown(running, `edit${count}`)]);
-    if (count === 100 || count === 1000) readings.push(await pageMemory(browser));
-  }
+  await untilShown(running, 'start');
+  const readings: number[] = [];
+  await keepingState(running, subject, async () => {
+    for (let count = 1; count <= 1000; count++) {
+      await Promise.all([running.write(subject.edit(`edit${count}`)), untilShown(running, `edit${count}`)]);
+      if (count === 100 || count === 1000) readings.push(await pageMemory(browser));
+    }
+  });
   await running.close();
   await browser.close();
   return readings;

@@ -62,7 +62,7 @@ const groups: Record<string, () => Promise<void>> = {
   },
   async island() {
     const { ours, astro } = await measure(island());
-    compare('Edit a React island, until hydrated', ours.edit, astro.edit);
+    compare('Edit a React island, with its state kept', ours.edit, astro.edit);
   },
   async blog() {
     const [small, large] = [await measure(blog(10)), await measure(blog(1000))];
@@ -82,8 +82,10 @@ const groups: Record<string, () => Promise<void>> = {
     row('Download for an embed that is only read', kilobytes(await onlyReadBytes(browser, server.url)), '', '');
   },
   async memory() {
-    const [early, late] = await memoryOverEdits(launch, server.url);
+    const [early, late] = await memoryOverEdits(launch, server.url, pagesProject(10));
     compare('Memory after 1,000 edits against 100', late, early, megabytes);
+    const [earlyHot, lateHot] = await memoryOverEdits(launch, server.url, island());
+    compare('Memory after 1,000 hot edits of a React island against 100', lateHot, earlyHot, megabytes);
     compare(
       'Memory of 20 embeds scrolled through against 1',
       await memoryOfEmbeds(launch, server.url, 20),

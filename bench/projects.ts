@@ -5,6 +5,8 @@ export interface Subject {
   path: string;
   /** Returns the file changes that make the page show `label`. */
   edit(label: string): Record<string, string>;
+  /** Expressions for the page: one gives it some state before the edits, and one is true if it still has that. */
+  state?: { change: string; isKept: string };
 }
 
 /**
@@ -66,8 +68,13 @@ export function island(): Subject {
   const badge = (label: string) => `import { useEffect, useState } from 'react';
 export default function Badge() {
   const [isLive, setLive] = useState(false);
+  const [clicks, setClicks] = useState(0);
   useEffect(() => setLive(true), []);
-  return <p data-label={isLive ? '${label}' : 'server'}>Badge</p>;
+  return <p data-label={isLive ? '${label}' : 'server'} onClick={() => setClicks(clicks + 1)}>{clicks}</p>;
 }`;
-  return withStart({ files, path: '/', edit: (label) => ({ 'src/Badge.jsx': badge(label) }) });
+  const state = {
+    change: `document.querySelector('p').click()`,
+    isKept: `document.querySelector('p').textContent === '1'`,
+  };
+  return withStart({ files, path: '/', state, edit: (label) => ({ 'src/Badge.jsx': badge(label) }) });
 }

@@ -46,6 +46,18 @@ export async function medianEdit(edit: (index: number) => Promise<unknown>): Pro
   return median(times);
 }
 
+/** Runs `edits`, and throws if the page has lost its state meanwhile, since that would be a different kind of update. */
+export async function keepingState<Result>(
+  running: Running,
+  { state }: Subject,
+  edits: () => Promise<Result>,
+): Promise<Result> {
+  if (state) await running.frame()!.evaluate(state.change);
+  const result = await edits();
+  if (state && !(await running.frame()!.evaluate(state.isKept))) throw new Error('The edits did not keep the state.');
+  return result;
+}
+
 export async function timeStartAndEdit(
   open: (files: Subject['files']) => Promise<Running>,
   subject: Subject,
@@ -58,5 +70,5 @@ export async function timeStartAndEdit(
   });
   const edit = (index: number) =>
     Promise.all([running.write(subject.edit(`edit${index}`)), untilShown(running, `edit${index}`)]);
-  return { start, edit: await medianEdit(edit).finally(running.close) };
+  return { start, edit: await keepingState(running, subject, () => medianEdit(edit)).finally(running.close) };
 }

@@ -54,7 +54,7 @@ export class DevServer {
     const outdated = pluginDriver(this.site)?.takeOutdated();
     if (!outdated) return;
     this.changes.followPlugins(outdated);
-    if (!outdated.server) return;
+    if (!outdated.server && !outdated.serverModules.length) return;
     this.app.forgetStaticPaths();
     await this.app.update([]);
   }

@@ -18,6 +18,11 @@ export interface Changes extends Staleness {
 
 const NO_MODULES: ModuleChanges = { styles: [], modules: [], pruned: [], hasNewFiles: false, failures: [] };
 
+const RELOAD = { server: true, assets: true };
+
+/** How long an edit waits for the one before it to compile. That may be stuck on the very code that it has removed. */
+const PATIENCE_MS = 3000;
+
 const IMAGE = /\.(png|jpe?g|gif|webp|avif|svg|tiff?)$/i;
 
 /** Keeps track of what the preview has been given, and works out what edits mean for its page. */
@@ -84,10 +89,11 @@ export class PageChanges {
     this.#stale.server = true;
   }
 
-  followPlugins({ server, assets, browserIds, keptIds }: Outdated): void {
+  followPlugins({ server, assets, serverModules, browserIds, keptIds }: Outdated): void {
     if (keptIds.server.length && !this.#serverEdits.isEmpty) this.#hasServerChanged = false;
     this.#serverEdits.keep(keptIds.server);
     this.#page?.keep(keptIds.browser);
+    for (const [id, before] of serverModules) this.#serverEdits.note(id, before);
     this.#outdateInBrowser([], browserIds);
     this.#stale.server ||= server;
     this.#stale.assets ||= assets;
@@ -96,9 +102,11 @@ export class PageChanges {
   /** Reports each change once. Calls are answered in order, because each update builds on the one before. */
   take(): Promise<Changes> {
     const page = this.#page;
-    const taken = this.#taking.then(() => this.#take(page));
+    let timer: Parameters<typeof clearTimeout>[0];
+    const stuck = new Promise<Changes>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, RELOAD)));
+    const taken = this.#taking.then(() => (clearTimeout(timer), this.#take(page)));
     this.#taking = taken.catch(() => {});
-    return taken;
+    return Promise.race([taken, stuck]);
   }
 
   async #take(page: PageModules | undefined): Promise<Changes> {
@@ -114,7 +122,7 @@ export class PageChanges {
       this.#serverEdits.take((id) => !!page?.has(id)),
       page ? page.takeChanges() : NO_MODULES,
     ]);
-    if (assets || !run) return { server: true, assets: true };
+    if (assets || !run) return RELOAD;
     const { failures, ...loaded } = run;
     const hasNewFiles = loaded.hasNewFiles || links.length > 0;
     const hasWork = isTouched || hasNewFiles || failures.length > 0;

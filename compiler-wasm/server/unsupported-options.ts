@@ -26,6 +26,7 @@ const VITE_OPTIONS = [
   'resolve.dedupe',
   'resolve.extensions',
   'logLevel',
+  'server.hmr',
   'ssr.noExternal',
   'ssr.resolve.conditions',
   'ssr.resolve.externalConditions',

@@ -53,6 +53,9 @@ export class CompileCache {
     return outdated;
   }
 
+  /** Returns the module only if it has already compiled. */
+  peek = (id: string): Loaded | undefined => this.#entries.get(id)?.loaded;
+
   forget(id: string): void {
     this.#entries.delete(id);
   }

@@ -3,6 +3,7 @@ import type { Side } from '../../../protocol/reports.ts';
 import { announceServerDone, announceServerSetup, announceServerStart } from '../../astro/server-hooks.ts';
 import type { FileChange } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
+import type { Loaded } from '../../core/graph/module.ts';
 import { moduleOwner } from '../../core/site/load.ts';
 import type { Site } from '../../core/site/site.ts';
 import { createLogger, type ViteLogger } from './config/logger.ts';
@@ -18,6 +19,8 @@ import { createViteServer, type ViteServer } from './server/vite-server.ts';
 
 /** What plugins have outdated since the dev server last asked. */
 export interface Outdated extends Pick<Staleness, 'server' | 'assets'> {
+  /** Each with what it was before, if it had been compiled. */
+  serverModules: [id: string, before?: Loaded][];
   browserIds: string[];
   /** The edited modules that a `hotUpdate` hook has left out of the update. */
   keptIds: Record<Side, string[]>;
@@ -95,14 +98,23 @@ export class PluginDriver {
   /** Makes a module load again when it is next asked for. */
   outdate(id: string, side: Side): void {
     this.site.reporter.problems.set(moduleOwner(side, id), []);
-    this.site[side].forget(id);
-    if (side === 'server') this.#pending.server = true;
+    if (side === 'server') this.#pending.serverModules.push([id, this.site.server.cache.peek(id)]);
     else this.#pending.browserIds.push(id);
+    this.site[side].forget(id);
   }
 
   /** Keeps an edited module from updating the open page. */
   keep(id: string, side: Side): void {
     this.#pending.keptIds[side].push(id);
+  }
+
+  /** Updates the page as if the modules at these URLs had been edited. Any that is unknown refreshes all of it. */
+  updateModules(urls: string[]): void {
+    const graphs = this.#all.map(({ moduleGraph }) => moduleGraph);
+    const nodes = urls.map((url) => graphs.map((graph) => graph.urlToModuleMap.get(url)).find(Boolean));
+    for (const node of nodes) for (const graph of graphs) if (node) graph.invalidateModule(node);
+    if (!nodes.length || nodes.includes(undefined)) this.refresh();
+    else if (!this.#isClosed) this.site.reporter.report('outdated', undefined);
   }
 
   /** Tells the preview to update after modules were outdated. A full reload also restarts the page's scripts. */
@@ -128,7 +140,13 @@ export class PluginDriver {
   }
 
   get #pending(): Outdated {
-    return (this.#outdated ??= { server: false, assets: false, browserIds: [], keptIds: { server: [], browser: [] } });
+    return (this.#outdated ??= {
+      server: false,
+      assets: false,
+      serverModules: [],
+      browserIds: [],
+      keptIds: { server: [], browser: [] },
+    });
   }
 
   async #start(): Promise<void> {

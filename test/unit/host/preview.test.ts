@@ -289,6 +289,73 @@ describe('an edit', () => {
   });
 });
 
+describe('a hot update', () => {
+  const hot = (rest = {}) => ({
+    hot: { styles: [], links: [], modules: [{}], pruned: [], hasNewFiles: true, isIncomplete: false, ...rest },
+  });
+  beforeEach(() => rig.visit('/', 'one'));
+
+  it('is applied before the server has rendered, and that render only replaces the HTML on record', async () => {
+    await rig.edit(hot());
+    expect(rig.view.applyHot).toHaveBeenCalledOnce();
+    await rig.answer('two');
+    expect([rig.shown(), rig.preview.html, rig.view.patch.mock.calls]).toEqual([['one'], 'two', []]);
+  });
+
+  it('does not wait for the render that follows the one before it', async () => {
+    await rig.edit(hot());
+    await rig.edit(hot());
+    expect(rig.view.applyHot).toHaveBeenCalledTimes(2);
+  });
+
+  it('is still followed by a render if an edit with no effect has cancelled the first', async () => {
+    await rig.edit(hot());
+    await rig.edit({});
+    await rig.answer('two');
+    expect([rig.shown(), rig.preview.html]).toEqual([['one'], 'two']);
+  });
+
+  it('becomes a reload with fresh files if the page cannot take it', async () => {
+    rig.view.applyHot.mockResolvedValue(undefined);
+    await rig.edit(hot());
+    await rig.answer('two');
+    expect(rig.shown()).toEqual(['one', 'two']);
+    expect(rig.startPage).toHaveBeenCalledTimes(2);
+  });
+
+  it('keeps a later reload from using the files that it has replaced', async () => {
+    await rig.edit(hot());
+    await rig.answer('two');
+    await rig.edit();
+    await rig.answer('three');
+    expect(rig.view.prepare).toHaveBeenLastCalledWith(urlOf('/'), expect.anything(), false);
+  });
+
+  it('shows an error of the server over the page, and leaves the page when that is mended', async () => {
+    await rig.edit(hot());
+    await rig.answer(errorResponse());
+    expect([rig.page().status, rig.problems.page]).toEqual([500, [problem]]);
+    await rig.edit(hot());
+    await rig.answer('two');
+    expect([rig.page().status, rig.problems.page, rig.shown()]).toEqual([200, [], ['one']]);
+  });
+
+  it('does not hide an earlier edit of the markup that has not been shown', async () => {
+    await rig.edit();
+    await rig.answer(errorResponse());
+    await rig.edit(hot());
+    await rig.answer('two');
+    expect(rig.shown()).toEqual(['one', 'two']);
+  });
+
+  it('falls back to the new HTML if that has a stylesheet for which the page has no element', async () => {
+    rig.view.applyHot.mockResolvedValue(['p{color:red}']);
+    await rig.edit(hot({ modules: [], hasNewFiles: false }));
+    await rig.answer('<style>p{color:red}</style>');
+    expect(rig.view.patch).toHaveBeenCalledOnce();
+  });
+});
+
 describe("the frame's load event", () => {
   it('is ignored while the next page is being fetched', async () => {
     void startNavigation('/');

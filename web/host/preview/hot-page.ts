@@ -13,6 +13,9 @@ import { managedStyles, stylesIn } from './managed-styles.ts';
 /** A page that has not run its new modules by then is loaded again. One of them may wait for something for ever. */
 const PATIENCE_MS = 10_000;
 
+/** An island that is still waiting for its `client:` directive has no component yet. */
+const hasLoadedCode = (island: Element) => !!Reflect.get(island, 'Component');
+
 export class HotPage {
   readonly #page: PageWindow;
   /** The styles that have been taken out because the page's modules no longer import them. */
@@ -37,11 +40,18 @@ export class HotPage {
     const client: HotClient | undefined = Reflect.get(this.#page, HOT_CLIENT);
     const links = update.links.map((path) => this.#linksTo(path));
     // No framework can refresh an island that failed before it came to life.
-    const isBroken = hasFailed && !!this.#page.document.querySelector('astro-island[ssr]');
+    const isBroken = hasFailed && [...this.#page.document.querySelectorAll('astro-island[ssr]')].some(hasLoadedCode);
     if (links.some(({ length }) => !length) || (update.modules.length && (!client || isBroken))) return undefined;
+    // A page that is framed by this one has modules and links of its own, which only a reload reaches.
+    if (this.#framedPages().length && (update.modules.length || links.length)) return undefined;
     let unplaced: string[] = [];
     const swapStyles = () => {
-      unplaced = this.#swapStyles(update.styles);
+      for (const framed of this.#framedPages())
+        this.#swapStyles(
+          framed,
+          update.styles.filter(({ css }) => css !== null),
+        );
+      unplaced = this.#swapStyles(this.#page.document, update.styles);
       for (const link of links.flat()) this.#reloadLink(link);
     };
     if (!client) return (swapStyles(), unplaced);
@@ -63,8 +73,13 @@ export class HotPage {
     this.#removed.clear();
   }
 
-  #swapStyles(updates: StyleUpdate[]): string[] {
-    const styles = managedStyles(this.#page.document);
+  #framedPages(): Document[] {
+    const frames = this.#page.document.querySelectorAll<HTMLIFrameElement>('iframe[src]');
+    return [...frames].flatMap(({ contentDocument: page }) => (page && page.URL !== 'about:blank' ? page : []));
+  }
+
+  #swapStyles(page: Document, updates: StyleUpdate[]): string[] {
+    const styles = managedStyles(page);
     return updates.flatMap(({ id, css }) => {
       const style = styles.get(id);
       if (css !== null && id.includes('?vue&')) this.#vueStyles.set(id, css);

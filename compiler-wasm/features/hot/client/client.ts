@@ -24,6 +24,8 @@ export class PageClient implements HotClient, Channel {
   #surroundings: ClientSurroundings;
   #modules = new Map<string, HotModule>();
   #updating: ModuleUpdate[] = [];
+  /** Whether an `accept` callback has thrown. That leaves a Solid component dead, so the next update is a reload. */
+  #isHalfUpdated = false;
 
   constructor(surroundings: ClientSurroundings) {
     this.#surroundings = surroundings;
@@ -55,7 +57,7 @@ export class PageClient implements HotClient, Channel {
       ({ path, acceptedPath }) =>
         this.#modules.get(path)?.acceptors.filter(({ paths }) => paths.includes(acceptedPath)) ?? [],
     );
-    if (acceptors.some(({ length }) => !length)) return false;
+    if (acceptors.some(({ length }) => !length || this.#isHalfUpdated)) return false;
     const payload = describe(update);
     if (payload.updates.length) await this.notify({ event: 'vite:beforeUpdate', data: payload });
     await this.#prune(update.pruned);
@@ -69,8 +71,14 @@ export class PageClient implements HotClient, Channel {
 
     swapStyles();
     update.modules.forEach(({ acceptedPath }, index) => {
-      for (const { paths, call } of acceptors[index])
-        void this.#attempt(() => call(paths.map((path) => (path === acceptedPath ? loaded.get(path) : undefined))));
+      for (const { paths, call } of acceptors[index]) {
+        try {
+          call(paths.map((path) => (path === acceptedPath ? loaded.get(path) : undefined)));
+        } catch (error) {
+          this.#isHalfUpdated = true;
+          this.#surroundings.reportError(error);
+        }
+      }
     });
     if (payload.updates.length) await this.notify({ event: 'vite:afterUpdate', data: payload });
     return true;

@@ -12,6 +12,7 @@ import type { PluginDriver } from '../driver.ts';
 import { sortedHooks, type PluginHook, type VitePlugin } from '../plugin.ts';
 import { createHotChannel } from '../server/hot-channel.ts';
 import { ModuleGraph } from './module-graph.ts';
+import { urlOfId } from './module-url.ts';
 import { pluginContext } from './plugin-context.ts';
 import { resolveId, type ResolveOptions } from './resolve-id.ts';
 
@@ -101,7 +102,7 @@ export class Environment {
 
   reloadModule = async (node: { id: string }) => {
     this.moduleGraph.invalidateModule(node);
-    this.driver.refresh();
+    this.driver.updateModules([urlOfId(node.id)]);
   };
 
   waitForRequestsIdle = async () => {};

@@ -2,7 +2,13 @@ import type { Side } from '../../../../protocol/reports.ts';
 import type { PluginDriver } from '../driver.ts';
 import { createEmitter } from './emitter.ts';
 
-type Payload = { type: string; event?: string; data?: unknown; err?: { message: string } };
+interface Payload {
+  type: string;
+  event?: string;
+  data?: unknown;
+  updates?: { path: string; acceptedPath?: string }[];
+  err?: { message: string };
+}
 
 /** `server.ws` and `environment.hot`. Only the page has `import.meta.hot`, so the server's side has no client. */
 export function createHotChannel(driver: PluginDriver, side: Side) {
@@ -12,7 +18,9 @@ export function createHotChannel(driver: PluginDriver, side: Side) {
   function send(payload: string | Payload, data?: unknown): void {
     if (typeof payload === 'string') return send({ type: 'custom', event: payload, data });
     const { type, event = '' } = payload;
-    if (type === 'update' || type === 'full-reload') driver.refresh(type === 'full-reload');
+    if (type === 'update')
+      driver.updateModules(payload.updates?.map(({ acceptedPath, path }) => acceptedPath ?? path) ?? []);
+    else if (type === 'full-reload') driver.refresh(true);
     else if (type === 'error') driver.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
     else if (type === 'custom' && side === 'browser')
       driver.site.reporter.report('hotMessage', JSON.parse(JSON.stringify({ event, data: payload.data })));

@@ -40,7 +40,12 @@ export const refreshOf = (id: string): Refresh => ({
     for (const [name, value] of versions.flatMap((version) => [...version]))
       if (runtime.isLikelyComponentType(value)) runtime.register(value, `${id} export ${name}`);
     const reason = obstacle(versions[0], versions[1]);
-    if (reason) hot.invalidate(`Could not Fast Refresh: ${reason}.`);
-    else runtime.performReactRefresh();
+    if (reason) return hot.invalidate(`Could not Fast Refresh: ${reason}.`);
+    try {
+      runtime.performReactRefresh();
+    } catch (error) {
+      // Before version 19, React throws a component's error from here. The next refresh mounts the component again.
+      reportError(error);
+    }
   },
 });
