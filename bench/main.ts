@@ -7,9 +7,9 @@ import { serveDeployment } from '../cli/static-host.ts';
 import { PARTITIONED_STORAGE, chromiumPath } from '../test/browser/support/browsers.ts';
 import { openProduct } from '../test/conformance/runner/product.mjs';
 import { openReference } from '../test/conformance/runner/reference.mjs';
+import { timeCaseStart } from './case-start.ts';
 import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits, onlyReadBytes } from './footprint.ts';
 import { timeKeystroke } from './keystroke.ts';
-import { timeOtherRelease } from './other-release.ts';
 import { blog, island, pagesProject, type Subject } from './projects.ts';
 import { timeStoredPages } from './stored-pages.ts';
 import { median, timeStartAndEdit } from './timing.ts';
@@ -70,9 +70,17 @@ const groups: Record<string, () => Promise<void>> = {
     compare('Edit a post, 1,000 posts', large.ours.edit, large.astro.edit);
     compare('Edit a post, 1,000 posts against 10', large.ours.edit, small.ours.edit);
   },
+  async starlight() {
+    const { astro, first, second } = await timeCaseStart(browser, 'ecosystem-starlight', ['/', 'Ferns like shade']);
+    compare('A Starlight site from an empty cache', first, astro);
+    compare('A Starlight site on a second visit', second, astro);
+  },
   async releases() {
     for (const version of ['7.2.3', '6.4.8']) {
-      const { astro, first, second } = await timeOtherRelease(browser, version);
+      const { astro, first, second } = await timeCaseStart(browser, `release-${version}`, [
+        '/facts.json',
+        `Astro v${version}`,
+      ]);
       compare(`First start on Astro ${version}`, first, astro);
       compare(`Second start on Astro ${version}`, second, astro);
     }
