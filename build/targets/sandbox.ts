@@ -96,7 +96,11 @@ export default {
       splitting: true,
       write: false,
       define: { ENGINE_FILES: JSON.stringify(files) },
-      plugins: [inlinedVersions, ...(IS_DEBUG ? [noTimeLimits] : [])],
+      plugins: [
+        inlinedVersions,
+        standIns([{ specifier: /^tldts$/, use: { file: 'web/host/registrable-domain.ts' } }]),
+        ...(IS_DEBUG ? [noTimeLimits] : []),
+      ],
     });
     const [main, connect] = await writeChunks(
       host.outputFiles,
