@@ -1,6 +1,6 @@
 import { html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { FilePlus, FolderTree, Lock, X } from 'lucide-static';
+import { FilePlus, FolderTree, Lock } from 'lucide-static';
 import type { FileChanges, Files } from '../../protocol/files.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
 import { contentAt } from '../project/changes.ts';
@@ -16,6 +16,7 @@ import { matchesAny } from './file-patterns.ts';
 import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from './line-ranges.ts';
+import { paneMessage } from './pane-message.ts';
 import { EditorSwap } from './still/editor-swap.ts';
 
 // The toolbar's buttons come with this download, so that an embed's first preview does not wait for them.
@@ -120,7 +121,7 @@ export class CodePane extends LitElement {
         }
         ${this.#renderCode(open, readOnly)}
       </div>
-      <div role="status">${this.message ? this.#renderMessage(this.message) : nothing}</div>
+      <div role="status">${this.message ? paneMessage(this.message, () => this.#dismiss()) : nothing}</div>
     `;
   }
 
@@ -156,14 +157,6 @@ export class CodePane extends LitElement {
     ></orrery-editor>`;
   }
 
-  #renderMessage({ text, isError, action }: Message) {
-    return html`<p>
-      <span role=${isError ? 'alert' : nothing}>${text}</span>
-      ${action && html`<button class="outlined" @click=${action.run}>${action.label}</button>`}
-      ${iconButton('Dismiss', X, () => this.#dismiss())}
-    </p>`;
-  }
-
   #dismiss() {
     this.message = undefined;
     this.#editor?.focus();
@@ -172,7 +165,8 @@ export class CodePane extends LitElement {
   /** The tree is downloaded when it is first shown. */
   async #showTree(isShown: boolean) {
     try {
-      await import('./files-pane.ts');
+      // Even a module that is there takes a task to import, in which a key meant for the name of a new file is lost.
+      if (!customElements.get('orrery-files-pane')) await import('./files-pane.ts');
       this.treeShown = isShown;
     } catch {
       this.message = { text: 'The list of files could not be downloaded. Reload the page.', isError: true };
