@@ -78,7 +78,9 @@ async function pageMemory(browser: Browser): Promise<number> {
   for (let round = 0; round < 2; round++) {
     for (const page of browser.contexts().flatMap((context) => context.pages())) {
       await Promise.allSettled(
-        [...page.frames(), ...page.workers()].map((target) => (target as Page).evaluate(COLLECT)),
+        [...page.frames(), ...page.workers(), ...page.context().serviceWorkers()].map((target) =>
+          (target as Page).evaluate(COLLECT),
+        ),
       );
     }
     await sleep(3000);

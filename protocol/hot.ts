@@ -15,11 +15,20 @@ export interface HotMessage {
   data?: unknown;
 }
 
+/** A module as the text of a generator function, in the form that the server's modules have. */
+export interface ModuleAsFunction {
+  text: string;
+  /** Its static imports in order, each with the exports that it needs. */
+  imports: { specifier: string; names: string[] }[];
+}
+
 /** A module that is to run again, and the module that accepts it. Both are named by the paths that Vite gives them. */
 export interface ModuleUpdate {
   path: string;
   acceptedPath: string;
   url: string;
+  /** If this is given, the page runs it in place of importing `url`. */
+  asFunction?: ModuleAsFunction;
   /** Whether something that the accepted module imports runs again too. */
   hasNewImports: boolean;
 }

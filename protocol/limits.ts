@@ -16,7 +16,7 @@ export const limits = {
   responseBytes: 100 * MB,
   redirects: 20,
   /** How much replaced code a page may hold. A browser cannot unload a module, so the next edit then reloads it. */
-  hotBytes: 20 * MB,
+  hotBytes: 40 * MB,
   /** How long a remote font provider may take over one answer. */
   fontProviderMs: 5000,
   /** The size of one npm package, both as downloaded and once unpacked. */

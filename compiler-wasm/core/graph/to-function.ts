@@ -3,6 +3,7 @@
 import { analyze } from 'eslint-scope';
 import type { ExportDefaultDeclaration, Identifier, ImportDeclaration, Literal, Node, Program } from 'estree';
 import MagicString from 'magic-string';
+import type { Side } from '../../../protocol/reports.ts';
 import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
 
@@ -77,7 +78,7 @@ function declareDefault(node: ExportDefaultDeclaration, code: string, text: Magi
   return DEFAULT;
 }
 
-export function toFunction(code: string): ModuleFunction {
+export function toFunction(code: string, side: Side = 'server'): ModuleFunction {
   const tree = parseModule(code);
   const text = new MagicString(code);
   // eslint-scope only compares the version with 6.
@@ -163,7 +164,7 @@ export function toFunction(code: string): ModuleFunction {
   const getters = [...exported].map(
     ([name, local]) => `[${JSON.stringify(name)}]: () => ${imported.get(local) ?? local}`,
   );
-  const [before, after] = hideWorkerGlobals(code);
+  const [before, after] = side === 'server' ? hideWorkerGlobals(code) : ['', ''];
   text.prepend(
     `${before}(${hasTopLevelAwait(tree) ? 'async ' : ''}function* (${LINK}) { 'use strict'; ${LINK}.define({${getters}}); yield;`,
   );

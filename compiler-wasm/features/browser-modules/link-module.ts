@@ -22,6 +22,8 @@ export interface Linked extends GraphNode {
   css?: string;
   /** Whether the module does nothing else, so that a change to it needs no code to run. */
   isOnlyStyle: boolean;
+  /** Whether its components are swapped by name, so that it does no harm if one version of it runs twice. */
+  isRefreshed?: boolean;
 }
 
 const quote = JSON.stringify;
@@ -102,7 +104,7 @@ export async function linkModule(site: Site, id: string, watched: WatchList): Pr
   if (tree && site.settings.renderers.length && css === undefined) {
     const { addRefresh } = await import('../frameworks/refresh/add-refresh.ts');
     const urlOf = async (specifier: string) => moduleUrl(await resolve(specifier));
-    if (await addRefresh({ site, id, tree, text, urlOf })) usesHot = linked.acceptsSelf = true;
+    if (await addRefresh({ site, id, tree, text, urlOf })) usesHot = linked.acceptsSelf = linked.isRefreshed = true;
   }
   if (hasLoops) text.append(GUARD_DECLARATION);
   if (usesHot) {

@@ -1,7 +1,9 @@
-import { VERSION_PARAMETER, type HotUpdate } from '../../../protocol/hot.ts';
+import { VERSION_PARAMETER, type HotUpdate, type ModuleAsFunction } from '../../../protocol/hot.ts';
 import { limits } from '../../../protocol/limits.ts';
 import { isPackagePath } from '../../core/files/paths.ts';
+import { toFunction } from '../../core/graph/to-function.ts';
 import { moduleUrl } from '../../core/http/file-urls.ts';
+import { ALL_NAMES } from '../hot/accepts.ts';
 import { propagate, reachable } from '../hot/boundaries.ts';
 import { urlOfId } from '../vite-plugins/modules/module-url.ts';
 import type { Linked } from './link-module.ts';
@@ -15,7 +17,7 @@ export interface ModuleChanges extends Pick<HotUpdate, 'styles' | 'modules' | 'p
 const NOT_LOADED: Linked = { code: '', isOnlyStyle: false, imports: new Map(), acceptsSelf: false, acceptedIds: [] };
 
 /** Roughly what the browser keeps for a module besides its text. */
-const BYTES_PER_MODULE = 10_000;
+const BYTES_PER_MODULE = 30_000;
 
 /** An `.astro` file that has changed reloads the page, whatever its `<script>` accepts. */
 const isAstroScript = (id: string) => id.includes('.astro?astro&type=script');
@@ -31,6 +33,7 @@ export class PageModules {
   #outdated = new Set<string>();
   /** The modules that have called `import.meta.hot.invalidate()`, and whether their importers have been updated. */
   #declined = new Map<string, boolean>();
+  /** A page can never unload a native module, so each version adds to what it holds until it is loaded again. */
   #retainedBytes = 0;
 
   constructor(link: (id: string) => Promise<Linked>) {
@@ -42,20 +45,13 @@ export class PageModules {
   /** Returns a module's code. A hot update gets the code that it was worked out for, even if edits have come since. */
   async serve(id: string, isUpdate: boolean): Promise<string> {
     if (!this.#graph.has(id)) {
-      if (![...this.#graph.values()].some(({ imports }) => imports.has(id))) this.#roots.add(id);
+      if (!this.#isImported(id)) this.#roots.add(id);
       this.#graph.set(id, NOT_LOADED);
     }
     const held = this.#graph.get(id)!;
     const linked = isUpdate && held !== NOT_LOADED ? held : await this.#link(id);
     if (this.#graph.get(id) === NOT_LOADED) this.#graph.set(id, linked);
-    // A module may import itself, and must then get the version that is running.
-    const versioned = [...linked.imports.keys(), ...(isUpdate ? [id] : [])].filter((other) =>
-      this.#versions.has(other),
-    );
-    return versioned.reduce(
-      (code, other) => code.replaceAll(JSON.stringify(moduleUrl(other)), () => JSON.stringify(this.#urlOf(other))),
-      linked.code,
-    );
+    return this.#withVersions(linked, isUpdate ? [id] : []);
   }
 
   outdate(ids: string[]): void {
@@ -113,18 +109,45 @@ export class PageModules {
     }
     for (const id of rerun) this.#renew(id);
     this.#prune(imported, changes);
+    const functions = new Map([...rerun].map((id) => [id, this.#asFunction(id)]));
+    for (const id of rerun)
+      if (!functions.get(id)) this.#retainedBytes += BYTES_PER_MODULE + (this.#graph.get(id)?.code.length ?? 0);
     if (this.#retainedBytes > limits.hotBytes) return undefined;
     changes.hasNewFiles = fresh.size > 0 || rerun.size > 0;
     changes.modules = boundaries.map(({ id, acceptedId }) => ({
       path: urlOfId(id),
       acceptedPath: urlOfId(acceptedId),
       url: this.#urlOf(acceptedId),
+      asFunction: functions.get(acceptedId),
       hasNewImports: [...this.#graph.get(acceptedId)!.imports.keys()].some(
         (other) => rerun.has(other) || declined.includes(other),
       ),
     }));
     return changes;
   }
+
+  /** `others` is for a module that imports itself, which must get the version that is running. */
+  #withVersions({ code, imports }: Linked, others: string[]): string {
+    const quote = JSON.stringify;
+    return [...imports.keys(), ...others]
+      .filter((id) => this.#versions.has(id))
+      .reduce((text, id) => text.replaceAll(quote(moduleUrl(id)), () => quote(this.#urlOf(id))), code);
+  }
+
+  /** An island that no module imports need not be a native module, which the page could never unload. */
+  #asFunction(id: string): ModuleAsFunction | undefined {
+    const linked = this.#graph.get(id)!;
+    if (!linked.isRefreshed || this.#isImported(id)) return undefined;
+    const { text, specifiers, starExports } = toFunction(this.#withVersions(linked, [id]), 'browser');
+    const names = new Map([...linked.imports].map(([other, taken]) => [this.#urlOf(other), taken]));
+    const imports = specifiers.map((specifier) => ({
+      specifier,
+      names: names.get(specifier)?.filter((name) => name !== ALL_NAMES) ?? [],
+    }));
+    return starExports.length ? undefined : { text: text.toString(), imports };
+  }
+
+  #isImported = (id: string) => [...this.#graph.values()].some(({ imports }) => imports.has(id));
 
   /** Removes the modules that nothing imports any more. A package's code stays, because it must never run twice. */
   #prune(imported: Set<string>, changes: ModuleChanges): void {
@@ -137,10 +160,8 @@ export class PageModules {
     }
   }
 
-  /** A page can never unload a module, so each version adds to what it holds until it is loaded again. */
   #renew(id: string): void {
     this.#versions.set(id, (this.#versions.get(id) ?? 0) + 1);
-    this.#retainedBytes += BYTES_PER_MODULE + this.#graph.get(id)!.code.length;
   }
 
   #urlOf(id: string): string {

@@ -1,5 +1,6 @@
 // Runs the modules of a hot update in the previewed page.
 import type { HotClient, HotMessage, HotUpdate, ModuleUpdate } from '../../../../protocol/hot.ts';
+import { runFunction } from './run-function.ts';
 import { createContext, type Channel, type HotModule, type Namespace } from './context.ts';
 
 export interface ClientSurroundings {
@@ -63,9 +64,9 @@ export class PageClient implements HotClient, Channel {
     await this.#prune(update.pruned);
 
     this.#updating = update.modules;
-    const urls = new Map(update.modules.map(({ acceptedPath, url }) => [acceptedPath, url]));
+    const byPath = new Map(update.modules.map((module) => [module.acceptedPath, module]));
     const loaded = new Map(
-      await Promise.all([...urls].map(async ([path, url]) => [path, await this.#run(path, url)] as const)),
+      await Promise.all([...byPath].map(async ([path, module]) => [path, await this.#run(module)] as const)),
     );
     this.#updating = [];
 
@@ -85,14 +86,15 @@ export class PageClient implements HotClient, Channel {
   }
 
   /** Resolves to undefined if the new version fails. */
-  async #run(path: string, url: string): Promise<Namespace | undefined> {
+  async #run({ acceptedPath: path, url, asFunction }: ModuleUpdate): Promise<Namespace | undefined> {
     const previous = this.#modules.get(path);
     const dispose = previous?.dispose;
     if (dispose) {
       previous.dispose = undefined;
       await this.#attempt(() => dispose(previous.data));
     }
-    const next = await this.#attempt(() => this.#surroundings.load(url));
+    const { load } = this.#surroundings;
+    const next = await this.#attempt(() => (asFunction ? runFunction(url, asFunction, load) : load(url)));
     // The failed version may not have got as far as `accept`, so the last good one takes the next update.
     if (!next && previous) this.#modules.get(path)!.acceptors = previous.acceptors;
     return next;
