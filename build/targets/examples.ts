@@ -17,7 +17,7 @@ export const gallery = [
   { name: 'calculators', title: 'Twin calculators' },
   { name: 'view-transitions', title: 'View transitions' },
   { name: 'login-guard', title: 'Login guard', open: 'src/middleware.ts' },
-  { name: 'locales', title: 'Locale redirects' },
+  { name: 'locales', title: 'Locale redirects', dependsOnReader: true },
 ];
 
 /**

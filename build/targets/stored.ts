@@ -28,7 +28,8 @@ export default {
     const { pageStore } = await import('../../cli/stored/page-store.ts');
     const { firstPagesOfTutorial, writeStoredPages } = await import('../../cli/stored/write-pages.ts');
     const pages = [
-      ...gallery.map(({ name }) => ({
+      ...gallery.map(({ name, dependsOnReader }) => ({
+        dependsOnReader,
         project: projectFromJson(JSON.parse(fs.readFileSync(path.join(DIST, 'examples', `${name}.json`), 'utf8'))),
         file: storedExample(name),
         source: path.join(ROOT, 'examples', name),

@@ -15,6 +15,8 @@ export interface FirstPage {
   file: string;
   /** The author's file or folder, which a warning names. */
   source: string;
+  /** Whether the page is known to differ between readers, so that none is stored. */
+  dependsOnReader?: boolean;
 }
 
 export function firstPagesOfTutorial(folder: string): FirstPage[] {
@@ -28,7 +30,9 @@ export function firstPagesOfTutorial(folder: string): FirstPage[] {
 
 /** Writes a file for each page, and warns of those that cannot be stored. Without `store`, no code runs. */
 export async function writeStoredPages(deployment: string, pages: FirstPage[], store?: StorePage): Promise<void> {
-  const results = await Promise.all(pages.map(({ project }) => store?.(project)));
+  const results = await Promise.all(
+    pages.map(({ project, dependsOnReader }) => (dependsOnReader ? undefined : store?.(project))),
+  );
   for (const [index, { file, source }] of pages.entries()) {
     const stored = results[index];
     if (stored && !stored.page) {
