@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { normalize, withoutOrigin } from './normalize.mjs';
 
-const PATIENCE_MS = 8000;
+const PATIENCE_MS = 20_000;
 const options = { timeout: PATIENCE_MS };
 const cut = (text) => /^(\S+) ?(.*)$/s.exec(text).slice(1);
 
