@@ -2,6 +2,7 @@
 import valid from 'semver/functions/valid.js';
 import intersects from 'semver/ranges/intersects.js';
 import { ASTRO_VERSION } from '../../../protocol/astro-version.ts';
+import { OLDEST_MINOR, isTarballUrl } from '../../../protocol/releases.ts';
 import type { EngineOptions } from '../../../protocol/engine.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import { ROOT } from '../../core/files/paths.ts';
@@ -9,13 +10,10 @@ import { makeProblem } from '../../core/problems/describe.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Release } from '../../core/site/release.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { fits, isTarballUrl, parseSpec, type Spec } from '../../packages/install/spec.ts';
+import { fits, parseSpec, type Spec } from '../../packages/install/spec.ts';
 import { needOf, placeOfNeed } from '../../packages/manifest.ts';
 import { readWishes } from '../../packages/own/wishes.ts';
 import type { ReleaseDownloads } from './downloads.ts';
-
-/** Earlier releases have another dev server, which the seam does not know. */
-const OLDEST = '6.4';
 
 export interface Choice {
   /** Undefined for the bundled release. */
@@ -63,7 +61,7 @@ export class ReleaseChooser {
     if (ofProject === null && !astro) return this.#last;
     const wish = astro ? { written: String(astro).trim(), source: 'The project' } : ofProject;
     const choice = wish ? await this.#grant(wish) : {};
-    const isTooOld = astro && ofProject && isWhollyBelow(parseSpec('astro', ofProject.written), OLDEST);
+    const isTooOld = astro && ofProject && isWhollyBelow(parseSpec('astro', ofProject.written), OLDEST_MINOR);
     if (!isTooOld || choice.warning || choice.release) return (this.#last = choice);
     // A link records the bundled release for such a project, and must then run just as the project did.
     return (this.#last = { ...(await this.#grant(ofProject)), insteadOf: undefined });
@@ -82,7 +80,7 @@ export class ReleaseChooser {
     const { written } = wish;
     const spec = parseSpec('astro', written);
     if (fitsBundled(spec)) return {};
-    if (isWhollyBelow(spec, OLDEST)) return this.#passOver(wish, `Orrery runs releases from ${OLDEST} on.`);
+    if (isWhollyBelow(spec, OLDEST_MINOR)) return this.#passOver(wish, `Orrery runs releases from ${OLDEST_MINOR} on.`);
     if (!spec && !isTarballUrl(written))
       return this.#passOver(wish, "That is not a version, a tag or a tarball's URL.");
     if (!spec && !this.#mayDownload(written))

@@ -32,8 +32,6 @@ export function parseSpec(importedAs: string, written: string): Spec | undefined
   return { name, range, isTag };
 }
 
-export const isTarballUrl = (written: string): boolean => /^https?:\/\//.test(written) && URL.canParse(written);
-
 /** Whether a release satisfies a spec. A tag can move, so any version satisfies a tag. */
 export const fits = (spec: Spec, name: string, version = ''): boolean =>
   spec.name === name && (spec.isTag || spec.range === '*' || satisfies(version, spec.range, { loose: true }));

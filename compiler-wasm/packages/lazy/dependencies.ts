@@ -1,3 +1,4 @@
+import { isTarballUrl } from '../../../protocol/releases.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
 import { once } from '../../core/once.ts';
@@ -6,7 +7,7 @@ import { LOCK_FILE } from '../folders.ts';
 import { readLock, type LockEntries } from '../install/lock.ts';
 import { overrideOf } from '../install/overrides.ts';
 import { pnpmOf } from '../install/pnpm.ts';
-import { fits, isTarballUrl, parseSpec, type Spec } from '../install/spec.ts';
+import { fits, parseSpec, type Spec } from '../install/spec.ts';
 import { needOf, readManifest } from '../manifest.ts';
 import type { Published } from '../install/registry.ts';
 import type { PackageStore } from './package-store.ts';

@@ -3,8 +3,8 @@ import { customElement, state } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { chooseRelease } from '../../project/releases/choose-release.ts';
-import { isTarballUrl } from '../../project/releases/named-release.ts';
-import { isPrerelease, OLDEST_RELEASE } from '../../project/releases/runnable-releases.ts';
+import { OLDEST_RELEASE, isTarballUrl } from '../../../protocol/releases.ts';
+import { isPrerelease } from '../../project/releases/runnable-releases.ts';
 import { icon } from '../../ui/icon.ts';
 import { commands } from '../commands/commands.ts';
 import { Dialog } from '../dialogs/dialog.ts';
@@ -137,7 +137,7 @@ export class ReleasePicker extends ReleaseDialog {
   #onUrl(event: SubmitEvent) {
     event.preventDefault();
     const url = String(new FormData(event.target as HTMLFormElement).get('url')).trim();
-    if (isTarballUrl(url) && URL.canParse(url)) void this.#choose(url);
+    if (isTarballUrl(url)) void this.#choose(url);
     else this.error = 'Give the whole URL of a tarball of Astro, starting with https://.';
   }
 

@@ -4,7 +4,8 @@ import { ChevronsUpDown, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-
 import type { Problem } from '../../../protocol/reports.ts';
 import { allProblems } from '../../project/all-problems.ts';
 import { baseName } from '../../project/paths.ts';
-import { isTarballUrl, isVersion } from '../../project/releases/named-release.ts';
+import { isTarballUrl } from '../../../protocol/releases.ts';
+import { isVersion } from '../../project/releases/named-release.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';

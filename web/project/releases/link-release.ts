@@ -5,8 +5,8 @@ import validRange from 'semver/ranges/valid.js';
 import type { Files } from '../../../protocol/files.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import type { Project } from '../project.ts';
-import { declaredRelease, isTarballUrl, isVersion, lockedRelease } from './named-release.ts';
-import { OLDEST_RELEASE } from './runnable-releases.ts';
+import { OLDEST_RELEASE, isTarballUrl } from '../../../protocol/releases.ts';
+import { declaredRelease, isVersion, lockedRelease } from './named-release.ts';
 
 const withoutAlias = (declared: string) => declared.replace(/^npm:astro@/, '');
 

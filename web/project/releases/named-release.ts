@@ -10,8 +10,6 @@ const IN_PNPM_LOCK = /^ +astro:\s+specifier: .*\s+version: (\d[^\s(]*)/m;
 
 export const isVersion = (text: string): boolean => /^\d+\.\d+\.\d+([-+][\w.+-]+)?$/.test(text);
 
-export const isTarballUrl = (text: string): boolean => /^https?:\/\//i.test(text);
-
 /** Gives `null` for a file that is not valid JSON, as when it is half typed. `read` may meet any shape. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 function textInJson(content: Files[string] | undefined, read: (json: any) => unknown): string | undefined | null {

@@ -1,9 +1,7 @@
 import compare from 'semver/functions/compare.js';
 import rsort from 'semver/functions/rsort.js';
+import { OLDEST_RELEASE } from '../../../protocol/releases.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-
-/** Older releases cannot be run exactly. */
-export const OLDEST_RELEASE = '6.4.0';
 
 export const isPrerelease = (version: string): boolean => version.includes('-');
 
