@@ -15,11 +15,11 @@ export const ENGINE_STAGES = [
 ];
 
 /**
- * A project that needs one entry point of a group usually needs the others. Without these groups a Starlight site makes
- * over 150 requests for the engine, and a request costs the browser more time than the few kilobytes that it saves.
+ * A project that needs one entry point of a group usually needs the others. A request costs the browser more time
+ * than the few kilobytes that a finer split saves.
  */
 export const ENGINE_COMPANIONS = {
-  config: ['core/config/validate.js', 'api/config-entry.ts', 'astro/dist/zod.js', 'errors/userError.js'],
+  config: ['core/config/validate.js', 'api/config-entry.ts', 'astro/dist/zod.js'],
   versions: ['own/warnings.ts', 'own/choose.ts', 'install/lock.ts', 'markdown/own-packages.ts'],
   packages: [
     'packages/resolve.ts',
@@ -29,7 +29,6 @@ export const ENGINE_COMPANIONS = {
     'commonjs/server-loader.ts',
     'own/import.ts',
     'pack/pack.ts',
-    'graph/unparsed-module.ts',
   ],
   content: [
     'content/collections.ts',
@@ -40,7 +39,23 @@ export const ENGINE_COMPANIONS = {
     'dist/content/config.js',
   ],
   satteri: ['markdown/packages.ts', '/satteri/dist/index.js', 'markdown-satteri/dist/index.js'],
-  remark: ['markdown-remark/dist/index.js'],
+  remark: [
+    'markdown-remark/dist/index.js',
+    '/unified/index.js',
+    '/vfile/index.js',
+    '/remark-parse/index.js',
+    '/remark-gfm/index.js',
+    '/remark-rehype/index.js',
+    '/remark-smartypants/dist/plugin.js',
+    '/rehype-raw/index.js',
+    '/rehype-stringify/index.js',
+    '/unist-util-visit/index.js',
+    '/unist-util-visit-parents/index.js',
+    '/unist-util-remove-position/index.js',
+    '/mdast-util-definitions/index.js',
+    '/hast-util-from-html/index.js',
+    '/hast-util-to-text/index.js',
+  ],
   images: [
     'astro/assets/code.ts',
     'assets/index.js.js',
@@ -51,6 +66,11 @@ export const ENGINE_COMPANIONS = {
     'utils/remoteProbe.js',
     'features/assets/generated.ts',
   ],
+  // These are alone, and are listed so that the tiny chunks which they share are merged.
   plugins: ['vite-plugins/driver.ts'],
   postcss: ['styles/postcss.ts'],
+  sitemap: ['@astrojs/sitemap/dist/index.js'],
+  fs: ['node/modules/fs/index.ts'],
+  url: ['node/modules/url.ts'],
+  util: ['node/modules/util.ts'],
 };

@@ -5,20 +5,12 @@ import path from 'node:path';
 import type { Metafile, OutputFile } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { ROOT } from '../target.ts';
-
-/** The chunks that some entry points need at once. */
-function closureOf(entries: string[], outputs: Metafile['outputs']): Set<string> {
-  const reached = new Set(entries);
-  for (const file of reached)
-    for (const imported of outputs[file].imports)
-      if (imported.kind === 'import-statement' && !imported.external) reached.add(imported.path);
-  return reached;
-}
+import { chunkOf, groupChunks } from './group-chunks.ts';
 
 /**
  * Writes one merged file for each stage, and returns the file names. A stage is a list of entry points, each given by
- * the end of its path. The first entry point of the first stage is the bundle's entry. Of the other chunks, those that
- * the same `companions` need become one file too.
+ * the end of its path. The first entry point of the first stage is the bundle's entry. `companions` names lists of other
+ * entry points that are merged as far as possible.
  */
 export async function writeMerged(
   files: OutputFile[],
@@ -28,24 +20,15 @@ export async function writeMerged(
   companions: Record<string, string[]> = {},
 ): Promise<string[]> {
   const scripts = new Map(files.filter((file) => file.path.endsWith('.js')).map((file) => [file.path, file.text]));
-  const stageOf = new Map<string, string>();
-  function chunkOf(source: string): string {
-    const found = Object.keys(outputs).find((file) => outputs[file].entryPoint?.endsWith(source));
-    if (!found) throw new Error(`No entry point of the bundle ends in ${source}.`);
-    return found;
-  }
-  const stageFiles = stages.map((sources) => sources.map(chunkOf));
-  const names = stageFiles.map(([first]) => path.basename(first).replace(/-[A-Z\d]{8}\.js$/, ''));
-  for (const [index, entries] of stageFiles.entries())
-    for (const file of closureOf(entries, outputs))
-      if (!stageOf.has(path.join(ROOT, file))) stageOf.set(path.join(ROOT, file), names[index]);
-  const needers = new Map<string, string[]>();
-  for (const [name, sources] of Object.entries(companions))
-    for (const file of closureOf(sources.map(chunkOf), outputs))
-      needers.set(path.join(ROOT, file), [...(needers.get(path.join(ROOT, file)) ?? []), name]);
+  const firstFiles = stages.map(([source]) => chunkOf(outputs, source));
+  const names = firstFiles.map((first) => path.basename(first).replace(/-[A-Z\d]{8}\.js$/, ''));
+  const named = Object.fromEntries(stages.map((sources, index) => [names[index], sources]));
+  const groups = new Map(
+    [...groupChunks(outputs, named, companions)].map(([file, name]) => [path.join(ROOT, file), name]),
+  );
 
   const bundle = await rolldown({
-    input: { [names[0]]: path.join(ROOT, stageFiles[0][0]) },
+    input: { [names[0]]: path.join(ROOT, firstFiles[0]) },
     preserveEntrySignatures: 'allow-extension',
     treeshake: false,
     logLevel: 'silent',
@@ -68,13 +51,13 @@ export async function writeMerged(
     chunkFileNames: fileName,
     minify: { compress: false, mangle: true },
     codeSplitting: {
-      groups: [{ name: (id) => stageOf.get(id) ?? needers.get(id)?.join('_'), includeDependenciesRecursively: false }],
+      groups: [{ name: (id) => groups.get(id), includeDependenciesRecursively: false }],
     },
   });
   await bundle.close();
   for (const file of files) if (!scripts.has(file.path)) fs.writeFileSync(file.path, file.contents);
-  return stageFiles.map(
-    ([first]) =>
+  return firstFiles.map(
+    (first) =>
       output.find((chunk) => chunk.type === 'chunk' && chunk.moduleIds.includes(path.join(ROOT, first)))!.fileName,
   );
 }
