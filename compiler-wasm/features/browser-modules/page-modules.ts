@@ -22,6 +22,8 @@ const BYTES_PER_MODULE = 30_000;
 /** An `.astro` file that has changed reloads the page, whatever its `<script>` accepts. */
 const isAstroScript = (id: string) => id.includes('.astro?astro&type=script');
 
+const COMPONENT_FILE = /\.(vue|svelte|[jt]sx)$/;
+
 /** The modules that one page has loaded, in the versions that it holds. It works out that page's hot updates. */
 export class PageModules {
   #link: (id: string) => Promise<Linked>;
@@ -35,6 +37,8 @@ export class PageModules {
   #declined = new Map<string, boolean>();
   /** A page can never unload a native module, so each version adds to what it holds until it is loaded again. */
   #retainedBytes = 0;
+  /** The modules whose latest version ran as a function, and would do harm if an importer ran it again natively. */
+  #unimportable = new Set<string>();
 
   constructor(link: (id: string) => Promise<Linked>) {
     this.#link = link;
@@ -107,6 +111,7 @@ export class PageModules {
       this.#graph.set(id, linked);
       if (linked.css !== undefined) changes.styles.push({ id, path: urlOfId(id), css: linked.css });
     }
+    if ([...this.#unimportable].some(this.#isImported)) return undefined;
     for (const id of rerun) this.#renew(id);
     this.#prune(imported, changes);
     const functions = new Map([...rerun].map((id) => [id, this.#asFunction(id)]));
@@ -137,14 +142,17 @@ export class PageModules {
   /** An island that no module imports need not be a native module, which the page could never unload. */
   #asFunction(id: string): ModuleAsFunction | undefined {
     const linked = this.#graph.get(id)!;
-    if (!linked.isRefreshed || this.#isImported(id)) return undefined;
+    const isComponent = linked.isRefreshed || (linked.acceptsSelf && COMPONENT_FILE.test(id));
+    if (!isComponent || this.#isImported(id)) return undefined;
     const { text, specifiers, starExports } = toFunction(this.#withVersions(linked, [id]), 'browser');
     const names = new Map([...linked.imports].map(([other, taken]) => [this.#urlOf(other), taken]));
     const imports = specifiers.map((specifier) => ({
       specifier,
       names: names.get(specifier)?.filter((name) => name !== ALL_NAMES) ?? [],
     }));
-    return starExports.length ? undefined : { text: text.toString(), imports };
+    if (starExports.length) return undefined;
+    if (!linked.isRefreshed) this.#unimportable.add(id);
+    return { text: text.toString(), imports };
   }
 
   #isImported = (id: string) => [...this.#graph.values()].some(({ imports }) => imports.has(id));

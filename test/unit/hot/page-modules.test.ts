@@ -120,3 +120,9 @@ test('a page is reloaded once it holds too much replaced code', async () => {
   expect(await edit('a', large('y'))).toBeDefined();
   expect(await edit('a', large('z'))).toBeUndefined();
 });
+
+test('an island of any framework runs as a function, and the page reloads if a module then imports it', async () => {
+  const { edit } = await openPage({ 'A.svelte': { acceptsSelf: true }, 'B.vue': { acceptsSelf: true } });
+  expect((await edit('A.svelte', { text: 'first' })).modules[0].asFunction.text).toContain('first');
+  expect(await edit('B.vue', { imports: ['A.svelte'], text: ';' })).toBeUndefined();
+});
