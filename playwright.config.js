@@ -1,7 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { PARTITIONED_STORAGE, chromiumPath } from './test/browser/support/browsers.ts';
 
-const CASES = 'conformance.spec.ts';
+/** The tests that run real Astro, or compare with what it gave. */
+const CASES = ['conformance.spec.ts', 'build.spec.ts', 'markdown-plugin.spec.ts'];
 
 const port = Number(process.env.ORRERY_PORT ?? 4499);
 

@@ -1,6 +1,6 @@
 import { INDEX, appOn, linkTo } from './support/app.ts';
 import { axeViolations, post, pre, previewIn } from './support/embeds.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test, withoutTypes } from './support/fixtures.ts';
 
 const PACE = { delay: 110 };
 
@@ -32,6 +32,8 @@ async function typeThenPause(page, element, editor, goodText) {
   await expect(previewIn(element).locator('body')).toContainText('3.14');
   await expect(hostIn(element).locator('[role=alert], .mark')).toHaveCount(0);
 }
+
+withoutTypes();
 
 test('half-typed code leaves the page in view until typing pauses, and adds one row to Requests', async ({ page }) => {
   const app = await appOn(page).open(linkTo({ [INDEX]: '<h1>Good</h1>\n' }));

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { lookup } from 'mrmime';
 import { DIST } from '../../build/target.ts';
 import { encodeLink } from '../../web/project/link.ts';
-import { expect, test as base } from './support/fixtures.ts';
+import { expect, test as base, withoutTypes } from './support/fixtures.ts';
 
 const site = (name) => ({
   'public/mark.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="${name.length}" height="1"/>`,
@@ -91,6 +91,8 @@ for (const [name, folder, sandboxOrigin, origins] of setUps) {
     expect(seen.map(([, isControlled]) => isControlled)).toEqual([true, true]);
   });
 }
+
+withoutTypes();
 
 test("on the app's own origin, a link's code runs only after a click that says what it could reach", async ({
   page,

@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import { axeViolations, post, pre, previewIn, replaceCode } from './support/embeds.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test, withoutTypes } from './support/fixtures.ts';
 
 const INDEX = 'src/pages/index.astro';
 const PACE = { delay: 40 };
 
 const statesIn = (player) =>
   player.locator('.checks li').evaluateAll((items) => items.map((item) => item.dataset.state));
+
+withoutTypes();
 
 test("an embed's console is downloaded and shown only when something logs", async ({ page, blog, baseURL }) => {
   const fetched = [];

@@ -3,10 +3,12 @@ import { serveDeployment } from '../../cli/static-host.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { chromiumPath, PARTITIONED_STORAGE } from './support/browsers.ts';
 import { drivers } from './support/drivers.ts';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test, withoutTypes } from './support/fixtures.ts';
 import { deploymentWithRegistry } from './support/with-registry.ts';
 
 // This makes Chromium treat these names as Safari does.
+withoutTypes();
+
 test.use({
   launchOptions: {
     executablePath: chromiumPath(),

@@ -1,5 +1,7 @@
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test } from '../support/fixtures.ts';
+import { expect, test, withoutTypes } from '../support/fixtures.ts';
+
+withoutTypes();
 
 test('a newcomer types, signs in, copies a link and sees the same project in another profile', async ({
   page,
