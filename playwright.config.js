@@ -15,6 +15,8 @@ export default defineConfig({
   ],
   fullyParallel: true,
   workers: Number(process.env.ORRERY_WORKERS ?? 2),
+  // CI lists a test that passes only on its second try as flaky. Elsewhere it fails, so that the race gets found.
+  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: 'list',
