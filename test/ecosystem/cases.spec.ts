@@ -21,12 +21,22 @@ const IN_A_BUILD = {
   'release-features-7.1.6': 'another release of Astro 7',
 };
 
+/** The steps that use the preview. A hot update, which is a write, a wait and a reading, is left out: a build has none. */
+function stepsForBuild(all, recording) {
+  const write = all.findIndex((step) => step.startsWith('write '));
+  const unpaired = [...recording];
+  const kept = all
+    .map((step) => ({ step, value: unpaired[0]?.step === step ? unpaired.shift() : undefined }))
+    .filter(({ step }, index) => usesPreview(step) && (write < 0 || index < write || index > write + 2));
+  return { steps: kept.map(({ step }) => step), expected: kept.flatMap(({ value }) => value ?? []) };
+}
+
 for (const [name, what] of Object.entries(IN_A_BUILD))
   test(`a build runs ${what}`, ({ context }) => {
     const [file] = findCases([`${name}.case`]);
     const [found, recording] = [readCase(file), readRecording(file)];
-    const inPreview = { ...found, steps: found.steps.filter(usesPreview) };
-    const expected = recording.filter(({ step }) => usesPreview(step));
+    const { steps, expected } = stepsForBuild(found.steps, recording);
+    const inPreview = { ...found, steps };
     return withCasePackages(found, async (url) => {
       const project = await openProduct(context, found.product, url, { mode: 'build' });
       expect(await runSteps(project, inPreview, expected).finally(project.close)).toEqual(expected);
