@@ -5,6 +5,7 @@ import process from 'node:process';
 import { workerData } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import type { Platform } from '../platform.ts';
+import { generateAesKeysSafely } from './aes-keys.ts';
 import { networkThrough, type NetworkCalls } from './network.ts';
 
 /** What `engine-thread.ts` starts the thread with. */
@@ -29,6 +30,7 @@ function ImageData(data: Uint8ClampedArray, width: number, height: number) {
 
 // Libraries in the bundle were built for a browser's worker, and expect these globals.
 Object.assign(globalThis, { self: globalThis, location: new URL(engine), ImageData });
+generateAesKeysSafely();
 
 const platform: Platform = {
   port,

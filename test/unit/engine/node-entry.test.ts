@@ -53,3 +53,27 @@ test('an integration that sets the logger gets a warning, and the site still run
   expect(await project.text('/')).toContain('Hi');
   expect(project.problems()).toMatchObject([{ severity: 'warning', message: expect.stringContaining('`logger`') }]);
 });
+
+const generateKey = (name, length) =>
+  `crypto.subtle.generateKey({ name: '${name}', length: ${length} }, true, ['encrypt'])`;
+
+test('server code gets random keys, and an error for a length that AES does not have', async () => {
+  const { request, text } = await open({
+    'src/pages/key.js': endpoint(`await crypto.subtle.exportKey('raw', await ${generateKey('AES-GCM', 256)})`),
+    'src/pages/odd.js': endpoint(`await ${generateKey('AES-GCM', 100)}.catch((error) => error.name)`),
+  });
+  const [first, second] = [(await request('/key')).body, (await request('/key')).body];
+  expect(first).toHaveLength(32);
+  expect(second).not.toEqual(first);
+  expect(await text('/odd')).toBe('OperationError');
+});
+
+// With Node's own `generateKey`, about one in three of these aborts the process.
+test('closing a project that is generating keys leaves the process running', { tags: ['end-to-end'] }, async () => {
+  const loops = `for (let i = 0; i < 50; i++) (async () => { for (;;) await ${generateKey('AES-GCM', 256)}; })();`;
+  for (let attempt = 0; attempt < 6; attempt++) {
+    const project = await open({ 'src/pages/busy.js': endpoint(`'Started'`, loops) });
+    expect(await project.text('/busy')).toBe('Started');
+    await project.close();
+  }
+});
