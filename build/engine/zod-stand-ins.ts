@@ -1,4 +1,4 @@
-// These keep Zod out of the engine's start-up. Each file in `compiler-wasm/astro/stand-ins/` says when its part arrives.
+// These keep Zod out of the engine's start-up. `compiler-wasm/astro/stand-ins/zod.ts` says when each part arrives.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as locales from 'zod/v4/locales';
@@ -16,19 +16,19 @@ export const ZOD_STAND_INS: StandInRule[] = [
     specifier: /\/locales\/index\.js$/,
     importer: /\/zod\/v4\/(classic|core)\//,
     use: {
-      code: `import { onLocales } from './compiler-wasm/astro/stand-ins/zod-locales.ts';
+      code: `import { zodLocales } from './compiler-wasm/astro/stand-ins/zod.ts';
         export { default as en } from './node_modules/zod/v4/locales/en.js';
         export let ${translated};
-        onLocales((all) => ({ ${translated} } = all));`,
+        zodLocales.onLoad((all) => ({ ${translated} } = all));`,
     },
   },
   {
     specifier: /^zod\/v4\/core$/,
     importer: /\/astro\/dist\/actions\/runtime\/server\.js$/,
     use: {
-      code: `import { onZodCore } from './compiler-wasm/astro/stand-ins/zod-core.ts';
+      code: `import { zodCore } from './compiler-wasm/astro/stand-ins/zod.ts';
         export let ${usedByActions};
-        onZodCore((all) => ({ ${usedByActions} } = all));`,
+        zodCore.onLoad((all) => ({ ${usedByActions} } = all));`,
     },
   },
   {

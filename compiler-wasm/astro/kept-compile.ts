@@ -1,5 +1,6 @@
 import type { CompileComponent, CompiledComponent } from '../core/site/release.ts';
-import type { Kept } from '../core/surroundings.ts';
+import type { Kept, Surroundings } from '../core/surroundings.ts';
+import { compileWith } from './compile.ts';
 
 type StyleBlock = [content: string, attributes: Record<string, string>, preprocessed: string];
 
@@ -26,3 +27,7 @@ export const keepingResults =
     slot.keep({ styles, compiled });
     return compiled;
   };
+
+/** The compiler that the site ships. A downloaded release that depends on the same version uses it too. */
+export const bundledCompiler = ({ kept, tools }: Pick<Surroundings, 'kept' | 'tools'>): CompileComponent =>
+  keepingResults(kept, 'bundled', compileWith(tools.withAstroCompiler));

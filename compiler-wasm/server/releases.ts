@@ -1,7 +1,6 @@
 import { ASTRO_VERSION } from '../../protocol/astro-version.ts';
 import type { EngineOptions } from '../../protocol/engine.ts';
-import { compileWith } from '../astro/compile.ts';
-import { keepingResults } from '../astro/kept-compile.ts';
+import { bundledCompiler } from '../astro/kept-compile.ts';
 import type { Choice, ReleaseChooser } from '../astro/releases/chooser.ts';
 import type { Release } from '../core/site/release.ts';
 import type { SiteOptions } from '../core/site/site.ts';
@@ -26,8 +25,7 @@ export class Releases {
     this.#surroundings = surroundings;
     this.#options = options;
     this.#onMisfit = onMisfit;
-    const compile = keepingResults(surroundings.kept, 'bundled', compileWith(surroundings.tools.withAstroCompiler));
-    this.#bundled = { version: ASTRO_VERSION, compile };
+    this.#bundled = { version: ASTRO_VERSION, compile: bundledCompiler(surroundings) };
   }
 
   async choose(): Promise<Pick<SiteOptions, 'release' | 'hasOlderDefaults'>> {

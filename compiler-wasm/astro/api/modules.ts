@@ -8,8 +8,7 @@ import { clientConfig, serverConfig } from './config-modules.ts';
 import { envValues } from './env-modules.ts';
 import { AstroError, AstroErrorData } from '../errors.ts';
 import { astroOf, importAstro, internalsOf } from '../internals.ts';
-import { withZodCore } from '../stand-ins/zod-core.ts';
-import { withLocales } from '../stand-ins/zod-locales.ts';
+import { zodCore, zodLocales } from '../stand-ins/zod.ts';
 import { needsRealAstro } from './needs-real-astro.ts';
 
 const quote = JSON.stringify;
@@ -80,7 +79,7 @@ export const astroModules: Record<string, NamedModule> = {
   'astro/hono': { native: () => import('astro/hono') },
   'astro/cache/memory': { native: () => import('astro/cache/memory') },
   'astro/zod': {
-    server: { native: () => withLocales(import('astro/zod')) },
+    server: { native: () => zodLocales.loadWith(import('astro/zod')) },
     browser: { carried: () => import('astro/dist/zod.js?bundled') },
   },
   'astro:schema': { alias: 'astro/zod' },
@@ -110,7 +109,7 @@ export const astroModules: Record<string, NamedModule> = {
   },
 
   'astro:actions': {
-    server: { carried: () => withZodCore(import('astro/dist/actions/runtime/entrypoints/server.js?carried')) },
+    server: { carried: () => zodCore.loadWith(import('astro/dist/actions/runtime/entrypoints/server.js?carried')) },
     browser: { carried: () => import('astro/dist/actions/runtime/entrypoints/client.js?bundled') },
   },
   'astro/actions/runtime/entrypoints/route.js': {

@@ -1,13 +1,13 @@
 // The compiler that a downloaded release depends on: one written in Rust since Astro 7, and one written in Go before.
 import lentModules from 'orrery:lent-packages';
-import { once } from '../../core/once.ts';
+import { lazily } from '../../core/once.ts';
 import type { CompileComponent } from '../../core/site/release.ts';
 import type { AstroCompiler } from '../../core/surroundings.ts';
 import { isFromUrl } from '../../packages/lazy/package-store.ts';
 import { readManifest } from '../../packages/manifest.ts';
 import { startWasmAddon } from '../../packages/wasm-addon.ts';
 import { compileWith } from '../compile.ts';
-import { keepingResults } from '../kept-compile.ts';
+import { bundledCompiler, keepingResults } from '../kept-compile.ts';
 import { goCompiler } from './go-compiler.ts';
 import type { ReleaseFiles } from './release-files.ts';
 
@@ -16,15 +16,15 @@ const BINDING = '@astrojs/compiler-binding';
 
 /** Starts the compiler in `folder` when a component first needs it, which a second visit's may never do. */
 function onDemand({ options }: ReleaseFiles, folder: string, start: () => Promise<CompileComponent>): CompileComponent {
-  const started = new Map<string, Promise<unknown>>();
-  const compile: CompileComponent = async (...args) => (await once(started, folder, start))(...args);
+  const started = lazily(start);
+  const compile: CompileComponent = async (...args) => (await started())(...args);
   return isFromUrl(folder) ? compile : keepingResults(options.kept, folder, compile);
 }
 
 async function rustCompiler(release: ReleaseFiles, owner: string): Promise<CompileComponent> {
-  const { dependencies, tools, kept } = release.options;
+  const { dependencies } = release.options;
   if ((await dependencies.pick(owner, RUST))?.version === lentModules[RUST].version)
-    return keepingResults(kept, 'bundled', compileWith(tools.withAstroCompiler));
+    return bundledCompiler(release.options);
   const binding = await dependencies.install(await dependencies.install(owner, RUST), BINDING);
   const folder = await dependencies.install(binding, `${BINDING}-wasm32-wasi`);
   return onDemand(release, folder, async () => {

@@ -4,7 +4,8 @@ import { ROOT } from '../../core/files/paths.ts';
 import type { AstroSettings } from '../internals.ts';
 import type { ReleaseFiles } from './release-files.ts';
 
-const MARKDOWN_PACKAGES = ['@astrojs/markdown-satteri', '@astrojs/markdown-remark'];
+const markdownPackagesOf = (release: ReleaseFiles) =>
+  ['@astrojs/markdown-satteri', '@astrojs/markdown-remark'].filter((name) => release.find(name));
 
 type Moved = Pick<AstroConfig, 'cache' | 'routeRules'> & { advancedRouting?: boolean | { fetchFile?: string | null } };
 
@@ -19,14 +20,13 @@ function promoteExperiments(config: AstroConfig): void {
 /** Starts on the Markdown engine while the rest of the release loads, if the project plainly needs it. */
 export function fetchMarkdownEarly(release: ReleaseFiles): void {
   if (![...release.options.files.walk(`${ROOT}/src`)].some((file) => /\.mdx?$/.test(file))) return;
-  const own = MARKDOWN_PACKAGES.filter((name) => release.find(name));
   // A failure is reported when the engine is needed.
-  release.prepare([...own, 'astro/dist/content/content-layer.js']).catch(() => {});
+  release.prepare([...markdownPackagesOf(release), 'astro/dist/content/content-layer.js']).catch(() => {});
 }
 
 /** The packages of the release's Markdown engine are downloaded only when there is Markdown to render. */
 function deferMarkdown(release: ReleaseFiles, { processor }: AstroConfig['markdown']): void {
-  const own = MARKDOWN_PACKAGES.filter((name) => release.find(name));
+  const own = markdownPackagesOf(release);
   for (const name of ['createRenderer', 'createMdxRenderer'] as const) {
     const create = processor[name];
     if (create)

@@ -8,6 +8,7 @@ import { ModuleRecord } from './module-record.ts';
 import type { ModuleSource, Namespace } from './module.ts';
 import { prepareModule, type GraphSurroundings } from './prepare-module.ts';
 import { frameToSource, stackFrames } from './stack.ts';
+import { unbound } from './unbound.ts';
 
 /** Loads and runs server modules, and forgets those that an edit outdates. */
 export class ServerGraph {
@@ -141,10 +142,7 @@ export class ServerGraph {
         resolve: (specifier: string) =>
           /^[./]/.test(specifier) ? new URL(specifier, pathToUrl(path)).href : specifier,
       },
-      unbound(value, name) {
-        if (name && typeof value !== 'function') throw new TypeError(`${name} is not a function`);
-        return value;
-      },
+      unbound,
     });
     record.state = 'loaded';
   }

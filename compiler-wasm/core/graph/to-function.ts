@@ -5,6 +5,7 @@ import type { ExportDefaultDeclaration, Identifier, ImportDeclaration, Literal, 
 import MagicString from 'magic-string';
 import type { Side } from '../../../protocol/reports.ts';
 import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
+import type { unbound } from './unbound.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
 
 /** The generator's one argument. */
@@ -14,11 +15,7 @@ export interface ModuleLink {
   define(getters: Record<string, () => unknown>): void;
   import(specifier: unknown): Promise<object>;
   meta: object;
-  /**
-   * Returns `value`, so that calling an import leaves `this` undefined. `name` is used in the error if the value cannot
-   * be called.
-   */
-  unbound(value: unknown, name?: string): unknown;
+  unbound: typeof unbound;
 }
 
 export interface ModuleFunction {

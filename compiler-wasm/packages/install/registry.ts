@@ -1,6 +1,5 @@
 import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { asText } from '../../core/files/file-system.ts';
-import { join, split } from '../../core/kept/joined.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { badHash, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
@@ -8,16 +7,11 @@ import { hasIntegrity } from './integrity.ts';
 import { KeptDownloads } from './kept-downloads.ts';
 import { InstallProgress } from './progress.ts';
 import { DownloadFailure, RegistryClient } from './registry-client.ts';
+import { ShelvedReleases, type Published } from './shelved-releases.ts';
 import type { Packument } from './spec.ts';
 import { unpack } from './unpack.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
-
-export interface Published {
-  name: string;
-  version: string;
-  integrity: string;
-}
 
 export type RegistrySurroundings = Pick<Surroundings, 'files' | 'network' | 'reporter' | 'kept'>;
 
@@ -31,9 +25,7 @@ export class Registry {
   #base: string;
   #packuments = new Map<string, Promise<Packument>>();
   #tarballs = new Map<string, Promise<Uint8Array>>();
-  /** The shelf gives a release only once, but several folders may need it. */
-  #shelved = new Map<string, Map<string, Uint8Array>>();
-  #slotPrefix: string;
+  #shelved: ShelvedReleases;
   #surroundings: RegistrySurroundings;
   #client: RegistryClient;
   #progress: InstallProgress;
@@ -42,7 +34,7 @@ export class Registry {
 
   /** Two registries of one engine must differ in `slotPrefix`, which names their part of the shelf. */
   constructor(url: string, surroundings: RegistrySurroundings, slotPrefix = '') {
-    this.#slotPrefix = slotPrefix;
+    this.#shelved = new ShelvedReleases(surroundings.kept, slotPrefix);
     this.#surroundings = surroundings;
     this.#progress = new InstallProgress(surroundings.reporter);
     this.url = url;
@@ -65,28 +57,23 @@ export class Registry {
   }
 
   /** The files of a release, as the last visit unpacked them or else from its tarball. */
-  async contents({ name, version, integrity }: Published): Promise<Map<string, Uint8Array>> {
+  async contents(release: Published): Promise<Map<string, Uint8Array>> {
+    const shelved = await this.#shelved.read(release);
+    if (shelved) return shelved;
     const { kept, reporter } = this.#surroundings;
-    const label = `${name}@${version}`;
-    await kept.packages?.ready;
-    const shelved = kept.packages?.take(this.#slotPrefix + label, integrity);
-    if (shelved) this.#shelved.set(label + integrity, new Map(split<string>(shelved)));
-    if (this.#shelved.has(label + integrity)) return this.#shelved.get(label + integrity)!;
+    const { name, version, integrity } = release;
     const tarball = await this.#progress.track(name, () => this.tarball(name, version, integrity));
-    const files = await reporter.withTool(() => unpack(tarball, label));
-    const isShelved = kept.packages?.put(this.#slotPrefix + label, integrity, join([...files]));
+    const files = await reporter.withTool(() => unpack(tarball, `${name}@${version}`));
+    const isShelved = this.#shelved.keep(release, files);
     if (!isShelved && !kept.isThrowaway && this.#fresh.delete(tarball))
       void this.downloads.keep(this.#base + tarballPath(name, version), tarball);
     return files;
   }
 
   /** Downloads a release that an import is likely to ask for, unless it is at hand. Resolves to the bytes downloaded. */
-  async prefetch({ name, version, integrity }: Published): Promise<number> {
-    const { packages } = this.#surroundings.kept;
-    await packages?.ready;
-    const label = `${name}@${version}`;
-    const isAtHand = packages?.has(this.#slotPrefix + label, integrity) || this.#shelved.has(label + integrity);
-    return isAtHand ? 0 : (await this.tarball(name, version, integrity)).length;
+  async prefetch(release: Published): Promise<number> {
+    if (await this.#shelved.has(release)) return 0;
+    return (await this.tarball(release.name, release.version, release.integrity)).length;
   }
 
   /**

@@ -9,7 +9,7 @@ import { overrideOf } from '../install/overrides.ts';
 import { pnpmOf } from '../install/pnpm.ts';
 import { fits, parseSpec, type Spec } from '../install/spec.ts';
 import { needOf, readManifest } from '../manifest.ts';
-import type { Published } from '../install/registry.ts';
+import type { Published } from '../install/shelved-releases.ts';
 import type { PackageStore } from './package-store.ts';
 
 export interface DependencyOptions {

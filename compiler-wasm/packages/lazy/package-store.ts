@@ -6,7 +6,8 @@ import type { Surroundings } from '../../core/surroundings.ts';
 import { badArchive, impossibleRange, networkFailure, tooLarge } from '../errors.ts';
 import { integrityOf } from '../install/integrity.ts';
 import { DownloadFailure, RegistryClient } from '../install/registry-client.ts';
-import { Registry, type Published } from '../install/registry.ts';
+import { Registry } from '../install/registry.ts';
+import type { Published } from '../install/shelved-releases.ts';
 import { newestFirst, pickRelease, type Spec } from '../install/spec.ts';
 import { unpack } from '../install/unpack.ts';
 

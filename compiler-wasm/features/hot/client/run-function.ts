@@ -1,6 +1,7 @@
 // Runs a module that has been rewritten as a function. Unlike a native module, it is freed once it has been replaced.
 import type { ModuleAsFunction } from '../../../../protocol/hot.ts';
 import type { ModuleLink } from '../../../core/graph/to-function.ts';
+import { unbound } from '../../../core/graph/unbound.ts';
 import type { Namespace } from './context.ts';
 
 type Load = (url: string) => Promise<Namespace>;
@@ -29,10 +30,7 @@ export async function runFunction(url: string, { text, imports }: ModuleAsFuncti
     },
     import: (specifier) => load(String(specifier)),
     meta: { url: href },
-    unbound(value, name) {
-      if (name && typeof value !== 'function') throw new TypeError(`${name} is not a function`);
-      return value;
-    },
+    unbound,
   });
   await body.next();
   await body.next();
