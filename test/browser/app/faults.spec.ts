@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
-import { expect, test as base } from '../support/fixtures.ts';
+import { expect, test as base, withoutTypes } from '../support/fixtures.ts';
 
 const test = base.extend({
   /** The deployment behind a server of its own, which can go offline or answer some paths differently. */
@@ -32,32 +32,43 @@ const keptFiles = (page) =>
       .join();
   });
 
-test('a project that hung its tab opens paused, and one that is only open elsewhere does not', async ({ context }) => {
-  const first = await appOn(await context.newPage()).open(project);
-  await first.append(' two');
-  await first.shows('one two');
-  const second = await appOn(await context.newPage()).open();
-  await second.shows('one two');
-  await first.page.close();
+test.describe('a project', () => {
+  withoutTypes();
 
-  const hanging = second.page.waitForEvent('console', (message) => message.text() === 'hanging');
-  await second.page.evaluate(() => {
-    setTimeout(() => {
-      console.log('hanging');
-      for (;;);
-    }, 1200);
+  test('opens paused if it hung its tab, and not if it is only open elsewhere', async ({ context }) => {
+    const first = await appOn(await context.newPage()).open(project);
+    await first.append(' two');
+    await first.shows('one two');
+    // The first tab is slow to answer the second, as it is on a busy machine.
+    await first.page.evaluate(() => {
+      const { postMessage } = BroadcastChannel.prototype;
+      BroadcastChannel.prototype.postMessage = function (message) {
+        setTimeout(() => postMessage.call(this, message), 1000);
+      };
+    });
+    const second = await appOn(await context.newPage()).open();
+    await second.shows('one two');
+    await first.page.close();
+
+    const hanging = second.page.waitForEvent('console', (message) => message.text() === 'hanging');
+    await second.page.evaluate(() => {
+      setTimeout(() => {
+        console.log('hanging');
+        for (;;);
+      }, 1200);
+    });
+    await hanging;
+    await second.page.close();
+
+    const app = await appOn(await context.newPage()).open();
+    await expect(app.page.getByText('The preview is paused')).toBeVisible();
+    expect(app.preview()).toBeUndefined();
+    await app.append(' mended');
+    await app.button('Run').click();
+    await app.shows('one two mended');
+    await app.page.reload();
+    await app.shows('one two mended');
   });
-  await hanging;
-  await second.page.close();
-
-  const app = await appOn(await context.newPage()).open();
-  await expect(app.page.getByText('The preview is paused')).toBeVisible();
-  expect(app.preview()).toBeUndefined();
-  await app.append(' mended');
-  await app.button('Run').click();
-  await app.shows('one two mended');
-  await app.page.reload();
-  await app.shows('one two mended');
 });
 
 test('after one visit a saved project runs offline, and online a new release shows at once', async ({
