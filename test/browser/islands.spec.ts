@@ -101,3 +101,17 @@ test('a fault in a component names its file and line', async ({ openSandbox }) =
       .toMatchObject({ location: { file: `src/${name}`, line } });
   }
 });
+
+test('an idle island hydrates even if the browser gives its frame no idle time', async ({ context, openSandbox }) => {
+  // Chromium does this to a few page loads in a hundred on a busy machine.
+  await context.addInitScript(() => {
+    window.requestIdleCallback = (callback, options) => options?.timeout && setTimeout(callback, options.timeout);
+  });
+  const sandbox = await openSandbox({
+    'astro.config.mjs': configWith('preact'),
+    'src/Counter.jsx': `export default () => <p>Island</p>;`,
+    'src/pages/index.astro': pageWith('Counter.jsx', 'client:idle'),
+  });
+  await sandbox.navigate('/');
+  await expect(sandbox.preview().locator('astro-island:not([ssr])')).toHaveText('Island');
+});

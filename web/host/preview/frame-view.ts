@@ -6,6 +6,7 @@ import type { PageWatcher } from '../inspect/page-watcher.ts';
 import { captureNavigation, type PageWindow } from './capture-navigation.ts';
 import { PreviewFrame } from './frame.ts';
 import type { HotPage } from './hot-page.ts';
+import { limitIdleWaits } from './idle-callbacks.ts';
 import { keepToFrame } from './keep-to-frame.ts';
 import { OpenPage } from './open-page.ts';
 import { bridgeCookies } from './page-bridges.ts';
@@ -108,6 +109,7 @@ export class FrameView implements PreviewView {
     Object.defineProperty(page, HOT_SEND, { value: sendHot, configurable: true });
     bridgeCookies(page, http.jar);
     keepToFrame(page);
+    limitIdleWaits(page);
     Object.defineProperty(page.document, 'referrer', { value: listener.referrer(), configurable: true });
     watcher.attach(page, this.#frame.servedHtml);
     this.#frame.attach(page);
