@@ -5,10 +5,12 @@ import { gzipSync } from 'node:zlib';
 import { appOn, INDEX, linkTo } from '../browser/support/app.ts';
 import { chromiumPath, nginxPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { freePort } from '../browser/support/drivers.ts';
-import { expect, test as base } from '../browser/support/fixtures.ts';
+import { expect, test as base, withoutTypes } from '../browser/support/fixtures.ts';
 import { cloudflarePages, githubPages, netlify, serveMock } from './hosts/mocks.ts';
 import { startNginx } from './hosts/nginx.ts';
 import { buildFor, nginxSite } from './hosts/recipes.ts';
+
+withoutTypes();
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern

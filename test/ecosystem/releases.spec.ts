@@ -4,6 +4,7 @@ import { DIST } from '../../build/target.ts';
 import { serveDeployment } from '../../cli/static-host.ts';
 import { decodeLink } from '../../web/project/link.ts';
 import { appOn, linkTo } from '../browser/support/app.ts';
+import { withoutTypes } from '../browser/support/fixtures.ts';
 import { findCases, readCase } from '../conformance/runner/case.mjs';
 import { startMirror } from '../support/npm-mirror.ts';
 
@@ -13,6 +14,7 @@ const pageWith = (markup) => ({ 'src/pages/index.astro': markup });
 
 let mirror, deployment;
 
+withoutTypes();
 test.describe.configure({ mode: 'default' });
 
 test.beforeAll(async () => {
