@@ -11,6 +11,9 @@ export const htmlResponse = (text, rest = {}) => ({
   ...rest,
 });
 
+export const problem = { severity: 'error', message: 'Oh no' };
+export const errorResponse = () => htmlResponse('A stack trace', { status: 500, problem });
+
 /** Moves the fake clock on, and lets every promise that can settle do so. */
 export const advance = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
 

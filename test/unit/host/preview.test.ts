@@ -1,9 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { STILL_LOADING_MS } from '../../../web/host/preview/load-watch.ts';
-import { advance, htmlResponse, previewRig, urlOf } from './preview-rig.ts';
-
-const problem = { severity: 'error', message: 'Oh no' };
-const errorResponse = () => htmlResponse('A stack trace', { status: 500, problem });
+import { advance, errorResponse, htmlResponse, previewRig, problem, urlOf } from './preview-rig.ts';
 
 let rig;
 beforeEach(() => {
