@@ -6,9 +6,9 @@ import { drivers } from './support/drivers.ts';
 import { expect, test, withoutTypes } from './support/fixtures.ts';
 import { deploymentWithRegistry } from './support/with-registry.ts';
 
-// This makes Chromium treat these names as Safari does.
 withoutTypes();
 
+// This makes Chromium treat these names as Safari does.
 test.use({
   launchOptions: {
     executablePath: chromiumPath(),

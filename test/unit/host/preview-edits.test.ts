@@ -1,15 +1,17 @@
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { EDIT_WAIT_MS } from '../../../web/host/preview/preview.ts';
-import { advance, errorResponse, htmlResponse, previewRig, problem, urlOf } from './preview-rig.ts';
+import {
+  advance,
+  errorResponse,
+  htmlResponse,
+  problem,
+  rig,
+  rigEachTest,
+  startNavigation,
+  urlOf,
+} from './preview-rig.ts';
 
-let rig;
-beforeEach(() => {
-  vi.useFakeTimers();
-  rig = previewRig();
-});
-afterEach(() => vi.useRealTimers());
-
-const startNavigation = (path, rest = {}) => rig.preview.navigate({ url: urlOf(path), ...rest });
+rigEachTest();
 
 describe('an edit', () => {
   it('runs nothing before the first navigation', async () => {

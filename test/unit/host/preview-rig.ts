@@ -1,4 +1,4 @@
-import { vi } from 'vitest';
+import { afterEach, beforeEach, vi } from 'vitest';
 import { Preview } from '../../../web/host/preview/preview.ts';
 import { Typing } from '../../../web/host/typing.ts';
 
@@ -18,7 +18,7 @@ export const errorResponse = () => htmlResponse('A stack trace', { status: 500, 
 export const advance = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
 
 /** A preview whose server and frame do nothing until the test makes them. It needs Vitest's fake timers. */
-export function previewRig() {
+function previewRig() {
   let stale = { server: false, assets: false };
   const view = {
     document: { title: 'Title' },
@@ -90,3 +90,16 @@ export function previewRig() {
   });
   return rig;
 }
+
+/** The rig of the test that is running, in a file that has called `rigEachTest`. */
+export let rig;
+
+export function rigEachTest() {
+  beforeEach(() => {
+    vi.useFakeTimers();
+    rig = previewRig();
+  });
+  afterEach(() => vi.useRealTimers());
+}
+
+export const startNavigation = (path, rest = {}) => rig.preview.navigate({ url: urlOf(path), ...rest });

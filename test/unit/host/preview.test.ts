@@ -1,15 +1,17 @@
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { STILL_LOADING_MS } from '../../../web/host/preview/load-watch.ts';
-import { advance, errorResponse, htmlResponse, previewRig, problem, urlOf } from './preview-rig.ts';
+import {
+  advance,
+  errorResponse,
+  htmlResponse,
+  problem,
+  rig,
+  rigEachTest,
+  startNavigation,
+  urlOf,
+} from './preview-rig.ts';
 
-let rig;
-beforeEach(() => {
-  vi.useFakeTimers();
-  rig = previewRig();
-});
-afterEach(() => vi.useRealTimers());
-
-const startNavigation = (path, rest = {}) => rig.preview.navigate({ url: urlOf(path), ...rest });
+rigEachTest();
 
 describe('a navigation', () => {
   it('announces its path at once, and leaves the old page in the frame until the server answers', async () => {

@@ -1,13 +1,8 @@
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { PAUSE_MS } from '../../../web/host/typing.ts';
-import { advance, htmlResponse, previewRig } from './preview-rig.ts';
+import { advance, htmlResponse, rig, rigEachTest } from './preview-rig.ts';
 
-let rig;
-beforeEach(() => {
-  vi.useFakeTimers();
-  rig = previewRig();
-});
-afterEach(() => vi.useRealTimers());
+rigEachTest();
 
 test('one edit ends sooner than a run of keys', async () => {
   rig.typing.noteEdit();
