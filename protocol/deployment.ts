@@ -7,6 +7,8 @@ export interface DeploymentSettings {
    * app's own. The default is `*.sandbox.localhost` on loopback and `self` anywhere else.
    */
   sandboxOrigin?: string;
+  /** The app's address. Its origin is never a sandbox's, even if it fits the wildcard. */
+  appUrl?: string;
   /** The npm registry's URL. */
   registry: string;
   /** The API key that Run on Node gives to StackBlitz's WebContainers. Anyone can read it. */

@@ -28,6 +28,17 @@ function sandboxOriginOption(value?: string): string | undefined {
   throw new UsageError(`--sandbox-origin takes https://*.HOST, https://HOST or self, not "${value}".`);
 }
 
+function appUrlOption(value: string | undefined, sandboxOrigin?: string): string | undefined {
+  if (value === undefined) return value;
+  if (!/^https?:\/\/[^*?#@]+$/.test(value) || !URL.canParse(value))
+    throw new UsageError(`--app-url takes an address such as https://play.example/, not "${value}".`);
+  const url = new URL(value.replace(/\/?$/, '/'));
+  if (url.origin !== sandboxOrigin) return url.href;
+  throw new UsageError(
+    "--app-url is on the sandbox origin. To run projects on the app's origin, use --sandbox-origin self.",
+  );
+}
+
 function hostOption(name: string | undefined, sandboxOrigin = ''): string | undefined {
   if (name === undefined) return name;
   if (!Object.hasOwn(STATIC_HOSTS, name)) {
@@ -92,6 +103,7 @@ Options:
   --base PATH              The path that DIR will be served under, for the rules in _headers (default: /)
   --sandbox-origin ORIGIN  Where projects run: https://*.HOST, https://HOST or self
                            (default: *.sandbox.localhost on loopback, and self elsewhere)
+  --app-url URL            The app's address, which visitors to a sandbox origin are pointed to
   --registry URL           Where npm packages come from (default: the registry that npm uses)
   --tutorial DIR           A tutorial of your own to include. May be given several times
   --no-stored-pages        Do not run your tutorials' code, and store none of their pages
@@ -104,6 +116,7 @@ Options:
       'webcontainer-key': { type: 'string' },
       base: { type: 'string' },
       'sandbox-origin': { type: 'string' },
+      'app-url': { type: 'string' },
       registry: { type: 'string' },
       tutorial: { type: 'string', multiple: true },
       'no-stored-pages': { type: 'boolean' },
@@ -112,6 +125,7 @@ Options:
     if (!out) throw new UsageError('--out is missing.');
     const base = baseOption(values.base);
     const sandboxOrigin = sandboxOriginOption(values['sandbox-origin']);
+    const appUrl = appUrlOption(values['app-url'], sandboxOrigin);
     const host = hostOption(values.host, sandboxOrigin);
     const webContainerKey = keyOption(values['webcontainer-key']);
     const registry = registryOption(values.registry);
@@ -126,7 +140,7 @@ Options:
       const isCopy = (file: string) =>
         encodings.some(({ suffix }) => file.endsWith(suffix) && fs.existsSync(file.slice(0, -suffix.length)));
       fs.cpSync(deployment, staging, { recursive: true, filter: (file) => !isCopy(file) });
-      writeDeploymentFiles(staging, { sandboxOrigin, registry, webContainerKey }, base);
+      writeDeploymentFiles(staging, { sandboxOrigin, appUrl, registry, webContainerKey }, base);
       if (tutorials.length) writeTutorials(staging, tutorials);
       const store = values['no-stored-pages'] ? undefined : pageStore({ deployment, registry, cache: PAGE_CACHE });
       await writeStoredPages(staging, tutorials.flatMap(firstPagesOfTutorial), store);
