@@ -1,4 +1,5 @@
 // Runs on the app's origin, and keeps the app's own files for a visit offline. The preview has a worker of its own.
+import { openStore } from '../protocol/caches.ts';
 import { fetchDeployed, isPageInPlaceOfFile } from '../protocol/deployed-files.ts';
 import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
 import { scope, type FetchEvent } from './scope.ts';
@@ -8,7 +9,7 @@ const OWN_FILE = /^(|assets\/.+|editor\/.+|examples\/.+|__orrery\/[^/]+\.json)$/
 /** The TypeScript worker keeps these itself. `web/editor/typescript/kept-download.ts` says why. */
 const TYPESCRIPT_DOWNLOAD = /^editor\/(types\/.+|typescript\/.+\.wasm)$/;
 
-const openCache = () => caches.open(`orrery-app-1 ${deployment}`);
+const openCache = () => openStore('app', deployment);
 
 /** Returns the cache key for one of the app's files, or nothing for any other address. */
 function keyOf(address: string): string | undefined {

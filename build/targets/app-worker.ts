@@ -7,7 +7,7 @@ const entry = 'service-worker/app-worker.ts';
 
 export default {
   name: 'app-worker',
-  inputs: ['build/targets/app-worker.ts', entry, 'protocol/deployed-files.ts', 'protocol/offline.ts'],
+  inputs: ['build/targets/app-worker.ts', entry, 'protocol'],
   outputs: [`dist/${APP_WORKER_PATH}`],
   async build() {
     const file = path.join(ROOT, entry);

@@ -1,14 +1,13 @@
 // Keeps what a sandbox has loaded, so that the service worker can supply it when there is no network.
+import { deleteOtherReleases, openStore } from '../../protocol/caches.ts';
 import { fetchDeployed } from '../../protocol/deployed-files.ts';
 import { FILE_PREFIX } from '../../protocol/engine.ts';
 import { HOST_PATH, PREVIEW_PATH, SANDBOX_FILES_PATH } from '../../protocol/host.ts';
 import { localDeployment, ownsOrigin } from './addresses.ts';
 import { register } from './service-worker-link.ts';
 
-const PREFIX = 'orrery-release:';
-
-/** The cache is named after this script, whose URL differs in each release, so each release has its own cache. */
-const CACHE = PREFIX + import.meta.url;
+/** This script's URL differs in each release, so each release has a store of its own. */
+const RELEASE = import.meta.url;
 
 const isDeployedFile = (url: string) =>
   url.includes(`/${SANDBOX_FILES_PATH}`) &&
@@ -32,9 +31,7 @@ export async function keepForOffline(engineUrls: string[]): Promise<void> {
   await Promise.all([import('./notice-element.ts'), import('./preview/patch-page.ts')]);
   const own = performance.getEntriesByType('resource').map(({ name }) => name);
   const urls = new Set([new URL(HOST_PATH, localDeployment).href, ...own, ...engineUrls].filter(isDeployedFile));
-  const cache = await caches.open(CACHE);
+  const cache = await openStore('release', RELEASE);
   await Promise.all([...urls].map((url) => keep(cache, url)));
-  // Another deployment may be on this origin, under another path.
-  for (const name of await caches.keys())
-    if (name.startsWith(PREFIX + folder) && name !== CACHE) await caches.delete(name);
+  await deleteOtherReleases(folder, RELEASE);
 }

@@ -1,5 +1,5 @@
 // Downloads that are kept as they came: on an origin that projects share, and when a project's own shelf is full.
-import { limits } from '../../../protocol/limits.ts';
+import { openStore, STORE_BYTES } from '../../../protocol/caches.ts';
 
 const MOST_DOWNLOADS = 3000;
 
@@ -27,7 +27,7 @@ export class KeptDownloads {
   }
 
   /** Drops the oldest downloads until the rest fit the limit. */
-  async trim(mostBytes = limits.keptTarballBytes): Promise<void> {
+  async trim(mostBytes = STORE_BYTES.tarballs): Promise<void> {
     await this.#withStore(async (cache) => {
       let total = 0;
       for (const [index, key] of [...(await cache.keys())].reverse().entries()) {
@@ -41,9 +41,10 @@ export class KeptDownloads {
   /** The list is read once, so that a download which is not kept costs no call to the storage. */
   async #withStore<Result>(work: (cache: Cache, urls: Set<string>) => Promise<Result>): Promise<Result | undefined> {
     try {
-      const { cache, urls } = await (this.#store ??= caches
-        .open('orrery-tarballs-1')
-        .then(async (cache) => ({ cache, urls: new Set((await cache.keys()).map(({ url }) => url)) })));
+      const { cache, urls } = await (this.#store ??= openStore('tarballs').then(async (cache) => ({
+        cache,
+        urls: new Set((await cache.keys()).map(({ url }) => url)),
+      })));
       return await work(cache, urls);
     } catch {
       return undefined;

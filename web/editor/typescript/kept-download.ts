@@ -1,16 +1,15 @@
 // The TypeScript worker keeps its own downloads for offline use, and the app's service worker leaves them alone.
 // On a first visit the two workers start at the same moment, and a worker that starts before the service worker is
 // active is never controlled by it. Whether the service worker saw these downloads would therefore be a matter of luck.
+import { openStore } from '../../../protocol/caches.ts';
 import { download } from '../workers/napi-wasm.ts';
 
-const CACHE = 'orrery-types-1';
-
-/** Where the browser blocks storage, even naming `caches` throws. Downloads then work, but are not kept. */
+/** Where the browser blocks storage, downloads work but are not kept. */
 async function withCache<Result>(url: URL, use: (cache: Cache) => Promise<Result>): Promise<Result | undefined> {
   // An editor that is embedded on another origin must not fill that origin's storage.
   if (url.origin !== location.origin) return undefined;
   try {
-    return await use(await caches.open(CACHE));
+    return await use(await openStore('types'));
   } catch {
     return undefined;
   }
