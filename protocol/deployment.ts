@@ -40,3 +40,18 @@ export function fallbackOriginOf(settings: DeploymentSettings, deployment: URL):
   if (settings.sandboxOrigin || !sandboxOriginPattern(settings, deployment).includes('*')) return undefined;
   return settings.fallbackOrigin ?? deployment.origin;
 }
+
+/**
+ * Says whether the deployment, as it is served at this URL, is on an origin that is only for projects' code. `projectId`
+ * is what stands for the wildcard, and is missing if projects share the origin.
+ */
+export function sandboxOriginAt(settings: DeploymentSettings, deployment: URL): { projectId?: string } | undefined {
+  const { sandboxOrigin, fallbackOrigin, appUrl } = settings;
+  const { origin } = deployment;
+  if (sandboxOrigin === 'self' || (appUrl && new URL(appUrl).origin === origin)) return undefined;
+  if (fallbackOrigin && origin === fallbackOriginOf(settings, deployment)) return {};
+  const [before, after] = sandboxOriginPattern(settings, deployment).split('*');
+  if (after === undefined) return sandboxOrigin && origin === before ? {} : undefined;
+  if (origin.startsWith(before) && origin.endsWith(after))
+    return { projectId: origin.slice(before.length, -after.length) };
+}

@@ -29,6 +29,10 @@ export const limits = {
   keptPackageBytes: 100 * MB,
   keptResultBytes: 30 * MB,
   keptTarballBytes: 150 * MB,
+  /** What the sandbox origins that are not in use keep together. */
+  keptOriginsBytes: 1000 * MB,
+  /** How long emptying or measuring one sandbox origin may take. */
+  tidyingMs: 15_000,
   /** How long the start waits for the browser's storage. */
   storageMs: 5000,
   /** The most that is downloaded for a lock before an import has asked for it. */

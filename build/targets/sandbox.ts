@@ -1,8 +1,9 @@
 // Builds everything that runs on the sandbox origin: the host frame, the engine and the service worker.
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
+import { TIDY_PATH } from '../../protocol/tidying.ts';
 import { noTimeLimits } from '../dev/no-time-limits.ts';
 import { writeUnmerged } from '../dev/write-unmerged.ts';
 import { astroInternals } from '../engine/astro-internals.ts';
@@ -38,6 +39,8 @@ const common = {
 
 const writeChunks: typeof writeMerged = IS_DEV ? writeUnmerged : writeMerged;
 
+const scriptOf = ({ outputs }: Metafile) => path.basename(Object.keys(outputs).find((file) => file.endsWith('.js'))!);
+
 export default {
   name: 'sandbox',
   variant: IS_DEBUG ? 'debug' : undefined,
@@ -53,7 +56,13 @@ export default {
     'build/stand-ins.ts',
     'build/targets/sandbox.ts',
   ],
-  outputs: ['dist/__orrery/assets', 'dist/__orrery/host.html', `dist/${ENGINE_FILES_PATH}`, 'dist/service-worker.js'],
+  outputs: [
+    'dist/__orrery/assets',
+    'dist/__orrery/host.html',
+    `dist/${TIDY_PATH}`,
+    `dist/${ENGINE_FILES_PATH}`,
+    'dist/service-worker.js',
+  ],
   async build() {
     const bundled = new Set<string>();
     const engine = await build({
@@ -87,7 +96,7 @@ export default {
     const files: EngineFiles = {
       engine: engineFile,
       compiler,
-      boot: path.basename(Object.keys(boot.metafile.outputs).find((file) => file.endsWith('.js'))!),
+      boot: scriptOf(boot.metafile),
     };
     fs.writeFileSync(path.join(DIST, ENGINE_FILES_PATH), JSON.stringify(files));
     const host = await build({
@@ -113,6 +122,9 @@ export default {
       path.join(DIST, '__orrery/host.html'),
       page.replace('main.ts', `assets/${main}`).replace('connect.ts', `assets/${connect}`),
     );
+    const tidy = await build({ ...common, entryPoints: ['web/host/tidy.ts'] });
+    const tidyPage = fs.readFileSync(path.join(ROOT, 'web/host/tidy.html'), 'utf8');
+    fs.writeFileSync(path.join(DIST, TIDY_PATH), tidyPage.replace('tidy.ts', `assets/${scriptOf(tidy.metafile)}`));
     await build({
       ...common,
       entryPoints: { 'service-worker': 'service-worker/sandbox.ts' },

@@ -16,7 +16,8 @@ const rules: [paths: string[], headers: Record<string, string>][] = [
     { 'Cache-Control': 'public, max-age=31536000, immutable' },
   ],
   // This asks the browser for a separate process for each sandbox, so that one that hangs does not freeze the others.
-  [['__orrery/host.html', '__orrery/host'], { 'Origin-Agent-Cluster': '?1' }],
+  // A tab goes by the first page that it loads from an origin, which may be the tidying page.
+  [['__orrery/host.html', '__orrery/host', '__orrery/tidy.html', '__orrery/tidy'], { 'Origin-Agent-Cluster': '?1' }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
   // Each page is listed twice, because some static hosts serve it without the extension.
   [

@@ -5,7 +5,9 @@ import path from 'node:path';
 import { lookup } from 'mrmime';
 import { DIST } from '../../build/target.ts';
 import { encodeLink } from '../../web/project/link.ts';
+import { appOn, INDEX, linkTo } from './support/app.ts';
 import { expect, test as base, withoutTypes } from './support/fixtures.ts';
+import { frameAt } from './support/origins.ts';
 
 const site = (name) => ({
   'public/mark.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="${name.length}" height="1"/>`,
@@ -32,15 +34,15 @@ const test = base.extend({
     const server = http.createServer();
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const { port } = server.address();
-    await use((folder, sandboxOrigin) => {
+    await use((folder, sandboxOrigin, appUrl) => {
       const extra = {
-        '__orrery/settings.json': JSON.stringify({
-          sandboxOrigin: sandboxOrigin.replace('PORT', port),
-          registry: 'http://127.0.0.1:9/',
-        }),
+        '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry: 'http://127.0.0.1:9/' }).replaceAll(
+          'PORT',
+          port,
+        ),
         'post.html': `<!doctype html><script type="module" src="orrery.js"></script>${embed('Ash')}${embed('Birch')}`,
       };
-      server.on('request', (request, response) => {
+      server.removeAllListeners('request').on('request', (request, response) => {
         const { pathname } = new URL(request.url, 'http://host');
         const name = pathname.startsWith(folder) && (pathname.slice(folder.length) || 'index.html');
         const file = name && path.join(DIST, name);
@@ -124,4 +126,77 @@ test("on the app's own origin, the deployment's lessons run at once, but a frame
   }
   await page.goto(`${url}tutorial.html#slots`);
   await expect(page.getByText('Nothing matches article em.')).toBeVisible();
+});
+
+const REFUSAL = { name: 'The playground is at another address' };
+
+test('no page that saves starts on a sandbox origin, and each points to the app if its address is known', async ({
+  page,
+  plainHost,
+}) => {
+  for (const [sandboxOrigin, appUrl, host, isKnown] of [
+    ['http://box.localhost:PORT', 'http://localhost:PORT/play/', 'box.localhost', true],
+    ['http://*.box.localhost:PORT', undefined, 'a.box.localhost', false],
+    [undefined, undefined, 'a.sandbox.localhost', true],
+  ]) {
+    const url = plainHost('/play/', sandboxOrigin, appUrl);
+    for (const address of [linkTo({ [INDEX]: 'one' }).slice(2), 'tutorial.html#slots', 'node.html']) {
+      await page.goto(url.replace('localhost', host) + address);
+      await expect(page.getByRole('heading', REFUSAL)).toBeVisible();
+      expect(await page.getByRole('link').evaluateAll((links) => links.map(({ href }) => href))).toEqual(
+        isKnown ? [url + address] : [],
+      );
+      expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    }
+  }
+});
+
+test('work that was saved on a sandbox origin can be downloaded there, and imported in the app', async ({
+  page,
+  plainHost,
+}) => {
+  const app = appOn(page);
+  const box = plainHost('/', 'self').replace('localhost', 'box.localhost');
+  await app.open(box + linkTo({ [INDEX]: 'one' }, { title: 'Ash' }).slice(2));
+  await app.append(' two');
+  await page.evaluate(
+    (edits) => {
+      localStorage['orrery:tutorial:any'] = JSON.stringify({ version: 1, lessons: { slots: { edits } } });
+    },
+    { [INDEX]: 'mine' },
+  );
+
+  plainHost('/', 'http://box.localhost:PORT', 'http://localhost:PORT/');
+  await page.reload();
+  const [download] = await Promise.all([page.waitForEvent('download'), app.button('Download your work').click()]);
+  await page.getByRole('link').click();
+  await expect(app.editor).toBeVisible();
+  await app.button('Projects').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Import all').click()]);
+  await chooser.setFiles(await download.path());
+  await expect(app.dialog.getByText('Edits to the lesson slots', { exact: true })).toBeVisible();
+  await app.dialog.getByText('Ash', { exact: true }).click();
+  await app.shows('one two');
+});
+
+test("the tidying page leaves a shared origin and the app's alone", async ({ page, plainHost }) => {
+  const id = 'a'.repeat(24);
+  for (const [sandboxOrigin, appUrl, host, isEmptied] of [
+    ['self', undefined, 'localhost', false],
+    [undefined, undefined, 'localhost', false],
+    [`http://${id}.box.localhost:PORT`, undefined, `${id}.box.localhost`, false],
+    ['http://*.box.localhost:PORT', undefined, 'play.box.localhost', false],
+    ['http://*.box.localhost:PORT', `http://${id}.box.localhost:PORT/`, `${id}.box.localhost`, false],
+    ['http://*.box.localhost:PORT', undefined, `${id}.box.localhost`, true],
+  ]) {
+    const url = plainHost('/', sandboxOrigin, appUrl).replace('localhost', host);
+    await page.goto(`${url}__orrery/settings.json`);
+    await page.evaluate(() => {
+      localStorage.mine = 'kept';
+      window.answer = new Promise((resolve) => (onmessage = ({ data }) => resolve(data)));
+    });
+    await frameAt(page, `${url}__orrery/tidy.html?job=empty&id=${id}`);
+    expect(await page.evaluate(() => window.answer)).toHaveProperty(isEmptied ? 'bytes' : 'fault');
+    expect(await page.evaluate(() => localStorage.mine)).toBe(isEmptied ? undefined : 'kept');
+  }
 });

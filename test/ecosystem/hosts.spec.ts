@@ -37,7 +37,7 @@ test.use({
 /** Names below `localhost` count as secure without a certificate, and as sites of their own. */
 const mocked = (host, mock, { base = '/', change = (_out) => {}, ...limits } = {}) => ({
   async deploy(out, port) {
-    buildFor(host, out, () => `http://box.localhost:${port}`);
+    buildFor(host, out, (origin) => `http://${origin.includes('sandbox') ? 'box' : 'play'}.localhost:${port}`);
     change(out);
     const server = await serveMock(await mock(out, { base, ...limits }), ['play.localhost', 'box.localhost'], port);
     return { url: `http://play.localhost:${port}${base}`, close: server.close };
@@ -134,6 +134,14 @@ for (const [name, recipe] of Object.entries(recipes)) {
         await post.goto(`${host.url}node.html`);
         expect(await post.evaluate(() => crossOriginIsolated)).toBe(!recipe.lacksHeaders);
         await post.close();
+      });
+
+      await test.step('the app does not start on the sandbox origin', async () => {
+        if (recipe.asksFirst || name === 'nginx') return;
+        const stray = await context.newPage();
+        await stray.goto(host.url.replace('play', 'box'));
+        await expect(stray.getByRole('link', { name: 'Open it at' })).toHaveAttribute('href', host.url);
+        await stray.close();
       });
 
       await test.step('after that one visit, the project runs offline', async () => {

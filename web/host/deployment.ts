@@ -2,6 +2,7 @@ import { fetchDeployed } from '../../protocol/deployed-files.ts';
 import {
   SETTINGS_PATH,
   fallbackOriginOf,
+  sandboxOriginAt,
   sandboxOriginPattern,
   type DeploymentSettings,
 } from '../../protocol/deployment.ts';
@@ -11,6 +12,8 @@ export interface Deployment {
   registry: string;
   /** Whether this frame is on the app's own origin, where project code can reach the user's saved work. */
   isAppOrigin: boolean;
+  /** The id of the one project that this origin belongs to, if it is not shared. */
+  projectId?: string;
 }
 
 /**
@@ -22,16 +25,12 @@ async function readDeployment(): Promise<Deployment> {
   const response = await fetchDeployed(url);
   if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   const settings: DeploymentSettings = await response.json();
+  const { registry } = settings;
+  const sandbox = sandboxOriginAt(settings, localDeployment);
+  if (sandbox) return { registry, isAppOrigin: false, ...sandbox };
   const pattern = sandboxOriginPattern(settings, localDeployment);
-  const [before, after] = pattern.split('*');
-  const isSandboxOrigin =
-    after === undefined
-      ? location.origin === pattern
-      : location.origin.startsWith(before) && location.origin.endsWith(after);
-  const { registry, sandboxOrigin = 'self', fallbackOrigin } = settings;
-  if (isSandboxOrigin) return { registry, isAppOrigin: after === undefined && sandboxOrigin === 'self' };
-  if (location.origin === fallbackOriginOf(settings, localDeployment))
-    return { registry, isAppOrigin: !fallbackOrigin };
+  if ([pattern, fallbackOriginOf(settings, localDeployment)].includes(location.origin))
+    return { registry, isAppOrigin: true };
   throw new Error(`This site runs projects on ${pattern} only.`);
 }
 

@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { SETTINGS_PATH, type DeploymentSettings } from '../../protocol/deployment.ts';
 import { fetchText } from '../app/projects/fetch-text.ts';
 import { readPreferences } from '../app/state/preferences.ts';
+import { startPage } from '../pages/start-page.ts';
 import type { Project } from '../project/project.ts';
 import { secretFiles } from '../project/sharing.ts';
 import { titleOf } from '../project/storage/saved-project.ts';
@@ -38,12 +39,14 @@ export class NodePage extends LitElement {
     fetchText(new URL(SETTINGS_PATH, deploymentUrl()), 'The site’s settings file')
       .then((text) => (this.settings = JSON.parse(text)))
       .catch((error: Error) => (this.settingsFault = error.message));
-    followProject(location.hash.slice(1), (project, live) => {
-      this.project = project;
-      this.live = live;
-      document.title = `${titleOf(project)} on Node · Orrery`;
-      void this.run?.update(project);
-    });
+    void startPage(() =>
+      followProject(location.hash.slice(1), (project, live) => {
+        this.project = project;
+        this.live = live;
+        document.title = `${titleOf(project)} on Node · Orrery`;
+        void this.run?.update(project);
+      }),
+    );
   }
 
   #start(project: Project) {

@@ -1,9 +1,11 @@
 import type { FileChanges } from '../../protocol/files.ts';
 import { checkFile } from '../../protocol/limits.ts';
 import { contentFromJson, contentToJson } from '../project/project.ts';
+import { browserStore } from '../project/storage/web-storage.ts';
 import type { ChangesJson } from './format.ts';
 
 const VERSION = 1;
+const PREFIX = 'orrery:tutorial:';
 
 interface StoredLesson {
   done?: boolean;
@@ -29,7 +31,7 @@ export class Progress {
 
   /** `storage` is a function because merely naming `localStorage` throws where it is blocked. */
   constructor(tutorialUrl: string, storage = () => localStorage) {
-    this.#key = `orrery:tutorial:${tutorialUrl}`;
+    this.#key = PREFIX + tutorialUrl;
     this.#storage = storage;
     this.#read();
   }
@@ -93,3 +95,12 @@ export class Progress {
     }
   }
 }
+
+/** The lessons, of every tutorial, that have edits in this browser. */
+export const editedLessons = (): { id: string; edits: FileChanges }[] =>
+  browserStore.keys(PREFIX).flatMap((key) => {
+    const progress = new Progress(key.slice(PREFIX.length));
+    return Object.keys(browserStore.get<Stored>(key)?.lessons ?? {})
+      .map((id) => ({ id, edits: progress.edits(id) }))
+      .filter(({ edits }) => Object.values(edits).some((content) => content !== null));
+  });

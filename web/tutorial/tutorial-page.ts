@@ -1,5 +1,6 @@
 // `tutorial.html?name=learn-astro#props` plays one of the deployment's tutorials, and `?src=URL` plays one from
 // anywhere.
+import { startPage } from '../pages/start-page.ts';
 import { tutorialFile } from './catalog.ts';
 // The element would import this by itself, one round trip later.
 import './player.ts';
@@ -19,4 +20,4 @@ player.addEventListener('lesson', ({ detail }) => {
   document.title = `${detail.title} · ${detail.tutorial}`;
   document.querySelector('h1')!.textContent = detail.tutorial;
 });
-document.querySelector('main')!.append(player);
+void startPage(() => document.querySelector('main')!.append(player));

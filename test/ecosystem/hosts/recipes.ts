@@ -11,7 +11,7 @@ const blocks = fromMarkdown(fs.readFileSync(path.join(ROOT, 'docs/hosting.md'), 
 
 export const nginxSite = blocks.find(({ lang }) => lang === 'nginx').value;
 
-/** Runs the page's `orrery build` for a host, with another folder, and the sandbox's domain as `localOrigin` maps it. */
+/** Runs the page's `orrery build` for a host, with another folder, and each domain as `localOrigin` maps it. */
 export function buildFor(host, out, localOrigin) {
   const lines = blocks.flatMap(({ value }) => value.split('\n'));
   const line = lines.find((text) => text.startsWith('orrery build') && text.includes(`--host ${host} `));

@@ -60,6 +60,11 @@ test.for([
   [['build', '--out=x', '--host=constructor'], '--host takes one of cloudflare'],
   [['build', '--out=x', '--webcontainer-key='], '--webcontainer-key takes'],
   [['build', '--out=x', '--sandbox-origin=sandbox.example'], '--sandbox-origin takes'],
+  [['build', '--out=x', '--app-url=play.example'], '--app-url takes'],
+  [
+    ['build', '--out=x', '--app-url=https://a.example/b', '--sandbox-origin=https://a.example'],
+    'on the sandbox origin',
+  ],
   [['build', '--out=x', '--base=https://a.example/'], '--base takes'],
 ])('the wrong command line %j exits with 2', ([args, message]) => {
   expect(inFolder().run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });

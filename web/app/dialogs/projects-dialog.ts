@@ -8,6 +8,7 @@ import { copyTitle, titleOf, type ProjectRecord } from '../../project/storage/sa
 import { icon, iconButton } from '../../ui/icon.ts';
 import { commands } from '../commands/commands.ts';
 import { deleteOpenProject, openExample, openProject } from '../projects/opening.ts';
+import { tidyProjectOrigins } from '../projects/project-origins.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 import './project-keeping.ts';
@@ -106,7 +107,7 @@ export class ProjectsDialog extends Dialog {
   }
 
   #renderQuestion(record: ProjectRecord) {
-    const remove = () => (isOpen(record) ? deleteOpenProject() : deleteProject(record.id));
+    const remove = () => (isOpen(record) ? deleteOpenProject() : deleteProject(record.id)).then(tidyProjectOrigins);
     return html`
       <span class="question grow truncate" role="alert">Delete “${titleOf(record)}” for good?</span>
       <button class="outlined error" @click=${() => this.#change(remove)}>Delete</button>

@@ -4,6 +4,7 @@ import { announceMismatch } from '../astro-releases/mismatch.ts';
 import { notices } from '../state/notices.ts';
 import { shell, type DialogName } from '../state/shell.ts';
 import { downloadProject } from './download.ts';
+import { tidyProjectOrigins } from './project-origins.ts';
 import { Session } from './session.ts';
 import { rememberOpened } from './sources.ts';
 
@@ -42,8 +43,11 @@ export function showProject(saved: SavedProject, { paused, dialog, onChange }: S
     rememberOpened(autosave.id);
     onChange(session);
   };
+  let hasStarted = false;
   session.on('change', () => {
     if (shell.session !== session) return;
+    // Tidying waits for the preview, so that it does not slow down the start.
+    if (!hasStarted && (hasStarted = !session.starting)) tidyProjectOrigins();
     setTitle();
     shell.set();
   });

@@ -2,6 +2,7 @@ import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { FileContent, Files } from '../../../protocol/files.ts';
 import { sameContent } from '../changes.ts';
 import { withDetails, type Edit, type ProjectRecord, type Revision, type SavedProject } from './saved-project.ts';
+import { browserStore } from './web-storage.ts';
 
 interface FileRecord {
   project: string;
@@ -89,7 +90,18 @@ export async function addProject(record: ProjectRecord, files: Files): Promise<v
   ]);
 }
 
+const DELETED = 'orrery:deleted:1:';
+
+/** The ids of the projects that are gone, and whose sandbox origins have not been seen to. */
+export const deletedProjects = (): string[] => browserStore.keys(DELETED).map((key) => key.slice(DELETED.length));
+
+export const noteDeleted = (id: string): void => void browserStore.set(DELETED + id, true);
+
+export const forgetDeleted = (id: string): void => browserStore.remove(DELETED + id);
+
 export async function deleteProject(id: string): Promise<void> {
+  // The note comes first, in case the tab ends halfway.
+  noteDeleted(id);
   const transaction = (await connect()).transaction(['projects', 'files'], 'readwrite');
   await Promise.all([
     transaction.objectStore('projects').delete(id),

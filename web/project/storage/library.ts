@@ -1,9 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Files } from '../../../protocol/files.ts';
+import { isRandomId } from '../../../protocol/tidying.ts';
 import { toBase64Url } from '../base64.ts';
 import { withChanges } from '../changes.ts';
 import { FIRST_RELEASE, type Project } from '../project.ts';
-import { deleteProject, listProjects, readProject, storeEdit } from './database.ts';
+import { deleteProject, listProjects, noteDeleted, readProject, storeEdit } from './database.ts';
 import { clearJournal, readJournals } from './journal.ts';
 import {
   copyTitle,
@@ -55,6 +56,8 @@ export async function loadProject(id: string): Promise<SavedProject | undefined>
   const saved = await readProject(id).catch(() => undefined);
   const unstored = readJournals().find((edit) => edit.id === id && (saved || edit.whole));
   const project = unstored ? { ...withEdit(saved, unstored), unstored } : saved;
+  // An earlier release left no note when it deleted a project, but the tab's history may still name one.
+  if (!project && isRandomId(id)) noteDeleted(id);
   if (project && !project.details.unpinned) project.details.astro ??= FIRST_RELEASE;
   return project;
 }

@@ -62,8 +62,7 @@ export interface SavedProject {
   unstored?: Edit;
 }
 
-export const randomId = (): string =>
-  Array.from(crypto.getRandomValues(new Uint8Array(12)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+export { randomId } from '../../../protocol/tidying.ts';
 
 export const titleOf = ({ title }: Pick<Project, 'title'>): string => title?.trim() || 'Untitled';
 
