@@ -19,6 +19,19 @@ export function withoutPreview(found, recording) {
   return { steps: steps.slice(0, steps.findLastIndex(isObserving) + 1), expected };
 }
 
+/** Opens a case's project, behind the same interface as product.mjs. */
+export async function openCase({ product: files, mode }, options) {
+  const project = await openProject({ deployment: DIST, files, mode, ...options });
+  return {
+    ...project,
+    build: () =>
+      project.routes().then(
+        () => undefined,
+        ({ message }) => message,
+      ),
+  };
+}
+
 async function runCase(file) {
   const found = readCase(file);
   const { steps, expected } = withoutPreview(found, readRecording(file));
@@ -27,7 +40,7 @@ async function runCase(file) {
   if (!steps.length) return result;
   let project;
   try {
-    project = await openProject({ deployment: DIST, files: found.product, registry: NO_REGISTRY });
+    project = await openCase(found, { registry: NO_REGISTRY });
     await runSteps(project, { ...found, steps }, expected);
     return result;
   } catch (error) {

@@ -23,7 +23,13 @@ if (!executablePath) throw new Error('No chromium on PATH: install it, or set CH
 const browser = await chromium.launch({ executablePath });
 const reference = (files) => openReference(browser, files);
 const referenceFor = (found, settleMs) =>
-  openReference(browser, found.reference, settleMs, bringsPackages(found) ? installPackages(found) : undefined);
+  openReference(
+    browser,
+    found.reference,
+    settleMs,
+    bringsPackages(found) ? installPackages(found) : undefined,
+    found.mode,
+  );
 const product = (files) => openProduct(browser, files, values.url);
 
 async function within(opening, work) {

@@ -49,6 +49,13 @@ export async function openProduct(browser, files, url, options = {}) {
         [path, init],
       ),
     write: (changes) => call((entries) => sandbox.write(fromWire(entries)), toWire(changes)),
+    build: () =>
+      call(() =>
+        sandbox.build().then(
+          () => undefined,
+          ({ message }) => message,
+        ),
+      ),
     navigate: (path) => call((path) => sandbox.navigate(path), path),
     frame: () => page.frames().findLast((frame) => frame.name() === 'orrery-preview'),
     close,

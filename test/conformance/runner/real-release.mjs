@@ -45,7 +45,7 @@ export async function recordOnRelease(found, { folder }) {
   const hash = createHash('sha1').update(JSON.stringify(found)).digest('hex');
   const file = path.join(folder, `recording-${hash}.json`);
   if (!fs.existsSync(file)) {
-    const project = await openReference(undefined, found.product, 1000, folder).catch((error) => {
+    const project = await openReference(undefined, found.product, 1000, folder, found.mode).catch((error) => {
       if (!error.message.startsWith('astro dev did not start')) throw error;
     });
     fs.writeFileSync(file, JSON.stringify(project ? await runSteps(project, found).finally(project.close) : null));

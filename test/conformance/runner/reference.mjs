@@ -52,32 +52,38 @@ function send(url, { method = 'GET', headers = {}, body } = {}) {
 }
 
 /**
- * Starts `astro dev` on the files. After each write it waits for `settleMs`, so that Astro's file watcher can notice
- * the change. `packages` is the folder in which a case's own packages are installed. Without a browser, only requests
- * and writes work.
+ * Starts `astro dev` on the files, or builds and previews them if `mode` is `build`. After each write it waits for
+ * `settleMs`, so that Astro's file watcher can notice the change. `packages` is the folder in which a case's own
+ * packages are installed. Without a browser, only requests and writes work.
  */
-export async function openReference(browser, files, settleMs = 0, packages) {
+export async function openReference(browser, files, settleMs = 0, packages, mode = 'dev') {
   fs.mkdirSync(home, { recursive: true });
   const root = fs.mkdtempSync(path.join(packages ?? home, 'project-'));
   // Astro finds the framework packages to bundle through the project's own package.json.
   writeFiles(root, { 'package.json': JSON.stringify(manifest), ...files });
   if (packages) linkPackages(root, packages);
-  const server = fork(path.join(import.meta.dirname, 'astro-dev.mjs'), [root], {
+  const server = fork(path.join(import.meta.dirname, 'astro-process.mjs'), [root, mode], {
     cwd: root,
     stdio: process.env.VERBOSE ? 'inherit' : 'ignore',
     env: astroEnv,
     execArgv: [],
   });
   const exited = once(server, 'exit');
-  const [{ port, error }] = await Promise.race([once(server, 'message'), exited.then(() => [{ error: 'it exited' }])]);
+  const [{ port, error, buildError }] = await Promise.race([
+    once(server, 'message'),
+    exited.then(() => [{ error: 'it exited' }]),
+  ]);
   const stop = async () => {
-    server.kill('SIGKILL');
+    // Asked first, so that an adapter can end its own child processes.
+    if (server.connected) server.disconnect();
+    const forcing = setTimeout(() => server.kill('SIGKILL'), 5000);
     await exited;
+    clearTimeout(forcing);
     fs.rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   };
   if (error) {
     await stop();
-    throw new Error(`astro dev did not start: ${error}`);
+    throw new Error(`astro ${mode} did not start: ${error}`);
   }
   const origin = `http://127.0.0.1:${port}`;
   const page = await browser?.newPage();
@@ -85,6 +91,7 @@ export async function openReference(browser, files, settleMs = 0, packages) {
     origin,
     request: (url, init) => send(origin + url, init),
     write: (changes) => sleep(settleMs, writeFiles(root, changes)),
+    build: async () => buildError,
     navigate: (url) => page.goto(origin + url),
     frame: () => page.mainFrame(),
     close: () => Promise.resolve(page?.close()).then(stop),

@@ -1,10 +1,8 @@
 // Compares the steps that need no browser with real releases of Astro. ../README.md describes the command.
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import semver from 'semver';
-import { DIST } from '../../../build/target.ts';
-import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
 import { findCases, readCase } from './case.mjs';
-import { withoutPreview } from './in-node.mjs';
+import { openCase, withoutPreview } from './in-node.mjs';
 import { installRelease, onRelease, publishedVersions, recordOnRelease } from './real-release.mjs';
 import { startRegistry } from './registry.mjs';
 import { difference, isObserving, observe, runSteps } from './steps.mjs';
@@ -30,7 +28,7 @@ function agrees(got, wanted) {
 
 /** Resolves to a message for each step that differs. If the release refuses the project, every request must fail. */
 async function compareCase(found, recording, version, registry) {
-  const project = await openProject({ deployment: DIST, files: found.product, registry, strict: true });
+  const project = await openCase(found, { registry, strict: true });
   const faults = [];
   let index = 0;
   try {

@@ -37,6 +37,12 @@ const actions = {
 };
 
 const requests = {
+  /** A project's `build` resolves to the error's message, if there is one. */
+  async build(project) {
+    const error = await project.build();
+    if (error && process.env.VERBOSE) console.error(error);
+    return error ? 'failed' : 'built';
+  },
   request: async (project, rest) => normalize(await request(project, rest)),
   status: async (project, rest) => (await request(project, rest)).status,
 };
