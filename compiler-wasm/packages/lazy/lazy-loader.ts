@@ -75,7 +75,13 @@ export class LazyLoader {
       const exports = this.#require(module);
       return { ...Object(exports), default: exports };
     }
-    return this.#namespaces.get(module) ?? this.#instantiate(module);
+    try {
+      return this.#namespaces.get(module) ?? this.#instantiate(module);
+    } catch (error) {
+      // An `export *` has failed, so the namespace lacks names.
+      this.#namespaces.delete(module);
+      throw error;
+    }
   }
 
   /** Runs a second copy of a module, and returns a function that the module declares but does not export. */
@@ -167,10 +173,16 @@ export class LazyLoader {
       const record = { exports: module.endsWith('.json') ? JSON.parse(text) : {} };
       this.#commonJs.set(module, record);
       const require = (specifier: string) => this.#require(this.#linker.link(specifier, module));
-      if (!module.endsWith('.json'))
-        evaluate(`(function (module, exports, require, __filename, __dirname) {${text}\n})`, module).call(
-          ...[record.exports, record, record.exports, require, module, dirname(module)],
-        );
+      try {
+        if (!module.endsWith('.json'))
+          evaluate(`(function (module, exports, require, __filename, __dirname) {${text}\n})`, module).call(
+            ...[record.exports, record, record.exports, require, module, dirname(module)],
+          );
+      } catch (error) {
+        // The next `require` must run the module again, and not get half of its exports.
+        this.#commonJs.delete(module);
+        throw error;
+      }
     }
     return this.#commonJs.get(module)!.exports;
   }

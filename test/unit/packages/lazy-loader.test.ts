@@ -38,6 +38,19 @@ test('imports are live, in a cycle too', async () => {
   expect(main.seen).toBe(4);
 });
 
+test('a module that failed fails again, and never gives half of its exports', async () => {
+  const main = await load({
+    'half.cjs': `exports.early = 1; throw new Error('broke');`,
+    'star.js': `export const early = 1; export * from './absent.js';`,
+    'main.js': `import half from './half.cjs'; import * as star from './star.js';
+      export const readHalf = () => half, readStar = () => star;`,
+  });
+  for (let round = 0; round < 2; round++) {
+    expect(main.readHalf).toThrow('broke');
+    expect(main.readStar).toThrow('There is no ./absent.js.');
+  }
+});
+
 test('an import that leads nowhere fails only when it is used', async () => {
   const main = await load({
     'throws.js': `export const never = (() => { throw new Error('ran'); })();`,
