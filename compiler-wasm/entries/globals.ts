@@ -5,6 +5,15 @@ import { threadState } from '../node/thread-state.ts';
 import { nodeTimers } from '../node/timers.ts';
 import workerProcess from './stand-ins/process.ts';
 
+/**
+ * A browser hides this global unless the page is isolated, but a shared WebAssembly memory still has the real class. Its
+ * buffers work with typed arrays and `Atomics`, and cannot be sent to another thread.
+ */
+function exposeSharedArrayBuffer(): void {
+  const value = new WebAssembly.Memory({ initial: 0, maximum: 0, shared: true }).buffer.constructor;
+  Object.defineProperty(globalThis, 'SharedArrayBuffer', { value, writable: true, configurable: true });
+}
+
 /** Installs the globals that server code expects. They are replaced on Node too, so that both entries behave alike. */
 export function installGlobals(): void {
   Object.defineProperty(ServerRequest, 'name', { value: 'Request' });
@@ -18,6 +27,7 @@ export function installGlobals(): void {
     global: globalThis,
     ...(!('setImmediate' in globalThis) && nodeTimers()),
   });
+  if (!('SharedArrayBuffer' in globalThis)) exposeSharedArrayBuffer();
   if (!('navigator' in globalThis)) Object.assign(globalThis, { navigator: {} });
   Object.defineProperty(navigator, 'userAgent', { value: `Node.js/${parseInt(process.versions.node)}` });
   threadState.loadContextTracking = async () => (await import('./track-context.ts')).trackContext;
