@@ -136,7 +136,7 @@ export class ServerGraph {
       import: async (specifier) => this.#run(await this.#linkDynamic(record, String(specifier))),
       meta: {
         env: this.#env,
-        url: pathToUrl(path.startsWith('/') ? path : `/${path}`).href,
+        url: path.startsWith('data:') ? record.id : pathToUrl(path.startsWith('/') ? path : `/${path}`).href,
         filename: path,
         dirname: path.replace(/\/[^/]*$/, ''),
         resolve: (specifier: string) =>

@@ -63,6 +63,8 @@ export function withViteAlias({ aliases }: Site, fullSpecifier: string): string 
 export const importResolver =
   (site: () => Site, resolve: ModuleSource['resolve']): ModuleSource['resolve'] =>
   async (specifier, fullImporter, side, watched) => {
+    // As in Vite, no alias or plugin is asked about such a URL.
+    if (specifier.startsWith('data:')) return specifier;
     const aliased = withViteAlias(site(), specifier);
     try {
       return await resolve(aliased, fullImporter, side, watched);

@@ -2,8 +2,13 @@ import type { Feature } from '../../core/site/feature.ts';
 import * as json from './json.ts';
 import * as raw from './raw.ts';
 
-/** `?raw` wins over every other kind, so it is a feature of its own, listed first. */
-export const rawText: Feature = { kinds: [{ id: /[?&]raw(&|$)/, load: () => raw }] };
+/** These win over every other kind, whatever the id ends in, so they are a feature of their own, listed first. */
+export const rawText: Feature = {
+  kinds: [
+    { id: /^data:/, load: () => import('./data-url.ts') },
+    { id: /[?&]raw(&|$)/, load: () => raw },
+  ],
+};
 
 export const scripts: Feature = {
   kinds: [

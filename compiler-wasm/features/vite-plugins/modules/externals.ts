@@ -6,7 +6,7 @@ import { readManifest } from '../../../packages/manifest.ts';
 import { ownerOf } from '../../../packages/folders.ts';
 import type { PluginDriver } from '../driver.ts';
 
-const ENGINE_MODULE = /^(orrery|native|provided):|^\/node_modules\/[^?]*\.m?js($|\?)/;
+const ENGINE_MODULE = /^(orrery|native|provided|data):|^\/node_modules\/[^?]*\.m?js($|\?)/;
 const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
 
 /** Whether Astro or a framework's integration would have Vite process this package, rather than leave it to Node. */
