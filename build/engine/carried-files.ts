@@ -2,7 +2,7 @@
 // engine's graph. These imports carry such a file as text:
 //   `file?carried`   for the server. What it imports is linked to the engine's own copies, unless that must be
 //                    carried too.
-//   `file?bundled`  for the browser, with its imports bundled in. Virtual modules are left to the graph.
+//   `file?bundled`  with its imports bundled in, as the browser needs. Virtual modules and built-ins are left to the graph.
 //   `file?text`     as a string, and nothing more.
 import fs from 'node:fs';
 import path from 'node:path';
@@ -82,7 +82,7 @@ async function bundledModule(file: string, bundled: Set<string>): Promise<string
     minify: true,
     keepNames: true,
     absWorkingDir: ROOT,
-    external: ['astro:*', 'virtual:*'],
+    external: ['astro:*', 'virtual:*', 'node:*'],
     alias: { 'astro/dist': path.join(PACKAGES, 'astro/dist') },
   });
   for (const input of Object.keys(metafile.inputs)) bundled.add(path.resolve(ROOT, input));

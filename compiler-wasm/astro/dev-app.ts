@@ -10,6 +10,11 @@ import { astroOf, internalsOf, type ServerPart } from './internals.ts';
 import { createManifest } from './manifest.ts';
 import { changesRoutes, scanRoutes } from './routes.ts';
 
+interface BuiltOptions {
+  /** Gives the error page that the build has written for this URL. */
+  prerenderedErrorPageFetch(url: string): Promise<Response>;
+}
+
 /** Astro's dev-mode app for one site. */
 export class DevApp {
   readonly app: InstanceType<ServerPart['DevFacadeApp']>;
@@ -58,15 +63,11 @@ export class DevApp {
     return matched.routeData;
   }
 
-  async render(exchange: Exchange, pathname: string, routeData: RouteData): Promise<Response> {
+  /** Without a route, Astro answers as it does for a path that an adapter could not match. */
+  async render(exchange: Exchange, pathname: string, routeData?: RouteData, options?: BuiltOptions): Promise<Response> {
     const { request: wire, locals } = exchange;
-    const { route: pattern, component: file } = routeData;
-    exchange.route = {
-      pattern,
-      file: writtenFile(this.#site.files, file),
-      params: this.#astro.getParams(routeData, this.#decode(pathname)) as Record<string, string>,
-    };
-    if (this.#site.files.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);
+    if (routeData) this.#noteRoute(exchange, pathname, routeData);
+    this.#site.host?.addLocals?.(exchange);
     const { base, trailingSlash, buildFormat } = this.app.manifest;
     const url = new URL(wire.url);
     url.pathname = base.replace(/\/$/, '') + pathname;
@@ -79,17 +80,27 @@ export class DevApp {
       headers: new Headers(wire.headers),
       body: /^(GET|HEAD)$/.test(wire.method) ? undefined : ((wire.body ?? new Uint8Array()) as BodyInit),
       logger: internalsOf(this.#site).logger,
-      isPrerendered: routeData.prerender,
-      routePattern: routeData.component,
+      isPrerendered: routeData?.prerender,
+      routePattern: routeData?.component ?? pathname,
       init: { signal: exchange.signal },
     });
-    const rendered = await this.app.render(request, { routeData, locals, clientAddress: '127.0.0.1' });
+    const rendered = await this.app.render(request, { routeData, locals, clientAddress: '127.0.0.1', ...options });
     Reflect.set(request, Symbol.for('astro.responseSent'), true);
     const headers = new Headers(
       [...this.#astro.getSetCookiesFromResponse(rendered)].map((cookie): [string, string] => ['set-cookie', cookie]),
     );
     rendered.headers.forEach((value, name) => headers.append(name, value));
     return new Response(rendered.body, { status: rendered.status, statusText: rendered.statusText, headers });
+  }
+
+  #noteRoute(exchange: Exchange, pathname: string, routeData: RouteData): void {
+    const { route: pattern, component: file } = routeData;
+    exchange.route = {
+      pattern,
+      file: writtenFile(this.#site.files, file),
+      params: this.#astro.getParams(routeData, this.#decode(pathname)) as Record<string, string>,
+    };
+    if (this.#site.files.isFile(absolutePath(file))) exchange.routeFile = absolutePath(file);
   }
 
   #decode(pathname: string): string {

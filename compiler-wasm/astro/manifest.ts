@@ -16,17 +16,11 @@ function serverIslandMappings(site: Site) {
   };
 }
 
-function sessionFields({ settings: { config } }: Site): Partial<SSRManifest> {
-  if (!config.session || !config.session.driver) return { sessionConfig: undefined };
-  return {
-    sessionConfig: { driver: 'memory', cookie: config.session.cookie, ttl: config.session.ttl },
-    sessionDriver: () => import('unstorage/drivers/memory') as never,
-  };
-}
-
 /** A downloaded release may read fields that the bundled one does not have. Those get the release's own values. */
 export async function createManifest(site: Site, routes: RouteData[]): Promise<SSRManifest> {
   const manifest = knownFields(site, routes);
+  const { session } = site.settings.config;
+  if (session && session.driver) Object.assign(manifest, await (await import('./sessions.ts')).sessionFields(site));
   for (const [name, value] of Object.entries((await downloadedOf(site)?.manifestOf(internalsOf(site).settings)) ?? {}))
     if (!(name in manifest)) Reflect.set(manifest, name, value);
   return manifest;
@@ -88,7 +82,7 @@ function knownFields(site: Site, routes: RouteData[]): SSRManifest {
     middleware: importer('virtual:astro:middleware'),
     actions: importer('virtual:astro:actions/entrypoint'),
     serverIslandMappings: () => serverIslandMappings(site),
-    ...sessionFields(site),
+    sessionConfig: undefined,
     cacheConfig,
     cacheProvider: cacheConfig && importer(cacheConfig.provider),
     csp: undefined,

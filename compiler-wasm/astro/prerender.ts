@@ -66,11 +66,11 @@ export class Prerenderer {
     });
   }
 
-  /** Ends prerendering. From now on the app answers requests, and an error renders the project's 500 page. */
+  /** Ends prerendering. From now on the app answers requests, and handles errors as a production server does. */
   finish(): void {
     this.#astro.setEnvironment(this.#app.manifest, {
       ...this.#astro.getEnvironment(this.#app.manifest),
-      errorStrategy: 'dev',
+      errorStrategy: 'default',
     });
   }
 

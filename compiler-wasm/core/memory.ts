@@ -1,19 +1,17 @@
-import type { Surroundings } from './surroundings.ts';
-
 /**
- * What an engine keeps from one site to the next, such as its installed packages, and drops when it is closed.
- * `memory.of(createThing)` calls `createThing` the first time, and gives the same value from then on.
+ * What features keep on an owner, an engine or a site, for as long as that owner lasts.
+ * `memory.of(createThing)` calls `createThing` with the owner the first time, and gives the same value from then on.
  */
-export class Memory {
-  #surroundings: Surroundings;
+export class Memory<Owner> {
+  #owner: Owner;
   #values = new Map<unknown, unknown>();
 
-  constructor(surroundings: Surroundings) {
-    this.#surroundings = surroundings;
+  constructor(owner: Owner) {
+    this.#owner = owner;
   }
 
-  of<Value>(create: (surroundings: Surroundings) => Value): Value {
-    if (!this.#values.has(create)) this.#values.set(create, create(this.#surroundings));
+  of<Value>(create: (owner: Owner) => Value): Value {
+    if (!this.#values.has(create)) this.#values.set(create, create(this.#owner));
     return this.#values.get(create) as Value;
   }
 

@@ -88,10 +88,19 @@ export class BuiltServer {
       /^(GET|HEAD)$/.test(request.method) && this.#file([name, `${name && `${name}/`}index.html`, `${name}.html`]);
     if (file) return file;
 
-    const route = await this.app.match(path).catch(() => undefined);
-    if (!route || (route.prerender && route.type !== 'redirect') || route.component === 'astro-default-404.astro')
-      return this.#notFound();
-    const response = await this.app.render(exchange, path, route);
+    const matched = await this.app.match(path).catch(() => undefined);
+    const isOnDemand = matched && (!matched.prerender || matched.type === 'redirect');
+    const route = isOnDemand && matched.component !== 'astro-default-404.astro' ? matched : undefined;
+    if (!route && this.site.settings.buildOutput !== 'server') return this.#notFound();
+    let isFromBuild = false;
+    const response = await this.app.render(exchange, path, route, {
+      prerenderedErrorPageFetch: async (url) => {
+        isFromBuild = true;
+        const page = decodeURI(new URL(url).pathname).slice(base.length + 1);
+        return this.#file([page]) ?? new Response(null, { status: 404 });
+      },
+    });
+    if (isFromBuild) return response;
     const type = response.headers.get('content-type') ?? '';
     if (!response.body || !LINKABLE.test(type) || type.includes('ndjson')) return response;
     response.headers.delete('content-length');

@@ -5,11 +5,11 @@ import { ROOT } from '../core/files/paths.ts';
 import { CompileCache } from '../core/graph/compile-cache.ts';
 import type { ModuleSource } from '../core/graph/module.ts';
 import { ServerGraph } from '../core/graph/server-graph.ts';
-import { makeProblem } from '../core/problems/describe.ts';
-import { ProjectError, placeError, placeOfWord } from '../core/problems/project-error.ts';
+import { Memory } from '../core/memory.ts';
+import { ProjectError, placeError } from '../core/problems/project-error.ts';
 import { aliasesOf } from '../core/site/aliases.ts';
 import { loadEnv } from '../core/site/env.ts';
-import { configFile } from '../core/site/config-file.ts';
+import { configFile, warnOfConfig } from '../core/site/config-file.ts';
 import { loadModule } from '../core/site/load.ts';
 import { NamedModules } from '../core/site/named-modules.ts';
 import { importResolver, resolveModule } from '../core/site/resolve.ts';
@@ -85,25 +85,19 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
     serverIslands: new Map(),
     settings: (await defaultSettings()) as Settings,
   } as Site;
+  site.state = new Memory(site);
   // As in Astro, the config does not see the `.env` files.
-  openGraphs(site, configSource, loadEnv(undefined, site.settings.config, site.command));
+  openGraphs(site, configSource, loadEnv(site, { readsFiles: false }));
   onOpen(site);
   const configGraph = site.server;
   const file = configFile(site.files);
   try {
     const written = (site.writtenConfig = await evaluateConfig(site, file));
     site.settings = await settleConfig(site, site.hasOlderDefaults ? await withOlderDefaults(written) : written, file);
-    openGraphs(site, source, loadEnv(site.files, site.settings.config, site.command));
+    openGraphs(site, source, loadEnv(site));
     onOpen(site);
     for (const feature of features) await feature.configure?.(site);
-    for (const { message, word } of unsupportedOptions(written, site)) {
-      site.reporter.problems.add(
-        'site:config',
-        makeProblem(site.files, 'warning', message, {
-          place: file ? placeOfWord(file, site.files.text(file), word) : undefined,
-        }),
-      );
-    }
+    for (const { message, word } of unsupportedOptions(written, site)) warnOfConfig(site, message, word);
   } catch (error) {
     throw file ? placeError(error, configGraph.locate(String((error as Error)?.stack)) ?? { file }) : error;
   }
@@ -111,6 +105,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
 
   const isSiteFile = ({ path, kind }: FileChange) =>
     site.settings.watchFiles.includes(path) ||
+    site.host?.watchFiles?.includes(path) ||
     SITE_FILES.some((pattern) => pattern.test(path) && !(kind === 'change' && path.includes('/actions')));
   return { site, isOutdatedBy: (changes) => changes.some(isSiteFile) || configGraph.invalidate(changes).length > 0 };
 }

@@ -33,7 +33,7 @@ export class Engine {
   readonly console = new ServerConsole(() => this.#newestSite);
   readonly older: OlderAstro;
   #surroundings: Surroundings;
-  #memory: Memory;
+  #memory: Memory<Surroundings>;
   #late: LateInstalls;
   #releases: Releases;
   #options: Omit<EngineOptions, 'files'>;

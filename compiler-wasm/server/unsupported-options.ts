@@ -12,7 +12,6 @@ const IGNORED: Record<string, string> = {
   'server.allowedHosts': NO_SERVER,
   'devToolbar.enabled': 'the preview has no dev toolbar',
   'i18n.domains': 'the preview has a single host name',
-  'session.driver': 'sessions are kept in memory',
   logger: 'logs go to the console panel',
 };
 

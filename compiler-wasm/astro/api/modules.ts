@@ -87,6 +87,10 @@ export const astroModules: Record<string, NamedModule> = {
     carried: () => import('@astrojs/vite-plugin-astro/components/viewtransitions.css?carried'),
   },
 
+  'orrery:unstorage/drivers/fs-lite': { carried: () => import('unstorage/drivers/fs-lite?bundled') },
+  'orrery:unstorage/drivers/lru-cache': { carried: () => import('unstorage/drivers/lru-cache?bundled') },
+  'orrery:unstorage/drivers/null': { carried: () => import('unstorage/drivers/null?bundled') },
+
   'astro:config/client': dataModule(({ site }) => clientConfig(site)),
   'astro:config/server': { server: { generate: ({ site }) => ({ namespace: serverConfig(site) }) } },
   'astro:env/client': dataModule(({ site }) => envValues(site, 'client')),

@@ -9,11 +9,12 @@ import html from '../parts/html.ts?text';
 import images from '../parts/images.ts?text';
 import markdown from '../parts/markdown.ts?text';
 import server from '../parts/server.ts?text';
+import sessions from '../parts/sessions.ts?text';
 import { adaptersFor } from './adapters.ts';
 import { PIPELINE_MODULES, pipelineAdapters } from './pipeline.ts';
 import type { ReleaseFiles } from './release-files.ts';
 
-const TABLES: Record<string, string> = { assets, build, content, csp, fonts, html, images, markdown, server };
+const TABLES: Record<string, string> = { assets, build, content, csp, fonts, html, images, markdown, server, sessions };
 
 /** Returns a function that resolves to a part's exports, and rejects if the release lacks one of them. */
 export function partLoader(release: ReleaseFiles): (part: string) => Promise<object> {

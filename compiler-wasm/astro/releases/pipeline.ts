@@ -9,8 +9,11 @@ const MODULES = {
   Pipeline: 'astro/dist/core/base-pipeline.js',
   DevApp: 'astro/dist/core/app/dev/app.js',
   DevErrorHandler: 'astro/dist/core/errors/dev-handler.js',
+  DefaultErrorHandler: 'astro/dist/core/errors/default-handler.js',
   BuildErrorHandler: 'astro/dist/core/errors/build-handler.js',
 };
+
+const ERROR_HANDLERS = { dev: 'DevErrorHandler', build: 'BuildErrorHandler', default: 'DefaultErrorHandler' } as const;
 
 export const PIPELINE_MODULES = Object.values(MODULES);
 
@@ -93,9 +96,10 @@ export function pipelineAdapters(release: ReleaseFiles): Adapters {
       }
 
       createErrorHandler(): ErrorHandler {
-        const dev = new (classOf<ErrorHandler>('DevErrorHandler'))(this, { shouldInjectCspMetaTags: true });
-        const isBuilding = () => stateOf(this.manifest).environment.errorStrategy === 'build';
-        const current = () => (isBuilding() ? new (classOf<ErrorHandler>('BuildErrorHandler'))(this) : dev);
+        const current = () => {
+          const Handler = classOf<ErrorHandler>(ERROR_HANDLERS[stateOf(this.manifest).environment.errorStrategy]);
+          return new Handler(this, { shouldInjectCspMetaTags: true });
+        };
         return { renderError: (...args) => current().renderError(...args) };
       }
     };

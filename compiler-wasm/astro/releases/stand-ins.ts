@@ -76,7 +76,9 @@ async function builtin(name: string, context: StandInContext): Promise<object> {
   if (small) return small.load();
   const { BUILTINS } = await import('../../node/modules/index.ts');
   // The built-ins that are left need no more of a site than this.
-  const exports = await BUILTINS[name]?.({ ...context, memory: new Memory(context) } as unknown as Site);
+  const site = { ...context, memory: new Memory<Surroundings>(context) } as unknown as Site;
+  site.state = new Memory(site);
+  const exports = await BUILTINS[name]?.(site);
   return { ...exports, default: exports };
 }
 

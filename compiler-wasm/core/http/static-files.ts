@@ -2,8 +2,8 @@ import { lookup } from 'mrmime';
 import { join } from 'pathe';
 import { asBytes, type FileSystem } from '../files/file-system.ts';
 
-/** As in Vite, these files are never served to the preview. */
-const SECRET_FILE = /\/(\.env(\.[^/]*)?|\.npmrc|[^/]*\.(crt|pem))$|\/\.git\//;
+/** As in Vite and Cloudflare's plugin for it, these files are never served to the preview. */
+const SECRET_FILE = /\/(\.(env|dev\.vars)(\.[^/]*)?|\.npmrc|[^/]*\.(crt|pem))$|\/\.git\//;
 
 export const isSecretFile = (path: string): boolean => SECRET_FILE.test(path);
 

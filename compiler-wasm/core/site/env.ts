@@ -4,12 +4,12 @@ import { resolve } from 'pathe';
 import type { AstroConfig } from 'astro';
 import type { FileSystem } from '../files/file-system.ts';
 import { ROOT } from '../files/paths.ts';
-import type { Command, Env } from './site.ts';
+import type { Command, Env, Site } from './site.ts';
 
 export const modeOf = (command: Command): string => (command === 'build' ? 'production' : 'development');
 
-export function readEnvFiles(files: FileSystem, mode: string, folder = ROOT): Record<string, string> {
-  const names = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`];
+export function readEnvFiles(files: FileSystem, mode: string | undefined, folder = ROOT): Record<string, string> {
+  const names = ['.env', '.env.local', ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])];
   const parsed = Object.assign({}, ...names.map((name) => parse(files.text(resolve(ROOT, folder, name)) ?? '')));
   return expand({ parsed, processEnv: {} }).parsed ?? {};
 }
@@ -30,10 +30,12 @@ function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
   return Object.fromEntries(entries);
 }
 
-/** Without `files`, no `.env` file is read. */
-export function loadEnv(files: FileSystem | undefined, config: AstroConfig, command: Command): Env {
+export function loadEnv({ files, settings: { config }, command, host }: Site, { readsFiles = true } = {}): Env {
   const { envDir } = config.vite;
-  const loaded = files && envDir !== false ? readEnvFiles(files, modeOf(command), envDir) : {};
+  const loaded = {
+    ...(readsFiles && envDir !== false && readEnvFiles(files, modeOf(command), envDir)),
+    ...host?.variables,
+  };
   const prefixes = [config.vite.envPrefix ?? 'PUBLIC_'].flat();
   const isPublic = ([name]: [string, string]) =>
     prefixes.some((prefix) => name.startsWith(prefix)) && config.env.schema[name]?.access !== 'secret';

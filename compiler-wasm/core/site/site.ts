@@ -4,6 +4,7 @@ import type { WatchList } from '../files/watch-list.ts';
 import type { CompileCache } from '../graph/compile-cache.ts';
 import type { Loaded, ModuleSource } from '../graph/module.ts';
 import type { ServerGraph } from '../graph/server-graph.ts';
+import type { Exchange } from '../http/exchange.ts';
 import type { Memory } from '../memory.ts';
 import type { Surroundings } from '../surroundings.ts';
 import type { ModulePlugins } from './feature.ts';
@@ -13,7 +14,8 @@ export type Command = 'dev' | 'build';
 
 /** What an engine hands to each of its sites. */
 export interface SiteOptions extends Surroundings {
-  memory: Memory;
+  /** What outlives the site. */
+  memory: Memory<Surroundings>;
   command: Command;
   origin: string;
   registry: string;
@@ -45,10 +47,20 @@ export interface Logger {
 }
 
 export interface Env {
-  /** Every variable of the `.env` files. */
+  /** Every variable of the `.env` files and of the host. */
   loaded: Record<string, string>;
   /** `import.meta.env` on each side. */
   meta: Record<Side, Record<string, unknown>>;
+}
+
+/** What an adapter's host, such as Cloudflare, gives to the project's code. */
+export interface Host {
+  /** They win over those of the `.env` files. */
+  variables?: Record<string, string>;
+  /** A change to one of these makes a new site. */
+  watchFiles?: string[];
+  addLocals?(exchange: Exchange): void;
+  close?(): void;
 }
 
 export interface Alias {
@@ -65,8 +77,11 @@ export interface Site extends SiteOptions {
   settings: Settings;
   /** What the config file exports, once it has run. */
   writtenConfig?: AstroUserConfig;
+  /** What features keep for as long as the site lasts. */
+  state: Memory<Site>;
   logger: Logger;
   env: Env;
+  host?: Host;
   aliases: Alias[];
   source: ModuleSource;
   /** The engine's own resolver and loader, which bypass Vite plugins. */

@@ -1,45 +1,22 @@
 // Adapters deploy a site, which Orrery never does. They still enable the features that Astro allows only with an
-// adapter.
-import type { AstroIntegration } from 'astro';
-import type { Feature } from '../../core/site/feature.ts';
+// adapter, and give what their hosts give to a project's code.
+import type { Feature, NamedModule } from '../../core/site/feature.ts';
 
-const ADAPTERS = ['@astrojs/node', '@astrojs/vercel', '@astrojs/cloudflare', '@astrojs/netlify'];
-
-const adapter = (name: string) => (): AstroIntegration => ({
-  name,
-  hooks: {
-    'astro:config:setup'({ config, updateConfig }) {
-      const providesSessions = name !== '@astrojs/vercel' && config.session !== false && !config.session?.driver;
-      if (providesSessions) updateConfig({ session: { driver: { entrypoint: 'unstorage/drivers/memory' } } });
-      updateConfig({ build: { redirects: false } });
-    },
-    'astro:config:done': ({ setAdapter }) =>
-      setAdapter({
-        name,
-        entrypointResolution: 'auto',
-        adapterFeatures: { buildOutput: 'server' },
-        supportedAstroFeatures: {
-          staticOutput: 'stable',
-          serverOutput: 'stable',
-          hybridOutput: 'stable',
-          sharpImageService: 'stable',
-          envGetSecret: 'stable',
-          i18nDomains: 'stable',
-        },
-      }),
-  },
+const adapter = (name: 'node' | 'vercel' | 'cloudflare' | 'netlify'): NamedModule => ({
+  native: async (site) => ({ default: (await import('./adapter.ts')).adapterFor(site, name) }),
 });
-
-/** Entry points that earlier versions of the adapters had. */
-const OLDER_ENTRIES = ['@astrojs/vercel/serverless', '@astrojs/vercel/static', '@astrojs/netlify/functions'];
 
 export const adapters: Feature = {
   modules: {
-    ...Object.fromEntries(ADAPTERS.map((name) => [name, { native: async () => ({ default: adapter(name) }) }])),
-    ...Object.fromEntries(OLDER_ENTRIES.map((entry) => [entry, { alias: entry.replace(/\/\w+$/, '') }])),
-    // `env` has the variables of the `.env` files. There are no Cloudflare bindings.
-    'cloudflare:workers': {
-      server: { generate: ({ site }) => ({ namespace: { env: site.env.loaded, waitUntil() {} } }) },
-    },
+    '@astrojs/node': adapter('node'),
+    '@astrojs/vercel': adapter('vercel'),
+    '@astrojs/cloudflare': adapter('cloudflare'),
+    '@astrojs/netlify': adapter('netlify'),
+    // Earlier versions of the adapters had these entry points.
+    '@astrojs/vercel/serverless': { alias: '@astrojs/vercel' },
+    '@astrojs/vercel/static': { alias: '@astrojs/vercel' },
+    '@astrojs/netlify/functions': { alias: '@astrojs/netlify' },
+    'cloudflare:workers': { native: async (site) => (await import('./cloudflare.ts')).workersModule(site) },
   },
+  close: (site) => site.host?.close?.(),
 };

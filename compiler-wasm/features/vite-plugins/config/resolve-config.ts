@@ -132,7 +132,7 @@ function honour(site: Site, config: Config): void {
   const honoured = Object.fromEntries(HONOURED.map((key) => [key, config[key]]));
   site.settings.config.vite = { ...site.settings.config.vite, ...honoured };
   site.aliases = aliasesOf(site);
-  const { loaded, meta } = loadEnv(site.files, site.settings.config, site.command);
+  const { loaded, meta } = loadEnv(site);
   Object.assign(site.env.loaded, loaded);
   Object.assign(site.env.meta.server, meta.server);
   Object.assign(site.env.meta.browser, meta.browser);
