@@ -1,9 +1,11 @@
 // The entry of the engine's bundle, which `worker/boot.ts` and `node/thread.ts` both load.
 import { installGlobals } from './globals.ts';
 import type { Platform } from './platform.ts';
+import { installPolyfills } from './polyfills/index.ts';
 
 export async function start(platform: Platform): Promise<void> {
-  // This comes first, because Astro's modules read these globals as they load.
+  // These come first, because Astro's modules read these globals as they load.
   installGlobals();
+  await installPolyfills();
   (await import('./serve.ts')).serve(platform);
 }

@@ -6,7 +6,7 @@ import type { Surroundings } from '../surroundings.ts';
 import { keptFunction } from './kept-function.ts';
 import type { ModuleBody, ModuleRecord } from './module-record.ts';
 import type { Compiled } from './module.ts';
-import { scriptName, syntaxErrorPlace } from './stack.ts';
+import { importExpression, namesEvaluatedCode, scriptName, syntaxErrorPlace } from './stack.ts';
 import type { ModuleLink } from './to-function.ts';
 
 export type GraphSurroundings = Partial<Pick<Surroundings, 'reporter' | 'kept'>>;
@@ -41,15 +41,18 @@ function parse(job: Job) {
     return patiently(job, () => {
       const { text, ...rest } = keptFunction(kept?.results, `server:${id}`, compiled.code);
       const run: (link: ModuleLink) => ModuleBody = (0, eval)(`${text}\n//# sourceURL=${scriptName(id)}`);
-      return { ...rest, run };
+      return { ...rest, text, run };
     });
   } catch (error) {
     throw placeError(error, syntaxErrorPlace(error, id, compiled.map));
   }
 }
 
-function prepareParsed(job: Job): Prepared {
-  const { run, specifiers, starExports, lazySpecifiers } = parse(job);
+async function prepareParsed(job: Job): Promise<Prepared> {
+  const { run: evaluated, text, specifiers, starExports, lazySpecifiers } = parse(job);
+  // An error in the user's own file must have a line in every browser.
+  const needsImport = !namesEvaluatedCode && isProjectPath(job.id);
+  const run = needsImport ? ((await importExpression(text, job.id)) as typeof evaluated) : evaluated;
   return {
     specifiers,
     starExports,
@@ -92,6 +95,6 @@ const known = new WeakMap<Compiled, Prepared>();
 
 export async function prepareModule(job: Job): Promise<Prepared> {
   if (!known.has(job.compiled))
-    known.set(job.compiled, (mayGoUnparsed(job) && (await prepareUnparsed(job))) || prepareParsed(job));
+    known.set(job.compiled, (mayGoUnparsed(job) && (await prepareUnparsed(job))) || (await prepareParsed(job)));
   return known.get(job.compiled)!;
 }

@@ -10,12 +10,32 @@ const SCHEME = 'orrery:';
 export const scriptName = (id: string): string =>
   SCHEME + encodeURI(id).replace(/[()'*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 
+/** Safari ignores `sourceURL`, and gives the frames of evaluated code neither a name nor a line. */
+export const namesEvaluatedCode: boolean = (0, eval)(`new Error().stack\n//# sourceURL=${SCHEME}`).includes(SCHEME);
+
+const importedIds = new Map<string, string>();
+
+/** Evaluates an expression as a native module, whose frames every browser shows. It can never be freed. */
+export async function importExpression(text: string, id: string): Promise<unknown> {
+  const url = URL.createObjectURL(new Blob([`export default\n${text}`], { type: 'text/javascript' }));
+  importedIds.set(url, id);
+  return (await import(/* @vite-ignore */ url).finally(() => URL.revokeObjectURL(url))).default;
+}
+
+/** Rewrites the frames of `importExpression` as if their code had been evaluated under its script name. */
+export const withScriptNames = (stack: string): string =>
+  stack.replace(/(blob:\S+?):(\d+)(?=:\d+$)/gm, (frame, url, line) =>
+    importedIds.has(url) ? `${scriptName(importedIds.get(url)!)}:${line - 1}` : frame,
+  );
+
 export const stackFrames = (stack: string): Required<Place>[] =>
-  [...stack.matchAll(new RegExp(`${SCHEME}([^\\s()]+?):(\\d+):(\\d+)`, 'g'))].map(([, id, line, column]) => ({
-    file: decodeURI(id),
-    line: Number(line),
-    column: Number(column),
-  }));
+  [...withScriptNames(stack).matchAll(new RegExp(`${SCHEME}([^\\s()]+?):(\\d+):(\\d+)`, 'g'))].map(
+    ([, id, line, column]) => ({
+      file: decodeURI(id),
+      line: Number(line),
+      column: Number(column),
+    }),
+  );
 
 export function traceBack(map: SourceMapInput | undefined, place: Place): Place {
   if (!map || !place.line) return place;

@@ -4,19 +4,32 @@
 const NativeRequest = globalThis.Request;
 const NativeResponse = globalThis.Response;
 
+/** `ReadableStream.from`, with a way to convert each value. */
+function streamOf(source: Iterable<unknown> | AsyncIterable<unknown>, convert: (value: unknown) => unknown) {
+  const iterator = (Object(source)[Symbol.asyncIterator] ?? Object(source)[Symbol.iterator]).call(source);
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await iterator.next();
+        if (done) controller.close();
+        else controller.enqueue(convert(await value));
+      },
+      cancel: (reason) => void iterator.return?.(reason),
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+export const streamFrom = (source: Iterable<unknown> | AsyncIterable<unknown>): ReadableStream =>
+  streamOf(source, (value) => value);
+
 /** Node also takes an async iterable as a body. */
 function asBody(body: unknown): BodyInit | null | undefined {
   if (body instanceof ReadableStream || !(Symbol.asyncIterator in Object(body)))
     return body as BodyInit | null | undefined;
-  const iterator = (body as AsyncIterable<Uint8Array | string>)[Symbol.asyncIterator]();
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await iterator.next();
-      if (done) controller.close();
-      else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value);
-    },
-    cancel: () => void iterator.return?.(),
-  });
+  return streamOf(body as AsyncIterable<unknown>, (value) =>
+    typeof value === 'string' ? new TextEncoder().encode(value) : value,
+  );
 }
 
 function withBodyType(init: HeadersInit | undefined, native: Headers): Headers {

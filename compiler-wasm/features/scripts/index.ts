@@ -10,9 +10,26 @@ export const rawText: Feature = {
   ],
 };
 
+const USING = /(?:^|[;{(]|\bawait)[ \t]*using +[\w$]+ *(?:=|of )/m;
+
+/** Node 24 has `using`, and Safari does not. */
+function hasUsing(): boolean {
+  try {
+    return !!Function('using nothing = null');
+  } catch {
+    return false;
+  }
+}
+
+const lacksUsing = !hasUsing();
+
 export const scripts: Feature = {
   kinds: [
     { id: /\.[cm]?ts(\?|$)/, load: () => import('./typescript.ts') },
     { id: /\.json(\?|$)/, load: () => json },
   ],
+  async transform(compiled, context) {
+    if (!lacksUsing || context.side !== 'server' || !USING.test(compiled.code)) return compiled;
+    return (await import('./using-declarations.ts')).lowerUsing(compiled, context);
+  },
 };
