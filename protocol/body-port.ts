@@ -15,7 +15,11 @@ export function writeToPort(next: () => Promise<Uint8Array | undefined>, cancel:
   return port2;
 }
 
-export function bodyStream({ body, rest }: Pick<WireResponse, 'body' | 'rest'>): ReadableStream<Uint8Array> {
+/** `onEnd` is called when the rest has been read or cancelled. */
+export function bodyStream(
+  { body, rest }: Pick<WireResponse, 'body' | 'rest'>,
+  onEnd?: () => void,
+): ReadableStream<Uint8Array> {
   return new ReadableStream({
     start(controller) {
       if (body.length) controller.enqueue(body);
@@ -28,9 +32,13 @@ export function bodyStream({ body, rest }: Pick<WireResponse, 'body' | 'rest'>):
       });
       if (piece !== 'end') return controller.enqueue(piece);
       rest!.close();
+      onEnd?.();
       controller.close();
     },
-    cancel: () => discardBody({ rest }),
+    cancel() {
+      discardBody({ rest });
+      onEnd?.();
+    },
   });
 }
 
@@ -73,7 +81,11 @@ export async function gatherBody(
 
 const BODILESS_STATUSES = [101, 204, 205, 304];
 
-export function toResponse(wire: WireResponse): Response {
-  const body = BODILESS_STATUSES.includes(wire.status) ? null : wire.rest ? bodyStream(wire) : (wire.body as BodyInit);
+/** `onEnd` is called when no more of the body is to come. */
+export function toResponse(wire: WireResponse, onEnd: () => void): Response {
+  const hasBody = !BODILESS_STATUSES.includes(wire.status);
+  const stream = hasBody && wire.rest && bodyStream(wire, onEnd);
+  if (!stream) onEnd();
+  const body = hasBody ? stream || (wire.body as BodyInit) : null;
   return new Response(body, { status: wire.status, statusText: wire.statusText, headers: wire.headers });
 }

@@ -20,6 +20,9 @@ export const SANDBOX_FILES_PATH = '__orrery/';
 
 export const HOST_READY = 'orrery:ready';
 
+/** The service worker sends this while a response is open, and the host frame sends it back. */
+export const STAY_AWAKE = 'orrery:stay-awake';
+
 export interface HostOptions extends RunOptions {
   files: Files;
 

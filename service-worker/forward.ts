@@ -1,6 +1,6 @@
 import { toResponse } from '../protocol/body-port.ts';
 import type { WireResponse } from '../protocol/engine.ts';
-import { HOST_PATH, PREVIEW_PATH, type ForwardedRequest } from '../protocol/host.ts';
+import { HOST_PATH, PREVIEW_PATH, STAY_AWAKE, type ForwardedRequest } from '../protocol/host.ts';
 import { scope, type FetchEvent, type WindowClient } from './scope.ts';
 
 const sandboxIdIn = (url: string | undefined) => url?.split(PREVIEW_PATH)[1]?.split(/[/?#]/)[0];
@@ -23,6 +23,17 @@ async function findHost({ request, clientId }: FetchEvent): Promise<WindowClient
   return hosts.find(({ url }) => new URL(url).searchParams.get('id') === id);
 }
 
+const STAY_AWAKE_MS = 2000;
+
+/**
+ * Firefox stops a worker that has had no event for 30 seconds, even while it owes a response. So this has the host frame
+ * send it messages, until the returned function is called. The timer is here, as a hidden tab's timers are slowed down.
+ */
+function stayAwake(host: WindowClient): () => void {
+  const timer = setInterval(() => host.postMessage(STAY_AWAKE, []), STAY_AWAKE_MS);
+  return () => clearInterval(timer);
+}
+
 export async function forward(event: FetchEvent): Promise<Response> {
   const host = await findHost(event);
   if (!host) return new Response('This page belongs to a playground that is no longer open.', { status: 503 });
@@ -33,7 +44,8 @@ export async function forward(event: FetchEvent): Promise<Response> {
     { method, url, headers: [...headers], body, destination, mode, referrer, credentials } satisfies ForwardedRequest,
     [port2],
   );
+  const onEnd = stayAwake(host);
   const wire = await new Promise<WireResponse>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
   port1.close();
-  return toResponse(wire);
+  return toResponse(wire, onEnd);
 }

@@ -32,6 +32,9 @@ async function fetchOrKept(request: Request): Promise<Response> {
 
 scope.addEventListener('install', () => void scope.skipWaiting());
 
+// A browser may skip an event that has no listener, and `stayAwake` depends on this one.
+scope.addEventListener('message', () => {});
+
 scope.addEventListener('fetch', (event) => {
   const url = new URL(event.request.url);
   if (isOwnFile(url)) event.respondWith(fetchOrKept(event.request));

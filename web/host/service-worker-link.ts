@@ -1,5 +1,5 @@
 import type { WireResponse } from '../../protocol/engine.ts';
-import type { ForwardedRequest } from '../../protocol/host.ts';
+import { STAY_AWAKE, type ForwardedRequest } from '../../protocol/host.ts';
 import { localDeployment, serviceWorkerScope } from './addresses.ts';
 
 const REGISTER_MS = 15_000;
@@ -31,7 +31,8 @@ export async function connectServiceWorker(
   answer: (request: ForwardedRequest) => Promise<WireResponse>,
 ): Promise<ServiceWorkerRegistration | undefined> {
   try {
-    navigator.serviceWorker.onmessage = async ({ origin, data, ports: [port] }) => {
+    navigator.serviceWorker.onmessage = async ({ origin, data, source, ports: [port] }) => {
+      if (data === STAY_AWAKE) return source?.postMessage(STAY_AWAKE);
       if (origin !== location.origin || !port) return;
       const response = await answer(data);
       port.postMessage(response, response.rest ? [response.rest] : []);
