@@ -4,13 +4,17 @@ import { PARTITIONED_STORAGE, chromiumPath } from './test/browser/support/browse
 /** The tests that run real Astro, or compare with what it gave. */
 const CASES = ['conformance.spec.ts', 'build.spec.ts', 'markdown-plugin.spec.ts'];
 
+/** The tests in Firefox and WebKit. */
+const BROWSERS = 'three-browsers.spec.ts';
+
 const port = Number(process.env.ORRERY_PORT ?? 4499);
 
 export default defineConfig({
   testDir: 'test/browser',
-  // `npm test` leaves the cases to `npm run test:cases`, which keeps it under twenty minutes.
+  // `npm test` runs only the first project, which keeps it under twenty minutes.
   projects: [
-    { name: 'product', testIgnore: CASES },
+    { name: 'product', testIgnore: [...CASES, BROWSERS] },
+    { name: 'browsers', testMatch: BROWSERS },
     { name: 'cases', testMatch: CASES },
   ],
   fullyParallel: true,

@@ -1,8 +1,5 @@
-import { DIST } from '../../build/target.ts';
-import { serveDeployment } from '../../cli/static-host.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { chromiumPath, PARTITIONED_STORAGE } from './support/browsers.ts';
-import { drivers } from './support/drivers.ts';
 import { expect, test, withoutTypes } from './support/fixtures.ts';
 import { deploymentWithRegistry } from './support/with-registry.ts';
 
@@ -43,24 +40,5 @@ test("with another server, a link's code waits for a click before it runs on the
     await app.shows('About');
   } finally {
     other.close();
-  }
-});
-
-test('WebKit runs a project on that port, with a service worker', async () => {
-  test.skip(!drivers.WebKit.open, 'WebKit is not installed');
-  // On Linux, WebKit does resolve these names, so the server hangs up on them instead.
-  const intercept = async ({ headers, socket }) => headers.host.includes('.localhost') && !!socket.destroy();
-  const server = await serveDeployment(DIST, 0, { intercept });
-  const browser = await drivers.WebKit.open();
-  try {
-    await browser.goto(server.url + link);
-    const trail = ['iframe[title=Preview]', 'iframe[name=orrery-preview]', 'a'];
-    const read = (a) => [a.textContent, location.hostname, !!navigator.serviceWorker.controller];
-    await expect
-      .poll(() => browser.evaluate(trail, read).catch(String), { timeout: 60_000 })
-      .toEqual(['About', '127.0.0.1', true]);
-  } finally {
-    await browser.close();
-    server.close();
   }
 });

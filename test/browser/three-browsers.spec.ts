@@ -1,6 +1,51 @@
+import { DIST } from '../../build/target.ts';
+import { serveDeployment } from '../../cli/static-host.ts';
 import { encodeLink } from '../../web/project/link.ts';
-import { drivers } from './support/drivers.ts';
+import { findCases, readCase, readRecording } from '../conformance/runner/case.mjs';
+import { bringsPackages } from '../conformance/runner/packages.mjs';
+import { openProduct } from '../conformance/runner/product.mjs';
+import { runSteps } from '../conformance/runner/steps.mjs';
+import { withCasePackages } from '../conformance/runner/with-packages.mjs';
+import { asContext, drivers } from './support/drivers.ts';
 import { expect, test } from './support/fixtures.ts';
+
+/** The recorded cases that Firefox and WebKit run. `ORRERY_CASES` names others, by words with commas between. */
+const CASES = process.env.ORRERY_CASES?.split(',') ?? [
+  'islands-five-frameworks.case',
+  'hot-react.case',
+  'hot-frameworks.case',
+  'ecosystem-starlight.case',
+  'server-web-platform.case',
+];
+
+/** Longer than Firefox lets a service worker idle: as `drivers.ts` sets it, or as it is by default. */
+const PAUSE_MS = process.env.ORRERY_REAL_IDLE ? 70_000 : 12_000;
+
+const slowFiles = {
+  'astro.config.mjs': `import node from '@astrojs/node';
+export default { output: 'server', adapter: node({ mode: 'standalone' }) };`,
+  'src/pause.js': `export const pause = () => new Promise((resolve) => setTimeout(resolve, ${PAUSE_MS}));`,
+  'src/pages/late.js': `import { pause } from '../pause.js';
+export const GET = () => pause().then(() => new Response('late'));`,
+  'src/pages/events.js': `import { pause } from '../pause.js';
+async function* events() {
+  yield 'data: first\\n\\n';
+  await pause();
+  await pause();
+  yield 'data: second\\n\\n';
+  await new Promise(() => {});
+}
+export const GET = () => new Response(events(), { headers: { 'content-type': 'text/event-stream' } });`,
+  'src/Slow.astro': `---\nimport { pause } from './pause.js';\nawait pause();\n---\n<script is:inline>parent.hear('page')</script>`,
+  'src/pages/slow.astro': `---\nimport Slow from '../Slow.astro';\n---\n<h1>Slow</h1><Slow />`,
+  'src/pages/index.astro': `<h1></h1><iframe src="/slow"></iframe>
+<script is:inline>
+  const heard = [];
+  window.hear = (word) => (document.querySelector('h1').textContent = (heard.push(word), heard.sort().join(' ')));
+  Object.assign(new EventSource('/events'), { onmessage: ({ data }) => hear(data), onerror: () => hear('cut') });
+  fetch('/late').then((response) => response.text()).then(hear, () => hear('failed'));
+</script>`,
+};
 
 const files = {
   'astro.config.mjs': `import node from '@astrojs/node';
@@ -26,15 +71,33 @@ if (Astro.request.method === 'POST') {
   'src/pages/club.astro': `---\nimport Counter from '../Counter.jsx';\n---\n<h1>Welcome, {Astro.cookies.get('name').value}</h1><Counter client:load />`,
 };
 
+/** Cases are recorded in Chromium, where a button's text is plain black. */
+function recordingFor(name, file) {
+  const recording = readRecording(file);
+  if (name !== 'WebKit' || !file.endsWith('hot-frameworks.case')) return recording;
+  return JSON.parse(JSON.stringify(recording).replaceAll('rgb(0, 0, 0)', 'rgba(0, 0, 0, 0.8)'));
+}
+
 const inPreview = (selector) => ['iframe[title=Preview]', 'iframe[name=orrery-preview]', selector];
 
-for (const [name, { open }] of Object.entries(drivers)) {
-  test(`in ${name}: edit, navigate, sign in, hydrate an island, share and embed`, async ({ baseURL, blog }) => {
-    test.skip(!open, `${name} is not installed`);
-    const browser = await open();
-    const read = (trail, work) => expect.poll(() => browser.evaluate(trail, work).catch(String), { timeout: 60_000 });
-    const textOf = (selector) => read(inPreview(selector), (element) => element.textContent.trim());
-    try {
+for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
+  test.describe(`in ${name}`, () => {
+    test.skip(!isInstalled, `${name} is not installed`);
+    test.describe.configure({ mode: 'default', timeout: 240_000 });
+    let browser;
+    test.beforeAll(async () => void (browser = await open()));
+    test.afterAll(() => browser?.close());
+
+    const read = (trail, work, timeout = 60_000) =>
+      expect.poll(() => browser.evaluate(trail, work).catch(String), { timeout });
+    const textOf = (selector, timeout) => read(inPreview(selector), (element) => element.textContent.trim(), timeout);
+
+    async function inProject(files, url, work) {
+      const project = await openProduct(asContext(browser), files, url);
+      await work(project).finally(project.close);
+    }
+
+    test('edit, navigate, sign in, hydrate an island, share and embed', async ({ baseURL, blog }) => {
       await browser.goto(`${baseURL}#${encodeLink({ files, open: 'src/Motto.md' })}`);
       await textOf('h1').toBe('Home');
       await read(['.cm-content'], (editor) => editor.isContentEditable).toBe(true);
@@ -60,8 +123,50 @@ for (const [name, { open }] of Object.entries(drivers)) {
       const post = `<!doctype html><script type="module" src="${baseURL}orrery.js"></script><orrery-playground path="/" link="${link}"></orrery-playground>`;
       await browser.goto(await blog({ '/': post }));
       await textOf('main').toBe('per aspera');
-    } finally {
-      await browser.close();
+    });
+
+    // The other suites have the rest for Chromium.
+    if (name === 'Chromium') return;
+
+    for (const file of findCases(CASES)) {
+      const [found, expected] = [readCase(file), recordingFor(name, file)];
+      const check = (url) =>
+        inProject(found.product, url, async (project) =>
+          expect(await runSteps(project, found, expected)).toEqual(expected),
+        );
+      test(`${found.name} gives what real Astro gave`, ({ baseURL }) =>
+        bringsPackages(found) ? withCasePackages(found, check) : check(baseURL));
     }
+
+    test('an event stream, a streamed page and a late answer outlast long pauses', async ({ baseURL }) => {
+      await browser.goto(`${baseURL}#${encodeLink({ files: slowFiles })}`);
+      await textOf('h1', 2 * PAUSE_MS + 60_000).toMatch(/second|cut/);
+      await textOf('h1', 1000).toBe('first late page second');
+    });
+
+    test('an error in server code has its file and line', ({ baseURL }) => {
+      const files = {
+        'src/pages/index.astro': `---\nimport { fail } from '../fail.ts';\nfail();\n---\n`,
+        'src/fail.ts': `export function fail(): void {\n  const nothing: any = null;\n  nothing.here;\n}`,
+      };
+      return inProject(files, baseURL, async (project) => {
+        const { problem } = await project.request('/', {});
+        expect(problem.location).toMatchObject({ file: 'src/fail.ts', line: 3 });
+      });
+    });
+
+    if (name === 'WebKit')
+      test('where *.localhost does not resolve, a project runs on a second port, with a service worker', async () => {
+        // On Linux, WebKit does resolve these names, so the server hangs up on them instead.
+        const intercept = async ({ headers, socket }) => headers.host.includes('.localhost') && !!socket.destroy();
+        const server = await serveDeployment(DIST, 0, { intercept });
+        try {
+          await browser.goto(`${server.url}#${encodeLink({ files: { 'src/pages/index.astro': '<h1>Home</h1>' } })}`);
+          const facts = (h1) => [h1.textContent, location.hostname, !!navigator.serviceWorker.controller];
+          await read(inPreview('h1'), facts).toEqual(['Home', '127.0.0.1', true]);
+        } finally {
+          server.close();
+        }
+      });
   });
 }

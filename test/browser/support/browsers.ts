@@ -12,6 +12,10 @@ export const chromiumPath = () =>
   findOnPath('chromium', 'chromium-browser', 'google-chrome') ??
   [chromium.executablePath()].find(fs.existsSync);
 
+export const firefoxPath = () => findOnPath('firefox-esr', 'firefox');
+
+export const hasWebKit = () => ['WebKitWebDriver', 'xvfb-run', 'xauth'].every((name) => findOnPath(name));
+
 /** Debian puts nginx in a folder that only root has on its PATH. */
 export const nginxPath = () => findOnPath('nginx') ?? ['/usr/sbin/nginx'].find(fs.existsSync);
 

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { expect } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
-import { PARTITIONED_STORAGE, chromiumPath, findOnPath } from './browsers.ts';
+import { PARTITIONED_STORAGE, chromiumPath, firefoxPath, hasWebKit } from './browsers.ts';
 
 /** Runs in the page. A selector may end in `::text(…)`. */
 function deepQuery(selector) {
@@ -45,6 +45,8 @@ export async function freePort() {
   return port;
 }
 
+const COMMAND_MS = 60_000;
+
 async function webKitDriver() {
   const port = await freePort();
   // WebKit's own sandbox needs user namespaces, which a container may not have.
@@ -56,12 +58,15 @@ async function webKitDriver() {
   });
   let base = `http://127.0.0.1:${port}`;
   async function send(path, body, method = 'POST') {
-    const { value } = await (await fetch(base + path, { method, body: JSON.stringify(body) })).json();
+    // WebKit's driver can wait for ever on a frame that has gone.
+    const signal = AbortSignal.timeout(COMMAND_MS);
+    const { value } = await (await fetch(base + path, { method, body: JSON.stringify(body), signal })).json();
     if (value?.error) throw new Error(`${value.error}: ${value.message}`);
     return value;
   }
   await expect(() => send('/status', undefined, 'GET')).toPass();
   base += `/session/${(await send('/session', { capabilities: {} })).sessionId}`;
+  await send('/timeouts', { script: COMMAND_MS });
   await send('/window/rect', { width: 1280, height: 850 });
   const run = (work, argument) => send('/execute/sync', { script: `return (${work})(arguments[0])`, args: [argument] });
   async function find(trail) {
@@ -83,17 +88,61 @@ async function webKitDriver() {
 }
 
 const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-const firefoxPath = findOnPath('firefox-esr', 'firefox');
 
-/** A browser that is not installed has no `open`. */
+/** Firefox stops an idle service worker after 30 s, or after 60 s if it owes an answer. The tests shorten both. */
+const IDLE_PREFERENCES = {
+  'dom.serviceWorkers.idle_timeout': 6000,
+  'dom.serviceWorkers.idle_extended_timeout': 1000,
+};
+
 export const drivers = {
   Chromium: {
+    isInstalled: !!chromiumPath(),
     open: () =>
       puppeteerDriver({
         executablePath: chromiumPath(),
         args: [...PARTITIONED_STORAGE, ...asRoot, '--disable-component-update'],
       }),
   },
-  Firefox: { open: firefoxPath && (() => puppeteerDriver({ browser: 'firefox', executablePath: firefoxPath })) },
-  WebKit: { open: findOnPath('WebKitWebDriver') && findOnPath('xvfb-run') && webKitDriver },
+  Firefox: {
+    isInstalled: !!firefoxPath(),
+    open: () =>
+      puppeteerDriver({
+        browser: 'firefox',
+        executablePath: firefoxPath(),
+        extraPrefsFirefox: process.env.ORRERY_REAL_IDLE ? {} : IDLE_PREFERENCES,
+      }),
+  },
+  WebKit: { isInstalled: hasWebKit(), open: webKitDriver },
 };
+
+/** Gives a driver the few methods of a Playwright context that the conformance runner calls. */
+export function asContext(driver) {
+  /** `work` is a function or an expression. Its result travels as JSON, which is the same in every protocol. */
+  const evaluateIn = (trail) => async (work, argument) => {
+    const code = typeof work === 'string' ? work : `(${work})(${JSON.stringify(argument)})`;
+    const send = `return Promise.resolve((0, eval)(${JSON.stringify(code)})).then((value) =>
+      JSON.stringify({ value }, (_, part) => (part instanceof Uint8Array ? { bytes: [...part] } : part)))`;
+    const text = await driver.evaluate([...trail, 'html'], new Function(send));
+    return JSON.parse(text, (_, part) => (Array.isArray(part?.bytes) ? new Uint8Array(part.bytes) : part)).value;
+  };
+  const preview = ['iframe', 'iframe[name=orrery-preview]'];
+  const whenThere = (act) => async (selector, text) => {
+    await expect(() => driver.evaluate([...preview, selector], () => true)).toPass({ timeout: 20_000 });
+    await act([...preview, selector], text);
+  };
+  const frame = {
+    name: () => 'orrery-preview',
+    evaluate: evaluateIn(preview),
+    click: whenThere(driver.click),
+    fill: whenThere(driver.type),
+  };
+  const page = {
+    on: () => page,
+    goto: driver.goto,
+    evaluate: evaluateIn([]),
+    frames: () => [frame],
+    close: () => driver.goto('about:blank'),
+  };
+  return { newPage: async () => page };
+}

@@ -43,8 +43,8 @@ export async function openProduct(browser, files, url, options = {}) {
     request: (path, init) =>
       call(
         async ([path, init]) => {
-          const { status, headers, body } = await sandbox.request(path, init);
-          return { status, headers, body };
+          const { status, headers, body, problem } = await sandbox.request(path, init);
+          return { status, headers, body, problem };
         },
         [path, init],
       ),
