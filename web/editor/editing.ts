@@ -7,6 +7,7 @@ import { drawSelection, dropCursor, highlightActiveLine, highlightActiveLineGutt
 import { appearance } from './appearance.ts';
 import { notices } from './notice.ts';
 import { tabKey } from './tab-key.ts';
+import { typeOver } from './type-over.ts';
 
 const foldMarker = (open: boolean) =>
   Object.assign(document.createElement('span'), { className: open ? 'cm-foldMarker open' : 'cm-foldMarker' });
@@ -28,6 +29,7 @@ export const editing = (text: string): Extension => [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
+  typeOver,
   highlightActiveLine(),
   highlightActiveLineGutter(),
   notices,
