@@ -9,7 +9,7 @@ import type { Compiled } from './module.ts';
 import { importExpression, namesEvaluatedCode, scriptName, syntaxErrorPlace } from './stack.ts';
 import type { ModuleLink } from './to-function.ts';
 
-export type GraphSurroundings = Partial<Pick<Surroundings, 'reporter' | 'kept'>>;
+export type GraphSurroundings = Partial<Pick<Surroundings, 'reporter' | 'kept' | 'files'>>;
 
 export interface Prepared {
   specifiers: string[];

@@ -18,8 +18,8 @@ export class ServerGraph {
   #env: object;
   #surroundings: GraphSurroundings;
 
-  constructor(source: ModuleSource, env: object, { reporter, kept }: GraphSurroundings = {}) {
-    this.#surroundings = { reporter, kept };
+  constructor(source: ModuleSource, env: object, { reporter, kept, files }: GraphSurroundings = {}) {
+    this.#surroundings = { reporter, kept, files };
     this.#source = source;
     this.#env = env;
     this.cache = new CompileCache(source, 'server');
@@ -84,7 +84,7 @@ export class ServerGraph {
       // CommonJS is not transformed, so its positions need no mapping.
       if (isProjectPath(frame.file) && frame.file.endsWith('.cjs')) return frame;
       const compiled = isProjectPath(frame.file) && this.#records.get(frame.file)?.compiled;
-      if (compiled) return frameToSource(frame, compiled);
+      if (compiled) return frameToSource(frame, compiled, this.#surroundings.files?.text(splitId(frame.file)[0]));
     }
   };
 

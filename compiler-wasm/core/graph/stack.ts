@@ -47,18 +47,68 @@ export function traceBack(map: SourceMapInput | undefined, place: Place): Place 
   return found ? { file: place.file, line: found.line!, column: found.column! + 1 } : { file: place.file };
 }
 
+/** A word or a sign, but not a quote or a semicolon, which compilers write as they like. */
+const TOKEN = /[\p{L}\d_$]+|[^\s'";]/gu;
+
+/** The tokens of the lines from `first` to `last`, with columns from 1. */
+function tokensOf(text: string, first: number, last = first) {
+  const lines = text.split('\n', last).slice(first - 1);
+  return lines.flatMap((code, offset) =>
+    [...code.matchAll(TOKEN)].map(({ 0: text, index }) => ({ text, line: first + offset, column: index + 1 })),
+  );
+}
+
+/** How far to look around a token, in tokens, and below the line that a map names, in lines. */
+const REACH = 12;
+
+/**
+ * Traces a place in `code` to the very token in `source`. A map may not: Astro's compiler maps a whole statement or
+ * expression to its start, and stripping types or linking moves columns without any map. So this looks, from where the
+ * map points, for the same token among the most similar neighbours.
+ */
+export function traceExactly(place: Place, code: string, map: SourceMapInput | undefined, source: string): Place {
+  const mapped = traceBack(map, place);
+  const { line = 0, column = 0 } = place;
+  if (!mapped.line || !column) return mapped;
+  const compiled = tokensOf(code, line);
+  const at = compiled.findIndex((token) => token.column + token.text.length > column);
+  if (at < 0) return mapped;
+  const written = tokensOf(source, mapped.line, mapped.line + (map ? REACH : 0));
+  const likeness = (index: number, step: number) => {
+    let count = 0;
+    const isAlike = (offset: number) =>
+      compiled[at + offset] && compiled[at + offset].text === written[index + offset]?.text;
+    while (count < REACH && isAlike((count + 1) * step)) count++;
+    return count;
+  };
+  let best: { place: Place; score: number } | undefined;
+  for (const [index, { text, ...found }] of written.entries()) {
+    if (text !== compiled[at].text) continue;
+    const isOnLine = found.line === mapped.line;
+    if (map && isOnLine && found.column + text.length <= mapped.column!) continue;
+    // The map is believed about the line, unless the token is not there.
+    if (!isOnLine && best) break;
+    const score = likeness(index, -1) + likeness(index, 1);
+    // Another line needs more evidence than one token.
+    if (score > (best?.score ?? (isOnLine ? -1 : 0))) best = { place: { file: place.file, ...found }, score };
+  }
+  return best?.place ?? mapped;
+}
+
 const maps = new WeakMap<Compiled, [ofFunction: TraceMap, ofModule?: TraceMap]>();
 
 /**
  * Maps a stack frame to its place in the source. The maps are made on demand, as few modules ever appear in a trace.
+ * Without the `source`, the column is only as good as the compiler's map.
  */
-export function frameToSource(frame: Place, compiled: Compiled): Place {
+export function frameToSource(frame: Place, compiled: Compiled, source?: string): Place {
   if (!maps.has(compiled)) {
     const map = toFunction(compiled.code).text.generateMap({ hires: 'boundary', source: 'module' }).toString();
     maps.set(compiled, [new TraceMap(map), compiled.map ? new TraceMap(compiled.map) : undefined]);
   }
   const [ofFunction, ofModule] = maps.get(compiled)!;
-  return traceBack(ofModule, traceBack(ofFunction, { ...frame, file: splitId(frame.file)[0] }));
+  const inModule = traceBack(ofFunction, { ...frame, file: splitId(frame.file)[0] });
+  return source === undefined ? traceBack(ofModule, inModule) : traceExactly(inModule, compiled.code, ofModule, source);
 }
 
 /** Where acorn's error lies in the source. */

@@ -4,27 +4,12 @@ import type { FileSystem } from '../../core/files/file-system.ts';
 import { parseFileUrl } from '../../core/http/file-urls.ts';
 import { ROOT, isProjectPath, splitId, urlToPath } from '../../core/files/paths.ts';
 import type { Compiled } from '../../core/graph/module.ts';
-import { traceBack } from '../../core/graph/stack.ts';
+import { traceExactly } from '../../core/graph/stack.ts';
 import { fileAt } from '../../core/http/static-files.ts';
 import { placeAt, type Place } from '../../core/problems/project-error.ts';
 import type { Site } from '../../core/site/site.ts';
 
-const WORD = /[\w$]+/g;
 const HOLDS_SCRIPTS = /\.(astro|html|mdx?)$/;
-
-/**
- * Linking and stripping types keep a script's lines but move its columns, so find the column by searching for the same
- * word.
- */
-function realign({ line, column }: FileFrame, from: string, to: string): number | undefined {
-  const wordsOf = (code: string) => [...(code.split('\n', line)[line - 1] ?? '').matchAll(WORD)];
-  const before = wordsOf(from);
-  const word = before.find(({ index, 0: text }) => index + text.length >= column);
-  const alike = (words: RegExpExecArray[]) => words.filter(([text]) => text === word?.[0]);
-  // Counted from the end, since what is added to a line mostly comes at its start.
-  const found = word && alike(wordsOf(to)).at(alike(before).indexOf(word) - alike(before).length);
-  return found && found.index + 1;
-}
 
 async function placeInFile(site: Site, frame: FileFrame, served: (id: string) => Promise<string>) {
   const url = new URL(frame.url);
@@ -41,7 +26,9 @@ async function placeInFile(site: Site, frame: FileFrame, served: (id: string) =>
   const { code, map } = (await site.browser.get(id)) as Compiled;
   // A line past the module's end is in the loop guard. The next frame is the loop itself.
   if (line > code.split('\n').length) return undefined;
-  return traceBack(map, { file, line, column: realign(frame, await served(id), map ? code : site.files.text(file)!) });
+  // Linking keeps a module's lines, but moves its columns.
+  const compiled = traceExactly({ file, line, column: frame.column }, await served(id), undefined, code);
+  return traceExactly(compiled, code, map, site.files.text(file)!);
 }
 
 /** Finds an inline script by its text, which is the same as in its file unless `define:vars` has added to it. */
