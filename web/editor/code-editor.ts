@@ -16,6 +16,7 @@ import { lineWrapping } from './line-wrapping.ts';
 import { markedLines, markLines } from './marked-lines.ts';
 import { showNotice } from './notice.ts';
 import { offsetOf } from './text-changes.ts';
+import { TooltipLayer } from './tooltip-layer.ts';
 
 const settings = new Compartment();
 
@@ -70,6 +71,7 @@ export class CodeEditor extends LitElement {
     write: (path, text) => emit(this, 'edit', { path, text }),
   };
   readonly #parts = lazyParts(this.#context, () => this.intelligence);
+  readonly #tooltips = new TooltipLayer();
 
   /** Puts the cursor at a place once its file is the one shown. Neither the focus nor the page moves. */
   reveal(location: SourceLocation): void {
@@ -140,6 +142,7 @@ export class CodeEditor extends LitElement {
   override updated(changed: PropertyValues<this>): void {
     if (!this.isConnected) return;
     const documents = (this.#documents ??= this.#createDocuments());
+    this.#tooltips.raise();
     const switched = documents.show(this.files, this.path ?? '');
     const { view, path } = documents;
     if (path === undefined) return;
@@ -171,11 +174,11 @@ export class CodeEditor extends LitElement {
     const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
     const documents = new Documents(
       this.shadowRoot!,
-      [settings.of([]), this.#parts.slots, markedLines, formatKey],
+      [settings.of([]), this.#parts.slots, markedLines, formatKey, this.#tooltips.extension],
       (path, text) => emit(this, 'edit', { path, text }),
     );
     documents.view.contentDOM.addEventListener('focus', () => this.#parts.onFocus(documents.view));
-    this.renderRoot.querySelector('.code')!.append(documents.view.dom);
+    this.renderRoot.querySelector('.code')!.append(documents.view.dom, this.#tooltips.dom);
     return documents;
   }
 

@@ -6,8 +6,8 @@ import { EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, dropCursor, highlightActiveLine, highlightActiveLineGutter, keymap } from '@codemirror/view';
 import { appearance } from './appearance.ts';
 import { notices } from './notice.ts';
+import { supplied } from './supplied-text.ts';
 import { tabKey } from './tab-key.ts';
-import { typeOver } from './type-over.ts';
 
 const foldMarker = (open: boolean) =>
   Object.assign(document.createElement('span'), { className: open ? 'cm-foldMarker open' : 'cm-foldMarker' });
@@ -29,7 +29,7 @@ export const editing = (text: string): Extension => [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
-  typeOver,
+  supplied,
   highlightActiveLine(),
   highlightActiveLineGutter(),
   notices,

@@ -1,6 +1,6 @@
 import { EditorView } from '@codemirror/view';
 
-const token = (name: string) => `var(--orrery-${name})`;
+export const token = (name: string) => `var(--orrery-${name})`;
 const tint = (name: string, percent: number) => `color-mix(in srgb, ${token(name)} ${percent}%, transparent)`;
 const border = `1px solid ${token('border')}`;
 const squiggle = (name: string) => ({
@@ -18,19 +18,6 @@ const button = {
   font: 'inherit',
   cursor: 'pointer',
   '&:hover, &:active': { background: token('selected') },
-};
-
-const icons = {
-  function: 'ƒ',
-  method: 'ƒ',
-  property: '•',
-  variable: 'x',
-  constant: 'c',
-  class: 'C',
-  type: 'T',
-  keyword: 'k',
-  namespace: '/',
-  text: 's',
 };
 
 /** One theme for light and dark: the tokens follow `color-scheme`. */
@@ -71,24 +58,6 @@ export const editorTheme = EditorView.theme({
   '.cm-panels': { zIndex: '1', background: token('surface'), color: token('text'), font: `12px ${token('font')}` },
   '.cm-panels-top': { borderBottom: border },
   '.cm-panels-bottom': { borderTop: border },
-  '.cm-panel.cm-search': {
-    display: 'flex',
-    flexWrap: 'wrap',
-    alignItems: 'center',
-    gap: '4px',
-    padding: '6px 32px 6px 10px',
-  },
-  '.cm-panel.cm-search :is(input, button, label)': { margin: '0' },
-  '.cm-panel.cm-search .cm-textfield': { flex: '1 1 150px' },
-  '.cm-panel.cm-search label': {
-    display: 'flex',
-    alignItems: 'center',
-    gap: '2px',
-    height: '24px',
-    padding: '0 3px',
-    fontSize: 'inherit',
-  },
-  '.cm-panel.cm-search [name=close]': { top: '6px' },
   '.cm-panel :focus-visible': { outline: `2px solid ${token('accent')}`, outlineOffset: '-1px' },
   '.cm-panel ::placeholder': { color: token('muted') },
   '.cm-panel.cm-search [name=close], .cm-panel.cm-panel-lint [name=close], .cm-dialog-close': {
@@ -116,29 +85,6 @@ export const editorTheme = EditorView.theme({
   },
   '.cm-tooltip-hover, .cm-tooltip.cm-symbol': { maxHeight: '320px', overflow: 'auto' },
   '.cm-tooltip-section:not(:first-child)': { borderTop: border },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul': { padding: '3px', maxHeight: '16em', fontFamily: token('font-mono') },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px 3px 2px', borderRadius: '4px' },
-  '.cm-tooltip-autocomplete ul li[aria-selected]': { background: token('selected'), color: token('text') },
-  '.cm-completionMatchedText': { color: token('accent'), fontWeight: '700', textDecoration: 'none' },
-  '.cm-completionDetail': { marginLeft: '1.5em', color: token('muted'), fontStyle: 'normal' },
-  '.cm-completionIcon': { width: '1.2em', color: token('muted'), opacity: '1' },
-  // The stock icons are characters that many fonts lack.
-  ...Object.fromEntries(
-    Object.entries(icons).map(([kind, sign]) => [`.cm-completionIcon-${kind}::after`, { content: `"${sign}"` }]),
-  ),
-  '.cm-tooltip.cm-completionInfo': { minWidth: '200px', maxHeight: '260px', padding: '0', overflow: 'auto' },
-  '.cm-tooltip.cm-completionInfo:has(> :empty)': { display: 'none' },
-  '.cm-symbol': { padding: '7px 10px', overflowWrap: 'anywhere', whiteSpace: 'pre-wrap' },
-  '.cm-symbol pre': { margin: '0', font: `12px/1.5 ${token('font-mono')}`, whiteSpace: 'pre-wrap' },
-  '.cm-symbol code': { font: `12px ${token('font-mono')}` },
-  // When there is no room beside the list, the details are hidden, because they would cover the line being typed.
-  '.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow': { visibility: 'hidden' },
-  '.cm-symbol *': { fontVariantLigatures: 'none !important' },
-  '.cm-tooltip.cm-signature': { maxHeight: '140px' },
-  '.cm-signature b': { color: token('accent') },
-  '.cm-signature small': { color: token('muted') },
-  '.cm-symbol p': { margin: '0' },
-  '.cm-symbol > * + :is(p, pre)': { marginTop: '7px' },
 
   '.cm-diagnostic': { margin: '0', padding: '7px 10px', overflowWrap: 'anywhere' },
   '.cm-diagnostic-error': { borderLeft: `3px solid ${token('error')}` },

@@ -37,6 +37,8 @@ class LazyPart {
 
 /** The parts of an editor that an embed's first preview must not wait for. */
 export function lazyParts(editor: EditorContext, mayUseTypes: () => boolean) {
+  // This is apart from the other assists because it is small, and is needed within a few keys.
+  const typeOver = new LazyPart('Typing aids', async () => (await import('./type-over.ts')).typeOver);
   const assists = new LazyPart('Suggestions', async () => (await import('./assists/assists.ts')).assists(editor));
   const types = new LazyPart('Types', async () =>
     (await import('./intelligence/intelligence.ts')).intelligence(editor),
@@ -47,7 +49,8 @@ export function lazyParts(editor: EditorContext, mayUseTypes: () => boolean) {
   /** Gives the file in the view the parts that it should have by now. */
   async function update(view: EditorView): Promise<void> {
     if (!isTyped()) showDiagnostics(view, 'TypeScript', []);
-    await Promise.all([assists.update(view, () => hasHadFocus || mayUseTypes()), types.update(view, isTyped)]);
+    const isInUse = () => hasHadFocus || mayUseTypes();
+    await Promise.all([typeOver.update(view, isInUse), assists.update(view, isInUse), types.update(view, isTyped)]);
   }
 
   function onFocus(view: EditorView): void {
@@ -55,5 +58,5 @@ export function lazyParts(editor: EditorContext, mayUseTypes: () => boolean) {
     void update(view);
   }
 
-  return { slots: [assists.slot, types.slot], update, onFocus };
+  return { slots: [typeOver.slot, assists.slot, types.slot], update, onFocus };
 }

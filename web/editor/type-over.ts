@@ -2,59 +2,14 @@
 // an example, must not get it twice. CodeMirror sees to that only for a bracket on the cursor's own line.
 import { pickedCompletion } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
-import { EditorState, Prec, StateEffect, StateField } from '@codemirror/state';
-import type { Extension, Transaction, TransactionSpec } from '@codemirror/state';
+import { EditorState, Prec, type Extension, type TransactionSpec } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
+import { MARKER, supplied, supply, type Supplied } from './supplied-text.ts';
 
-/** Text that the editor wrote for the user. It is remembered while a cursor is between `opened` and its end. */
-interface Supplied {
-  /** Where the text that it closes begins. For a list's marker, that is the marker's own start. */
-  opened: number;
-  from: number;
-  to: number;
-}
-
-const CLOSER = /^([)\]}"'`]|<\/[^<>]*>)$/;
-const MARKER = /([-*+]|\d+[.)]|>) (\[ \] )?$/;
 const OPENERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
-const supply = StateEffect.define<Supplied>();
-
-/** Each language mode closes tags in its own way, so what was supplied is read from the edit itself. */
-function suppliedBy(edit: Transaction): Supplied[] {
-  const found = edit.effects.flatMap((effect) => (effect.is(supply) ? effect.value : []));
-  if (found.length || !edit.isUserEvent('input') || edit.isUserEvent('input.paste')) return found;
-  edit.changes.iterChangedRanges((_fromA, _toA, start, to) => {
-    const head = edit.newSelection.ranges.find(({ head }) => head >= start && head <= to)?.head;
-    if (head === undefined) return;
-    const written = edit.newDoc.sliceString(start, to);
-    const marker = head === to && written.includes('\n') && MARKER.exec(written)?.[0];
-    if (marker) found.push({ opened: to - marker.length, from: to - marker.length, to });
-    else if (CLOSER.test(written.slice(head - start))) found.push({ opened: head, from: head, to });
-  });
-  return found;
-}
-
-const supplied = StateField.define<Supplied[]>({
-  create: () => [],
-  update(known, edit) {
-    const { changes, newSelection } = edit;
-    const kept = known
-      .map(({ opened, from, to }) => ({
-        opened: changes.mapPos(opened, -1),
-        from: changes.mapPos(from, 1),
-        to: changes.mapPos(to, -1),
-      }))
-      .filter(({ opened, from, to }) => {
-        const isTypedOver = edit.isUserEvent('input.complete') || !(edit.selection || edit.docChanged);
-        const isMarker = MARKER.test(edit.newDoc.sliceString(from, to));
-        // A cursor that is moved into a closing tag has come to edit it.
-        const last = isMarker ? edit.newDoc.lineAt(to).to : isTypedOver ? to - 1 : from;
-        return from < to && newSelection.ranges.some(({ head }) => head >= opened && head <= last);
-      });
-    return [...kept, ...suppliedBy(edit)];
-  },
-});
+/** Android's keyboards compose each word in place, so its letters cannot be typed over one by one. */
+const composesWords = () => /Android\b/.test(navigator.userAgent);
 
 /** Whether something that `closer` would close was opened in this range, and is still open. */
 function isOpenWithin(state: EditorState, from: number, to: number, closer: string): boolean {
@@ -63,7 +18,7 @@ function isOpenWithin(state: EditorState, from: number, to: number, closer: stri
   for (const { 0: token, index } of state.sliceDoc(from, to).matchAll(/[()[\]{}]|<\/[^<>]*>|<[^\s<>/]*/g)) {
     if (token !== opener && token !== closer) continue;
     const { name, parent } = syntaxTree(state).resolveInner(from + index, 1);
-    if (!/String|Comment|RegExp/.test(name) && !/SelfClosingTag/.test(parent?.name ?? ''))
+    if (!/String|Comment|RegExp|Text$|Op$/.test(name) && !/SelfClosingTag/.test(parent?.name ?? ''))
       depth += token === opener ? 1 : -1;
   }
   return depth > 0;
@@ -102,7 +57,10 @@ function overCloser(state: EditorState, head: number, key: string): TransactionS
   const before = state.sliceDoc(Math.max(line.from, next.opened), head) + key;
   // A lone `<` may as well open a child, so a tag is typed over from its slash on.
   const typed = closer.length > 1 ? /<\/[^<]*$/.exec(before)?.[0] : key;
-  if (!typed || !closer.startsWith(typed)) return;
+  if (!typed || !closer.startsWith(typed) || (typed !== closer && composesWords())) return;
+  const around = syntaxTree(state).resolveInner(head, -1);
+  const isInLineComment = around.name === 'LineComment' && around.from >= next.opened;
+  if (isInLineComment && next.from > head) return;
   const start = head + key.length - typed.length;
   if (/["'`]/.test(closer)) {
     const isEscaped = /(^|[^\\])(\\\\)*\\.$/.test(before);
@@ -172,15 +130,18 @@ const stayInFinishedTag = EditorState.transactionFilter.of((edit) => {
   // Svelte's mode writes the slash and the rest in one edit. The others complete the tag in a second one.
   const typed = edit.isUserEvent('input.complete') ? '</' : edit.isUserEvent('input.type') ? '<' : '';
   const { ranges, main } = edit.newSelection;
-  const from = edit.startState.selection.main.head - typed.length;
+  const start = Math.max(0, edit.startState.selection.main.head - typed.length);
+  // The same edit may indent the line anew.
+  const from = edit.changes.mapPos(start, 1);
   const isFinished =
     typed &&
-    from >= 0 &&
+    edit.startState.sliceDoc(start, start + typed.length) === typed &&
     ranges.length === 1 &&
     edit.docChanged &&
     !edit.annotation(pickedCompletion) &&
     /^<\/[^<>]*>$/.test(edit.newDoc.sliceString(from, main.head));
   if (!isFinished) return edit;
+  if (composesWords()) return plainly(edit.startState, '</'.slice(typed.length));
   return [
     edit,
     { selection: { anchor: from + 2 }, effects: supply.of({ opened: from, from, to: main.head }), sequential: true },
@@ -188,7 +149,6 @@ const stayInFinishedTag = EditorState.transactionFilter.of((edit) => {
 });
 
 export const typeOver: Extension = [
-  supplied,
   stayInFinishedTag,
   Prec.highest([
     EditorView.inputHandler.of(onInput),

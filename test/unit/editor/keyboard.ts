@@ -3,6 +3,7 @@ import { EditorState, Transaction } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { editing } from '../../../web/editor/editing.ts';
 import { modeFor } from '../../../web/editor/modes/modes.ts';
+import { typeOver } from '../../../web/editor/type-over.ts';
 
 const NAMED_KEYS = { '\n': 'Enter', '⌫': 'Backspace' };
 const STEPS = { '◁': -1, '▷': 1 };
@@ -13,7 +14,7 @@ const STEPS = { '◁': -1, '▷': 1 };
  */
 export async function typeInto(path, text, keys) {
   const doc = text.replace('‸', '');
-  const extensions = [editing(doc), await modeFor(path).load()];
+  const extensions = [typeOver, editing(doc), await modeFor(path).load()];
   const view = {
     state: EditorState.create({ doc, selection: { anchor: Math.max(0, text.indexOf('‸')) }, extensions }),
     dispatch(...specs) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Lexer } from 'marked';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { typeInto } from './keyboard.ts';
 
 const unindented = (text) => text.replace(/^[ \t]+/gm, '');
@@ -77,6 +77,7 @@ test.each([
   ],
   ['a bracket closes the nearest open one', 'a.ts', '', 'f({\nb◁{▷}', 'f({\n  {b}\n})'],
   ['a bracket in a string opens nothing', 'a.ts', '', "if (a) {\nf('{');\n}", "if (a) {\n  f('{');\n}"],
+  ['a bracket in a comment closes nothing', 'a.ts', '', 'f(\n// 1) One\n)', 'f(\n  // 1) One\n)'],
   ['a bracket comes up to the line where it is typed', 'a.ts', '', 'f([\n1]);', 'f([\n  1]);'],
   ['a quote is closed on a later line', 'a.ts', '', 'a = `${f({\nb,\n})}`;', 'a = `${f({\n  b,\n})}`;'],
   ['an escaped quote closes nothing', 'a.ts', '', 'a = "\\" ";', 'a = "\\" ";'],
@@ -87,4 +88,12 @@ test.each([
   ['a dash that is no marker stays', 'a.md', '', '- One\n-2 - 3', '- One\n- -2 - 3'],
 ])('%s', async (_name, path, text, keys, result) => {
   expect(await typeInto(path, text, keys)).toBe(result);
+});
+
+test('on Android, a closing tag is typed over only once it is whole', async () => {
+  const android = vi.spyOn(navigator, 'userAgent', 'get').mockReturnValue('Android 15');
+  onTestFinished(() => android.mockRestore());
+  expect(await typeInto('a.html', '', '<ul>\n</u')).toBe('<ul>\n  </u\n</ul>');
+  expect(await typeInto('a.html', '', '<ul>\n</ul>')).toBe('<ul>\n</ul>');
+  expect(await typeInto('a.html', '<p>One‸', '</p>')).toBe('<p>One</p>');
 });

@@ -10,6 +10,7 @@ import { keymap } from '@codemirror/view';
 import type { EditorContext } from '../editor-context.ts';
 import { emmetSuggestion } from './emmet.ts';
 import { enterKey } from './enter-key.ts';
+import { suggestionTheme } from './suggestion-theme.ts';
 import { tagSuggestions } from './tags.ts';
 
 /** TypeScript's suggestions, which take the place of the language mode's once it is loaded. */
@@ -27,6 +28,7 @@ export function suggestions(editor: EditorContext): Extension {
   const complete: CompletionSource = (context) =>
     tagSuggestions(editor, context) ?? (context.state.facet(typedSuggestions)[0] ?? fromMode)(context);
   return [
+    suggestionTheme,
     // With the usual delay, the list would not open until a quick typist paused.
     autocompletion({ override: [complete, emmetSuggestion], activateOnTypingDelay: 20, defaultKeymap: false }),
     Prec.highest([enterKey, keymap.of(completionKeymap.filter(({ key }) => key !== 'Enter'))]),
