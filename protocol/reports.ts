@@ -112,6 +112,8 @@ export interface CookieInfo {
 
 export interface ElementInfo {
   text: string;
+  /** The text with spaces between elements, for a message. It is there if `spaced` was asked for. */
+  spacedText?: string;
   attributes: Record<string, string>;
   /** The computed values of the properties that were asked for. */
   styles: Record<string, string>;

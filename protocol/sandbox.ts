@@ -93,7 +93,7 @@ export interface SandboxCalls {
   /** Downloads the types of a package, at the version that the project has. The project itself is not changed. */
   declarations(query: PackageQuery): Promise<PackageDeclarations | undefined>;
   /** The previewed page's elements that match. */
-  query(selector: string, styles?: string[]): Promise<ElementInfo[]>;
+  query(selector: string, styles?: string[], options?: { spaced?: boolean }): Promise<ElementInfo[]>;
   cookies(): Promise<CookieInfo[]>;
   clearCookies(): Promise<void>;
 }

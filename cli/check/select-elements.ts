@@ -4,6 +4,7 @@ import { Document, DomHandler, Element, Text, type AnyNode, type ChildNode } fro
 import { appendChild, textContent } from 'domutils';
 import { parse, type DefaultTreeAdapterTypes } from 'parse5';
 import sax from 'sax';
+import { spacedText } from '../../protocol/spaced-text.ts';
 import type { SelectElements } from '../../web/tutorial/checks.ts';
 
 /** parse5 builds the tree that a browser would, with implied elements such as `<tbody>`. This copies it for css-select. */
@@ -47,6 +48,7 @@ export const selectElements: SelectElements = (source, type, selector) => {
   const document = xmlMode ? parseXml(source) : parseHtml(source);
   return selectAll<AnyNode, Element>(selector, document, { xmlMode }).map((element) => ({
     text: textContent(element),
+    spacedText: spacedText(element),
     attributes: element.attribs,
     styles: {},
   }));

@@ -110,7 +110,11 @@ test('progress from before the theme opens, and the checks of the preview tell a
   await replaceCode(player, card('<style>.name { color: #ffd700 }</style>'));
   await expectStates('passed', 'passed', 'passed');
   await replaceCode(player, '{oops}');
+  await expectStates('failed', 'failed', 'passed');
+  await player.getByText('The headings in the cards are gold').click();
   await expect(player.locator('details[open] p')).toHaveText([/^Add a <style>/, /error in Card.astro: oops is not/]);
+  await replaceCode(player, '{other}');
+  await expect(player.locator('details[open] .found')).toContainText('other is not defined');
 
   await player.getByRole('button', { name: 'Continue' }).click();
   await expectStates('passed', 'passed');
@@ -134,6 +138,7 @@ test('on a phone, the checks are one line below both sides until asked for, and 
   expect((await player.locator('.dock').boundingBox()).height).toBeLessThan(50);
   await player.getByRole('tab', { name: 'Playground' }).click();
   await toggle.press('Enter');
+  await player.getByText('The heading names the club').click();
   await expect(hint).toBeInViewport();
   expect(await axeViolations(page)).toEqual([]);
 

@@ -34,9 +34,12 @@ test("each lesson's checks all fail on its start, and all pass on its solution",
   await expect(player.getByText(`${lessons.length} of ${lessons.length} lessons done`)).toBeVisible();
 });
 
-test('the first lesson opens with a hint, and names itself in the URL', async ({ page }) => {
+test('the first lesson keeps its hints until asked, and names itself in the URL', async ({ page }) => {
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
+  await expect.poll(() => statesIn(player)).toEqual(['failed', 'failed']);
+  await expect(player.locator('details[open]')).toHaveCount(0);
+  await player.getByText('The heading names the club').click();
   await expect(player.locator('details[open] p')).toHaveText([
     'Put {club} between <h1> and </h1>.',
     'Its text is “A club with no name”.',
@@ -87,6 +90,7 @@ test('a check of another page offers to go there', async ({ page }) => {
   await previewIn(player).getByRole('link', { name: 'Home' }).click();
   await replaceCode(player, '<time>Half done</time>');
   await player.getByRole('button', { name: 'Preview /about' }).click();
+  await player.getByText("The clock shows the visitor's time").click();
   await expect(player.getByText('Its text is “Half done”')).toBeVisible();
 });
 

@@ -237,3 +237,35 @@ test('a lesson marks a wrong prop as the reader types it', async ({ page }) => {
   await type(page, '<Card name={7} />');
   await expect(page.locator('.cm-lintRange-error')).toHaveText('name');
 });
+
+test("on a phone, the first lesson's snippets can be typed in full, and nothing covers the suggestions", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await page.goto('tutorial.html');
+  await page.getByRole('tab', { name: 'Playground' }).click();
+  await page.locator('.cm-content').getByText('A club with no name').click();
+  const start = await textOf(page);
+  await page.keyboard.press('End');
+  const snippets = '<h1>{club}</h1>\n<ul>\n  {planets.map((planet) => <li>{planet}</li>)}\n</ul>';
+  await type(page, `\n${snippets.replace('\n  ', '\n')}`);
+  expect(await textOf(page)).toBe(start.replace('</h1>', `</h1>${`\n${snippets}`.replaceAll('\n', '\n    ')}`));
+  await expect(page.getByRole('button', { name: 'All checks pass' })).toBeVisible();
+
+  await page.keyboard.press('Control+End');
+  await type(page, '<s');
+  const sixth = page.getByRole('option').nth(5);
+  const isOnTop = (row) => {
+    const { x, y } = row.getBoundingClientRect();
+    return row.contains(row.getRootNode().elementFromPoint(x + 20, y + 10));
+  };
+  await expect.poll(() => sixth.evaluate(isOnTop)).toBe(true);
+  const label = await sixth.locator('.cm-completionLabel').textContent();
+  await sixth.click();
+  expect(await textOf(page)).toMatch(new RegExp(`<${label}$`));
+});
+
+test("a failed check's message keeps the text of elements apart", async ({ page }) => {
+  await page.goto('tutorial.html?name=learn-astro#props');
+  await expect(page.locator('.checks .found').first()).toHaveText(/“A planet Look somewhere/);
+});

@@ -167,7 +167,8 @@ export class Host implements HostCalls {
   cancelBuild = () => this.#builder.cancel();
   retry = () => this.configure({});
   pageHtml = async () => this.#preview.html;
-  query = async (selector: string, styles?: string[]) => queryElements(this.#preview.document, selector, styles);
+  query = async (selector: string, styles?: string[], options?: { spaced?: boolean }) =>
+    queryElements(this.#preview.document, selector, styles, options?.spaced);
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
 

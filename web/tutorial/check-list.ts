@@ -1,4 +1,5 @@
 import { css, html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { Circle, CircleCheck, CircleDashed } from 'lucide-static';
 import { baseName } from '../project/paths.ts';
 import { icon } from '../ui/icon.ts';
@@ -36,7 +37,6 @@ export function checkList(course: Course, { withStatus, isHidden }: { withStatus
   const { lesson, results, workspace } = course;
   const [passed, total] = [passedCount(course), lesson.checks.length];
   if (!total) return nothing;
-  const firstFailure = results.findIndex(({ state }) => state === 'failed');
   const items = lesson.checks.map((check, index) => {
     const { state, found } = results[index] ?? { state: 'pending' };
     const [svg, label] = looks[state];
@@ -44,10 +44,10 @@ export function checkList(course: Course, { withStatus, isHidden }: { withStatus
     const visit = () => workspace.sandbox?.navigate(path).catch(() => {});
     const title = html`<span class="visually-hidden">${label}: </span>${withCode(check.title)}`;
     const way = html`<p><button class="outlined" @click=${visit}>Preview ${path}</button></p>`;
-    // One hint at a time is open, which leaves room for the lesson.
+    // Hints share a name, so one at a time is open, which leaves room for the lesson.
     const body =
       state === 'failed'
-        ? html`<details ?open=${index === firstFailure}>
+        ? html`<details name="hint">
             <summary>${title} <span class="more">Hint</span></summary>
             <p>${withCode(check.hint)}</p>
             <p class="found">${finding(found, workspace)}</p>
@@ -59,7 +59,7 @@ export function checkList(course: Course, { withStatus, isHidden }: { withStatus
   return html`<div class="checks" part="checks" role="group" aria-label="Checks" tabindex="0" ?hidden=${isHidden}>
     ${withStatus ? status : nothing}
     <ul>
-      ${items}
+      ${keyed(lesson, items)}
     </ul>
   </div>`;
 }

@@ -1,3 +1,4 @@
+import { spacedText } from '../../protocol/spaced-text.ts';
 import type { ElementInfo, PageState } from '../../protocol/reports.ts';
 import type { RequestOptions, Sandbox } from '../../protocol/sandbox.ts';
 import type { Check, Expectation } from './format.ts';
@@ -38,9 +39,14 @@ function valuesFault(
   }
 }
 
-function elementFault({ text, attributes, styles }: ElementInfo, check: Check): string | undefined {
+function elementFault(
+  { text, spacedText: spaced = text, attributes, styles }: ElementInfo,
+  check: Check,
+): string | undefined {
   if (check.text !== undefined && !meets(text, check.text)) {
-    return text.trim() ? `Its text is ${quote(squeeze(text))}.` : 'It has no text.';
+    // Where the added spaces are just what is missing, they would hide why the check fails.
+    const shown = squeeze(meets(spaced, check.text) ? text : spaced);
+    return shown ? `Its text is ${quote(shown)}.` : 'It has no text.';
   }
   return (
     valuesFault('attribute', check.attributes, (name) => attributes[name]) ??
@@ -63,9 +69,10 @@ export type SelectElements = (source: string, type: 'text/html' | 'text/xml', se
 /** A parsed document runs no script and loads nothing. */
 const selectInBrowser: SelectElements = (source, type, selector) => {
   const parsed = new DOMParser().parseFromString(source, type);
-  return [...parsed.querySelectorAll(selector)].map(({ textContent, attributes }) => ({
-    text: textContent,
-    attributes: Object.fromEntries([...attributes].map(({ name, value }) => [name, value])),
+  return [...parsed.querySelectorAll(selector)].map((element) => ({
+    text: element.textContent,
+    spacedText: spacedText(element),
+    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
     styles: {},
   }));
 };
@@ -133,7 +140,8 @@ export async function runCheck(
     if (!page?.status || page.loading) return { state: 'pending' };
     if (pageOf(page.path) !== pageOf(path)) return { state: 'elsewhere' };
     if (page.status >= 400) return result(`${path} answered ${page.status}.`);
-    return result(elementsFault(await sandbox.query(check.element!, Object.keys(check.styles ?? {})), check));
+    const elements = await sandbox.query(check.element!, Object.keys(check.styles ?? {}), { spaced: true });
+    return result(elementsFault(elements, check));
   } catch (error) {
     return couldNotRun(error);
   }

@@ -101,6 +101,7 @@ export class Course extends Emitter<CourseEvents> {
     if (!workspace?.sandbox) {
       this.workspace = new Workspace({ files, title, path, open: tabs[0] }, tabs);
       this.workspace.on('files', () => this.#save());
+      this.#followProblems(this.workspace);
       return this.emit('workspace', this.workspace);
     }
     const { sandbox } = workspace;
@@ -109,6 +110,16 @@ export class Course extends Emitter<CourseEvents> {
     workspace.openFile(tabs[0]);
     workspace.configure({ title });
     await Promise.allSettled([sandbox.clearCookies(), sandbox.navigate(path)]);
+  }
+
+  /** A failed check names the project's error, which can change while the check's own result stays the same. */
+  #followProblems(workspace: Workspace): void {
+    let { problems } = workspace;
+    workspace.on('change', () => {
+      if (problems === workspace.problems) return;
+      problems = workspace.problems;
+      this.emit('change');
+    });
   }
 
   #save(): void {

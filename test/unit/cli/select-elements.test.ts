@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { selectElements } from '../../../cli/check/select-elements.ts';
+import { runRequestCheck } from '../../../web/tutorial/checks.ts';
 
 const texts = (...args: Parameters<typeof selectElements>) => selectElements(...args).map(({ text }) => text);
 
@@ -20,4 +21,14 @@ test('XML keeps the case of names, and the text of CDATA and of elements that ar
   expect(texts(xml, 'text/xml', 'link, pubDate')).toEqual(['/a', '<now>']);
   expect(texts(xml, 'text/xml', 'pubdate')).toEqual([]);
   expect(() => texts('<a><b></a>', 'text/xml', 'a')).toThrow('not valid XML');
+});
+
+test("a check's message keeps elements apart, while the check itself reads the text as it is", async () => {
+  const html = '<article><h2>A planet</h2><p>Look <b>some</b>where<br><a>Up</a><a>Down</a></p></article>';
+  const request = async () => ({ status: 200, headers: [], body: new TextEncoder().encode(html) });
+  const found = async (text) =>
+    (await runRequestCheck({ request: '/', element: 'article', text }, { request }, selectElements)).found;
+  expect(await found('Saturn')).toBe('Its text is “A planet Look somewhere Up Down”.');
+  expect(await found('planetLook')).toBeUndefined();
+  expect(await found('planet Look')).toBe('Its text is “A planetLook somewhereUpDown”.');
 });
