@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { decodeLink } from '../../../web/project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
+import { holdBack } from '../support/embeds.ts';
 import { expect, test, withoutTypes } from '../support/fixtures.ts';
+import { startRegistry } from '../support/registry.ts';
 import { deploymentWithRegistry } from '../support/with-registry.ts';
 
 withoutTypes();
@@ -97,4 +99,37 @@ test('an embed’s link to the app records its attribute, or else what its files
     .first()
     .evaluate((element) => (element.astro = '7.0.9'));
   await expect.poll(recorded).toContain('7.0.9');
+});
+
+test('the picker, Bisect and Compare wait for a release that is being installed, and start from it', async ({
+  page,
+  baseURL,
+}) => {
+  const registry = await startRegistry();
+  const deployment = await deploymentWithRegistry(baseURL, registry.url);
+  try {
+    for (const version of ['7.1.6', '7.2.3', ASTRO_VERSION]) {
+      await registry.publish({ 'package.json': { name: 'astro', version } });
+    }
+    const finishDownload = await holdBack(page, '**/astro-7.2.3.tgz');
+    const app = await appOn(page).open(new URL(linkTo({ [INDEX]: 'ahoy' }, { astro: '7.2.3' }), deployment.url).href);
+    await page.getByRole('button', { name: /^Astro/ }).click();
+    await expect(app.dialog.getByRole('option', { selected: true })).toHaveText(/7\.2\.3\s+starting/);
+    await app.button('Bisect releases').click();
+    await expect(app.dialog.getByLabel('Good release')).toHaveValue('7.1.6');
+    await expect(app.dialog.getByLabel('Bad release')).toHaveValue('7.2.3');
+    await expect(app.button('Start')).toBeDisabled();
+    await page.keyboard.press('Escape');
+    await app.choose('More', 'Compare releases');
+    await expect(app.dialog).toContainText('Waiting for the project to start');
+    await expect(app.dialog.getByRole('combobox', { name: 'First release' })).toHaveValue('7.2.3');
+    finishDownload();
+    // The package is empty, so the bundled release runs in its place.
+    const second = app.dialog.getByRole('region', { name: 'Second release' });
+    await expect(second.frameLocator('iframe').frameLocator('iframe').getByText('ahoy')).toBeVisible();
+    await expect(app.dialog).not.toContainText(/Waiting for the project|Run the project/);
+  } finally {
+    deployment.close();
+    await registry.close();
+  }
 });

@@ -39,9 +39,12 @@ export class BisectDialog extends ReleaseDialog {
   @state() private ended?: { result: BisectResult; steps: BisectStep[] };
   @query('orrery-preview') private preview!: Preview;
 
+  #hasChosen = false;
+
   /** Starts with the running release as the bad one, and the end of the minor before it as the good one. */
   protected override onListed() {
-    const running = shell.workspace?.release?.id ?? '';
+    if (this.#hasChosen) return;
+    const running = this.projectRelease ?? '';
     this.bad = this.releases.includes(running) ? running : this.latest!;
     const older = this.releases.slice(this.releases.indexOf(this.bad) + 1).filter((one) => !isPrerelease(one));
     this.good = older.find((one) => minorOf(one) !== minorOf(this.bad)) ?? older.at(-1) ?? this.bad;
@@ -54,6 +57,7 @@ export class BisectDialog extends ReleaseDialog {
 
   async #search(form: HTMLFormElement) {
     if (this.good === this.bad) throw new Error('Choose two different releases.');
+    this.#hasChosen = true;
     const path = pathIn(form);
     const runner = sideRunner('a', this.preview.container);
     const ask = new FormData(form).has('ask');
@@ -77,6 +81,15 @@ export class BisectDialog extends ReleaseDialog {
     void this.updateComplete.then(() => this.renderRoot.querySelector<HTMLElement>(selector)?.focus());
   }
 
+  /** A stranger's project must first have run in the preview, where the user is asked about it. */
+  get #mustWait(): boolean {
+    return this.isStarting && !shell.session?.trusted;
+  }
+
+  #onChange({ target }: Event) {
+    if (target instanceof HTMLSelectElement) this.#hasChosen = true;
+  }
+
   #onSubmit(event: SubmitEvent) {
     event.preventDefault();
     void this.attempt(() => this.#search(event.target as HTMLFormElement));
@@ -87,7 +100,7 @@ export class BisectDialog extends ReleaseDialog {
     const isAsking = bisection?.current?.isAsking;
     const steps = bisection?.steps ?? this.ended?.steps ?? [];
     return html`
-      ${this.renderListing()} ${this.#renderForm()}
+      ${this.renderListing()} ${this.#mustWait ? this.renderWait() : nothing} ${this.#renderForm()}
       ${bisection?.askReason ? html`<p class="muted">${whyAsking[bisection.askReason]}</p>` : nothing}
       <orrery-preview
         ?hidden=${!bisection?.askReason}
@@ -105,7 +118,7 @@ export class BisectDialog extends ReleaseDialog {
   }
 
   #renderForm() {
-    return html`<form ?hidden=${!!this.running} @submit=${this.#onSubmit}>
+    return html`<form ?hidden=${!!this.running} @change=${this.#onChange} @submit=${this.#onSubmit}>
       <p class="muted" ?hidden=${!!this.ended}>Finds the first release on which a page differs from the good one.</p>
       <div class="fields">
         <label>Good ${this.renderSelect('Good release', this.good, (release) => (this.good = release))}</label>
@@ -118,7 +131,7 @@ export class BisectDialog extends ReleaseDialog {
         <label class="row grow"
           ><input type="checkbox" name="ask" />The difference is in the browser: ask me at each step</label
         >
-        <button class=${this.ended ? 'outlined' : 'primary'} ?disabled=${!this.latest}>Start</button>
+        <button class=${this.ended ? 'outlined' : 'primary'} ?disabled=${!this.latest || this.#mustWait}>Start</button>
       </div>
     </form>`;
   }

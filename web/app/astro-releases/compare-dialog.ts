@@ -31,20 +31,23 @@ export class CompareDialog extends ReleaseDialog {
   @state() private diff?: ResponseDiff;
 
   #path = shell.workspace?.path ?? '/';
-  readonly #running = shell.workspace?.release?.id ?? ASTRO_VERSION;
+  #hasChosen = false;
   readonly #sides: Side[] = [
-    { name: 'a', label: 'First release', release: this.#running },
-    { name: 'b', label: 'Second release', release: this.#running },
+    { name: 'a', label: 'First release', release: this.projectRelease ?? ASTRO_VERSION },
+    { name: 'b', label: 'Second release', release: this.projectRelease ?? ASTRO_VERSION },
   ];
 
   /** Starts with the running release against the latest, or against the one before it if it is the latest. */
   protected override onListed() {
     if (this.#sides.some(({ runner }) => runner)) return;
-    const [first, second] = this.#sides;
-    const older = this.releases.slice(this.releases.indexOf(this.#running) + 1).find((one) => !isPrerelease(one));
-    if (this.#running !== this.latest) second.release = this.latest!;
-    else first.release = older ?? this.#running;
-    for (const side of this.#sides) void this.#run(side);
+    if (!this.#hasChosen) {
+      const [first, second] = this.#sides;
+      const running = this.projectRelease ?? ASTRO_VERSION;
+      const older = this.releases.slice(this.releases.indexOf(running) + 1).find((one) => !isPrerelease(one));
+      first.release = running === this.latest ? (older ?? running) : running;
+      second.release = this.latest!;
+    }
+    if (!this.isStarting) for (const side of this.#sides) void this.#run(side);
   }
 
   override disconnectedCallback() {
@@ -54,6 +57,8 @@ export class CompareDialog extends ReleaseDialog {
 
   async #run(side: Side) {
     await this.updateComplete;
+    // `onListed` comes back here once the project has started.
+    if (!this.isConnected || (this.isStarting && !side.runner && !shell.session?.trusted)) return;
     try {
       side.runner ??= this.#openRunner(side);
     } catch (error) {
@@ -94,7 +99,7 @@ export class CompareDialog extends ReleaseDialog {
         <input id="path" name="path" class="grow" value=${this.#path} spellcheck="false" autocapitalize="off" />
         <button class="primary">Compare</button>
       </form>
-      ${this.renderListing()}
+      ${this.renderListing()} ${this.#sides[0].runner ? nothing : this.renderWait()}
       <div class="sides">${this.#sides.map((side) => this.#renderSide(side))}</div>
       <p role="status">${this.#summary()}</p>
       ${this.diff?.length ? renderDiff(this.diff, shortened(this.#sides[0].release), shortened(this.#sides[1].release)) : nothing}
@@ -113,6 +118,7 @@ export class CompareDialog extends ReleaseDialog {
     const isStarting = !!runner && !outcome;
     const choose = (chosen: string) => {
       side.release = chosen;
+      this.#hasChosen = true;
       for (const one of this.#sides) if (one === side || !one.runner) void this.#run(one);
     };
     return html`<section aria-label=${label}>

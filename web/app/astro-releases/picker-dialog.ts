@@ -17,8 +17,10 @@ export class ReleasePicker extends ReleaseDialog {
   protected heading = 'Astro release';
 
   @state() private query = '';
-  /** The choice that Enter takes. Without one, or if the filter hides it, that is the first. */
-  @state() private active? = shell.workspace?.release?.id;
+  /** The choice that Enter takes. Without one, that is the project's release, or the first that the filter leaves. */
+  @state() private active?: string;
+
+  #scrolledTo?: string;
 
   get #choices(): string[] {
     const query = this.query
@@ -32,7 +34,7 @@ export class ReleasePicker extends ReleaseDialog {
   }
 
   get #activeIndex(): number {
-    return Math.max(0, this.#choices.indexOf(this.active!));
+    return Math.max(0, this.#choices.indexOf(this.active ?? (this.query ? '' : (this.projectRelease ?? ''))));
   }
 
   protected renderContent() {
@@ -109,6 +111,7 @@ export class ReleasePicker extends ReleaseDialog {
     if (choice === 'latest') return this.latest ?? '';
     const notes = [
       choice === running && 'running',
+      this.isStarting && choice === this.projectRelease && 'starting',
       choice === ASTRO_VERSION && 'bundled',
       isPrerelease(choice) && 'prerelease',
     ];
@@ -116,6 +119,10 @@ export class ReleasePicker extends ReleaseDialog {
   }
 
   override updated() {
+    // The dialog is also drawn again as a download goes on, which must not undo the user's scrolling.
+    const shown = `${this.#activeIndex} of ${this.#choices.length}`;
+    if (shown === this.#scrolledTo) return;
+    this.#scrolledTo = shown;
     this.renderRoot.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' });
   }
 
