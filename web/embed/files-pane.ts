@@ -1,8 +1,7 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
-import { copyEntry, isPlainPage, showPage } from '../project/file-actions.ts';
-import { placementFault } from '../project/paths.ts';
+import { copyEntry, deleteEntry, isPlainPage, showPage } from '../project/file-actions.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { copyPath } from '../ui/copy-path.ts';
 import { emit } from '../ui/emit.ts';
@@ -112,15 +111,10 @@ export class FilesPane extends LitElement {
   }
 
   #delete(entry: string) {
-    const { workspace } = this;
-    const files = workspace.remove(entry);
+    const restore = deleteEntry(this.workspace, entry);
     return this.#offer(`Deleted ${entry}.`, 'Undo', () => {
-      const fault = Object.keys(files)
-        .map((path) => placementFault(workspace.paths, path))
-        .find(Boolean);
-      if (fault) throw new Error(`${entry} cannot be restored: ${fault}`);
-      workspace.write(files);
-      workspace.openFile(entry);
+      restore();
+      this.workspace.openFile(entry);
     });
   }
 

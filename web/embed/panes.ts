@@ -3,6 +3,7 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Files } from '../../protocol/files.ts';
 import { changesBetween } from '../project/changes.ts';
+import { LOCK_FILES } from '../project/locks/lock-files.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
@@ -198,8 +199,13 @@ export class Panes extends LitElement {
 
   #renderReset({ resetButton }: CodePaneModule) {
     const { workspace } = this;
-    const undo = this.#undo?.after === workspace.files ? this.#undo : undefined;
-    if (undo) return resetButton(true, () => workspace.replaceFiles(undo.before));
+    const undo = this.#undo;
+    // The sandbox may write the lock again after a reset, which is no edit of the reader's.
+    if (undo && workspace.changedBySandbox) {
+      const changed = Object.keys(changesBetween(undo.after, workspace.files));
+      if (changed.every((path) => LOCK_FILES.includes(path))) undo.after = workspace.files;
+    }
+    if (undo?.after === workspace.files) return resetButton(true, () => workspace.replaceFiles(undo.before));
     const isEdited = Object.keys(changesBetween(this.original, workspace.files)).length > 0;
     return resetButton(false, isEdited ? () => this.reset() : undefined);
   }

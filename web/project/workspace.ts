@@ -140,25 +140,32 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   }
 
   create(path: string): void {
-    this.#checkPlacement(path);
+    const fault = placementFault(this.paths, path);
+    if (fault) throw new Error(fault);
     this.write({ [path]: '' });
     this.openFile(path);
   }
 
-  /** Renames or moves a file or a folder. `edits`, by the new paths, are made in the same change. */
-  move(from: string, to: string, edits?: FileChanges): void {
+  /**
+   * Renames or moves a file or a folder. `edits`, by the new paths, are made in the same change. A folder may move into
+   * itself only with `isUndo`, which takes back a move such as `a/b` to `a`.
+   */
+  move(from: string, to: string, edits?: FileChanges, { isUndo = false } = {}): void {
     if (from === to) return;
-    this.#checkPlacement(to, from);
+    const staying = this.paths.filter((path) => !isWithin(path, from));
+    const fault = isUndo ? placementFault(staying, to) : placementFault(this.paths, to, from);
+    if (fault) throw new Error(fault);
     const moved = (path: string) => movedPath(path, from, to);
+    // One file's new path may be another's old one. In this order, each has left before the next arrives.
+    const paths = this.#within(from).sort((a, b) => (a.length - b.length) * (from.length - to.length));
     const changes: FileChanges = {};
-    for (const path of this.#within(from)) {
-      changes[path] = null;
-      changes[moved(path)] = this.files[path];
-      this.emit('moved', { from: path, to: moved(path) });
-    }
+    for (const path of paths) Object.assign(changes, { [path]: null, [moved(path)]: this.files[path] });
+    Object.assign(changes, edits);
+    this.#checkedSize(Object.entries(changes));
+    for (const path of paths) this.emit('moved', { from: path, to: moved(path) });
     this.tabs = this.tabs.map(moved);
     this.open &&= moved(this.open);
-    this.write({ ...changes, ...edits });
+    this.write(changes);
   }
 
   /** Deletes a file or a folder, and returns what it held. */
@@ -215,11 +222,6 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   #within(entry: string): string[] {
     return this.paths.filter((path) => isWithin(path, entry));
-  }
-
-  #checkPlacement(path: string, from?: string): void {
-    const fault = placementFault(this.paths, path, from);
-    if (fault) throw new Error(fault);
   }
 
   #checkedSize(entries: [string, FileChanges[string]][]): number {

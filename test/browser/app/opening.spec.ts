@@ -96,6 +96,20 @@ test('the Open dialog explains a failure, can be cancelled, and takes a gist and
   await expect(app.editor).toHaveText('linked');
 });
 
+test('undoing a split keeps the file that was edited since', async ({ page }) => {
+  const app = await appOn(page).open(linkTo({ 'notes.txt': 'note', [INDEX]: 'mine' }, { open: 'notes.txt' }));
+  await app.editor.focus();
+  await paste(page, '// src/a.ts\nexport const a = 1;\n// src/b.ts\nexport const b = 2;');
+  await app.button('Split into files').click();
+  await expect(app.editor).toHaveText('export const a = 1;');
+  await expect(app.file('b.ts')).toBeVisible();
+  await app.replace('// later work');
+  await app.button('Undo').click();
+  await expect(app.notices).toContainText('Kept src/a.ts');
+  await expect(app.file('b.ts')).toBeHidden();
+  await expect(app.editor).toHaveText('// later work');
+});
+
 test('pasted files are split only on request, and a pasted bug report opens as a project', async ({ page }) => {
   const app = await appOn(page).open(linkTo({ 'notes.txt': 'note', [INDEX]: 'mine' }, { open: 'notes.txt' }));
   const text = `// ${INDEX}\n---\nimport Card from '../components/Card.astro';\n---\n<Card />\n// Card.astro\n<p>a card</p>`;

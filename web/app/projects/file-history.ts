@@ -1,17 +1,19 @@
-import { folderOf, placementFault } from '../../project/paths.ts';
+import type { FileChanges } from '../../../protocol/files.ts';
+import { deleteEntry, writeUndoably } from '../../project/file-actions.ts';
+import { folderOf } from '../../project/paths.ts';
 import type { Workspace } from '../../project/workspace.ts';
-import { count } from '../../ui/wording.ts';
-import { notices } from '../state/notices.ts';
+import { count, listed } from '../../ui/wording.ts';
+import { notices, type Notice, type NoticeAction } from '../state/notices.ts';
 
 interface Step {
   /** What undoing it does, such as `Restore src/a.ts`. */
   label: string;
   undo(): void | Promise<void>;
+  /** The button of its notice. */
+  action?: NoticeAction;
 }
 
-const topicOf = ({ label }: Step) => `project:undo:${label}`;
-
-/** Deletes and moves files and folders, in a way that can be undone for as long as the project is open. */
+/** Adds, deletes and moves files and folders, in a way that can be undone for as long as the project is open. */
 export class FileHistory {
   readonly #workspace: Workspace;
   #steps: Step[] = [];
@@ -25,20 +27,26 @@ export class FileHistory {
   }
 
   delete(entry: string): void {
-    const workspace = this.#workspace;
-    const { open } = workspace;
-    const files = workspace.remove(entry);
-    this.#add(`Deleted ${entry}.`, {
-      label: `Restore ${entry}`,
-      undo() {
-        for (const path of Object.keys(files)) {
-          const fault = placementFault(workspace.paths, path);
-          if (fault) throw new Error(`${entry} cannot be restored: ${fault} Rename that, then undo again.`);
-        }
-        workspace.write(files);
-        if (open !== undefined) workspace.openFile(open);
-      },
-    });
+    this.#add(`Deleted ${entry}.`, { label: `Restore ${entry}`, undo: deleteEntry(this.#workspace, entry) });
+  }
+
+  /** Writes imported or pasted files. `told` is the notice that says so, and `what` names the files. */
+  write(changes: FileChanges, what: string, told: Pick<Notice, 'kind' | 'text'>): void {
+    const takeBack = writeUndoably(this.#workspace, changes);
+    const undo = () => {
+      const { paths, hidesEarlier } = takeBack();
+      if (!paths.length) return;
+      const [has, it] = paths.length === 1 ? ['has', 'it'] : ['have', 'them'];
+      const text = `Kept ${listed(paths)}, which ${has} been edited since.`;
+      if (!hidesEarlier) return notices.show({ kind: 'warning', text, topic: 'project:kept' });
+      // It goes to the bottom, where it does not keep earlier steps from being undone.
+      const rest = { label: `Restore the earlier ${listed(paths)}`, undo };
+      this.#steps.unshift(rest);
+      this.#offer(rest, { kind: 'warning', text: `${text} To get back what was there before, rename ${it} and undo.` });
+    };
+    const step = { label: `Undo adding ${what}`, undo };
+    this.#steps.push(step);
+    this.#offer(step, told);
   }
 
   /** Renames or moves a file or a folder, and updates the imports of it. */
@@ -61,12 +69,16 @@ export class FileHistory {
       this.#steps.splice(index, 0, step);
       throw error;
     }
-    notices.dismiss(({ topic }) => topic === topicOf(step));
+    notices.dismiss((notice) => notice.action === step.action);
   }
 
   #add(text: string, step: Step): void {
     this.#steps.push(step);
-    const action = { label: 'Undo', run: () => this.undo(step) };
-    notices.show({ kind: 'info', text, topic: topicOf(step), action });
+    this.#offer(step, { kind: 'info', text });
+  }
+
+  #offer(step: Step, told: Pick<Notice, 'kind' | 'text'>): void {
+    step.action = { label: 'Undo', run: () => this.undo(step) };
+    notices.show({ ...told, topic: `project:undo:${step.label}`, action: step.action });
   }
 }

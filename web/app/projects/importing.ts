@@ -1,10 +1,8 @@
 import type { FileChanges, Files } from '../../../protocol/files.ts';
 import type { Dropped } from '../../project/archive/dropped.ts';
-import { contentAt } from '../../project/changes.ts';
 import { homeOf } from '../../project/loose-files.ts';
 import { placementFault } from '../../project/paths.ts';
 import { newProject } from '../../project/storage/library.ts';
-import type { Workspace } from '../../project/workspace.ts';
 import { count } from '../../ui/wording.ts';
 import { attempt, notices, showNotes } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
@@ -22,7 +20,7 @@ export async function importItems(items: Dropped[]): Promise<void> {
     // Imported files may have been written by anyone, so they are trusted no more than a link is.
     if (whole || !shell.workspace)
       await openProject(newProject(project, { trusted: false, origin: { kind: 'import' } }));
-    else addFiles(shell.workspace, atHome(project.files));
+    else addFiles(atHome(project.files));
     showNotes(notes);
   } finally {
     shell.set({ busy: undefined });
@@ -40,29 +38,32 @@ async function importIfAllProjects([zip, ...others]: Dropped[]): Promise<boolean
   return true;
 }
 
-const atHome = (loose: Files): Files =>
-  Object.fromEntries(Object.entries(loose).map(([path, content]) => [homeOf(path), content]));
+/** A file stays where it is if another of them has that place. */
+function atHome(loose: Files): Files {
+  const files: Files = {};
+  for (const [path, content] of Object.entries(loose)) {
+    const home = homeOf(path);
+    files[Object.hasOwn(loose, home) || Object.hasOwn(files, home) ? path : home] = content;
+  }
+  return files;
+}
 
 /** Writes files into the project and says so, with a button that undoes both that and `alsoChange`. */
-export function addFiles(workspace: Workspace, files: Files, alsoChange: FileChanges = {}): void {
+export function addFiles(files: Files, alsoChange: FileChanges = {}): void {
+  const { workspace, fileHistory } = shell.session!;
   const paths = Object.keys(files);
   const added = paths.filter((path) => !workspace.has(path));
   const fault = added.map((path) => placementFault(workspace.paths, path)).find(Boolean);
   if (fault) throw new Error(`Nothing was imported. ${fault}`);
 
-  const changes = { ...alsoChange, ...files };
-  const before = Object.fromEntries(Object.keys(changes).map((path) => [path, contentAt(workspace.files, path)]));
-  workspace.write(changes);
-  workspace.openFile(paths[0]);
-  const told = (verb: string, list: string[]) =>
-    list.length ? `${verb} ${list.length === 1 ? list[0] : count(list.length, 'file')}.` : [];
-  const replaced = paths.filter((path) => before[path] !== null);
-  notices.show({
+  const replaced = paths.filter((path) => workspace.has(path));
+  const named = (list: string[]) => (list.length === 1 ? list[0] : count(list.length, 'file'));
+  const told = (verb: string, list: string[]) => (list.length ? `${verb} ${named(list)}.` : []);
+  fileHistory.write({ ...alsoChange, ...files }, named(paths), {
     kind: replaced.length ? 'warning' : 'info',
-    topic: 'project:added',
     text: [told('Added', added), told('Replaced', replaced)].flat().join(' '),
-    action: { label: 'Undo', run: () => workspace.write(before) },
   });
+  workspace.openFile(paths[0]);
 }
 
 export function pickAndImport(kind: 'files' | 'folder'): void {

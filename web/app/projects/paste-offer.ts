@@ -37,7 +37,7 @@ export const replacedBy = ({ files }: PastedFiles): string[] =>
   );
 
 export function splitIntoProject({ files }: PastedFiles, alsoChange?: FileChanges): void {
-  addFiles(shell.workspace!, files, alsoChange);
+  addFiles(files, alsoChange);
   shell.set({ dialog: undefined });
 }
 

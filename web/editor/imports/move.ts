@@ -1,4 +1,4 @@
-import { movedPath, placementFault } from '../../project/paths.ts';
+import { isWithin, movedPath, placementFault } from '../../project/paths.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { followMove } from './follow-move.ts';
 
@@ -9,12 +9,15 @@ export interface Move {
   undo(): Promise<void>;
 }
 
-/** Edits made while the parsers download would be lost, so the work is done again until it fits the files. */
-async function move(workspace: Workspace, from: string, to: string, preferred = (): Record<string, string> => ({})) {
+/**
+ * Edits made while the parsers download would be lost, so the work is done again until it fits the files. Only an undo
+ * has `originals`.
+ */
+async function move(workspace: Workspace, from: string, to: string, originals?: () => Record<string, string>) {
   const { files } = workspace;
   const edits = await followMove(files, from, to);
-  if (workspace.files !== files) return move(workspace, from, to, preferred);
-  workspace.move(from, to, { ...edits, ...preferred() });
+  if (workspace.files !== files) return move(workspace, from, to, originals);
+  workspace.move(from, to, { ...edits, ...originals?.() }, { isUndo: Boolean(originals) });
   return { files, edits };
 }
 
@@ -32,8 +35,8 @@ export async function moveWithImports(workspace: Workspace, from: string, to: st
   return {
     updated: Object.keys(edits),
     async undo() {
-      const isThere = workspace.paths.some((path) => movedPath(path, to, from) !== path);
-      const fault = isThere ? placementFault(workspace.paths, from, to) : 'It no longer exists.';
+      const staying = workspace.paths.filter((path) => !isWithin(path, to));
+      const fault = staying.length < workspace.paths.length ? placementFault(staying, from) : 'It no longer exists.';
       if (fault) throw new Error(`${to} cannot be moved back: ${fault}`);
       await move(workspace, to, from, originals);
     },
