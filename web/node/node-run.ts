@@ -1,6 +1,7 @@
 import type { WebContainer, WebContainerProcess } from '@webcontainer/api';
 import type { Files } from '../../protocol/files.ts';
 import { runnableFiles } from '../project/archive/runnable.ts';
+import { safeForDisk } from '../project/archive/safe-files.ts';
 import { contentAt, sameContent } from '../project/changes.ts';
 import { Emitter } from '../project/emitter.ts';
 import type { Project } from '../project/project.ts';
@@ -32,6 +33,7 @@ export class NodeRun extends Emitter<{ change: void }> {
   #process?: WebContainerProcess;
   #written: Files = {};
   #installed?: Files;
+  #leftOut?: string;
   #writing = Promise.resolve();
   /** Counts restarts, so that an earlier attempt stops at its next step. */
   #attempt = 0;
@@ -66,7 +68,7 @@ export class NodeRun extends Emitter<{ change: void }> {
         const awaited = this.stage === 'starting' && url.startsWith('https://');
         if (awaited) this.#set({ stage: 'running', previewUrl: url });
       });
-      this.#written = runnableFiles(this.#project);
+      this.#written = this.#filesOf(this.#project);
       await container.mount(toFileTree(this.#written));
       this.#container = container;
     } catch (error) {
@@ -100,7 +102,7 @@ export class NodeRun extends Emitter<{ change: void }> {
     this.#project = project;
     return (this.#writing = this.#writing.then(async () => {
       if (!this.#container || project !== this.#project) return;
-      const files = runnableFiles(project);
+      const files = this.#filesOf(project);
       try {
         await updateFiles(this.#container, this.#written, files);
         this.#written = files;
@@ -109,6 +111,15 @@ export class NodeRun extends Emitter<{ change: void }> {
         this.#set({ failure: `An edit could not be written: ${(error as Error).message}` });
       }
     }));
+  }
+
+  /** The output says what is left out, whenever that changes. */
+  #filesOf(project: Project): Files {
+    const notes: string[] = [];
+    const files = safeForDisk(runnableFiles(project), notes);
+    if (notes.length && notes[0] !== this.#leftOut) this.output.add(`${notes[0]}\n`);
+    this.#leftOut = notes[0];
+    return files;
   }
 
   async #npm(args: string[], attempt: number): Promise<number> {

@@ -99,8 +99,9 @@ export class BuildPanel extends Panel {
   async #download({ files }: BuildResult) {
     try {
       const { zipFolder } = await import('../project/archive/export.ts');
-      saveFile(zipFolder('dist', files));
-      this.downloadError = undefined;
+      const notes: string[] = [];
+      saveFile(zipFolder('dist', files, notes));
+      this.downloadError = notes[0];
     } catch (error) {
       this.downloadError = (error as Error).message;
     }

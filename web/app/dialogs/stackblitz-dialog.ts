@@ -1,5 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { safeForDisk } from '../../project/archive/safe-files.ts';
 import { secretFiles } from '../../project/sharing.ts';
 import { listed } from '../../ui/wording.ts';
 import { shell } from '../state/shell.ts';
@@ -23,7 +24,9 @@ export class StackBlitzDialog extends Dialog {
     const project = shell.workspace?.project;
     if (!project) return nothing;
     const secrets = listed(secretFiles(project));
-    const binary = listed(Object.keys(project.files).filter((path) => typeof project.files[path] !== 'string'));
+    const notes: string[] = [];
+    const files = safeForDisk(project.files, notes);
+    const binary = listed(Object.keys(files).filter((path) => typeof files[path] !== 'string'));
     const send = () => {
       this.sender!.openInStackBlitz(project);
       this.close();
@@ -32,6 +35,7 @@ export class StackBlitzDialog extends Dialog {
       <p>This sends a copy of the project to stackblitz.com, where their terms apply. Edits there do not come back.</p>
       ${secrets ? html`<p class="warning">The copy includes ${secrets}, which may hold secrets.</p>` : nothing}
       ${binary ? html`<p class="warning">StackBlitz takes text files only. Upload these there yourself: ${binary}.</p>` : nothing}
+      ${notes.map((note) => html`<p class="warning">${note}</p>`)}
       <div class="row">
         <span class="grow"></span>
         <button class="outlined" @click=${() => this.close()}>Cancel</button>

@@ -1,5 +1,6 @@
 // Exports every saved project as one zip, and imports such a zip.
 import { openBackup, writeBackup, type BackedUpProject } from '../../project/archive/backup.ts';
+import { safeForDisk } from '../../project/archive/safe-files.ts';
 import { changesBetween } from '../../project/changes.ts';
 import { settingsOf } from '../../project/project.ts';
 import { addProject, listProjects, readProject } from '../../project/storage/database.ts';
@@ -34,9 +35,10 @@ async function* everyProject(): AsyncGenerator<BackedUpProject> {
 }
 
 export async function exportAllProjects(): Promise<string> {
-  const zip = await writeBackup(everyProject());
+  const notes: string[] = [];
+  const zip = await writeBackup(everyProject(), notes);
   saveFile(zip);
-  return `Your projects are in ${zip.name}.`;
+  return [`Your projects are in ${zip.name}.`, ...notes].join('\n');
 }
 
 /** The file in the editor and the page in the preview do not make a project a different one. */
@@ -46,7 +48,7 @@ const identityOf = (details: BackedUpProject['details']) =>
 async function findTwin({ files, details }: BackedUpProject, records: Set<ProjectRecord>) {
   for (const record of records) {
     const saved = identityOf(record) === identityOf(details) && (await readProject(record.id));
-    if (saved && !Object.keys(changesBetween(saved.files, files)).length) return record;
+    if (saved && !Object.keys(changesBetween(safeForDisk(saved.files), safeForDisk(files))).length) return record;
   }
 }
 

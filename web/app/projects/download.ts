@@ -1,5 +1,6 @@
 import { withChanges } from '../../project/changes.ts';
 import { saveFile } from '../../ui/save-file.ts';
+import { showNotes } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 
 export async function downloadWithout(paths: string[]): Promise<void> {
@@ -7,7 +8,9 @@ export async function downloadWithout(paths: string[]): Promise<void> {
   if (!shell.workspace) return;
   const { project } = shell.workspace;
   const files = withChanges(project.files, Object.fromEntries(paths.map((path) => [path, null])));
-  saveFile(exportProject({ ...project, files }));
+  const notes: string[] = [];
+  saveFile(exportProject({ ...project, files }, notes));
+  showNotes(notes);
 }
 
 export const downloadProject = (): Promise<void> => downloadWithout([]);

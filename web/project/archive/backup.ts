@@ -4,8 +4,9 @@ import type { Files } from '../../../protocol/files.ts';
 import { checkTotals, inMegabytes, limits } from '../../../protocol/limits.ts';
 import { JsonGauge } from '../json-gauge.ts';
 import { projectFromJson, projectToJson } from '../project.ts';
-import { releaseDetails, ORIGIN_KINDS, type Origin, type ProjectDetails } from '../storage/saved-project.ts';
+import { releaseDetails, ORIGIN_KINDS, titleOf, type Origin, type ProjectDetails } from '../storage/saved-project.ts';
 import type { Entry } from './entries.ts';
+import { safeForDisk } from './safe-files.ts';
 import { zipEntries } from './zip-entries.ts';
 
 const VERSION = 1;
@@ -26,12 +27,19 @@ function checkSize(projects: number, bytes: number): void {
   if (bytes > MOST_BYTES) throw new RangeError(`One file of projects holds at most ${inMegabytes(MOST_BYTES)}.`);
 }
 
-export async function writeBackup(projects: AsyncIterable<BackedUpProject> | BackedUpProject[]): Promise<File> {
+/** `notes` is told what was left out. */
+export async function writeBackup(
+  projects: AsyncIterable<BackedUpProject> | BackedUpProject[],
+  notes: string[] = [],
+): Promise<File> {
   const entries: Record<string, Uint8Array> = { [MANIFEST]: strToU8(JSON.stringify({ version: VERSION })) };
   let [count, bytes] = [0, 0];
   for await (const { files, details, updated } of projects) {
     const { tabs, origin } = details;
-    const json = strToU8(JSON.stringify({ ...projectToJson({ ...details, files }), tabs, origin, updated }));
+    const leftOut: string[] = [];
+    const project = { ...details, files: safeForDisk(files, leftOut) };
+    notes.push(...leftOut.map((note) => `In “${titleOf(details)}”, ${note}`));
+    const json = strToU8(JSON.stringify({ ...projectToJson(project), tabs, origin, updated }));
     checkSize(++count, (bytes += json.length));
     entries[`projects/${count}.json`] = json;
   }
