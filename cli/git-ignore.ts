@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { decodeText } from '../web/project/archive/decode-file.ts';
+import { warnOnce } from './read-text.ts';
 
 interface Rules {
   /** The folder that the patterns are relative to. */
@@ -8,10 +10,19 @@ interface Rules {
   patterns: Ignore;
 }
 
+/** A pattern that is misread lets a private file through, while a comment may be in any code page. */
+function readPatterns(file: string): string[] {
+  const { text, doubt, fault } = decodeText(fs.readFileSync(file));
+  const lines = text.split(/\r\n?|\n/);
+  const trouble = doubt ?? fault;
+  if (trouble && lines.some((line) => /^(?!#).*[^ -~\t]/.test(line))) warnOnce(`${file} ${trouble}`);
+  return lines;
+}
+
 function readRules(base: string, name = '.gitignore'): Rules[] {
   const file = path.join(base, name);
   if (!fs.existsSync(file) || !fs.statSync(file).isFile()) return [];
-  return [{ base, patterns: ignore({ ignorecase: false }).add(fs.readFileSync(file, 'utf8')) }];
+  return [{ base, patterns: ignore({ ignorecase: false }).add(readPatterns(file)) }];
 }
 
 /** As in git, the rules in the folder nearest to a file override those further up. */

@@ -42,6 +42,8 @@ export default {
       banner: {
         js: `import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);`,
       },
+      // Its entry for Node is a UMD file, whose imports a bundler cannot follow.
+      alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
       // If node_modules is a symbolic link, esbuild's comments would otherwise give its real path on this machine.
       preserveSymlinks: true,
       metafile: true,

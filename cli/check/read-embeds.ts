@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import type { Code, Nodes, Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { mdxFromMarkdown } from 'mdast-util-mdx';
@@ -7,6 +6,7 @@ import { FenceError, groupFences, readEmbed, type Embed } from '../../markdown-p
 import type { Files } from '../../protocol/files.ts';
 import { splitFrontmatter } from '../../protocol/frontmatter.ts';
 import { dedent } from '../../web/embed/inline-source.ts';
+import { readLoosely, readText } from '../read-text.ts';
 import { failed, skipped, type Locate, type Outcome, type Place } from './outcome.ts';
 
 /** An embed in a Markdown file, as a project that can be run. */
@@ -72,8 +72,8 @@ const isElementEmbed = (node: Nodes) =>
 
 /** Finds the embeds of a Markdown file, in order. One that cannot be run is given as an outcome that says why. */
 export function readEmbeds(file: string): (MarkdownEmbed | Outcome)[] {
-  const source = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  if (!source.includes('playground')) return [];
+  if (!readLoosely(file).includes('playground')) return [];
+  const source = readText(file);
   let root: Root;
   try {
     root = parse(file, source);

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { parse, registryOption, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
 import { packagedDeployment, COMPRESSION_CACHE, PAGE_CACHE } from '../installation.ts';
 import { isInside } from '../paths.ts';
 import { compressDeployment, encodings } from '../deployment/compress.ts';
-import { FUNCTION_FILES, FUNCTION_MARK } from '../deployment/cloudflare-packs.ts';
-import { NOT_FOUND_PAGE, writeDeploymentFiles } from '../deployment/deployment-files.ts';
+import { writeDeploymentFiles } from '../deployment/deployment-files.ts';
+import { RECORD_PATH } from '../deployment/earlier-build.ts';
 import { fitToHost, STATIC_HOSTS } from '../deployment/hosts.ts';
+import { replaceBuild } from '../deployment/replace-build.ts';
 import { pageStore } from '../stored/page-store.ts';
 import { firstPagesOfTutorial, writeStoredPages } from '../stored/write-pages.ts';
 import { compileTutorial } from '../tutorial/compile-tutorial.ts';
@@ -54,34 +54,6 @@ function keyOption(key?: string): string | undefined {
   throw new UsageError('--webcontainer-key takes an API key from StackBlitz, which is not empty and has no spaces.');
 }
 
-/** Returns the files in `out` of the function that a build for Cloudflare's dashboard wrote. */
-function earlierFunction(out: string, names: string[]): string[] {
-  const worker = path.join(out, FUNCTION_FILES[0]);
-  if (!fs.existsSync(worker)) return [];
-  if (fs.statSync(worker).isFile() && fs.readFileSync(worker, 'utf8').startsWith(FUNCTION_MARK)) return FUNCTION_FILES;
-  if (names.includes(FUNCTION_FILES[0])) throw new Error(`${worker} is not Orrery's. Choose another folder.`);
-  return [];
-}
-
-/**
- * Throws if writing `names` into `out` would replace one of the `sources`, or anything that is not part of an earlier
- * build. Other files in the folder, such as a CNAME file, are left alone.
- */
-function checkOut(out: string, names: string[], sources: string[]): void {
-  if (!fs.existsSync(out)) return;
-  if (!fs.statSync(out).isDirectory()) throw new Error(`${out} is not a folder.`);
-  const taken = names.filter((name) => fs.existsSync(path.join(out, name)));
-  if (taken.length && !fs.existsSync(path.join(out, SETTINGS_PATH))) {
-    throw new Error(`${out} is not an earlier build, and already has ${taken.join(', ')}. Choose another folder.`);
-  }
-  for (const source of sources) {
-    const real = fs.realpathSync(source);
-    if (real === fs.realpathSync(out) || taken.some((name) => isInside(path.join(fs.realpathSync(out), name), real))) {
-      throw new Error(`Writing to ${out} would replace ${source}. Choose another folder.`);
-    }
-  }
-}
-
 function validateTutorial(folder: string): void {
   for (const { id, start, solution } of compileTutorial(folder).lessons) {
     const files = { ...withJsonChanges({}, start), ...withJsonChanges({}, solution) };
@@ -92,7 +64,7 @@ function validateTutorial(folder: string): void {
 export const build: Command = {
   usage: '--out DIR [options]',
   summary: 'Write a deployment: the playground as files for a static host',
-  details: `An earlier build in DIR is replaced. Other files there are kept.
+  details: `An earlier build in DIR is replaced. Other files there are kept, at any depth.
 
 To store each lesson's first page, the code of your tutorials runs on this machine with your permissions,
 as it does under "astro build".
@@ -133,6 +105,9 @@ Options:
     if (isInside(deployment, path.resolve(out)))
       throw new Error(`${out} is part of Orrery itself. Choose another folder.`);
     tutorials.forEach(validateTutorial);
+    if (fs.existsSync(out) && tutorials.some((folder) => fs.realpathSync(folder) === fs.realpathSync(out))) {
+      throw new Error(`${out} is the tutorial's own folder. Choose another folder.`);
+    }
 
     // The deployment is put together in a temporary folder first, so that a failure leaves an earlier build whole.
     const staging = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-build-'));
@@ -144,23 +119,11 @@ Options:
       if (tutorials.length) writeTutorials(staging, tutorials);
       const store = values['no-stored-pages'] ? undefined : pageStore({ deployment, registry, cache: PAGE_CACHE });
       await writeStoredPages(staging, tutorials.flatMap(firstPagesOfTutorial), store);
-      // A site's own page for missing files does the job as well.
-      if (fs.existsSync(path.join(out, NOT_FOUND_PAGE))) fs.rmSync(path.join(staging, NOT_FOUND_PAGE));
+      // The record is filled in last, but counts towards a host's limit on files.
+      fs.writeFileSync(path.join(staging, RECORD_PATH), '');
       if (host) fitToHost(staging, host, base);
-      const names = fs.readdirSync(staging);
-      checkOut(
-        out,
-        names.filter((name) => name !== '.nojekyll'),
-        [deployment, ...tutorials],
-      );
-      names.push(...earlierFunction(out, names));
       if (!host || STATIC_HOSTS[host].usesCopies) await compressDeployment(staging, COMPRESSION_CACHE);
-
-      for (const name of names.flatMap((name) => [name, ...encodings.map(({ suffix }) => name + suffix)])) {
-        fs.rmSync(path.join(out, name), { recursive: true, force: true });
-      }
-      fs.mkdirSync(out, { recursive: true });
-      fs.cpSync(staging, out, { recursive: true, preserveTimestamps: true });
+      replaceBuild(staging, out, host ? STATIC_HOSTS[host].mostFiles : undefined);
     } finally {
       fs.rmSync(staging, { recursive: true, force: true });
     }

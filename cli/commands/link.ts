@@ -6,6 +6,7 @@ import { releaseForLink } from '../../web/project/releases/link-release.ts';
 import { declaredRelease } from '../../web/project/releases/named-release.ts';
 import { parse, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
 import { readProject } from '../read-project.ts';
+import { readLoosely } from '../read-text.ts';
 
 /** `--site` is the address of a deployment. */
 function deploymentOption(value = 'http://localhost:4400/'): string {
@@ -17,7 +18,7 @@ function deploymentOption(value = 'http://localhost:4400/'): string {
 /** The version of Astro that is installed in the folder, or above it, as in a workspace. */
 function installedRelease(folder: string): string | undefined {
   try {
-    return String(JSON.parse(fs.readFileSync(join(folder, 'node_modules/astro/package.json'), 'utf8')).version);
+    return String(JSON.parse(readLoosely(join(folder, 'node_modules/astro/package.json'))).version);
   } catch {
     return dirname(folder) === folder ? undefined : installedRelease(dirname(folder));
   }

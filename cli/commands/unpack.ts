@@ -1,34 +1,45 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
-import type { Files } from '../../protocol/files.ts';
+import { buffer } from 'node:stream/consumers';
+import type { FileContent, Files } from '../../protocol/files.ts';
+import { decodeText } from '../../web/project/archive/decode-file.ts';
+import { runnableFiles } from '../../web/project/archive/runnable.ts';
+import { leadsThrough, safeForDisk } from '../../web/project/archive/safe-files.ts';
 import { decodeLink, type Project } from '../../web/project/link.ts';
 import { withInstallableLock } from '../../web/project/locks/npm-10.ts';
 import { fitsDeclared } from '../../web/project/releases/link-release.ts';
 import { declaredRelease, lockedRelease } from '../../web/project/releases/named-release.ts';
 import { inspectBugReport } from '../../web/project/report/read-report.ts';
-import { count } from '../../web/ui/wording.ts';
+import { count, listed } from '../../web/ui/wording.ts';
 import { parse, printable, warn, type Command } from '../command.ts';
 import { isInside } from '../paths.ts';
 
-/**
- * Git and npm run code from these folders. The pattern also covers their other spellings on Windows, which ignores dots
- * and spaces at the end of a name, and has short names such as `git~1`.
- */
-const RUN_BY_TOOLS = /(^|\/)(\.git|git~1|node_modules)[. ]*(\/|$)/i;
-
 /** The source is `-` for standard input, a link, or a file's name. */
-async function readSource(source: string): Promise<string> {
-  if (source === '-') return text(process.stdin);
-  if (fs.existsSync(source) && !fs.statSync(source).isDirectory()) return fs.readFileSync(source, 'utf8');
-  if (/#|^\d+\./.test(source) || URL.canParse(source)) return source;
+async function readSource(source: string): Promise<Project> {
+  if (source === '-') return decodeProject('Standard input', await buffer(process.stdin));
+  if (fs.existsSync(source) && !fs.statSync(source).isDirectory())
+    return decodeProject(source, fs.readFileSync(source));
+  if (/#|^\d+\./.test(source) || URL.canParse(source)) return findProject(source);
   throw new Error(`${source} is neither a link nor a file.`);
 }
 
+/** A link is ASCII, so text in an unknown code page is refused only if the project depends on the rest of it. */
+function decodeProject(name: string, bytes: Uint8Array): Project {
+  const { text, doubt, fault } = decodeText(bytes);
+  if (doubt) warn(`${name} ${doubt}`);
+  if (!fault) return findProject(text, Boolean(doubt));
+  const project = text.includes('\0') ? undefined : findProject(text, true);
+  const isWhole = (part: FileContent) => typeof part !== 'string' || !part.includes('\ufffd');
+  if (project && Object.entries(project.files).flat().every(isWhole)) return project;
+  throw new Error(`${name} ${fault}`);
+}
+
 /** Finds the project in the input, which is a bug report, a link, or other text with a link in it. */
-function findProject(input: string): Project {
-  const report = inspectBugReport(input);
+function findProject(input: string, isGuessed = false): Project {
+  const report = inspectBugReport(input, isGuessed);
   if (report?.missing) warn(`The report lacks ${count(report.missing, 'file')} of the project, and names them.`);
+  if (report?.edited.length)
+    warn(`The report's text and its link differ in ${listed(report.edited)}. The text counts.`);
   if (report) return report.project;
   try {
     return decodeLink(input);
@@ -83,6 +94,20 @@ function writeAll(folder: string, files: Files): void {
   }
 }
 
+/** A project without a package.json gets the one that its zip would have, unless the folder has its own. */
+function filesToWrite(project: Project, folder: string): Files {
+  const hasManifest = Object.hasOwn(project.files, 'package.json') || fs.existsSync(path.join(folder, 'package.json'));
+  const notes: string[] = [];
+  const files = { ...safeForDisk(hasManifest ? withInstallableLock(project.files) : runnableFiles(project), notes) };
+  // The folder may be a project that is installed already, whose packages these would join.
+  for (const name of Object.keys(files).filter((name) => leadsThrough(name, 'node_modules'))) {
+    notes.push(`${name} was left out: tools run what node_modules holds.`);
+    delete files[name];
+  }
+  notes.forEach(warn);
+  return files;
+}
+
 /** The release that ran is a setting of the link, which npm does not see. */
 function warnOfRelease({ files, astro }: Project): void {
   const declared = declaredRelease(files);
@@ -101,14 +126,10 @@ Put a link in quotes. FILE holds a link, or a bug report with any text around it
 
   async run(args) {
     const [source, folder] = parse(args, ['LINK', 'DIR'], {}).positionals;
-    const project = findProject(await readSource(source));
-    const files = withInstallableLock(project.files);
+    const project = await readSource(source);
     if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw new Error(`${folder} is not a folder.`);
 
-    for (const name of Object.keys(files).filter((name) => RUN_BY_TOOLS.test(name))) {
-      warn(`${name} was left out: tools run what .git and node_modules hold.`);
-      delete files[name];
-    }
+    const files = filesToWrite(project, folder);
     const names = Object.keys(files);
     const obstacles = new Set(names.flatMap((name) => obstacle(folder, name, files) ?? []));
     if (obstacles.size) throw new Error([`Nothing was written to ${folder}:`, ...obstacles].join('\n  '));

@@ -11,7 +11,7 @@ import { lessonSettings, words, type ChangesJson, type LessonJson } from '../../
 import { withJsonChanges } from '../../web/tutorial/lessons.ts';
 import { readLessonFiles } from './lesson-files.ts';
 import { renderLessonText } from './lesson-text.ts';
-import type { Mistake } from './mistakes.ts';
+import { readSource, type Mistake } from './mistakes.ts';
 import { readSettings, type Settings } from './settings.ts';
 
 const paths = z._default(z.array(words), []);
@@ -65,7 +65,8 @@ export function compileLesson(folder: string, id: string, context: TutorialConte
     });
   }
 
-  const source = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  const source = readSource(file, mistakes);
+  if (source === undefined) return;
   const fenced = splitFrontmatter(source);
   if (!fenced) return fail('It must begin with frontmatter between two "---" lines, with at least a title.');
   // With the opening fence in front, the YAML has the line numbers that it has in the file.

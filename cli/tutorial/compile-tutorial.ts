@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as z from 'zod/mini';
 import { TUTORIAL_VERSION, words, type LessonJson, type TutorialJson } from '../../web/tutorial/format.ts';
 import { compileLesson, type LessonSource, type TutorialContext } from './compile-lesson.ts';
-import { TutorialError, type Mistake } from './mistakes.ts';
+import { readSource, TutorialError, type Mistake } from './mistakes.ts';
 import { readSettings } from './settings.ts';
 
 const about = z.strictObject({ title: words, description: z.optional(words) });
@@ -44,7 +44,8 @@ export function compileTutorialWithSources(root: string): { tutorial: TutorialJs
     throw new TutorialError([{ file, cause: "This file is missing. It holds the tutorial's title." }]);
   }
   const mistakes: Mistake[] = [];
-  const settings = readSettings(fs.readFileSync(file, 'utf8'), about, file, mistakes);
+  const yaml = readSource(file, mistakes);
+  const settings = yaml === undefined ? undefined : readSettings(yaml, about, file, mistakes);
   const folders = findLessons(root, mistakes);
   const ids = new Map([...folders].map(([id, folder]) => [path.resolve(folder), id]));
   const context: TutorialContext = { root, ids, solutions: new Map(), mistakes };

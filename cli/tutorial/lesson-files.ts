@@ -1,10 +1,11 @@
-import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkFile } from '../../protocol/limits.ts';
+import { decodeFile } from '../../web/project/archive/decode-file.ts';
 import { contentToJson } from '../../web/project/project.ts';
 import type { ChangesJson } from '../../web/tutorial/format.ts';
 import { gitIgnoreTest } from '../git-ignore.ts';
+import { warnOnce } from '../read-text.ts';
 import type { Mistake } from './mistakes.ts';
 
 /** Files that tools leave in a lesson's folder, for example when the author runs Astro there. */
@@ -29,7 +30,10 @@ export function readLessonFiles(folder: string, root: string, mistakes: Mistake[
       if (!stats.isFile()) throw new Error('Only plain files are published, and links are not followed.');
       const bytes = fs.readFileSync(file);
       checkFile(relative, bytes);
-      files[relative] = contentToJson(isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : bytes);
+      const { content, note } = decodeFile(relative, bytes);
+      // A lesson would not work without the file, so one that cannot be decoded keeps its bytes.
+      files[relative] = contentToJson(content ?? bytes);
+      warnOnce(note && `${folder}: ${note.replace(' was left out: ', ' is kept as bytes: ')}`);
     } catch (error) {
       mistakes.push({ file, cause: (error as Error).message });
     }

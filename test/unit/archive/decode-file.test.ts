@@ -13,12 +13,23 @@ test.for([
   ['UTF-16BE with a mark', utf16le(`\ufeff${text}`).swap16(), 'UTF-16BE'],
   ['UTF-16LE without one', utf16le(text), 'UTF-16LE'],
   ['UTF-16BE without one', utf16le(text).swap16(), 'UTF-16BE'],
-  ['Windows-1252', western, 'Windows-1252'],
 ])('%s gives the same text', ([, bytes, encoding]) => {
   expect(decodeFile('src/a.astro', bytes)).toEqual({
     content: text,
     note: encoding && `src/a.astro was read as ${encoding} and is now UTF-8.`,
   });
+});
+
+test('a guessed code page is said to be one, with a word to check it by', () => {
+  expect(decodeFile('src/a.astro', Buffer.concat([Buffer.from('---\r\n---\r\n'), western]))).toEqual({
+    content: `---\r\n---\r\n${text}`,
+    note: 'src/a.astro is not UTF-8, and was read as Windows-1252. If line 3 should not say “Café”, save it as UTF-8.',
+  });
+});
+
+test('a declaration that a post quotes is neither followed nor changed', () => {
+  const post = 'Caf\xe9: `<meta charset="windows-1251">`';
+  expect(decodeFile('src/a.md', Buffer.from(post, 'latin1')).content).toBe(post);
 });
 
 test('a declared encoding is used, and the declaration follows the text to UTF-8', () => {

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { runTarget } from '../../../build/run-targets.ts';
 import { OUTPUT_ROOT } from '../../../build/target.ts';
 import lib from '../../../build/targets/lib.ts';
+import { runnableFiles } from '../../../web/project/archive/runnable.ts';
 import { decodeLink, encodeLink } from '../../../web/project/link.ts';
 import { bugReport } from '../../../web/project/report/bug-report.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
@@ -22,6 +23,11 @@ const installed = scratchFolder(afterAll, {
 const cli = path.join(installed, 'lib/cli.js');
 const env = { PATH: process.env.PATH, HOME: installed };
 const page = { 'src/pages/index.astro': '<h1>Hi</h1>' };
+
+const CYRILLIC = Buffer.from('\xcf\xf0\xe8\xe2\xe5\xf2\n\n', 'latin1');
+const utf16 = (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
+const reportOf = (project) =>
+  bugReport({ project, problems: [], deployment: new URL('https://a.example/'), userAgent: '' }).markdown;
 
 beforeAll(async () => {
   await runTarget(lib);
@@ -115,9 +121,13 @@ describe('link', () => {
 
 describe('unpack', () => {
   test('gives back the files of a link, even one inside a bug report', () => {
-    const { run, cwd } = inFolder({ 'a/src/日本 é.md': '# é\r\n', 'a/public/a.png': Uint8Array.of(0, 255) });
+    const { run, cwd } = inFolder({
+      'a/src/日本 é.md': '# é\r\n',
+      'a/public/a.png': Uint8Array.of(0, 255),
+      'a/package.json': '{}',
+    });
     const link = run(['link', 'a']).stdout.trim();
-    expect(run(['unpack', link, 'b/c']).stdout).toBe('Wrote 2 files to b/c\n');
+    expect(run(['unpack', link, 'b/c']).stdout).toBe('Wrote 3 files to b/c\n');
     expect(run(['unpack', '-', 'd'], `### Bug in #1.2\n\n[Open it](${link}).\n`).status).toBe(0);
     for (const copy of ['b/c', 'd']) expect(readFiles(path.join(cwd, copy))).toEqual(readFiles(path.join(cwd, 'a')));
   });
@@ -125,7 +135,7 @@ describe('unpack', () => {
   test('reads a bug report from a file or from standard input, and says what it lacks', () => {
     const files = { 'src/a.md': '```\r\n</details>', 'package.json': '{"dependencies":{"astro":"^7"}}' };
     const project = { files: { ...files, 'public/big.png': new Uint8Array(randomBytes(70_000)) }, astro: '7.2.4' };
-    const { markdown } = bugReport({ project, problems: [], deployment: new URL('https://a.example/'), userAgent: '' });
+    const markdown = reportOf(project);
     const { run, cwd } = inFolder({ 'issue.md': `Hello\n\n${markdown}`.replaceAll('\n', '\r\n') });
     expect(run(['unpack', 'issue.md', 'a']).stderr).toMatch(/lacks 1 file[^]*ran on Astro 7\.2\.4/);
     expect(run(['unpack', '-', 'b'], markdown).status).toBe(0);
@@ -156,11 +166,64 @@ describe('unpack', () => {
     expect(text('out/kept.txt')).toBe('mine');
   });
 
-  test('plants nothing in .git', () => {
+  test('plants no repository and no packages', () => {
     const { run, list } = inFolder();
-    const { stderr } = run(['unpack', encodeLink({ files: { ...page, '.GIT/config': '' } }), 'out']);
-    expect(stderr).toContain('.GIT/config was left out');
-    expect(list('out')).toEqual(Object.keys(page));
+    const planted = { '.GIT/config': '', HEAD: 'ref: refs/heads/a', config: '', 'Node_Modules./a': '' };
+    const { stderr } = run(['unpack', encodeLink({ files: { ...page, ...planted } }), 'out']);
+    for (const name of Object.keys(planted)) expect(stderr).toContain(name);
+    expect(list('out')).toEqual(['package.json', ...Object.keys(page)]);
+  });
+
+  test('gives a blank project the package.json of its zip, unless the folder has one', () => {
+    const { run, text } = inFolder({ 'b/package.json': 'mine' });
+    const project = { files: page, astro: '7.2.4' };
+    for (const folder of ['a', 'b']) expect(run(['unpack', '-', folder], reportOf(project)).status).toBe(0);
+    expect(text('a/package.json')).toBe(runnableFiles(project)['package.json']);
+    expect(JSON.parse(text('a/package.json')).dependencies).toEqual({ astro: '7.2.4' });
+    expect(text('b/package.json')).toBe('mine');
+  });
+
+  const polish = { 'src/pages/é.md': '# £ódŸ\n', 'src/a.md': 'Łódź?\n', 'package.json': '{}' };
+  const report = reportOf({ files: polish });
+  const inCodePage = (text) =>
+    Buffer.from(
+      text
+        .replaceAll('Ł', '\xa3')
+        .replace(/[źŸ]/g, '\x9f')
+        .replace(/[^\0-\xff]/g, '?'),
+      'latin1',
+    );
+
+  test.for([
+    ['UTF-16', utf16(report)],
+    ['UTF-16 of misread UTF-8', utf16(Buffer.from(report).toString('latin1'))],
+    ['ASCII with question marks', Buffer.from(report.replace(/[^\0-\x7f]/g, '?'))],
+    ['a code page that looks like Windows-1252', inCodePage(report)],
+    ['an unknown code page', Buffer.concat([CYRILLIC, inCodePage(report)])],
+  ])('a report saved as %s gives the same files', ([, bytes]) => {
+    const { run, cwd } = inFolder({ report: bytes });
+    expect([run(['unpack', 'report', 'a']).status, run(['unpack', '-', 'b'], bytes).status]).toEqual([0, 0]);
+    for (const copy of ['a', 'b']) {
+      const files = Object.entries(readFiles(path.join(cwd, copy))).map(([name, bytes]) => [name, String(bytes)]);
+      expect(Object.fromEntries(files)).toEqual(polish);
+    }
+  });
+
+  test('without its link, a report in a doubtful code page is warned of or refused', () => {
+    const bytes = inCodePage(report.replace(/#1\.[\w-]+/g, ''));
+    const { run, list } = inFolder();
+    expect(run(['unpack', '-', 'a'], bytes).stderr).toMatch(/read as Windows-1252\. If line \d+ should not say/);
+    expect(run(['unpack', '-', 'b'], Buffer.concat([CYRILLIC, bytes]))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('(line 1). Save it as UTF-8'),
+    });
+    expect(list().filter((name) => name.startsWith('b/'))).toEqual([]);
+  });
+
+  test('a letter that someone corrected in the report counts, and is pointed out', () => {
+    const { run, text } = inFolder();
+    expect(run(['unpack', '-', 'a'], report.replace('Łódź', 'Łódż')).stderr).toContain('differ in src/a.md');
+    expect(text('a/src/a.md')).toBe('Łódż?\n');
   });
 });
 
@@ -220,6 +283,31 @@ describe('build', () => {
     expect(list('out')).not.toContain('tutorials/intro.json');
   });
 
+  test('a second build keeps what the user has put among its files', () => {
+    const { run, cwd, text } = inFolder();
+    const build = () => run(['build', '--out=docs', '--registry=https://npm.example/']);
+    build();
+    writeFiles(cwd, { 'docs/assets/logo.png': 'mine', 'docs/tutorials/mine.txt': 'mine' });
+    expect(build()).toMatchObject({ status: 0, stderr: '' });
+    expect([text('docs/assets/logo.png'), text('docs/tutorials/mine.txt')]).toEqual(['mine', 'mine']);
+  });
+
+  test('reads a tutorial that was saved on Windows, and names a lesson that it cannot decode', () => {
+    const files = { ...tutorial, 'intro/1-hello/start/src/pages/index.astro': '<h1>Café</h1>' };
+    const { run, cwd, text } = inFolder(
+      Object.fromEntries(Object.entries(files).map(([name, text]) => [name, utf16(text)])),
+    );
+    const build = () =>
+      run(['build', '--out=out', '--tutorial=intro', '--no-stored-pages', '--registry=https://npm.example/']);
+    expect(build().status).toBe(0);
+    const { title, lessons } = JSON.parse(text('out/tutorials/intro.json'));
+    expect([title, lessons[0].title]).toEqual(['Intro', 'Hello']);
+    expect(lessons[0].start).toEqual({ '.env': 'A=1', 'src/pages/index.astro': '<h1>Café</h1>' });
+
+    writeFiles(cwd, { 'intro/1-hello/lesson.md': Buffer.concat([Buffer.from('---\ntitle: Hi\n---\n'), CYRILLIC]) });
+    expect(build().stderr).toMatch(/lesson\.md: It is not UTF-8.*line 4/);
+  });
+
   test('refuses a folder with files of the same names', () => {
     const { run, list } = inFolder({ 'assets/photo.png': 'mine' });
     const result = run(['build', '--out=.', '--registry=https://npm.example/']);
@@ -235,6 +323,11 @@ describe('build', () => {
       expect(text('out/__orrery/settings.json')).toBe('{"registry":"http://127.0.0.1:9/npm/"}');
     },
   );
+});
+
+test('check finds the embeds of a post in UTF-16', () => {
+  const { run } = inFolder({ 'post.md': utf16('# Post\n\n```astro playground layout=code\n<p>Hi</p>\n```\n') });
+  expect(run(['check', 'post.md', '--registry=https://npm.example/']).stdout).toContain('1 skipped');
 });
 
 test('serve offers the folder as it is now, and stops cleanly', async () => {

@@ -1,8 +1,8 @@
 import type { Code, Html, Nodes } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import type { FileContent, Files } from '../../../protocol/files.ts';
-import { checkProject } from '../../../protocol/limits.ts';
-import { contentAt } from '../changes.ts';
+import { byteLength, checkProject } from '../../../protocol/limits.ts';
+import { contentAt, sameContent } from '../changes.ts';
 import { decodeLink, type Project } from '../link.ts';
 import { settingsOf } from '../project.ts';
 import { MARKER_START, readMarker, type Marker } from './marker.ts';
@@ -23,6 +23,8 @@ export interface ReadReport {
   project: Project;
   /** How many of the reporter's files the report does not hold. */
   missing: number;
+  /** The written files that differ from the link's, and were taken instead. */
+  edited: string[];
 }
 
 interface Written {
@@ -60,21 +62,43 @@ function readLinked(text: string, linkEnd: string): Project | undefined {
   }
 }
 
-const withoutSpace = (content: FileContent | null) =>
-  typeof content === 'string' ? content.replace(/\s+/g, '') : content;
+const withoutSpace = (content: FileContent) => (typeof content === 'string' ? content.replace(/\s+/g, '') : content);
+
+const FOREIGN = /[^\0-\x7f]/gu;
+
+/**
+ * Whether `written` is what a wrong code page makes of `linked`. It has question marks for what the code page lacks, or
+ * a character for each byte of UTF-8, as after PowerShell's `>`. If the code page was a guess, it may have any letters.
+ */
+function isGarbled(written: FileContent, linked: FileContent, isGuessed: boolean): boolean {
+  if (typeof written !== 'string' || typeof linked !== 'string' || linked.search(FOREIGN) < 0) return false;
+  const [mine, theirs] = [written, linked].map((text) => text.replace(/[ \t\r\n]+/g, ''));
+  const outline = (text: string) => text.replace(FOREIGN, '?').replace(/\?+/g, '?');
+  const lost = (text: string) => text.split(/[?\ufffd]/).length;
+  const byteByByte = theirs.replace(FOREIGN, (character) => '?'.repeat(byteLength(character)));
+  if (outline(mine) !== outline(theirs)) return false;
+  return isGuessed || lost(mine) > lost(theirs) || mine.replace(FOREIGN, '?') === byteByByte;
+}
 
 /**
  * A written file wins over the link's, because it is what people have read and may have corrected. Where only white
- * space differs, the link's is kept, because mail and editors change white space unasked.
+ * space or the code page differs, the link's is kept, because mail, editors and shells change those unasked.
  */
-function merge(linked: Files, written: Files): Files {
-  const isEdited = ([path, content]: [string, FileContent]) =>
-    withoutSpace(content) !== withoutSpace(contentAt(linked, path));
-  return { ...linked, ...Object.fromEntries(Object.entries(written).filter(isEdited)) };
+function editedFiles(linked: Files, written: Files, isGuessed: boolean): Files {
+  const unwritten = Object.keys(linked).filter((path) => !Object.hasOwn(written, path));
+  const edited = Object.entries(written).flatMap(([name, content]) => {
+    const namesakes = Object.hasOwn(linked, name)
+      ? [name]
+      : unwritten.filter((path) => isGarbled(name, path, isGuessed));
+    const isSame = (path: string) =>
+      withoutSpace(content) === withoutSpace(linked[path]) || isGarbled(content, linked[path], isGuessed);
+    return namesakes.some(isSame) ? [] : [[namesakes.length === 1 ? namesakes[0] : name, content]];
+  });
+  return Object.fromEntries(edited);
 }
 
-/** Like `readBugReport`, and also says how many files are missing. */
-export function inspectBugReport(input: string): ReadReport | undefined {
+/** Like `readBugReport`, and says more. `isGuessed` means that the text's code page was not known for sure. */
+export function inspectBugReport(input: string, isGuessed = false): ReadReport | undefined {
   const text = input.replace(/\r\n?/g, '\n');
   const start = text.indexOf(MARKER_START);
   if (start >= 0 && text.length > MOST_CHARACTERS) {
@@ -85,17 +109,24 @@ export function inspectBugReport(input: string): ReadReport | undefined {
     start < 0 ? undefined : (readWritten(text) ?? readWritten(text.slice(text.lastIndexOf('\n', start) + 1)));
   if (!written) {
     const link = LABELLED_LINK.exec(text)?.[1];
-    return link ? { project: decodeLink(link), missing: 0 } : undefined;
+    return link ? { project: decodeLink(link), missing: 0, edited: [] } : undefined;
   }
 
   const { marker, whole } = written;
   const linked = marker.linkEnd ? readLinked(text, marker.linkEnd) : undefined;
   if (!linked && !whole) throw new Error('This bug report is cut short: the end of its files is missing.');
-  const files = merge(linked?.files ?? {}, written.files);
+  const edited = editedFiles(linked?.files ?? {}, written.files, isGuessed);
+  const files = { ...linked?.files, ...edited };
   const held = Object.keys(files).length;
   if (!held) throw new Error('This bug report holds no files. Look for a zip that is attached to the issue.');
   checkProject(files);
-  return { project: { files, ...settingsOf(marker) }, missing: Math.max(0, (marker.fileCount ?? 0) - held) };
+  return {
+    project: { files, ...settingsOf(marker) },
+    missing: Math.max(0, (marker.fileCount ?? 0) - held),
+    edited: linked
+      ? Object.keys(edited).filter((path) => !sameContent(contentAt(linked.files, path), edited[path]))
+      : [],
+  };
 }
 
 /**
