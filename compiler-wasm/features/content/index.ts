@@ -6,13 +6,14 @@ import type { Site } from '../../core/site/site.ts';
 import { configCandidates } from '../../astro/content/config-files.ts';
 import type { Collections } from './collections.ts';
 
-const started = new WeakMap<Site, Collections>();
+const createState = (): { collections?: Collections } => ({});
+
+const startedCollections = (site: Site) => site.state.of(createState).collections;
 
 async function collectionsOf(site: Site): Promise<Collections> {
   const { Collections } = await import('./collections.ts');
-  const created = started.get(site) ?? (await Collections.create(site));
-  if (!started.has(site)) started.set(site, created);
-  return started.get(site)!;
+  const created = startedCollections(site) ?? (await Collections.create(site));
+  return (site.state.of(createState).collections ??= created);
 }
 
 const hasConfig = (site: Site) => configCandidates(urlToPath(site.settings.config.srcDir)).some(site.files.isFile);
@@ -20,7 +21,7 @@ const hasConfig = (site: Site) => configCandidates(urlToPath(site.settings.confi
 export const content: Feature = {
   modules: {
     ...contentModules(collectionsOf),
-    'virtual:orrery:collections': { native: async (site) => ({ default: started.get(site) }) },
+    'virtual:orrery:collections': { native: async (site) => ({ default: startedCollections(site) }) },
     '@astrojs/rss': { native: () => import('@astrojs/rss') },
   },
   kinds: [
@@ -34,6 +35,6 @@ export const content: Feature = {
     if (hasConfig(site)) await (await collectionsOf(site)).update([]);
   },
   async update(site, changes) {
-    if (started.has(site) || hasConfig(site)) return (await collectionsOf(site)).update(changes);
+    if (startedCollections(site) || hasConfig(site)) return (await collectionsOf(site)).update(changes);
   },
 };

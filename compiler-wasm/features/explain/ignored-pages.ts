@@ -10,7 +10,7 @@ import type { Cause, Explanation } from './cause.ts';
 const MOST_WARNINGS = 20;
 
 /** A site asks the registry once. Any edit that could change the fix makes a new site. */
-const remedies = new WeakMap<Site, Map<string, Promise<Explanation>>>();
+const createRemedies = () => new Map<string, Promise<Explanation>>();
 
 async function findRemedy(site: Site, name: string): Promise<Explanation> {
   const integration = `@astrojs/${name}`;
@@ -24,8 +24,7 @@ async function findRemedy(site: Site, name: string): Promise<Explanation> {
 
 function remedy(site: Site, file: string): Promise<Explanation> {
   const name = file.endsWith('.mdoc') ? 'markdoc' : 'mdx';
-  if (!remedies.has(site)) remedies.set(site, new Map());
-  return once(remedies.get(site)!, name, () => findRemedy(site, name));
+  return once(site.state.of(createRemedies), name, () => findRemedy(site, name));
 }
 
 const describe = async (site: Site, severity: Problem['severity'], file: string): Promise<Problem> =>

@@ -8,9 +8,11 @@ type Renderer = Awaited<ReturnType<Site['settings']['config']['markdown']['proce
 
 export type RenderedMarkdown = Awaited<ReturnType<Renderer['render']>>['metadata'] & { html: string; raw: string };
 
-const renderers = new WeakMap<Site['settings'], Renderer>();
+/** A site has Astro's default settings while its config runs, and its own after that. */
+const createRenderers = () => new Map<Site['settings'], Renderer>();
 
-async function rendererOf({ settings }: Site): Promise<Renderer> {
+async function rendererOf({ settings, state }: Site): Promise<Renderer> {
+  const renderers = state.of(createRenderers);
   if (!renderers.has(settings)) {
     const { processor, syntaxHighlight, shikiConfig, gfm, smartypants } = settings.config.markdown;
     const { image } = settings.config;

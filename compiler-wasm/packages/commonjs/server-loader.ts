@@ -110,9 +110,4 @@ function createServerLoader(site: Site) {
   return { define, load, requireFrom, gettersOf, resolverFor: (importer: string) => metaResolve(site, importer) };
 }
 
-const loaders = new WeakMap<Site, ReturnType<typeof createServerLoader>>();
-
-export function serverLoader(site: Site): ReturnType<typeof createServerLoader> {
-  if (!loaders.has(site)) loaders.set(site, createServerLoader(site));
-  return loaders.get(site)!;
-}
+export const serverLoader = (site: Site): ReturnType<typeof createServerLoader> => site.state.of(createServerLoader);

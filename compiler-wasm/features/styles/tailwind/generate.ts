@@ -2,7 +2,6 @@ import { resolve } from 'pathe';
 import type { FileContent } from '../../../../protocol/files.ts';
 import { asText, type FileSystem } from '../../../core/files/file-system.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
-import type { Site } from '../../../core/site/site.ts';
 import { installPaths } from '../packages.ts';
 import { findCandidates } from './candidates.ts';
 import { createCompiler, type Compiler, type Input } from './compiler.ts';
@@ -23,7 +22,7 @@ interface Sheet {
 /** Both sides may compile a stylesheet, and a component may have several. */
 const SHEETS_PER_MODULE = 4;
 
-const sheetsBySite = new WeakMap<Site, Map<string, Sheet[]>>();
+const createSheets = () => new Map<string, Sheet[]>();
 
 async function isCurrent({ inputs }: Sheet, context: LoadContext): Promise<boolean> {
   for (const { read, value } of inputs) if ((await read(context).catch(() => undefined)) !== value) return false;
@@ -31,8 +30,7 @@ async function isCurrent({ inputs }: Sheet, context: LoadContext): Promise<boole
 }
 
 async function sheetFor(css: string, context: LoadContext): Promise<Sheet> {
-  const sheets = sheetsBySite.get(context.site) ?? new Map<string, Sheet[]>();
-  sheetsBySite.set(context.site, sheets);
+  const sheets = context.site.state.of(createSheets);
   const known = sheets.get(context.id)?.find((sheet) => sheet.css === css);
   if (known && (await isCurrent(known, context))) return known;
   const sheet = { ...(await createCompiler(css, context)), css, scanned: new Map() };

@@ -20,12 +20,9 @@ class ConfigNotLoaded extends Error {
   }
 }
 
-const configsBySite = new WeakMap<Site, Map<string, unknown>>();
+const createConfigs = () => new Map<string, unknown>();
 
-function configsOf(site: Site): Map<string, unknown> {
-  if (!configsBySite.has(site)) configsBySite.set(site, new Map());
-  return configsBySite.get(site)!;
-}
+const configsOf = (site: Site) => site.state.of(createConfigs);
 
 /** Replaces Tailwind's `lib/load-config.js`. */
 export function configLoader({ site }: LoadContext): Loaded {
