@@ -3,6 +3,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 import { engineLayers } from './build/lint/engine-layers.js';
+import { typeCycles } from './build/lint/type-cycles.js';
 
 const contexts = ['web', 'compiler-wasm', 'service-worker'];
 
@@ -35,8 +36,14 @@ export default ts.config(
   },
   {
     files: ['compiler-wasm/**'],
-    plugins: { orrery: { rules: { 'engine-layers': engineLayers } } },
+    plugins: { orrery: { rules: { 'engine-layers': engineLayers, 'type-cycles': typeCycles } } },
     rules: { 'orrery/engine-layers': 'error' },
+  },
+  {
+    files: ['compiler-wasm/**'],
+    // A site has hooks, and a hook is given its site.
+    ignores: ['compiler-wasm/core/site/{site,feature,release}.ts'],
+    rules: { 'orrery/type-cycles': 'error' },
   },
   {
     files: ['compiler-wasm/**'],
@@ -47,6 +54,11 @@ export default ts.config(
         {
           selector: 'Program > VariableDeclaration[kind!="const"], Program > * > VariableDeclaration[kind!="const"]',
           message: 'State belongs to an engine or a site, not to a module.',
+        },
+        {
+          selector:
+            'NewExpression[callee.name=/^Weak(Map|Set)$/] > TSTypeParameterInstantiation > :first-child Identifier[name="Site"]',
+          message: 'Keep it in `site.state`.',
         },
         {
           selector: [

@@ -9,7 +9,7 @@ import { isHot } from '../core/site/vite-options.ts';
 import type { BrowserModules } from '../features/browser-modules/browser-modules.ts';
 import type { ModuleChanges, PageModules } from '../features/browser-modules/page-modules.ts';
 import { ServerEdits } from '../features/hot/server-edits.ts';
-import type { Outdated } from '../features/vite-plugins/driver.ts';
+import type { Outdated } from '../features/vite-plugins/plugin-state.ts';
 
 export interface Changes extends Staleness {
   /** The URLs of the page's modules that do not compile. */

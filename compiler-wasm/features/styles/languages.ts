@@ -1,3 +1,7 @@
+import type { LoadContext } from '../../core/site/feature.ts';
+
+export type Preprocessor = (text: string, options: Record<string, unknown>, context: LoadContext) => Promise<string>;
+
 const STYLESHEET = /\.(css|scss|sass|less|styl|stylus|pcss|postcss)$/;
 
 /** Returns a stylesheet's language, such as `scss`, or undefined for a file that is not a stylesheet. */

@@ -4,7 +4,7 @@ import { ProjectError } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import { loadLess, type CreateLess } from './compilers.ts';
 import { firstFile, locate, type Search } from './locate.ts';
-import type { Preprocessor } from './preprocess.ts';
+import type { Preprocessor } from './languages.ts';
 import { withOwnUrls } from './urls.ts';
 
 const LESS: Search = { conditions: ['less', 'style'], spellings: (path) => [`${path}.less`, path, `${path}.css`] };

@@ -1,7 +1,6 @@
 import { ProjectError, placeOf } from '../../core/problems/project-error.ts';
 import type { Awaitable, LoadContext } from '../../core/site/feature.ts';
-
-export type Preprocessor = (text: string, options: Record<string, unknown>, context: LoadContext) => Promise<string>;
+import type { Preprocessor } from './languages.ts';
 
 type AdditionalData = string | ((source: string, file: string) => Awaitable<string | { content: string }>);
 

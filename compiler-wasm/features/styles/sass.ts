@@ -5,7 +5,7 @@ import { ProjectError, type Place } from '../../core/problems/project-error.ts';
 import type { LoadContext } from '../../core/site/feature.ts';
 import { loadSass } from './compilers.ts';
 import { firstFile, locate, type Search } from './locate.ts';
-import type { Preprocessor } from './preprocess.ts';
+import type { Preprocessor } from './languages.ts';
 import { withOwnUrls } from './urls.ts';
 
 const SYNTAXES: Record<string, Syntax> = { '.scss': 'scss', '.sass': 'indented', '.css': 'css' };

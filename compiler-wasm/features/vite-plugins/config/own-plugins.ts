@@ -4,7 +4,7 @@ import { ROOT } from '../../../core/files/paths.ts';
 import { WatchList } from '../../../core/files/watch-list.ts';
 import type { Compiled } from '../../../core/graph/module.ts';
 import type { Site } from '../../../core/site/site.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
 import { inThreeGroups, type VitePlugin } from '../plugin.ts';
 
 const mark = (name: string, ...hooks: string[]): VitePlugin => ({
@@ -20,19 +20,19 @@ export async function compileCss(site: Site, code: string, id: string): Promise<
 }
 
 /** Astro puts these before the plugins of the config. */
-export const astroPlugins = (driver: PluginDriver): VitePlugin[] => [
+export const astroPlugins = (state: PluginState, setUpIntegrations: () => Promise<void>): VitePlugin[] => [
   { ...mark('astro:build', 'load', 'transform'), enforce: 'pre' },
   { ...mark('astro:markdown'), enforce: 'pre' },
   { ...mark('astro:assets:esm'), enforce: 'pre' },
   mark('astro:build:normal'),
   mark('astro:scripts'),
-  { name: 'astro:server', configureServer: () => () => driver.middlewares.addStep('routes') },
+  { name: 'astro:server', configureServer: () => () => state.middlewares.addStep('routes') },
   mark('astro:html'),
-  { name: 'astro:integration-container', configureServer: () => driver.setUpIntegrations() },
+  { name: 'astro:integration-container', configureServer: setUpIntegrations },
   mark('astro:assets'),
 ];
 
-export function withVitePlugins({ site, output }: PluginDriver, plugins: VitePlugin[]): VitePlugin[] {
+export function withVitePlugins({ site, output }: PluginState, plugins: VitePlugin[]): VitePlugin[] {
   const [pre, normal, post] = inThreeGroups(plugins, ({ enforce }) => enforce);
   return [
     mark('vite:pre-alias'),

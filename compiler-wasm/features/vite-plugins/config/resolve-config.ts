@@ -9,13 +9,13 @@ import { loadEnv, modeOf } from '../../../core/site/env.ts';
 import { withViteAlias } from '../../../core/site/resolve.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { flattenPlugins } from '../flatten-plugins.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
 import { aliasList, mergeConfig, withDefaults, type Config } from '../merge-config.ts';
 import { minimalContext } from '../modules/plugin-context.ts';
 import { inThreeGroups, sortedHooks, type VitePlugin } from '../plugin.ts';
 import { ASSET_FILE, environmentDefaults, sharedDefaults } from './defaults.ts';
 import type { ViteLogger } from './logger.ts';
-import { astroPlugins, withVitePlugins } from './own-plugins.ts';
+import { withVitePlugins } from './own-plugins.ts';
 
 /** The fields that the engine reads back. */
 export interface ResolvedConfig extends Config {
@@ -30,8 +30,7 @@ const HONOURED = ['define', 'resolve', 'css', 'assetsInclude', 'envPrefix', 'env
 
 const folderOf = (url: URL) => urlToPath(url).replace(/\/$/, '');
 
-function inlineConfig(driver: PluginDriver, plugins: VitePlugin[]): Config {
-  const { command, settings } = driver.site;
+function inlineConfig({ command, settings }: Site, plugins: VitePlugin[]): Config {
   const { config } = settings;
   const outDir = folderOf(settings.buildOutput === 'server' ? config.build.client : config.outDir);
   const astro = {
@@ -50,7 +49,7 @@ function inlineConfig(driver: PluginDriver, plugins: VitePlugin[]): Config {
     build: { assetsDir: config.build.assets, ...(command === 'build' && { outDir }) },
     environments: { client: {}, ssr: {}, astro: {}, ...(command === 'build' && { prerender: {} }) },
   };
-  return { ...mergeConfig(astro, { ...config.vite }), plugins: [...astroPlugins(driver), ...plugins] };
+  return { ...mergeConfig(astro, { ...config.vite }), plugins };
 }
 
 /** Vite's resolver for ids outside the module graph. It calls no plugins. */
@@ -82,8 +81,8 @@ function resolveEnvironment(name: string, config: Config, isBuild: boolean): Con
   return { ...resolved, build: { ...Object(resolved.build), rollupOptions: bundler, rolldownOptions: bundler } };
 }
 
-function complete(driver: PluginDriver, config: Config, plugins: VitePlugin[]): ResolvedConfig {
-  const { site, logger } = driver;
+function complete(state: PluginState, config: Config, plugins: VitePlugin[]): ResolvedConfig {
+  const { site, logger } = state;
   const isBuild = site.command === 'build';
   const names = Object.keys(Object(config.environments));
   const environments = Object.fromEntries(names.map((name) => [name, resolveEnvironment(name, config, isBuild)]));
@@ -93,7 +92,7 @@ function complete(driver: PluginDriver, config: Config, plugins: VitePlugin[]): 
     Object.entries(site.env.meta.browser).filter(([name]) => !/^(SSR|SITE|ASSETS_PREFIX)$/.test(name)),
   );
   const base = String(config.base ?? '/').replace(/\/?$/, '/');
-  const all = withVitePlugins(driver, plugins);
+  const all = withVitePlugins(state, plugins);
   return {
     ...withDefaults(sharedDefaults(ROOT), config),
     inlineConfig: config,
@@ -138,11 +137,11 @@ function honour(site: Site, config: Config): void {
   Object.assign(site.env.meta.browser, meta.browser);
 }
 
-export async function resolveConfig(driver: PluginDriver, given: VitePlugin[]): Promise<ResolvedConfig> {
-  const { site } = driver;
+export async function resolveConfig(state: PluginState, given: VitePlugin[]): Promise<ResolvedConfig> {
+  const { site } = state;
   const command = site.command === 'dev' ? 'serve' : 'build';
   const env = { command, mode: modeOf(site.command), isSsrBuild: false, isPreview: false };
-  let config = inlineConfig(driver, given);
+  let config = inlineConfig(site, given);
   if (command === 'build') config = (await announceBuildSetup(site, config)) as Config;
   const applying = (await flattenPlugins(config.plugins)).filter(
     ({ apply }) => !apply || (typeof apply === 'string' ? apply === command : apply(config, env)),
@@ -150,14 +149,14 @@ export async function resolveConfig(driver: PluginDriver, given: VitePlugin[]): 
   const plugins = inThreeGroups(applying, ({ enforce }) => enforce).flat();
 
   for (const { plugin, call } of sortedHooks(plugins, 'config')) {
-    const added = await call<Config>(minimalContext(driver, plugin), config, env);
+    const added = await call<Config>(minimalContext(state, plugin), config, env);
     if (added && added !== config) config = mergeConfig(config, added);
   }
   const environments = Object(config.environments) as Record<string, Config>;
   for (const { plugin, call } of sortedHooks(plugins, 'configEnvironment')) {
     for (const [name, options] of Object.entries(environments)) {
       options.resolve ??= {};
-      const added = await call<Config>(minimalContext(driver, plugin), name, options, {
+      const added = await call<Config>(minimalContext(state, plugin), name, options, {
         ...env,
         isSsrTargetWebworker: false,
       });
@@ -166,8 +165,8 @@ export async function resolveConfig(driver: PluginDriver, given: VitePlugin[]): 
   }
   honour(site, config);
 
-  const resolved = complete(driver, config, plugins);
+  const resolved = complete(state, config, plugins);
   const hooks = sortedHooks(plugins, 'configResolved');
-  await Promise.all(hooks.map(({ plugin, call }) => call(minimalContext(driver, plugin), resolved)));
+  await Promise.all(hooks.map(({ plugin, call }) => call(minimalContext(state, plugin), resolved)));
   return resolved;
 }

@@ -8,17 +8,17 @@ import { withViteAlias } from '../../../core/site/resolve.ts';
 import { environmentName } from '../../../core/site/vite-options.ts';
 import type { ResolvedConfig } from '../config/resolve-config.ts';
 import { flattenPlugins } from '../flatten-plugins.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
 import { sortedHooks, type PluginHook, type VitePlugin } from '../plugin.ts';
 import { createHotChannel } from '../server/hot-channel.ts';
 import { ModuleGraph } from './module-graph.ts';
 import { urlOfId } from './module-url.ts';
-import { pluginContext } from './plugin-context.ts';
-import { resolveId, type ResolveOptions } from './resolve-id.ts';
+import { pluginContext, type HookEnvironment, type ResolveOptions } from './plugin-context.ts';
+import { resolveId } from './resolve-id.ts';
 
 /** The server or browser side, as plugins see it in `this.environment` and `server.environments`. */
-export class Environment {
-  readonly driver: PluginDriver;
+export class Environment implements HookEnvironment {
+  readonly state: PluginState;
   readonly side: Side;
   readonly name: string;
   readonly mode: string;
@@ -31,12 +31,12 @@ export class Environment {
   readonly watchedFiles = new Set<string>();
   readonly moduleGraph = new ModuleGraph({
     resolveUrl: async (url) => (await this.pluginContainer.resolveId(url))?.id,
-    outdate: (id) => this.driver.outdate(id, this.side),
+    outdate: (id) => this.state.outdate(id, this.side),
   });
   readonly pluginContainer = {
     resolveId: async (id: string, importer?: string, options?: ResolveOptions) => {
       try {
-        const found = await resolveId(this, withViteAlias(this.driver.site, id), importer, new WatchList(), options);
+        const found = await resolveId(this, withViteAlias(this.state.site, id), importer, new WatchList(), options);
         return { external: false, meta: {}, ...found };
       } catch (error) {
         // An error from the engine's resolver only means that nothing was found. A plugin's error is rethrown.
@@ -46,18 +46,20 @@ export class Environment {
     },
   };
   plugins: VitePlugin[] = [];
+  #topLevelConfig: ResolvedConfig;
   #hooks = new Map<string, PluginHook[]>();
 
-  constructor(driver: PluginDriver, side: Side) {
-    const { site, config } = driver;
-    this.driver = driver;
+  constructor(state: PluginState, config: ResolvedConfig, side: Side) {
+    const { site } = state;
+    this.#topLevelConfig = config;
+    this.state = state;
     this.side = side;
     this.name = environmentName(site, side);
     this.mode = site.command;
     this.options = config.environments[this.name];
     this.config = { ...config, ...this.options };
     this.logger = config.logger;
-    this.hot = createHotChannel(driver, side);
+    this.hot = createHotChannel(state, side);
     if (side === 'server')
       this.runner = {
         import: (url) => site.server.import(url, `${ROOT}/`),
@@ -66,12 +68,12 @@ export class Environment {
   }
 
   get cache(): CompileCache {
-    return this.side === 'server' ? this.driver.site.server.cache : this.driver.site.browser;
+    return this.side === 'server' ? this.state.site.server.cache : this.state.site.browser;
   }
 
   /** A plugin may stay out of an environment, or name other plugins to take its place there. */
   async choosePlugins(): Promise<void> {
-    for (const plugin of this.driver.config.plugins) {
+    for (const plugin of this.#topLevelConfig.plugins) {
       const answer = typeof plugin.applyToEnvironment === 'function' ? await plugin.applyToEnvironment(this) : true;
       this.plugins.push(...(answer === true ? [plugin] : await flattenPlugins(answer)));
     }
@@ -90,10 +92,10 @@ export class Environment {
       if (isAsked(plugin)) await call(pluginContext(this, plugin), ...args);
   }
 
-  getTopLevelConfig = () => this.driver.config;
+  getTopLevelConfig = () => this.#topLevelConfig;
 
   transformRequest = async (url: string) => {
-    const id = await this.driver.site.source.resolve(url, `${ROOT}/`, this.side, new WatchList());
+    const id = await this.state.site.source.resolve(url, `${ROOT}/`, this.side, new WatchList());
     const { code, map = null } = (await this.cache.get(id)) as Compiled;
     return { code, map };
   };
@@ -102,11 +104,13 @@ export class Environment {
 
   reloadModule = async (node: { id: string }) => {
     this.moduleGraph.invalidateModule(node);
-    this.driver.updateModules([urlOfId(node.id)]);
+    this.state.updateModules([urlOfId(node.id)]);
   };
 
   waitForRequestsIdle = async () => {};
 }
+
+export type Environments = Record<Side, Environment>;
 
 const DEV_FLAGS: Record<string, string> = {
   buildStart: 'perEnvironmentStartEndDuringDev',

@@ -1,10 +1,9 @@
 // Decides which modules plugins never see. Vite leaves most packages' server code to Node.
 import { createFilter } from '@rollup/pluginutils';
-import type { Side } from '../../../../protocol/reports.ts';
 import { ROOT } from '../../../core/files/paths.ts';
 import { readManifest } from '../../../packages/manifest.ts';
 import { ownerOf } from '../../../packages/folders.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { Environment } from './environment.ts';
 
 const ENGINE_MODULE = /^(orrery|native|provided|data):|^\/node_modules\/[^?]*\.m?js($|\?)/;
 const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
@@ -20,11 +19,11 @@ function isForFramework(manifest: Record<string, unknown>): boolean {
   );
 }
 
-export function isOutsideVite(driver: PluginDriver, id: string, side: Side): boolean {
+export function isOutsideVite({ state, side, options }: Environment, id: string): boolean {
   if (ENGINE_MODULE.test(id)) return true;
-  if (side === 'browser' || !PACKAGE_SCRIPT.test(id) || driver.suppliedIds.has(id)) return false;
-  const manifest = readManifest(driver.site.files, ownerOf(id));
-  const { noExternal } = driver.environments.server.options.resolve;
+  if (side === 'browser' || !PACKAGE_SCRIPT.test(id) || state.suppliedIds.has(id)) return false;
+  const manifest = readManifest(state.site.files, ownerOf(id));
+  const { noExternal } = options.resolve;
   const listed = [noExternal].flat() as (string | RegExp | true)[];
   if (listed.includes(true) || isForFramework({ ...manifest })) return false;
   return !listed.length || !createFilter(listed as string[], undefined, { resolve: false })(manifest.name);

@@ -19,12 +19,12 @@ const VITE_QUERY = /[?&](raw|url|worker|sharedworker)(&|$)/;
  * Returns the name of the Astro or Vite plugin whose `load` hook would produce this module. Returns undefined for most
  * modules, which are read as text and compiled by a `transform`.
  */
-function loaderOf({ driver }: Environment, { id, path, site }: LoadContext): string | undefined {
+function loaderOf(environment: Environment, { id, path, site }: LoadContext): string | undefined {
   if (COMPONENT_PART.test(id)) return 'astro:build';
   if (!site.files.isFile(path)) return undefined;
   if (VITE_QUERY.test(id)) return 'vite:asset';
   if (ASTRO_LOADS.test(id)) return 'astro:build';
-  return path.endsWith('.wasm') || driver.config.assetsInclude(path) ? 'vite:asset' : undefined;
+  return path.endsWith('.wasm') || environment.getTopLevelConfig().assetsInclude(path) ? 'vite:asset' : undefined;
 }
 
 /** The frameworks' plugins come from integrations, so they run after the config's plugins. */
@@ -83,7 +83,7 @@ export async function loadModule(
     const asText: Compile = () => ({ code: context.text() });
     loaded = await (findCompiler(id, context) ?? asText)(context);
   } else {
-    if (supplied !== undefined) environment.driver.suppliedIds.add(id);
+    if (supplied !== undefined) environment.state.suppliedIds.add(id);
     const code = await transforms.upTo(stageOf(path), supplied ?? ownText(context));
     const isCompiledJson = path.endsWith('.json') && transforms.moduleType !== 'json';
     const name = supplied === undefined && !isCompiledJson ? id : nameToCompileAs(context, transforms.moduleType);
@@ -94,7 +94,7 @@ export async function loadModule(
 
   transforms.addMap(loaded.map);
   transforms.moduleType = 'js';
-  const code = environment.driver.output.withFileUrls(await transforms.upTo('end', loaded.code), context.side);
+  const code = environment.state.output.withFileUrls(await transforms.upTo('end', loaded.code), context.side);
   node.transformResult = { code };
   if (context.site.command === 'build') await environment.callAll('moduleParsed', node.info);
   return { ...loaded, code, map: transforms.map };

@@ -1,7 +1,8 @@
 // Connects the engine's module graphs to the plugins.
 import { ROOT } from '../../../core/files/paths.ts';
 import type { ModulePlugins } from '../../../core/site/feature.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
+import type { Environments } from './environment.ts';
 import { isOutsideVite } from './externals.ts';
 import { loadModule } from './load-module.ts';
 import { resolveId } from './resolve-id.ts';
@@ -12,15 +13,15 @@ function externalModule(url: string): string {
   return `export * from ${quoted}; import * as all from ${quoted}; export default all.default;`;
 }
 
-export function modulePlugins(driver: PluginDriver): ModulePlugins {
-  const { site, environments } = driver;
+export function modulePlugins(state: PluginState, environments: Environments): ModulePlugins {
+  const { site } = state;
   return {
-    handles: (id, side) => !isOutsideVite(driver, id, side),
+    handles: (id, side) => !isOutsideVite(environments[side], id),
 
     async resolve(specifier, importer, side, watched) {
       const builtIn = (name: string) => site.builtIn.resolve(name, importer, side, watched);
       const environment = environments[side];
-      if (isOutsideVite(driver, importer, side)) {
+      if (isOutsideVite(environment, importer)) {
         // An integration might have had Vite process this package, so fall back to the plugins if the engine cannot
         // resolve the import.
         const own = await builtIn(specifier).catch(() => undefined);
@@ -28,7 +29,7 @@ export function modulePlugins(driver: PluginDriver): ModulePlugins {
       }
       const { id, external, meta } = await resolveId(environment, specifier, importer, watched);
       if (external && side === 'server') return builtIn(id);
-      if (external) driver.externalIds.add(id);
+      if (external) state.externalIds.add(id);
       const node = environment.moduleGraph.ensure(id);
       Object.assign(node.meta, meta);
       if (importer !== `${ROOT}/`) {
@@ -40,7 +41,7 @@ export function modulePlugins(driver: PluginDriver): ModulePlugins {
     },
 
     async load(context, findCompiler) {
-      if (driver.externalIds.has(context.id) && /^(https?:)?\/\//.test(context.id))
+      if (state.externalIds.has(context.id) && /^(https?:)?\/\//.test(context.id))
         return { code: externalModule(context.id) };
       return loadModule(environments[context.side], context, findCompiler);
     },

@@ -1,21 +1,59 @@
 // The `this` of a plugin's hook.
 import { resolve } from 'pathe';
+import type { Side } from '../../../../protocol/reports.ts';
 import { ROOT } from '../../../core/files/paths.ts';
 import type { WatchList } from '../../../core/files/watch-list.ts';
+import type { CompileCache } from '../../../core/graph/compile-cache.ts';
 import { ProjectError, placeError, type Place } from '../../../core/problems/project-error.ts';
 import type { LoadContext } from '../../../core/site/feature.ts';
 import { META } from '../config/defaults.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
 import type { EmittedFile } from '../output/emitted-files.ts';
 import { parseAst } from '../parse.ts';
-import type { VitePlugin } from '../plugin.ts';
-import type { Environment } from './environment.ts';
-import type { ResolveOptions, SkippedCall } from './resolve-id.ts';
+import type { PluginHook, VitePlugin } from '../plugin.ts';
+import type { ModuleGraph } from './module-graph.ts';
 
 /** An offset, or a line from 1 and a column from 0, in the code that the hook was given. */
 export type Position = number | { line: number; column: number };
 
 type Log = string | { message: string; pos?: number; loc?: Position };
+
+/**
+ * A `this.resolve` call in progress. The calling plugin is skipped for the same id and importer, and for all ids once
+ * it has repeated a call.
+ */
+interface SkippedCall {
+  plugin: VitePlugin;
+  id: string;
+  importer?: string;
+  isRepeat: boolean;
+}
+
+export interface ResolveOptions {
+  custom?: object;
+  isEntry?: boolean;
+  attributes?: object;
+  skipped?: SkippedCall[];
+}
+
+export interface ResolvedId {
+  id: string;
+  external?: boolean | string;
+  meta?: object;
+}
+
+/** What calling a hook needs of its environment. */
+export interface HookEnvironment {
+  readonly state: PluginState;
+  readonly side: Side;
+  readonly cache: CompileCache;
+  readonly moduleGraph: ModuleGraph;
+  readonly watchedFiles: Set<string>;
+  readonly pluginContainer: {
+    resolveId(id: string, importer?: string, options?: ResolveOptions): Promise<ResolvedId | null>;
+  };
+  hooks(name: string): PluginHook[];
+}
 
 /** The module or import that a hook is being called for. */
 export interface Subject {
@@ -26,7 +64,7 @@ export interface Subject {
 }
 
 /** Creates the `this` of the hooks that run outside any environment. */
-export function minimalContext({ site, logger }: PluginDriver, plugin: VitePlugin, subject: Subject = {}) {
+export function minimalContext({ site, logger }: PluginState, plugin: VitePlugin, subject: Subject = {}) {
   function read(given: Log | (() => Log), position?: Position) {
     const log = typeof given === 'function' ? given() : given;
     const { message, pos, loc } = typeof log === 'string' ? { message: log } : log;
@@ -53,12 +91,12 @@ export function minimalContext({ site, logger }: PluginDriver, plugin: VitePlugi
   };
 }
 
-export function pluginContext(environment: Environment, plugin: VitePlugin, subject: Subject = {}) {
-  const { driver, moduleGraph } = environment;
-  const minimal = minimalContext(driver, plugin, subject);
+export function pluginContext(environment: HookEnvironment, plugin: VitePlugin, subject: Subject = {}) {
+  const { state, moduleGraph } = environment;
+  const minimal = minimalContext(state, plugin, subject);
   /** As in Vite, calling a build-only method in dev gives a warning. */
   const inBuild = (name: string, work: () => string) => {
-    if (driver.site.command === 'build') return work();
+    if (state.site.command === 'build') return work();
     minimal.warn(`this.${name}() is not supported in dev. This plugin is likely not made for Vite's dev server.`);
     return '';
   };
@@ -89,7 +127,7 @@ export function pluginContext(environment: Environment, plugin: VitePlugin, subj
       subject.watch?.((change) => change.path === path || change.path.startsWith(`${path}/`));
     },
     getWatchFiles: () => [...environment.watchedFiles],
-    emitFile: (file: EmittedFile) => inBuild('emitFile', () => driver.output.emit(file, environment.side)),
-    getFileName: (reference: string) => inBuild('getFileName', () => driver.output.fileName(reference)),
+    emitFile: (file: EmittedFile) => inBuild('emitFile', () => state.output.emit(file, environment.side)),
+    getFileName: (reference: string) => inBuild('getFileName', () => state.output.fileName(reference)),
   };
 }

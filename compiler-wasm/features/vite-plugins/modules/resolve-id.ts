@@ -3,43 +3,18 @@ import { ROOT, splitId } from '../../../core/files/paths.ts';
 import type { WatchList } from '../../../core/files/watch-list.ts';
 import { passes } from '../filters.ts';
 import type { VitePlugin } from '../plugin.ts';
-import type { Environment } from './environment.ts';
 import { unwrapUrl } from './module-graph.ts';
-import { pluginContext } from './plugin-context.ts';
-
-/**
- * A `this.resolve` call in progress. The calling plugin is skipped for the same id and importer, and for all ids once
- * it has repeated a call.
- */
-export interface SkippedCall {
-  plugin: VitePlugin;
-  id: string;
-  importer?: string;
-  isRepeat: boolean;
-}
-
-export interface ResolveOptions {
-  custom?: object;
-  isEntry?: boolean;
-  attributes?: object;
-  skipped?: SkippedCall[];
-}
-
-export interface ResolvedId {
-  id: string;
-  external?: boolean | string;
-  meta?: object;
-}
+import { pluginContext, type HookEnvironment, type ResolveOptions, type ResolvedId } from './plugin-context.ts';
 
 /** Rejects with the error of the engine's resolver if nothing resolves the specifier. */
 export async function resolveId(
-  environment: Environment,
+  environment: HookEnvironment,
   written: string,
   importer: string | undefined,
   watched: WatchList,
   { skipped = [], ...options }: ResolveOptions = {},
 ): Promise<ResolvedId> {
-  const { driver, side } = environment;
+  const { state, side } = environment;
   const specifier = unwrapUrl(written);
   const isSkipped = (plugin: VitePlugin) =>
     skipped.some(
@@ -51,7 +26,7 @@ export async function resolveId(
     if (plugin.name === 'vite:resolve') {
       try {
         if (!specifier.startsWith('\0'))
-          return { id: await driver.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+          return { id: await state.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
       } catch (error) {
         failure = error;
       }
@@ -60,15 +35,15 @@ export async function resolveId(
       // Vite passes `index.html` as the importer of a module that has no importer.
       const from = importer && !importer.endsWith('/') ? importer : `${ROOT}/index.html`;
       const result = await call<string | false | ResolvedId>(self, specifier, from, given);
-      if (result === false && driver.site.command === 'build') return { id: specifier, external: true };
+      if (result === false && state.site.command === 'build') return { id: specifier, external: true };
       if (!result) continue;
       const found = typeof result === 'string' ? { id: result } : result;
-      if (!driver.site.files.isFile(splitId(found.id)[0])) driver.suppliedIds.add(found.id);
+      if (!state.site.files.isFile(splitId(found.id)[0])) state.suppliedIds.add(found.id);
       return found;
     }
   }
   // The engine resolves ids again, for islands and for the parts of a component, and plugins do not expect that.
-  if (driver.suppliedIds.has(specifier) || driver.suppliedIds.has(splitId(specifier)[0])) return { id: specifier };
+  if (state.suppliedIds.has(specifier) || state.suppliedIds.has(splitId(specifier)[0])) return { id: specifier };
   if (failure) throw failure;
-  return { id: await driver.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
+  return { id: await state.site.builtIn.resolve(specifier, importer ?? `${ROOT}/`, side, watched) };
 }

@@ -1,5 +1,5 @@
 import type { Side } from '../../../../protocol/reports.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
 import { createEmitter } from './emitter.ts';
 
 interface Payload {
@@ -11,7 +11,7 @@ interface Payload {
 }
 
 /** `server.ws` and `environment.hot`. Only the page has `import.meta.hot`, so the server's side has no client. */
-export function createHotChannel(driver: PluginDriver, side: Side) {
+export function createHotChannel(state: PluginState, side: Side) {
   const listeners = createEmitter();
   const clients = new Set<object>();
 
@@ -19,11 +19,11 @@ export function createHotChannel(driver: PluginDriver, side: Side) {
     if (typeof payload === 'string') return send({ type: 'custom', event: payload, data });
     const { type, event = '' } = payload;
     if (type === 'update')
-      driver.updateModules(payload.updates?.map(({ acceptedPath, path }) => acceptedPath ?? path) ?? []);
-    else if (type === 'full-reload') driver.refresh(true);
-    else if (type === 'error') driver.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
+      state.updateModules(payload.updates?.map(({ acceptedPath, path }) => acceptedPath ?? path) ?? []);
+    else if (type === 'full-reload') state.refresh(true);
+    else if (type === 'error') state.logger.error(payload.err?.message ?? 'A Vite plugin reported an error.');
     else if (type === 'custom' && side === 'browser')
-      driver.site.reporter.report('hotMessage', JSON.parse(JSON.stringify({ event, data: payload.data })));
+      state.site.reporter.report('hotMessage', JSON.parse(JSON.stringify({ event, data: payload.data })));
   }
 
   const client = { send };

@@ -1,6 +1,7 @@
 // The object that `configureServer` and `astro:server:setup` are given.
 import { ProjectError } from '../../../core/problems/project-error.ts';
-import type { PluginDriver } from '../driver.ts';
+import type { PluginState } from '../plugin-state.ts';
+import type { Environments } from '../modules/environment.ts';
 import { mixedGraph } from '../modules/module-graph.ts';
 import { createEmitter } from './emitter.ts';
 
@@ -16,9 +17,9 @@ function createWatcher() {
   });
 }
 
-export function createViteServer(driver: PluginDriver) {
-  const { site, config, middlewares } = driver;
-  const { browser: client, server: ssr } = driver.environments;
+export function createViteServer(state: PluginState, environments: Environments, close: () => Promise<void>) {
+  const { site, middlewares } = state;
+  const { browser: client, server: ssr } = environments;
   const { hostname, port, protocol } = new URL(site.origin);
   const address = { address: hostname, family: 'IPv4', port: Number(port || (protocol === 'https:' ? 443 : 80)) };
   const moduleGraph = mixedGraph([client.moduleGraph, ssr.moduleGraph]);
@@ -27,7 +28,7 @@ export function createViteServer(driver: PluginDriver) {
     throw new ProjectError(`server.${name}() cannot be used here: there is no network server in a browser.`);
   };
   return {
-    config,
+    config: client.getTopLevelConfig(),
     middlewares,
     moduleGraph,
     // One graph runs all of the server's code.
@@ -50,8 +51,8 @@ export function createViteServer(driver: PluginDriver) {
     // A stack is traced back to the source when its error is reported.
     ssrFixStacktrace() {},
     ssrRewriteStacktrace: (stack: string) => stack,
-    restart: async () => driver.restart(),
-    close: () => driver.close(),
+    restart: async () => state.restart(),
+    close,
     printUrls() {},
     bindCLIShortcuts() {},
     listen: refuse('listen'),
