@@ -50,7 +50,7 @@ const COMMAND_MS = 60_000;
 async function webKitDriver() {
   const port = await freePort();
   // WebKit's own sandbox needs user namespaces, which a container may not have.
-  const env = { ...process.env, WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1', WEBKIT_DISABLE_COMPOSITING_MODE: '1' };
+  const env = { ...process.env, WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: '1' };
   const server = spawn('xvfb-run', ['-a', '-s', '-screen 0 1400x900x24', 'WebKitWebDriver', `--port=${port}`], {
     env,
     detached: true,
@@ -135,7 +135,8 @@ export function asContext(driver) {
     name: () => 'orrery-preview',
     evaluate: evaluateIn(preview),
     click: whenThere(driver.click),
-    fill: whenThere(driver.type),
+    // WebKit gives a cross-origin frame no focus until the user has touched it.
+    fill: whenThere((trail, text) => driver.click(trail).then(() => driver.type(trail, text))),
   };
   const page = {
     on: () => page,
