@@ -59,7 +59,7 @@ class WrongOrigin extends LitElement {
         work.length
           ? html`<section>
               <h2>You have work saved here</h2>
-              <p>Download it. Then, in the playground, choose Projects and “Import all”.</p>
+              <p>Download it. Then, in the playground, choose Projects and “Import&nbsp;all”.</p>
               <button class="primary" @click=${this.#download}>Download your work</button>
               ${fault ? html`<p role="alert">${fault}</p>` : nothing}
             </section>`
@@ -100,6 +100,10 @@ class WrongOrigin extends LitElement {
       }
       a {
         font-weight: 600;
+      }
+      a:focus-visible,
+      button:focus-visible {
+        outline-offset: 3px;
       }
       code {
         white-space: nowrap;

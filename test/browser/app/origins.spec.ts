@@ -90,6 +90,12 @@ test('a sandbox with no id is emptied when it ends, or by the next page if its o
   const left = await start();
   await page.reload();
   const running = await start();
+  // A page that is kept for the Back button lets go of its origin, and takes it again when it returns.
+  const locks = () => page.evaluate(async () => (await navigator.locks.query()).held.map(({ name }) => name).join());
+  await page.evaluate(() => dispatchEvent(new PageTransitionEvent('pagehide', { persisted: true })));
+  await expect.poll(locks).not.toContain('orrery-sandbox:');
+  await page.evaluate(() => dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true })));
+  await expect.poll(locks).toContain('orrery-sandbox:');
   await expect.poll(() => storedAt(page, left.origin)).toEqual(NOTHING);
   expect(await storedAt(page, running.origin)).toMatchObject({ ...PROJECT_DATA, workers: 1 });
   await running.sandbox.call('destroy');
