@@ -26,6 +26,7 @@ async function readSource(source: string): Promise<Project> {
 /** A link is ASCII, so text in an unknown code page is refused only if the project depends on the rest of it. */
 function decodeProject(name: string, bytes: Uint8Array): Project {
   const { text, doubt, fault } = decodeText(bytes);
+  if (!text.trim()) throw new Error(`${name} is empty.`);
   if (doubt) warn(`${name} ${doubt}`);
   if (!fault) return findProject(text, Boolean(doubt));
   const project = text.includes('\0') ? undefined : findProject(text, true);

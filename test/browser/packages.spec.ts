@@ -1,3 +1,4 @@
+import { post, pre, previewIn, replaceCode } from './support/embeds.ts';
 import { expect } from './support/fixtures.ts';
 import { test } from './support/registry-fixture.ts';
 import { integrityOf } from './support/tarball.ts';
@@ -223,4 +224,27 @@ test('each way that a package can fail has its own message', async ({ registry, 
   await reconnect();
   await sandbox.call('retry');
   expect((await sandbox.request('/')).text).toContain('at last');
+});
+
+test("an embed's reset can still be undone after the lock has been written again", async ({
+  registry,
+  blog,
+  baseURL,
+  page: reader,
+}) => {
+  await registry.publishInstalled('clsx');
+  const source = page("import clsx from 'clsx';", "<h1>{clsx('First')}</h1>");
+  const files = pre('src/pages/index.astro', source) + pre('package.json', manifest({ clsx: '^2' }));
+  await reader.goto(await blog({ '/': post(baseURL, `<orrery-playground>${files}</orrery-playground>`) }));
+  const embed = reader.locator('orrery-playground');
+  const heading = previewIn(embed).locator('h1');
+  const hasLock = () => embed.evaluate(({ files }) => 'package-lock.json' in files);
+  await expect.poll(hasLock).toBe(true);
+  await replaceCode(embed, '<h1>Mine</h1>');
+  await expect(heading).toHaveText('Mine');
+  await embed.getByRole('button', { name: 'Reset' }).click();
+  await expect(heading).toHaveText('First');
+  await expect.poll(hasLock).toBe(true);
+  await embed.getByRole('button', { name: 'Undo reset' }).click();
+  await expect(heading).toHaveText('Mine');
 });

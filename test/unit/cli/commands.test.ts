@@ -145,6 +145,7 @@ describe('unpack', () => {
       );
     }
     expect(run(['unpack', 'isue.md', 'c']).stderr).toContain('isue.md is neither a link nor a file');
+    expect(run(['unpack', '-', 'c'], '').stderr).toContain('Standard input is empty');
   });
 
   test('writes nothing when a file exists, a path leads elsewhere or the link is cut', () => {
