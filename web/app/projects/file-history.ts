@@ -42,7 +42,10 @@ export class FileHistory {
       // It goes to the bottom, where it does not keep earlier steps from being undone.
       const rest = { label: `Restore the earlier ${listed(paths)}`, undo };
       this.#steps.unshift(rest);
-      this.#offer(rest, { kind: 'warning', text: `${text} To get back what was there before, rename ${it} and undo.` });
+      this.#offer(rest, {
+        kind: 'warning',
+        text: `${text} To get back what was there before, rename ${it} and press this Undo.`,
+      });
     };
     const step = { label: `Undo adding ${what}`, undo };
     this.#steps.push(step);
