@@ -28,6 +28,7 @@ export default ts.config(
         {
           zones: [
             ...contexts.map((target) => ({ target, from: contexts.filter((other) => other !== target) })),
+            { target: 'project', from: '.', except: ['./project', './protocol', './package.json', './node_modules'] },
             { target: 'protocol', from: '.', except: ['./protocol', './package.json'] },
           ],
         },

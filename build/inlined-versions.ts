@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { Plugin as VitePlugin } from 'vite';
 
-const MODULES = /[\\/](protocol[\\/]astro-version|compiler-wasm[\\/]packages[\\/]shipped[\\/]versions)\.ts$/;
+const MODULES =
+  /[\\/](protocol[\\/]astro-version|compiler-wasm[\\/]packages[\\/]shipped[\\/]versions|releases[\\/]bundled-dependencies)\.ts$/;
 
 async function valuesOf(file: string): Promise<string> {
   const exported = Object.entries(await import(pathToFileURL(file).href));

@@ -51,13 +51,13 @@ export interface EngineOptions extends RunOptions {
   ownsOrigin?: boolean;
   /** Whether the project will run on this origin again. */
   isLasting?: boolean;
-  /** The URLs outside the registry from which Astro may be downloaded. Without this list, any URL may be. */
+  /** Packages may come from the servers of these URLs, besides the registry. Without this list, from any. */
   allowedTarballs?: string[];
 }
 
 export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' | 'tasks' | 'files' | 'release'> & {
-  /** The URL that the project asks for Astro from, if it is not in `allowedTarballs`. Sent with each `release`. */
-  unapprovedTarball: string | undefined;
+  /** A package whose server `allowedTarballs` does not allow. Each `release` comes with this, or withdraws it. */
+  unapprovedTarball: { name: string; url: string } | undefined;
   /** Whether a tool, such as a compiler, is using the thread. While true, unanswered pings have a longer time limit. */
   toolBusy: boolean;
   /** An open page may be out of date although no file was edited, because a Vite plugin or the page said so. */

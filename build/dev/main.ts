@@ -8,7 +8,17 @@ import { buildInChild } from './build-in-child.ts';
 import { serveDevBuild } from './dev-host.ts';
 import { Rebuilder } from './rebuilder.ts';
 
-const SOURCES = ['build', 'cli', 'compiler-wasm', 'examples', 'protocol', 'service-worker', 'web', 'package-lock.json'];
+const SOURCES = [
+  'build',
+  'cli',
+  'compiler-wasm',
+  'examples',
+  'project',
+  'protocol',
+  'service-worker',
+  'web',
+  'package-lock.json',
+];
 
 const port = portOption(parse(process.argv.slice(2), [], { port: { type: 'string' } }).values.port);
 const rebuilder = new Rebuilder(buildInChild);

@@ -25,6 +25,7 @@ export const workerTarget = ({ name, wasm, plugins = [] }: WorkerSource): Target
     'build/editor/worker-target.ts',
     `web/editor/${name}`,
     'web/editor/workers/napi-wasm.ts',
+    'project',
     'protocol',
   ],
   outputs: [`dist/editor/${name}`],

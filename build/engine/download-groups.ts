@@ -21,7 +21,7 @@ export const ENGINE_STAGES = [
 export const ENGINE_COMPANIONS = {
   config: ['core/config/validate.js', 'api/config-entry.ts', 'astro/dist/zod.js'],
   adapters: ['adapters/adapter.ts', 'astro/sessions.ts'],
-  versions: ['own/warnings.ts', 'own/choose.ts', 'install/lock.ts', 'markdown/own-packages.ts'],
+  versions: ['own/warnings.ts', 'own/choose.ts', 'markdown/own-packages.ts'],
   packages: [
     'packages/resolve.ts',
     'packages/compile.ts',

@@ -11,7 +11,7 @@ const FOLDERS = ['editor', 'embed', 'panels', 'project', 'sandbox', 'stored', 't
  */
 export default {
   name: 'embed',
-  inputs: ['build/targets/embed.ts', 'protocol', 'web/orrery.ts', ...FOLDERS.map((name) => `web/${name}`)],
+  inputs: ['build/targets/embed.ts', 'project', 'protocol', 'web/orrery.ts', ...FOLDERS.map((name) => `web/${name}`)],
   outputs: ['dist/orrery.js', 'dist/embed'],
   async build() {
     const { build } = await import('vite');

@@ -15,6 +15,7 @@ export default {
     'cli',
     'compiler-wasm/entries/node',
     'markdown-plugin',
+    'project',
     'protocol',
     'web/embed',
     'web/host/cookie-jar.ts',

@@ -31,7 +31,7 @@ function listAssets(): void {
 /** Builds each `web/pages/*.html` into the deployment's root, and the files that it loads into `assets/`. */
 export default {
   name: 'pages',
-  inputs: ['build/targets/pages.ts', 'protocol', ...sources.map((name) => `web/${name}`)],
+  inputs: ['build/targets/pages.ts', 'project', 'protocol', ...sources.map((name) => `web/${name}`)],
   outputs: ['dist/assets', `dist/${APP_FILES_PATH}`, ...pages.map((name) => `dist/${name}`)],
   async build() {
     const { build } = await import('vite');

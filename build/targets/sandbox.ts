@@ -46,6 +46,7 @@ export default {
   variant: IS_DEBUG ? 'debug' : undefined,
   inputs: [
     'compiler-wasm',
+    'project',
     'protocol',
     'web/host',
     'web/ui/save-file.ts',

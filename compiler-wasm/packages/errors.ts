@@ -1,5 +1,6 @@
 // The errors for each way in which a package can fail to install or load, worded for the user.
 import { applyEdits, modify } from 'jsonc-parser';
+import { isGitAddress, localPath } from '../../project/packages/manifest.ts';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ProjectError } from '../core/problems/project-error.ts';
 import { PROJECT_MANIFEST } from './folders.ts';
@@ -50,11 +51,26 @@ export const impossibleRange = (
     place: neededBy ? undefined : placeOfNeed(files, name),
   });
 
+function whyUnsupported(range: string): string {
+  if (isGitAddress(range)) return 'and a browser cannot fetch from Git';
+  if (range.startsWith('workspace:')) return 'but no workspace of the project has that name';
+  if (range.startsWith('catalog:')) return 'but the project has no such catalog entry';
+  return localPath(range) ? 'but that is not in the project' : 'which is not a version range, a tag or an address';
+}
+
 export const unsupportedSource = (files: FileSystem, name: string, range: string): ProjectError =>
-  new ProjectError(`"${name}" is asked for as "${range}", which is not a version range, a tag or an npm: alias.`, {
+  new ProjectError(`"${name}" is asked for as "${range}", ${whyUnsupported(range)}.`, {
     title: 'Unsupported dependency',
-    hint: 'Packages come from the registry, or by "file:" from a folder of the project: not from Git or a URL.',
+    hint: "A package can come from the registry, from a tarball's URL, or from a folder or a tarball in the project.",
     place: placeOfNeed(files, name),
+  });
+
+export const notAllowed = (files: FileSystem, name: string, url: string): ProjectError =>
+  new ProjectError(`"${name}" comes from ${url}, and its download has not been allowed.`, {
+    title: 'Download not allowed',
+    hint: 'Retry to be asked again.',
+    place: placeOfNeed(files, name),
+    retry: true,
   });
 
 export const networkFailure = (name: string, registry: string, reason: string): ProjectError =>
@@ -69,6 +85,11 @@ export const badHash = (label: string): ProjectError =>
     title: 'Integrity check failed',
     hint: 'It may have been damaged on the way: retry. If it fails again, the registry or package-lock.json is wrong.',
     retry: true,
+  });
+
+export const changedAtAddress = (name: string, address: string): ProjectError =>
+  new ProjectError(`${address} no longer has the build of "${name}" that the lock file has.`, {
+    title: 'Unknown package',
   });
 
 export const badArchive = (label: string, reason: string): ProjectError =>

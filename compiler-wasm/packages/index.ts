@@ -2,7 +2,7 @@ import { ROOT } from '../core/files/paths.ts';
 import { lazily } from '../core/once.ts';
 import { applyAlias } from '../core/site/aliases.ts';
 import type { Feature, ResolveRequest } from '../core/site/feature.ts';
-import { PROJECT_MANIFEST, isInstalled, splitSpecifier } from './folders.ts';
+import { INSTALLED, PROJECT_MANIFEST, isInstalled, splitSpecifier } from './folders.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 
 const resolver = lazily(() => import('./resolve.ts'));
@@ -55,9 +55,7 @@ export const packages: Feature = {
     'orrery:commonjs-view': { generate: async (context) => (await import('./commonjs/interop.ts')).view(context) },
     'orrery:pack': { carried: () => import('./pack/runtime.ts?bundled') },
   },
-  kinds: [
-    { id: new RegExp(`^${ROOT}/node_modules/[^?]*\\.m?js$|\\.cjs$`), load: lazily(() => import('./compile.ts')) },
-  ],
+  kinds: [{ id: new RegExp(`${INSTALLED}[^?]*\\.m?js$|\\.cjs$`), load: lazily(() => import('./compile.ts')) }],
   resolveFirst,
   resolve: async (request) => (await resolver()).resolvePackage(request),
   transform: (compiled, context) =>

@@ -1,44 +1,12 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { dirname } from 'pathe';
+import { DEPENDENCY_FIELDS, type DependencyField, type Manifest } from '../../project/packages/manifest.ts';
 import type { FileContent } from '../../protocol/files.ts';
 import type { FileSystem } from '../core/files/file-system.ts';
-import { ROOT } from '../core/files/paths.ts';
+import { ROOT, isPackagePath } from '../core/files/paths.ts';
 import { parseJson } from '../core/problems/parse-json.ts';
 import { placeAt, type Place } from '../core/problems/project-error.ts';
 import { PROJECT_MANIFEST } from './folders.ts';
-
-type Ranges = Record<string, string>;
-
-export interface Overrides {
-  [name: string]: string | Overrides;
-}
-
-/** A `package.json`. */
-export interface Manifest {
-  name?: string;
-  version?: string;
-  type?: string;
-  dependencies?: Ranges;
-  devDependencies?: Ranges;
-  optionalDependencies?: Ranges;
-  peerDependencies?: Ranges;
-  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
-  overrides?: Overrides;
-  exports?: unknown;
-  imports?: unknown;
-  browser?: string | Record<string, string | false>;
-  [field: string]: unknown;
-}
-
-/** If a package is listed in several of these fields, the first takes precedence. */
-export const DEPENDENCY_FIELDS = [
-  'optionalDependencies',
-  'dependencies',
-  'devDependencies',
-  'peerDependencies',
-] as const;
-
-export type DependencyField = (typeof DEPENDENCY_FIELDS)[number];
 
 const parsedByFiles = new WeakMap<FileSystem, Map<string, { content: FileContent; manifest: Manifest }>>();
 
@@ -66,7 +34,7 @@ export interface Need {
   range: string;
 }
 
-/** Returns the dependency on `name` of the package in `folder`. `devDependencies` count only for the project itself. */
+/** Returns the dependency on `name` of the package in `folder`. `devDependencies` count only in the project's own folders. */
 export function needOf(
   files: FileSystem,
   folder: string,
@@ -74,14 +42,10 @@ export function needOf(
   manifest = readManifest(files, folder),
 ): Need | undefined {
   const field = DEPENDENCY_FIELDS.find(
-    (field) => (folder === ROOT || field !== 'devDependencies') && Object.hasOwn(manifest[field] ?? {}, name),
+    (field) => (!isPackagePath(folder) || field !== 'devDependencies') && Object.hasOwn(manifest[field] ?? {}, name),
   );
   return field && { field, range: String(manifest[field]![name]) };
 }
-
-export const namesNeededBy = (manifest: Manifest): string[] => [
-  ...new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest[field] ?? {}))),
-];
 
 /** Where the project's `package.json` asks for a package. */
 export function placeOfNeed(files: FileSystem, name: string): Place | undefined {

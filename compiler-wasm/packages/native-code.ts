@@ -2,13 +2,10 @@ import type { FileSystem } from '../core/files/file-system.ts';
 import type { ProjectError } from '../core/problems/project-error.ts';
 import type { ResolveRequest } from '../core/site/feature.ts';
 import { isInstalled } from './folders.ts';
-import { readManifest, type Manifest } from './manifest.ts';
+import { readManifest } from './manifest.ts';
 
 const ADDON_LOADER = /^(bindings|node-gyp-build.*|prebuild-install|(@mapbox\/)?node-pre-gyp)$/;
 const PLATFORM_BUILD = /(darwin|linux|win32|windows)-(x64|arm64|64)/;
-
-export const isForOnePlatform = ({ cpu }: Manifest): boolean =>
-  Array.isArray(cpu) && cpu.some((name) => /^(x64|arm64|ia32|arm)$/.test(name));
 
 /** Whether a package compiles an addon, downloads one, or picks one from a package for each platform. */
 export function hasNativeCode(files: FileSystem, folder: string): boolean {

@@ -1,30 +1,30 @@
 // Finds a package's folder, installing the package if necessary.
-import { join } from 'pathe';
 import type { FileSystem } from '../core/files/file-system.ts';
 import { ROOT } from '../core/files/paths.ts';
 import type { Site } from '../core/site/site.ts';
 import { isDeduped } from '../core/site/vite-options.ts';
-import { isInstalled, localPath, ownerOf } from './folders.ts';
+import { isInstalled, ownerOf } from './folders.ts';
 import { createInstaller } from './install/installer.ts';
 import type { Unlisted } from './install/tree.ts';
 import { needOf, readManifest, scopeOf } from './manifest.ts';
+import { requirementsOf, type Requirements } from './requirements.ts';
 import { loadProvidedDependencies } from './shipped/files.ts';
 import { PROVIDED_VERSIONS } from './shipped/versions.ts';
 
-/** Finds a package that is part of the project: the importer's own package, or a `file:` dependency. */
-export function localPackage(files: FileSystem, name: string, importer: string): string | undefined {
+/** Finds a package that is part of the project: the importer's own package, a workspace or a `file:` dependency. */
+export function localPackage(
+  files: FileSystem,
+  requirements: Requirements | undefined,
+  name: string,
+  importer: string,
+): string | undefined {
   const scope = scopeOf(files, `${importer}_`);
   const own = readManifest(files, scope);
   if (own.name === name && own.exports) return scope;
-  return (isInstalled(importer) ? [ROOT] : [scope, ROOT])
-    .flatMap((folder) => {
-      const path = localPath(needOf(files, folder, name)?.range ?? '');
-      return path ? join(folder, path).replace(/\/$/, '') : [];
-    })
-    .find(files.isFolder);
+  return requirements?.localFolder(isInstalled(importer) ? ownerOf(importer) : scope, name);
 }
 
-/** npm would have installed the dependencies of a `file:` package, and those of the packages that Orrery provides. */
+/** Finds a range in a `package.json` beside the importer, or among the dependencies of what Orrery provides. */
 async function unlistedRange(site: Site, name: string, importer: string): Promise<string | undefined> {
   const { files } = site;
   const need = isInstalled(importer) ? undefined : needOf(files, scopeOf(files, `${importer}_`), name);
@@ -43,10 +43,12 @@ export async function packageFolder(
   importer: string,
   unlisted?: Unlisted,
 ): Promise<string | undefined> {
-  const owner = isDeduped(site, name) && needOf(site.files, ROOT, name) ? ROOT : ownerOf(importer);
+  const requirements = await requirementsOf(site.files);
+  const from = isDeduped(site, name) && needOf(site.files, ROOT, name) ? `${ROOT}/` : importer;
   const range = () => unlistedRange(site, name, importer);
+  const local = localPackage(site.files, requirements, name, from);
   return (
-    localPackage(site.files, name, importer) ??
-    site.memory.of(createInstaller).install(site.registry, owner, name, { range, ...unlisted })
+    local ??
+    site.memory.of(createInstaller).install(site, requirements.dependentOf(name, from), name, { range, ...unlisted })
   );
 }

@@ -1,7 +1,8 @@
 import type { AstroUserConfig } from 'astro';
+import { decidesPackages } from '../../project/packages/files.ts';
 import { createLogger, defaultSettings, settleConfig } from '../astro/settings.ts';
 import { type FileChange } from '../core/files/file-system.ts';
-import { ROOT } from '../core/files/paths.ts';
+import { ROOT, projectPath } from '../core/files/paths.ts';
 import { CompileCache } from '../core/graph/compile-cache.ts';
 import type { ModuleSource } from '../core/graph/module.ts';
 import { ServerGraph } from '../core/graph/server-graph.ts';
@@ -19,14 +20,7 @@ import { unsupportedOptions } from './unsupported-options.ts';
 import { features } from './features.ts';
 
 const CONFIG_FILE = /^\/project\/astro\.config\.m?[jt]s$/;
-const SITE_FILES = [
-  CONFIG_FILE,
-  /\/\.env(\.\w+)*$/,
-  /\/[jt]sconfig[^/]*\.json$/,
-  /^\/project\/package(-lock)?\.json$/,
-  /^\/project\/pnpm-(lock|workspace)\.yaml$/,
-  /\/actions(\/index)?\.m?[jt]s$/,
-];
+const SITE_FILES = [CONFIG_FILE, /\/\.env(\.\w+)*$/, /\/[jt]sconfig[^/]*\.json$/, /\/actions(\/index)?\.m?[jt]s$/];
 
 export interface StartOptions extends SiteOptions {
   /** Called before any of the site's code runs, and again once the config has given it its real `env`. */
@@ -105,6 +99,7 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
 
   const isSiteFile = ({ path, kind }: FileChange) =>
     site.settings.watchFiles.includes(path) ||
+    decidesPackages(projectPath(path)) ||
     site.host?.watchFiles?.includes(path) ||
     SITE_FILES.some((pattern) => pattern.test(path) && !(kind === 'change' && path.includes('/actions')));
   return { site, isOutdatedBy: (changes) => changes.some(isSiteFile) || configGraph.invalidate(changes).length > 0 };

@@ -213,7 +213,7 @@ export class Engine {
   }
 
   async #startServer(): Promise<Server> {
-    const { origin, registry, mode: command = 'dev' } = this.#options;
+    const { origin, registry, allowedTarballs, mode: command = 'dev' } = this.#options;
     const kind = command === 'build' ? (await import('./built-server.ts')).BuiltServer : DevServer;
     const onOpen = (site: Site) => {
       this.#late.follow(site);
@@ -224,7 +224,16 @@ export class Engine {
       this.write({});
       this.#surroundings.reporter.report('outdated', undefined);
     };
-    const options = { ...this.#surroundings, memory: this.#memory, origin, registry, command, onOpen, restart };
+    const options = {
+      ...this.#surroundings,
+      memory: this.#memory,
+      origin,
+      registry,
+      allowedTarballs,
+      command,
+      onOpen,
+      restart,
+    };
     await this.#surroundings.kept.ready;
     return kind.start({ ...options, ...(await this.#releases.choose()) });
   }

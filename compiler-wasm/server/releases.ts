@@ -1,11 +1,13 @@
+import { VERSION_FILES } from '../../project/packages/files.ts';
 import { ASTRO_VERSION } from '../../protocol/astro-version.ts';
 import type { EngineOptions } from '../../protocol/engine.ts';
 import { bundledCompiler } from '../astro/kept-compile.ts';
 import type { Choice, ReleaseChooser } from '../astro/releases/chooser.ts';
+import { absolutePath } from '../core/files/paths.ts';
 import type { Release } from '../core/site/release.ts';
 import type { SiteOptions } from '../core/site/site.ts';
 import type { Surroundings } from '../core/surroundings.ts';
-import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, PROJECT_MANIFEST } from '../packages/folders.ts';
+import { PROJECT_MANIFEST } from '../packages/folders.ts';
 
 type Options = Omit<EngineOptions, 'files'>;
 
@@ -39,7 +41,7 @@ export class Releases {
     if (this.#announced !== JSON.stringify(running)) {
       this.#announced = JSON.stringify(running);
       reporter.report('release', running);
-      reporter.report('unapprovedTarball', unapprovedUrl);
+      reporter.report('unapprovedTarball', unapprovedUrl ? { name: 'Astro', url: unapprovedUrl } : undefined);
     }
     return { release, hasOlderDefaults: isForOlderMajor && !this.#options.strict };
   }
@@ -48,13 +50,12 @@ export class Releases {
   #isPlainlyBundled(): boolean {
     const { files } = this.#surroundings;
     if ((this.#options.astro || ASTRO_VERSION) !== ASTRO_VERSION) return false;
-    const ranges = Array.from(
-      files.text(PROJECT_MANIFEST)?.matchAll(/"astro"\s*:\s*"([^"]*)"/g) ?? [],
-      ([, range]) => range,
-    );
-    const isLocked = [LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE].some(files.isFile);
+    const manifest = files.text(PROJECT_MANIFEST) ?? '';
+    if (/"(overrides|resolutions|patchedDependencies|workspaces)"|patch-package/.test(manifest)) return false;
+    if (VERSION_FILES.some((path) => files.isFile(absolutePath(path)))) return false;
+    const ranges = Array.from(manifest.matchAll(/"astro"\s*:\s*"([^"]*)"/g), ([, range]) => range);
     // A script may be named `astro` too.
-    return ranges.every((range) => range === 'astro' || (!isLocked && PLAINLY_FITTING.includes(range)));
+    return ranges.every((range) => range === 'astro' || PLAINLY_FITTING.includes(range));
   }
 
   async #loadChooser(): Promise<ReleaseChooser> {

@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import semver from 'semver';
 import { exportProject } from '../../web/project/archive/export.ts';
-import { folderOf } from '../../web/project/locks/npm-lock.ts';
+import { folderOf } from '../../project/packages/locks/npm.ts';
 import { pruneLocks } from '../../web/project/locks/prune-locks.ts';
 import { lockedProject } from '../support/locked-project.ts';
 import { scratchFolder } from '../support/scratch.ts';

@@ -1,5 +1,6 @@
 import lock from '../../package-lock.json' with { type: 'json' };
-import { folderOf, namesNeededBy, type Packages } from '../../web/project/locks/npm-lock.ts';
+import { folderOf, type Packages } from '../../project/packages/locks/npm.ts';
+import { namesNeededBy } from '../../project/packages/manifest.ts';
 
 /** A package.json that lists these packages, and the whole lock that npm would write for it, taken from Orrery's own. */
 export function lockedProject(names: string[]): Record<'package.json' | 'package-lock.json', string> {

@@ -3,7 +3,7 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Files } from '../../protocol/files.ts';
 import { changesBetween } from '../project/changes.ts';
-import { LOCK_FILES } from '../project/locks/lock-files.ts';
+import { LOCK_FILES } from '../../project/packages/files.ts';
 import type { Workspace } from '../project/workspace.ts';
 import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';

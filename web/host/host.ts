@@ -172,9 +172,9 @@ export class Host implements HostCalls {
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
 
-  async #askAboutTarball(url: string | undefined): Promise<void> {
-    if (!(await this.#notices.ask(url ? downloadTarball(url) : undefined))) return;
-    (await this.#engine).options.allowedTarballs?.push(url!);
+  async #askAboutTarball(tarball: { name: string; url: string } | undefined): Promise<void> {
+    if (!(await this.#notices.ask(tarball && downloadTarball(tarball.name, tarball.url)))) return;
+    (await this.#engine).options.allowedTarballs?.push(tarball!.url);
     await this.retry();
   }
 

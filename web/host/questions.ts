@@ -7,9 +7,9 @@ export const runOnAppOrigin = (): Question => ({
   yes: 'Run it',
 });
 
-export const downloadTarball = (url: string): Question => ({
-  title: `Download Astro from ${new URL(url).host}?`,
-  message: `This project asks for the build of Astro at ${url}, which is not in this site's registry.`,
+export const downloadTarball = (name: string, url: string): Question => ({
+  title: `Download ${name} from ${new URL(url).host}?`,
+  message: `This project asks for the build of ${name} at ${url}, which is not in this site's registry.`,
   hint: 'That server will see your address, and its code will run in the sandbox, as the project does.',
   yes: 'Download and run',
   no: 'Not now',

@@ -116,9 +116,10 @@ export class NodeRun extends Emitter<{ change: void }> {
   /** The output says what is left out, whenever that changes. */
   #filesOf(project: Project): Files {
     const notes: string[] = [];
-    const files = safeForDisk(runnableFiles(project), notes);
-    if (notes.length && notes[0] !== this.#leftOut) this.output.add(`${notes[0]}\n`);
-    this.#leftOut = notes[0];
+    const files = safeForDisk(runnableFiles(project, notes), notes);
+    const text = notes.map((note) => `${note}\n`).join('');
+    if (text && text !== this.#leftOut) this.output.add(text);
+    this.#leftOut = text;
     return files;
   }
 

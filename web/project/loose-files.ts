@@ -5,7 +5,7 @@ const SOURCE_FOLDER = /^(components|layouts|pages|content|styles|assets|actions|
 const homes: [name: RegExp, folder: string][] = [
   [/^(content|live)\.config\.\w+$/, 'src/'],
   [/^(src|public)\/|^(\.[^/]*|[^/]*\.config\.\w+|package\.json|[jt]sconfig\.json|README\.md)$/, ''],
-  [/^(package-lock\.json|pnpm-(lock|workspace)\.yaml|yarn\.lock|LICENSE)$/, ''],
+  [/^(package-lock\.json|pnpm-(lock|workspace)\.yaml|(yarn|bun)\.lock|LICENSE)$/, ''],
   [SOURCE_FOLDER, 'src/'],
   [/\.(png|jpe?g|gif|webp|avif|svg|ico|woff2?|[to]tf|mp[34]|webm|pdf|txt)$/i, 'public/'],
   [/\//, 'src/'],

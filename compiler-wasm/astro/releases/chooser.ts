@@ -1,6 +1,8 @@
 // Decides which release runs: the `astro` option wins over the lock, which wins over the range in package.json.
 import valid from 'semver/functions/valid.js';
 import intersects from 'semver/ranges/intersects.js';
+import { isTarball } from '../../../project/packages/manifest.ts';
+import { overrideIn, scopeBelow } from '../../../project/packages/overrides.ts';
 import { ASTRO_VERSION } from '../../../protocol/astro-version.ts';
 import { OLDEST_MINOR, isTarballUrl } from '../../../protocol/releases.ts';
 import type { EngineOptions } from '../../../protocol/engine.ts';
@@ -10,9 +12,12 @@ import { makeProblem } from '../../core/problems/describe.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Release } from '../../core/site/release.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { fits, parseSpec, type Spec } from '../../packages/install/spec.ts';
+import { fits, mayDownload, parseSpec, type Spec } from '../../packages/install/spec.ts';
 import { needOf, placeOfNeed } from '../../packages/manifest.ts';
 import { readWishes } from '../../packages/own/wishes.ts';
+import { requirementsOf } from '../../packages/requirements.ts';
+import { hasTwin } from '../../packages/twins/names.ts';
+import { BUNDLED_DEPENDENCIES } from './bundled-dependencies.ts';
 import type { ReleaseDownloads } from './downloads.ts';
 
 export interface Choice {
@@ -39,6 +44,12 @@ type Options = Omit<EngineOptions, 'files'>;
 const isWhollyBelow = (spec: Spec | undefined, version: string) =>
   !!spec && !spec.isTag && !intersects(spec.range, `>=${version}.0-0`, { loose: true, includePrerelease: true });
 
+/** In a patch, one of Astro's Vite plugins, or a part of its build or its command. */
+const REPLACED_FILE = /^\+\+\+ .*?(dist\/(\S*vite-plugin|core\/build\/|cli\/)\S*)/m;
+
+const isNeverRun = (name: string) =>
+  name === 'vite' || hasTwin(name) || /^(rolldown|rollup|@astrojs\/telemetry)$/.test(name);
+
 const fitsBundled = (spec: Spec | undefined) => !!spec && !spec.isTag && fits(spec, 'astro', ASTRO_VERSION);
 
 export class ReleaseChooser {
@@ -60,7 +71,7 @@ export class ReleaseChooser {
     // A half-typed package.json changes nothing. The code that needs the file reports its error.
     if (ofProject === null && !astro) return this.#last;
     const wish = astro ? { written: String(astro).trim(), source: 'The project' } : ofProject;
-    const choice = wish ? await this.#grant(wish) : {};
+    const choice = await this.#grant(wish ?? { written: ASTRO_VERSION, source: 'The project' });
     const isTooOld = astro && ofProject && isWhollyBelow(parseSpec('astro', ofProject.written), OLDEST_MINOR);
     if (!isTooOld || choice.warning || choice.release) return (this.#last = choice);
     // A link records the bundled release for such a project, and must then run just as the project did.
@@ -69,31 +80,56 @@ export class ReleaseChooser {
 
   async #projectWish(): Promise<Wish | undefined> {
     const { files } = this.#surroundings;
-    const range = needOf(files, ROOT, 'astro')?.range;
-    if (range === undefined || isTarballUrl(range))
-      return range ? { written: range, source: 'package.json' } : undefined;
-    const { range: written, source } = (await readWishes(files)).get('astro')!;
-    return { written, source, range: source === 'package.json' ? undefined : range };
+    const wish = (await readWishes(files)).get('astro');
+    const range = wish && !wish.source.endsWith('package.json') ? needOf(files, ROOT, 'astro')?.range : undefined;
+    return wish && { written: wish.range, source: wish.source, range };
+  }
+
+  /** Names a package in the engine's bundle that the project patches or overrides. Only a download can then run Astro. */
+  async #alteredPackage(): Promise<string | undefined> {
+    const requirements = await requirementsOf(this.#surroundings.files).catch(() => undefined);
+    if (!requirements) return undefined;
+    const { overrides } = requirements.setup;
+    const scope = scopeBelow(overrides, 'astro', ASTRO_VERSION);
+    if (requirements.patchesFor('astro', ASTRO_VERSION).length) return 'astro';
+    return Object.entries(BUNDLED_DEPENDENCIES).find(([name, version]) => {
+      if (isNeverRun(name)) return false;
+      const range = overrideIn(scope, name, version);
+      const spec = range === undefined || range.startsWith('$') || range === '-' ? undefined : parseSpec(name, range);
+      return spec
+        ? !fits(spec, name, version)
+        : isTarball(range ?? '') || requirements.patchesFor(name, version).length > 0;
+    })?.[0];
   }
 
   async #grant(wish: Wish): Promise<Choice> {
     const { written } = wish;
     const spec = parseSpec('astro', written);
-    if (fitsBundled(spec)) return {};
+    const altered = await this.#alteredPackage();
+    if (fitsBundled(spec) && !altered) return {};
     if (isWhollyBelow(spec, OLDEST_MINOR)) return this.#passOver(wish, `Orrery runs releases from ${OLDEST_MINOR} on.`);
-    if (!spec && !isTarballUrl(written))
-      return this.#passOver(wish, "That is not a version, a tag or a tarball's URL.");
-    if (!spec && !this.#mayDownload(written))
+    if (!spec && !isTarball(written)) return this.#passOver(wish, "That is not a version, a tag or a tarball's URL.");
+    if (isTarballUrl(written) && !mayDownload(written, this.#options))
       return { ...this.#passOver(wish, 'Its download has not been allowed.', true), unapprovedUrl: written };
     try {
       const { ReleaseDownloads } = await import('./downloads.ts');
       this.#downloads ??= new ReleaseDownloads(this.#surroundings, this.#options, this.#onMisfit);
-      if (!spec) return { release: await this.#downloads.fromUrl(written), url: written };
-      return { release: await this.#downloads.fromRegistry(spec, !valid(spec.range)) };
+      if (!spec) return { release: await this.#downloads.fromTarball(written), url: written };
+      const asked = fitsBundled(spec) ? { ...spec, range: ASTRO_VERSION } : spec;
+      const release = await this.#downloads.fromRegistry(asked, !valid(asked.range), !!altered);
+      return { release, warning: release && (await this.#patchWarning(release.version)) };
     } catch (error) {
       const { message, name, details } = error as ProjectError;
+      const retry = error instanceof ProjectError && details.retry;
+      if (fitsBundled(spec))
+        return {
+          warning: this.#warning(
+            `The project patches or overrides ${altered}, but Astro runs without that. ${message}`,
+            { hint: 'To use it, run the project on Node.', retry },
+          ),
+        };
       if (wish.range && name === 'No matching version') return this.#replaceLocked(wish);
-      return this.#passOver(wish, message, error instanceof ProjectError && details.retry);
+      return this.#passOver(wish, message, retry);
     }
   }
 
@@ -104,9 +140,13 @@ export class ReleaseChooser {
     return { warning: this.#warning(message), ...choice };
   }
 
-  #mayDownload(url: string): boolean {
-    const { allowedTarballs, registry } = this.#options;
-    return !allowedTarballs || allowedTarballs.includes(url) || new URL(url).origin === new URL(registry).origin;
+  async #patchWarning(version: string): Promise<Problem | undefined> {
+    const patches = (await requirementsOf(this.#surroundings.files)).patchesFor('astro', version);
+    const [file] = patches.flatMap(({ text }) => REPLACED_FILE.exec(text ?? '')?.[1] ?? []);
+    const hint = 'To use the whole patch, run the project on Node.';
+    return file
+      ? this.#warning(`The patch for astro changes ${file}, whose work Orrery does itself.`, { hint })
+      : undefined;
   }
 
   #passOver({ written, source }: Wish, reason: string, retry?: boolean): Choice {

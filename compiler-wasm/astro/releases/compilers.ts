@@ -3,7 +3,6 @@ import lentModules from 'orrery:lent-packages';
 import { lazily } from '../../core/once.ts';
 import type { CompileComponent } from '../../core/site/release.ts';
 import type { AstroCompiler } from '../../core/surroundings.ts';
-import { isFromUrl } from '../../packages/lazy/package-store.ts';
 import { readManifest } from '../../packages/manifest.ts';
 import { startWasmAddon } from '../../packages/wasm-addon.ts';
 import { compileWith } from '../compile.ts';
@@ -18,7 +17,7 @@ const BINDING = '@astrojs/compiler-binding';
 function onDemand({ options }: ReleaseFiles, folder: string, start: () => Promise<CompileComponent>): CompileComponent {
   const started = lazily(start);
   const compile: CompileComponent = async (...args) => (await started())(...args);
-  return isFromUrl(folder) ? compile : keepingResults(options.kept, folder, compile);
+  return keepingResults(options.kept, folder, compile);
 }
 
 async function rustCompiler(release: ReleaseFiles, owner: string): Promise<CompileComponent> {

@@ -1,12 +1,14 @@
 import { ASTRO_VERSION } from '../../../protocol/astro-version.ts';
 import type { EngineOptions } from '../../../protocol/engine.ts';
 import type { Task } from '../../../protocol/reports.ts';
+import { absolutePath } from '../../core/files/paths.ts';
 import { ProjectError } from '../../core/problems/project-error.ts';
 import type { Release } from '../../core/site/release.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import type { Spec } from '../../packages/install/spec.ts';
 import { Dependencies } from '../../packages/lazy/dependencies.ts';
 import { PackageStore } from '../../packages/lazy/package-store.ts';
+import { requirementsOf, type Requirements } from '../../packages/requirements.ts';
 import { loadEarly } from './stand-ins.ts';
 import { openRelease } from './open.ts';
 
@@ -23,25 +25,36 @@ export class ReleaseDownloads {
 
   constructor(surroundings: Surroundings, options: Omit<EngineOptions, 'files'>, onMisfit: () => void) {
     this.#surroundings = surroundings;
-    this.#store = new PackageStore(surroundings, options.registry, !!options.ownsOrigin && !!options.isLasting);
+    this.#store = new PackageStore(surroundings, options, !!options.ownsOrigin && !!options.isLasting);
     this.#onMisfit = onMisfit;
   }
 
-  /** Resolves to undefined if the registry's pick is the bundled release. `mayMove` is true for a range or a tag. */
-  async fromRegistry(spec: Spec, mayMove: boolean): Promise<Release | undefined> {
+  /**
+   * Resolves to undefined if the registry's pick is the bundled release, unless the project `alters` that. `mayMove` is
+   * true for a range or a tag.
+   */
+  async fromRegistry(spec: Spec, mayMove: boolean, alters: boolean): Promise<Release | undefined> {
     const key = `${spec.name}@${spec.range}`;
     if (!this.#picks.has(key)) this.#picks.set(key, this.#store.pick(spec, { fresh: mayMove }));
     const picked = await this.#picks.get(key)!;
-    if (picked.name === 'astro' && picked.version === ASTRO_VERSION) return undefined;
-    return this.#open(picked.version, this.#store.registry.url, () => this.#store.install(picked));
+    if (picked.name === 'astro' && picked.version === ASTRO_VERSION && !alters) return undefined;
+    return this.#open(picked.version, (requirements) => this.#store.install(picked, requirements));
   }
 
-  fromUrl(url: string): Promise<Release> {
-    return this.#open(url, url, () => this.#store.installFromUrl(url));
+  fromTarball(address: string): Promise<Release> {
+    const where = address.startsWith('file:') ? address.slice('file:'.length) : new URL(address).host;
+    return this.#open(
+      `from ${where}`,
+      (requirements) => this.#store.installFrom('astro', address, requirements),
+      address,
+    );
   }
 
-  #open(id: string, from: string, install: () => Promise<string>): Promise<Release> {
+  async #open(label: string, install: (requirements: Requirements) => Promise<string>, address = ''): Promise<Release> {
     const { files, reporter } = this.#surroundings;
+    const requirements = await requirementsOf(files);
+    const { overrides, patches } = requirements.setup;
+    const id = JSON.stringify([label, address, overrides, patches.map(({ file }) => files.text(absolutePath(file)))]);
     const reportMisfit = (cause: Error) => {
       const refusal = Promise.reject(misfit(cause));
       refusal.catch(() => {});
@@ -49,19 +62,19 @@ export class ReleaseDownloads {
       this.#onMisfit();
     };
     const open = async (update: (task: Partial<Task>) => void) => {
-      const dependencies = new Dependencies(files, this.#store, {
-        origins: [from, this.#store.registry.url].map((url) => new URL(url).origin),
-        onProgress: (done, total) => update({ done: done + 1, total: total + 2 }),
-      });
+      const dependencies = new Dependencies(files, requirements, this.#store, (done, total) =>
+        update({ done: done + 1, total: total + 2 }),
+      );
       loadEarly();
-      const folder = await install();
+      const folder = await install(requirements);
       const opening = () => openRelease({ ...this.#surroundings, folder, dependencies, reportMisfit });
       return reporter.withTool(opening).catch((error) => {
-        throw error instanceof ProjectError && error.details.retry ? error : misfit(error);
+        throw error instanceof ProjectError && (error.details.retry || error.name === 'Patch failed')
+          ? error
+          : misfit(error);
       });
     };
-    const label = `Loading Astro ${id === from ? `from ${new URL(from).host}` : id}`;
-    if (!this.#releases.has(id)) this.#releases.set(id, reporter.withTask(label, open));
+    if (!this.#releases.has(id)) this.#releases.set(id, reporter.withTask(`Loading Astro ${label}`, open));
     return this.#releases.get(id)!;
   }
 }

@@ -80,7 +80,8 @@ export class ReleaseLinker implements Linker {
     const range = dependencies.rangeOf(owner, name);
     if (range === undefined || NEVER_RUN.test(name)) return { file: undefined };
     const lent = side === 'server' && Object.hasOwn(lentModules, specifier) ? lentModules[specifier] : undefined;
-    if (lent?.version && satisfies(lent.version, range)) return { standIn: { key: specifier, load: lent.load } };
+    if (lent?.version && satisfies(lent.version, range) && !dependencies.requirements.isPatched(name))
+      return { standIn: { key: specifier, load: lent.load } };
     return { owner, name, subpath };
   }
 }

@@ -19,6 +19,7 @@ export interface SiteOptions extends Surroundings {
   command: Command;
   origin: string;
   registry: string;
+  allowedTarballs?: string[];
   release: Release;
   /** Whether the project was written for a major before 7 that does not run here, and so gets that major's defaults. */
   hasOlderDefaults: boolean;

@@ -1,11 +1,11 @@
 import MagicString from 'magic-string';
-import { ROOT } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
 import { end, parseModule, start, staticString, visit } from '../../core/graph/syntax.ts';
 import type { Import } from '../../packages/commonjs/interop.ts';
+import { INSTALLED } from '../../packages/folders.ts';
 import type { Site } from '../../core/site/site.ts';
 
-const MAY_BE_COMMONJS = new RegExp(`^${ROOT}/node_modules/.*\\.js$|\\.cjs$|^orrery:builtin`);
+const MAY_BE_COMMONJS = new RegExp(`${INSTALLED}.*\\.js$|\\.cjs$|^orrery:builtin`);
 
 /** Resolves an import. If the target is CommonJS, returns the id of a view of it, and adapts the import in `text`. */
 export async function resolveImport(

@@ -18,7 +18,7 @@ export function newestFor({ versions = {} }: Packument, astro: string): string |
  * The version is exact, because a later one of the same major may need a newer Astro.
  */
 export const fittingRange = (site: Site, name: string): Promise<string | undefined> =>
-  new Registry(site.registry, site).packument(name).then(
+  new Registry(site, site).packument(name).then(
     (packument) => newestFor(packument, site.release.version),
     () => undefined,
   );

@@ -1,21 +1,22 @@
 // Finds the types of npm packages for the editor. Their files are only read, never run.
 import { typesPackageOf, type PackageDeclarations, type PackageQuery } from '../../../protocol/declarations.ts';
+import type { FileContent } from '../../../protocol/files.ts';
 import { limits } from '../../../protocol/limits.ts';
 import { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT, absolutePath, projectPath } from '../../core/files/paths.ts';
 import { Reporter } from '../../core/reporter.ts';
 import type { Site } from '../../core/site/site.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, PROJECT_MANIFEST, splitSpecifier } from '../../packages/folders.ts';
+import { LOCK_FILE, splitSpecifier } from '../../packages/folders.ts';
 import { createInstaller } from '../../packages/install/installer.ts';
 import { readLock } from '../../packages/install/lock.ts';
-import { pnpmOf } from '../../packages/install/pnpm.ts';
 import { fits, parseSpec } from '../../packages/install/spec.ts';
-import { needOf, readManifest } from '../../packages/manifest.ts';
+import { needOf } from '../../packages/manifest.ts';
 import { runsOwn } from '../../packages/own/choose.ts';
+import { wishFor } from '../../packages/own/wishes.ts';
+import { requirementsOf } from '../../packages/requirements.ts';
 import { PROVIDED_VERSIONS } from '../../packages/shipped/versions.ts';
 
-const INPUTS = [PROJECT_MANIFEST, LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE];
 const HAS_TYPES = /\.([cm]?ts|tsx|astro)$/;
 
 /**
@@ -27,14 +28,15 @@ function createShelf({ files: project, network, reporter: real, kept: { ready, i
   const reporter = new Reporter(() => {});
   reporter.withTool = (work) => real.withTool(work);
   const installer = createInstaller({ files, reporter, network, kept: { ready, isThrowaway } }, { prefetches: false });
-  let copied: unknown[] = [];
+  const copied = new Map<string, FileContent | undefined>();
 
-  function install(registry: string, owner: string, name: string) {
-    const inputs = INPUTS.map(project.read);
-    if (inputs.some((content, index) => content !== copied[index]))
-      INPUTS.forEach((path, index) => files.write(path, inputs[index] ?? null));
-    copied = inputs;
-    return installer.install(registry, owner, name);
+  async function install(site: Site, owner: string, name: string) {
+    const inputs = new Set([LOCK_FILE, ...(await requirementsOf(project)).inputs, ...copied.keys()]);
+    if ([...inputs].some((path) => project.read(path) !== copied.get(path)))
+      for (const path of inputs) files.write(path, copied.set(path, project.read(path)).get(path) ?? null);
+    // A workspace's types are among the project's own files.
+    if ((await requirementsOf(files)).localFolder(owner, name)) return undefined;
+    return installer.install(site, owner, name);
   }
 
   /** Reads a package's types, and throws away the rest of it. */
@@ -56,14 +58,9 @@ function createShelf({ files: project, network, reporter: real, kept: { ready, i
 /** Whether the project could have the version of a package that the editor has bundled. */
 async function admits(site: Site, { name, version }: NonNullable<PackageQuery['bundled']>): Promise<boolean> {
   if (Object.hasOwn(PROVIDED_VERSIONS, name)) return !(await runsOwn(site, name));
-  const { files } = site;
-  const written = needOf(files, ROOT, name)?.range;
-  if (written === undefined) return true;
-  const pnpm = await pnpmOf(files);
-  const range = pnpm.rangeFor(ROOT, name, written);
-  const lock = readLock(files, files.text(LOCK_FILE), readManifest(files, ROOT));
-  const locked = lock.get(`${ROOT}/node_modules/${name}`) ?? pnpm.pinFor(ROOT, name, range);
-  const spec = parseSpec(name, locked?.version ?? range);
+  const requirements = await requirementsOf(site.files);
+  const wish = wishFor(site.files, requirements, readLock(site.files, requirements), name);
+  const spec = wish && parseSpec(name, wish.range);
   return !spec || fits(spec, name, version);
 }
 
@@ -79,7 +76,7 @@ export async function declarationsOf(
   const types = typesPackageOf(name);
   const isListed = needOf(site.files, ROOT, types) || (owner && needOf(shelf.files, importer, types));
   for (const candidate of isListed ? [types, name] : [name, types]) {
-    const folder = await shelf.install(site.registry, importer, candidate);
+    const folder = await shelf.install(site, importer, candidate);
     const found = folder && shelf.take(folder);
     if (found) return found;
   }

@@ -42,7 +42,7 @@ export async function loadSass({ site, warn }: LoadContext): Promise<Sass> {
   // `sass-embedded` is the same compiler as a native program, and has the same version numbers.
   const embedded = !needOf(site.files, ROOT, 'sass') && needOf(site.files, ROOT, 'sass-embedded');
   if (!embedded) return (await runsOwn(site, 'sass')) ? installedSass(site) : import('sass');
-  const verdict = verdictOn(site, 'sass', embedded.range);
+  const verdict = verdictOn(site, 'sass', embedded);
   if (verdict === 'own') {
     try {
       return await installedSass(site, embedded.range);

@@ -8,6 +8,7 @@ import { entryFor, packageEntry, type Target } from '../entry.ts';
 import { isFileSpecifier, isInstalled, ownerOf, searchPath, splitSpecifier } from '../folders.ts';
 import { createLateInstalls } from '../on-disk/late.ts';
 import { localPackage } from '../package-folder.ts';
+import { requirementsAtHand } from '../requirements.ts';
 import { isProvided, isResolved, resolveLocally, targetOf } from '../resolve.ts';
 import { hasTwin } from '../twins/names.ts';
 import { analyze, isRequirable } from './analyze.ts';
@@ -25,7 +26,9 @@ function findOnDisk(site: Site, specifier: string, from: string, kind: Target['k
   if (!local || isResolved(local)) return local;
   const { name, subpath = '.' } = splitSpecifier(local) ?? {};
   if (!name) return undefined;
-  const folder = localPackage(files, name, importer) ?? searchPath(ownerOf(importer), name).find(files.isFolder);
+  const requirements = requirementsAtHand(files);
+  const owner = requirements?.dependentOf(name, importer) ?? ownerOf(importer);
+  const folder = localPackage(files, requirements, name, importer) ?? searchPath(owner, name).find(files.isFolder);
   if (!folder) files.onMissing?.(`${ROOT}/node_modules/${local}`);
   return folder && (entryFor(folder, subpath, target) ?? packageEntry(folder, name, subpath, target));
 }

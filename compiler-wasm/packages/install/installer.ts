@@ -1,6 +1,8 @@
+import { requirementsOf } from '../requirements.ts';
 import { Installation } from './installation.ts';
 import { createLockWriter } from './lock-writer.ts';
 import { Registry, type RegistrySurroundings } from './registry.ts';
+import type { Sources } from './spec.ts';
 import type { Unlisted } from './tree.ts';
 import { UnpackedPackages } from './unpacked.ts';
 
@@ -15,21 +17,23 @@ export function createInstaller(surroundings: RegistrySurroundings, { prefetches
    * is not listed.
    */
   async function install(
-    registryUrl: string,
+    sources: Sources,
     owner: string,
     name: string,
     unlisted?: Unlisted,
   ): Promise<string | undefined> {
-    const registry = current?.registry.url === registryUrl ? current.registry : new Registry(registryUrl, surroundings);
+    const requirements = await requirementsOf(surroundings.files);
+    const registry =
+      current?.registry.url === sources.registry ? current.registry : new Registry(sources, surroundings);
     if (!current?.isCurrent || current.registry !== registry) {
-      lock.begin(registryUrl);
-      current = new Installation(surroundings, registry, unpacked, { onLock: lock.save, prefetches });
+      lock.begin(sources.registry, requirements);
+      current = new Installation(surroundings, requirements, registry, unpacked, { onLock: lock.save, prefetches });
     }
     const installation = current;
     const result = installation.install(owner, name, unlisted);
     await result.catch(() => {});
     // If package.json was edited during the download, the result or failure is stale, so install again.
-    return installation.isCurrent && installation === current ? result : install(registryUrl, owner, name, unlisted);
+    return installation.isCurrent && installation === current ? result : install(sources, owner, name, unlisted);
   }
 
   return { install };

@@ -2,7 +2,7 @@ import { projectPath } from '../../core/files/paths.ts';
 import type { KeptResult } from '../../core/kept/results.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import { LOCK_FILE } from '../folders.ts';
-import { INPUTS } from './installation.ts';
+import type { Requirements } from '../requirements.ts';
 
 /** A project that never stores its lock gets new versions after this long. */
 const KEPT_MS = 24 * 60 * 60 * 1000;
@@ -26,8 +26,8 @@ export function createLockWriter({ files, reporter, kept }: Pick<Surroundings, '
 
   return {
     /** Call this before each installation. Only the first gets a kept lock, so deleting the lock does choose anew. */
-    begin(registryUrl: string): void {
-      const inputs = [registryUrl, ...INPUTS.map((file) => files.text(file))];
+    begin(registryUrl: string, requirements: Requirements): void {
+      const inputs = [registryUrl, ...[...requirements.inputs].map((file) => files.text(file))];
       slot = files.isFile(LOCK_FILE) ? undefined : kept.results?.at('lock', inputs);
       const last = isFirst && slot?.result;
       const isFresh = last && Math.abs(Date.now() - last.time) < KEPT_MS;

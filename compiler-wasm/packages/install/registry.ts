@@ -2,14 +2,15 @@ import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { asText } from '../../core/files/file-system.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { badHash, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
+import { badHash, changedAtAddress, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
 import { hasIntegrity } from './integrity.ts';
 import { KeptDownloads } from './kept-downloads.ts';
 import { InstallProgress } from './progress.ts';
 import { DownloadFailure, RegistryClient } from './registry-client.ts';
 import { ShelvedReleases, type Published } from './shelved-releases.ts';
-import type { Packument } from './spec.ts';
-import { unpack } from './unpack.ts';
+import type { Packument, Release, Sources } from './spec.ts';
+import { Tarballs } from './tarballs.ts';
+import { unpack, type Contents } from './unpack.ts';
 
 const ABBREVIATED = 'application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8';
 
@@ -18,13 +19,16 @@ export type RegistrySurroundings = Pick<Surroundings, 'files' | 'network' | 'rep
 const tarballPath = (name: string, version: string) =>
   `${name}/-/${name.split('/').at(-1)}-${encodeURIComponent(version)}.tgz`;
 
-/** The only server that packages come from. URLs in lock files and in the registry's responses are never followed. */
+/** Gets packages. A URL in a lock file or in the registry's answers is never followed, unless a dependency names it. */
 export class Registry {
   readonly url: string;
   readonly downloads = new KeptDownloads();
+  readonly addressed: Tarballs;
   #base: string;
   #packuments = new Map<string, Promise<Packument>>();
+  /** A tarball is held only from its download until it is unpacked. */
   #tarballs = new Map<string, Promise<Uint8Array>>();
+  #unpacked = new Set<string>();
   #shelved: ShelvedReleases;
   #surroundings: RegistrySurroundings;
   #client: RegistryClient;
@@ -33,7 +37,9 @@ export class Registry {
   #fresh = new WeakSet<Uint8Array>();
 
   /** Two registries of one engine must differ in `slotPrefix`, which names their part of the shelf. */
-  constructor(url: string, surroundings: RegistrySurroundings, slotPrefix = '') {
+  constructor(sources: Sources, surroundings: RegistrySurroundings, slotPrefix = '') {
+    const url = sources.registry;
+    this.addressed = new Tarballs(surroundings, sources);
     this.#shelved = new ShelvedReleases(surroundings.kept, slotPrefix);
     this.#surroundings = surroundings;
     this.#progress = new InstallProgress(surroundings.reporter);
@@ -56,14 +62,24 @@ export class Registry {
     });
   }
 
+  /** Describes the package that a dependency names by its tarball's address. */
+  async releaseAt(name: string, address: string): Promise<Release> {
+    return (await this.addressed.open(await this.#tarballAt(name, address), address)).release;
+  }
+
   /** The files of a release, as the last visit unpacked them or else from its tarball. */
-  async contents(release: Published): Promise<Map<string, Uint8Array>> {
+  async contents(release: Published): Promise<Contents> {
     const shelved = await this.#shelved.read(release);
     if (shelved) return shelved;
     const { kept, reporter } = this.#surroundings;
-    const { name, version, integrity } = release;
-    const tarball = await this.#progress.track(name, () => this.tarball(name, version, integrity));
+    const { name, version, integrity, address } = release;
+    const tarball = await (address
+      ? this.#tarballAt(name, address)
+      : this.#progress.track(name, () => this.tarball(name, version, integrity)));
+    if (address && integrity && !(await hasIntegrity(tarball, integrity))) throw changedAtAddress(name, address);
     const files = await reporter.withTool(() => unpack(tarball, `${name}@${version}`));
+    this.#tarballs.delete(address ?? `${name}@${version} ${integrity}`);
+    this.#unpacked.add(integrity);
     const isShelved = this.#shelved.keep(release, files);
     if (!isShelved && !kept.isThrowaway && this.#fresh.delete(tarball))
       void this.downloads.keep(this.#base + tarballPath(name, version), tarball);
@@ -72,7 +88,7 @@ export class Registry {
 
   /** Downloads a release that an import is likely to ask for, unless it is at hand. Resolves to the bytes downloaded. */
   async prefetch(release: Published): Promise<number> {
-    if (await this.#shelved.has(release)) return 0;
+    if ((await this.#shelved.has(release)) || this.#unpacked.has(release.integrity)) return 0;
     return (await this.tarball(release.name, release.version, release.integrity)).length;
   }
 
@@ -82,7 +98,7 @@ export class Registry {
    */
   tarball(name: string, version: string, integrity: string): Promise<Uint8Array> {
     const path = tarballPath(name, version);
-    return once(this.#tarballs, `${path} ${integrity}`, async () => {
+    return once(this.#tarballs, `${name}@${version} ${integrity}`, async () => {
       const stored = !this.#surroundings.kept.isThrowaway && (await this.downloads.read(this.#base + path));
       if (stored && (await hasIntegrity(stored, integrity))) return stored;
       // The second try is for a damaged copy, or an old "not found", in the HTTP cache.
@@ -95,6 +111,11 @@ export class Registry {
       }
       throw bytes ? badHash(`${name}@${version}`) : unknownPackage(this.#surroundings.files, name, version);
     });
+  }
+
+  #tarballAt(name: string, address: string): Promise<Uint8Array> {
+    const read = () => this.addressed.read(name, address);
+    return address.startsWith('file:') ? read() : once(this.#tarballs, address, () => this.#progress.track(name, read));
   }
 
   /** Resolves to undefined if the registry does not have the path. */

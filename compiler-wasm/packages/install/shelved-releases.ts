@@ -1,13 +1,14 @@
 import { join, split } from '../../core/kept/joined.ts';
 import type { Kept } from '../../core/surroundings.ts';
+import type { Contents } from './unpack.ts';
 
 export interface Published {
   name: string;
   version: string;
   integrity: string;
+  /** Where its tarball is, if that is not in the registry. */
+  address?: string;
 }
-
-type Contents = Map<string, Uint8Array>;
 
 /** One registry's part of the shelf, where unpacked releases wait for the project's next visit. */
 export class ShelvedReleases {

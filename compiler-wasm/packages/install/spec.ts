@@ -2,8 +2,9 @@ import rsort from 'semver/functions/rsort.js';
 import satisfies from 'semver/functions/satisfies.js';
 import valid from 'semver/functions/valid.js';
 import validRange from 'semver/ranges/valid.js';
+import type { Manifest } from '../../../project/packages/manifest.ts';
+import type { EngineOptions } from '../../../protocol/engine.ts';
 import { splitSpecifier } from '../folders.ts';
-import type { Manifest } from '../manifest.ts';
 
 /** What a dependency asks the registry for. Under an `npm:` alias, `name` is the package's real name. */
 export interface Spec {
@@ -54,3 +55,13 @@ export function pickRelease(packument: Packument, spec: Spec, preferred?: string
     .filter(Boolean);
   return ranked.find(({ deprecated }) => !deprecated) ?? ranked[0];
 }
+
+/** Where packages may come from. */
+export type Sources = Pick<EngineOptions, 'registry' | 'allowedTarballs'>;
+
+/** The user is asked about a server, so a build may depend on other builds that the same server has. */
+export const mayDownload = (url: string, { registry, allowedTarballs }: Sources): boolean =>
+  !allowedTarballs ||
+  [registry, ...allowedTarballs].some(
+    (allowed) => URL.canParse(allowed) && new URL(allowed).origin === new URL(url).origin,
+  );

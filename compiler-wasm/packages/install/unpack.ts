@@ -4,6 +4,9 @@ import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { badArchive, tooLarge } from '../errors.ts';
 import { readCapped } from './read-capped.ts';
 
+/** A package's files, by their paths in it. */
+export type Contents = Map<string, Uint8Array>;
+
 /**
  * Returns an entry's path below the archive's top folder, whatever its name, or undefined if the path would escape it.
  */
@@ -23,13 +26,13 @@ function inflate(bytes: Uint8Array): ReadableStream<Uint8Array> {
 }
 
 /** The regular files of a package's tarball. Links are left out, as npm leaves them out. */
-export async function unpack(tarball: Uint8Array, label: string): Promise<Map<string, Uint8Array>> {
+export async function unpack(tarball: Uint8Array, label: string): Promise<Contents> {
   const broken = (error: Error): never => {
     throw badArchive(label, error.message);
   };
   const archive = await readCapped(inflate(tarball), limits.packageBytes).catch(broken);
   if (!archive) throw tooLarge(`Unpacked, ${label}`, inMegabytes(limits.packageBytes));
-  const files = new Map<string, Uint8Array>();
+  const files: Contents = new Map();
   for (const { header, data = new Uint8Array() } of await unpackTar(archive).catch(broken)) {
     const path = header.type === 'file' && pathInside(header.name);
     if (path) files.set(path, data);

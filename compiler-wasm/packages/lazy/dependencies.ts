@@ -1,44 +1,43 @@
-import { isTarballUrl } from '../../../protocol/releases.ts';
+import { isTarball } from '../../../project/packages/manifest.ts';
+import { scopeBelow } from '../../../project/packages/overrides.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
 import { once } from '../../core/once.ts';
 import { unsupportedSource } from '../errors.ts';
-import { LOCK_FILE } from '../folders.ts';
 import { readLock, type LockEntries } from '../install/lock.ts';
-import { overrideOf } from '../install/overrides.ts';
-import { pnpmOf } from '../install/pnpm.ts';
+import type { Published } from '../install/shelved-releases.ts';
 import { fits, parseSpec, type Spec } from '../install/spec.ts';
 import { needOf, readManifest } from '../manifest.ts';
-import type { Published } from '../install/shelved-releases.ts';
+import type { Requirements } from '../requirements.ts';
 import type { PackageStore } from './package-store.ts';
 
-export interface DependencyOptions {
-  /** A dependency that is a tarball's URL is followed only to these origins. */
-  origins: string[];
-  onProgress(done: number, total: number): void;
-}
-
-/** Chooses and installs the dependencies of stored packages. The project's lock and overrides count, as with npm. */
+/** Chooses and installs the dependencies of stored packages. The project's requirements count, as with npm. */
 export class Dependencies {
+  readonly requirements: Requirements;
   #files: FileSystem;
   #store: PackageStore;
-  #options: DependencyOptions;
+  #onProgress: (done: number, total: number) => void;
   #lock: LockEntries;
   #installing = new Map<string, Promise<string>>();
   #installed = new Map<string, string>();
 
-  constructor(files: FileSystem, store: PackageStore, options: DependencyOptions) {
+  constructor(
+    files: FileSystem,
+    requirements: Requirements,
+    store: PackageStore,
+    onProgress: (done: number, total: number) => void,
+  ) {
+    this.requirements = requirements;
     this.#files = files;
     this.#store = store;
-    this.#options = options;
-    this.#lock = readLock(files, files.text(LOCK_FILE), readManifest(files, ROOT));
+    this.#onProgress = onProgress;
+    this.#lock = readLock(files, requirements).entries;
   }
 
   /** The range in which the package in the folder `owner` gets a dependency. Undefined if it does not list it. */
   rangeOf(owner: string, name: string): string | undefined {
-    const need = needOf(this.#files, owner, name);
-    const projectNeed = need?.field === 'peerDependencies' ? needOf(this.#files, ROOT, name) : undefined;
-    return need && (overrideOf(this.#files, owner, name) ?? (projectNeed ?? need).range);
+    const asked = this.#askedBy(owner, name);
+    return asked && this.requirements.rangeFor(...asked);
   }
 
   installed(owner: string, name: string): string | undefined {
@@ -47,32 +46,40 @@ export class Dependencies {
 
   /** Resolves to undefined for a dependency that does not come from the registry. */
   async pick(owner: string, name: string): Promise<Published | undefined> {
-    const range = this.rangeOf(owner, name) ?? '*';
-    const spec = parseSpec(name, range);
-    if (!spec) return undefined;
-    const preferred = this.#locked(name, spec) ?? (await pnpmOf(this.#files)).pinFor(owner, name, range)?.version;
-    return this.#store.pick(spec, { preferred });
+    const asked = this.#askedBy(owner, name) ?? [owner, name, '*'];
+    const spec = parseSpec(name, this.requirements.rangeFor(...asked));
+    return (
+      spec &&
+      this.#store.pick(spec, { preferred: this.#locked(name, spec) ?? this.requirements.pinFor(...asked)?.version })
+    );
   }
 
   /** Resolves to the dependency's folder. */
   install(owner: string, name: string): Promise<string> {
-    const report = () => this.#options.onProgress(this.#installed.size, this.#installing.size);
+    const { requirements } = this;
+    const report = () => this.#onProgress(this.#installed.size, this.#installing.size);
     return once(this.#installing, `${owner} ${name}`, async () => {
-      const picked = await this.pick(owner, name);
+      const [picked, range = '*'] = [await this.pick(owner, name), this.rangeOf(owner, name)];
+      if (!picked && !isTarball(range)) throw unsupportedSource(this.#files, name, range);
       report();
-      const folder = await (picked ? this.#store.install(picked) : this.#installFromUrl(owner, name));
+      const folder = await (picked
+        ? this.#store.install(picked, requirements)
+        : this.#store.installFrom(name, range, requirements));
+      requirements.setScope(
+        folder,
+        scopeBelow(requirements.scopeOf(owner), name, readManifest(this.#files, folder).version),
+      );
       this.#installed.set(`${owner} ${name}`, folder);
       report();
       return folder;
     });
   }
 
-  /** A pull request's build depends on the builds of the other packages that it changes. */
-  #installFromUrl(owner: string, name: string): Promise<string> {
-    const url = this.rangeOf(owner, name)!;
-    if (isTarballUrl(url) && this.#options.origins.includes(new URL(url).origin))
-      return this.#store.installFromUrl(url);
-    throw unsupportedSource(this.#files, name, url);
+  /** A peer is the project's copy, if it has one. */
+  #askedBy(owner: string, name: string): [owner: string, name: string, written: string] | undefined {
+    const need = needOf(this.#files, owner, name);
+    const projectNeed = need?.field === 'peerDependencies' && needOf(this.#files, ROOT, name);
+    return projectNeed ? [ROOT, name, projectNeed.range] : need && [owner, name, need.range];
   }
 
   #locked(name: string, spec: Spec): string | undefined {

@@ -1,24 +1,20 @@
 // Packages that are unpacked outside the project, each version in a folder of its own. No lock file lists them.
-import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { asBytes, asText, type FileSystem } from '../../core/files/file-system.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { badArchive, impossibleRange, networkFailure, tooLarge } from '../errors.ts';
-import { integrityOf } from '../install/integrity.ts';
-import { DownloadFailure, RegistryClient } from '../install/registry-client.ts';
+import { impossibleRange } from '../errors.ts';
+import { hashOf, integrityOf } from '../install/integrity.ts';
 import { Registry } from '../install/registry.ts';
 import type { Published } from '../install/shelved-releases.ts';
-import { newestFirst, pickRelease, type Spec } from '../install/spec.ts';
-import { unpack } from '../install/unpack.ts';
+import { newestFirst, pickRelease, type Sources, type Spec } from '../install/spec.ts';
+import type { Contents } from '../install/unpack.ts';
+import type { Requirements } from '../requirements.ts';
 
 export const STORE = '/node_modules/orrery/store/';
 
 /** The folder of the stored package that holds a file. */
 export const storedOwnerOf = (file: string): string | undefined =>
   new RegExp(`^${STORE}(@[^/]+/)?[^/]+`).exec(file)?.[0];
-
-/** A folder of the registry's always has the same files, but one that came from a URL may not. */
-export const isFromUrl = (folder: string): boolean => /@url-\d+$/.test(folder);
 
 const NEVER_RUNS = /\.(d\.[cm]?ts|map|md)$/;
 
@@ -32,18 +28,17 @@ function parsePick(kept: Uint8Array): Published | undefined {
 
 export class PackageStore {
   readonly registry: Registry;
-  #surroundings: Surroundings;
   #files: FileSystem;
   #mayRemember: boolean;
   #folders = new Map<string, Promise<string>>();
+  #opened = new Map<string, Promise<unknown>>();
 
   /**
    * With `mayRemember`, what the registry answered is kept for the next visit. That is safe only on an origin where no
    * other project could have forged it.
    */
-  constructor(surroundings: Surroundings, registry: string, mayRemember: boolean) {
-    this.registry = new Registry(registry, surroundings, 'store:');
-    this.#surroundings = surroundings;
+  constructor(surroundings: Surroundings, sources: Sources, mayRemember: boolean) {
+    this.registry = new Registry(sources, surroundings, 'store:');
     this.#files = surroundings.files;
     this.#mayRemember = mayRemember;
   }
@@ -71,40 +66,46 @@ export class PackageStore {
   }
 
   /** Resolves to the package's folder. */
-  install(release: Published): Promise<string> {
-    const label = `${release.name}@${release.version}`;
-    return once(this.#folders, label, async () => this.#write(label, await this.registry.contents(release)));
+  install(release: Published, requirements: Requirements): Promise<string> {
+    return this.#write(release, requirements, () => this.registry.contents(release));
   }
 
-  /** Such a URL may name a pull request, whose build changes, so the kept copy is used only without a network. */
-  installFromUrl(url: string): Promise<string> {
-    return once(this.#folders, url, async () => {
-      const folderNumber = this.#folders.size;
-      const tarball = await this.#download(url).catch(async (error) => {
-        return (await this.#recall(url)) ?? Promise.reject(error);
+  /** A URL may name a pull request, whose build changes, so the kept copy is used only without a network. */
+  async installFrom(name: string, address: string, requirements: Requirements): Promise<string> {
+    const { addressed } = this.registry;
+    const isUrl = !address.startsWith('file:');
+    const open = async () => {
+      const tarball = await addressed.read(name, address).catch(async (error) => {
+        return (isUrl && (await this.#recall(address))) || Promise.reject(error);
       });
-      const contents = await this.#surroundings.reporter.withTool(() => unpack(tarball, url));
-      if (!contents.has('package.json')) throw badArchive(url, 'it has no package.json.');
-      const { name } = JSON.parse(asText(contents.get('package.json')!));
-      return this.#write(`${String(name).replace(/\W/g, '-')}@url-${folderNumber}`, contents);
-    });
+      if (isUrl) this.#remember(address, tarball);
+      return addressed.open(tarball, address);
+    };
+    const { release, contents } = await (isUrl ? once(this.#opened, address, open) : open());
+    return this.#write(
+      { name, version: release.version, integrity: integrityOf(release)!, address },
+      requirements,
+      async () => contents,
+    );
   }
 
-  async #download(url: string): Promise<Uint8Array> {
-    const client = new RegistryClient('', this.#surroundings.network);
-    const download = await client.downloadUrl(url).catch((error) => {
-      throw error instanceof DownloadFailure ? networkFailure(url, url, error.message) : error;
+  /** A folder's name stands for its files, because what is compiled with them is kept under that name. */
+  async #write(
+    { name, version, integrity, address }: Published,
+    requirements: Requirements,
+    read: () => Promise<Contents>,
+  ): Promise<string> {
+    const changes = [
+      ...(address ? [integrity] : []),
+      ...requirements.patchesFor(name, version).map(({ text }) => text),
+    ];
+    const hash = changes.length ? await hashOf(asBytes(changes.join('\n')), 'sha256') : '';
+    const folder = `${STORE}${name}@${version.replace(/[^\w.+-]/g, '-')}${hash && `-${hash.replace(/\W/g, '').slice(6, 18)}`}`;
+    return once(this.#folders, folder, async () => {
+      for (const [path, content] of await requirements.patched(await read(), name, version))
+        if (!NEVER_RUNS.test(path)) this.#files.write(`${folder}/${path}`, content);
+      return folder;
     });
-    if (download === 'not-found') throw networkFailure(url, url, 'it answered 404');
-    if (download === 'too-large') throw tooLarge(`The download of ${url}`, inMegabytes(limits.packageBytes));
-    this.#remember(url, download);
-    return download;
-  }
-
-  #write(name: string, contents: Map<string, Uint8Array>): string {
-    for (const [path, content] of contents)
-      if (!NEVER_RUNS.test(path)) this.#files.write(`${STORE}${name}/${path}`, content);
-    return STORE + name;
   }
 
   async #recall(key: string): Promise<Uint8Array | undefined> {

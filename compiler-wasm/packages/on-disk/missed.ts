@@ -15,7 +15,7 @@ const isProbedFor = (name: string, subpath: string) =>
 
 /** Installs the listed package that a missing path is in. Resolves to whether a package was installed. */
 export async function installMissedPath(site: Site, path: string): Promise<boolean> {
-  const { name, subpath = '.' } = splitSpecifier(path.slice(`${ROOT}/node_modules/`.length)) ?? {};
+  const { name, subpath = '.' } = splitSpecifier(path.replace(`${ROOT}/node_modules/`, '')) ?? {};
   if (!name || !listedNames(site).includes(name) || isProbedFor(name, subpath)) return false;
   const isThere = () => site.files.isFolder(`${ROOT}/node_modules/${name}`);
   if (isThere()) return false;

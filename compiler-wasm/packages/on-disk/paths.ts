@@ -1,9 +1,10 @@
 // A package is normally installed when it is imported. These functions install it for code that uses its path instead.
+import { namesNeededBy } from '../../../project/packages/manifest.ts';
 import { ROOT } from '../../core/files/paths.ts';
 import { isDevTool } from '../../../protocol/dev-tools.ts';
 import type { Site } from '../../core/site/site.ts';
 import { splitSpecifier } from '../folders.ts';
-import { namesNeededBy, readManifest } from '../manifest.ts';
+import { readManifest } from '../manifest.ts';
 import { packageFolder } from '../package-folder.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 

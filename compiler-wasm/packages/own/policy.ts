@@ -30,7 +30,7 @@ export const tiedTo = (name: string): string[] =>
 export const DEDUPED = ['react', 'react-dom', 'preact', 'solid-js', 'svelte', 'vue'];
 
 /** A range that no version satisfies. */
-const NONE = '<0.0.0-0';
+export const NONE = '<0.0.0-0';
 
 /**
  * For packages of which only some versions work with the bundled Astro, the range that works. A request for any other

@@ -1,19 +1,25 @@
 // The versions that a project asks for of the packages that come with Orrery.
 import intersects from 'semver/ranges/intersects.js';
+import { LOCK_OF } from '../../../project/packages/files.ts';
+import { isTarball } from '../../../project/packages/manifest.ts';
+import { overrideIn } from '../../../project/packages/overrides.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
-import { ROOT } from '../../core/files/paths.ts';
+import { ROOT, projectPath } from '../../core/files/paths.ts';
 import type { Site } from '../../core/site/site.ts';
-import { LOCK_FILE, PNPM_LOCK, PNPM_WORKSPACE, localPath } from '../folders.ts';
+import { searchPath } from '../folders.ts';
+import { readLock, type Lock } from '../install/lock.ts';
 import { fits, parseSpec } from '../install/spec.ts';
-import { needOf, readManifest } from '../manifest.ts';
+import { needOf } from '../manifest.ts';
+import { requirementsOf, type Requirements } from '../requirements.ts';
 import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
-import { LINKED_TO_ASTRO, MADE_FOR_ASTRO, WORKING_VERSIONS } from './policy.ts';
+import { LINKED_TO_ASTRO, MADE_FOR_ASTRO, NONE, WORKING_VERSIONS } from './policy.ts';
 
 export interface Wish {
-  /** A range, or the version that a lock has chosen from it. */
+  /** A range or an address, or the version that a lock has chosen from the range. */
   range: string;
+  isPatched?: boolean;
   /** The file that `range` comes from. */
-  source: 'package.json' | 'package-lock.json' | 'pnpm-lock.yaml';
+  source: string;
 }
 
 /**
@@ -22,42 +28,69 @@ export interface Wish {
  */
 export type Verdict = 'provided' | 'own' | 'substitute';
 
-export function verdictOn({ release }: Pick<Site, 'release'>, name: string, range: string): Verdict {
+export function verdictOn(
+  { release }: Pick<Site, 'release'>,
+  name: string,
+  { range, isPatched }: Omit<Wish, 'source'>,
+): Verdict {
   const spec = parseSpec(name, range);
   if (spec && release.downloaded && name === LINKED_TO_ASTRO) return 'own';
-  if (spec && (spec.isTag ? spec.range === 'latest' : fits(spec, name, PROVIDED_VERSIONS[name]))) return 'provided';
+  const isFitting = spec && (spec.isTag ? spec.range === 'latest' : fits(spec, name, PROVIDED_VERSIONS[name]));
+  if (isFitting && !isPatched) return 'provided';
   const working = release.downloaded && MADE_FOR_ASTRO.includes(name) ? '*' : WORKING_VERSIONS[name];
-  if (!spec) return localPath(range) && !working ? 'own' : 'substitute';
-  return !working || (!spec.isTag && intersects(spec.range, working, { loose: true })) ? 'own' : 'substitute';
+  if (working === NONE) return 'substitute';
+  if (!spec) return isTarball(range) || range.startsWith('file:') ? 'own' : 'substitute';
+  return !working || isFitting || (!spec.isTag && intersects(spec.range, working, { loose: true }))
+    ? 'own'
+    : 'substitute';
+}
+
+/** Returns what the project or a workspace asks for of a package, or undefined if none lists it. */
+export function wishFor(
+  files: FileSystem,
+  requirements: Requirements,
+  { entries, isNpms }: Lock,
+  name: string,
+): Wish | undefined {
+  const owner = requirements.folders.find((folder) => needOf(files, folder, name));
+  if (!owner) return undefined;
+  const written = needOf(files, owner, name)!.range;
+  const local = requirements.localFolder(owner, name);
+  const range = local ? `file:${projectPath(local)}` : requirements.rangeFor(owner, name, written);
+  const pin = requirements.pinFor(owner, name, written);
+  const entry = searchPath(owner, name)
+    .map((folder) => entries.get(folder))
+    .find(Boolean);
+  // The registry may have another package under the version that was locked for an address.
+  const locked = parseSpec(name, range) && (entry && (isNpms || !pin) ? entry : pin);
+  const isLocked = locked?.version && (locked.name ?? name) === name;
+  const source = isLocked
+    ? LOCK_OF[locked === pin ? requirements.manager! : 'npm']
+    : projectPath(`${owner}/package.json`);
+  const isPatched = isLocked ? requirements.patchesFor(name, locked.version).length > 0 : requirements.isPatched(name);
+  return { range: isLocked ? locked.version! : range, source, isPatched };
+}
+
+/** A package that nothing lists is still wished for if an override or a patch names it. */
+function unlistedWish(requirements: Requirements, name: string): Wish | undefined {
+  const version = PROVIDED_VERSIONS[name];
+  const isPatched = requirements.patchesFor(name, version).length > 0;
+  if (!isPatched && overrideIn(requirements.setup.overrides, name, version) === undefined) return undefined;
+  return { range: requirements.rangeFor(ROOT, name, version), source: 'package.json', isPatched };
 }
 
 export async function readWishes(files: FileSystem): Promise<Map<string, Wish>> {
-  const project = readManifest(files, ROOT);
-  const usesPnpm = !!project.pnpm || files.isFile(PNPM_LOCK) || files.isFile(PNPM_WORKSPACE);
-  const pnpm = usesPnpm ? await (await import('../install/pnpm.ts')).pnpmOf(files) : undefined;
-  const lock = files.isFile(LOCK_FILE)
-    ? (await import('../install/lock.ts')).readLock(files, files.text(LOCK_FILE), project)
-    : undefined;
-
-  function wishFor(name: string, written: string): Wish {
-    const range = pnpm?.rangeFor(ROOT, name, written) ?? written;
-    const entry = lock?.get(`${ROOT}/node_modules/${name}`);
-    const locked = entry ?? pnpm?.pinFor(ROOT, name, range);
-    if (!locked?.version || (locked.name ?? name) !== name) return { range, source: 'package.json' };
-    return { range: locked.version, source: entry ? 'package-lock.json' : 'pnpm-lock.yaml' };
+  const requirements = await requirementsOf(files);
+  const lock = readLock(files, requirements);
+  const wishes = new Map<string, Wish>();
+  for (const name of Object.keys(PROVIDED_VERSIONS)) {
+    const wish = wishFor(files, requirements, lock, name) ?? unlistedWish(requirements, name);
+    if (wish) wishes.set(name, wish);
   }
-
-  const listed = Object.keys(PROVIDED_VERSIONS).filter((name) => needOf(files, ROOT, name));
-  return new Map(listed.map((name) => [name, wishFor(name, needOf(files, ROOT, name)!.range)]));
+  return wishes;
 }
 
-const wishesBySite = new WeakMap<Site, Promise<Map<string, Wish>>>();
+const readSiteWishes = ({ files }: Site) => readWishes(files);
 
-/**
- * Returns the wishes by name, for the packages that `package.json` lists. An edit to that file or a lock makes a new
- * site.
- */
-export function wishesOf(site: Site): Promise<Map<string, Wish>> {
-  if (!wishesBySite.has(site)) wishesBySite.set(site, readWishes(site.files));
-  return wishesBySite.get(site)!;
-}
+/** Returns the wishes by name. An edit to a file that they come from makes a new site. */
+export const wishesOf = (site: Site): Promise<Map<string, Wish>> => site.state.of(readSiteWishes);

@@ -52,11 +52,10 @@ function isWorthPacking(context: LoadContext): boolean {
 }
 
 /** A file must not run both in a pack and by itself, so a package's first entry decides for all of them. */
-const decisions = new WeakMap<Site, Map<string, boolean>>();
+const createDecisions = () => new Map<string, boolean>();
 
 function isPacked(context: LoadContext): boolean {
-  if (!decisions.has(context.site)) decisions.set(context.site, new Map());
-  const [decided, owner] = [decisions.get(context.site)!, ownerOf(context.path)];
+  const [decided, owner] = [context.site.state.of(createDecisions), ownerOf(context.path)];
   if (!decided.has(owner)) decided.set(owner, isWorthPacking(context));
   return decided.get(owner)!;
 }

@@ -1,12 +1,7 @@
-import { execFile } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createInstaller } from '../../../compiler-wasm/packages/install/installer.ts';
 import { startRegistry } from '../../browser/support/registry.ts';
-import { surroundingsOf } from './support.ts';
+import { installWithNpm, surroundingsOf } from './support.ts';
 
 let registry, files, reporter, install;
 
@@ -35,7 +30,7 @@ function useProject(manifest, lock?) {
 /** Follows a chain of imports from the project, and gives the last one's folder and version. */
 async function follow(...names) {
   let folder = '/project';
-  for (const name of names) folder = await install(registry.url, folder, name);
+  for (const name of names) folder = await install({ registry: registry.url }, folder, name);
   return (
     folder &&
     `${folder.replace('/project/node_modules/', '')} ${JSON.parse(files.text(`${folder}/package.json`)).version}`
@@ -114,16 +109,17 @@ test('a broken lock is reported at its line, with a way out', async () => {
 test('npm keeps the versions of a saved lock, and adds what was never imported', async () => {
   useProject({ dependencies: { '@s/user': '1', plugin: '1', other: 'npm:leaf@1.0.0' } });
   await Promise.all([follow('@s/user'), follow('other')]);
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'orrery-lock-'));
-  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  for (const name of ['package.json', 'package-lock.json'])
-    fs.writeFileSync(path.join(folder, name), files.text(`/project/${name}`));
+  const saved = Object.fromEntries(
+    ['package.json', 'package-lock.json'].map((name) => [name, files.text(`/project/${name}`)]),
+  );
   await registry.publish({ 'package.json': { name: '@s/user', version: '1.5.0' } });
-  const flags = ['--registry', registry.url, '--cache', '.cache', '--no-audit', '--no-fund', '--no-update-notifier'];
-  await promisify(execFile)('npm', ['install', ...flags], { cwd: folder, shell: process.platform === 'win32' });
-  const versionOf = (name) =>
-    JSON.parse(fs.readFileSync(path.join(folder, 'node_modules', name, 'package.json'), 'utf8')).version;
-  expect(['@s/user', 'other', 'leaf', 'plugin'].map(versionOf)).toEqual(['1.0.0', '1.0.0', '1.1.0', '1.0.0']);
+  const versionOf = await installWithNpm(registry, saved);
+  expect(['@s/user', 'other', 'leaf', 'plugin'].map((name) => versionOf(name))).toEqual([
+    '1.0.0',
+    '1.0.0',
+    '1.1.0',
+    '1.0.0',
+  ]);
 }, 60_000);
 
 test('a locked version that the registry lacks is replaced by one in the range, with a warning', async () => {

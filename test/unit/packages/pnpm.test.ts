@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createInstaller } from '../../../compiler-wasm/packages/install/installer.ts';
 import { startRegistry } from '../../browser/support/registry.ts';
-import { surroundingsOf } from './support.ts';
+import { installing } from './support.ts';
 
 let registry;
 
@@ -14,17 +13,7 @@ beforeAll(async () => {
 
 afterAll(() => registry.close());
 
-/** `follow` goes down a chain of imports from the project, and gives the last one's version. */
-function project(contents) {
-  const surroundings = surroundingsOf(contents);
-  const { install } = createInstaller(surroundings);
-  async function follow(...names) {
-    let folder = '/project';
-    for (const name of names) folder = await install(registry.url, folder, name);
-    return JSON.parse(surroundings.files.text(`${folder}/package.json`)).version;
-  }
-  return { files: surroundings.files, follow };
-}
+const project = (contents) => installing(registry, contents);
 
 async function resolution(name, version) {
   const { versions } = await (await fetch(registry.url + name)).json();

@@ -45,13 +45,13 @@ test.each(Object.keys(LOCKS))(
     });
     const { install } = createInstaller({ ...surroundings, network });
 
-    const installing = install(REGISTRY, '/project', 'top');
+    const installing = install({ registry: REGISTRY }, '/project', 'top');
     await vi.waitFor(() => expect(asked.toSorted()).toEqual(['bottom', 'gone', 'middle', 'top']));
     answer();
-    const middle = await install(REGISTRY, await installing, 'middle');
+    const middle = await install({ registry: REGISTRY }, await installing, 'middle');
     // Nothing is unpacked until it is imported, and a failure to download what is not imported does no harm.
     expect(surroundings.files.isFolder('/project/node_modules/bottom')).toBe(false);
-    expect(await install(REGISTRY, middle, 'bottom')).toBe('/project/node_modules/bottom');
+    expect(await install({ registry: REGISTRY }, middle, 'bottom')).toBe('/project/node_modules/bottom');
     expect(asked.filter((name) => name !== 'gone').toSorted()).toEqual(['bottom', 'middle', 'top']);
     expect(surroundings.reporter.problems.all()).toEqual([]);
   },

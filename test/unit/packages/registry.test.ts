@@ -23,7 +23,7 @@ function registryThat(answer) {
     return response;
   }
   const pauses = () => tries.slice(1).map((time, index) => time - tries[index]);
-  return { registry: new Registry('http://127.0.0.1/', { ...surroundingsOf(), network }), tries, pauses };
+  return { registry: new Registry({ registry: 'http://127.0.0.1/' }, { ...surroundingsOf(), network }), tries, pauses };
 }
 
 async function outcome(promise) {

@@ -47,7 +47,7 @@ test('the strongest hash decides, and no hash is not enough', async () => {
 
 test('a damaged copy in the HTTP cache is fetched again', async () => {
   network.mockImplementation(async (_, { cache }) => new Response(cache === 'reload' ? 'good' : 'bad'));
-  const bytes = await new Registry('http://127.0.0.1/', { ...surroundingsOf(), network }).tarball(
+  const bytes = await new Registry({ registry: 'http://127.0.0.1/' }, { ...surroundingsOf(), network }).tarball(
     'p',
     '1.0.0',
     packed.integrityOf('good'),
@@ -58,7 +58,7 @@ test('a damaged copy in the HTTP cache is fetched again', async () => {
 test('a registry that says nothing is given up on, and may be asked again', async () => {
   vi.useFakeTimers();
   network.mockImplementation((_, { signal }) => new Promise((_, reject) => (signal.onabort = reject)));
-  const registry = new Registry('http://127.0.0.1/', { ...surroundingsOf(), network });
+  const registry = new Registry({ registry: 'http://127.0.0.1/' }, { ...surroundingsOf(), network });
   const failure = registry.packument('p').catch((error) => error);
   await vi.advanceTimersByTimeAsync(limits.registrySilenceMs);
   expect(await failure).toMatchObject({
@@ -67,4 +67,18 @@ test('a registry that says nothing is given up on, and may be asked again', asyn
   });
   network.mockResolvedValue(new Response('', { status: 403 }));
   await expect(registry.packument('p')).rejects.toThrow('it answered 403');
+});
+
+test('a tarball is not held once it is unpacked', async () => {
+  const tarball = await packed.tarballOf({ 'a.js': '' });
+  const release = { name: 'p', version: '1.0.0', integrity: packed.integrityOf(tarball) };
+  const registry = new Registry(
+    { registry: 'http://127.0.0.1/' },
+    { ...surroundingsOf(), network: async () => new Response(tarball) },
+  );
+  const held = await registry.tarball(release.name, release.version, release.integrity);
+  expect(await registry.tarball(release.name, release.version, release.integrity)).toBe(held);
+  await registry.contents(release);
+  expect(await registry.prefetch(release)).toBe(0);
+  expect(await registry.tarball(release.name, release.version, release.integrity)).not.toBe(held);
 });

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { readLock } from '../../../compiler-wasm/packages/install/lock.ts';
-import { readPnpmLock } from '../../../compiler-wasm/packages/install/pnpm-lock.ts';
+import { Requirements } from '../../../compiler-wasm/packages/requirements.ts';
 import { PROVIDED_VERSIONS } from '../../../compiler-wasm/packages/shipped/versions.ts';
 import { TWIN_SPECIFIERS } from '../../../compiler-wasm/packages/twins/names.ts';
 import own from '../../../package.json' with { type: 'json' };
+import { PARSERS } from '../../../project/packages/read-files.ts';
 import { withInstallableLock } from '../../../web/project/locks/npm-10.ts';
 import { pruneLocks } from '../../../web/project/locks/prune-locks.ts';
 import { PROVIDED, REPLACED } from '../../../web/project/locks/used-entries.ts';
@@ -12,7 +13,7 @@ import { filesOf } from '../packages/support.ts';
 
 /** The entries that the engine's installer takes from the lock. */
 const accepted = (files) =>
-  [...readLock(filesOf(files), files['package-lock.json'], JSON.parse(files['package.json'])).keys()]
+  [...readLock(filesOf(files), new Requirements(filesOf(files), PARSERS)).entries.keys()]
     .map((folder) => folder.replace('/project/', '').replaceAll('node_modules/', ''))
     .sort();
 
@@ -39,12 +40,12 @@ describe('a lock of npm', () => {
 
   test('keeps listed packages, what code can load, and the way to a hoisted package', () => {
     const lock = JSON.stringify({ lockfileVersion: 2, packages, dependencies: { shared: {} } }, null, 2);
-    const { files } = pruneLocks({ files: { ...source, 'package-lock.json': lock, 'yarn.lock': '' } });
+    const { files } = pruneLocks({ files: { ...source, 'package-lock.json': lock, 'bun.lockb': '' } });
     expect(accepted(files)).toEqual(expected);
     expect(files['package-lock.json']).not.toMatch(
       /private\.example|node_modules\/(eslint|shared)": \{\s+"version": "1/,
     );
-    expect(files).not.toHaveProperty(['yarn.lock']);
+    expect(files).not.toHaveProperty(['bun.lockb']);
     expect(pruneLocks({ files }).files).toEqual(files);
   });
 
@@ -131,8 +132,8 @@ packages:
   ],
 ])('a lock of pnpm in format %i keeps what the engine asks it for', (_, text) => {
   const { files } = pruneLocks({ files: { 'pnpm-lock.yaml': text, 'src/a.ts': `import 'nick'` } });
-  const lock = readPnpmLock(filesOf(files));
-  expect(lock.ofProject('nick')).toMatchObject({ name: 'used', integrity: 'sha512-a' });
-  expect(lock.ofPackage('used@1.0.0', '@a/deep')).toMatchObject({ version: '1.10.0', integrity: 'sha512-b' });
+  const requirements = new Requirements(filesOf(files), PARSERS);
+  expect(requirements.pinFor('/project', 'nick', 'npm:used@1')).toMatchObject({ name: 'used', integrity: 'sha512-a' });
+  expect(requirements.pinsOf('used', '1.0.0')).toMatchObject([{ version: '1.10.0', integrity: 'sha512-b' }]);
   expect(files['pnpm-lock.yaml']).not.toContain('sha512-c');
 });

@@ -1,5 +1,6 @@
 // The messages between the editor and the TypeScript worker. Offsets refer to a file's text as the editor holds it,
 // with LF line breaks and no byte order mark.
+import { VERSION_FILES } from '../../../project/packages/files.ts';
 import type { PackageDeclarations, PackageQuery } from '../../../protocol/declarations.ts';
 import type { Problem, SourceLocation } from '../../../protocol/reports.ts';
 
@@ -92,7 +93,7 @@ export const SYNTAX_ERROR = 'Syntax error';
 export const isChecked = (path: string): boolean => /\.(astro|[cm]?[jt]sx?)$/.test(path);
 
 export const isRead = (path: string): boolean =>
-  isChecked(path) || /\.(json|mdx|svelte|vue)$|^pnpm-.*\.yaml$/.test(path);
+  isChecked(path) || /\.(json|mdx|svelte|vue)$/.test(path) || VERSION_FILES.includes(path);
 
 /** Blanks out all of an MDX file but its imports and exports, which stay where they are. */
 export const mdxModuleCode = (text: string): string =>

@@ -1,3 +1,4 @@
+import { VERSION_FILES } from '../../../project/packages/files.ts';
 import type { PackageDeclarations } from '../../../protocol/declarations.ts';
 import { isChecked, type PackageWish, type TypePack } from './api.ts';
 import { componentUnit, jsxUnit, mdxUnits } from './framework-units.ts';
@@ -19,7 +20,7 @@ export interface Tools {
  */
 const MAX_READ = 1_000_000;
 const GENERATED = '/.astro/types.d.ts';
-const LOCKS = ['/package-lock.json', '/pnpm-lock.yaml', '/pnpm-workspace.yaml'];
+const LOCKS = VERSION_FILES.map((path) => `/${path}`);
 const AMBIENT = [
   ...['client', 'env', 'astro-jsx'].map((name) => `/node_modules/astro/${name}.d.ts`),
   '/node_modules/@types/node/index.d.ts',
@@ -92,7 +93,7 @@ export class TypedProject {
     await this.#load(['astro', ...this.wishes.packs]);
     if (!this.#stale.size) return;
     const changed = [...this.#stale];
-    if (changed.some((name) => /\.(json|yaml)$/.test(name))) {
+    if (changed.some((name) => /\.(json|ya?ml|lock)$/.test(name))) {
       this.settings = readSettings((name) => (isLibrary(name) ? this.units.get(name)?.text : this.sources.get(name)));
       const locks = LOCKS.map((name) => this.sources.get(name));
       if (this.wishes.follow(this.settings.dependencies, locks)) this.#hasNewLibrary = true;
@@ -102,7 +103,7 @@ export class TypedProject {
     for (const name of changed) this.#convert(name, this.sources.get(name));
     const template = this.units.get('/node_modules/astro/templates/content/types.d.ts')!.text;
     this.#convert(GENERATED, generatedTypes(this.sources, template, this.settings.olderAstro));
-    const code = changed.filter((name) => !/\.(json|yaml)$/.test(name)).flatMap((name) => this.unitsOf(name));
+    const code = changed.filter((name) => !/\.(json|ya?ml|lock)$/.test(name)).flatMap((name) => this.unitsOf(name));
     const wanted = packs.filter(({ wantedBy }) => code.some(({ text }) => wantedBy.test(text)));
     await this.#load(wanted.flatMap(({ name, needs = [] }) => [name, ...needs]));
     this.#stale.clear();

@@ -6,7 +6,7 @@ import { safeForDisk } from './safe-files.ts';
 
 /** A zip of one folder, in which `npm install && npm run dev` works. `notes` is told what was left out. */
 export const exportProject = (project: Project, notes?: string[]): File =>
-  zipFolder(slugOf(project), runnableFiles(project), notes);
+  zipFolder(slugOf(project), runnableFiles(project, notes), notes);
 
 export function zipFolder(name: string, files: Files, notes?: string[]): File {
   const entries = Object.entries(safeForDisk(files, notes)).map(([path, content]) => [

@@ -1,14 +1,14 @@
 import own from '../../../package.json' with { type: 'json' };
+import { npmShortfall, readableSetup, withNpmRanges } from '../../../project/packages/for-npm.ts';
+import { jsonText, namesNeededBy, type Manifest, type Ranges } from '../../../project/packages/manifest.ts';
+import type { Setup } from '../../../project/packages/setup.ts';
 import type { Files } from '../../../protocol/files.ts';
 import { withInstallableLock } from '../locks/npm-10.ts';
 import type { Project } from '../project.ts';
 import { importedPackages } from './imported-packages.ts';
 
-type Table = Record<string, string>;
-type Manifest = Partial<Record<'scripts' | `${'dev' | 'optional' | 'peer'}Dependencies` | 'dependencies', Table>>;
-
 /** The versions that the playground itself runs. */
-const versions: Table = {
+const versions: Ranges = {
   ...own.devDependencies,
   '@tailwindcss/postcss': own.devDependencies.tailwindcss,
   // Vite names this range as a peer, and npm refuses to install anything outside it.
@@ -46,7 +46,7 @@ function parseObject(content: Files[string] | undefined) {
 }
 
 /** The project's files, with what is missing from its package.json, or with a new one. */
-function withManifest(project: Project): Files {
+function withManifest(project: Project, setup: Setup | undefined): Files {
   const { files } = project;
   const fresh = {
     name: slugOf(project),
@@ -58,11 +58,16 @@ function withManifest(project: Project): Files {
   // A broken package.json is left as the user wrote it. npm will say what is wrong with it.
   if (!manifest) return files;
 
-  const { scripts, dependencies, devDependencies, optionalDependencies, peerDependencies } = manifest;
-  const declared = { ...dependencies, ...devDependencies, ...optionalDependencies, ...peerDependencies };
+  const { dependencies } = manifest;
+  const scripts = manifest.scripts as Ranges | undefined;
+  // A workspace's name must not be added, or npm would fetch a stranger's package of that name.
+  const declared = [
+    ...[manifest, ...(setup?.manifests.values() ?? [])].flatMap(namesNeededBy),
+    ...(setup?.workspaces.keys() ?? []),
+  ];
   const missing = ['astro', ...importedPackages(files)]
     .flatMap((name) => [name, ...(companions.get(name) ?? [])])
-    .filter((name) => !Object.hasOwn(declared, name))
+    .filter((name) => !declared.includes(name))
     .sort();
   if (!missing.length && scripts?.dev) return files;
 
@@ -79,8 +84,14 @@ function withManifest(project: Project): Files {
     scripts: { dev: 'astro dev', ...scripts },
     dependencies: { ...dependencies, ...Object.fromEntries(added) },
   };
-  return { ...files, 'package.json': `${JSON.stringify(completed, null, 2)}\n` };
+  return { ...files, 'package.json': jsonText(completed) };
 }
 
-/** The project's files, changed as far as `npm install && npm run dev` needs. */
-export const runnableFiles = (project: Project): Files => withInstallableLock(withManifest(project));
+/** The project's files, changed as far as `npm install && npm run dev` needs. `notes` is told what npm will miss. */
+export function runnableFiles(project: Project, notes?: string[]): Files {
+  const setup = readableSetup(project.files);
+  const shortfall = setup && npmShortfall(project.files, setup);
+  if (shortfall) notes?.push(shortfall);
+  const files = setup ? withNpmRanges(project.files, setup) : project.files;
+  return withInstallableLock(withManifest({ ...project, files }, setup));
+}

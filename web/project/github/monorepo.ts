@@ -4,7 +4,7 @@ import { listed } from '../../ui/wording.ts';
 import { baseName, folderOf } from '../paths.ts';
 import { isIn } from './sites.ts';
 
-const LOCK = /^(package-lock\.json|pnpm-lock\.yaml)$/;
+const LOCK = /^(package-lock\.json|pnpm-lock\.yaml|(yarn|bun)\.lock)$/;
 const PNPM_WORKSPACE = /^pnpm-workspace\.yaml$/;
 
 function dependenciesOf(files: Files): [name: string, range: unknown][] {

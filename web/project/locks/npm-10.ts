@@ -2,8 +2,9 @@
 // the entries that it finds at fault, and npm 10 sees no fault in a missing optional dependency (npm/cli#4828). That is
 // how a native package names its build for each platform, so such a package would be installed without any.
 import type { Files } from '../../../protocol/files.ts';
-import { isWasmBinding } from './lock-graph.ts';
-import { folderOf, inside, lockText, namesNeededBy, type Entry, type NpmLock, type Packages } from './npm-lock.ts';
+import { isWasmBinding } from '../../../project/packages/locks/graph.ts';
+import { folderOf, inside, type Entry, type NpmLock, type Packages } from '../../../project/packages/locks/npm.ts';
+import { jsonText, namesNeededBy } from '../../../project/packages/manifest.ts';
 
 /** No range allows this version, so npm finds its dependent at fault, and resolves all of that one's dependencies. */
 const PLACEHOLDER: Entry = { version: '0.0.0-unresolved', optional: true };
@@ -38,7 +39,7 @@ function changePackages(files: Files, change: (packages: Packages) => Packages |
   try {
     const lock: NpmLock = JSON.parse(String(files['package-lock.json']).trim());
     const packages = lock.packages && change(lock.packages);
-    return packages ? { ...files, 'package-lock.json': lockText({ ...lock, packages }) } : files;
+    return packages ? { ...files, 'package-lock.json': jsonText({ ...lock, packages }) } : files;
   } catch {
     // A missing lock needs nothing, and npm will say what is wrong with a broken one.
     return files;

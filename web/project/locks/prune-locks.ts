@@ -1,12 +1,13 @@
+import { LOCK_OF, UNREAD_LOCK, type Manager } from '../../../project/packages/files.ts';
+import { npmGraph } from '../../../project/packages/locks/npm.ts';
+import { allRules } from '../../../project/packages/overrides.ts';
+import { PARSERS, setupOf } from '../../../project/packages/read-files.ts';
+import { readOtherLock } from '../../../project/packages/setup.ts';
 import type { FileChanges } from '../../../protocol/files.ts';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { withChanges } from '../changes.ts';
 import type { Project } from '../project.ts';
-import { UNREAD_LOCKS } from './lock-files.ts';
-import type { LockGraph } from './lock-graph.ts';
 import { withPlaceholders } from './npm-10.ts';
-import { npmGraph } from './npm-lock.ts';
-import { pnpmGraph } from './pnpm-lock.ts';
 import { usedEntries } from './used-entries.ts';
 
 /**
@@ -15,19 +16,25 @@ import { usedEntries } from './used-entries.ts';
  */
 export function pruneLocks(project: Project, lean = false): Project {
   const { files, astro = ASTRO_VERSION } = project;
-  const usage = { files, withAstroParts: !lean && astro !== ASTRO_VERSION };
-  const readers: Record<string, (text: string) => LockGraph | undefined> = {
-    'package-lock.json': (text) => npmGraph(JSON.parse(text.trim()), JSON.parse(String(files['package.json']).trim())),
-    'pnpm-lock.yaml': pnpmGraph,
-  };
-  const changes: FileChanges = Object.fromEntries(UNREAD_LOCKS.map((path) => [path, null]));
-  for (const [path, read] of Object.entries(readers)) {
+  const changes: FileChanges = { [UNREAD_LOCK]: null };
+  for (const [manager, path] of Object.entries(LOCK_OF) as [Manager, string][]) {
     const text = files[path];
     if (typeof text !== 'string') continue;
     try {
-      const graph = read(text);
-      const pruned = graph?.write(usedEntries(graph, usage));
-      if (pruned && pruned.length < text.length) changes[path] = pruned;
+      const setup = setupOf(files);
+      const graph =
+        manager === 'npm'
+          ? npmGraph(JSON.parse(text.trim()), setup.manifests.get('')!)
+          : readOtherLock(manager, text, setup, PARSERS);
+      const altered = [...allRules(setup.overrides), ...setup.patches].map(({ name }) => name);
+      const pruned = graph.write(
+        usedEntries(graph, {
+          files,
+          altered,
+          withAstroParts: !lean && (astro !== ASTRO_VERSION || altered.includes('astro')),
+        }),
+      );
+      if (pruned.length < text.length) changes[path] = pruned;
     } catch {
       // A broken lock or package.json may be the very thing that is being shown, so it is shared as it is.
     }

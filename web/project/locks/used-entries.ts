@@ -2,7 +2,7 @@
 import own from '../../../package.json' with { type: 'json' };
 import { isDevTool } from '../../../protocol/dev-tools.ts';
 import type { Files } from '../../../protocol/files.ts';
-import { isWasmBinding, type Locked, type LockGraph } from './lock-graph.ts';
+import { isForOnePlatform, isWasmBinding, type Locked, type LockGraph } from '../../../project/packages/locks/graph.ts';
 
 /** The engine has a stand-in or a twin for each of these, so their dependencies are never installed. */
 export const REPLACED = ['astro', 'vite', 'sharp', '@resvg/resvg-js', 'esbuild', 'lightningcss', 'pagefind'];
@@ -27,31 +27,32 @@ const NEVER_RUN =
  * Whether the project's files may refer to a package. An import is not the only way: a config can name a plugin in a
  * string, and code can compute the rest of a name such as `@iconify-json/${set}`.
  */
-function mentionTest(files: Files): (entry: Locked) => boolean {
+function mentionTest(files: Files): (name: string) => boolean {
   const mentioned = new Set<string>();
   for (const [path, text] of Object.entries(files)) {
     if (typeof text !== 'string' || NEVER_RUN.test(path)) continue;
     for (const [, name] of text.matchAll(NAME)) mentioned.add(name);
     if (path.includes('postcss')) for (const word of text.match(/[@\w./-]+/g) ?? []) mentioned.add(word);
   }
-  return ({ name, alias = name }) => [name, alias, name.replace(/\/.*/, '/')].some((one) => mentioned.has(one));
+  return (name) => mentioned.has(name) || mentioned.has(name.replace(/\/.*/, '/'));
 }
 
 /** Maps each entry that the project leads to, to the entry before it on the shortest way there. */
 function parentsOf(roots: Locked[]): Map<Locked, Locked | undefined> {
   const parents = new Map<Locked, Locked | undefined>(roots.map((root) => [root, undefined]));
-  for (const [entry] of parents) for (const need of entry.needs) if (!parents.has(need)) parents.set(need, entry);
+  for (const [entry] of parents)
+    for (const need of entry.needs.values()) if (!parents.has(need)) parents.set(need, entry);
   return parents;
 }
 
 /** The parts of a release of Astro: its `@astrojs` packages, and their tools that have a WebAssembly build. */
 function partsOf(astro: Locked): Set<Locked> {
   // Rolldown has one too, but it belongs to Vite, whose work the engine does.
-  const hasWasm = ({ name, needs }: Locked) => name !== 'rolldown' && needs.some(({ name }) => isWasmBinding(name));
+  const hasWasm = ({ name, needs }: Locked) => name !== 'rolldown' && [...needs.keys()].some(isWasmBinding);
   const parts = new Set([astro]);
   for (const part of parts) {
-    for (const need of part.needs) {
-      const isOfficial = need.name.startsWith('@astrojs/') && !need.isForOnePlatform;
+    for (const need of part.needs.values()) {
+      const isOfficial = need.name.startsWith('@astrojs/') && !isForOnePlatform(need);
       if (isOfficial || (part !== astro && (hasWasm(need) || isWasmBinding(need.name)))) parts.add(need);
     }
   }
@@ -60,16 +61,27 @@ function partsOf(astro: Locked): Set<Locked> {
 
 export interface Usage {
   files: Files;
+  /** The packages that an override or a patch names. Orrery's copy of one may not be what runs. */
+  altered: string[];
   /** True if the release of Astro comes from the registry, and its parts should keep their locked versions. */
   withAstroParts: boolean;
 }
 
-export function usedEntries({ roots, unlisted }: LockGraph, { files, withAstroParts }: Usage): Set<Locked> {
+export function usedEntries(
+  { importers, unlisted = [] }: LockGraph,
+  { files, altered, withAstroParts }: Usage,
+): Set<Locked> {
   const isMentioned = mentionTest(files);
+  const direct = [...importers.values()].flatMap((needs) =>
+    [...needs].flatMap(([name, { entry }]) => (entry ? [[name, entry] as const] : [])),
+  );
+  const roots = direct.map(([, entry]) => entry);
   const parents = parentsOf(roots);
+  const edges = [...direct, ...[...parents.keys()].flatMap(({ needs }) => [...needs])];
   // Orrery's copy of the MDX integration is linked to the bundled Astro, so another release installs its own.
   const provided = withAstroParts ? PROVIDED.filter((name) => name !== '@astrojs/mdx') : PROVIDED;
-  const isBundled = ({ name, version }: Locked) => provided.includes(name) && bundledVersions[name] === version;
+  const isBundled = ({ name, version }: Locked) =>
+    provided.includes(name) && !altered.includes(name) && bundledVersions[name] === version;
 
   // A listed package always keeps its version. The engine loads a compiler or a framework without being told to.
   const listed = roots.filter((root) => !isDevTool(root.name));
@@ -78,12 +90,13 @@ export function usedEntries({ roots, unlisted }: LockGraph, { files, withAstroPa
   const loaded = new Set([
     ...unlisted,
     ...listed.filter(({ name }) => PROVIDED.includes(name)),
-    ...[...parents.keys()].filter(isMentioned),
+    ...edges.filter(([importedAs, { name }]) => [importedAs, name].some(isMentioned)).map(([, entry]) => entry),
     ...parts.filter(({ name }) => isWasmBinding(name)),
   ]);
   for (const entry of loaded) {
     if (REPLACED.includes(entry.name) || isBundled(entry)) continue;
-    for (const need of entry.needs) if (!need.isForOnePlatform && !need.name.startsWith('@types/')) loaded.add(need);
+    for (const need of entry.needs.values())
+      if (!isForOnePlatform(need) && !need.name.startsWith('@types/')) loaded.add(need);
   }
 
   // An entry counts only if the project leads to it, so the entries on the way to it stay too.

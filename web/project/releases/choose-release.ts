@@ -1,6 +1,7 @@
 import { applyEdits, modify } from 'jsonc-parser';
+import { DEPENDENCY_FIELDS } from '../../../project/packages/manifest.ts';
 import type { Workspace } from '../workspace.ts';
-import { declaredRelease, DEPENDENCY_FIELDS } from './named-release.ts';
+import { declaredRelease } from './named-release.ts';
 
 const NEW_MANIFEST = '{\n  "type": "module"\n}\n';
 

@@ -1,12 +1,16 @@
 // What a project's own files say about Astro's release. Every embed downloads this module, so it uses no library.
+import { LOCK_OF } from '../../../project/packages/files.ts';
+import { DEPENDENCY_FIELDS } from '../../../project/packages/manifest.ts';
 import type { Files } from '../../../protocol/files.ts';
 
-export const RELEASE_FILES = ['package.json', 'package-lock.json', 'pnpm-lock.yaml'];
+export const RELEASE_FILES = ['package.json', ...Object.values(LOCK_OF)];
 
-export const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
-
-/** pnpm writes the root project first, and gives each of its dependencies these two lines. */
-const IN_PNPM_LOCK = /^ +astro:\s+specifier: .*\s+version: (\d[^\s(]*)/m;
+/** pnpm and Bun write the project's own copy first. */
+const IN_OTHER_LOCKS: [file: string, version: RegExp][] = [
+  [LOCK_OF.pnpm, /^ +astro:\s+specifier: .*\s+version: (\d[^\s(]*)/m],
+  [LOCK_OF.yarn, /^"?astro@[^/\n]*:\s+version:? "?(\d[^"\s]*)/m],
+  [LOCK_OF.bun, /^ +"astro": \["astro@(\d[^"]*)/m],
+];
 
 export const isVersion = (text: string): boolean => /^\d+\.\d+\.\d+([-+][\w.+-]+)?$/.test(text);
 
@@ -31,7 +35,7 @@ export function lockedRelease(files: Files): string | undefined | null {
     files['package-lock.json'],
     (json) => (json.packages?.['node_modules/astro'] ?? json.dependencies?.astro)?.version,
   );
-  return IN_PNPM_LOCK.exec(String(files['pnpm-lock.yaml']))?.[1] ?? inNpmLock;
+  return IN_OTHER_LOCKS.map(([file, version]) => version.exec(String(files[file]))?.[1]).find(Boolean) ?? inNpmLock;
 }
 
 /** Remembers what a project's files name, to tell an edit of Astro's release from any other edit of those files. */

@@ -1,3 +1,4 @@
+import { LOCK_OF } from '../../../project/packages/files.ts';
 import type { ConfigInfo, PackageInfo } from '../../../protocol/reports.ts';
 import type { Project } from '../project.ts';
 
@@ -25,8 +26,6 @@ const SYSTEMS = {
   Linux: 'Linux',
 };
 
-const PACKAGE_MANAGERS = { 'package-lock.json': 'npm', 'pnpm-lock.yaml': 'pnpm' };
-
 const withVersion = ({ name, version }: PackageInfo) => (version ? `${name} (v${version})` : name);
 
 function configRows(config: ConfigInfo | undefined): Record<string, string | string[]> {
@@ -45,7 +44,7 @@ export function astroInfo({ files, astro }: Project, { version, config, userAgen
     Astro: version ? `v${version}` : `${astro?.replace(/^(?=\d)/, 'v') ?? 'unknown'} (has not run)`,
     Node: 'none (Orrery runs Astro in the browser)',
     System: Object.entries(SYSTEMS).find(([word]) => userAgent.includes(word))?.[1] ?? 'unknown',
-    'Package Manager': Object.entries(PACKAGE_MANAGERS).find(([lock]) => Object.hasOwn(files, lock))?.[1] ?? 'npm',
+    'Package Manager': Object.entries(LOCK_OF).find(([, lock]) => Object.hasOwn(files, lock))?.[0] ?? 'npm',
     ...configRows(config),
   };
   const oneLine = (value: string) => value.replace(/\s+/g, ' ').slice(0, LONGEST_VALUE);

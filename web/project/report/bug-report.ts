@@ -2,7 +2,7 @@
 import type { FileContent } from '../../../protocol/files.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import { encodeLink } from '../link.ts';
-import { LOCK_FILES } from '../locks/lock-files.ts';
+import { LOCK_FILES } from '../../../project/packages/files.ts';
 import { pruneLocks } from '../locks/prune-locks.ts';
 import type { Project } from '../project.ts';
 import { withLinkRelease } from '../releases/link-release.ts';

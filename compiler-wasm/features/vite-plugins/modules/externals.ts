@@ -1,12 +1,11 @@
 // Decides which modules plugins never see. Vite leaves most packages' server code to Node.
 import { createFilter } from '@rollup/pluginutils';
-import { ROOT } from '../../../core/files/paths.ts';
 import { readManifest } from '../../../packages/manifest.ts';
-import { ownerOf } from '../../../packages/folders.ts';
+import { INSTALLED, ownerOf } from '../../../packages/folders.ts';
 import type { Environment } from './environment.ts';
 
 const ENGINE_MODULE = /^(orrery|native|provided|data):|^\/node_modules\/[^?]*\.m?js($|\?)/;
-const PACKAGE_SCRIPT = new RegExp(`^${ROOT}/node_modules/[^?]*(\\.[cm]?js|/)$`);
+const PACKAGE_SCRIPT = new RegExp(`${INSTALLED}[^?]*(\\.[cm]?js|/)$`);
 
 /** Whether Astro or a framework's integration would have Vite process this package, rather than leave it to Node. */
 function isForFramework(manifest: Record<string, unknown>): boolean {

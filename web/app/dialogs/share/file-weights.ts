@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { LOCK_FILES, UNREAD_LOCKS } from '../../../project/locks/lock-files.ts';
+import { LOCK_FILES, UNREAD_LOCK } from '../../../../project/packages/files.ts';
 import { count } from '../../../ui/wording.ts';
 import type { Packing } from './packing.ts';
 
@@ -28,7 +28,6 @@ export function fileWeights(packing: Packing, isOpen = false) {
   const binary = Object.keys(files).filter((path) => typeof files[path] !== 'string');
   const binaryWeight = Math.round((binary.reduce((sum, path) => sum + files[path].length, 0) * 4) / 3);
   const isPruned = (path: string) => LOCK_FILES.includes(path) && files[path] !== project.files[path];
-  const unread = UNREAD_LOCKS.filter(isPruned);
   return html`<details class="weights" ?open=${isOpen}>
     <summary>
       What makes the link large
@@ -36,7 +35,7 @@ export function fileWeights(packing: Packing, isOpen = false) {
     </summary>
     <p class="muted">
       About how many characters each file takes. Clear a box to share the project without that file. Your own copy keeps
-      it. ${unread.length ? `Orrery does not read ${unread.join(' or ')}, so that is left out.` : nothing}
+      it. ${isPruned(UNREAD_LOCK) ? `Orrery does not read ${UNREAD_LOCK}, so that is left out.` : nothing}
     </p>
     <ul>
       ${binary.length > 1 ? row(packing, `All images and other binary files (${binary.length})`, binary, binaryWeight) : nothing}

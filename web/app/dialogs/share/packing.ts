@@ -3,7 +3,7 @@ import type { Files } from '../../../../protocol/files.ts';
 import { withChanges } from '../../../project/changes.ts';
 import { encodeLink, type Project } from '../../../project/link.ts';
 import { heaviestFiles } from '../../../project/link-weights.ts';
-import { LOCK_FILES } from '../../../project/locks/lock-files.ts';
+import { LOCK_FILES } from '../../../../project/packages/files.ts';
 import { withLinkRelease } from '../../../project/releases/link-release.ts';
 import { appLink } from '../../../project/sharing.ts';
 import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
