@@ -15,11 +15,13 @@ const CASES = process.env.ORRERY_CASES?.split(',') ?? [
   'hot-react.case',
   'hot-frameworks.case',
   'ecosystem-starlight.case',
+  'hot-styles.case',
+  'server-request-details.case',
   'server-web-platform.case',
 ];
 
 /** Longer than Firefox lets a service worker idle: as `drivers.ts` sets it, or as it is by default. */
-const PAUSE_MS = process.env.ORRERY_REAL_IDLE ? 70_000 : 12_000;
+const PAUSE_MS = process.env.ORRERY_REAL_IDLE ? 45_000 : 12_000;
 
 const slowFiles = {
   'astro.config.mjs': `import node from '@astrojs/node';
@@ -44,6 +46,24 @@ export const GET = () => new Response(events(), { headers: { 'content-type': 'te
   window.hear = (word) => (document.querySelector('h1').textContent = (heard.push(word), heard.sort().join(' ')));
   Object.assign(new EventSource('/events'), { onmessage: ({ data }) => hear(data), onerror: () => hear('cut') });
   fetch('/late').then((response) => response.text()).then(hear, () => hear('failed'));
+</script>`,
+};
+
+const uploadFiles = {
+  'astro.config.mjs': slowFiles['astro.config.mjs'],
+  'src/pages/upload.astro': `---
+const file = (await Astro.request.formData()).get('file');
+---
+<h2>{file.name}: {file.text()}</h2>`,
+  'src/pages/index.astro': `<h1></h1>
+<form method="post" action="/upload" enctype="multipart/form-data"><input type="file" name="file" /><button>Send</button></form>
+<script>
+  const chosen = new DataTransfer();
+  chosen.items.add(new File(['abc'], 'a.txt'));
+  document.querySelector('input').files = chosen.files;
+  const response = await fetch('/upload', { method: 'POST', body: new FormData(document.forms[0]) });
+  const answer = new DOMParser().parseFromString(await response.text(), 'text/html');
+  document.querySelector('h1').textContent = answer.querySelector('h2').textContent;
 </script>`,
 };
 
@@ -144,6 +164,13 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
       await textOf('h1', 1000).toBe('first late page second');
     });
 
+    test('a page uploads a file by fetch and by a form', async ({ baseURL }) => {
+      await browser.goto(`${baseURL}#${encodeLink({ files: uploadFiles })}`);
+      await textOf('h1', 30_000).toBe('a.txt: abc');
+      await browser.click(inPreview('button'));
+      await textOf('h2', 15_000).toBe('a.txt: abc');
+    });
+
     test('an error in server code has its file and line', ({ baseURL }) => {
       const files = {
         'src/pages/index.astro': `---\nimport { fail } from '../fail.ts';\nfail();\n---\n`,
@@ -152,6 +179,7 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
       return inProject(files, baseURL, async (project) => {
         const { problem } = await project.request('/', {});
         expect(problem.location).toMatchObject({ file: 'src/fail.ts', line: 3 });
+        expect(problem.message).toMatch(/null/);
       });
     });
 

@@ -1,5 +1,6 @@
 // A browser's Request drops `cookie`, `origin`, `host` and `referer`, and its Response drops `set-cookie`. The classes
 // here keep their headers in a separate Headers object, which drops nothing, as on a server.
+import { multipartBody } from '../../../protocol/multipart.ts';
 
 const NativeRequest = globalThis.Request;
 const NativeResponse = globalThis.Response;
@@ -25,6 +26,7 @@ export const streamFrom = (source: Iterable<unknown> | AsyncIterable<unknown>): 
 
 /** Node also takes an async iterable as a body. */
 function asBody(body: unknown): BodyInit | null | undefined {
+  if (body instanceof FormData) return multipartBody(body);
   if (body instanceof ReadableStream || !(Symbol.asyncIterator in Object(body)))
     return body as BodyInit | null | undefined;
   return streamOf(body as AsyncIterable<unknown>, (value) =>

@@ -1,4 +1,5 @@
 // Takes over a page's navigations, so that none of them reaches the tab's history.
+import { multipartBody } from '../../../protocol/multipart.ts';
 import { toProjectUrl } from '../addresses.ts';
 import type { PageRequest } from '../http-client.ts';
 import { withoutHash } from '../url-parts.ts';
@@ -29,7 +30,7 @@ function formRequest(url: URL, data: FormData, written: string): Request {
     name,
     typeof value === 'string' ? value.replace(/\r?\n/g, '\r\n') : value.name,
   ]);
-  if (enctype === 'multipart/form-data') return new Request(url, { method: 'POST', body: data });
+  if (enctype === 'multipart/form-data') return new Request(url, { method: 'POST', body: multipartBody(data) });
   const body =
     enctype === 'text/plain'
       ? pairs.map((pair) => `${pair.join('=')}\r\n`).join('')
