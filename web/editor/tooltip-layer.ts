@@ -4,7 +4,7 @@ import { tooltips } from '@codemirror/view';
 /** The part of the window that an on-screen keyboard leaves free. */
 function tooltipSpace() {
   const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
-  return { top: 0, left: 0, right: document.documentElement.clientWidth, bottom: offsetTop + height };
+  return { top: 0, left: 4, right: document.documentElement.clientWidth - 4, bottom: offsetTop + height };
 }
 
 /**

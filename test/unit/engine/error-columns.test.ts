@@ -5,7 +5,7 @@ import { placeAt } from '../../../compiler-wasm/core/problems/project-error.ts';
 
 const script = (code) => `---\n${code}\n---\n<p>Hi</p>`;
 
-/** Each page fails at its `‸`. */
+/** Each page fails at its `‸`, or at that of the component after it. */
 const PAGES = [
   ['astro', script('const z = ‸nope.foo')],
   ['astro', script('const a = { b: {} as any };\nconst y: number = 1;   const z = a.b.c.‸d')],
@@ -24,16 +24,47 @@ const PAGES = [
   ['ts', 'export const GET = (context: { url: URL }): Response => new Response(‸nope as string);'],
   ['ts', 'const a: Record<string, any> = {}, b: string = a.b.‸b;\nexport const GET = () => b;'],
   ['js', 'export const GET = () => import.meta.env.MODE + import.meta.env.DEV + ‸nope;'],
-].map(([type, text], index) => ({ text, index, file: `src/pages/${index}.${type}` }));
+  [
+    'astro',
+    script("import Part from '../Part.tsx';\nPart({});"),
+    'tsx',
+    'export default (a: { b?: 1 }) => <p id="a">{a.b} {a.b.‸c}</p>;',
+  ],
+  [
+    'astro',
+    script("import Part from '../Part.svelte';") + '<Part />',
+    'svelte',
+    '<script lang="ts">\n  const a: number = 1, z = ‸nope.foo;\n</script>\n{z}',
+  ],
+  [
+    'astro',
+    script("import Part from '../Part.vue';") + '<Part />',
+    'vue',
+    '<script setup lang="ts">\nconst a: number = 1, z = ‸nope.foo;\n</script>\n<template>{{ z }}</template>',
+  ],
+].map(([type, page, partType, part], index) => {
+  const path = `src/pages/${index}.${type}`;
+  return { index, path, page, text: part ?? page, file: part ? `src/Part.${partType}` : path };
+});
+
+const INTEGRATIONS = ['react', 'svelte', 'vue'];
+const config = `${INTEGRATIONS.map((name) => `import ${name} from '@astrojs/${name}';`).join('')}
+export default { integrations: [${INTEGRATIONS.map((name) => `${name}()`)}] };`;
 
 const project = await openProject({
   deployment: DIST,
   registry: 'http://127.0.0.1:1/',
-  files: Object.fromEntries(PAGES.map(({ file, text }) => [file, text.replace('‸', '')])),
+  files: Object.fromEntries([
+    ['astro.config.mjs', config],
+    ...PAGES.flatMap(({ path, page, file, text }) => [
+      [path, page],
+      [file, text.replace('‸', '')],
+    ]),
+  ]),
 });
 afterAll(project.close);
 
 test.each(PAGES)('the error of $text is at its token', async ({ text, index, file }) => {
   const { problem } = await project.request(`/${index}`);
-  expect(problem.location).toEqual(placeAt(file, text, text.indexOf('‸')));
+  expect(problem.location, problem.message).toEqual(placeAt(file, text, text.indexOf('‸')));
 });
