@@ -90,7 +90,7 @@ test('a check of another page offers to go there', async ({ page }) => {
   await previewIn(player).getByRole('link', { name: 'Home' }).click();
   await replaceCode(player, '<time>Half done</time>');
   await player.getByRole('button', { name: 'Preview /about' }).click();
-  await player.getByText("The clock shows the visitor's time").click();
+  await player.locator('summary', { hasText: 'The clock shows' }).click();
   await expect(player.getByText('Its text is “Half done”')).toBeVisible();
 });
 

@@ -78,13 +78,21 @@ export class ServerGraph {
     return this.#records.get(record.id) === record;
   }
 
-  /** The innermost place in a stack trace that is in the user's own source. */
-  locate = (stack: string): Place | undefined => {
+  /**
+   * The innermost place in a stack trace that is in the user's own source. A `rough` one may be the start of its
+   * statement, which saves searching the source.
+   */
+  locate = (stack: string, { rough = false } = {}): Place | undefined => {
     for (const frame of stackFrames(stack)) {
       // CommonJS is not transformed, so its positions need no mapping.
       if (isProjectPath(frame.file) && frame.file.endsWith('.cjs')) return frame;
       const compiled = isProjectPath(frame.file) && this.#records.get(frame.file)?.compiled;
-      if (compiled) return frameToSource(frame, compiled, this.#surroundings.files?.text(splitId(frame.file)[0]));
+      if (compiled)
+        return frameToSource(
+          frame,
+          compiled,
+          rough ? undefined : this.#surroundings.files?.text(splitId(frame.file)[0]),
+        );
     }
   };
 

@@ -34,7 +34,7 @@ export class ServerConsole implements InspectOptions {
     const frame = stackFrames(stack).find(({ file }) => isProjectPath(file));
     if (!site || !frame) return undefined;
     // The config ran in a graph that the site no longer has, but compiling it preserved its line numbers.
-    const place = site.server.locate(stack) ?? { file: splitId(frame.file)[0], line: frame.line };
+    const place = site.server.locate(stack, { rough: true }) ?? { file: splitId(frame.file)[0], line: frame.line };
     const written = writtenPlace(site.files, place);
     return { ...written, file: projectPath(written.file) };
   }
