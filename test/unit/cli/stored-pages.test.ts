@@ -37,7 +37,7 @@ test("orrery build stores a lesson's first page, and names each lesson whose pag
   const { status, stderr } = build();
   expect(status).toBe(0);
   expect(stderr.trim().split('\n')).toEqual([
-    `warning: own/2-throws/lesson.md: Its first page is not stored. Aground (${INDEX}:2:1)`,
+    `warning: own/2-throws/lesson.md: Its first page is not stored. Aground (${INDEX}:2:7)`,
     'warning: own/3-redirects/lesson.md: Its first page is not stored. / redirects to /away.',
     expect.stringMatching(/4-hangs\/lesson\.md: .* without a pause/),
     expect.stringMatching(/5-large\/lesson\.md: .* over the limit of 2 MB/),
