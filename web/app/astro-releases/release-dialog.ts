@@ -100,7 +100,7 @@ export abstract class ReleaseDialog extends Dialog {
   protected renderWait() {
     if (!this.isStarting) return nothing;
     const { task } = this;
-    return html`<div class="row" role="status">
+    return html`<div class="row" role="status" style="flex-wrap: wrap">
       <span>Waiting for the project to start in the preview.</span>${task ? renderTask(task) : nothing}
     </div>`;
   }
