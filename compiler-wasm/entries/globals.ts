@@ -12,6 +12,15 @@ import workerProcess from './stand-ins/process.ts';
 function exposeSharedArrayBuffer(): void {
   const value = new WebAssembly.Memory({ initial: 0, maximum: 0, shared: true }).buffer.constructor;
   Object.defineProperty(globalThis, 'SharedArrayBuffer', { value, writable: true, configurable: true });
+  // Node decodes shared bytes, and so does `Buffer` through this. A browser refuses them.
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (input, options) {
+    const { buffer, byteOffset, byteLength } = ArrayBuffer.isView(input)
+      ? input
+      : { buffer: input, byteOffset: 0, byteLength: undefined };
+    const isShared = buffer instanceof SharedArrayBuffer;
+    return decode.call(this, isShared ? new Uint8Array(buffer, byteOffset, byteLength).slice() : input, options);
+  };
 }
 
 /** Installs the globals that server code expects. They are replaced on Node too, so that both entries behave alike. */
