@@ -26,7 +26,7 @@ const test = base.extend({
 async function check(profile, baseURL, file) {
   const found = readCase(file);
   const expected = JSON.parse(fs.readFileSync(file.replace(/\.case$/, '.json'), 'utf8'));
-  const project = await openProduct(profile, found.product, baseURL);
+  const project = await openProduct(profile, found.product, baseURL, { mode: found.mode });
   expect(await runSteps(project, found, expected).finally(project.close)).toEqual(expected);
 }
 

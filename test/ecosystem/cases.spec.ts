@@ -9,7 +9,7 @@ for (const file of findCases().filter(isEcosystemCase)) {
   test(`${path.basename(file, '.case')} gives what real Astro gave`, ({ context }) => {
     const [found, expected] = [readCase(file), readRecording(file)];
     return withCasePackages(found, async (url) => {
-      const project = await openProduct(context, found.product, url);
+      const project = await openProduct(context, found.product, url, { mode: found.mode });
       expect(await runSteps(project, found, expected).finally(project.close)).toEqual(expected);
     });
   });

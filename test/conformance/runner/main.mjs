@@ -30,7 +30,7 @@ const referenceFor = (found, settleMs) =>
     bringsPackages(found) ? installPackages(found) : undefined,
     found.mode,
   );
-const product = (files) => openProduct(browser, files, values.url);
+const product = (files, mode = 'dev') => openProduct(browser, files, values.url, { mode });
 
 async function within(opening, work) {
   const project = await opening;
@@ -55,7 +55,7 @@ const withCase = (work) => () => forEachTarget((file) => work(readCase(file), fi
 
 const commands = {
   check: withCase((found, file) =>
-    within(product(found.product), (project) => runSteps(project, found, readRecording(file))),
+    within(product(found.product, found.mode), (project) => runSteps(project, found, readRecording(file))),
   ),
   verify: withCase((found, file) =>
     within(referenceFor(found, 1000), (project) => runSteps(project, found, readRecording(file))),
