@@ -2,10 +2,11 @@ import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-import { engineLayers } from './build/lint/engine-layers.js';
+import { LAYERED_FILES, layers } from './build/lint/layers.js';
 import { typeCycles } from './build/lint/type-cycles.js';
 
-const contexts = ['web', 'compiler-wasm', 'service-worker'];
+/** What a page has, and neither a worker nor Node. */
+const DOM_GLOBALS = Object.keys(globals.browser).filter((name) => !(name in globals.worker || name in globals.node));
 
 export default ts.config(
   { ignores: ['dist', 'lib', '.cache', 'test-results', '**/.astro'] },
@@ -23,23 +24,14 @@ export default ts.config(
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': [
-        'error',
-        {
-          zones: [
-            ...contexts.map((target) => ({ target, from: contexts.filter((other) => other !== target) })),
-            { target: 'project', from: '.', except: ['./project', './protocol', './package.json', './node_modules'] },
-            { target: 'protocol', from: '.', except: ['./protocol', './package.json'] },
-          ],
-        },
-      ],
     },
   },
   {
-    files: ['compiler-wasm/**'],
-    plugins: { orrery: { rules: { 'engine-layers': engineLayers, 'type-cycles': typeCycles } } },
-    rules: { 'orrery/engine-layers': 'error' },
+    files: LAYERED_FILES,
+    plugins: { orrery: { rules: { layers, 'type-cycles': typeCycles } } },
+    rules: { 'orrery/layers': 'error' },
   },
+  { files: ['project/**'], rules: { 'no-restricted-globals': ['error', ...DOM_GLOBALS, 'location', 'navigator'] } },
   {
     files: ['compiler-wasm/**'],
     // A site has hooks, and a hook is given its site.

@@ -1,7 +1,7 @@
 import type { Browser } from 'playwright-core';
 import { previewOf } from '../test/browser/support/preview.ts';
 import { ASTRO_VERSION } from '../protocol/sandbox.ts';
-import { encodeLink } from '../web/project/link.ts';
+import { encodeLink } from '../project/link.ts';
 import { CARD, pagesProject } from './projects.ts';
 import { medianEdit, untilShown } from './timing.ts';
 

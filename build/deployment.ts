@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { COMPRESSION_CACHE } from '../cli/installation.ts';
+import { COMPRESSION_CACHE } from '../headless/installation.ts';
 import { compressDeployment } from '../cli/deployment/compress.ts';
 import { writeDeploymentFiles } from '../cli/deployment/deployment-files.ts';
-import { configuredRegistry } from '../cli/deployment/registry.ts';
+import { configuredRegistry } from '../headless/registry.ts';
 import { writeLicenses } from './licenses.ts';
 import { runTarget } from './run-targets.ts';
 import { DIST, type Target } from './target.ts';

@@ -1,7 +1,8 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { warn } from '../headless/text.ts';
 import type { Files } from '../protocol/files.ts';
-import { secretFiles } from '../web/project/sharing.ts';
-import { configuredRegistry, publicRegistry } from './deployment/registry.ts';
+import { secretFiles } from '../project/sharing.ts';
+import { configuredRegistry, publicRegistry } from '../headless/registry.ts';
 
 export interface Command {
   usage: string;
@@ -47,14 +48,6 @@ export function registryOption(value?: string): string {
   if (registry) return registry;
   throw new UsageError('--registry takes an http or https URL.');
 }
-
-/**
- * Replaces control characters other than newlines. Names and messages can come from a stranger's link or from a
- * project's code, and a terminal would obey the escape codes in them.
- */
-export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
-
-export const warn = (text: string): void => console.error(`warning: ${printable(text)}`);
 
 /** Warns about each file that may hold secrets, such as `.env`. `who` completes the sentence "Anyone … can read it." */
 export function warnOfSecrets(files: Files, who: string, prefix = ''): void {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decodeText } from '../web/project/archive/decode-file.ts';
-import { warnOnce } from './read-text.ts';
+import { decodeText } from '../project/archive/decode-file.ts';
+import { warnOnce } from '../headless/text.ts';
 
 interface Rules {
   /** The folder that the patterns are relative to. */

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
+import { printable } from '../headless/text.ts';
 import manifest from '../package.json' with { type: 'json' };
-import { printable, UsageError, type Command } from './command.ts';
+import { UsageError, type Command } from './command.ts';
 import { build } from './commands/build.ts';
 import { check } from './commands/check.ts';
 import { link } from './commands/link.ts';

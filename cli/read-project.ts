@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkTotals } from '../protocol/limits.ts';
-import { isClutter, readEntries, usableEntries, type Entry } from '../web/project/archive/entries.ts';
-import type { Project } from '../web/project/project.ts';
+import { isClutter, readEntries, usableEntries, type Entry } from '../project/archive/entries.ts';
+import type { Project } from '../project/project.ts';
 import { gitIgnoreTest } from './git-ignore.ts';
 import { isInside } from './paths.ts';
 

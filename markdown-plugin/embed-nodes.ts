@@ -1,4 +1,4 @@
-import { placeholderStyle } from '../web/embed/options.ts';
+import { placeholderStyle } from '../project/embed/options.ts';
 import type { Embed } from './find-embeds.ts';
 
 export interface OrreryMarkdownOptions {

@@ -1,6 +1,6 @@
 import { pathFault } from '../protocol/files.ts';
-import { LINE_RANGES } from '../web/embed/line-ranges.ts';
-import { CHOICES, heightOf } from '../web/embed/options.ts';
+import { LINE_RANGES } from '../project/embed/line-ranges.ts';
+import { CHOICES, heightOf } from '../project/embed/options.ts';
 
 /** The options written after a code fence's language. An option with no value maps to the empty string. */
 export type FenceOptions = Map<string, string>;

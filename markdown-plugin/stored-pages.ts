@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { readEmbeds, filesOf, type MarkdownEmbed } from '../cli/check/read-embeds.ts';
-import { warn } from '../cli/command.ts';
-import { configuredRegistry } from '../cli/deployment/registry.ts';
-import { packagedDeployment } from '../cli/installation.ts';
-import { pageStore, type StorePage } from '../cli/stored/page-store.ts';
-import type { Project } from '../web/project/project.ts';
-import { pageKey } from '../web/stored/format.ts';
+import { warn } from '../headless/text.ts';
+import { readEmbeds, filesOf, type MarkdownEmbed } from './read-embeds.ts';
+import { configuredRegistry } from '../headless/registry.ts';
+import { packagedDeployment } from '../headless/installation.ts';
+import { pageStore, type StorePage } from '../headless/stored/page-store.ts';
+import type { Project } from '../project/project.ts';
+import { pageKey } from '../project/stored/format.ts';
 import type { OrreryMarkdownOptions } from './embed-nodes.ts';
 import type { Embed } from './find-embeds.ts';
 

@@ -13,6 +13,7 @@ const SOURCES = [
   'cli',
   'compiler-wasm',
   'examples',
+  'headless',
   'project',
   'protocol',
   'service-worker',

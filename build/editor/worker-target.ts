@@ -25,7 +25,7 @@ export const workerTarget = ({ name, wasm, plugins = [] }: WorkerSource): Target
     'build/editor/worker-target.ts',
     `web/editor/${name}`,
     'web/editor/workers/napi-wasm.ts',
-    'project',
+    'project/packages/files.ts',
     'protocol',
   ],
   outputs: [`dist/editor/${name}`],

@@ -3,7 +3,7 @@ import type { Rolldown } from 'vite';
 import { inlinedVersionsForVite } from '../inlined-versions.ts';
 import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 
-const FOLDERS = ['editor', 'embed', 'panels', 'project', 'sandbox', 'stored', 'tutorial', 'ui'];
+const FOLDERS = ['editor', 'embed', 'panels', 'sandbox', 'storage', 'stored', 'tutorial', 'ui'];
 
 /**
  * Builds `orrery.js`, which loads without any other file, and the chunks in `embed/`, which its elements load once they

@@ -3,8 +3,8 @@ import path from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
 import { readProject } from '../../cli/read-project.ts';
 import { PROVIDED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
-import { projectToJson } from '../../web/project/project.ts';
-import { storedExample } from '../../web/stored/addresses.ts';
+import { projectToJson } from '../../project/project.ts';
+import { storedExample } from '../../project/stored/addresses.ts';
 import { DIST, ROOT, type Target } from '../target.ts';
 
 /** The examples, in the order in which the app shows them. Each one's description comes from its package.json. */
@@ -42,7 +42,7 @@ export default {
   inputs: [
     'build/targets/examples.ts',
     'cli/read-project.ts',
-    'web/stored/addresses.ts',
+    'project/stored/addresses.ts',
     ...gallery.map(({ name }) => `examples/${name}`),
   ],
   outputs: ['dist/examples'],

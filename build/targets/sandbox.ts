@@ -46,9 +46,12 @@ export default {
   variant: IS_DEBUG ? 'debug' : undefined,
   inputs: [
     'compiler-wasm',
-    'project',
+    'project/http',
+    'project/packages',
     'protocol',
     'web/host',
+    'web/ui/message-parts.ts',
+    'web/ui/message.ts',
     'web/ui/save-file.ts',
     'service-worker',
     'build/dev/no-time-limits.ts',

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { configuredRegistry } from '../../cli/deployment/registry.ts';
-import { projectFromJson } from '../../web/project/project.ts';
-import { STORED_FOLDER, storedExample } from '../../web/stored/addresses.ts';
+import { configuredRegistry } from '../../headless/registry.ts';
+import { projectFromJson } from '../../project/project.ts';
+import { STORED_FOLDER, storedExample } from '../../project/stored/addresses.ts';
 import { DIST, IS_DEV, ROOT, type Target } from '../target.ts';
 import examples, { gallery } from './examples.ts';
 import tutorials, { tutorialFolders } from './tutorials.ts';
@@ -16,17 +16,18 @@ export default {
   name: 'stored',
   inputs: [
     'build/targets/stored.ts',
-    'cli/stored',
-    'web/host/preview/readable-text.ts',
-    'web/stored/addresses.ts',
-    'web/stored/format.ts',
+    'cli/write-stored-pages.ts',
+    'headless/stored',
+    'project/http/readable-text.ts',
+    'project/stored/addresses.ts',
+    'project/stored/format.ts',
     ...examples.inputs,
     ...tutorials.inputs,
   ],
   outputs: [`dist/${STORED_FOLDER}`],
   async build() {
-    const { pageStore } = await import('../../cli/stored/page-store.ts');
-    const { firstPagesOfTutorial, writeStoredPages } = await import('../../cli/stored/write-pages.ts');
+    const { pageStore } = await import('../../headless/stored/page-store.ts');
+    const { firstPagesOfTutorial, writeStoredPages } = await import('../../cli/write-stored-pages.ts');
     const pages = [
       ...gallery.map(({ name, dependsOnReader }) => ({
         dependsOnReader,

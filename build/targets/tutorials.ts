@@ -10,7 +10,7 @@ export const tutorialFolders = (): string[] =>
 
 export default {
   name: 'tutorials',
-  inputs: [SOURCES, 'cli/tutorial', 'web/stored/addresses.ts', 'web/tutorial/format.ts', 'build/targets/tutorials.ts'],
+  inputs: [SOURCES, 'cli/tutorial', 'project/stored/addresses.ts', 'project/tutorial', 'build/targets/tutorials.ts'],
   outputs: ['dist/tutorials'],
   async build() {
     writeTutorials(DIST, tutorialFolders());

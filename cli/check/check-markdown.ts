@@ -1,9 +1,9 @@
 import type { NodeProject } from '../../compiler-wasm/entries/node/open-project.ts';
 import { limits } from '../../protocol/limits.ts';
-import { CookieJar } from '../../web/host/cookie-jar.ts';
-import { failed, passed, problemText, skipped, type Outcome } from './outcome.ts';
-import { readEmbeds, type MarkdownEmbed } from './read-embeds.ts';
-import type { RunProject } from './run-project.ts';
+import { CookieJar } from '../../project/http/cookie-jar.ts';
+import { failed, passed, problemText, skipped, type Outcome } from '../../headless/outcome.ts';
+import { readEmbeds, type MarkdownEmbed } from '../../markdown-plugin/read-embeds.ts';
+import type { RunProject } from '../../headless/run-project.ts';
 
 /** Fetches a page as the preview does: it follows redirects within the project, and keeps cookies along the way. */
 async function fetchPage(project: NodeProject, start: string) {

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { NodeProject } from '../../compiler-wasm/entries/node/open-project.ts';
 import type { Problem, RouteInfo } from '../../protocol/reports.ts';
 import { readProject } from '../read-project.ts';
-import { failed, passed, problemText, skipped, type Locate, type Outcome, type Place } from './outcome.ts';
-import type { RunProject } from './run-project.ts';
+import { failed, passed, problemText, skipped, type Locate, type Outcome, type Place } from '../../headless/outcome.ts';
+import type { RunProject } from '../../headless/run-project.ts';
 
 /** Astro warns of this when an endpoint has no GET. Our own request causes it, and the route is listed as skipped. */
 const NO_HANDLER = /^No API Route handler exists for the method "GET"/;

@@ -1,14 +1,14 @@
 import type { NodeProject } from '../../compiler-wasm/entries/node/open-project.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import { locationText } from '../../protocol/text.ts';
-import { runRequestCheck } from '../../web/tutorial/checks.ts';
-import type { Check } from '../../web/tutorial/format.ts';
-import { tutorialFromJson, type Lesson } from '../../web/tutorial/lessons.ts';
+import { runRequestCheck } from '../../project/tutorial/checks.ts';
+import type { Check } from '../../project/tutorial/format.ts';
+import { tutorialFromJson, type Lesson } from '../../project/tutorial/lessons.ts';
 import type { LessonSource } from '../tutorial/compile-lesson.ts';
 import { compileTutorialWithSources } from '../tutorial/compile-tutorial.ts';
 import { TutorialError } from '../tutorial/mistakes.ts';
-import { failed, passed, problemText, skipped, type Outcome } from './outcome.ts';
-import type { RunProject } from './run-project.ts';
+import { failed, passed, problemText, skipped, type Outcome } from '../../headless/outcome.ts';
+import type { RunProject } from '../../headless/run-project.ts';
 import { selectElements } from './select-elements.ts';
 
 /** Runs a check as the player does. Says why it fails, with the error behind that, or returns nothing if it passes. */

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
-import { printable, warn } from '../command.ts';
-import type { Outcome } from './outcome.ts';
+import { printable, warn } from '../../headless/text.ts';
+import type { Outcome } from '../../headless/outcome.ts';
 
 /** A project's text must not steer the terminal, or start a line of its own that CI would take for one of ours. */
 const oneLine = (text: string) =>

@@ -5,7 +5,7 @@ import { appendChild, textContent } from 'domutils';
 import { parse, type DefaultTreeAdapterTypes } from 'parse5';
 import sax from 'sax';
 import { spacedText } from '../../protocol/spaced-text.ts';
-import type { SelectElements } from '../../web/tutorial/checks.ts';
+import type { SelectElements } from '../../project/tutorial/checks.ts';
 
 /** parse5 builds the tree that a browser would, with implied elements such as `<tbody>`. This copies it for css-select. */
 function parseHtml(source: string): Document {

@@ -1,17 +1,18 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { withJsonChanges } from '../../web/tutorial/lessons.ts';
-import { parse, registryOption, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
-import { packagedDeployment, COMPRESSION_CACHE, PAGE_CACHE } from '../installation.ts';
+import { warn } from '../../headless/text.ts';
+import { withJsonChanges } from '../../project/tutorial/lessons.ts';
+import { parse, registryOption, UsageError, warnOfSecrets, type Command } from '../command.ts';
+import { packagedDeployment, COMPRESSION_CACHE, PAGE_CACHE } from '../../headless/installation.ts';
 import { isInside } from '../paths.ts';
 import { compressDeployment, encodings } from '../deployment/compress.ts';
 import { writeDeploymentFiles } from '../deployment/deployment-files.ts';
 import { RECORD_PATH } from '../deployment/earlier-build.ts';
 import { fitToHost, STATIC_HOSTS } from '../deployment/hosts.ts';
 import { replaceBuild } from '../deployment/replace-build.ts';
-import { pageStore } from '../stored/page-store.ts';
-import { firstPagesOfTutorial, writeStoredPages } from '../stored/write-pages.ts';
+import { pageStore } from '../../headless/stored/page-store.ts';
+import { firstPagesOfTutorial, writeStoredPages } from '../write-stored-pages.ts';
 import { compileTutorial } from '../tutorial/compile-tutorial.ts';
 import { writeTutorials } from '../tutorial/write-tutorials.ts';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { findSubjects } from '../check/find-subjects.ts';
-import { failed } from '../check/outcome.ts';
+import { failed } from '../../headless/outcome.ts';
 import { Report } from '../check/report.ts';
-import { projectRunner } from '../check/run-project.ts';
+import { projectRunner } from '../../headless/run-project.ts';
 import { parse, registryOption, type Command } from '../command.ts';
-import { packagedDeployment } from '../installation.ts';
+import { packagedDeployment } from '../../headless/installation.ts';
 
 /** Each is loaded when it is needed, because setting up their parsers would slow the start of every command. */
 const checkers = {

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { encodeLink } from '../../web/project/link.ts';
-import { isSitePath } from '../../web/project/project.ts';
-import { releaseForLink } from '../../web/project/releases/link-release.ts';
-import { declaredRelease } from '../../web/project/releases/named-release.ts';
-import { parse, UsageError, warn, warnOfSecrets, type Command } from '../command.ts';
+import { encodeLink } from '../../project/link.ts';
+import { isSitePath } from '../../project/project.ts';
+import { releaseForLink } from '../../project/releases/link-release.ts';
+import { declaredRelease } from '../../project/releases/named-release.ts';
+import { parse, UsageError, warnOfSecrets, type Command } from '../command.ts';
 import { readProject } from '../read-project.ts';
-import { readLoosely } from '../read-text.ts';
+import { readLoosely, warn } from '../../headless/text.ts';
 
 /** `--site` is the address of a deployment. */
 function deploymentOption(value = 'http://localhost:4400/'): string {

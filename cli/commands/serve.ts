@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
-import { projectToJson } from '../../web/project/project.ts';
-import { parse, portOption, printable, registryOption, warn, warnOfSecrets, type Command } from '../command.ts';
-import { packagedDeployment } from '../installation.ts';
+import { printable, warn } from '../../headless/text.ts';
+import { projectToJson } from '../../project/project.ts';
+import { parse, portOption, registryOption, warnOfSecrets, type Command } from '../command.ts';
+import { packagedDeployment } from '../../headless/installation.ts';
 import { readProject } from '../read-project.ts';
 import { PROJECT_PATH, serveDeployment } from '../static-host.ts';
 

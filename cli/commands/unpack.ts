@@ -1,17 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { printable, warn } from '../../headless/text.ts';
 import type { FileContent, Files } from '../../protocol/files.ts';
-import { decodeText } from '../../web/project/archive/decode-file.ts';
-import { runnableFiles } from '../../web/project/archive/runnable.ts';
-import { leadsThrough, safeForDisk } from '../../web/project/archive/safe-files.ts';
-import { decodeLink, type Project } from '../../web/project/link.ts';
-import { withInstallableLock } from '../../web/project/locks/npm-10.ts';
-import { fitsDeclared } from '../../web/project/releases/link-release.ts';
-import { declaredRelease, lockedRelease } from '../../web/project/releases/named-release.ts';
-import { inspectBugReport } from '../../web/project/report/read-report.ts';
-import { count, listed } from '../../web/ui/wording.ts';
-import { parse, printable, warn, type Command } from '../command.ts';
+import { decodeText } from '../../project/archive/decode-file.ts';
+import { runnableFiles } from '../../project/archive/runnable.ts';
+import { leadsThrough, safeForDisk } from '../../project/archive/safe-files.ts';
+import { decodeLink, type Project } from '../../project/link.ts';
+import { withInstallableLock } from '../../project/partial-locks/npm-10.ts';
+import { fitsDeclared } from '../../project/releases/link-release.ts';
+import { declaredRelease, lockedRelease } from '../../project/releases/named-release.ts';
+import { inspectBugReport } from '../../project/report/read-report.ts';
+import { count, listed } from '../../project/wording.ts';
+import { parse, type Command } from '../command.ts';
 import { isInside } from '../paths.ts';
 
 /** The source is `-` for standard input, a link, or a file's name. */

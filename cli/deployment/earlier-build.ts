@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
-import { storedExample, storedLesson } from '../../web/stored/addresses.ts';
-import { TUTORIAL_INDEX, tutorialFile } from '../../web/tutorial/catalog.ts';
-import { readLoosely } from '../read-text.ts';
+import { storedExample, storedLesson } from '../../project/stored/addresses.ts';
+import { TUTORIAL_INDEX, tutorialFile } from '../../project/tutorial/catalog.ts';
+import { readLoosely } from '../../headless/text.ts';
 import { FUNCTION_FILES, FUNCTION_MARK } from './cloudflare-packs.ts';
 import { encodings } from './compress.ts';
 

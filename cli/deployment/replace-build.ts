@@ -1,9 +1,9 @@
 // Puts a finished deployment into the user's folder, in place of an earlier one.
 import fs from 'node:fs';
 import path from 'node:path';
+import { warn } from '../../headless/text.ts';
 import { SETTINGS_PATH } from '../../protocol/deployment.ts';
-import { listed } from '../../web/ui/wording.ts';
-import { warn } from '../command.ts';
+import { listed } from '../../project/wording.ts';
 import { NOT_FOUND_PAGE } from './deployment-files.ts';
 import { digestOf, earlierBuild, isAsWritten, RECORD_PATH, type BuildRecord } from './earlier-build.ts';
 import { headersFor } from './headers.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod/mini';
-import { TUTORIAL_VERSION, words, type LessonJson, type TutorialJson } from '../../web/tutorial/format.ts';
+import { TUTORIAL_VERSION, words, type LessonJson, type TutorialJson } from '../../project/tutorial/format.ts';
 import { compileLesson, type LessonSource, type TutorialContext } from './compile-lesson.ts';
 import { readSource, TutorialError, type Mistake } from './mistakes.ts';
 import { readSettings } from './settings.ts';

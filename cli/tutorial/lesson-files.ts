@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkFile } from '../../protocol/limits.ts';
-import { decodeFile } from '../../web/project/archive/decode-file.ts';
-import { contentToJson } from '../../web/project/project.ts';
-import type { ChangesJson } from '../../web/tutorial/format.ts';
+import { decodeFile } from '../../project/archive/decode-file.ts';
+import { contentToJson } from '../../project/project.ts';
+import type { ChangesJson } from '../../project/tutorial/format.ts';
 import { gitIgnoreTest } from '../git-ignore.ts';
-import { warnOnce } from '../read-text.ts';
+import { warnOnce } from '../../headless/text.ts';
 import type { Mistake } from './mistakes.ts';
 
 /** Files that tools leave in a lesson's folder, for example when the author runs Astro there. */

@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import type * as z from 'zod/mini';
-import { describePath } from '../../web/tutorial/format.ts';
+import { describePath } from '../../project/tutorial/format.ts';
 import type { Mistake } from './mistakes.ts';
 
 export interface Settings<Values> {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { storedLesson } from '../../web/stored/addresses.ts';
-import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../web/tutorial/catalog.ts';
+import { storedLesson } from '../../project/stored/addresses.ts';
+import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../project/tutorial/catalog.ts';
 import { compileTutorial } from './compile-tutorial.ts';
 import { TutorialError } from './mistakes.ts';
 

@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { decodeLink } from '../../web/project/link.ts';
+import { decodeLink } from '../../project/link.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { eventsOf, post, pre, previewIn } from './support/embeds.ts';
 import { expect, test } from './support/fixtures.ts';

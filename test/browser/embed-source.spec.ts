@@ -1,4 +1,4 @@
-import { encodeLink } from '../../web/project/link.ts';
+import { encodeLink } from '../../project/link.ts';
 import { eventsOf, post, previewIn } from './support/embeds.ts';
 import { expect, sharePage, test } from './support/fixtures.ts';
 

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { decodeLink } from '../../web/project/link.ts';
+import { decodeLink } from '../../project/link.ts';
 import { axeViolations, eventsOf, post, pre, previewIn, replaceCode } from './support/embeds.ts';
 import { expect, sharePage, test } from './support/fixtures.ts';
 

@@ -4,7 +4,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { lookup } from 'mrmime';
 import { DIST } from '../../build/target.ts';
-import { encodeLink } from '../../web/project/link.ts';
+import { encodeLink } from '../../project/link.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { expect, test as base, withoutTypes } from './support/fixtures.ts';
 import { frameAt } from './support/origins.ts';

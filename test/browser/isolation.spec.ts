@@ -1,4 +1,4 @@
-import { encodeLink } from '../../web/project/link.ts';
+import { encodeLink } from '../../project/link.ts';
 import { expect, previewOf, test } from './support/fixtures.ts';
 
 const INDEX = 'src/pages/index.astro';

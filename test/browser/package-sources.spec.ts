@@ -10,7 +10,8 @@ test("a link's workspace, lock, patch and tarball run on both sides, once the ta
   registry,
 }) => {
   const previews = await startRegistry();
-  const publish = (to, name, version, text) => to.publish({ 'package.json': { name, version }, 'index.js': `module.exports = '${text}';\n` });
+  const publish = (to, name, version, text) =>
+    to.publish({ 'package.json': { name, version }, 'index.js': `module.exports = '${text}';\n` });
   for (const version of ['1.0.0', '1.1.0', '2.0.0']) await publish(registry, 'leaf', version, version);
   await publish(registry, 'ui', '1.0.0', 'a stranger');
   await publish(previews, 'fix', '1.0.0', 'pull request');

@@ -1,5 +1,5 @@
 import { decode } from 'fast-png';
-import { pageStore } from '../../cli/stored/page-store.ts';
+import { pageStore } from '../../headless/stored/page-store.ts';
 import { appOn, linkTo } from './support/app.ts';
 import { axeViolations, holdBack, HOST_FRAME, post, pre, previewIn, storedFrame } from './support/embeds.ts';
 import { expect, test, withoutTypes } from './support/fixtures.ts';

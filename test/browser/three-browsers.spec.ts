@@ -1,6 +1,6 @@
 import { DIST } from '../../build/target.ts';
 import { serveDeployment } from '../../cli/static-host.ts';
-import { encodeLink } from '../../web/project/link.ts';
+import { encodeLink } from '../../project/link.ts';
 import { findCases, readCase, readRecording } from '../conformance/runner/case.mjs';
 import { bringsPackages } from '../conformance/runner/packages.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';

@@ -2,7 +2,7 @@
 import { expect, test } from '@playwright/test';
 import { DIST } from '../../build/target.ts';
 import { serveDeployment } from '../../cli/static-host.ts';
-import { decodeLink } from '../../web/project/link.ts';
+import { decodeLink } from '../../project/link.ts';
 import { appOn, linkTo } from '../browser/support/app.ts';
 import { withoutTypes } from '../browser/support/fixtures.ts';
 import { findCases, readCase } from '../conformance/runner/case.mjs';

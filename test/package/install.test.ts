@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { chromium, expect } from '@playwright/test';
 import { ROOT } from '../../build/target.ts';
-import { configuredRegistry } from '../../cli/deployment/registry.ts';
+import { configuredRegistry } from '../../headless/registry.ts';
 import { chromiumPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { previewOf } from '../browser/support/fixtures.ts';
 import { readFiles, scratchFolder } from '../support/scratch.ts';

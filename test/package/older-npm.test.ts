@@ -8,9 +8,9 @@ import { before, describe, test } from 'node:test';
 import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import semver from 'semver';
-import { exportProject } from '../../web/project/archive/export.ts';
+import { exportProject } from '../../project/archive/export.ts';
 import { folderOf } from '../../project/packages/locks/npm.ts';
-import { pruneLocks } from '../../web/project/locks/prune-locks.ts';
+import { pruneLocks } from '../../project/partial-locks/prune-locks.ts';
 import { lockedProject } from '../support/locked-project.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

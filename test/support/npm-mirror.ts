@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import os from 'node:os';
 import path from 'node:path';
 import { runServer } from 'verdaccio';
-import { configuredRegistry } from '../../cli/deployment/registry.ts';
+import { configuredRegistry } from '../../headless/registry.ts';
 
 const STORAGE = path.join(os.tmpdir(), 'orrery-npm-mirror');
 

@@ -7,7 +7,7 @@ import path from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
 import { CACHE, ROOT } from '../../build/target.ts';
 import type { Files } from '../../protocol/files.ts';
-import { runnableFiles } from '../../web/project/archive/runnable.ts';
+import { runnableFiles } from '../../project/archive/runnable.ts';
 import { writeFiles } from './scratch.ts';
 
 const HOME = path.join(CACHE, 'real-astro');

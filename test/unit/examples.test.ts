@@ -5,7 +5,7 @@ import { ROOT } from '../../build/target.ts';
 import { gallery, pinned } from '../../build/targets/examples.ts';
 import { readProject } from '../../cli/read-project.ts';
 import own from '../../package.json' with { type: 'json' };
-import { runnableFiles } from '../../web/project/archive/runnable.ts';
+import { runnableFiles } from '../../project/archive/runnable.ts';
 import { realBuild } from '../support/real-astro.ts';
 import { readFiles } from '../support/scratch.ts';
 

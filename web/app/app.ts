@@ -1,6 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { askToPersist } from '../project/storage/persistence.ts';
+import { askToPersist } from '../storage/persistence.ts';
 import { controls } from '../ui/controls.ts';
 import { theme } from '../ui/theme.ts';
 import './layout/drop-zone.ts';

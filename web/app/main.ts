@@ -1,5 +1,5 @@
 import './app.ts';
-import { startPage } from '../pages/start-page.ts';
+import { startPage } from './start-page.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { openFirstProject, openHistoryEntry } from './projects/opening.ts';
 import { listenForPastes } from './projects/pasting.ts';

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type PropertyValues } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { FileContent } from '../../protocol/files.ts';
 import { byteLength } from '../../protocol/limits.ts';
-import { baseName } from '../project/paths.ts';
+import { baseName } from '../../project/paths.ts';
 
 function imageType(path: string): string | undefined {
   const extension = /\.(a?png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i.exec(path)?.[1].toLowerCase();

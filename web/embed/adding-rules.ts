@@ -1,6 +1,6 @@
-import { baseName, folderOf, isWithin } from '../project/paths.ts';
+import { baseName, folderOf, isWithin } from '../../project/paths.ts';
 import type { TreeRules } from '../ui/file-tree-actions.ts';
-import { matchesAny } from './file-patterns.ts';
+import { matchesAny } from '../../project/embed/file-patterns.ts';
 import type { FileMarks } from './inline-source.ts';
 
 /** A pattern whose name has an extension is taken as one file's path. */

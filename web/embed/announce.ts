@@ -1,5 +1,5 @@
 import type { Sandbox } from '../../protocol/sandbox.ts';
-import type { Workspace } from '../project/workspace.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { emit } from '../ui/emit.ts';
 import type { ErrorDetail } from './shell.ts';
 

@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import { SquareArrowOutUpRight } from 'lucide-static';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
-import { encodeLink, type Project } from '../project/link.ts';
-import { declaredRelease, isVersion, lockedRelease } from '../project/releases/named-release.ts';
+import { encodeLink, type Project } from '../../project/link.ts';
+import { declaredRelease, isVersion, lockedRelease } from '../../project/releases/named-release.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { icon } from '../ui/icon.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import type { Workspace } from '../project/workspace.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { Subscription } from '../ui/subscription.ts';
 import type { ConsolePane } from './console-pane.ts';
 

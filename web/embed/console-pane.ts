@@ -5,11 +5,11 @@ import { Ban, ChevronDown, ChevronUp } from 'lucide-static';
 import type { LogEntry } from '../../protocol/reports.ts';
 import { logText, rowStyles, sideTag } from '../panels/log-rows.ts';
 import { panelStyles } from '../panels/parts.ts';
-import { baseName } from '../project/paths.ts';
-import type { Workspace } from '../project/workspace.ts';
+import { baseName } from '../../project/paths.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { Subscription } from '../ui/subscription.ts';
-import { count, placeOf } from '../ui/wording.ts';
+import { count, placeOf } from '../../project/wording.ts';
 import { RecentLogs, type CountedLog } from './recent-logs.ts';
 
 /** The console below an embed's preview. */

@@ -1,15 +1,15 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
-import { copyEntry, deleteEntry, isPlainPage, showPage } from '../project/file-actions.ts';
-import type { Workspace } from '../project/workspace.ts';
+import { copyEntry, deleteEntry, isPlainPage, showPage } from '../../project/file-actions.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { copyPath } from '../ui/copy-path.ts';
 import { emit } from '../ui/emit.ts';
 import '../ui/file-tree.ts';
 import type { FileTree } from '../ui/file-tree.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { addingRules } from './adding-rules.ts';
-import { matchesAny } from './file-patterns.ts';
+import { matchesAny } from '../../project/embed/file-patterns.ts';
 import type { FileMarks } from './inline-source.ts';
 
 export interface Message {

@@ -2,8 +2,8 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { TriangleAlert, X } from 'lucide-static';
-import { gistAddress, openFromGitHub, repositoryAddress } from '../project/github/open.ts';
-import type { Step } from '../project/github/remote.ts';
+import { gistAddress, openFromGitHub, repositoryAddress } from '../../project/github/open.ts';
+import type { Step } from '../../project/github/remote.ts';
 import { controls } from '../ui/controls.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import '../ui/site-choice.ts';

@@ -1,4 +1,5 @@
 import type { Files } from '../../protocol/files.ts';
+import { dedent } from '../../protocol/text.ts';
 
 /** How files are presented. `hidden` and `readonly` hold patterns, and `highlight` line ranges by path. */
 export interface FileMarks {
@@ -7,16 +8,6 @@ export interface FileMarks {
   highlight: Record<string, string>;
   /** Patterns of the files that the reader may add. */
   addable?: string[];
-}
-
-/** Removes the blank lines at both ends, and the indentation that all other lines share. */
-export function dedent(text: string): string {
-  const lines = text.split('\n');
-  const hasText = (line: string) => line.trim() !== '';
-  const body = lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1);
-  let indent = /^[ \t]*/.exec(body[0] ?? '')![0];
-  for (const line of body.filter(hasText)) while (!line.startsWith(indent)) indent = indent.slice(0, -1);
-  return body.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : '')).join('\n');
 }
 
 /** Reads an element's `<pre data-file>` children. */

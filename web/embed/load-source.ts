@@ -1,9 +1,9 @@
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
-import { openLink } from '../project/link.ts';
-import { projectFromJson } from '../project/project.ts';
-import { storedAddress } from '../stored/addresses.ts';
-import { fetchJson } from './fetch-json.ts';
+import { openLink } from '../../project/link.ts';
+import { projectFromJson } from '../../project/project.ts';
+import { storedAddress } from '../../project/stored/addresses.ts';
+import { fetchJson } from '../../project/http/fetch-json.ts';
 import { readInline } from './inline-source.ts';
 import type { Loading, Source } from './source.ts';
 

@@ -1,7 +1,7 @@
 import type { FileChanges, Files } from '../../protocol/files.ts';
 import type { Sandbox } from '../../protocol/sandbox.ts';
 import { defineElement, type Listening } from './define-element.ts';
-import { CHOICES, DEFAULT_HEIGHT, type Layout } from './options.ts';
+import { CHOICES, DEFAULT_HEIGHT, type Layout } from '../../project/embed/options.ts';
 import { Shell, SHELL_ATTRIBUTES, type ErrorDetail, type View } from './shell.ts';
 
 export interface PlaygroundEvents {

@@ -1,5 +1,5 @@
 import { emit } from '../ui/emit.ts';
-import { CHOICES, heightOf, type Loading, type Theme } from './options.ts';
+import { CHOICES, heightOf, type Loading, type Theme } from '../../project/embed/options.ts';
 import { schemeAround, schemeProbe } from './page-scheme.ts';
 import { reside } from './residency.ts';
 import { shellStyles } from './shell-styles.ts';

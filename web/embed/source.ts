@@ -1,5 +1,5 @@
 import type { TemplateResult } from 'lit';
-import type { Project } from '../project/project.ts';
+import type { Project } from '../../project/project.ts';
 import type { FileMarks } from './inline-source.ts';
 
 export interface Source {

@@ -4,7 +4,7 @@ import type { ForwardedRequest } from '../../protocol/host.ts';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
 import type { RequestOptions, SandboxResponse } from '../../protocol/sandbox.ts';
 import { projectUrl, toProjectUrl } from './addresses.ts';
-import { CookieJar } from './cookie-jar.ts';
+import { CookieJar } from '../../project/http/cookie-jar.ts';
 import { problemResponse } from './problem-response.ts';
 import { redirectOf } from './response-headers.ts';
 import { withoutHash } from './url-parts.ts';

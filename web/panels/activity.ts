@@ -2,8 +2,8 @@ import { FILE_PREFIX } from '../../protocol/engine.ts';
 import type { Files } from '../../protocol/files.ts';
 import type { BuildResult, LogEntry, RequestRecord } from '../../protocol/reports.ts';
 import type { Sandbox } from '../../protocol/sandbox.ts';
-import { Emitter } from '../project/emitter.ts';
-import type { Workspace } from '../project/workspace.ts';
+import { Emitter } from '../../project/emitter.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { BoundedList } from './bounded-list.ts';
 
 export type Logged = LogEntry & { times: number };

@@ -4,7 +4,7 @@ import { Download, Eye, Hammer } from 'lucide-static';
 import type { BuildResult } from '../../protocol/reports.ts';
 import { icon } from '../ui/icon.ts';
 import { saveFile } from '../ui/save-file.ts';
-import { count } from '../ui/wording.ts';
+import { count } from '../../project/wording.ts';
 import type { Build } from './activity.ts';
 import { renderReport, reportStyles } from './build-report.ts';
 import { Panel } from './panel.ts';
@@ -98,7 +98,7 @@ export class BuildPanel extends Panel {
 
   async #download({ files }: BuildResult) {
     try {
-      const { zipFolder } = await import('../project/archive/export.ts');
+      const { zipFolder } = await import('../../project/archive/export.ts');
       const notes: string[] = [];
       saveFile(zipFolder('dist', files, notes));
       this.downloadError = notes[0];

@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { Ban, ScrollText } from 'lucide-static';
 import type { Side } from '../../protocol/reports.ts';
 import { iconButton } from '../ui/icon.ts';
-import { count } from '../ui/wording.ts';
+import { count } from '../../project/wording.ts';
 import type { Logged } from './activity.ts';
 import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';

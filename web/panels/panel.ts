@@ -1,11 +1,11 @@
 import { html, LitElement, nothing } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { SourceLocation } from '../../protocol/reports.ts';
-import { baseName } from '../project/paths.ts';
-import type { Workspace } from '../project/workspace.ts';
+import { baseName } from '../../project/paths.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { emit } from '../ui/emit.ts';
 import { Subscription } from '../ui/subscription.ts';
-import { placeOf } from '../ui/wording.ts';
+import { placeOf } from '../../project/wording.ts';
 import type { Activity } from './activity.ts';
 
 /** While it is in view, it renders again whenever the project or its activity changes. */

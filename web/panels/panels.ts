@@ -1,7 +1,7 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { html as staticHtml, literal } from 'lit/static-html.js';
-import type { Workspace } from '../project/workspace.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import type { Activity } from './activity.ts';
 import './build-panel.ts';
 import './console-panel.ts';

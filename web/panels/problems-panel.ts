@@ -2,7 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, RotateCw, TriangleAlert, Wrench } from 'lucide-static';
 import type { Fix, Problem } from '../../protocol/reports.ts';
-import { allProblems } from '../project/all-problems.ts';
+import { allProblems } from './all-problems.ts';
 import { icon } from '../ui/icon.ts';
 import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';

@@ -1,4 +1,4 @@
-import { browserStore } from '../project/storage/web-storage.ts';
+import { browserStore } from '../storage/web-storage.ts';
 
 const KEY = 'orrery:repl-history:1';
 const MOST_LINES = 100;

@@ -1,6 +1,6 @@
 import type { HostEvent } from '../../protocol/host.ts';
 import type { SandboxEvents } from '../../protocol/reports.ts';
-import { Emitter } from '../project/emitter.ts';
+import { Emitter } from '../../project/emitter.ts';
 
 /** These events describe a state, so a new listener is told the latest one at once. */
 const STATES: (keyof SandboxEvents)[] = ['page', 'problems', 'release', 'tasks'];

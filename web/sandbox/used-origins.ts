@@ -1,7 +1,7 @@
 // A browser keeps an origin's storage for ever, and cannot list the origins that have some. So the owner's page notes
 // each sandbox origin before it uses it. The note outlives a tab that is closed or crashes, and a later one tidies up.
 import { limits } from '../../protocol/limits.ts';
-import { browserStore } from '../project/storage/web-storage.ts';
+import { browserStore } from '../storage/web-storage.ts';
 
 export interface UsedOrigin {
   /** When a sandbox last started there, in milliseconds since 1970. */

@@ -1,4 +1,4 @@
-import type { Workspace } from '../project/workspace.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { fetchJson } from '../embed/fetch-json.ts';
+import { fetchJson } from '../../project/http/fetch-json.ts';
 
 let latest: { url: string; json: Promise<unknown> } | undefined;
 

@@ -1,4 +1,4 @@
-import type { StoredPage } from './format.ts';
+import type { StoredPage } from '../../project/stored/format.ts';
 
 /**
  * Anyone may have written a stored page. The frame's sandbox keeps it from running scripts, and these tags, which come

@@ -1,4 +1,4 @@
-import type { Workspace } from '../project/workspace.ts';
+import type { Workspace } from '../../project/workspace.ts';
 
 const LONGEST_MS = 2000;
 

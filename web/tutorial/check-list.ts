@@ -1,9 +1,9 @@
 import { css, html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { Circle, CircleCheck, CircleDashed } from 'lucide-static';
-import { baseName } from '../project/paths.ts';
+import { baseName } from '../../project/paths.ts';
 import { icon } from '../ui/icon.ts';
-import type { CheckResult } from './checks.ts';
+import type { CheckResult } from '../../project/tutorial/checks.ts';
 import type { Course } from './course.ts';
 import { pageToCheck } from './live-checks.ts';
 

@@ -2,7 +2,7 @@ import { css, html, nothing } from 'lit';
 import { CircleCheck } from 'lucide-static';
 import { icon } from '../ui/icon.ts';
 import type { Course } from './course.ts';
-import type { Lesson } from './lessons.ts';
+import type { Lesson } from '../../project/tutorial/lessons.ts';
 
 /** With `linked`, the page's fragment names the lesson, so each entry is a link that can be copied. */
 export function contents(course: Course, linked: boolean, open: (lesson: Lesson) => void) {

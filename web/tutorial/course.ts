@@ -1,14 +1,14 @@
 import type { Files } from '../../protocol/files.ts';
-import { fetchJson } from '../embed/fetch-json.ts';
-import { changesBetween, withChanges } from '../project/changes.ts';
-import { Emitter } from '../project/emitter.ts';
-import { firstFile } from '../project/paths.ts';
-import { Workspace } from '../project/workspace.ts';
+import { fetchJson } from '../../project/http/fetch-json.ts';
+import { changesBetween, withChanges } from '../../project/changes.ts';
+import { Emitter } from '../../project/emitter.ts';
+import { firstFile } from '../../project/paths.ts';
+import { Workspace } from '../../project/workspace.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
-import { storedAddress } from '../stored/addresses.ts';
-import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from './catalog.ts';
-import type { CheckResult } from './checks.ts';
-import { tutorialFromJson, type Lesson, type Tutorial } from './lessons.ts';
+import { storedAddress } from '../../project/stored/addresses.ts';
+import { TUTORIAL_INDEX, tutorialFile, type TutorialEntry } from '../../project/tutorial/catalog.ts';
+import type { CheckResult } from '../../project/tutorial/checks.ts';
+import { tutorialFromJson, type Lesson, type Tutorial } from '../../project/tutorial/lessons.ts';
 import { checkLive } from './live-checks.ts';
 import { Progress } from './progress.ts';
 

@@ -1,6 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { ArrowRight, ChevronDown, ChevronUp } from 'lucide-static';
-import { changesBetween } from '../project/changes.ts';
+import { changesBetween } from '../../project/changes.ts';
 import { icon } from '../ui/icon.ts';
 import { checkList, checkStatus, passedCount } from './check-list.ts';
 import type { Course } from './course.ts';

@@ -1,10 +1,10 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { matchesAny } from '../embed/file-patterns.ts';
+import { matchesAny } from '../../project/embed/file-patterns.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { lessonFragment } from './lesson-html.ts';
-import type { Lesson } from './lessons.ts';
+import type { Lesson } from '../../project/tutorial/lessons.ts';
 
 /** Fires `file-open` with a path that the text names, and `lesson-open` with the id of a lesson that it links to. */
 @customElement('orrery-lesson-text')

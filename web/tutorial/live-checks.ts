@@ -1,8 +1,20 @@
 import type { Files } from '../../protocol/files.ts';
-import type { Workspace } from '../project/workspace.ts';
-import { runCheck, type CheckResult } from './checks.ts';
-import type { Check } from './format.ts';
-import type { Lesson } from './lessons.ts';
+import type { Workspace } from '../../project/workspace.ts';
+import { spacedText } from '../../protocol/spaced-text.ts';
+import { runCheck, type CheckResult, type SelectElements } from '../../project/tutorial/checks.ts';
+import type { Check } from '../../project/tutorial/format.ts';
+import type { Lesson } from '../../project/tutorial/lessons.ts';
+
+/** A parsed document runs no script and loads nothing. */
+const selectInBrowser: SelectElements = (source, type, selector) => {
+  const parsed = new DOMParser().parseFromString(source, type);
+  return [...parsed.querySelectorAll(selector)].map((element) => ({
+    text: element.textContent,
+    spacedText: spacedText(element),
+    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
+    styles: {},
+  }));
+};
 
 /** A page's scripts can change it at any time without telling anyone, so the preview is looked at again and again. */
 const LOOK_MS = 400;
@@ -28,7 +40,7 @@ export async function checkLive(
         const isCurrent = checked[index] === files;
         let result = results[index];
         if (!check.request || !isCurrent) {
-          const found = await runCheck(check, sandbox, pageToCheck(check, lesson), workspace.page);
+          const found = await runCheck(check, sandbox, pageToCheck(check, lesson), workspace.page, selectInBrowser);
           const looked = found.state === 'passed' || found.state === 'failed';
           if (looked) checked[index] = files;
           // The last result is kept while the page reloads. It is also kept while the reader is on another page, as

@@ -7,7 +7,7 @@ import { mark } from '../ui/mark.ts';
 import '../ui/tabs.ts';
 import { passedCount } from './check-list.ts';
 import type { Course } from './course.ts';
-import type { Lesson } from './lessons.ts';
+import type { Lesson } from '../../project/tutorial/lessons.ts';
 
 /** The lesson's text is at the start, and the playground at the end. */
 export type Side = 'start' | 'end';

@@ -1,8 +1,8 @@
 import type { FileChanges } from '../../protocol/files.ts';
 import { checkFile } from '../../protocol/limits.ts';
-import { contentFromJson, contentToJson } from '../project/project.ts';
-import { browserStore } from '../project/storage/web-storage.ts';
-import type { ChangesJson } from './format.ts';
+import { contentFromJson, contentToJson } from '../../project/project.ts';
+import { browserStore } from '../storage/web-storage.ts';
+import type { ChangesJson } from '../../project/tutorial/format.ts';
 
 const VERSION = 1;
 const PREFIX = 'orrery:tutorial:';

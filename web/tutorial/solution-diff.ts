@@ -4,7 +4,7 @@ import { X } from 'lucide-static';
 import type { Files } from '../../protocol/files.ts';
 import '../editor/code-diff.ts';
 import { noticeStyles } from '../embed/guest-theme.ts';
-import { changesBetween, contentAt } from '../project/changes.ts';
+import { changesBetween, contentAt } from '../../project/changes.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { fileTabs } from '../ui/file-tabs.ts';

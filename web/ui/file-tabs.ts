@@ -1,4 +1,4 @@
-import { baseName } from '../project/paths.ts';
+import { baseName } from '../../project/paths.ts';
 import { fileIcon } from './file-icon.ts';
 import type { Tab } from './tabs.ts';
 

@@ -1,8 +1,8 @@
 // What can be done with a row of the file tree, as buttons on the row and as its menu.
 import { html, nothing } from 'lit';
 import { Clipboard, Copy, Ellipsis, Eye, FilePlus, FolderPlus, Pencil, Trash2 } from 'lucide-static';
-import { looksLikeRoute } from '../project/file-actions.ts';
-import { folderOf } from '../project/paths.ts';
+import { looksLikeRoute } from '../../project/file-actions.ts';
+import { folderOf } from '../../project/paths.ts';
 import { icon } from './icon.ts';
 import type { MenuItem } from './menu.ts';
 import { folderFor, type TreeRow } from './tree-rows.ts';

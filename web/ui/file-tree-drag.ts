@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { baseName, folderOf, isWithin, joinPath } from '../project/paths.ts';
+import { baseName, folderOf, isWithin, joinPath } from '../../project/paths.ts';
 import type { TreeRules } from './file-tree-actions.ts';
 
 /** Drags a row of the file tree into a folder. */

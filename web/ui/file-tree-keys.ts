@@ -1,4 +1,4 @@
-import { folderOf } from '../project/paths.ts';
+import { folderOf } from '../../project/paths.ts';
 import type { TreeRow } from './tree-rows.ts';
 
 interface KeyActions {

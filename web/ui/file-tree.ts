@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { ChevronDown, ChevronRight } from 'lucide-static';
 import type { Problem } from '../../protocol/reports.ts';
-import { folderOf, isWithin, joinPath, movedPath, placementFault } from '../project/paths.ts';
+import { folderOf, isWithin, joinPath, movedPath, placementFault } from '../../project/paths.ts';
 import './context-menu.ts';
 import type { ContextMenu } from './context-menu.ts';
 import { controls } from './controls.ts';

@@ -1,4 +1,4 @@
-import { baseName, folderOf } from '../project/paths.ts';
+import { baseName, folderOf } from '../../project/paths.ts';
 
 export interface TreeRow {
   path: string;

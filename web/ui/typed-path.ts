@@ -1,5 +1,5 @@
 // What the text in a path field means.
-import { baseName, isWithin, joinPath, folderOf } from '../project/paths.ts';
+import { baseName, isWithin, joinPath, folderOf } from '../../project/paths.ts';
 
 /** These folders begin a full path even in a project that does not have them yet. */
 const USUAL_FOLDERS = ['src', 'public'];

@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
-import { decodeLink } from '../../../web/project/link.ts';
+import { decodeLink } from '../../../project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { expect, test, withoutTypes } from '../support/fixtures.ts';
 

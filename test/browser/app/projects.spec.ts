@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { decodeLink } from '../../../web/project/link.ts';
+import { decodeLink } from '../../../project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { expect, test, withoutTypes } from '../support/fixtures.ts';
 

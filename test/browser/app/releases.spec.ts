@@ -1,7 +1,7 @@
 // What the app and embeds do about Astro's release without a registry. test/ecosystem has the tests on real releases.
 import fs from 'node:fs';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-import { decodeLink } from '../../../web/project/link.ts';
+import { decodeLink } from '../../../project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { holdBack } from '../support/embeds.ts';
 import { expect, test, withoutTypes } from '../support/fixtures.ts';

@@ -1,5 +1,5 @@
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-import { encodeLink } from '../../../web/project/link.ts';
+import { encodeLink } from '../../../project/link.ts';
 import { expect, previewOf } from './fixtures.ts';
 
 export const INDEX = 'src/pages/index.astro';

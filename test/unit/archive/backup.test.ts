@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { openBackup, writeBackup } from '../../../web/project/archive/backup.ts';
+import { openBackup, writeBackup } from '../../../project/archive/backup.ts';
 
 /** Users keep these zips, so this one must always open. Never replace it. */
 const VERSION_1 =

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeFile } from '../../../web/project/archive/decode-file.ts';
+import { decodeFile } from '../../../project/archive/decode-file.ts';
 
 const text = '<h1>Café “Zoë” – 5 €</h1>\r\n';
 const utf16le = (value) => Buffer.from(value, 'utf16le');

@@ -6,10 +6,10 @@ import { unzipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../../build/target.ts';
 import own from '../../../package.json' with { type: 'json' };
-import { exportProject } from '../../../web/project/archive/export.ts';
-import { importProject } from '../../../web/project/archive/import.ts';
-import { importedPackages } from '../../../web/project/archive/imported-packages.ts';
-import { runnableFiles } from '../../../web/project/archive/runnable.ts';
+import { exportProject } from '../../../project/archive/export.ts';
+import { importProject } from '../../../web/app/projects/read-dropped.ts';
+import { importedPackages } from '../../../project/imports/imported-packages.ts';
+import { runnableFiles } from '../../../project/archive/runnable.ts';
 import { astroEnv, devFlags, startDev } from '../../support/real-astro.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { limits } from '../../../protocol/limits.ts';
-import { importProject } from '../../../web/project/archive/import.ts';
+import { importProject } from '../../../web/app/projects/read-dropped.ts';
 
 const page = { 'src/pages/index.astro': '<h1>Hi</h1>' };
 const under = (prefix, files) => Object.fromEntries(Object.entries(files).map(([path, text]) => [prefix + path, text]));

@@ -1,11 +1,11 @@
 import sdk from '@stackblitz/sdk';
 import { unzipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
-import { NodeRun } from '../../../web/node/node-run.ts';
-import { openInStackBlitz } from '../../../web/node/stackblitz.ts';
-import { openBackup, writeBackup } from '../../../web/project/archive/backup.ts';
-import { exportProject, zipFolder } from '../../../web/project/archive/export.ts';
-import { safeForDisk } from '../../../web/project/archive/safe-files.ts';
+import { NodeRun } from '../../../web/app/node/node-run.ts';
+import { openInStackBlitz } from '../../../web/app/node/stackblitz.ts';
+import { openBackup, writeBackup } from '../../../project/archive/backup.ts';
+import { exportProject, zipFolder } from '../../../project/archive/export.ts';
+import { safeForDisk } from '../../../project/archive/safe-files.ts';
 
 vi.mock('@stackblitz/sdk', () => ({ default: { openProject: vi.fn() } }));
 

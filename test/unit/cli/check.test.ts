@@ -5,7 +5,7 @@ import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { OUTPUT_ROOT } from '../../../build/target.ts';
 import type { Files } from '../../../protocol/files.ts';
-import { encodeLink } from '../../../web/project/link.ts';
+import { encodeLink } from '../../../project/link.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 function check(files: Files, ...paths: string[]) {

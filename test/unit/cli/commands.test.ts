@@ -8,9 +8,9 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { runTarget } from '../../../build/run-targets.ts';
 import { OUTPUT_ROOT } from '../../../build/target.ts';
 import lib from '../../../build/targets/lib.ts';
-import { runnableFiles } from '../../../web/project/archive/runnable.ts';
-import { decodeLink, encodeLink } from '../../../web/project/link.ts';
-import { bugReport } from '../../../web/project/report/bug-report.ts';
+import { runnableFiles } from '../../../project/archive/runnable.ts';
+import { decodeLink, encodeLink } from '../../../project/link.ts';
+import { bugReport } from '../../../project/report/bug-report.ts';
 import { readFiles, scratchFolder, writeFiles } from '../../support/scratch.ts';
 
 // The tests run the real bundle of the command, installed beside a deployment of only three files.

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { selectElements } from '../../../cli/check/select-elements.ts';
-import { runRequestCheck } from '../../../web/tutorial/checks.ts';
+import { runRequestCheck } from '../../../project/tutorial/checks.ts';
 
 const texts = (...args: Parameters<typeof selectElements>) => selectElements(...args).map(({ text }) => text);
 

@@ -8,8 +8,8 @@ import { satteri } from '@astrojs/markdown-satteri';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ROOT } from '../../../build/target.ts';
 import { remarkOrrery, satteriOrrery } from '../../../markdown-plugin/index.ts';
-import { isPageOf } from '../../../web/stored/format.ts';
-import { tutorialFromJson } from '../../../web/tutorial/lessons.ts';
+import { isPageOf } from '../../../project/stored/format.ts';
+import { tutorialFromJson } from '../../../project/tutorial/lessons.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 const INDEX = 'src/pages/index.astro';

@@ -9,7 +9,7 @@ import { importEdit } from '../../../web/editor/assists/module-code.ts';
 import { tagSuggestions } from '../../../web/editor/assists/tags.ts';
 import { documentOf, replayed } from '../../../web/editor/intelligence/other-files.ts';
 import { modeFor } from '../../../web/editor/modes/modes.ts';
-import { allProblems } from '../../../web/project/all-problems.ts';
+import { allProblems } from '../../../web/panels/all-problems.ts';
 
 /** A `‸` marks the cursor. */
 async function stateOf(path, marked) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { followMove } from '../../../web/editor/imports/follow-move.ts';
 import { moveWithImports } from '../../../web/editor/imports/move.ts';
-import { Workspace } from '../../../web/project/workspace.ts';
+import { Workspace } from '../../../project/workspace.ts';
 
 const tsconfig = (paths) => JSON.stringify({ compilerOptions: { paths } });
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { withAttributes } from '../../../web/embed/file-marks.ts';
-import { matchesAny } from '../../../web/embed/file-patterns.ts';
-import { dedent } from '../../../web/embed/inline-source.ts';
-import { linesIn } from '../../../web/embed/line-ranges.ts';
+import { matchesAny } from '../../../project/embed/file-patterns.ts';
+import { dedent } from '../../../protocol/text.ts';
+import { linesIn } from '../../../project/embed/line-ranges.ts';
 import { isLight } from '../../../web/embed/page-scheme.ts';
 
 test('inline code loses its common indentation and its blank ends, and nothing else', () => {

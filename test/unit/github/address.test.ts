@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gistAddress, pinnedQuery, repositoryAddress, typedAddress } from '../../../web/project/github/address.ts';
+import { gistAddress, pinnedQuery, repositoryAddress, typedAddress } from '../../../project/github/address.ts';
 
 const SHA = 'a1'.repeat(20);
 const ID = 'b2'.repeat(16);

@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { limits } from '../../../protocol/limits.ts';
-import { typedAddress } from '../../../web/project/github/address.ts';
-import { pathOfGistFile } from '../../../web/project/github/gist.ts';
-import { openFromGitHub } from '../../../web/project/github/open.ts';
+import { typedAddress } from '../../../project/github/address.ts';
+import { pathOfGistFile } from '../../../project/github/gist.ts';
+import { openFromGitHub } from '../../../project/github/open.ts';
 import { GitHubMock, hashOf, LFS_POINTER, sized, SUBMODULE, symlink } from '../../support/github-mock.ts';
 
 const INDEX = 'src/pages/index.astro';

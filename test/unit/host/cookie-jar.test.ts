@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { CookieJar } from '../../../web/host/cookie-jar.ts';
+import { CookieJar } from '../../../project/http/cookie-jar.ts';
 
 const ORIGIN = 'http://id.sandbox.localhost:4400';
 const pairs = (header) => header.split('; ').filter(Boolean).sort();

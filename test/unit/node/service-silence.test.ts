@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explainSilence, refusalWarning } from '../../../web/node/service-silence.ts';
+import { explainSilence, refusalWarning } from '../../../web/app/node/service-silence.ts';
 
 const production = { hostname: 'play.example', hasKey: false };
 

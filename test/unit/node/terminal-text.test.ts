@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TerminalText } from '../../../web/node/terminal-text.ts';
+import { TerminalText } from '../../../web/app/node/terminal-text.ts';
 
 test('colours and redrawn lines are dropped, even when a sequence is split between chunks', () => {
   const terminal = new TerminalText();

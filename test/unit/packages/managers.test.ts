@@ -1,8 +1,8 @@
 // What npm, pnpm, Yarn and Bun each read beside package.json. The locks have the shapes that those programs write.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { runnableFiles } from '../../../web/project/archive/runnable.ts';
-import { pruneLocks } from '../../../web/project/locks/prune-locks.ts';
-import { lockedRelease } from '../../../web/project/releases/named-release.ts';
+import { runnableFiles } from '../../../project/archive/runnable.ts';
+import { pruneLocks } from '../../../project/partial-locks/prune-locks.ts';
+import { lockedRelease } from '../../../project/releases/named-release.ts';
 import { startRegistry } from '../../browser/support/registry.ts';
 import { integrityOf, tarballOf } from '../../browser/support/tarball.ts';
 import { asFiles, installWithNpm, installing } from './support.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Activity } from '../../../web/panels/activity.ts';
-import { Emitter } from '../../../web/project/emitter.ts';
+import { Emitter } from '../../../project/emitter.ts';
 import { messageParts } from '../../../web/ui/message-parts.ts';
 
 const shown = (message) => messageParts(message).map(({ kind, text, url }) => [kind, text, url].filter(Boolean));

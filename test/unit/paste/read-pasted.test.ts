@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pathFault } from '../../../protocol/files.ts';
-import { encodeLink } from '../../../web/project/link.ts';
-import { readPasted } from '../../../web/project/paste/read-pasted.ts';
-import { splitText } from '../../../web/project/paste/split-text.ts';
+import { encodeLink } from '../../../project/link.ts';
+import { readPasted } from '../../../project/paste/read-pasted.ts';
+import { splitText } from '../../../project/paste/split-text.ts';
 
 const INDEX = 'src/pages/index.astro';
 const fence = (info, body) => `\`\`\`${info}\n${body}\n\`\`\`\n`;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Autosave } from '../../../web/project/storage/autosave.ts';
-import { newProject } from '../../../web/project/storage/library.ts';
-import { Workspace } from '../../../web/project/workspace.ts';
+import { Autosave } from '../../../web/storage/autosave.ts';
+import { newProject } from '../../../web/storage/library.ts';
+import { Workspace } from '../../../project/workspace.ts';
 
 const LOCK = 'package-lock.json';
 

@@ -1,6 +1,6 @@
 import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
-import { elementSnippet, iframeSnippet } from '../../../web/project/embed-snippets.ts';
+import { elementSnippet, iframeSnippet } from '../../../project/embed/snippets.ts';
 
 const site = new URL('https://host.example/play/');
 const markup = '"><script>&amp;#';

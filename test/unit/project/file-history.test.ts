@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
 import { FileHistory } from '../../../web/app/projects/file-history.ts';
 import { notices } from '../../../web/app/state/notices.ts';
-import { movedPath, placementFault } from '../../../web/project/paths.ts';
-import { Workspace } from '../../../web/project/workspace.ts';
+import { movedPath, placementFault } from '../../../project/paths.ts';
+import { Workspace } from '../../../project/workspace.ts';
 
 const told = { kind: 'info', text: 'Added.' } as const;
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pathFault } from '../../../protocol/files.ts';
 import { limits } from '../../../protocol/limits.ts';
-import { decodeLink, encodeLink, openLink, LinkError } from '../../../web/project/link.ts';
+import { decodeLink, encodeLink, openLink, LinkError } from '../../../project/link.ts';
 
 const seeded = { seed: 20, numRuns: 150 };
 const linkOf = (json) =>

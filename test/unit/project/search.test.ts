@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findPaths, searchFiles } from '../../../web/project/search.ts';
+import { findPaths, searchFiles } from '../../../project/search.ts';
 
 const files = { 'b.ts': 'x\r\n  call(a.b) // A.B', 'a.md': 'a-b', 'c.png': new Uint8Array([97, 46, 98]) };
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { limits } from '../../../protocol/limits.ts';
-import { withChanges } from '../../../web/project/changes.ts';
-import { Workspace } from '../../../web/project/workspace.ts';
+import { withChanges } from '../../../project/changes.ts';
+import { Workspace } from '../../../project/workspace.ts';
 
 /** A sandbox that only keeps what it is told, and arrives when `arrive` is called. */
 function slowSandbox() {

@@ -5,9 +5,9 @@ import { PROVIDED_VERSIONS } from '../../../compiler-wasm/packages/shipped/versi
 import { TWIN_SPECIFIERS } from '../../../compiler-wasm/packages/twins/names.ts';
 import own from '../../../package.json' with { type: 'json' };
 import { PARSERS } from '../../../project/packages/read-files.ts';
-import { withInstallableLock } from '../../../web/project/locks/npm-10.ts';
-import { pruneLocks } from '../../../web/project/locks/prune-locks.ts';
-import { PROVIDED, REPLACED } from '../../../web/project/locks/used-entries.ts';
+import { withInstallableLock } from '../../../project/partial-locks/npm-10.ts';
+import { pruneLocks } from '../../../project/partial-locks/prune-locks.ts';
+import { PROVIDED, REPLACED } from '../../../project/partial-locks/used-entries.ts';
 import { lockedProject } from '../../support/locked-project.ts';
 import { filesOf } from '../packages/support.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { freezePage } from '../../../cli/stored/freeze-page.ts';
-import { isPageOf, pageKey } from '../../../web/stored/format.ts';
+import { freezePage } from '../../../headless/stored/freeze-page.ts';
+import { isPageOf, pageKey } from '../../../project/stored/format.ts';
 
 const ORIGIN = 'http://project.localhost';
 const TYPES = { css: 'text/css; charset=utf-8', png: 'image/png', woff2: 'font/woff2', svg: 'image/svg+xml' };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { meets, runCheck } from '../../../web/tutorial/checks.ts';
+import { meets, runCheck } from '../../../project/tutorial/checks.ts';
 
 const answering = (status, text = '', headers = []) => ({
   request: async () => ({ status, headers, body: new TextEncoder().encode(text) }),

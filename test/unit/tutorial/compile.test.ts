@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { compileTutorial } from '../../../cli/tutorial/compile-tutorial.ts';
 import { writeTutorials } from '../../../cli/tutorial/write-tutorials.ts';
-import { tutorialFromJson } from '../../../web/tutorial/lessons.ts';
+import { tutorialFromJson } from '../../../project/tutorial/lessons.ts';
 
 const lesson = (frontmatter = '', text = 'Text') => `---\ntitle: A lesson\n${frontmatter}\n---\n${text}`;
 const check = (lines) => lesson(`checks:\n  - title: T\n    hint: H\n    ${lines.join('\n    ')}`);

@@ -4,9 +4,9 @@ import { DIST } from '../../../build/target.ts';
 import { selectElements } from '../../../cli/check/select-elements.ts';
 import { compileTutorial } from '../../../cli/tutorial/compile-tutorial.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
-import { changesBetween, withChanges } from '../../../web/project/changes.ts';
-import { runRequestCheck } from '../../../web/tutorial/checks.ts';
-import { tutorialFromJson } from '../../../web/tutorial/lessons.ts';
+import { changesBetween, withChanges } from '../../../project/changes.ts';
+import { runRequestCheck } from '../../../project/tutorial/checks.ts';
+import { tutorialFromJson } from '../../../project/tutorial/lessons.ts';
 import { Progress } from '../../../web/tutorial/progress.ts';
 import { answers } from './learn-astro-answers.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { copyEntry, isPlainPage, looksLikeRoute, showPage } from '../../../web/project/file-actions.ts';
-import { Workspace } from '../../../web/project/workspace.ts';
+import { copyEntry, isPlainPage, looksLikeRoute, showPage } from '../../../project/file-actions.ts';
+import { Workspace } from '../../../project/workspace.ts';
 import { copyName, finishedPath, fullPathIn } from '../../../web/ui/typed-path.ts';
 
 const paths = ['src/pages/index.astro', 'src/pages/docs/a.md', 'docs/notes.md', 'scripts/seed.js'];

@@ -1,12 +1,12 @@
 import { html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-import { Bisection, type AskReason, type BisectResult, type BisectStep } from '../../project/releases/bisection.ts';
-import type { ReleaseRunner } from '../../project/releases/release-runner.ts';
-import { isPrerelease, releasesFrom } from '../../project/releases/runnable-releases.ts';
+import { Bisection, type AskReason, type BisectResult, type BisectStep } from '../../../project/releases/bisection.ts';
+import type { ReleaseRunner } from '../../../project/releases/release-runner.ts';
+import { isPrerelease, releasesFrom } from '../../../project/releases/runnable-releases.ts';
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 import { renderTask } from '../../ui/task.ts';
 import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';

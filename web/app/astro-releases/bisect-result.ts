@@ -1,8 +1,8 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Check, Copy } from 'lucide-static';
-import { bisectReport, releaseNotesUrl, skippedNote } from '../../project/releases/bisect-report.ts';
-import type { BisectResult } from '../../project/releases/bisection.ts';
+import { bisectReport, releaseNotesUrl, skippedNote } from '../../../project/releases/bisect-report.ts';
+import type { BisectResult } from '../../../project/releases/bisection.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { diffStyles, renderDiff } from './diff-view.ts';

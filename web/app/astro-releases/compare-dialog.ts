@@ -1,9 +1,9 @@
 import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-import type { Outcome, ReleaseRunner } from '../../project/releases/release-runner.ts';
-import { diffResponses, type ResponseDiff } from '../../project/releases/response-diff.ts';
-import { isPrerelease } from '../../project/releases/runnable-releases.ts';
+import type { Outcome, ReleaseRunner } from '../../../project/releases/release-runner.ts';
+import { diffResponses, type ResponseDiff } from '../../../project/releases/response-diff.ts';
+import { isPrerelease } from '../../../project/releases/runnable-releases.ts';
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
 import { renderTask } from '../../ui/task.ts';

@@ -1,7 +1,7 @@
 import { diffWordsWithSpace } from 'diff';
 import { css, html, nothing } from 'lit';
-import type { DiffLine, ResponseDiff } from '../../project/releases/response-diff.ts';
-import { count } from '../../ui/wording.ts';
+import type { DiffLine, ResponseDiff } from '../../../project/releases/response-diff.ts';
+import { count } from '../../../project/wording.ts';
 
 const MOST_LINES = 500;
 const LONGEST_LINE = 2000;

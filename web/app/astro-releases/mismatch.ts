@@ -1,7 +1,7 @@
 // A link or a saved project runs the release that it recorded, which may not be one that its package.json allows.
 import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
-import { declaredRelease } from '../../project/releases/named-release.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import { declaredRelease } from '../../../project/releases/named-release.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { notices } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 
@@ -13,7 +13,7 @@ async function announce(workspace: Workspace): Promise<void> {
   const { release, settings, files } = workspace;
   const declared = declaredRelease(files);
   if (!settings.astro || !release || release.insteadOf || !declared || declared === release.id) return;
-  const { fitsDeclared, isTooOld } = await import('../../project/releases/link-release.ts');
+  const { fitsDeclared, isTooOld } = await import('../../../project/releases/link-release.ts');
   // There is nothing to offer, and the sandbox has its own warning.
   if (isTooOld(declared) && release.id === ASTRO_VERSION) return;
   const isCurrent = shell.workspace === workspace && workspace.release === release;

@@ -1,4 +1,4 @@
-import { ReleaseRunner } from '../../project/releases/release-runner.ts';
+import { ReleaseRunner } from '../../../project/releases/release-runner.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
 import { addressToPath } from '../../ui/address.ts';
 import { shell } from '../state/shell.ts';

@@ -15,7 +15,7 @@ import {
   SquareTerminal,
   Zap,
 } from 'lucide-static';
-import { nodePageFor } from '../../node/project-channel.ts';
+import { nodePageFor } from '../node/project-channel.ts';
 import type { PanelName } from '../../panels/panel-names.ts';
 import type { MenuItem } from '../../ui/menu.ts';
 import { downloadProject } from '../projects/download.ts';

@@ -1,10 +1,10 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { Pasted } from '../../project/paste/read-pasted.ts';
+import type { Pasted } from '../../../project/paste/read-pasted.ts';
 import '../../ui/site-choice.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 import { openBox, type Transfer } from '../state/open-box.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Download, Upload } from 'lucide-static';
-import { askAgainToPersist, askToPersist } from '../../project/storage/persistence.ts';
+import { askAgainToPersist, askToPersist } from '../../storage/persistence.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 

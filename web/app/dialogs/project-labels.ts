@@ -1,5 +1,5 @@
 // The words that tell one row of the Projects dialog from another.
-import { titleOf, type Origin, type ProjectDetails, type ProjectRecord } from '../../project/storage/saved-project.ts';
+import { titleOf, type Origin, type ProjectDetails, type ProjectRecord } from '../../../project/saved-project.ts';
 
 const MOST_CHARACTERS = 120;
 

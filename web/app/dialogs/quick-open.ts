@@ -1,7 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { baseName, folderOf } from '../../project/paths.ts';
-import { findPaths } from '../../project/search.ts';
+import { baseName, folderOf } from '../../../project/paths.ts';
+import { findPaths } from '../../../project/search.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
 import { commands, menuItem, type Command } from '../commands/commands.ts';
 import { editorCommands } from '../commands/editor-commands.ts';

@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Check, Copy, Download } from 'lucide-static';
-import { secretFiles } from '../../project/sharing.ts';
+import { secretFiles } from '../../../project/sharing.ts';
 import { icon } from '../../ui/icon.ts';
 import { Subscription } from '../../ui/subscription.ts';
 import '../../ui/tabs.ts';

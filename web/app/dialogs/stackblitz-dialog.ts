@@ -1,8 +1,8 @@
 import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { safeForDisk } from '../../project/archive/safe-files.ts';
-import { secretFiles } from '../../project/sharing.ts';
-import { listed } from '../../ui/wording.ts';
+import { safeForDisk } from '../../../project/archive/safe-files.ts';
+import { secretFiles } from '../../../project/sharing.ts';
+import { listed } from '../../../project/wording.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
 
@@ -13,11 +13,11 @@ export class StackBlitzDialog extends Dialog {
   /**
    * This module is loaded before the click, because a browser lets a page open a new tab only during the click itself.
    */
-  @state() private sender?: typeof import('../../node/stackblitz.ts');
+  @state() private sender?: typeof import('../node/stackblitz.ts');
 
   override connectedCallback() {
     super.connectedCallback();
-    void this.attempt(async () => (this.sender = await import('../../node/stackblitz.ts')));
+    void this.attempt(async () => (this.sender = await import('../node/stackblitz.ts')));
   }
 
   protected renderContent() {

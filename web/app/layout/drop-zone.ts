@@ -1,7 +1,7 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Upload } from 'lucide-static';
-import { takeDropped } from '../../project/archive/dropped.ts';
+import { takeDropped } from '../projects/dropped.ts';
 import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { importItems } from '../projects/importing.ts';

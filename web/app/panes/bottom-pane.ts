@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ChevronDown, ChevronUp } from 'lucide-static';
 import { PANEL_LABELS, type PanelName } from '../../panels/panel-names.ts';
-import { allProblems } from '../../project/all-problems.ts';
+import { allProblems } from '../../panels/all-problems.ts';
 import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';

@@ -7,7 +7,7 @@ import { PanelLeft, SlidersHorizontal, WandSparkles } from 'lucide-static';
 import type { SourceLocation } from '../../../protocol/reports.ts';
 import type { CodeEditor } from '../../editor/code-editor.ts';
 import type { EditorCommand } from '../../editor/editor-context.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { controls } from '../../ui/controls.ts';
 import { fileTabs } from '../../ui/file-tabs.ts';
 import { icon, iconButton } from '../../ui/icon.ts';

@@ -1,14 +1,14 @@
 // Exports every saved project as one zip, and imports such a zip.
-import { openBackup, writeBackup, type BackedUpProject } from '../../project/archive/backup.ts';
-import { safeForDisk } from '../../project/archive/safe-files.ts';
-import { changesBetween } from '../../project/changes.ts';
-import { settingsOf } from '../../project/project.ts';
-import { addProject, listProjects, readProject } from '../../project/storage/database.ts';
-import { loadProject } from '../../project/storage/library.ts';
-import { askToPersist } from '../../project/storage/persistence.ts';
-import { randomId, titleOf, type ProjectRecord } from '../../project/storage/saved-project.ts';
+import { openBackup, writeBackup, type BackedUpProject } from '../../../project/archive/backup.ts';
+import { safeForDisk } from '../../../project/archive/safe-files.ts';
+import { changesBetween } from '../../../project/changes.ts';
+import { settingsOf } from '../../../project/project.ts';
+import { addProject, listProjects, readProject } from '../../storage/database.ts';
+import { loadProject } from '../../storage/library.ts';
+import { askToPersist } from '../../storage/persistence.ts';
+import { randomId, titleOf, type ProjectRecord } from '../../../project/saved-project.ts';
 import { saveFile } from '../../ui/save-file.ts';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 import { shell } from '../state/shell.ts';
 
 const MOST_FAULTS = 4;

@@ -1,8 +1,8 @@
 import type { FileChanges } from '../../../protocol/files.ts';
-import { deleteEntry, writeUndoably } from '../../project/file-actions.ts';
-import { folderOf } from '../../project/paths.ts';
-import type { Workspace } from '../../project/workspace.ts';
-import { count, listed } from '../../ui/wording.ts';
+import { deleteEntry, writeUndoably } from '../../../project/file-actions.ts';
+import { folderOf } from '../../../project/paths.ts';
+import type { Workspace } from '../../../project/workspace.ts';
+import { count, listed } from '../../../project/wording.ts';
 import { notices, type Notice, type NoticeAction } from '../state/notices.ts';
 
 interface Step {

@@ -1,11 +1,11 @@
 // Gets a project from GitHub, with its progress in the Open dialog. Load it with `import()`.
-import type { GitHubAddress } from '../../project/github/address.ts';
-import { openFromGitHub } from '../../project/github/open.ts';
-import type { RemoteProject } from '../../project/github/remote.ts';
+import type { GitHubAddress } from '../../../project/github/address.ts';
+import { openFromGitHub } from '../../../project/github/open.ts';
+import type { RemoteProject } from '../../../project/github/remote.ts';
 import { openBox, type Transfer } from '../state/open-box.ts';
 import { shell } from '../state/shell.ts';
 
-export { gistAddress, repositoryAddress } from '../../project/github/address.ts';
+export { gistAddress, repositoryAddress } from '../../../project/github/address.ts';
 
 /** Resolves to nothing if the user cancels, or if `overtaken` says that another project was asked for meanwhile. */
 export async function transferFromGitHub(

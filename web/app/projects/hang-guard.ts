@@ -1,6 +1,6 @@
 // A tab that hangs cannot record that it did. So a project is marked in `localStorage` while it runs, and the mark is
 // removed when the tab is hidden or closed normally. A mark that is still there at the next start means that it hung.
-import { browserStore } from '../../project/storage/web-storage.ts';
+import { browserStore } from '../../storage/web-storage.ts';
 
 const markOf = (id: string) => `orrery:running:${id}`;
 const CHANNEL = 'orrery:running';

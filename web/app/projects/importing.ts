@@ -1,9 +1,9 @@
 import type { FileChanges, Files } from '../../../protocol/files.ts';
-import type { Dropped } from '../../project/archive/dropped.ts';
-import { homeOf } from '../../project/loose-files.ts';
-import { placementFault } from '../../project/paths.ts';
-import { newProject } from '../../project/storage/library.ts';
-import { count } from '../../ui/wording.ts';
+import type { Dropped } from './dropped.ts';
+import { homeOf } from '../../../project/loose-files.ts';
+import { placementFault } from '../../../project/paths.ts';
+import { newProject } from '../../storage/library.ts';
+import { count } from '../../../project/wording.ts';
 import { attempt, notices, showNotes } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 import { openProject } from './opening.ts';
@@ -13,7 +13,7 @@ export async function importItems(items: Dropped[]): Promise<void> {
   shell.set({ busy: 'Importing', dialog: undefined });
   try {
     if (await importIfAllProjects(items)) return;
-    const { importProject } = await import('../../project/archive/import.ts');
+    const { importProject } = await import('./read-dropped.ts');
     const { project, whole, notes } = await importProject(items, (done, total) =>
       shell.set({ busy: `Importing ${done} of ${total}` }),
     );

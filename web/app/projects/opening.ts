@@ -1,7 +1,7 @@
-import type { GitHubAddress } from '../../project/github/address.ts';
-import { deleteProject } from '../../project/storage/database.ts';
-import { loadProject, recoverEdits } from '../../project/storage/library.ts';
-import type { SavedProject } from '../../project/storage/saved-project.ts';
+import type { GitHubAddress } from '../../../project/github/address.ts';
+import { deleteProject } from '../../storage/database.ts';
+import { loadProject, recoverEdits } from '../../storage/library.ts';
+import type { SavedProject } from '../../../project/saved-project.ts';
 import { announced, notices, showError, showNotes } from '../state/notices.ts';
 import { openBox } from '../state/open-box.ts';
 import { shell, type DialogName } from '../state/shell.ts';

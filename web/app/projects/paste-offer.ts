@@ -1,9 +1,9 @@
 // What can be done with a pasted text. Load it with `import()`.
 import type { FileChanges } from '../../../protocol/files.ts';
-import { contentAt, sameContent } from '../../project/changes.ts';
-import { readPasted, readWrittenOut, type Pasted } from '../../project/paste/read-pasted.ts';
-import { newProject } from '../../project/storage/library.ts';
-import { count, listed } from '../../ui/wording.ts';
+import { contentAt, sameContent } from '../../../project/changes.ts';
+import { readPasted, readWrittenOut, type Pasted } from '../../../project/paste/read-pasted.ts';
+import { newProject } from '../../storage/library.ts';
+import { count, listed } from '../../../project/wording.ts';
 import { notices, showNotes } from '../state/notices.ts';
 import { openBox } from '../state/open-box.ts';
 import { shell } from '../state/shell.ts';

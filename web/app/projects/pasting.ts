@@ -1,4 +1,4 @@
-import { contentAt } from '../../project/changes.ts';
+import { contentAt } from '../../../project/changes.ts';
 import { attempt } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 import type { Landing } from './paste-offer.ts';

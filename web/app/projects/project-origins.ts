@@ -1,5 +1,5 @@
 // Keeps the sandbox origins in step with the saved projects.
-import { deletedProjects, forgetDeleted, listProjects } from '../../project/storage/database.ts';
+import { deletedProjects, forgetDeleted, listProjects } from '../../storage/database.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { ownOriginsOf } from '../../sandbox/sandbox-origin.ts';
 import { usedOrigins } from '../../sandbox/used-origins.ts';

@@ -1,9 +1,9 @@
-import { offerProject } from '../../node/project-channel.ts';
+import { offerProject } from '../node/project-channel.ts';
 import { Activity } from '../../panels/activity.ts';
-import { Emitter } from '../../project/emitter.ts';
-import { Autosave } from '../../project/storage/autosave.ts';
-import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
-import { Workspace } from '../../project/workspace.ts';
+import { Emitter } from '../../../project/emitter.ts';
+import { Autosave } from '../../storage/autosave.ts';
+import type { Origin, SavedProject } from '../../../project/saved-project.ts';
+import { Workspace } from '../../../project/workspace.ts';
 import { createSandbox } from '../../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 import { NOT_RESPONDING } from '../../sandbox/hang-watch.ts';

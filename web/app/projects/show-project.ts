@@ -1,5 +1,5 @@
-import type { StorageFault } from '../../project/storage/autosave.ts';
-import { titleOf, type SavedProject } from '../../project/storage/saved-project.ts';
+import type { StorageFault } from '../../storage/autosave.ts';
+import { titleOf, type SavedProject } from '../../../project/saved-project.ts';
 import { announceMismatch } from '../astro-releases/mismatch.ts';
 import { notices } from '../state/notices.ts';
 import { shell, type DialogName } from '../state/shell.ts';

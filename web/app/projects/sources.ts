@@ -1,12 +1,12 @@
 // Where a project can come from.
-import type { GitHubAddress } from '../../project/github/address.ts';
-import { openLink, projectFromJson, projectToJson, type Project } from '../../project/link.ts';
-import { listProjects } from '../../project/storage/database.ts';
-import { loadProject, newProject, projectFor } from '../../project/storage/library.ts';
-import type { Origin, SavedProject } from '../../project/storage/saved-project.ts';
-import { browserStore, tabStore } from '../../project/storage/web-storage.ts';
+import type { GitHubAddress } from '../../../project/github/address.ts';
+import { openLink, projectFromJson, projectToJson, type Project } from '../../../project/link.ts';
+import { listProjects } from '../../storage/database.ts';
+import { loadProject, newProject, projectFor } from '../../storage/library.ts';
+import type { Origin, SavedProject } from '../../../project/saved-project.ts';
+import { browserStore, tabStore } from '../../storage/web-storage.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
-import { storedExample } from '../../stored/addresses.ts';
+import { storedExample } from '../../../project/stored/addresses.ts';
 import { loadStored } from '../../stored/load-stored.ts';
 import { fetchText } from './fetch-text.ts';
 

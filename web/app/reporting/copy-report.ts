@@ -1,4 +1,4 @@
-import { secretFiles } from '../../project/sharing.ts';
+import { secretFiles } from '../../../project/sharing.ts';
 import { notices } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
 import { makeReport } from './make-report.ts';

@@ -1,6 +1,6 @@
 import type { ConfigInfo } from '../../../protocol/reports.ts';
-import type { BugReport } from '../../project/report/bug-report.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { BugReport } from '../../../project/report/bug-report.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
 
 /** A project that hangs or is still installing must not hold up its own bug report. */
@@ -13,7 +13,7 @@ function configOf({ sandbox }: Workspace): Promise<ConfigInfo | undefined> {
 
 export async function makeReport(workspace: Workspace, leftOut: string[] = []): Promise<BugReport> {
   const [{ bugReport }, config] = await Promise.all([
-    import('../../project/report/bug-report.ts'),
+    import('../../../project/report/bug-report.ts'),
     configOf(workspace),
   ]);
   const { project, problems, release } = workspace;

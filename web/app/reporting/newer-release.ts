@@ -1,11 +1,11 @@
 // Astro's issue form asks that a bug be tried on the latest release first.
 import gt from 'semver/functions/gt.js';
 import type { RunningRelease } from '../../../protocol/reports.ts';
-import { contentAt } from '../../project/changes.ts';
-import { chooseRelease } from '../../project/releases/choose-release.ts';
-import { isVersion } from '../../project/releases/named-release.ts';
-import { listReleases } from '../../project/releases/registry-releases.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import { contentAt } from '../../../project/changes.ts';
+import { chooseRelease } from '../../../project/releases/choose-release.ts';
+import { isVersion } from '../../../project/releases/named-release.ts';
+import { listReleases } from '../astro-releases/registry-releases.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { notices } from '../state/notices.ts';
 
 /** Resolves to nothing if the registry cannot be asked, because the report is of use without its answer. */

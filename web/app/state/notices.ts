@@ -1,4 +1,4 @@
-import { Emitter } from '../../project/emitter.ts';
+import { Emitter } from '../../../project/emitter.ts';
 
 export interface NoticeAction {
   label: string;

@@ -1,5 +1,5 @@
-import { Emitter } from '../../project/emitter.ts';
-import type { Step } from '../../project/github/remote.ts';
+import { Emitter } from '../../../project/emitter.ts';
+import type { Step } from '../../../project/github/remote.ts';
 import { shell } from './shell.ts';
 
 /** A project that is on its way from GitHub. */

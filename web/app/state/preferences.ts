@@ -1,5 +1,5 @@
 import type { PanelName } from '../../panels/panel-names.ts';
-import { browserStore } from '../../project/storage/web-storage.ts';
+import { browserStore } from '../../storage/web-storage.ts';
 
 const KEY = 'orrery:preferences:1';
 const SIDEBAR_PIXELS = 230;

@@ -1,5 +1,5 @@
 import type { EditorCommand } from '../../editor/editor-context.ts';
-import { Emitter } from '../../project/emitter.ts';
+import { Emitter } from '../../../project/emitter.ts';
 import type { Session } from '../projects/session.ts';
 import { readPreferences, writePreferences, type Preferences } from './preferences.ts';
 

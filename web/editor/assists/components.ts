@@ -1,5 +1,5 @@
 import type { Files } from '../../../protocol/files.ts';
-import { baseName, folderOf } from '../../project/paths.ts';
+import { baseName, folderOf } from '../../../project/paths.ts';
 import { readAliases } from '../imports/aliases.ts';
 import { specifierFor } from '../imports/resolving.ts';
 import { componentNames } from './module-code.ts';

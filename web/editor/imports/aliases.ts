@@ -3,8 +3,8 @@ import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import { join } from 'pathe';
 import type { Files } from '../../../protocol/files.ts';
-import { contentAt } from '../../project/changes.ts';
-import { folderOf } from '../../project/paths.ts';
+import { contentAt } from '../../../project/changes.ts';
+import { folderOf } from '../../../project/paths.ts';
 
 /** A path as it is written in a file, without its quotes. */
 export interface Mention {

@@ -1,5 +1,5 @@
 import type { Files } from '../../../protocol/files.ts';
-import { baseName, folderOf, isWithin, movedPath } from '../../project/paths.ts';
+import { baseName, folderOf, isWithin, movedPath } from '../../../project/paths.ts';
 import { ASTRO_CONFIG, readAliases, resolvePath, type Alias, type Mention } from './aliases.ts';
 import { filesBySpelling, isRelative, readingsOf, relativeSpecifier, spellingsOf, throughAlias } from './resolving.ts';
 import { canImport, mentionsIn, type MentionKind } from './specifiers.ts';

@@ -1,5 +1,5 @@
-import { isWithin, movedPath, placementFault } from '../../project/paths.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import { isWithin, movedPath, placementFault } from '../../../project/paths.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { followMove } from './follow-move.ts';
 
 export interface Move {

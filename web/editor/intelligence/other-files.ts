@@ -2,7 +2,7 @@
 import { invertedEffects } from '@codemirror/commands';
 import { ChangeSet, StateEffect, Text, type ChangeSpec, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { contentAt } from '../../project/changes.ts';
+import { contentAt } from '../../../project/changes.ts';
 import type { EditorContext } from '../editor-context.ts';
 import { editableText, storedAfter } from '../line-endings.ts';
 import { changesTo } from '../text-changes.ts';

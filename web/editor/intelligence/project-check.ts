@@ -1,5 +1,5 @@
 import type { Problem } from '../../../protocol/reports.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { isChecked } from '../typescript/api.ts';
 import { PAUSE_MS } from './checking.ts';
 import { askAbout } from './connection.ts';

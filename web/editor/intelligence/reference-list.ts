@@ -1,7 +1,7 @@
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { EditorView, keymap, showPanel, ViewPlugin, type Panel } from '@codemirror/view';
 import { html, render } from 'lit';
-import { count, placeOf } from '../../ui/wording.ts';
+import { count, placeOf } from '../../../project/wording.ts';
 import type { EditorContext } from '../editor-context.ts';
 import { showNotice } from '../notice.ts';
 import type { Reference } from '../typescript/api.ts';

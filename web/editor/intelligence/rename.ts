@@ -1,7 +1,7 @@
 import { isolateHistory } from '@codemirror/commands';
 import { ChangeSet, type StateEffect } from '@codemirror/state';
 import { showDialog, type EditorView } from '@codemirror/view';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 import type { EditorContext } from '../editor-context.ts';
 import { showNotice } from '../notice.ts';
 import type { Renaming } from '../typescript/api.ts';

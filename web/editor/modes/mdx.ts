@@ -3,7 +3,7 @@ import type { LanguageDescription, LanguageSupport } from '@codemirror/language'
 import { parseMixed } from '@lezer/common';
 import type { BlockParser, InlineParser } from '@lezer/markdown';
 import { astro } from './astro/astro.ts';
-import { Scanner } from './astro/scanner.ts';
+import { Scanner } from '../../../project/imports/astro-scanner.ts';
 import { markdownMode } from './markdown.ts';
 
 /** Imports and exports, which run to the next blank line. */

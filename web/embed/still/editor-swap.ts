@@ -1,6 +1,6 @@
 import type { LitElement, ReactiveController } from 'lit';
 import type { Files } from '../../../protocol/files.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 
 type Pane = LitElement & { workspace: Workspace; resting: boolean };
 

@@ -1,6 +1,6 @@
 // Connects a page's `document.cookie` and `history` to the sandbox's cookie jar and session history.
 import { toFrameUrl, toProjectUrl } from '../addresses.ts';
-import type { CookieJar } from '../cookie-jar.ts';
+import type { CookieJar } from '../../../project/http/cookie-jar.ts';
 import type { PageWindow } from './capture-navigation.ts';
 import type { SessionHistory } from './session-history.ts';
 

@@ -3,7 +3,7 @@ import { joinBytes } from '../../../protocol/body-port.ts';
 import type { WireResponse } from '../../../protocol/engine.ts';
 import { escapeHtml } from '../../../protocol/text.ts';
 import { headerOf, redirectOf } from '../response-headers.ts';
-import { isReadableText, plainPage, readableText } from './readable-text.ts';
+import { isReadableText, plainPage, readableText } from '../../../project/http/readable-text.ts';
 
 /** The name, on the host frame's window, of the function that a page calls before any script of its own runs. */
 export const ATTACH = '__orreryAttach';

@@ -3,7 +3,7 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { Send } from 'lucide-static';
 import type { Problem } from '../../../protocol/reports.ts';
 import type { Sandbox, SandboxResponse } from '../../../protocol/sandbox.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { icon } from '../../ui/icon.ts';
 import { failure, panelStyles, statusCode } from '../parts.ts';
 import { detailStyles, pairs } from './detail-parts.ts';

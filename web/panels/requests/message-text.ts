@@ -1,6 +1,6 @@
 // Converts between requests or responses and the text that a person reads or types.
 import type { HeaderList } from '../../../protocol/reports.ts';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 
 const LONGEST_BODY = 50_000;
 

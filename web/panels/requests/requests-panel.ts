@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { ArrowLeftRight, Ban, ChevronLeft, Cookie, Pencil } from 'lucide-static';
 import type { CookieInfo } from '../../../protocol/reports.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
-import { count } from '../../ui/wording.ts';
+import { count } from '../../../project/wording.ts';
 import type { Requested } from '../activity.ts';
 import { Panel } from '../panel.ts';
 import { choices, empty, failure, panelStyles, statusCode } from '../parts.ts';

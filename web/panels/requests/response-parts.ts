@@ -2,9 +2,9 @@ import { css, html, nothing } from 'lit';
 import { problemKey } from '../../../protocol/problems.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import type { SandboxResponse } from '../../../protocol/sandbox.ts';
-import type { Workspace } from '../../project/workspace.ts';
+import type { Workspace } from '../../../project/workspace.ts';
 import { renderMessage } from '../../ui/message.ts';
-import { placeOf } from '../../ui/wording.ts';
+import { placeOf } from '../../../project/wording.ts';
 import { bodyText } from './message-text.ts';
 
 /** The error that a request ran into. Its fix is taken from the current problems, because an old one could undo edits. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { bisectReport } from '../../../../web/project/releases/bisect-report.ts';
-import { Bisection } from '../../../../web/project/releases/bisection.ts';
-import { ReleaseRunner, START_MS } from '../../../../web/project/releases/release-runner.ts';
-import { releasesFrom, runnableReleases } from '../../../../web/project/releases/runnable-releases.ts';
-import { searchReleases } from '../../../../web/project/releases/search-releases.ts';
+import { bisectReport } from '../../../../project/releases/bisect-report.ts';
+import { Bisection } from '../../../../project/releases/bisection.ts';
+import { ReleaseRunner, START_MS } from '../../../../project/releases/release-runner.ts';
+import { releasesFrom, runnableReleases } from '../../../../project/releases/runnable-releases.ts';
+import { searchReleases } from '../../../../project/releases/search-releases.ts';
 
 test('the search ends at the nearest releases around the change that can be judged, and tries none twice', async () => {
   const anyCase = fc

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { ASTRO_VERSION } from '../../../../protocol/sandbox.ts';
-import { withChanges } from '../../../../web/project/changes.ts';
-import { chooseRelease, withRelease } from '../../../../web/project/releases/choose-release.ts';
-import { fitsDeclared, releaseForLink } from '../../../../web/project/releases/link-release.ts';
-import { Workspace } from '../../../../web/project/workspace.ts';
+import { withChanges } from '../../../../project/changes.ts';
+import { chooseRelease, withRelease } from '../../../../project/releases/choose-release.ts';
+import { fitsDeclared, releaseForLink } from '../../../../project/releases/link-release.ts';
+import { Workspace } from '../../../../project/workspace.ts';
 
 const manifest = (astro, more = {}) => ({ 'package.json': JSON.stringify({ dependencies: { astro, ...more } }) });
 const lock = (version) => ({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diffResponses } from '../../../../web/project/releases/response-diff.ts';
+import { diffResponses } from '../../../../project/releases/response-diff.ts';
 
 const answer = (version, body, { status = 200, headers = [] } = {}) => ({
   version,

@@ -1,8 +1,8 @@
 // The controls for an embed's attributes, which docs/embedding.md describes.
 import { html } from 'lit';
-import { CHOICES, DEFAULT_HEIGHT } from '../../../embed/options.ts';
-import type { EmbedOptions } from '../../../project/embed-snippets.ts';
-import { isSitePath, type Project } from '../../../project/project.ts';
+import { CHOICES, DEFAULT_HEIGHT } from '../../../../project/embed/options.ts';
+import type { EmbedOptions } from '../../../../project/embed/snippets.ts';
+import { isSitePath, type Project } from '../../../../project/project.ts';
 
 const WORDS: Record<(typeof CHOICES)[keyof typeof CHOICES][number], string> = {
   split: 'Side by side',

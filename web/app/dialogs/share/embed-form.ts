@@ -1,8 +1,8 @@
 import { html, nothing, type ReactiveControllerHost } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { placeholderStyle } from '../../../embed/options.ts';
-import { elementSnippet, iframeSnippet, type EmbedOptions } from '../../../project/embed-snippets.ts';
-import { titleOf } from '../../../project/storage/saved-project.ts';
+import { placeholderStyle } from '../../../../project/embed/options.ts';
+import { elementSnippet, iframeSnippet, type EmbedOptions } from '../../../../project/embed/snippets.ts';
+import { titleOf } from '../../../../project/saved-project.ts';
 import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
 import { embedFields } from './embed-fields.ts';
 import { warning, type ShareForm, type Sheet } from './form.ts';

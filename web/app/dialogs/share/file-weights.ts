@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { LOCK_FILES, UNREAD_LOCK } from '../../../../project/packages/files.ts';
-import { count } from '../../../ui/wording.ts';
+import { count } from '../../../../project/wording.ts';
 import type { Packing } from './packing.ts';
 
 function row(packing: Packing, name: string, paths: string[], characters: number, remark?: string) {

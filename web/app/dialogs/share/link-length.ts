@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { count } from '../../../ui/wording.ts';
+import { count } from '../../../../project/wording.ts';
 import { fileWeights } from './file-weights.ts';
 import { warning } from './form.ts';
 import type { Packing } from './packing.ts';

@@ -1,11 +1,11 @@
 import type { ReactiveControllerHost } from 'lit';
 import type { Files } from '../../../../protocol/files.ts';
-import { withChanges } from '../../../project/changes.ts';
-import { encodeLink, type Project } from '../../../project/link.ts';
-import { heaviestFiles } from '../../../project/link-weights.ts';
+import { withChanges } from '../../../../project/changes.ts';
+import { encodeLink, type Project } from '../../../../project/link.ts';
+import { heaviestFiles } from '../../../../project/link-weights.ts';
 import { LOCK_FILES } from '../../../../project/packages/files.ts';
-import { withLinkRelease } from '../../../project/releases/link-release.ts';
-import { appLink } from '../../../project/sharing.ts';
+import { withLinkRelease } from '../../../../project/releases/link-release.ts';
+import { appLink } from '../../../../project/sharing.ts';
 import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
 
 /** Packing more than this takes long enough that the dialog should be painted first. */
@@ -16,7 +16,7 @@ const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTi
 async function withUsedLocks(project: Project): Promise<Project> {
   if (!LOCK_FILES.some((path) => Object.hasOwn(project.files, path))) return project;
   // If this part of the app cannot be downloaded, the link still works. It is only longer.
-  const pruning = await import('../../../project/locks/prune-locks.ts').catch(() => undefined);
+  const pruning = await import('../../../../project/partial-locks/prune-locks.ts').catch(() => undefined);
   return pruning?.pruneLocks(project) ?? project;
 }
 

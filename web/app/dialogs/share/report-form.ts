@@ -1,10 +1,10 @@
 import { html, nothing, type ReactiveControllerHost } from 'lit';
 import { SquareArrowOutUpRight } from 'lucide-static';
-import type { BugReport } from '../../../project/report/bug-report.ts';
-import { ISSUE_LENGTH, issueForm, RENDERED_LINK_LENGTH } from '../../../project/report/issue-form.ts';
-import type { Workspace } from '../../../project/workspace.ts';
+import type { BugReport } from '../../../../project/report/bug-report.ts';
+import { ISSUE_LENGTH, issueForm, RENDERED_LINK_LENGTH } from '../../../../project/report/issue-form.ts';
+import type { Workspace } from '../../../../project/workspace.ts';
 import { icon } from '../../../ui/icon.ts';
-import { count } from '../../../ui/wording.ts';
+import { count } from '../../../../project/wording.ts';
 import { makeReport } from '../../reporting/make-report.ts';
 import { isWorthTrying, latestRelease, tryRelease } from '../../reporting/newer-release.ts';
 import { fileWeights } from './file-weights.ts';

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { secretFiles } from '../../../project/sharing.ts';
+import { secretFiles } from '../../../../project/sharing.ts';
 import { warning } from './form.ts';
 import type { Packing } from './packing.ts';
 

@@ -5,7 +5,7 @@ import { Language, LanguageSupport, type LanguageDescription } from '@codemirror
 import { Parser, type Input, type ParseWrapper, type TreeFragment } from '@lezer/common';
 import { closeTags } from './close-tags.ts';
 import { nesting } from './nesting.ts';
-import { Scanner } from './scanner.ts';
+import { Scanner } from '../../../../project/imports/astro-scanner.ts';
 import { toTree } from './syntax-tree.ts';
 
 /** The markup is scanned afresh on each edit, so a longer file is highlighted only this far. */

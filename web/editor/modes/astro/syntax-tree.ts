@@ -2,7 +2,7 @@ import { htmlLanguage } from '@codemirror/lang-html';
 import { delimitedIndent, foldInside, foldNodeProp, indentNodeProp } from '@codemirror/language';
 import { NodeProp, NodeSet, NodeType, Tree } from '@lezer/common';
 import { styleTags, tags } from '@lezer/highlight';
-import type { Piece } from './scanner.ts';
+import type { Piece } from '../../../../project/imports/astro-scanner.ts';
 
 const htmlTypes = htmlLanguage.parser.nodeSet.types;
 

@@ -1,0 +1,51 @@
+// A site in a monorepo can lean on files outside its folder.
+import type { Files } from '../../protocol/files.ts';
+import { listed } from '../wording.ts';
+import { baseName, folderOf } from '../paths.ts';
+import { isIn } from './sites.ts';
+
+const LOCK = /^(package-lock\.json|pnpm-lock\.yaml|(yarn|bun)\.lock)$/;
+const PNPM_WORKSPACE = /^pnpm-workspace\.yaml$/;
+
+function dependenciesOf(files: Files): [name: string, range: unknown][] {
+  try {
+    const { dependencies, devDependencies } = JSON.parse(files['package.json'] as string);
+    return Object.entries({ ...devDependencies, ...dependencies });
+  } catch {
+    // The engine reports a package.json that cannot be read, with its line.
+    return [];
+  }
+}
+
+/** The nearest file of such a name in the site's folder or one around it. */
+const nearest = (paths: string[], folder: string, name: RegExp) =>
+  paths
+    .filter((path) => name.test(baseName(path)) && isIn(folder, folderOf(path)))
+    .sort((a, b) => folderOf(b).length - folderOf(a).length)[0] as string | undefined;
+
+/** The path of the monorepo's `pnpm-workspace.yaml`, if the site takes versions from a catalog in it. */
+export function catalogFor(files: Files, paths: string[], folder: string): string | undefined {
+  const path = nearest(paths, folder, PNPM_WORKSPACE);
+  const isUsed = dependenciesOf(files).some(([, range]) => String(range).startsWith('catalog:'));
+  return isUsed && path && folderOf(path) !== folder ? path : undefined;
+}
+
+/** Says what the site lacks now that it has been taken out of its repository. */
+export function monorepoNotes(files: Files, paths: string[], folder: string): string[] {
+  if (!folder) return [];
+  const notes = [];
+  const local = dependenciesOf(files).filter(([, range]) => /^(workspace:|(file|link):\.\.\/)/.test(String(range)));
+  if (local.length) {
+    const names = listed(local.map(([name]) => name));
+    notes.push(
+      `package.json takes ${names} from the monorepo, outside this folder. Give each a published version there.`,
+    );
+  }
+  const lock = nearest(paths, folder, LOCK);
+  if (lock && folderOf(lock) !== folder) {
+    notes.push(
+      `The monorepo’s ${lock} is outside this folder, so versions follow package.json. Pin those that matter there.`,
+    );
+  }
+  return notes;
+}
