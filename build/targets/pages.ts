@@ -17,12 +17,22 @@ const sources = fs.readdirSync(path.join(ROOT, 'web')).filter((name) => name !==
  */
 const KEPT_AHEAD_BYTES = 150_000;
 
-function listAssets(): void {
+/** The chunks that making a zip needs. A zip rescues work, so it must work offline whatever its size. */
+function zipChunks(chunks: Rolldown.OutputChunk[]): Set<string> {
+  const holders = chunks.filter(({ moduleIds }) => moduleIds.some((id) => id.endsWith('/project/archive/export.ts')));
+  if (!holders.length) throw new Error('No chunk holds the code that makes a zip.');
+  const needed = new Set(holders.map(({ fileName }) => fileName));
+  for (const name of needed)
+    chunks.find(({ fileName }) => fileName === name)!.imports.forEach((next) => needed.add(next));
+  return needed;
+}
+
+function listAssets(alwaysKept: Set<string>): void {
   const assets = fs.readdirSync(path.join(DIST, 'assets')).map((name) => `assets/${name}`);
-  // Few people turn Vim's keys on, so those are kept only once they have. A zip rescues work, so it must always work.
+  // Few people turn Vim's keys on, so those are kept only once they have.
   const ahead = assets.filter(
     (asset) =>
-      asset.startsWith('assets/runnable-') ||
+      alwaysKept.has(asset) ||
       (!asset.startsWith('assets/vim-') && fs.statSync(path.join(DIST, asset)).size <= KEPT_AHEAD_BYTES),
   );
   fs.writeFileSync(path.join(DIST, APP_FILES_PATH), JSON.stringify({ assets, ahead } satisfies AppFiles));
@@ -65,7 +75,8 @@ export default {
         },
       },
     })) as Rolldown.RolldownOutput;
-    listAssets();
-    return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds.filter((id) => path.isAbsolute(id)) : []));
+    const chunks = output.filter((file) => file.type === 'chunk');
+    listAssets(zipChunks(chunks));
+    return chunks.flatMap(({ moduleIds }) => moduleIds.filter((id) => path.isAbsolute(id)));
   },
 } satisfies Target;
