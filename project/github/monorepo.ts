@@ -1,11 +1,14 @@
 // A site in a monorepo can lean on files outside its folder.
+import { applyEdits, modify, parse } from 'jsonc-parser';
 import type { Files } from '../../protocol/files.ts';
 import { listed } from '../wording.ts';
+import { DEPENDENCY_FIELDS, type Manifest } from '../packages/manifest.ts';
 import { baseName, folderOf } from '../paths.ts';
 import { isIn } from './sites.ts';
 
 const LOCK = /^(package-lock\.json|pnpm-lock\.yaml|(yarn|bun)\.lock)$/;
 const PNPM_WORKSPACE = /^pnpm-workspace\.yaml$/;
+const MOST_SIBLINGS = 100;
 
 function dependenciesOf(files: Files): [name: string, range: unknown][] {
   try {
@@ -28,6 +31,40 @@ export function catalogFor(files: Files, paths: string[], folder: string): strin
   const path = nearest(paths, folder, PNPM_WORKSPACE);
   const isUsed = dependenciesOf(files).some(([, range]) => String(range).startsWith('catalog:'));
   return isUsed && path && folderOf(path) !== folder ? path : undefined;
+}
+
+/**
+ * In npm, Yarn and Bun a plain range can mean a workspace. Outside its monorepo that would fetch whichever package has
+ * the name in the registry, so an unpublished sibling is marked `workspace:*`, which fails by name.
+ */
+export async function withSiblingsMarked(
+  files: Files,
+  paths: string[],
+  folder: string,
+  read: (path: string) => Promise<Uint8Array>,
+): Promise<Files> {
+  const ranges = new Map(dependenciesOf(files).filter(([, range]) => !String(range).includes(':')));
+  const hasAny = [...ranges.values()].includes('*');
+  const folderNames = new Set([...ranges.keys()].map(baseName));
+  const manifests = paths.filter((path) => baseName(path) === 'package.json' && !isIn(path, folder));
+  const root = nearest(manifests, folder, /./);
+  const siblings = manifests.filter(
+    (path) => !isIn(folder, folderOf(path)) && (hasAny || folderNames.has(baseName(folderOf(path)))),
+  );
+  const manifestAt = (path: string): Promise<Manifest> =>
+    read(path).then(
+      (bytes) => Object(parse(new TextDecoder().decode(bytes))),
+      () => ({}),
+    );
+  if (!root || !siblings.length || !(await manifestAt(root)).workspaces) return files;
+
+  let text = String(files['package.json']);
+  for (const { name = '', private: isPrivate } of await Promise.all(siblings.slice(0, MOST_SIBLINGS).map(manifestAt))) {
+    if (!ranges.has(name) || !(isPrivate || ranges.get(name) === '*')) continue;
+    for (const field of DEPENDENCY_FIELDS.filter((field) => parse(text)[field]?.[name] !== undefined))
+      text = applyEdits(text, modify(text, [field, name], 'workspace:*', {}));
+  }
+  return { ...files, 'package.json': text };
 }
 
 /** Says what the site lacks now that it has been taken out of its repository. */

@@ -3,7 +3,7 @@ import { baseName, folderOf } from '../paths.ts';
 import { encodePath, pinnedQuery, type RepositoryAddress } from './address.ts';
 import { USE_A_ZIP, type GitHubClient } from './client.ts';
 import { readRepository } from './commit.ts';
-import { catalogFor, monorepoNotes } from './monorepo.ts';
+import { catalogFor, monorepoNotes, withSiblingsMarked } from './monorepo.ts';
 import { download, leftOut, refuseTooLarge, type RemoteOptions, type RemoteProject } from './remote.ts';
 import { hasClutter, isIn, siteAround, sitesAmong } from './sites.ts';
 import { isSymbolicLink, listAddress, withWholeFolder, type Listing, type TreeItem } from './tree.ts';
@@ -78,9 +78,8 @@ export async function openRepository(
     entries,
     'Open a smaller folder, or clone the repository, delete what the site can do without, and drop the folder on Orrery.',
   );
-  const files = await download(entries, notes, options);
-
   const paths = filePaths(listing);
+  const files = await withSiblingsMarked(await download(entries, notes, options), paths, folder, read);
   const catalog = catalogFor(files, paths, folder);
   if (catalog) files[baseName(catalog)] = new TextDecoder().decode(await read(catalog));
   notes.push(...monorepoNotes(files, paths, folder));

@@ -131,6 +131,25 @@ describe('a monorepo', () => {
     ]);
   });
 
+  test("of npm does not leave a sibling's name to a stranger in the registry", async () => {
+    const dependencies = { ui: '*', '@o/icons': '^1.0.0', published: '^1.0.0', other: '*' };
+    const main = {
+      'package.json': '{ "workspaces": ["*/*"] }',
+      'packages/kit/package.json': '{ "name": "ui" }',
+      'packages/icons/package.json': '{ "name": "@o/icons", "private": true }',
+      'packages/published/package.json': '{ "name": "published" }',
+      ...under('apps/web', { ...site(), 'package.json': JSON.stringify({ dependencies }) }),
+    };
+    github.repository('o/r', { main });
+    const { project, notes } = await open('o/r');
+    expect(JSON.parse(project.files['package.json']).dependencies).toEqual({
+      ...dependencies,
+      ui: 'workspace:*',
+      '@o/icons': 'workspace:*',
+    });
+    expect(notes).toEqual([expect.stringContaining('takes ui, @o/icons from the monorepo')]);
+  });
+
   test('whose list GitHub cuts opens by its folder, and never in part', async () => {
     github.repository('o/r', {
       main: { ...under('a', site()), ...under('big', many(30)), ...under('z/web', site('last')) },
