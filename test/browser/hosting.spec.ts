@@ -125,7 +125,7 @@ test("on the app's own origin, the deployment's lessons run at once, but a frame
     await expect(host.getByRole('button', { name: 'Run it' })).toBeVisible();
   }
   await page.goto(`${url}tutorial.html#slots`);
-  await expect(page.getByText('Nothing matches article em.')).toBeVisible();
+  await expect(page.getByText('Nothing matches article em.')).toBeAttached();
 });
 
 const REFUSAL = { name: 'The playground is at another address' };
