@@ -11,9 +11,10 @@ const port = Number(process.env.ORRERY_PORT ?? 4499);
 
 export default defineConfig({
   testDir: 'test/browser',
-  // `npm test` runs only the first project, which keeps it under twenty minutes.
+  // Each test is in one project. `npm test` runs only the first, which is one pass over the main flows.
   projects: [
-    { name: 'product', testIgnore: [...CASES, BROWSERS] },
+    { name: 'main', testIgnore: [...CASES, BROWSERS], grep: /@main/ },
+    { name: 'product', testIgnore: [...CASES, BROWSERS], grepInvert: /@main/ },
     { name: 'browsers', testMatch: BROWSERS },
     { name: 'cases', testMatch: CASES },
   ],

@@ -23,7 +23,7 @@ export default defineConfig({
       {
         name: 'end-to-end',
         description:
-          'Runs `astro`, `orrery`, a registry or the whole TypeScript service, which is slow. `npm test` runs these, and `test:quick` does not.',
+          'Runs `astro`, `orrery`, a registry or the whole TypeScript service, which is slow. `test:product` runs these, and `npm test` does not.',
         timeout: 180_000,
       },
     ],

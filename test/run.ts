@@ -36,10 +36,16 @@ if (suite === 'browsers') {
 } else if (suite === 'ecosystem') {
   install(CHROMIUM, NGINX);
   run('playwright', 'test', '--config', 'test/ecosystem', ...options);
+} else if (suite === 'product') {
+  install(CHROMIUM);
+  run('npm', 'run', 'build');
+  run('vitest', 'run', '--tagsFilter=end-to-end');
+  run('playwright', 'test', '--project=product', ...options);
 } else {
+  // The first compression of the deployment takes a minute or two, and none of these tests needs it.
+  process.env.ORRERY_COMPRESS ??= '0';
   install(CHROMIUM);
   run('npm', 'run', 'build');
   run('npm', 'run', 'test:quick');
-  run('vitest', 'run', '--tagsFilter=end-to-end');
-  run('playwright', 'test', '--project=product');
+  run('playwright', 'test', '--project=main');
 }

@@ -7,7 +7,7 @@ const INDEX = 'src/pages/index.astro';
 const gap = '<div style="height: 4000px"></div>';
 const sandboxCount = (page) => page.locator('orrery-playground iframe').count();
 
-test.describe('an inline embed', () => {
+test.describe('an inline embed @main', () => {
   let page, embed, code, heading;
   sharePage(async ({ page: shared, blog, baseURL }) => {
     page = shared;

@@ -78,7 +78,7 @@ test('a lesson waits for the pause too', async ({ page }) => {
   await typeThenPause(page, player, player.locator('orrery-editor .cm-content'), heading);
 });
 
-test('the overlay shows code and links, can be put away and brought back, and its fixes cure', async ({
+test('the overlay shows code and links, can be put away and brought back, and its fixes cure @main', async ({
   openSandbox,
 }) => {
   const sandbox = await openSandbox({

@@ -50,7 +50,7 @@ async function openIslands(openSandbox, names, files = {}) {
   return { sandbox, preview, errorFiles };
 }
 
-test('an island that does not compile, or throws, comes back when it is mended', async ({ openSandbox }) => {
+test('an island that does not compile, or throws, comes back when it is mended @main', async ({ openSandbox }) => {
   // Solid comes last, because only a reload brings back a component of its that has thrown.
   const names = Object.keys(ISLANDS).sort((a, b) => +a.includes('solid') - +b.includes('solid'));
   const { sandbox, preview, errorFiles } = await openIslands(openSandbox, names);

@@ -3,7 +3,7 @@ import { expect, previewOf, test } from './support/fixtures.ts';
 
 const INDEX = 'src/pages/index.astro';
 
-test("project code, on either side, sees none of the app's storage, and cannot read or navigate the app", async ({
+test("project code, on either side, sees none of the app's storage, and cannot read or navigate the app @main", async ({
   page,
   baseURL,
 }) => {

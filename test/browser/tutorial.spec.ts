@@ -48,7 +48,7 @@ test('the first lesson keeps its hints until asked, and names itself in the URL'
   expect(await axeViolations(page)).toEqual([]);
 });
 
-test('a reader compares a half-solved lesson with the solution, and finishes it', async ({ page }) => {
+test('a reader compares a half-solved lesson with the solution, and finishes it @main', async ({ page }) => {
   await page.goto('tutorial.html');
   const player = page.locator('orrery-tutorial');
   const title = player.getByRole('heading', { level: 2 });

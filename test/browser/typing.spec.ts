@@ -227,7 +227,7 @@ test("an embed on another origin wraps, and checks types once the reader types, 
   }
 });
 
-test('a lesson marks a wrong prop as the reader types it', async ({ page }) => {
+test('a lesson marks a wrong prop as the reader types it @main', async ({ page }) => {
   await page.goto('tutorial.html?name=learn-astro#props');
   await expect(page.locator('.cm-content')).toContainText('interface Props');
   await page.getByRole('button', { name: 'All files' }).click();

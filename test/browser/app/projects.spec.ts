@@ -16,7 +16,7 @@ const stallDatabase = (page) =>
     };
   });
 
-test('the last keystroke survives a reload and a closed tab, even if the database never got it', async ({
+test('the last keystroke survives a reload and a closed tab, even if the database never got it @main', async ({
   context,
 }) => {
   let app = await appOn(await context.newPage()).open(notes());

@@ -3,7 +3,7 @@ import { expect, test, withoutTypes } from '../support/fixtures.ts';
 
 withoutTypes();
 
-test('a newcomer types, signs in, copies a link and sees the same project in another profile', async ({
+test('a newcomer types, signs in, copies a link and sees the same project in another profile @main', async ({
   page,
   browser,
 }) => {
@@ -45,7 +45,7 @@ test('a newcomer types, signs in, copies a link and sees the same project in ano
   await profile.close();
 });
 
-test('a click on an error goes to its source, and creating the missing file clears it', async ({ page }) => {
+test('a click on an error goes to its source, and creating the missing file clears it @main', async ({ page }) => {
   const files = { [INDEX]: "---\nimport Card from '../Card.astro';\n---\n<Card />", 'notes.txt': 'note' };
   const app = await appOn(page).open(linkTo(files, { open: 'notes.txt' }));
   const status = page.getByRole('contentinfo');

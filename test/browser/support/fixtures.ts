@@ -92,16 +92,17 @@ export function sharePage(open) {
 
 /**
  * Leaves TypeScript loading for ever in a file's tests. It takes seconds of processor time for each page, which is most
- * of a test that is about something else.
+ * of a test that is about something else. A test that is tagged `@main` keeps it, and so runs Orrery as it is shipped.
  */
 export function withoutTypes() {
-  test.beforeEach(({ context }) =>
-    context.addInitScript(() => {
+  test.beforeEach(async ({ context }, { tags }) => {
+    if (tags.includes('@main')) return;
+    await context.addInitScript(() => {
       window.Worker = class extends Worker {
         constructor(script, options) {
           super(options?.name === 'Orrery: TypeScript' ? 'data:text/javascript,' : script, options);
         }
       };
-    }),
-  );
+    });
+  });
 }

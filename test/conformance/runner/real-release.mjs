@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import semver from 'semver';
+import { ASTRO_VERSION } from '../../../protocol/astro-version.ts';
+import { OLDEST_RELEASE } from '../../../protocol/releases.ts';
 import { installPackages } from './packages.mjs';
 import { openReference } from './reference.mjs';
 import { runSteps } from './steps.mjs';
@@ -13,7 +15,7 @@ const DAY_MS = 24 * 3600 * 1000;
 const published = new Map();
 
 /** When each stable version of a package was published, newest version first. */
-export function publishedVersions(name) {
+function publishedVersions(name) {
   if (!published.has(name)) {
     const options = { encoding: 'utf8', shell: process.platform === 'win32' };
     const times = JSON.parse(execFileSync('npm', ['view', name, 'time', '--json', '--prefer-offline'], options));
@@ -22,6 +24,21 @@ export function publishedVersions(name) {
   }
   return published.get(name);
 }
+
+const supportedVersions = () =>
+  [...publishedVersions('astro').keys()].filter((version) => semver.gte(version, OLDEST_RELEASE));
+
+export function newestOfEachMinor() {
+  const versions = supportedVersions();
+  const minorOf = (version) => version.replace(/\.\d+$/, '');
+  return versions.filter((version, index) => !index || minorOf(version) !== minorOf(versions[index - 1]));
+}
+
+/** The newest patch of the oldest minor that Orrery runs, and the newest release below the bundled one. */
+export const oldestAndNewest = () => [
+  newestOfEachMinor().at(-1),
+  supportedVersions().find((version) => semver.lt(version, ASTRO_VERSION)),
+];
 
 export function installRelease(version) {
   const day = publishedVersions('astro').get(version) + DAY_MS;

@@ -1,22 +1,21 @@
 // Compares the steps that need no browser with real releases of Astro. ../README.md describes the command.
+import os from 'node:os';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
-import semver from 'semver';
+import pLimit from 'p-limit';
 import { findCases, readCase } from './case.mjs';
 import { openCase, withoutPreview } from './in-node.mjs';
-import { installRelease, onRelease, publishedVersions, recordOnRelease } from './real-release.mjs';
+import { installRelease, newestOfEachMinor, oldestAndNewest, onRelease, recordOnRelease } from './real-release.mjs';
 import { startRegistry } from './registry.mjs';
 import { difference, isObserving, observe, runSteps } from './steps.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { cases: { type: 'string', default: 'core-,server-' } },
+  options: {
+    cases: { type: 'string', default: 'core-,server-' },
+    ends: { type: 'boolean' },
+    'install-only': { type: 'boolean' },
+  },
 });
-
-function newestOfEachMinor() {
-  const versions = [...publishedVersions('astro').keys()].filter((version) => semver.gte(version, '6.4.0'));
-  const minorOf = (version) => version.replace(/\.\d+$/, '');
-  return versions.filter((version, index) => !index || minorOf(version) !== minorOf(versions[index - 1]));
-}
 
 /** Vite's error page is an empty document that a script fills in, so only its title can be compared. */
 function agrees(got, wanted) {
@@ -53,8 +52,8 @@ async function compareCase(found, recording, version, registry) {
   }
 }
 
-async function compareRelease(version) {
-  const release = installRelease(version);
+async function compareRelease(release) {
+  const version = release.dependencies.astro;
   const registry = await startRegistry(release.folder);
   const row = { version, cases: 0, refused: 0, steps: 0, differing: 0 };
   for (const file of findCases(values.cases.split(','))) {
@@ -71,7 +70,10 @@ async function compareRelease(version) {
   return row;
 }
 
-const rows = [];
-for (const version of positionals.length ? positionals : newestOfEachMinor()) rows.push(await compareRelease(version));
+const versions = positionals.length ? positionals : values.ends ? oldestAndNewest() : newestOfEachMinor();
+// An install blocks this thread, so all are done before any case starts.
+const releases = versions.map(installRelease);
+if (values['install-only']) process.exit(0);
+const rows = await pLimit(os.availableParallelism()).map(releases, compareRelease);
 console.table(rows);
 process.exit(rows.every(({ steps, differing }) => steps && !differing) ? 0 : 1);
