@@ -11,6 +11,12 @@ interface Manifest {
 }
 
 /**
+ * Libraries that a package has compiled into its WebAssembly without shipping their licences. The texts in `licenses/`
+ * are from Debian's copyright files for them.
+ */
+const COMPILED_IN: Record<string, string[]> = { '@jsquash/avif': ['libavif', 'libaom'] };
+
+/**
  * Finds the package that a folder is part of. A package.json with no version is passed over, because it only marks a
  * subfolder of a package.
  */
@@ -39,6 +45,9 @@ const licenseFilesDownTo = (folder: string, top: string): string[] => [
 
 function notice(files: Set<string>, { name, version, license, author, repository }: Manifest): string {
   const texts = [...new Set([...files].sort().map((file) => fs.readFileSync(file, 'utf8').trim()))];
+  const libraries = (COMPILED_IN[name ?? ''] ?? []).map((library) =>
+    fs.readFileSync(path.join(ROOT, 'build/licenses', `${library}.txt`), 'utf8').trim(),
+  );
   const by = typeof author === 'object' ? author.name : author;
   const kind = (typeof license === 'object' ? license.type : license) ?? 'see below';
   const missing = `The package comes with no licence file.${by ? ` Its author is ${by}.` : ''}`;
@@ -47,7 +56,7 @@ function notice(files: Set<string>, { name, version, license, author, repository
   const source = kind.includes('MPL')
     ? [`Its source is at ${address}, and its licence at https://mozilla.org/MPL/2.0/.`]
     : [];
-  return [`${name} ${version} (${kind})`, ...source, ...(texts.length ? texts : [missing])].join('\n\n');
+  return [`${name} ${version} (${kind})`, ...source, ...(texts.length ? texts : [missing]), ...libraries].join('\n\n');
 }
 
 /** Writes Orrery's licence, followed by the licence of every package that a bundled file came from. */

@@ -105,6 +105,7 @@ test('the packed package serves the playground, checks a project, writes a deplo
   const { customElements } = JSON.parse(files['package.json']);
   expect(String(files[customElements])).toContain('orrery-playground');
   expect(String(files['dist/licenses.txt'])).toMatch(/^astro \d.*\n\nMIT License/m);
+  expect(String(files['dist/licenses.txt'])).toMatch(/^libavif, [^]*^libaom, [^]*Open Media Patent License/m);
   expect(Object.keys(files).filter((name) => /settings\.json$|\.br$/.test(name))).toEqual([]);
   expect(Object.keys(files).filter((name) => files[name].includes(`${ROOT}/node_modules`))).toEqual([]);
 
