@@ -1,5 +1,5 @@
-// `npm run bench [-- GROUP...]` measures Orrery and real `astro dev` in one run. docs/performance.md describes the
-// method.
+// `npm run bench [-- GROUP...]` measures Orrery and real `astro dev` in one run. docs/internals/performance.md
+// describes the method.
 import { chromium } from 'playwright-core';
 import { buildDeployment } from '../build/deployment.ts';
 import { DIST } from '../build/target.ts';

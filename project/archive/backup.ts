@@ -1,4 +1,4 @@
-// The zip that holds all of a user's projects. docs/formats.md describes it.
+// The zip that holds all of a user's projects. docs/internals/formats.md describes it.
 import { strToU8, zipSync } from 'fflate';
 import type { Files } from '../../protocol/files.ts';
 import { checkTotals, inMegabytes, limits } from '../../protocol/limits.ts';

@@ -1,11 +1,11 @@
-// The tests run the commands and the config that docs/hosting.md gives, so the page cannot drift from what works.
+// The tests run the commands and the config in docs/guides/hosting.md, so the page cannot drift from what works.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { ROOT } from '../../../build/target.ts';
 
-const blocks = fromMarkdown(fs.readFileSync(path.join(ROOT, 'docs/hosting.md'), 'utf8')).children.filter(
+const blocks = fromMarkdown(fs.readFileSync(path.join(ROOT, 'docs/guides/hosting.md'), 'utf8')).children.filter(
   ({ type }) => type === 'code',
 );
 

@@ -1,4 +1,4 @@
-// The controls for an embed's attributes, which docs/embedding.md describes.
+// The controls for an embed's attributes, which docs/reference/embedding.md describes.
 import { html } from 'lit';
 import { CHOICES, DEFAULT_HEIGHT } from '../../../../project/embed/options.ts';
 import type { EmbedOptions } from '../../../../project/embed/snippets.ts';
