@@ -1,5 +1,6 @@
 import pRetry from 'p-retry';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
+import { readCapped } from '../../protocol/read-capped.ts';
 
 const API = 'https://api.github.com/';
 /** How long a download may make no progress. */
@@ -122,33 +123,26 @@ export class GitHubClient {
   async #readOnce(url: string, headers: HeadersInit, mostBytes: number): Promise<Uint8Array> {
     const download = new AbortController();
     const signal = AbortSignal.any([this.#signal, download.signal]);
-    const stop = (message: string) => download.abort(new Error(message));
+    const stall = () => download.abort(new Error('GitHub stopped answering. Check your connection, and try again.'));
     let timer: ReturnType<typeof setTimeout> | undefined;
-    let bytes = 0;
-    const advance = (more: number) => {
+    const hear = () => {
       clearTimeout(timer);
-      timer = setTimeout(stop, STALL_MS, 'GitHub stopped answering. Check your connection, and try again.');
-      if ((bytes += more) > mostBytes) stop(`GitHub sent more than the limit of ${inMegabytes(mostBytes)}.`);
+      timer = setTimeout(stall, STALL_MS);
     };
-    const meter = new TransformStream<Uint8Array, Uint8Array>({
-      transform(chunk, stream) {
-        advance(chunk.length);
-        stream.enqueue(chunk);
-      },
-    });
 
     let response: Response;
-    let body: Uint8Array;
+    let body: Uint8Array | undefined;
     try {
-      advance(0);
+      hear();
       response = await this.#fetch(url, { headers, signal, credentials: 'omit' });
-      body = new Uint8Array(await new Response(response.body?.pipeThrough(meter, { signal })).arrayBuffer());
+      body = response.body ? await readCapped(response.body, mostBytes, hear) : new Uint8Array();
     } catch (cause) {
       signal.throwIfAborted();
       throw new PassingError('GitHub could not be reached. Check your connection, and try again.', { cause });
     } finally {
       clearTimeout(timer);
     }
+    if (!body) throw new Error(`GitHub sent more than the limit of ${inMegabytes(mostBytes)}.`);
     this.redirected ||= response.redirected;
     if (!response.ok) throw failureOf(response, body);
     return body;

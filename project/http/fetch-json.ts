@@ -1,4 +1,5 @@
 import { inMegabytes, limits } from '../../protocol/limits.ts';
+import { readCapped } from '../../protocol/read-capped.ts';
 
 /** Base64 and escapes make a project's JSON larger than its files. */
 const MOST_BYTES = 2 * limits.projectBytes;
@@ -8,26 +9,19 @@ const STALL_MS = 30_000;
 /** Throws an error whose message names the URL and the cause. */
 export async function fetchJson(url: string): Promise<unknown> {
   const download = new AbortController();
-  const stop = (cause: string) => download.abort(new RangeError(cause));
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let bytes = 0;
-  function advance(more: number) {
+  function hear() {
     clearTimeout(timer);
-    timer = setTimeout(stop, STALL_MS, 'the server stopped answering');
-    if ((bytes += more) > MOST_BYTES) stop(`it is over the limit of ${inMegabytes(limits.projectBytes)}`);
+    timer = setTimeout(() => download.abort(new RangeError('the server stopped answering')), STALL_MS);
   }
 
   try {
-    advance(0);
+    hear();
     const response = await fetch(url, { signal: download.signal });
     if (!response.ok) throw new RangeError(`the server answered ${response.status}`);
-    const meter = new TransformStream<Uint8Array, Uint8Array>({
-      transform(chunk, stream) {
-        advance(chunk.length);
-        stream.enqueue(chunk);
-      },
-    });
-    return JSON.parse(await new Response(response.body?.pipeThrough(meter)).text());
+    const body = response.body ? await readCapped(response.body, MOST_BYTES, hear) : new Uint8Array();
+    if (!body) throw new RangeError(`it is over the limit of ${inMegabytes(limits.projectBytes)}`);
+    return JSON.parse(new TextDecoder().decode(body));
   } catch (error) {
     const reason: unknown = download.signal.reason ?? error;
     const otherwise =

@@ -1,6 +1,6 @@
 import pRetry from 'p-retry';
 import { limits } from '../../../protocol/limits.ts';
-import { readCapped } from './read-capped.ts';
+import { readCapped } from '../../../protocol/read-capped.ts';
 
 const BACK_OFF = { retries: 4, minTimeout: 500, randomize: true };
 

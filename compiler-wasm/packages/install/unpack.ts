@@ -2,7 +2,7 @@ import { unpackTar } from 'modern-tar';
 import { pathFault } from '../../../protocol/files.ts';
 import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { badArchive, tooLarge } from '../errors.ts';
-import { readCapped } from './read-capped.ts';
+import { readCapped } from '../../../protocol/read-capped.ts';
 
 /** A package's files, by their paths in it. */
 export type Contents = Map<string, Uint8Array>;

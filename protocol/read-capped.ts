@@ -1,4 +1,4 @@
-import { joinBytes } from '../../../protocol/body-port.ts';
+import { joinBytes } from './body-port.ts';
 
 /** Reads a stream to its end. If it exceeds `most` bytes, stops reading and resolves to undefined. */
 export async function readCapped(
