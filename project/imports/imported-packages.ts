@@ -1,10 +1,10 @@
 import builtinModules from 'builtin-modules';
-import { parse as parseJsonc } from 'jsonc-parser';
 import { parseDocument } from 'yaml';
 import type { Files } from '../../protocol/files.ts';
+import { declaredAliases } from './aliases.ts';
 import { codeParts } from './code-parts.ts';
-import { namesInTable, scriptImports } from './script.ts';
-import { compilerOf, styleImports } from './style.ts';
+import { entriesInTable } from './config-tables.ts';
+import { compilerOf, scriptImports, styleImports } from './part-imports.ts';
 
 const PACKAGE = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*(?=[/?]|$)/;
 
@@ -14,7 +14,8 @@ interface Specifier {
 }
 
 function postcssPlugins(path: string, text: string): string[] {
-  if (/^(\.postcssrc|postcss\.config)\.[cm]?[jt]s$/.test(path)) return namesInTable(text, 'plugins');
+  if (/^(\.postcssrc|postcss\.config)\.[cm]?[jt]s$/.test(path))
+    return entriesInTable(text, 'plugins').map(({ name }) => name);
   if (!/^\.postcssrc(\.json|\.ya?ml)?$/.test(path)) return [];
   const document = parseDocument(text);
   const plugins = Object(document.errors.length ? {} : document.toJS()?.plugins);
@@ -61,15 +62,13 @@ function stylesheetTest(files: Files): (name: string) => boolean {
 /** Whether a specifier that looks like a package's is an alias for some of the project's own files. */
 function aliasTest(files: Files): (specifier: string) => boolean {
   const paths = Object.keys(files);
-  const textOf = (pattern: RegExp) => String(files[paths.find((path) => pattern.test(path)) ?? ''] ?? '');
-  const { paths: mapped, baseUrl } = parseJsonc(textOf(/^[jt]sconfig\.json$/))?.compilerOptions ?? {};
-  const aliases = [...Object.keys(mapped ?? {}), ...namesInTable(textOf(/^astro\.config\./), 'alias')].map((key) =>
-    key.replace(/\/?\*?$/, ''),
-  );
-  const base = typeof baseUrl === 'string' ? `${baseUrl}/`.replace(/^\.\/+/, '').replace(/\/+$/, '/') : undefined;
+  const aliases = declaredAliases(files);
+  const names = aliases.map(({ name }) => name.replace(/\/$/, ''));
+  // `baseUrl` is an alias without a name. It stands only for the folders that are there.
+  const bases = aliases.flatMap((alias) => ('target' in alias && !alias.written ? alias.target : []));
   return (specifier) =>
-    aliases.some((alias) => specifier === alias || specifier.startsWith(`${alias}/`)) ||
-    (base !== undefined && paths.some((path) => path.startsWith(`${base}${PACKAGE.exec(specifier)}/`)));
+    names.some((name) => specifier === name || specifier.startsWith(`${name}/`)) ||
+    bases.some((base) => paths.some((path) => path.startsWith(`${base}${PACKAGE.exec(specifier)}/`)));
 }
 
 /** The npm packages that a project's code names. */

@@ -1,7 +1,7 @@
 import type { Files } from '../../../protocol/files.ts';
 import { baseName, folderOf } from '../../../project/paths.ts';
-import { readAliases } from '../imports/aliases.ts';
-import { specifierFor } from '../imports/resolving.ts';
+import { readAliases } from '../../../project/imports/aliases.ts';
+import { specifierFor } from '../../../project/imports/resolving.ts';
 import { componentNames } from './module-code.ts';
 
 export interface Component {

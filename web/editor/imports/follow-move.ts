@@ -1,8 +1,16 @@
 import type { Files } from '../../../protocol/files.ts';
 import { baseName, folderOf, isWithin, movedPath } from '../../../project/paths.ts';
-import { ASTRO_CONFIG, readAliases, resolvePath, type Alias, type Mention } from './aliases.ts';
-import { filesBySpelling, isRelative, readingsOf, relativeSpecifier, spellingsOf, throughAlias } from './resolving.ts';
-import { canImport, mentionsIn, type MentionKind } from './specifiers.ts';
+import { ASTRO_CONFIG, readAliases, resolvePath, type Alias } from '../../../project/imports/aliases.ts';
+import type { Mention, MentionKind } from '../../../project/imports/mentions.ts';
+import {
+  filesBySpelling,
+  isRelative,
+  readingsOf,
+  relativeSpecifier,
+  spellingsOf,
+  throughAlias,
+} from '../../../project/imports/resolving.ts';
+import { canImport, mentionsIn } from './specifiers.ts';
 
 type Edit = Mention & { insert?: string };
 

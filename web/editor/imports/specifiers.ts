@@ -1,88 +1,17 @@
 // Finds the places where a file names another, with the parsers that highlight it.
-import type { SyntaxNode } from '@lezer/common';
+import { findMentions, type FoundMention } from '../../../project/imports/mentions.ts';
 import { editableText } from '../line-endings.ts';
 import { modeFor } from '../modes/modes.ts';
-import type { Mention } from './aliases.ts';
-
-/**
- * A `module` is imported by code, and a `style` by a stylesheet. An `asset` is a file that Markdown names. A `pattern`
- * is a glob or a URL, which may lead to a folder. A `string` is any other string in code.
- */
-export type MentionKind = 'module' | 'style' | 'asset' | 'pattern' | 'string';
-
-type Read = (node?: { from: number; to: number } | null) => string;
-
-const IMAGE = /\.(avif|gif|jpe?g|png|svg|tiff?|webp)["']?$/i;
-
-function kindInCode({ parent }: SyntaxNode, read: Read): MentionKind {
-  if (/^((Im|Ex)portDeclaration|DynamicImport|ImportType)$/.test(parent!.name)) return 'module';
-  const list = parent!.name === 'ArrayExpression' ? parent!.parent : parent;
-  const callee =
-    list?.name === 'ArgList'
-      ? read(list.prevSibling?.name === 'TypeArgList' ? list.prevSibling.prevSibling : list.prevSibling)
-      : '';
-  if (/^(require|import\.meta\.resolve)$/.test(callee)) return 'module';
-  const isUrl = callee === 'URL' && /import\.meta\.url\s*\)$/.test(read(list));
-  return isUrl || /^(import\.meta|Astro)\.glob/.test(callee) ? 'pattern' : 'string';
-}
-
-function kindInStyles(node: SyntaxNode, read: Read): MentionKind | undefined {
-  const statement = node.parent!.type.isError ? node.parent!.parent : node.parent;
-  return /^(@(import|use|forward|reference|config|plugin)\b|url\()/.test(read(statement)) ? 'style' : undefined;
-}
-
-/** A browser resolves most attributes against the page's address, which does not follow the file. */
-function kindInAttribute(node: SyntaxNode, read: Read, path: string): MentionKind | undefined {
-  const name = read(node.parent!.firstChild);
-  const isBundled = name === 'src' && (path.endsWith('.vue') || /^<(script|style)\s/.test(read(node.parent!.parent)));
-  return isBundled || (/^(src|href)$/.test(name) && read(node).startsWith('/src/', 1)) ? 'module' : undefined;
-}
-
-function kindOf(node: SyntaxNode, read: Read, path: string): MentionKind | undefined {
-  switch (node.name) {
-    case 'String':
-      return kindInCode(node, read);
-    case 'TemplateString':
-      if (kindInCode(node, read) === 'string') return undefined;
-      return read(node).includes('${') ? 'pattern' : kindInCode(node, read);
-    case 'StringLiteral':
-    case 'ParenthesizedContent':
-      return kindInStyles(node, read);
-    case 'AttributeValue':
-      return kindInAttribute(node, read, path);
-    case 'URL':
-      return node.parent!.name === 'Image' ? 'asset' : undefined;
-    case 'Literal':
-    case 'QuotedLiteral':
-      if (node.parent!.name === 'Key') return undefined;
-      return read(node.parent!.getChild('Key')) === 'layout' ? 'module' : IMAGE.test(read(node)) ? 'asset' : undefined;
-  }
-}
 
 export const canImport = (path: string): boolean =>
   /\.(astro|[cm]?[jt]sx?|mdx?|markdown|vue|svelte|p?css|s[ac]ss|less)$/.test(path) && !/^(public|dist)\//.test(path);
 
-export async function mentionsIn(path: string, stored: string): Promise<(Mention & { kind: MentionKind })[]> {
+export async function mentionsIn(path: string, stored: string): Promise<FoundMention[]> {
   const text = editableText(stored);
   // A `<style lang="scss">` is parsed only if its mode is there already.
   for (const lang of ['scss', 'sass']) if (text.includes(lang)) await modeFor(`.${lang}`)!.load();
   const { language } = await modeFor(path.replace(/\.less$/, '.scss'))!.load();
-  const read: Read = (node) => (node ? text.slice(node.from, node.to) : '');
-  const mentions: (Mention & { kind: MentionKind })[] = [];
-  language.parser.parse(text).iterate({
-    enter({ node }) {
-      if (/^(FencedCode|CodeBlock|InlineCode)$/.test(node.name)) return false;
-      if (node.name === 'CallLiteral' && !node.getChild('ParenthesizedContent')) {
-        // The CSS parser gives no node for the unquoted address in `@import url(…)`.
-        const address = /^url\(([^"')\s]+)\)/.exec(text.slice(node.from, node.from + 500))?.[1];
-        if (address) mentions.push({ kind: 'style', from: node.from + 'url('.length, text: address });
-      }
-      const kind = kindOf(node, read, path);
-      // A `!` excludes a glob's files, and what follows `?` or `#` is not part of a path.
-      const [, opening, inner] = (kind && /^(["'`<]?!?)(#?[^"'`>?#]*)/.exec(read(node))) || [];
-      if (kind && inner) mentions.push({ kind, from: node.from + opening.length, text: inner.trimEnd() });
-    },
-  });
+  const mentions = findMentions(language.parser.parse(text), text, path);
   // The parsers are given the editor's form of the text, which lacks these characters.
   const dropped = [...stored.matchAll(/^\uFEFF|\r(?=\n)/g)].map(({ index }, count) => index - count);
   return mentions.map((one) => ({ ...one, from: one.from + dropped.filter((at) => at <= one.from).length }));

@@ -1,6 +1,6 @@
 // Goes from a specifier to a project's file, and back.
 import { relative } from 'pathe';
-import { folderOf } from '../../../project/paths.ts';
+import { folderOf } from '../paths.ts';
 import { resolvePath, type Alias } from './aliases.ts';
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);

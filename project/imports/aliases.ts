@@ -1,16 +1,11 @@
 // Reads a project's import aliases from the text of its config files, which are never run.
-import { typescriptLanguage } from '@codemirror/lang-javascript';
 import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import { join } from 'pathe';
-import type { Files } from '../../../protocol/files.ts';
-import { contentAt } from '../../../project/changes.ts';
-import { folderOf } from '../../../project/paths.ts';
-
-/** A path as it is written in a file, without its quotes. */
-export interface Mention {
-  from: number;
-  text: string;
-}
+import type { Files } from '../../protocol/files.ts';
+import { contentAt } from '../changes.ts';
+import { folderOf } from '../paths.ts';
+import { entriesInTable } from './config-tables.ts';
+import type { Mention } from './mentions.ts';
 
 export interface Alias {
   /** The whole specifier, or its beginning if `isPrefix` is set. */
@@ -21,6 +16,9 @@ export interface Alias {
   /** Where the target is written, and the folder that it is relative to there. */
   written?: Mention & { file: string; base: string };
 }
+
+/** An alias whose target cannot be told without running the config. */
+type OpaqueAlias = Pick<Alias, 'name'>;
 
 export const ASTRO_CONFIG = /^astro\.config\.[cm]?[jt]s$/;
 
@@ -62,28 +60,20 @@ function tsconfigAliases(files: Files, file: string, depth = 0): Alias[] {
   ];
 }
 
-/** Reads `alias: { name: … }`. However the target is computed, its last string is taken as a path from the root. */
-function viteAliases(file: string, text: string): Alias[] {
-  const aliases: Alias[] = [];
-  const unquoted = ({ from, to }: { from: number; to: number }) => text.slice(from, to).replace(/^["']|["']$/g, '');
-  typescriptLanguage.parser.parse(text).iterate({
-    enter({ name, node }) {
-      if (name !== 'Property' || unquoted(node.firstChild!) !== 'alias') return;
-      for (const entry of node.getChild('ObjectExpression')?.getChildren('Property') ?? []) {
-        let written: Alias['written'];
-        entry.lastChild!.cursor().iterate((part) => {
-          if (part.name === 'String') written = { from: part.from + 1, text: unquoted(part), file, base: '' };
-        });
-        const key = unquoted(entry.firstChild!).replace(/\/$/, '');
-        if (written) aliases.push(aliasOf(`${key}/`, written, true), aliasOf(key, written));
-      }
-    },
+/** However a target is computed, its last string is taken as a path from the root. */
+function viteAliases(file: string, text: string): (Alias | OpaqueAlias)[] {
+  return entriesInTable(text, 'alias').flatMap(({ name, value }) => {
+    let written: Alias['written'];
+    value?.cursor().iterate(({ name, from, to }) => {
+      if (name === 'String') written = { from: from + 1, text: text.slice(from + 1, to - 1), file, base: '' };
+    });
+    const key = name.replace(/\/$/, '');
+    return written ? [aliasOf(`${key}/`, written, true), aliasOf(key, written)] : [{ name }];
   });
-  return aliases;
 }
 
 /** Lists the aliases of Vite's config, `tsconfig.json` and the `imports` of `package.json`. */
-export function readAliases(files: Files): Alias[] {
+export function declaredAliases(files: Files): (Alias | OpaqueAlias)[] {
   const config = Object.keys(files).find((path) => ASTRO_CONFIG.test(path));
   const text = config && files[config];
   const manifest = jsonOf(files, 'package.json');
@@ -93,3 +83,6 @@ export function readAliases(files: Files): Alias[] {
     ...tableAliases(manifest && findNodeAtLocation(manifest, ['imports']), 'package.json', ''),
   ];
 }
+
+/** Lists the aliases that can be followed to a path. */
+export const readAliases = (files: Files): Alias[] => declaredAliases(files).filter((alias) => 'target' in alias);
