@@ -1,7 +1,7 @@
 // Which file extensions mean a component.
 
 /** These frameworks keep a component's markup, script and styles in one file. */
-export const SINGLE_FILE_EXTENSIONS = ['svelte', 'vue'];
+const SINGLE_FILE_EXTENSIONS = ['svelte', 'vue'];
 
 const FRAMEWORK_EXTENSIONS = ['jsx', 'tsx', ...SINGLE_FILE_EXTENSIONS];
 

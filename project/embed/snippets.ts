@@ -46,7 +46,7 @@ export function elementSnippet(deployment: URL, data: string, options: EmbedOpti
 }
 
 /** The page fills its frame, so its height and its name are those of the frame. */
-export function embedAddress(deployment: URL, data: string, options: EmbedOptions = {}): string {
+function embedAddress(deployment: URL, data: string, options: EmbedOptions = {}): string {
   const query = String(new URLSearchParams(chosenOptions({ ...options, height: '', label: '' })));
   return `${deployment.href}embed.html${query && `?${query}`}#${data}`;
 }

@@ -5,7 +5,7 @@ import { LINE_RANGES } from '../embed/line-ranges.ts';
 
 export const TUTORIAL_VERSION = 1;
 
-export const sitePath = z.string().check(z.refine(isSitePath, 'must be a path that starts with one "/"'));
+const sitePath = z.string().check(z.refine(isSitePath, 'must be a path that starts with one "/"'));
 export const words = z.string().check(z.trim(), z.minLength(1, 'must not be empty'));
 
 function isRegExp(source: string): boolean {

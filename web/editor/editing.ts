@@ -13,7 +13,7 @@ const foldMarker = (open: boolean) =>
   Object.assign(document.createElement('span'), { className: open ? 'cm-foldMarker open' : 'cm-foldMarker' });
 
 /** How a file's lines are indented: a tab, or two or four spaces. */
-export function indentOf(text: string): string {
+function indentOf(text: string): string {
   const first = /^(\t| {2,})[^\s*]/m.exec(text)?.[1];
   return first === '\t' || first === '    ' ? first : '  ';
 }

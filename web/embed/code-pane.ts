@@ -1,30 +1,37 @@
 import { html, LitElement, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { FilePlus, FolderTree, Lock } from 'lucide-static';
+import { until } from 'lit/directives/until.js';
+import { FilePlus, FolderTree, Lock, RotateCcw, Undo2, X } from 'lucide-static';
 import type { FileChanges, Files } from '../../protocol/files.ts';
 import type { SourceLocation } from '../../protocol/reports.ts';
 import { contentAt } from '../../project/changes.ts';
+import type { Project } from '../../project/link.ts';
 import { firstFile } from '../../project/paths.ts';
+import { declaredRelease } from '../../project/releases/named-release.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { controls } from '../ui/controls.ts';
 import { fileTabs } from '../ui/file-tabs.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { renderOnChange, Subscription } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
+import { appLink } from './app-link.ts';
 import { codePaneStyles, ROOM_FOR_TREE } from './code-pane-styles.ts';
 import { matchesAny } from '../../project/embed/file-patterns.ts';
 import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
 import { linesIn } from '../../project/embed/line-ranges.ts';
-import { paneMessage } from './pane-message.ts';
 import { EditorSwap } from './still/editor-swap.ts';
-
-// The toolbar's buttons come with this download, so that an embed's first preview does not wait for them.
-export { resetButton } from './reset-button.ts';
-export { restingAppLink } from './resting-app-link.ts';
 
 /** A project with more files than this gets tabs only for the opened ones, and a tree for the rest. */
 const FEW_FILES = 6;
+
+/** The line below an embed's code that says why an edit was refused, or what the tree has just done. */
+const paneMessage = ({ text, isError, action }: Message, dismiss: () => void) =>
+  html`<p>
+    <span role=${isError ? 'alert' : nothing}>${text}</span>
+    ${action && html`<button class="outlined" @click=${action.run}>${action.label}</button>`}
+    ${iconButton('Dismiss', X, dismiss)}
+  </p>`;
 
 /**
  * An embed's tabs and editor. The slot is at the end of the toolbar. Its owner loads the editor first, or, if it is
@@ -203,4 +210,24 @@ export class CodePane extends LitElement {
   }
 
   static override styles = [controls, codePaneStyles];
+}
+
+// The toolbar's buttons come with this download, so that an embed's first preview does not wait for them.
+
+/** Puts the original files back, or right after that, the reader's edits. Without `run`, there is nothing to reset. */
+export function resetButton(isUndo: boolean, run?: () => unknown) {
+  const label = isUndo ? 'Undo reset' : 'Reset';
+  return html`<button aria-label=${label} title=${label} ?disabled=${!run} @click=${run}>
+    ${icon(isUndo ? Undo2 : RotateCcw)}<span class="label">${label}</span>
+  </button>`;
+}
+
+/** The link for an embed that only shows code, where no sandbox will ever report a release. */
+export function restingAppLink(project: Project) {
+  if (project.astro || !declaredRelease(project.files)) return appLink(project);
+  const resolved = import('../../project/releases/link-release.ts').then(
+    ({ withLinkRelease }) => appLink(withLinkRelease(project)),
+    () => appLink(project),
+  );
+  return until(resolved, appLink(project));
 }

@@ -3,7 +3,7 @@ import { PREVIEW_PATH } from '../../protocol/host.ts';
 
 const query = new URLSearchParams(location.search);
 
-export const sandboxId = query.get('id') ?? '';
+const sandboxId = query.get('id') ?? '';
 export const parentOrigin = query.get('parent') ?? location.origin;
 
 /** The root of the deployment as it is served on this origin. */

@@ -3,6 +3,7 @@ import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { HotMessage } from '../../protocol/hot.ts';
+import { limits } from '../../protocol/limits.ts';
 import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions, SandboxResponse } from '../../protocol/sandbox.ts';
 import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
@@ -11,13 +12,20 @@ import { deployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
 import { PageWatcher } from './inspect/page-watcher.ts';
-import { withinResponseTime } from './inspect/time-limit.ts';
-import { Notices } from './notices.ts';
+import { downloadTarball, Notices, runOnAppOrigin } from './notices.ts';
 import { FrameView } from './preview/frame-view.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
-import { downloadTarball, runOnAppOrigin } from './questions.ts';
 import { forgetServiceWorker } from './service-worker-link.ts';
+
+/** For work that runs the project's code, which may wait for something that never comes. */
+function withinResponseTime<Result>(work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const late = new Error(`There was no answer within ${limits.responseMs / 1000} seconds.`);
+    const timer = setTimeout(reject, limits.responseMs, late);
+    void work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
 
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {

@@ -3,7 +3,7 @@ import type { PageWeight, Weight } from '../../protocol/reports.ts';
 
 const PARTS = ['html', 'css', 'js'] as const;
 
-export function inBytes(bytes: number): string {
+function inBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1_000_000).toFixed(2)} MB`;
 }

@@ -3,13 +3,13 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { Play } from 'lucide-static';
 import type { Sandbox } from '../../protocol/sandbox.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { controls } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { icon } from '../ui/icon.ts';
 import type { Preview } from '../ui/preview.ts';
 import { renderOnChange } from '../ui/subscription.ts';
 import { isPageOf } from '../../project/stored/format.ts';
-import { liveContent } from './live-state.ts';
 import { loadStored } from './load-stored.ts';
 import { repeatClicks, type Click } from './repeat-clicks.ts';
 import { stillFrame } from './still-frame.ts';
@@ -18,6 +18,18 @@ import { untilDrawn } from './until-drawn.ts';
 
 /** The live page is drawn by another process, a little after it has loaded. The stored one stays that long, then fades. */
 const LEAVING = { delay: 60, duration: 90 };
+
+/**
+ * What the sandbox's own frame has to show. A stored page may cover it only while that is `nothing`. A `notice` is an
+ * error, or the question whether the project may run on the app's origin.
+ */
+function liveContent(workspace: Workspace, trusted: boolean): 'nothing' | 'page' | 'notice' {
+  const { sandbox, page, failure, problems } = workspace;
+  if (failure || problems.some(({ severity }) => severity === 'error')) return 'notice';
+  if (page?.status && !page.loading) return 'page';
+  const { origin } = deploymentUrl();
+  return sandbox?.origin === origin && !(trusted && location.origin === origin) ? 'notice' : 'nothing';
+}
 
 /**
  * Covers a preview with its stored page until the live one has loaded. It goes in the `page` slot of `orrery-preview`.
