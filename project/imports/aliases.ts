@@ -4,7 +4,7 @@ import { join } from 'pathe';
 import type { Files } from '../../protocol/files.ts';
 import { contentAt } from '../changes.ts';
 import { folderOf } from '../paths.ts';
-import { entriesInTable } from './config-tables.ts';
+import { findTables, nameOf, namesInTable } from './config-tables.ts';
 import type { Mention } from './mentions.ts';
 
 export interface Alias {
@@ -16,9 +16,6 @@ export interface Alias {
   /** Where the target is written, and the folder that it is relative to there. */
   written?: Mention & { file: string; base: string };
 }
-
-/** An alias whose target cannot be told without running the config. */
-type OpaqueAlias = Pick<Alias, 'name'>;
 
 export const ASTRO_CONFIG = /^astro\.config\.[cm]?[jt]s$/;
 
@@ -60,21 +57,24 @@ function tsconfigAliases(files: Files, file: string, depth = 0): Alias[] {
   ];
 }
 
-/** However a target is computed, its last string is taken as a path from the root. */
-function viteAliases(file: string, text: string): (Alias | OpaqueAlias)[] {
-  return entriesInTable(text, 'alias').flatMap(({ name, value }) => {
+/** Reads `alias: { name: … }`. However the target is computed, its last string is taken as a path from the root. */
+function viteAliases(file: string, text: string): Alias[] {
+  const entries = findTables(text, 'alias').flatMap((table) => table.getChildren('Property'));
+  return entries.flatMap((entry) => {
     let written: Alias['written'];
-    value?.cursor().iterate(({ name, from, to }) => {
-      if (name === 'String') written = { from: from + 1, text: text.slice(from + 1, to - 1), file, base: '' };
+    entry.lastChild!.cursor().iterate(({ name, node, from }) => {
+      if (name === 'String') written = { from: from + 1, text: nameOf(node, text), file, base: '' };
     });
-    const key = name.replace(/\/$/, '');
-    return written ? [aliasOf(`${key}/`, written, true), aliasOf(key, written)] : [{ name }];
+    const key = nameOf(entry.firstChild!, text).replace(/\/$/, '');
+    return written ? [aliasOf(`${key}/`, written, true), aliasOf(key, written)] : [];
   });
 }
 
+const configOf = (files: Files) => Object.keys(files).find((path) => ASTRO_CONFIG.test(path));
+
 /** Lists the aliases of Vite's config, `tsconfig.json` and the `imports` of `package.json`. */
-export function declaredAliases(files: Files): (Alias | OpaqueAlias)[] {
-  const config = Object.keys(files).find((path) => ASTRO_CONFIG.test(path));
+export function readAliases(files: Files): Alias[] {
+  const config = configOf(files);
   const text = config && files[config];
   const manifest = jsonOf(files, 'package.json');
   return [
@@ -84,5 +84,15 @@ export function declaredAliases(files: Files): (Alias | OpaqueAlias)[] {
   ];
 }
 
-/** Lists the aliases that can be followed to a path. */
-export const readAliases = (files: Files): Alias[] => declaredAliases(files).filter((alias) => 'target' in alias);
+/** Whether a specifier that looks like that of the package `name` stands for some of the project's own files. */
+export function aliasTest(files: Files): (specifier: string, name: string) => boolean {
+  const aliases = readAliases(files);
+  // An alias counts here even if its target cannot be told without running the config.
+  const inConfig = namesInTable(String(files[configOf(files) ?? ''] ?? ''), 'alias');
+  const keys = [...aliases.map(({ name }) => name), ...inConfig].map((key) => key.replace(/\/?\*?$/, ''));
+  // `baseUrl` stands only for the folders that are there.
+  const bases = aliases.filter(({ written }) => !written).map(({ target }) => target);
+  return (specifier, name) =>
+    keys.some((key) => specifier === key || specifier.startsWith(`${key}/`)) ||
+    bases.some((base) => Object.keys(files).some((path) => path.startsWith(`${base}${name}/`)));
+}

@@ -2,42 +2,38 @@
 import { typescriptLanguage } from '@codemirror/lang-javascript';
 import type { SyntaxNode } from '@lezer/common';
 
-interface Entry {
-  name: string;
-  /** Only the entries of an object have one. */
-  value?: SyntaxNode;
-}
+/** The text of a key or a string, without its quotes. */
+export const nameOf = ({ from, to }: SyntaxNode, text: string): string =>
+  text.slice(from, to).replace(/^["'`]|["'`]$/g, '');
 
-/**
- * Lists the entries of each table that is called `table`. As in Vite's `alias` and PostCSS's `plugins`, their names are
- * an object's keys, an array's strings, or the `find` of each object in an array.
- */
-export function entriesInTable(text: string, table: string): Entry[] {
-  const nameOf = ({ from, to }: SyntaxNode) => text.slice(from, to).replace(/^["'`]|["'`]$/g, '');
-
-  function entriesIn(list: SyntaxNode): Entry[] {
-    if (list.name === 'ObjectExpression')
-      return list.getChildren('Property').map((one) => ({ name: nameOf(one.firstChild!), value: one.lastChild! }));
-    if (list.name !== 'ArrayExpression') return [];
-    const finds = list
-      .getChildren('ObjectExpression')
-      .flatMap(entriesIn)
-      .flatMap(({ name, value }) => (name === 'find' ? value! : []));
-    return [...list.getChildren('String'), ...finds].flatMap((node) => {
-      if (node.name.endsWith('String')) return { name: nameOf(node) };
-      // Of a pattern such as /^@ui\//, the name is the plain text at its start.
-      const start = /^\/\^((?:[@\w-]|\\\/)+)/.exec(nameOf(node))?.[1];
-      return start ? { name: start.replaceAll('\\', '') } : [];
-    });
-  }
-
-  const entries: Entry[] = [];
+/** Finds the values of the properties and variables that are called `table`. */
+export function findTables(text: string, table: string): SyntaxNode[] {
+  const values: SyntaxNode[] = [];
   typescriptLanguage.parser.parse(text).iterate({
     enter({ node }) {
       const isName = node.name === 'VariableDefinition' || (node.parent?.name === 'Property' && !node.prevSibling);
-      const list = isName && nameOf(node) === table && node.nextSibling?.nextSibling;
-      if (list) entries.push(...entriesIn(list));
+      const value = isName && nameOf(node, text) === table && node.nextSibling?.nextSibling;
+      if (value) values.push(value);
     },
   });
-  return entries;
+  return values;
+}
+
+/**
+ * Lists the names in each table that is called `table`. As in Vite's `alias` and PostCSS's `plugins`, they are an
+ * object's keys, an array's strings, or the `find` of each object in an array.
+ */
+export function namesInTable(text: string, table: string): string[] {
+  const keyOf = (property: SyntaxNode) => nameOf(property.firstChild!, text);
+  return findTables(text, table).flatMap((value) => {
+    if (value.name !== 'ArrayExpression') return value.getChildren('Property').map(keyOf);
+    const finds = value
+      .getChildren('ObjectExpression')
+      .flatMap((entry) => entry.getChildren('Property').find((one) => keyOf(one) === 'find')?.lastChild ?? []);
+    return [...value.getChildren('String'), ...finds].flatMap((node) => {
+      if (node.name.endsWith('String')) return nameOf(node, text);
+      // Of a pattern such as /^@ui\//, the name is the plain text at its start.
+      return /^\/\^((?:[@\w-]|\\\/)+)/.exec(nameOf(node, text))?.[1].replaceAll('\\', '') ?? [];
+    });
+  });
 }

@@ -1,9 +1,9 @@
 import builtinModules from 'builtin-modules';
 import { parseDocument } from 'yaml';
 import type { Files } from '../../protocol/files.ts';
-import { declaredAliases } from './aliases.ts';
+import { aliasTest } from './aliases.ts';
 import { codeParts } from './code-parts.ts';
-import { entriesInTable } from './config-tables.ts';
+import { namesInTable } from './config-tables.ts';
 import { compilerOf, scriptImports, styleImports } from './part-imports.ts';
 
 const PACKAGE = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*(?=[/?]|$)/;
@@ -14,8 +14,7 @@ interface Specifier {
 }
 
 function postcssPlugins(path: string, text: string): string[] {
-  if (/^(\.postcssrc|postcss\.config)\.[cm]?[jt]s$/.test(path))
-    return entriesInTable(text, 'plugins').map(({ name }) => name);
+  if (/^(\.postcssrc|postcss\.config)\.[cm]?[jt]s$/.test(path)) return namesInTable(text, 'plugins');
   if (!/^\.postcssrc(\.json|\.ya?ml)?$/.test(path)) return [];
   const document = parseDocument(text);
   const plugins = Object(document.errors.length ? {} : document.toJS()?.plugins);
@@ -59,25 +58,14 @@ function stylesheetTest(files: Files): (name: string) => boolean {
   return (name) => stems.some((stem) => stem.endsWith(stemOf(name)));
 }
 
-/** Whether a specifier that looks like a package's is an alias for some of the project's own files. */
-function aliasTest(files: Files): (specifier: string) => boolean {
-  const paths = Object.keys(files);
-  const aliases = declaredAliases(files);
-  const names = aliases.map(({ name }) => name.replace(/\/$/, ''));
-  // `baseUrl` is an alias without a name. It stands only for the folders that are there.
-  const bases = aliases.flatMap((alias) => ('target' in alias && !alias.written ? alias.target : []));
-  return (specifier) =>
-    names.some((name) => specifier === name || specifier.startsWith(`${name}/`)) ||
-    bases.some((base) => paths.some((path) => path.startsWith(`${base}${PACKAGE.exec(specifier)}/`)));
-}
-
 /** The npm packages that a project's code names. */
 export function importedPackages(files: Files): string[] {
   const [isAlias, isStylesheet] = [aliasTest(files), stylesheetTest(files)];
   const named = specifiersOf(files).filter(
     ({ name, isInStyle }) => PACKAGE.test(name) && !(isInStyle && isStylesheet(name)),
   );
-  const specifiers = [...new Set(named.map(({ name }) => name))].filter((specifier) => !isAlias(specifier));
-  const names = new Set(specifiers.map((specifier) => PACKAGE.exec(specifier)![0]));
+  const packageOf = (specifier: string) => PACKAGE.exec(specifier)![0];
+  const specifiers = [...new Set(named.map(({ name }) => name))];
+  const names = new Set(specifiers.filter((specifier) => !isAlias(specifier, packageOf(specifier))).map(packageOf));
   return [...names].filter((name) => name !== 'src' && !builtinModules.includes(name));
 }
