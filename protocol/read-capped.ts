@@ -1,16 +1,14 @@
-import { joinBytes } from './body-port.ts';
-
-/** Reads a stream to its end. If it exceeds `most` bytes, stops reading and resolves to undefined. */
-export async function readCapped(
-  stream: ReadableStream<Uint8Array>,
+/** Reads all the pieces of a stream. If it exceeds `most` bytes, stops reading and resolves to undefined. */
+export async function readCapped<Piece extends Uint8Array>(
+  stream: ReadableStream<Piece>,
   most: number,
   onPiece?: () => void,
-): Promise<Uint8Array | undefined> {
+): Promise<Piece[] | undefined> {
   const reader = stream.getReader();
-  const pieces: Uint8Array[] = [];
+  const pieces: Piece[] = [];
   for (let length = 0; length <= most;) {
     const { done, value } = await reader.read();
-    if (done) return joinBytes(pieces);
+    if (done) return pieces;
     pieces.push(value);
     length += value.length;
     onPiece?.();

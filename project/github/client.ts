@@ -1,4 +1,5 @@
 import pRetry from 'p-retry';
+import { joinBytes } from '../../protocol/body-port.ts';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
 import { readCapped } from '../../protocol/read-capped.ts';
 
@@ -131,18 +132,19 @@ export class GitHubClient {
     };
 
     let response: Response;
-    let body: Uint8Array | undefined;
+    let pieces: Uint8Array[] | undefined;
     try {
       hear();
       response = await this.#fetch(url, { headers, signal, credentials: 'omit' });
-      body = response.body ? await readCapped(response.body, mostBytes, hear) : new Uint8Array();
+      pieces = response.body ? await readCapped(response.body, mostBytes, hear) : [];
     } catch (cause) {
       signal.throwIfAborted();
       throw new PassingError('GitHub could not be reached. Check your connection, and try again.', { cause });
     } finally {
       clearTimeout(timer);
     }
-    if (!body) throw new Error(`GitHub sent more than the limit of ${inMegabytes(mostBytes)}.`);
+    if (!pieces) throw new Error(`GitHub sent more than the limit of ${inMegabytes(mostBytes)}.`);
+    const body = joinBytes(pieces);
     this.redirected ||= response.redirected;
     if (!response.ok) throw failureOf(response, body);
     return body;

@@ -19,9 +19,9 @@ export async function fetchJson(url: string): Promise<unknown> {
     hear();
     const response = await fetch(url, { signal: download.signal });
     if (!response.ok) throw new RangeError(`the server answered ${response.status}`);
-    const body = response.body ? await readCapped(response.body, MOST_BYTES, hear) : new Uint8Array();
-    if (!body) throw new RangeError(`it is over the limit of ${inMegabytes(limits.projectBytes)}`);
-    return JSON.parse(new TextDecoder().decode(body));
+    const pieces = response.body ? await readCapped(response.body, MOST_BYTES, hear) : [];
+    if (!pieces) throw new RangeError(`it is over the limit of ${inMegabytes(limits.projectBytes)}`);
+    return JSON.parse(await new Blob(pieces).text());
   } catch (error) {
     const reason: unknown = download.signal.reason ?? error;
     const otherwise =

@@ -1,4 +1,5 @@
 import pRetry from 'p-retry';
+import { joinBytes } from '../../../protocol/body-port.ts';
 import { limits } from '../../../protocol/limits.ts';
 import { readCapped } from '../../../protocol/read-capped.ts';
 
@@ -119,9 +120,9 @@ export class RegistryClient {
       if (response.status === 404) return 'not-found';
       if (!response.ok) stop.abort(refusal(response));
       stop.signal.throwIfAborted();
-      const bytes = await readCapped(response.body!, limits.packageBytes, hear);
+      const pieces = await readCapped(response.body!, limits.packageBytes, hear);
       this.#lastRead = path;
-      return bytes ?? 'too-large';
+      return pieces ? joinBytes(pieces) : 'too-large';
     } catch {
       stop.signal.throwIfAborted();
       if (response) throw new PassingFailure('the connection broke off');

@@ -1,8 +1,9 @@
 import { unpackTar } from 'modern-tar';
+import { joinBytes } from '../../../protocol/body-port.ts';
 import { pathFault } from '../../../protocol/files.ts';
 import { inMegabytes, limits } from '../../../protocol/limits.ts';
-import { badArchive, tooLarge } from '../errors.ts';
 import { readCapped } from '../../../protocol/read-capped.ts';
+import { badArchive, tooLarge } from '../errors.ts';
 
 /** A package's files, by their paths in it. */
 export type Contents = Map<string, Uint8Array>;
@@ -33,7 +34,7 @@ export async function unpack(tarball: Uint8Array, label: string): Promise<Conten
   const archive = await readCapped(inflate(tarball), limits.packageBytes).catch(broken);
   if (!archive) throw tooLarge(`Unpacked, ${label}`, inMegabytes(limits.packageBytes));
   const files: Contents = new Map();
-  for (const { header, data = new Uint8Array() } of await unpackTar(archive).catch(broken)) {
+  for (const { header, data = new Uint8Array() } of await unpackTar(joinBytes(archive)).catch(broken)) {
     const path = header.type === 'file' && pathInside(header.name);
     if (path) files.set(path, data);
   }
