@@ -3,6 +3,7 @@ import path from 'node:path';
 import { ROOT } from '../../build/target.ts';
 import { findCases, isEcosystemCase, readCase, readProject } from '../conformance/runner/case.mjs';
 import { crawl } from '../conformance/runner/crawl.mjs';
+import { isLeftToNode } from '../conformance/runner/in-node.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
 import { openReference } from '../conformance/runner/reference.mjs';
 import { runSteps } from '../conformance/runner/steps.mjs';
@@ -30,7 +31,7 @@ async function check(profile, baseURL, file) {
   expect(await runSteps(project, found, expected).finally(project.close)).toEqual(expected);
 }
 
-for (const file of findCases().filter((file) => !isEcosystemCase(file))) {
+for (const file of findCases().filter((file) => !isEcosystemCase(file) && !isLeftToNode(readCase(file)))) {
   const name = path.basename(file, '.case');
   test(`${name} gives what real Astro gave`, ({ profile, baseURL }) => check(profile, baseURL, file));
   if (WITHOUT_SERVICE_WORKER.test(name)) {

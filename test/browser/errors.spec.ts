@@ -1,5 +1,5 @@
 import { INDEX, appOn, linkTo } from './support/app.ts';
-import { axeViolations, post, pre, previewIn } from './support/embeds.ts';
+import { axeViolations, eventsOf, post, pre, previewIn } from './support/embeds.ts';
 import { expect, test, withoutTypes } from './support/fixtures.ts';
 
 const PACE = { delay: 110 };
@@ -63,12 +63,12 @@ test('an embed waits for the pause too, keeps its page loaded, and shows code in
 
   await page.keyboard.type('+z', PACE);
   await expect(hostIn(embed).getByRole('alert')).toContainText('z is not defined');
-  // The type checker's first results may arrive during the hover, and they close the tooltip.
-  await expect(async () => {
-    await page.mouse.move(0, 0);
-    await embed.locator('.cm-lintRange-error').first().hover();
-    await expect(embed.locator('.cm-tooltip-lint code').first()).toHaveText('z', { timeout: 3000 });
-  }).toPass({ timeout: 60_000 });
+  // New marks close a tooltip. The embed hands a problem to its editor as it announces it, so hover only after that.
+  await expect.poll(async () => (await eventsOf(page, 'error')).at(-1)?.message).toBe('z is not defined');
+  const mark = embed.locator('.cm-lintRange-error');
+  await expect(mark).toHaveText('z');
+  await mark.hover();
+  await expect(embed.locator('.cm-tooltip-lint code').first()).toHaveText('z');
 });
 
 test('a lesson waits for the pause too', async ({ page }) => {

@@ -19,6 +19,25 @@ export function withoutPreview(found, recording) {
   return { steps: steps.slice(0, steps.findLastIndex(isObserving) + 1), expected };
 }
 
+/** What a browser's worker provides in its own way: streams, shared memory, `fetch`, and Node's built-ins. */
+const DEPENDS_ON_WORKER = /node:|Stream|SharedArrayBuffer|Atomics|fetch\(|data:/;
+
+/** These load twins or large tools, or stand for their area, so a browser runs them too. */
+const ALSO_IN_BROWSER =
+  /^(core-module-semantics|content-(code-blocks|remark-rehype-plugins|rss)|older-collection-route|server-endpoint-methods|reported-(session-driver|unstorage-drivers|dotenv-in-config))$/;
+
+/** Says whether Node shows all that a case can show, so that the browser's suites can leave it out. */
+export function isLeftToNode(found) {
+  const texts = [...Object.values(found.product), ...Object.values(found.edits)];
+  return (
+    found.mode === 'dev' &&
+    !found.steps.some(usesPreview) &&
+    !bringsPackages(found) &&
+    !ALSO_IN_BROWSER.test(found.name) &&
+    !DEPENDS_ON_WORKER.test(texts.join('\n'))
+  );
+}
+
 /** Opens a case's project, behind the same interface as product.mjs. */
 export async function openCase({ product: files, mode }, options) {
   const project = await openProject({ deployment: DIST, files, mode, ...options });

@@ -1,5 +1,7 @@
+/** @module-tag end-to-end */
 import fc from 'fast-check';
-import { expect, test } from './support/fixtures.ts';
+import { expect, test } from 'vitest';
+import { open } from '../support/open-project.ts';
 
 const component = (frontmatter, markup) => `---\n${frontmatter}\n---\n${markup}`;
 
@@ -57,25 +59,23 @@ const edit = fc.constantFrom(
   ...Object.entries(VERSIONS).flatMap(([file, versions]) => versions.map((content) => ({ [file]: content }))),
 );
 
-async function responses(sandbox) {
+async function responses(project) {
   const all = [];
   for (const path of PATHS) {
-    const { status, text } = await sandbox.request(path);
+    const { status, text } = await project.request(path);
     // With several faults at once, which one is met first is not fixed.
     all.push({ path, status, text: status === 200 ? text : '' });
   }
   return all;
 }
 
-test('any sequence of edits ends in the same responses as a fresh start on the final files', async ({
-  openSandbox,
-}) => {
+test('any sequence of edits ends in the same responses as a fresh start on the final files', async () => {
   const files = Object.fromEntries(
     Object.entries(VERSIONS)
       .map(([file, versions]) => [file, versions[file.includes('config.mjs') ? 0 : 1]])
       .filter(([, content]) => content),
   );
-  const edited = await openSandbox(files);
+  const edited = await open(files);
   const statuses = new Set();
   for (const steps of fc.sample(fc.array(fc.tuple(edit, fc.boolean()), { minLength: 8, maxLength: 16 }), {
     seed: 7,
@@ -86,12 +86,10 @@ test('any sequence of edits ends in the same responses as a fresh start on the f
       Object.assign(files, changes);
       if (isRequested) await responses(edited);
     }
-    const fresh = await openSandbox(
-      Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)),
-    );
+    const fresh = await open(Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)));
     const expected = await responses(fresh);
     expect(await responses(edited), JSON.stringify(files)).toEqual(expected);
-    await fresh.call('destroy');
+    await fresh.close();
     for (const { status } of expected) statuses.add(status);
   }
   expect([...statuses].sort()).toEqual([200, 404, 500]);
