@@ -5,7 +5,7 @@ import pLimit from 'p-limit';
 import { findCases, readCase } from './case.mjs';
 import { openCase, withoutPreview } from './in-node.mjs';
 import { installRelease, newestOfEachMinor, oldestAndNewest, onRelease, recordOnRelease } from './real-release.mjs';
-import { startRegistry } from './registry.mjs';
+import { startRegistry } from '../../support/registry.ts';
 import { difference, isObserving, observe, runSteps } from './steps.mjs';
 
 const { values, positionals } = parseArgs({
@@ -54,7 +54,7 @@ async function compareCase(found, recording, version, registry) {
 
 async function compareRelease(release) {
   const version = release.dependencies.astro;
-  const registry = await startRegistry(release.folder);
+  const registry = await startRegistry({ lockedIn: release.folder });
   const row = { version, cases: 0, refused: 0, steps: 0, differing: 0 };
   for (const file of findCases(values.cases.split(','))) {
     const whole = readCase(file);

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { runnableFiles } from '../../../project/archive/runnable.ts';
 import { pruneLocks } from '../../../project/partial-locks/prune-locks.ts';
 import { lockedRelease } from '../../../project/releases/named-release.ts';
-import { startRegistry } from '../../browser/support/registry.ts';
+import { startRegistry } from '../../support/registry.ts';
 import { integrityOf, tarballOf } from '../../browser/support/tarball.ts';
 import { asFiles, installWithNpm, installing } from './support.ts';
 
