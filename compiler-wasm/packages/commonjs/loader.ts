@@ -1,4 +1,5 @@
-// `require`, for both sides. It also runs in the preview, so it imports nothing.
+// CommonJS, for every loader: each hands it a way to find and read files. It also runs in the preview, so it imports
+// nothing.
 
 /** What a specifier resolves to: a file that this loader runs, an ES module, or an error. */
 export type Link =

@@ -1,10 +1,10 @@
 // Runs packages outside any site. A module runs only when one of its exports is first read, so a package may import
 // what cannot run here, such as Vite, as long as it does not use it.
-import { dirname } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { pathToUrl } from '../../core/files/paths.ts';
 import type { Namespace } from '../../core/graph/module.ts';
 import { isStatic, lex, type Lexed } from '../../core/graph/lexed-module.ts';
+import { FACTORY_PARAMETERS, createLoader, type Factory, type Link } from '../commonjs/loader.ts';
 import { toLazyFunction, type LazyLink } from './lazy-module.ts';
 import { storedOwnerOf } from './package-store.ts';
 
@@ -38,7 +38,10 @@ export class LazyLoader {
   #prepared = new Set<string>();
   #namespaces = new Map<string, Namespace>();
   #runners = new Map<string, () => unknown>();
-  #commonJs = new Map<string, { exports: unknown }>();
+  #commonJs = createLoader({
+    factory: (file) => this.#factoryOf(file),
+    link: (specifier, importer) => this.#linkRequire(specifier, importer),
+  });
 
   /** `loadLexer` must have finished. */
   constructor(files: FileSystem, linker: Linker) {
@@ -72,7 +75,7 @@ export class LazyLoader {
   namespaceOf(module: Linked): Namespace {
     if (typeof module !== 'string') return module as Namespace;
     if (!this.#isEsm(module)) {
-      const exports = this.#require(module);
+      const exports = this.#commonJs.load(module);
       return { ...Object(exports), default: exports };
     }
     try {
@@ -165,25 +168,17 @@ export class LazyLoader {
     if (typeof module === 'string') this.#runners.get(module)?.();
   }
 
-  #require(module: Linked): unknown {
-    if (typeof module !== 'string') return (module as Namespace).default ?? module;
-    if (this.#isEsm(module)) return this.namespaceOf(module);
-    if (!this.#commonJs.has(module)) {
-      const text = this.#files.text(module)!;
-      const record = { exports: module.endsWith('.json') ? JSON.parse(text) : {} };
-      this.#commonJs.set(module, record);
-      const require = (specifier: string) => this.#require(this.#linker.link(specifier, module));
-      try {
-        if (!module.endsWith('.json'))
-          evaluate(`(function (module, exports, require, __filename, __dirname) {${text}\n})`, module).call(
-            ...[record.exports, record, record.exports, require, module, dirname(module)],
-          );
-      } catch (error) {
-        // The next `require` must run the module again, and not get half of its exports.
-        this.#commonJs.delete(module);
-        throw error;
-      }
-    }
-    return this.#commonJs.get(module)!.exports;
+  #factoryOf(file: string): Factory {
+    const text = this.#files.text(file)!;
+    if (!file.endsWith('.json')) return evaluate(`(function (${FACTORY_PARAMETERS}) {${text}\n})`, file);
+    return (_exports, _require, module) => void (module.exports = JSON.parse(text));
+  }
+
+  #linkRequire(specifier: string, importer: string): Link {
+    const module = this.#linker.link(specifier, importer);
+    if (typeof module === 'string')
+      return this.#isEsm(module) ? { namespace: this.namespaceOf(module), path: module } : module;
+    // A module from elsewhere stands for a built-in or a CommonJS package, whose exports are its default export.
+    return { namespace: { 'module.exports': (module as Namespace).default ?? module }, path: specifier };
   }
 }

@@ -71,6 +71,16 @@ test('an import without names runs for its effects, and CommonJS and dynamic imp
   expect((await main.later()).default).toEqual({ list: ['ran'] });
 });
 
+test('`require` follows Node in a cycle, and for an ES module', async () => {
+  const main = await load({
+    'a.cjs': `exports.early = 1; exports.seen = require('./b.cjs'); exports.esm = require('./esm.js');`,
+    'b.cjs': `module.exports = Object.keys(require('./a.cjs'));`,
+    'esm.js': 'export default 2;',
+    'main.js': `export { seen, esm } from './a.cjs';`,
+  });
+  expect([main.seen, main.esm.default, main.esm.__esModule]).toEqual([['early'], 2, true]);
+});
+
 test('lines keep their numbers in a stack trace', async () => {
   const main = await load({
     'a.js': 'export const a = 1;',
