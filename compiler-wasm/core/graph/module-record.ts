@@ -1,22 +1,16 @@
 import { WatchList } from '../files/watch-list.ts';
-import type { Compiled, Namespace } from './module.ts';
-
-/** The code of a linked module. `next` runs it, and gives a promise if it has a top-level `await`. */
-export interface ModuleBody {
-  next(): unknown;
-}
+import { ModuleInstance } from './module-instance.ts';
+import type { Compiled } from './module.ts';
 
 /** One instance of a server module. An edit replaces the record instead of changing it. */
-export class ModuleRecord {
+export class ModuleRecord extends ModuleInstance {
   readonly id: string;
-  namespace: Namespace = Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
   compiled?: Compiled;
   isLazy?: boolean;
   /** The specifier of each of `imports`. */
   specifiers: string[] = [];
-  /** The static imports, in source order. */
-  imports: ModuleRecord[] = [];
-  starExports: ModuleRecord[] = [];
+  declare imports: ModuleRecord[];
+  declare starExports: ModuleRecord[];
   dynamicImports = new Set<ModuleRecord>();
   /** The dynamic imports that were found in the module's text and are not yet in `dynamicImports`. */
   lazySpecifiers: string[] = [];
@@ -25,21 +19,13 @@ export class ModuleRecord {
   watched = new WatchList();
   /** Settles when the module is compiled and `imports` is filled. */
   ready!: Promise<void>;
-  state: 'loading' | 'loaded' | 'evaluating' | 'evaluated' | 'failed' = 'loading';
-  body?: ModuleBody;
-  /** Set while the module, or one of its imports, waits at a top-level `await`. */
-  pending?: Promise<void>;
-  error?: unknown;
 
   constructor(id: string) {
+    super();
     this.id = id;
   }
 
   importOf(specifier: string): ModuleRecord {
     return this.imports[this.specifiers.indexOf(specifier)];
-  }
-
-  defineExport(name: string, get: () => unknown): void {
-    Object.defineProperty(this.namespace, name, { get, enumerable: true, configurable: true });
   }
 }

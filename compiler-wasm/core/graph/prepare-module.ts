@@ -4,10 +4,10 @@ import { lazily } from '../once.ts';
 import { placeError } from '../problems/project-error.ts';
 import type { Surroundings } from '../surroundings.ts';
 import { keptFunction } from './kept-function.ts';
-import type { ModuleBody, ModuleRecord } from './module-record.ts';
+import type { ModuleBody, ModuleLink } from './module-instance.ts';
+import type { ModuleRecord } from './module-record.ts';
 import type { Compiled } from './module.ts';
 import { importExpression, namesEvaluatedCode, scriptName, syntaxErrorPlace } from './stack.ts';
-import type { ModuleLink } from './to-function.ts';
 
 export type GraphSurroundings = Partial<Pick<Surroundings, 'reporter' | 'kept' | 'files'>>;
 

@@ -3,12 +3,11 @@ import { isProjectPath, pathToUrl, splitId } from '../files/paths.ts';
 import { WatchList } from '../files/watch-list.ts';
 import type { Place } from '../problems/project-error.ts';
 import { CompileCache, type OnTouched } from './compile-cache.ts';
-import { evaluate } from './evaluate.ts';
+import { createLink, evaluate } from './module-instance.ts';
 import { ModuleRecord } from './module-record.ts';
 import type { ModuleSource, Namespace } from './module.ts';
 import { prepareModule, type GraphSurroundings } from './prepare-module.ts';
 import { frameToSource, stackFrames } from './stack.ts';
-import { unbound } from './unbound.ts';
 
 /** Loads and runs server modules, and forgets those that an edit outdates. */
 export class ServerGraph {
@@ -131,16 +130,7 @@ export class ServerGraph {
     record.imports = (await Promise.all(specifiers.map(resolve))).map((id) => this.#record(id, record));
     record.starExports = starExports.map((index) => record.imports[index]);
     const [path] = splitId(record.id);
-    let imports: object[] | undefined;
-    record.body = await link(record, {
-      // This is a getter, because a native module's namespace is set after its record is created.
-      get imports() {
-        return (imports ??= record.imports.map(({ namespace }) => namespace));
-      },
-      define: (getters) =>
-        Object.keys(getters)
-          .sort()
-          .forEach((name) => record.defineExport(name, getters[name])),
+    const moduleLink = createLink(record, {
       import: async (specifier) => this.#run(await this.#linkDynamic(record, String(specifier))),
       meta: {
         env: this.#env,
@@ -150,8 +140,8 @@ export class ServerGraph {
         resolve: (specifier: string) =>
           /^[./]/.test(specifier) ? new URL(specifier, pathToUrl(path)).href : specifier,
       },
-      unbound,
     });
+    record.body = await link(record, moduleLink);
     record.state = 'loaded';
   }
 

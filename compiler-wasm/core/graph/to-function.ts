@@ -5,18 +5,7 @@ import type { ExportDefaultDeclaration, Identifier, ImportDeclaration, Literal, 
 import MagicString from 'magic-string';
 import type { Side } from '../../../protocol/reports.ts';
 import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
-import type { unbound } from './unbound.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
-
-/** The generator's one argument. */
-export interface ModuleLink {
-  /** The namespaces of the static imports, in order. */
-  imports: object[];
-  define(getters: Record<string, () => unknown>): void;
-  import(specifier: unknown): Promise<object>;
-  meta: object;
-  unbound: typeof unbound;
-}
 
 export interface ModuleFunction {
   text: MagicString;

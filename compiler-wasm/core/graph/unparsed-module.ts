@@ -3,10 +3,11 @@
 // A module is parsed only if it is part of a cycle, or imports a variable that may still change.
 import { exportsOf, isFixed } from './fixed-exports.ts';
 import { defineText, isStatic, lex, stripStatements, type ImportedBinding } from './lexed-module.ts';
-import type { ModuleBody, ModuleRecord } from './module-record.ts';
+import { defineGetter, type ModuleBody, type ModuleLink } from './module-instance.ts';
+import type { ModuleRecord } from './module-record.ts';
 import type { Compiled } from './module.ts';
 import { scriptName } from './stack.ts';
-import { LINK, type ModuleLink } from './to-function.ts';
+import { LINK } from './to-function.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
 
 export { loadLexer } from './lexed-module.ts';
@@ -73,7 +74,7 @@ export function linkUnparsed(
   const { byName } = exportsOf(record.compiled!);
   for (const name of [...byName.keys()].sort()) {
     const entry = byName.get(name)!;
-    record.defineExport(name, () => {
+    defineGetter(record.namespace, name, () => {
       if (entry.type === 'reexport') {
         const { namespace } = record.importOf(entry.from);
         return entry.importName === null ? namespace : namespace[entry.importName];

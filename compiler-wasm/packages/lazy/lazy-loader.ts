@@ -2,6 +2,7 @@
 // what cannot run here, such as Vite, as long as it does not use it.
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { pathToUrl } from '../../core/files/paths.ts';
+import { createNamespace, defineGetter, exportAll } from '../../core/graph/module-instance.ts';
 import type { Namespace } from '../../core/graph/module.ts';
 import { isStatic, lex, type Lexed } from '../../core/graph/lexed-module.ts';
 import { FACTORY_PARAMETERS, createLoader, type Factory, type Link } from '../commonjs/loader.ts';
@@ -21,11 +22,6 @@ export interface Linker {
 }
 
 const REQUIRE = /\brequire\(\s*(['"])([^'"]+)\1\s*\)/g;
-
-const emptyNamespace = (): Namespace => Object.create(null, { [Symbol.toStringTag]: { value: 'Module' } });
-
-const defineGetter = (target: object, name: string, get: () => unknown) =>
-  Object.defineProperty(target, name, { get, enumerable: true, configurable: true });
 
 const evaluate = (text: string, file: string) => (0, eval)(`${text}\n//# sourceURL=${file}`);
 
@@ -112,7 +108,7 @@ export class LazyLoader {
   }
 
   #instantiate(file: string): Namespace {
-    const namespace = emptyNamespace();
+    const namespace = createNamespace();
     const run = this.#runner(file);
     this.#namespaces.set(file, namespace);
     this.#runners.set(file, run);
@@ -121,11 +117,7 @@ export class LazyLoader {
       else if (entry.type === 'reexport') {
         const read = this.#reader(entry.from, file, entry.importName);
         defineGetter(namespace, entry.name, () => (run(), read()));
-      } else {
-        const source = this.namespaceOf(this.#linker.link(entry.from, file));
-        for (const name of Object.keys(source))
-          if (name !== 'default' && !(name in namespace)) defineGetter(namespace, name, () => source[name]);
-      }
+      } else exportAll(namespace, this.namespaceOf(this.#linker.link(entry.from, file)));
     }
     return namespace;
   }

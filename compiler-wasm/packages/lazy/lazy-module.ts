@@ -2,16 +2,14 @@
 // import, which would take seconds for all of Astro. Here a `with` statement makes the imports live instead, so only the
 // import and export statements change.
 import { defineText, stripStatements, type Lexed, type Stripped } from '../../core/graph/lexed-module.ts';
+import type { ModuleLink } from '../../core/graph/module-instance.ts';
 import { lineBreaksOf } from '../../core/graph/syntax.ts';
 import { LINK } from '../../core/graph/to-function.ts';
 
 /** The function's one argument. */
-export interface LazyLink {
+export interface LazyLink extends Pick<ModuleLink, 'define' | 'import' | 'meta'> {
   /** Has a getter for each imported binding. */
   scope: object;
-  define(getters: Record<string, () => unknown>): void;
-  import(specifier: string): Promise<object>;
-  meta: object;
 }
 
 /** `privateNames` are top-level declarations to export too, although the module does not. */
