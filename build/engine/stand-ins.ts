@@ -1,7 +1,6 @@
 // The stand-ins of the engine's bundle.
 import type { StandInRule } from '../stand-ins.ts';
 import { CONTENT_STAND_INS } from './content-stand-ins.ts';
-import { SHARP_STAND_INS } from './sharp-stand-ins.ts';
 import { astroStandIn, threadStandIn } from './stand-in-files.ts';
 import { ZOD_STAND_INS } from './zod-stand-ins.ts';
 
@@ -10,10 +9,25 @@ const builtin = (name: string, use: StandInRule['use'] = { file: `compiler-wasm/
   use,
 });
 
+const inSharp = (specifier: RegExp, use: StandInRule['use']): StandInRule => ({
+  specifier,
+  importer: /\/node_modules\/sharp\/dist\//,
+  use,
+});
+
 export const ENGINE_STAND_INS: StandInRule[] = [
   ...CONTENT_STAND_INS,
   ...ZOD_STAND_INS,
-  ...SHARP_STAND_INS,
+
+  // Sharp's own JavaScript is bundled as its twin. These replace its native addon and the code that finds it.
+  { specifier: /^sharp$/, importer: /\/astro\/dist\/assets\/services\//, use: threadStandIn('sharp-for-astro') },
+  inSharp(/^\.\/sharp\.mjs$/, threadStandIn('sharp-binding')),
+  inSharp(/^\.\/libvips\.mjs$/, { code: `export default { runtimePlatformArch: () => 'wasm32' };` }),
+  inSharp(/^detect-libc$/, { code: 'export default { familySync: () => null };' }),
+  inSharp(/^node:os$/, { code: 'export const availableParallelism = () => 1;' }),
+  inSharp(/^node:util$/, { code: 'export default { debuglog: () => () => {} };' }),
+  inSharp(/^node:stream$/, { code: `export { default } from 'readable-stream';` }),
+  inSharp(/^node:events$/, { file: 'node_modules/events/events.js' }),
 
   {
     specifier: /^(node:)?(fs|stream|stream\/promises|util)$/,

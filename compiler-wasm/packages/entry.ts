@@ -19,7 +19,7 @@ export interface Target {
 }
 
 /** The module that a `false` in a `browser` field resolves to. */
-export const EMPTY_MODULE = 'orrery:builtin?empty';
+const EMPTY_MODULE = 'orrery:builtin?empty';
 
 const CONDITIONS = {
   // Neither `browser`, whose builds use `document`, nor `node`, whose builds use Node's APIs. A worker has neither.

@@ -4,8 +4,6 @@ import { internalsOf, loadPart } from '../internals.ts';
 import * as markdownPart from '../parts/markdown.ts';
 import { readFrontmatter } from './frontmatter.ts';
 
-export type MarkdownHelpers = Awaited<ReturnType<typeof loadMarkdownHelpers>>;
-
 export async function loadMarkdownHelpers(site: Site) {
   const { getMarkdownCodeForImages, isFrontmatterValid, isPage, parseFrontmatter } = await loadPart(site, markdownPart);
   return {
