@@ -96,7 +96,7 @@ export class ServerGraph {
   };
 
   #evict(record: ModuleRecord): void {
-    if (this.#records.get(record.id) !== record) return;
+    if (!this.holds(record)) return;
     this.#records.delete(record.id);
     for (const imported of [...record.imports, ...record.dynamicImports]) imported.importers.delete(record);
     for (const importer of [...record.importers]) this.#evict(importer);
@@ -109,7 +109,7 @@ export class ServerGraph {
       record.ready = this.#link(record);
       record.ready.catch(() => {});
     }
-    if (importer && this.#records.get(importer.id) === importer) record.importers.add(importer);
+    if (importer && this.holds(importer)) record.importers.add(importer);
     return record;
   }
 
