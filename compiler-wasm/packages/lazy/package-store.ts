@@ -10,7 +10,7 @@ import { newestFirst, pickRelease, type Sources, type Spec } from '../install/sp
 import type { Contents } from '../install/unpack.ts';
 import type { Requirements } from '../requirements.ts';
 
-export const STORE = '/node_modules/orrery/store/';
+const STORE = '/node_modules/orrery/store/';
 
 /** The folder of the stored package that holds a file. */
 export const storedOwnerOf = (file: string): string | undefined =>
