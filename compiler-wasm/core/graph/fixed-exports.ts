@@ -25,6 +25,9 @@ export function exportsOf(compiled: Compiled, lexed?: Lexed): Exports {
   return known.get(compiled)!;
 }
 
+export const importOf = ({ imports, specifiers }: ModuleRecord, specifier: string): ModuleRecord =>
+  imports[specifiers.indexOf(specifier)];
+
 /** Whether an export has its final value, so that an importer may copy it. */
 export function isFixed(record: ModuleRecord, name: string, through: ModuleRecord[] = []): boolean {
   if (record.state !== 'evaluated' || record.isLazy || through.includes(record)) return false;
@@ -33,7 +36,7 @@ export function isFixed(record: ModuleRecord, name: string, through: ModuleRecor
   const entry = byName.get(name);
   const isFixedIn = (source: ModuleRecord, there: string) => isFixed(source, there, [...through, record]);
   if (entry?.type === 'direct') return !mayChange(entry);
-  if (entry) return entry.importName === null || isFixedIn(record.importOf(entry.from), entry.importName);
+  if (entry) return entry.importName === null || isFixedIn(importOf(record, entry.from), entry.importName);
   // What is left is an export of CommonJS, which Node copies too, or one that comes through `export *`.
   return record.starExports.every(
     (source) => (source.state === 'evaluated' && !(name in source.namespace)) || isFixedIn(source, name),

@@ -45,16 +45,13 @@ export function exportAll(namespace: Namespace, source: Namespace): void {
  * Returns `value`, so that calling an import leaves `this` undefined. `name` is used in the error if the value cannot be
  * called.
  */
-function unbound(value: unknown, name?: string): unknown {
+export function unbound(value: unknown, name?: string): unknown {
   if (name && typeof value !== 'function') throw new TypeError(`${name} is not a function`);
   return value;
 }
 
 /** `host` is what differs between loaders: `import()` and `import.meta`. */
-export function createLink(
-  module: { namespace: Namespace; imports: { namespace: Namespace }[] },
-  host: Pick<ModuleLink, 'import' | 'meta'>,
-): ModuleLink {
+export function createLink(module: ModuleInstance, host: Pick<ModuleLink, 'import' | 'meta'>): ModuleLink {
   let imports: object[] | undefined;
   return {
     ...host,

@@ -24,8 +24,4 @@ export class ModuleRecord extends ModuleInstance {
     super();
     this.id = id;
   }
-
-  importOf(specifier: string): ModuleRecord {
-    return this.imports[this.specifiers.indexOf(specifier)];
-  }
 }

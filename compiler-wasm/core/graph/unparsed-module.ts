@@ -1,7 +1,7 @@
 // Runs a package's module without parsing it. Only a parser can find the uses of an import, which is what keeps the
 // import live. But nearly always the imports have their final values when the module starts, and then copies do as well.
 // A module is parsed only if it is part of a cycle, or imports a variable that may still change.
-import { exportsOf, isFixed } from './fixed-exports.ts';
+import { exportsOf, importOf, isFixed } from './fixed-exports.ts';
 import { defineText, isStatic, lex, stripStatements, type ImportedBinding } from './lexed-module.ts';
 import { defineGetter, type ModuleBody, type ModuleLink } from './module-instance.ts';
 import type { ModuleRecord } from './module-record.ts';
@@ -51,10 +51,10 @@ export function withoutParsing(id: string, compiled: Compiled): Unparsed | undef
 /** Returns undefined unless every import can be copied. */
 function copyImports(record: ModuleRecord, bindings: ImportedBinding[]): unknown[] | undefined {
   try {
-    if (bindings.some(({ specifier, name }) => name !== undefined && !isFixed(record.importOf(specifier), name)))
+    if (bindings.some(({ specifier, name }) => name !== undefined && !isFixed(importOf(record, specifier), name)))
       return;
     return bindings.map(({ specifier, name }) => {
-      const { namespace } = record.importOf(specifier);
+      const { namespace } = importOf(record, specifier);
       return name === undefined ? namespace : namespace[name];
     });
   } catch {
@@ -76,7 +76,7 @@ export function linkUnparsed(
     const entry = byName.get(name)!;
     defineGetter(record.namespace, name, () => {
       if (entry.type === 'reexport') {
-        const { namespace } = record.importOf(entry.from);
+        const { namespace } = importOf(record, entry.from);
         return entry.importName === null ? namespace : namespace[entry.importName];
       }
       // Running the module replaces this getter, so the reader is a cycle, which may call a function early.

@@ -1,6 +1,6 @@
 // Runs a module that has been rewritten as a function. Unlike a native module, it is freed once it has been replaced.
 import type { ModuleAsFunction } from '../../../../protocol/hot.ts';
-import { createLink, createNamespace, type ModuleLink } from '../../../core/graph/module-instance.ts';
+import { unbound, type ModuleLink } from '../../../core/graph/module-instance.ts';
 import type { Namespace } from './context.ts';
 
 type Load = (url: string) => Promise<Namespace>;
@@ -14,16 +14,23 @@ export async function runFunction(url: string, { text, imports }: ModuleAsFuncti
     // The page's Content Security Policy forbids `eval`.
     return load(url);
   }
-  const own = createNamespace();
-  const imported: { namespace: Namespace }[] = [];
+  const own: Namespace = Object.create(null);
+  const namespaces: Namespace[] = [];
   for (const { specifier, names } of imports) {
     const namespace = specifier === url ? own : await load(specifier);
     const missing = namespace !== own && names.find((name) => !(name in namespace));
     if (missing) throw new SyntaxError(`The module '${specifier}' does not provide an export named '${missing}'`);
-    imported.push({ namespace });
+    namespaces.push(namespace);
   }
-  const host = { import: (specifier: unknown) => load(String(specifier)), meta: { url: href } };
-  const body = run(createLink({ namespace: own, imports: imported }, host));
+  const body = run({
+    imports: namespaces,
+    define(getters) {
+      for (const [name, get] of Object.entries(getters)) Object.defineProperty(own, name, { get, enumerable: true });
+    },
+    import: (specifier) => load(String(specifier)),
+    meta: { url: href },
+    unbound,
+  });
   await body.next();
   await body.next();
   return own;
