@@ -2,13 +2,13 @@ import { inMegabytes, limits } from '../../../protocol/limits.ts';
 import { asText } from '../../core/files/file-system.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { badHash, changedAtAddress, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
+import { badHash, changedAtAddress, impossibleRange, networkFailure, tooLarge, unknownPackage } from '../errors.ts';
 import { hasIntegrity } from './integrity.ts';
 import { KeptDownloads } from './kept-downloads.ts';
 import { InstallProgress } from './progress.ts';
 import { DownloadFailure, RegistryClient } from './registry-client.ts';
 import { ShelvedReleases, type Published } from './shelved-releases.ts';
-import type { Packument, Release, Sources } from './spec.ts';
+import { newestFirst, pickRelease, type Packument, type Release, type Sources, type Spec } from './spec.ts';
 import { Tarballs } from './tarballs.ts';
 import { unpack, type Contents } from './unpack.ts';
 
@@ -60,6 +60,15 @@ export class Registry {
         throw networkFailure(name, this.url, 'its answer is not a list of versions');
       }
     });
+  }
+
+  /** Picks a release as npm would, taking `preferred` if it fits. `neededBy` names the package that asks. */
+  async pick(spec: Spec, preferred?: string, neededBy?: string): Promise<Release> {
+    const packument = await this.packument(spec.name);
+    const release = pickRelease(packument, spec, preferred);
+    if (release) return { ...release, name: spec.name };
+    const newest = newestFirst(packument).slice(0, 3);
+    throw impossibleRange(this.#surroundings.files, spec.name, spec.range, newest, neededBy);
   }
 
   /** Describes the package that a dependency names by its tarball's address. */

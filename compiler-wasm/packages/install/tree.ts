@@ -3,7 +3,7 @@ import { allRules, scopeBelow, type Scope } from '../../../project/packages/over
 import { isDevTool } from '../../../protocol/dev-tools.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT } from '../../core/files/paths.ts';
-import { impossibleRange, unsupportedSource } from '../errors.ts';
+import { unsupportedSource } from '../errors.ts';
 import { searchPath } from '../folders.ts';
 import { needOf, readManifest } from '../manifest.ts';
 import type { Pin, Requirements } from '../requirements.ts';
@@ -11,7 +11,7 @@ import { PROVIDED_VERSIONS } from '../shipped/versions.ts';
 import { searchDependencies } from './hoisted.ts';
 import { entryFor, stillHolds, type Lock, type LockEntries, type LockEntry } from './lock.ts';
 import type { Registry } from './registry.ts';
-import { newestFirst, parseSpec, pickRelease } from './spec.ts';
+import { parseSpec } from './spec.ts';
 import type { UnpackedPackages } from './unpacked.ts';
 
 /** Where else to look for the range of a package that its importer does not list, and that no lock has. */
@@ -216,11 +216,8 @@ export class Tree {
     if (isTarball(range)) return { ...entryFor(await this.#registry.releaseAt(name, range), name), resolved: range };
     const spec = parseSpec(name, range);
     if (!spec) throw unsupportedSource(this.#files, name, range);
-    const packument = await this.#registry.packument(spec.name);
-    // For a package that comes with Orrery, prefer that version, so that the installed files match the code that runs.
-    const release = pickRelease(packument, spec, PROVIDED_VERSIONS[spec.name]);
-    if (release) return entryFor({ ...release, name: spec.name }, name);
     const neededBy = owner === ROOT ? undefined : readManifest(this.#files, owner).name;
-    throw impossibleRange(this.#files, spec.name, spec.range, newestFirst(packument).slice(0, 3), neededBy);
+    // For a package that comes with Orrery, prefer that version, so that the installed files match the code that runs.
+    return entryFor(await this.#registry.pick(spec, PROVIDED_VERSIONS[spec.name], neededBy), name);
   }
 }

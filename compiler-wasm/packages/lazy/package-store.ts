@@ -2,11 +2,10 @@
 import { asBytes, asText, type FileSystem } from '../../core/files/file-system.ts';
 import { once } from '../../core/once.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
-import { impossibleRange } from '../errors.ts';
 import { hashOf, integrityOf } from '../install/integrity.ts';
 import { Registry } from '../install/registry.ts';
 import type { Published } from '../install/shelved-releases.ts';
-import { newestFirst, pickRelease, type Sources, type Spec } from '../install/spec.ts';
+import type { Sources, Spec } from '../install/spec.ts';
 import type { Contents } from '../install/unpack.ts';
 import type { Requirements } from '../requirements.ts';
 
@@ -52,14 +51,12 @@ export class PackageStore {
     const recall = () => this.#recall(key.href).then((kept) => kept && parsePick(kept));
     const recalled = !fresh && (await recall());
     if (recalled) return recalled;
-    let packument;
+    let release;
     try {
-      packument = await this.registry.packument(spec.name);
+      release = await this.registry.pick(spec, preferred);
     } catch (error) {
-      return (await recall()) ?? Promise.reject(error);
+      return ((error as Error).name !== 'No matching version' && (await recall())) || Promise.reject(error);
     }
-    const release = pickRelease(packument, spec, preferred);
-    if (!release) throw impossibleRange(this.#files, spec.name, spec.range, newestFirst(packument).slice(0, 3));
     const picked = { name: spec.name, version: release.version, integrity: integrityOf(release) ?? '' };
     this.#remember(key.href, asBytes(JSON.stringify(picked)));
     return picked;
