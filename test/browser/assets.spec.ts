@@ -3,7 +3,7 @@ import path from 'node:path';
 import sharp from 'sharp';
 import { ROOT } from '../../build/target.ts';
 import { expect, test } from './support/fixtures.ts';
-import { startRegistry } from '../support/registry.ts';
+import { startRegistry } from '../support/registry.mjs';
 import { deploymentWithRegistry } from './support/with-registry.ts';
 
 const html = (frontmatter, body = '', head = '') =>

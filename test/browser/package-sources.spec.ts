@@ -1,7 +1,7 @@
 import { appOn, linkTo } from './support/app.ts';
 import { expect, withoutTypes } from './support/fixtures.ts';
 import { test } from './support/registry-fixture.ts';
-import { startRegistry } from '../support/registry.ts';
+import { startRegistry } from '../support/registry.mjs';
 
 withoutTypes();
 

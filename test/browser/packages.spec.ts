@@ -1,7 +1,7 @@
 import { post, pre, previewIn, replaceCode } from './support/embeds.ts';
 import { expect } from './support/fixtures.ts';
 import { test } from './support/registry-fixture.ts';
-import { integrityOf } from './support/tarball.ts';
+import { integrityOf } from '../support/tarball.mjs';
 
 const manifest = (dependencies) => JSON.stringify({ type: 'module', dependencies }, null, 2);
 const page = (frontmatter, body = '') => `---\n${frontmatter}\n---\n<html><head></head><body>${body}</body></html>`;

@@ -2,7 +2,7 @@
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { post, pre, previewIn } from './support/embeds.ts';
 import { expect, sharePage, test } from './support/fixtures.ts';
-import { startRegistry } from '../support/registry.ts';
+import { startRegistry } from '../support/registry.mjs';
 import { deploymentWithRegistry } from './support/with-registry.ts';
 
 const CARD = 'src/components/Card.astro';

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../../build/target.ts';
 import { ASTRO_VERSION } from '../../protocol/astro-version.ts';
-import { tarballOf } from '../browser/support/tarball.ts';
-import { startRegistry } from './registry.ts';
+import { tarballOf } from './tarball.mjs';
+import { startRegistry } from './registry.mjs';
 
 const ASTRO = path.join(ROOT, 'node_modules/astro');
 

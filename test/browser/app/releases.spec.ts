@@ -5,7 +5,7 @@ import { decodeLink } from '../../../project/link.ts';
 import { appOn, INDEX, linkTo } from '../support/app.ts';
 import { holdBack } from '../support/embeds.ts';
 import { expect, test, withoutTypes } from '../support/fixtures.ts';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 import { deploymentWithRegistry } from '../support/with-registry.ts';
 
 withoutTypes();

@@ -1,5 +1,5 @@
 import { test as base } from './fixtures.ts';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 import { deploymentWithRegistry } from './with-registry.ts';
 
 /** Tests whose deployment has an empty registry of their own. */

@@ -5,7 +5,7 @@ import pLimit from 'p-limit';
 import { findCases, readCase } from './case.mjs';
 import { openCase, withoutPreview } from './in-node.mjs';
 import { installRelease, newestOfEachMinor, oldestAndNewest, onRelease, recordOnRelease } from './real-release.mjs';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 import { difference, isObserving, observe, runSteps } from './steps.mjs';
 
 const { values, positionals } = parseArgs({

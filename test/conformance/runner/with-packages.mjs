@@ -1,7 +1,7 @@
 import { DIST } from '../../../build/target.ts';
 import { serveDeployment } from '../../../cli/static-host.ts';
 import { bringsPackages, installPackages } from './packages.mjs';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 
 /** Serves the built deployment with a registry that has just the case's packages, while `work` uses its URL. */
 export async function withCasePackages(found, work) {

@@ -3,7 +3,7 @@ import * as realVite from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 
 async function open(files, mode: 'dev' | 'build' = 'dev', registry = 'http://127.0.0.1:1/') {
   const project = await openProject({ deployment: DIST, registry, files, mode });

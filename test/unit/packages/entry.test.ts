@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Memory } from '../../../compiler-wasm/core/memory.ts';
 import type { Site } from '../../../compiler-wasm/core/site/site.ts';
 import { packageEntry } from '../../../compiler-wasm/packages/entry.ts';
 import { notListed } from '../../../compiler-wasm/packages/errors.ts';
@@ -87,7 +88,9 @@ test('only a version that cannot run gets a warning', async () => {
       devDependencies: { '@astrojs/mdx': '^4' },
     },
   });
-  expect(await versionWarnings({ files, release: {} } as Site)).toMatchObject([
+  const site = { files, release: {} } as Site;
+  site.state = new Memory(site);
+  expect(await versionWarnings(site)).toMatchObject([
     { message: 'package.json asks for @astrojs/mdx ^4, but @astrojs/mdx 8.1.6 runs here.' },
   ]);
 });

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createInstaller } from '../../../compiler-wasm/packages/install/installer.ts';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 import { installWithNpm, surroundingsOf } from './support.ts';
 
 let registry, files, reporter, install;

@@ -3,8 +3,8 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { runnableFiles } from '../../../project/archive/runnable.ts';
 import { pruneLocks } from '../../../project/partial-locks/prune-locks.ts';
 import { lockedRelease } from '../../../project/releases/named-release.ts';
-import { startRegistry } from '../../support/registry.ts';
-import { integrityOf, tarballOf } from '../../browser/support/tarball.ts';
+import { startRegistry } from '../../support/registry.mjs';
+import { integrityOf, tarballOf } from '../../support/tarball.mjs';
 import { asFiles, installWithNpm, installing } from './support.ts';
 
 const SLOW = { tags: ['end-to-end'] };

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { createInstaller } from '../../../compiler-wasm/packages/install/installer.ts';
-import { integrityOf, tarballOf } from '../../browser/support/tarball.ts';
+import { integrityOf, tarballOf } from '../../support/tarball.mjs';
 import { surroundingsOf } from './support.ts';
 
 const REGISTRY = 'http://127.0.0.1/';

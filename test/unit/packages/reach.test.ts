@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 
 let registry;
 

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Registry } from '../../../compiler-wasm/packages/install/registry.ts';
-import { integrityOf } from '../../browser/support/tarball.ts';
+import { integrityOf } from '../../support/tarball.mjs';
 import { surroundingsOf } from './support.ts';
 
 beforeEach(() => void vi.useFakeTimers());

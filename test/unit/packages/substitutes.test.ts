@@ -8,7 +8,7 @@ import { DIST, ROOT } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
 import { PROVIDED_VERSIONS } from '../../../compiler-wasm/packages/shipped/versions.ts';
 import { ASTRO_VERSION } from '../../../protocol/astro-version.ts';
-import { tarballOf } from '../../browser/support/tarball.ts';
+import { tarballOf } from '../../support/tarball.mjs';
 import { astroBuild, registryWith } from '../../support/astro-builds.ts';
 import { readFiles } from '../../support/scratch.ts';
 import { asFiles } from './support.ts';

@@ -6,7 +6,7 @@ import { Registry } from '../../../compiler-wasm/packages/install/registry.ts';
 import { unpack } from '../../../compiler-wasm/packages/install/unpack.ts';
 import { surroundingsOf } from './support.ts';
 import { limits } from '../../../protocol/limits.ts';
-import * as packed from '../../browser/support/tarball.ts';
+import * as packed from '../../support/tarball.mjs';
 
 const network = vi.fn();
 

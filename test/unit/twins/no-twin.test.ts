@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startRegistry } from '../../support/registry.ts';
+import { startRegistry } from '../../support/registry.mjs';
 import { endpoint, open } from './open.ts';
 
 const PACKAGES = {

@@ -6,7 +6,7 @@ import http from 'node:http';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import semver from 'semver';
-import { integrityOf, tarballOf } from '../browser/support/tarball.ts';
+import { integrityOf, tarballOf } from './tarball.mjs';
 
 const INSTALLED = path.resolve(import.meta.dirname, '../../node_modules');
 

@@ -7,7 +7,8 @@ export async function tarballOf(files, top = 'package/') {
     const body = Buffer.from(
       typeof content === 'object' && !Buffer.isBuffer(content) ? JSON.stringify(content) : content,
     );
-    return { header: { name: top + name, size: body.length }, body };
+    // With a fixed time, the same files always have the same hash.
+    return { header: { name: top + name, size: body.length, mtime: new Date(1000) }, body };
   });
   return gzipSync(await packTar(entries), { level: 1 });
 }
