@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import path from 'node:path';
+import { readLoosely } from '../headless/text.ts';
 import { SETTINGS_PATH, type DeploymentSettings } from '../protocol/deployment.ts';
 import { pathFault } from '../protocol/files.ts';
 import { headersFor } from './deployment/headers.ts';
@@ -52,7 +53,7 @@ interface Served extends ServeOptions {
 }
 
 function settingsOf({ folder, settings, fallbackPort }: Served): DeploymentSettings {
-  const given = settings ?? JSON.parse(fs.readFileSync(path.join(folder, SETTINGS_PATH), 'utf8'));
+  const given = settings ?? JSON.parse(readLoosely(path.join(folder, SETTINGS_PATH)));
   return { ...given, fallbackOrigin: fallbackPort && `http://127.0.0.1:${fallbackPort}` };
 }
 

@@ -17,7 +17,7 @@ const root = scratchFolder(afterAll, {
   'deployment/orrery.js': script,
   'deployment/service-worker.js': '// worker',
   'deployment/assets/app-1234.js': script,
-  'deployment/__orrery/settings.json': '{}',
+  'deployment/__orrery/settings.json': '\uFEFF{}',
   'deployment/__orrery/host.html': '<p>host',
   'deployment/__orrery/assets/compiler-1234.wasm': '\0asm',
 });
