@@ -14,7 +14,9 @@ export const looksLikeRoute = (path: string): boolean => ROUTE_FILE.test(path) &
 export const isPlainPage = (path: string): boolean => looksLikeRoute(path) && !/\[|\.[jt]s$/.test(path);
 
 /** Sends the preview to the first address that a file answers. Throws an error that says why it has none. */
-export async function showPage({ sandbox }: Pick<Workspace, 'sandbox'>, file: string): Promise<void> {
+export async function showPage(workspace: Pick<Workspace, 'sandbox' | 'started'>, file: string): Promise<void> {
+  await workspace.started;
+  const { sandbox } = workspace;
   if (!sandbox) throw new Error('The preview is not running.');
   const route = (await sandbox.routes()).find((route) => route.file === file);
   if (!route) throw new Error(`Astro makes no page of ${file}.`);

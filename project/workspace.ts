@@ -36,6 +36,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   settings: Settings;
 
   sandbox?: Sandbox;
+  /** Resolves once the latest `start` has set `sandbox` or `failure`. */
+  started?: Promise<void>;
   /** Why the sandbox did not start, or did not take a change. */
   failure?: string;
   page?: PageState;
@@ -91,6 +93,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     const run = (this.#run = {});
     const { files, path, settings } = this;
     const { strict, mode, astro } = settings;
+    let announce!: () => void;
+    this.started = new Promise((resolve) => (announce = resolve));
     try {
       const sandbox = await createSandbox({ ...options, files, path, strict, mode, astro });
       if (this.#run !== run) return sandbox.destroy();
@@ -100,6 +104,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
       this.#listenTo(sandbox);
     } catch (error) {
       if (this.#run === run) this.failure = (error as Error).message;
+    } finally {
+      announce();
     }
     this.emit('change');
   }

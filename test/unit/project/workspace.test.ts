@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { limits } from '../../../protocol/limits.ts';
 import { withChanges } from '../../../project/changes.ts';
+import { showPage } from '../../../project/file-actions.ts';
 import { Workspace } from '../../../project/workspace.ts';
 
 /** A sandbox that only keeps what it is told, and arrives when `arrive` is called. */
@@ -87,4 +88,17 @@ test('a change past a limit is refused whole', () => {
   expect(() => workspace.write({ a: null, f: full, g: 'x' })).toThrow('limit of 50 MB');
   workspace.write({ a: null, g: 'x' });
   expect(workspace.paths).toEqual(['b', 'c', 'd', 'e', 'g']);
+});
+
+test('a page that is asked for while the sandbox starts is shown once it has', async () => {
+  const [workspace, sandbox] = [new Workspace({ files: {} }), slowSandbox()];
+  Object.assign(sandbox, {
+    routes: async () => [{ file: 'a', paths: ['/a'] }],
+    navigate: async (path) => void (sandbox.path = path),
+  });
+  void workspace.start(sandbox.create);
+  const showing = showPage(workspace, 'a');
+  sandbox.arrive();
+  await showing;
+  expect(sandbox.path).toBe('/a');
 });
