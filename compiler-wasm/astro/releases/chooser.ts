@@ -94,11 +94,10 @@ export class ReleaseChooser {
     if (requirements.patchesFor('astro', ASTRO_VERSION).length) return 'astro';
     return Object.entries(BUNDLED_DEPENDENCIES).find(([name, version]) => {
       if (isNeverRun(name)) return false;
+      if (requirements.patchesFor(name, version).length) return true;
       const range = overrideIn(scope, name, version);
       const spec = range === undefined || range.startsWith('$') || range === '-' ? undefined : parseSpec(name, range);
-      return spec
-        ? !fits(spec, name, version)
-        : isTarball(range ?? '') || requirements.patchesFor(name, version).length > 0;
+      return spec ? !fits(spec, name, version) : isTarball(range ?? '');
     })?.[0];
   }
 

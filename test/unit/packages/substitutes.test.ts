@@ -83,7 +83,11 @@ test.each([
     `import { getActionContext } from 'astro:actions'; getActionContext(Astro).serializeActionResult({ data: 1 });`,
   ],
 ])('a patch for %s is applied, and an edit to it is followed', async (name, file, head) => {
-  const manifest = { dependencies: { astro: ASTRO_VERSION, nanostores: PROVIDED_VERSIONS.nanostores } };
+  const manifest = {
+    dependencies: { astro: ASTRO_VERSION, nanostores: PROVIDED_VERSIONS.nanostores },
+    // An override that the bundled version fits must not hide the patch.
+    overrides: { devalue: '>=6' },
+  };
   const project = await open({
     'package.json': { ...manifest, pnpm: { patchedDependencies: { [name]: 'a.patch' } } },
     'a.patch': prepending(name, file, MARK),
