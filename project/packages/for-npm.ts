@@ -2,6 +2,7 @@
 import { relative } from 'pathe';
 import type { Files } from '../../protocol/files.ts';
 import { LOCK_OF } from './files.ts';
+import type { LockGraph } from './locks/graph.ts';
 import { DEPENDENCY_FIELDS, jsonText, localPath, splitSelector, type Manifest, type Ranges } from './manifest.ts';
 import { overrideIn, type Scope } from './overrides.ts';
 import { parseYarnPatch } from './patches.ts';
@@ -17,9 +18,10 @@ type Translate = (folder: string, name: string, range: string) => string;
 function translator(files: Files, setup: Setup): Translate {
   const reader = readerOf(files);
   const project = setup.manifests.get('')!;
+  let lock: LockGraph | undefined;
   function locked(folder: string, name: string): string | undefined {
     const manager = otherManagerOf(reader, project);
-    const lock = manager && readOtherLock(manager, reader.text(LOCK_OF[manager])!, setup, PARSERS);
+    lock ??= manager && readOtherLock(manager, reader.text(LOCK_OF[manager])!, setup, PARSERS);
     return lock?.importers.get(folder)?.get(name)?.entry?.version;
   }
   return (folder, name, written) => {
@@ -102,11 +104,11 @@ export function withNpmRanges(files: Files, setup: Setup): Files {
 
 /** Says what `npm install` would pass over in this project, and which command would not. */
 export function npmShortfall(files: Files, setup: Setup): string | undefined {
-  if (hasNpmsLock(files)) return undefined;
   const manager = otherManagerOf(readerOf(files), setup.manifests.get('')!);
   const patches = setup.patches.filter(({ isScripted }) => !isScripted).map(({ file }) => file);
   // npm takes its versions from a lock of Yarn 1.
-  const isRead = !manager || (manager === 'yarn' && !String(files[LOCK_OF.yarn]).includes('__metadata'));
+  const isRead =
+    !manager || hasNpmsLock(files) || (manager === 'yarn' && !String(files[LOCK_OF.yarn]).includes('__metadata'));
   const missed = [...(isRead ? [] : [LOCK_OF[manager]]), ...patches];
   if (!missed.length) return undefined;
   return `npm does not read ${new Intl.ListFormat('en', { type: 'disjunction' }).format(missed)}. To get the same packages as here, install with ${manager ?? 'pnpm'}.`;

@@ -331,6 +331,12 @@ describe('patches', () => {
     await expect(project(files).follow('leaf')).rejects.toThrow(message);
   });
 
+  test('a patch is named also beside a lock that npm wrote', () => {
+    const notes = [];
+    runnableFiles({ files: asFiles({ ...inPnpm({ leaf: 'a.patch' }), 'package-lock.json': {} }) }, notes);
+    expect(notes).toEqual([expect.stringMatching(/^npm does not read a\.patch\./)]);
+  });
+
   test('the user is told what npm would pass over', () => {
     const files = asFiles({ ...inPnpm({ leaf: 'a.patch' }), 'pnpm-lock.yaml': '' });
     const notes = [];
