@@ -17,7 +17,12 @@ import type {
 
 export { ASTRO_VERSION } from './astro-version.ts';
 
+/** `fast` does the work of Vite itself. `exact` runs the project's own `astro`, with real Vite. */
+export type EngineName = 'fast' | 'exact';
+
 export interface RunOptions {
+  /** The default is `fast`. */
+  engine?: EngineName;
   /** Turns off support for older Astro, so that a project fails just as Astro does. */
   strict?: boolean;
   /** `build` previews the built site. The default is `dev`. */
