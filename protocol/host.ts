@@ -10,6 +10,15 @@ import type { RunOptions, SandboxCalls } from './sandbox.ts';
  */
 export const HOST_PATH = '__orrery/host.html';
 
+/** `frame` isolates the host frame alone, inside any page. `tab` is for an owner whose whole tab is isolated. */
+export type Isolation = 'frame' | 'tab';
+
+/** Copies of the host frame's page that are served with other headers. */
+export const ISOLATED_HOST_PATHS: Record<Isolation, string> = {
+  frame: '__orrery/host-isolated.html',
+  tab: '__orrery/host-in-tab.html',
+};
+
 /**
  * Relative to the deployment's root. When sandboxes share an origin, a sandbox's pages are below this path plus its id.
  */
@@ -25,7 +34,8 @@ export const STAY_AWAKE = 'orrery:stay-awake';
 
 export interface HostOptions extends RunOptions {
   files: Files;
-
+  /** What `handOver` gave in the frame before this one. */
+  cookies?: string;
   trusted: boolean;
   /** Whether this origin will be used again, which makes its service worker and caches worth keeping. */
   isLasting: boolean;
@@ -34,6 +44,8 @@ export interface HostOptions extends RunOptions {
 export interface HostCalls extends SandboxCalls {
   start(options: HostOptions): Promise<void>;
   ping(): void;
+  /** Gives the cookie jar, for a frame that is about to take this one's place on the same origin. */
+  handOver(): string;
   build(): Promise<BuildResult>;
   cancelBuild(): void;
 }

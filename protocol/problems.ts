@@ -1,4 +1,7 @@
-import type { Problem } from './reports.ts';
+import type { EngineName, Problem } from './reports.ts';
+
+/** The label of the button for a problem's `engine`. */
+export const switchLabel = (engine: EngineName): string => (engine === 'exact' ? 'Run exactly' : 'Use the fast engine');
 
 /** Two problems with the same key count as one. */
 export const problemKey = ({ message, location }: Pick<Problem, 'message' | 'location'>): string =>

@@ -14,6 +14,9 @@ export interface Fix {
   changes: FileChanges;
 }
 
+/** `fast` does the work of Vite itself. `exact` runs the project's own `astro`, with real Vite. */
+export type EngineName = 'fast' | 'exact';
+
 export interface Problem {
   severity: 'error' | 'warning';
   /** The error's name, such as `CompilerError`. */
@@ -26,6 +29,8 @@ export interface Problem {
   fix?: Fix;
   /** Whether `sandbox.retry()` may help, as after a network failure. */
   retry?: boolean;
+  /** Running on this engine may help. */
+  engine?: EngineName;
 }
 
 /** A value described for display, to a limited depth and breadth. */
@@ -193,6 +198,8 @@ export interface SandboxEvents {
   tasks: Task[];
   /** The user clicked an error's location in the preview. */
   reveal: SourceLocation;
+  /** The user chose this engine in the preview, and the sandbox is changing to it. Save it with the project. */
+  engine: EngineName;
   /** The sandbox changed files itself (a one-click fix, resolved package versions). Save them with the project. */
   files: FileChanges;
 }

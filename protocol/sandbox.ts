@@ -6,6 +6,7 @@ import type {
   ConfigInfo,
   CookieInfo,
   ElementInfo,
+  EngineName,
   Evaluation,
   FileOutput,
   HeaderList,
@@ -17,8 +18,13 @@ import type {
 
 export { ASTRO_VERSION } from './astro-version.ts';
 
-/** `fast` does the work of Vite itself. `exact` runs the project's own `astro`, with real Vite. */
-export type EngineName = 'fast' | 'exact';
+export type { EngineName };
+
+/** Throws for anything but an engine's name, since running another engine than the one that was meant would mislead. */
+export function checkEngine(engine: unknown = 'fast'): EngineName {
+  if (engine === 'fast' || engine === 'exact') return engine;
+  throw new TypeError(`The engine must be "fast" or "exact", not ${JSON.stringify(engine)}.`);
+}
 
 export interface RunOptions {
   /** The default is `fast`. */

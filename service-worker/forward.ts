@@ -1,7 +1,10 @@
 import { toResponse } from '../protocol/body-port.ts';
 import type { WireResponse } from '../protocol/engine.ts';
 import { HOST_PATH, PREVIEW_PATH, STAY_AWAKE, type ForwardedRequest } from '../protocol/host.ts';
+import { isolationAt, isPageAt, previewHeaders, withHeaders } from '../protocol/isolation.ts';
 import { scope, type FetchEvent, type WindowClient } from './scope.ts';
+
+export const isHostPage = ({ pathname }: URL): boolean => isPageAt(pathname, HOST_PATH) || !!isolationAt(pathname);
 
 const sandboxIdIn = (url: string | undefined) => url?.split(PREVIEW_PATH)[1]?.split(/[/?#]/)[0];
 
@@ -11,11 +14,7 @@ const sandboxIdIn = (url: string | undefined) => url?.split(PREVIEW_PATH)[1]?.sp
  */
 async function findHost({ request, clientId }: FetchEvent): Promise<WindowClient | undefined> {
   const windows = await scope.clients.matchAll({ type: 'window', includeUncontrolled: true });
-  const hosts = windows.filter(
-    ({ url }) =>
-      new URL(url).pathname.endsWith(`/${HOST_PATH.replace('.html', '')}`) ||
-      new URL(url).pathname.endsWith(`/${HOST_PATH}`),
-  );
+  const hosts = windows.filter(({ url }) => isHostPage(new URL(url)));
   if (!scope.registration.scope.endsWith(PREVIEW_PATH)) return hosts[0];
   // Firefox and WebKit give a navigation no client id.
   const client = request.mode === 'navigate' ? undefined : await scope.clients.get(clientId);
@@ -47,5 +46,9 @@ export async function forward(event: FetchEvent): Promise<Response> {
   const onEnd = stayAwake(host);
   const wire = await new Promise<WireResponse>((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
   port1.close();
-  return toResponse(wire, onEnd);
+  const response = toResponse(wire, onEnd);
+  const isolation = isolationAt(new URL(host.url).pathname);
+  return isolation && (mode === 'navigate' || destination.endsWith('worker'))
+    ? withHeaders(response, previewHeaders(isolation))
+    : response;
 }

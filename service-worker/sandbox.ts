@@ -3,13 +3,14 @@
 import { fetchDeployed } from '../protocol/deployed-files.ts';
 import { FILE_PREFIX } from '../protocol/engine.ts';
 import { HOST_PATH, PREVIEW_PATH, SANDBOX_FILES_PATH } from '../protocol/host.ts';
-import { forward } from './forward.ts';
+import { embedderPolicy, HOST_HEADERS, isolationAt, withHeaders } from '../protocol/isolation.ts';
+import { forward, isHostPage } from './forward.ts';
 import { scope } from './scope.ts';
 
 const OWN_FILES = new URL(SANDBOX_FILES_PATH, location.href).pathname;
 const HOST_URL = new URL(HOST_PATH, location.href).href;
 
-/** Where sandboxes share an origin, this script is registered a second time, only to supply the host frame offline. */
+/** Where sandboxes share an origin, this script is registered a second time, only to supply the host frame's own files. */
 const servesPreviews = new URL(scope.registration.scope).pathname !== OWN_FILES;
 
 const isOwnFile = ({ pathname }: URL) =>
@@ -17,8 +18,7 @@ const isOwnFile = ({ pathname }: URL) =>
 
 function kept(request: Request): Promise<Response | undefined> {
   const [url] = request.url.split('?');
-  // Cloudflare Pages redirects `host.html` to `host`, and the browser remembers that.
-  return caches.match(`${url}.html` === HOST_URL ? HOST_URL : url, { ignoreVary: true }).catch(() => undefined);
+  return caches.match(isHostPage(new URL(url)) ? HOST_URL : url, { ignoreVary: true }).catch(() => undefined);
 }
 
 /**
@@ -30,6 +30,14 @@ async function fetchOrKept(request: Request): Promise<Response> {
   return response && response.status !== 404 ? response : ((await kept(request)) ?? response ?? Response.error());
 }
 
+/** Adds the headers that an isolated host frame and its workers need, which not every static host can send. */
+async function ownFile(request: Request): Promise<Response> {
+  const response = await fetchOrKept(request);
+  const isolation = isolationAt(new URL(request.url).pathname);
+  if (isolation) return withHeaders(response, HOST_HEADERS[isolation]);
+  return request.destination === 'worker' ? withHeaders(response, embedderPolicy()) : response;
+}
+
 scope.addEventListener('install', () => void scope.skipWaiting());
 
 // A browser may skip an event that has no listener, and `stayAwake` depends on this one.
@@ -37,6 +45,6 @@ scope.addEventListener('message', () => {});
 
 scope.addEventListener('fetch', (event) => {
   const url = new URL(event.request.url);
-  if (isOwnFile(url)) event.respondWith(fetchOrKept(event.request));
+  if (isOwnFile(url)) event.respondWith(ownFile(event.request));
   else if (url.origin === location.origin && servesPreviews) event.respondWith(forward(event));
 });

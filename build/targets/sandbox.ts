@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
 import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
+import { HOST_PATH, ISOLATED_HOST_PATHS } from '../../protocol/host.ts';
 import { TIDY_PATH } from '../../protocol/tidying.ts';
 import { noTimeLimits } from '../dev/no-time-limits.ts';
 import { writeUnmerged } from '../dev/write-unmerged.ts';
@@ -39,6 +40,8 @@ const common = {
 
 const writeChunks: typeof writeMerged = IS_DEV ? writeUnmerged : writeMerged;
 
+const HOST_PAGES = [HOST_PATH, ...Object.values(ISOLATED_HOST_PATHS)];
+
 const scriptOf = ({ outputs }: Metafile) => path.basename(Object.keys(outputs).find((file) => file.endsWith('.js'))!);
 
 export default {
@@ -62,7 +65,7 @@ export default {
   ],
   outputs: [
     'dist/__orrery/assets',
-    'dist/__orrery/host.html',
+    ...HOST_PAGES.map((name) => `dist/${name}`),
     `dist/${TIDY_PATH}`,
     `dist/${ENGINE_FILES_PATH}`,
     'dist/service-worker.js',
@@ -122,10 +125,11 @@ export default {
       common.outdir,
     );
     const page = fs.readFileSync(path.join(ROOT, 'web/host/host.html'), 'utf8');
-    fs.writeFileSync(
-      path.join(DIST, '__orrery/host.html'),
-      page.replace('main.ts', `assets/${main}`).replace('connect.ts', `assets/${connect}`),
-    );
+    for (const name of HOST_PAGES)
+      fs.writeFileSync(
+        path.join(DIST, name),
+        page.replace('main.ts', `assets/${main}`).replace('connect.ts', `assets/${connect}`),
+      );
     const tidy = await build({ ...common, entryPoints: ['web/host/tidy.ts'] });
     const tidyPage = fs.readFileSync(path.join(ROOT, 'web/host/tidy.html'), 'utf8');
     fs.writeFileSync(path.join(DIST, TIDY_PATH), tidyPage.replace('tidy.ts', `assets/${scriptOf(tidy.metafile)}`));

@@ -1,3 +1,16 @@
+import { HOST_PATH, ISOLATED_HOST_PATHS } from '../../protocol/host.ts';
+import { FRAME_IN_TAB, HOST_HEADERS } from '../../protocol/isolation.ts';
+import { TIDY_PATH } from '../../protocol/tidying.ts';
+
+/** Each page is listed twice, because some static hosts serve it without the extension. */
+const page = (path: string) => [path, path.replace(/\.html$/, '')];
+
+/**
+ * Asks the browser for a separate process for each sandbox, so that one that hangs does not freeze the others. A tab
+ * goes by the first page that it loads from an origin, which may be the tidying page.
+ */
+const OWN_CLUSTER = { 'Origin-Agent-Cluster': '?1' };
+
 /**
  * Each rule lists paths and the headers to send for them. A path is relative to the deployment's root, and a final `*`
  * matches anything.
@@ -15,15 +28,12 @@ const rules: [paths: string[], headers: Record<string, string>][] = [
     ],
     { 'Cache-Control': 'public, max-age=31536000, immutable' },
   ],
-  // This asks the browser for a separate process for each sandbox, so that one that hangs does not freeze the others.
-  // A tab goes by the first page that it loads from an origin, which may be the tidying page.
-  [['__orrery/host.html', '__orrery/host', '__orrery/tidy.html', '__orrery/tidy'], { 'Origin-Agent-Cluster': '?1' }],
+  [page(HOST_PATH), OWN_CLUSTER],
+  [page(ISOLATED_HOST_PATHS.frame), { ...OWN_CLUSTER, ...HOST_HEADERS.frame }],
+  [page(ISOLATED_HOST_PATHS.tab), { ...OWN_CLUSTER, ...HOST_HEADERS.tab }],
+  [page(TIDY_PATH), { ...OWN_CLUSTER, ...FRAME_IN_TAB }],
   // WebContainers need cross-origin isolation, which would break the preview on any other page.
-  // Each page is listed twice, because some static hosts serve it without the extension.
-  [
-    ['node.html', 'node'],
-    { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' },
-  ],
+  [page('node.html'), { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' }],
 ];
 
 export function headersFor(file: string): Record<string, string> {

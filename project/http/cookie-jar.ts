@@ -32,6 +32,12 @@ export class CookieJar {
       }));
   }
 
+  save = (): string => JSON.stringify(this.#store.serializeSync());
+
+  restore(saved: string): void {
+    this.#store = Store.deserializeSync(saved);
+  }
+
   clear = (): void => this.#store.removeAllCookiesSync();
 
   #set(url: string, text: string, http: boolean): void {

@@ -6,6 +6,9 @@ const query = new URLSearchParams(location.search);
 const sandboxId = query.get('id') ?? '';
 export const parentOrigin = query.get('parent') ?? location.origin;
 
+/** Whether this is one of the pages in `ISOLATED_HOST_PATHS`. */
+export const wantsIsolation = /\/host-[^/]+$/.test(location.pathname);
+
 /** The root of the deployment as it is served on this origin. */
 export const localDeployment = new URL('../', location.href);
 

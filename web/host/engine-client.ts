@@ -45,12 +45,16 @@ export class EngineClient {
   /** The latest revision that the worker has received. It falls behind `#revision` when the worker is stuck. */
   #taken = 0;
   #isWorking = false;
+  /** Why no worker can run here. Every call then fails with it. */
+  #refusal?: Problem;
 
-  constructor(deploymentUrl: string, options: EngineOptions, onEvent: (event: EngineEvent) => void) {
+  constructor(deploymentUrl: string, options: EngineOptions, onEvent: (event: EngineEvent) => void, refusal?: Problem) {
     this.deploymentUrl = deploymentUrl;
     this.options = options;
     this.#onEvent = onEvent;
-    this.#connect();
+    this.#refusal = refusal;
+    if (refusal) this.stop();
+    else this.#connect();
   }
 
   write(changes: FileChanges): void {
@@ -68,10 +72,11 @@ export class EngineClient {
 
   stop(): void {
     this.#worker?.stop();
-    this.#lose(NO_ANSWER);
+    this.#lose(this.#refusal ?? NO_ANSWER, !!this.#refusal);
   }
 
   async call<Result>(work: (engine: Remote<EngineCalls>) => Promise<Result>): Promise<Result> {
+    if (this.#refusal) throw new EngineFailure(this.#refusal);
     const revision = this.#revision;
     try {
       return await new Promise((resolve, reject) => {

@@ -4,7 +4,7 @@ import type { FileChanges } from '../../protocol/files.ts';
 import type { HostCalls, HostEvent, HostOptions } from '../../protocol/host.ts';
 import type { HotMessage } from '../../protocol/hot.ts';
 import { limits } from '../../protocol/limits.ts';
-import type { BuildResult, Evaluation, Side, Task } from '../../protocol/reports.ts';
+import type { BuildResult, Evaluation, Problem, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions, SandboxResponse } from '../../protocol/sandbox.ts';
 import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
 import { Builder } from './builder.ts';
@@ -30,6 +30,8 @@ function withinResponseTime<Result>(work: Promise<Result>): Promise<Result> {
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {
   #emit: (event: HostEvent) => void;
+  /** Why the exact engine cannot run in this frame. */
+  #refusal?: Problem;
 
   #setEngine!: (engine: EngineClient) => void;
   /** Pending until the project is allowed to run. */
@@ -53,11 +55,13 @@ export class Host implements HostCalls {
     error: (problem) => this.#notices.add('browser', problem),
   });
 
-  constructor(emit: (event: HostEvent) => void) {
+  constructor(emit: (event: HostEvent) => void, refusal?: Problem) {
     this.#emit = emit;
+    this.#refusal = refusal;
     this.#notices = new Notices((detail) => emit({ type: 'problems', detail }), {
       reveal: (detail) => emit({ type: 'reveal', detail }),
       retry: () => void this.retry(),
+      switchTo: (detail) => emit({ type: 'engine', detail }),
       fix: ({ changes }) => {
         emit({ type: 'files', detail: changes });
         void this.write(changes);
@@ -80,7 +84,9 @@ export class Host implements HostCalls {
     });
   }
 
-  async start({ trusted, isLasting, ...options }: HostOptions): Promise<void> {
+  async start({ trusted, isLasting, cookies, ...options }: HostOptions): Promise<void> {
+    if (cookies) this.#http.jar.restore(cookies);
+    const refusal = options.engine === 'exact' ? this.#refusal : undefined;
     this.#isLasting = isLasting;
     if (!isLasting && ownsOrigin) addEventListener('pagehide', forgetServiceWorker);
     const { registry, isAppOrigin } = await deployment;
@@ -97,6 +103,7 @@ export class Host implements HostCalls {
             allowedTarballs: trusted ? undefined : [],
           },
           (event) => this.#relay(event),
+          refusal,
         ),
       );
     // On the app's origin, project code can reach the user's saved work. There, `trusted` is believed only if it comes
@@ -107,6 +114,11 @@ export class Host implements HostCalls {
   }
 
   ping(): void {}
+
+  handOver(): string {
+    removeEventListener('pagehide', forgetServiceWorker);
+    return this.#http.jar.save();
+  }
 
   async request(path: string, init?: RequestOptions): Promise<SandboxResponse> {
     const response = await this.#http.request(path, init);
@@ -136,6 +148,7 @@ export class Host implements HostCalls {
 
   async build(): Promise<BuildResult> {
     const engine = await this.#engine;
+    if (this.#refusal && engine.options.engine === 'exact') throw new Error(this.#refusal.message);
     return this.#builder.build(engine.deploymentUrl, engine.options, (event) => {
       if (event.type === 'tasks') this.#setTasks('build', event.detail);
       else if (event.type !== 'problems' && event.type !== 'unapprovedTarball') this.#relay(event);

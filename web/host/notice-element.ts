@@ -1,7 +1,7 @@
 import { LitElement, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { problemKey } from '../../protocol/problems.ts';
-import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
+import { problemKey, switchLabel } from '../../protocol/problems.ts';
+import type { EngineName, Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
 import { locationText } from '../../protocol/text.ts';
 import { messageStyles, renderMessage } from '../ui/message.ts';
 import { noticeStyles } from './notice-styles.ts';
@@ -10,6 +10,7 @@ export interface NoticeActions {
   reveal(location: SourceLocation): void;
   fix(fix: Fix): void;
   retry(): void;
+  switchTo(engine: EngineName): void;
 }
 
 /** Something that the user must agree to first. */
@@ -86,7 +87,7 @@ export class PreviewNotice extends LitElement {
   }
 
   #renderProblem({ problem, isBlocking }: Notice) {
-    const { title = 'Error', message, hint, location, frame, fix, retry } = problem;
+    const { title = 'Error', message, hint, location, frame, fix, retry, engine } = problem;
     const place = location && locationText(location);
     const rows = frame
       ?.split(/^/m)
@@ -99,6 +100,7 @@ export class PreviewNotice extends LitElement {
         ${hint && html`<p class="hint">${renderMessage(hint)}</p>`}
         ${fix && html`<button class="action" @click=${() => this.#actions.fix(fix)}>${fix.label}</button>`}
         ${retry ? html`<button class="action" @click=${() => this.#actions.retry()}>Retry</button>` : nothing}
+        ${engine && html`<button class="action" @click=${() => this.#actions.switchTo(engine)}>${switchLabel(engine)}</button>`}
         ${location && html`<button class="place" @click=${() => this.#actions.reveal(location)}>${place}</button>`}
         ${isBlocking && rows ? html`<pre tabindex="0">${rows}</pre>` : nothing}
         <button class="close" aria-label="Dismiss" @click=${() => this.#choose('dismissed')}>×</button>

@@ -10,13 +10,22 @@ export async function register(scope: string): Promise<ServiceWorkerRegistration
   // Registering needs the network, even when nothing changes.
   if (found?.active && new URL(found.scope).pathname === scope) return found;
   const registration = await navigator.serviceWorker.register(new URL('service-worker.js', localDeployment), { scope });
+  await untilActive(registration);
+  return registration;
+}
+
+/** Waits for the registration's newest worker. */
+export async function untilActive(registration: ServiceWorkerRegistration): Promise<void> {
   const worker = (registration.installing ?? registration.waiting ?? registration.active)!;
   while (worker.state !== 'activated') {
     if (worker.state === 'redundant') throw new Error('The service worker could not be installed.');
     await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
   }
-  return registration;
 }
+
+/** Resolves to nothing if the browser keeps a registration waiting. */
+export const withinRegisterTime = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
+  Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS))]);
 
 let registered: ServiceWorkerRegistration | undefined;
 
@@ -38,10 +47,7 @@ export async function connectServiceWorker(
       port.postMessage(response, response.rest ? [response.rest] : []);
       port.close();
     };
-    return (registered = await Promise.race([
-      register(serviceWorkerScope),
-      new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS)),
-    ]));
+    return (registered = await withinRegisterTime(register(serviceWorkerScope)));
   } catch {
     return undefined;
   }

@@ -1,4 +1,4 @@
-import type { RunOptions, Sandbox, SandboxOptions } from '../../protocol/sandbox.ts';
+import { checkEngine, type RunOptions, type Sandbox, type SandboxOptions } from '../../protocol/sandbox.ts';
 import { HostSession } from './host-session.ts';
 import { ProjectFiles } from './project-files.ts';
 import { SandboxEmitter } from './sandbox-events.ts';
@@ -31,13 +31,14 @@ export async function createSandbox({
   strict,
   mode,
   astro,
+  engine,
 }: SandboxOptions): Promise<Sandbox> {
+  const run: RunOptions = { strict, mode, astro, engine: checkEngine(engine) };
   const files = new ProjectFiles();
   files.apply(initial);
   const deployment = deploymentUrl();
   const placement = await placeSandbox(deployment, id);
   const emitter = new SandboxEmitter();
-  const run: RunOptions = { strict, mode, astro };
   let hasEditsSinceAnswer = false;
 
   const session = new HostSession({
@@ -48,6 +49,12 @@ export async function createSandbox({
     options: () => ({ ...run, files: files.all(), trusted, isLasting: placement.isLasting }),
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
+      if (event.type === 'engine') {
+        // Project code can forge the event, but not a click.
+        if (navigator.userActivation?.isActive === false || event.detail !== (run.engine === 'fast' ? 'exact' : 'fast'))
+          return;
+        configure({ engine: event.detail }).catch(() => {});
+      }
       emitter.relay(event);
       // If the frame hung before it received an edit, that edit may be the one that ends the loop, so a new frame tries
       // it.
@@ -64,6 +71,12 @@ export async function createSandbox({
    */
   const orRestart = async (work: Parameters<typeof session.call<void>>[0]) =>
     session.isHung ? session.restart() : session.call(work);
+
+  async function configure(options: RunOptions): Promise<void> {
+    const before = run.engine;
+    Object.assign(run, options, { engine: checkEngine(options.engine ?? before) });
+    return run.engine === before || session.isHung ? orRestart((host) => host.configure(run)) : session.replace();
+  }
 
   await session
     .call(async () => {})
@@ -91,10 +104,7 @@ export async function createSandbox({
     },
     reload: () => orRestart((host) => host.reload()),
     retry: () => orRestart((host) => host.retry()),
-    configure(options) {
-      Object.assign(run, options);
-      return orRestart((host) => host.configure(run));
-    },
+    configure,
     navigate(target) {
       if (session.isHung) session.restart(target);
       return session.call((host) => host.navigate(target));

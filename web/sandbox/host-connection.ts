@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
-import { HOST_PATH, HOST_READY, type HostCalls, type HostEvent } from '../../protocol/host.ts';
+import { HOST_PATH, HOST_READY, ISOLATED_HOST_PATHS, type HostCalls, type HostEvent } from '../../protocol/host.ts';
+import type { EngineName } from '../../protocol/reports.ts';
 import type { Placement } from './sandbox-origin.ts';
 
 const CONNECT_MS = 30_000;
@@ -26,21 +27,28 @@ interface Listeners {
   failed(error: Error): void;
 }
 
+/** An isolated tab lets in no frame but one that is made for it, whichever engine runs. */
+function hostPath(engine: EngineName | undefined): string {
+  if (crossOriginIsolated) return ISOLATED_HOST_PATHS.tab;
+  return engine === 'exact' ? ISOLATED_HOST_PATHS.frame : HOST_PATH;
+}
+
 export function connectHost(
   deployment: URL,
   placement: Placement,
   container: HTMLElement | undefined,
+  engine: EngineName | undefined,
   listeners: Listeners,
 ): HostConnection {
   const frame = document.createElement('iframe');
   frame.title = 'Preview';
   frame.setAttribute('sandbox', PERMISSIONS);
-  frame.allow = 'clipboard-write; fullscreen';
+  frame.allow = `clipboard-write; fullscreen${crossOriginIsolated ? '; cross-origin-isolated' : ''}`;
   frame.style.cssText = container
     ? 'display:block;width:100%;height:100%;border:0'
     : 'position:fixed;left:-9999px;top:0;width:1024px;height:768px;visibility:hidden';
   const query = new URLSearchParams({ id: placement.id, parent: location.origin, site: deployment.href });
-  const address = () => `${placement.origin}${deployment.pathname}${HOST_PATH}?${query}`;
+  const address = () => `${placement.origin}${deployment.pathname}${hostPath(engine)}?${query}`;
   frame.src = address();
 
   let port: MessagePort | undefined;

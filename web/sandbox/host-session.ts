@@ -15,12 +15,15 @@ export interface SessionOwner {
   emit(event: HostEvent): void;
 }
 
-/** A host frame that is replaced when it has hung. */
+/** A host frame that is replaced when it has hung, or when the engine changes. */
 export class HostSession {
   #owner: SessionOwner;
   #connection?: HostConnection;
-  #host!: Promise<Remote<HostCalls>>;
-  #waiting = new Set<(error: Error) => void>();
+  #host: Promise<Remote<HostCalls>>;
+  /** The calls that are under way: each one's `reject` function, with a function that makes the call. */
+  #waiting = new Map<(error: Error) => void, () => void>();
+  /** Settles when the newest frame has loaded its first page. */
+  #firstPage?: Promise<void>;
   #stopWatching?: () => void;
   #notice?: HTMLElement;
   #problems: Problem[] = [];
@@ -28,7 +31,7 @@ export class HostSession {
 
   constructor(owner: SessionOwner) {
     this.#owner = owner;
-    this.#open();
+    this.#host = this.#open();
   }
 
   get isHung(): boolean {
@@ -39,35 +42,62 @@ export class HostSession {
     return new Promise((resolve, reject) => {
       if (this.isDestroyed) throw new Error('The sandbox has been destroyed.');
       if (this.isHung) throw new Error(NOT_RESPONDING.message);
-      this.#waiting.add(reject);
-      void this.#host
-        .then(work)
-        .then(resolve, reject)
-        .finally(() => this.#waiting.delete(reject));
+      const attempt = () => {
+        const asked = this.#host;
+        void asked
+          .then((host) =>
+            asked === this.#host && this.#waiting.has(reject) ? work(host) : new Promise<never>(() => {}),
+          )
+          .then(resolve, reject)
+          .finally(() => this.#waiting.delete(reject));
+      };
+      this.#waiting.set(reject, attempt);
+      attempt();
     });
+  }
+
+  /**
+   * Starts a frame for the owner's present engine, with the page and cookies of the old one. Headers cannot be added to
+   * a page that has loaded, so each engine needs its own. Calls that are under way are made again.
+   */
+  async replace(): Promise<void> {
+    if (this.isDestroyed) throw new Error('The sandbox has been destroyed.');
+    const handedOver = this.#host.then((host) => host.handOver()).catch(() => undefined);
+    this.#host = handedOver.then((cookies) => {
+      if (this.isDestroyed) throw new Error('The sandbox has been destroyed.');
+      this.#close();
+      this.#owner.emit({ type: 'problems', detail: (this.#problems = []) });
+      this.#owner.emit({ type: 'tasks', detail: [] });
+      return this.#open(cookies);
+    });
+    for (const attempt of this.#waiting.values()) attempt();
+    await this.call(async () => this.#firstPage);
   }
 
   /** With `path`, the new frame goes there instead of to the page that hung. */
   restart(path = this.#owner.path): void {
     this.#owner.path = path;
-    this.#close('The sandbox was restarted.');
+    this.#abandonCalls('The sandbox was restarted.');
+    this.#close();
     this.#owner.emit({ type: 'problems', detail: [] });
     // On its old origin, the new frame would be put into the process that hung.
     this.#owner.placement.move();
-    this.#open().catch(() => this.#setHung(true));
+    this.#host = this.#open();
+    this.#host.catch(() => this.#setHung(true));
   }
 
   destroy(): void {
     this.isDestroyed = true;
-    this.#close('The sandbox has been destroyed.');
+    this.#abandonCalls('The sandbox has been destroyed.');
+    this.#close();
     this.#owner.placement.release();
   }
 
-  #open(): Promise<Remote<HostCalls>> {
+  #open(cookies?: string): Promise<Remote<HostCalls>> {
     const owner = this.#owner;
-    return (this.#host = new Promise((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       let isFirst = true;
-      this.#connection = connectHost(owner.deployment, owner.placement, owner.container, {
+      this.#connection = connectHost(owner.deployment, owner.placement, owner.container, owner.options().engine, {
         failed: reject,
         event: (event) => {
           if (event.type === 'page') owner.path = event.detail.path;
@@ -75,9 +105,9 @@ export class HostSession {
           owner.emit(event);
         },
         connected: (host) => {
-          const started = host.start(owner.options()).then(() => host);
+          const started = host.start({ ...owner.options(), cookies: isFirst ? cookies : undefined }).then(() => host);
           // A failure shows in the preview and as a problem.
-          if (owner.path !== undefined) host.navigate(owner.path).catch(() => {});
+          this.#firstPage = owner.path === undefined ? undefined : host.navigate(owner.path).catch(() => {});
           if (isFirst) resolve(started);
           else {
             this.#abandonCalls('The sandbox was restarted.');
@@ -93,7 +123,7 @@ export class HostSession {
           );
         },
       });
-    }));
+    });
   }
 
   #setHung(isHung: boolean): void {
@@ -108,15 +138,14 @@ export class HostSession {
   }
 
   #abandonCalls(reason: string): void {
-    for (const reject of this.#waiting) reject(new Error(reason));
+    for (const reject of this.#waiting.keys()) reject(new Error(reason));
     this.#waiting.clear();
   }
 
-  #close(reason: string): void {
+  #close(): void {
     this.#stopWatching?.();
     this.#notice?.remove();
     this.#notice = undefined;
-    this.#abandonCalls(reason);
     this.#connection?.close();
   }
 }
