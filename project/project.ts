@@ -1,6 +1,6 @@
 import type { FileContent, Files } from '../protocol/files.ts';
 import { checkProject } from '../protocol/limits.ts';
-import type { RunOptions } from '../protocol/sandbox.ts';
+import { checkEngine, type RunOptions } from '../protocol/sandbox.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 
 export interface Project extends RunOptions {
@@ -33,7 +33,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const isSitePath = (path: string): boolean => /^\/(?![/\\])\P{Cc}*$/u.test(path);
 
 /** Keeps the known settings that have a usable value other than their default. */
-export function settingsOf({ title, open, path, astro, strict, mode }: { [Key in keyof Project]?: unknown }) {
+export function settingsOf({ title, open, path, astro, strict, mode, engine }: { [Key in keyof Project]?: unknown }) {
   const settings: Omit<Project, 'files'> = {};
   if (typeof title === 'string') settings.title = title;
   if (typeof open === 'string') settings.open = open;
@@ -41,6 +41,7 @@ export function settingsOf({ title, open, path, astro, strict, mode }: { [Key in
   if (typeof astro === 'string' && astro) settings.astro = astro;
   if (strict === true) settings.strict = true;
   if (mode === 'build') settings.mode = mode;
+  if (engine === 'exact') settings.engine = engine;
   return settings;
 }
 
@@ -66,5 +67,6 @@ export function projectFromJson(json: unknown): Project {
     Object.entries(json.files).map(([path, value]) => [path, contentFromJson(path, value)]),
   );
   checkProject(files);
+  checkEngine(json.engine);
   return { files, ...settingsOf(json) };
 }

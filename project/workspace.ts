@@ -19,7 +19,7 @@ export interface WorkspaceEvents {
   reveal: SourceLocation;
 }
 
-type Settings = Pick<Project, 'title' | 'strict' | 'mode' | 'astro'>;
+type Settings = Pick<Project, 'title' | 'strict' | 'mode' | 'astro' | 'engine'>;
 
 /**
  * A project that is being worked on: its files, which of them are open, and the sandbox that runs it. Other code may
@@ -61,13 +61,13 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   constructor(project: Project, tabs: string[] = []) {
     super();
-    const { files, open, title, strict, mode, astro } = project;
+    const { files, open, title, strict, mode, astro, engine } = project;
     this.files = files;
     this.paths = Object.keys(files);
     this.open = open !== undefined && this.has(open) ? open : firstFile(this.paths);
     this.tabs = [...new Set([...tabs, this.open ?? ''])].filter((path) => this.has(path));
     this.path = project.path ?? '/';
-    this.settings = { title, strict, mode, astro };
+    this.settings = { title, strict, mode, astro, engine };
     this.#named.update(files);
   }
 
@@ -92,11 +92,11 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     this.stop();
     const run = (this.#run = {});
     const { files, path, settings } = this;
-    const { strict, mode, astro } = settings;
+    const { strict, mode, astro, engine } = settings;
     let announce!: () => void;
     this.started = new Promise((resolve) => (announce = resolve));
     try {
-      const sandbox = await createSandbox({ ...options, files, path, strict, mode, astro });
+      const sandbox = await createSandbox({ ...options, files, path, strict, mode, astro, engine });
       if (this.#run !== run) return sandbox.destroy();
       this.sandbox = sandbox;
       if (this.files !== files) this.#watch(sandbox.write(changesBetween(files, this.files)));
@@ -204,7 +204,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   configure(settings: Settings): void {
     this.settings = { ...this.settings, ...settings };
     if ('astro' in settings && settings.astro !== this.release?.id) this.release = undefined;
-    if ('strict' in settings || 'mode' in settings || 'astro' in settings) this.#sendRunOptions('astro' in settings);
+    if (['strict', 'mode', 'astro', 'engine'].some((key) => key in settings)) this.#sendRunOptions('astro' in settings);
     this.emit('change');
   }
 
@@ -244,8 +244,8 @@ export class Workspace extends Emitter<WorkspaceEvents> {
 
   /** The release is sent only when it was set, because sending a URL tells the sandbox that the user agrees to it. */
   #sendRunOptions(withRelease: boolean): void {
-    const { strict = false, mode = 'dev', astro } = this.settings;
-    if (this.sandbox) this.#watch(this.sandbox.configure({ strict, mode, ...(withRelease && { astro }) }));
+    const { strict = false, mode = 'dev', engine = 'fast', astro } = this.settings;
+    if (this.sandbox) this.#watch(this.sandbox.configure({ strict, mode, engine, ...(withRelease && { astro }) }));
   }
 
   #watch(call: Promise<void>): void {
@@ -259,7 +259,9 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     );
   }
 
-  #update(fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'release' | 'tasks'>>): void {
+  #update(
+    fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'release' | 'settings' | 'tasks'>>,
+  ): void {
     Object.assign(this, fields);
     this.emit('change');
   }
@@ -276,6 +278,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     });
     sandbox.on('problems', (problems) => this.#update({ problems }));
     sandbox.on('tasks', (tasks) => this.#update({ tasks }));
+    sandbox.on('engine', (engine) => this.#update({ settings: { ...this.settings, engine } }));
     sandbox.on('reveal', (location) => this.reveal(location));
     sandbox.on('files', (changes) => {
       try {

@@ -18,11 +18,13 @@ export interface StoredPage {
 }
 
 /** A digest of everything that decides a project's first page. */
-export function pageKey({ files, path = '/', strict = false, mode = 'dev', astro }: Project): string {
+export function pageKey({ files, path = '/', strict = false, mode = 'dev', astro, engine }: Project): string {
   const hash = sha256.create();
   const bytesOf = (content: string | Uint8Array) =>
     typeof content === 'string' ? new TextEncoder().encode(content) : content;
   hash.update(bytesOf(JSON.stringify([path, strict, mode, astro || ASTRO_VERSION])));
+  // The fast engine makes stored pages, so none may stand for a page of the exact one.
+  if (engine === 'exact') hash.update(bytesOf(engine));
   for (const name of Object.keys(files).sort()) {
     const bytes = bytesOf(files[name]);
     hash.update(bytesOf(JSON.stringify([name, bytes.length]))).update(bytes);

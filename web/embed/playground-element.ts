@@ -1,5 +1,5 @@
 import type { FileChanges, Files } from '../../protocol/files.ts';
-import type { Sandbox } from '../../protocol/sandbox.ts';
+import type { EngineName, Sandbox } from '../../protocol/sandbox.ts';
 import { defineElement, type Listening } from './define-element.ts';
 import { CHOICES, DEFAULT_HEIGHT, type Layout } from '../../project/embed/options.ts';
 import { Shell, SHELL_ATTRIBUTES, type ErrorDetail, type View } from './shell.ts';
@@ -95,6 +95,11 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
    */
   declare astro: string;
   /**
+   * `exact` runs the project's own `astro`, with real Vite. The default is the project's own choice, or `fast`.
+   * @attr
+   */
+  declare engine: EngineName | '';
+  /**
    * What assistive technology calls the playground.
    * @attr
    */
@@ -158,6 +163,7 @@ defineElement('orrery-playground', OrreryPlayground, {
   highlight: 'text',
   strict: 'flag',
   astro: 'text',
+  engine: 'text',
   label: 'text',
   stored: 'text',
 });

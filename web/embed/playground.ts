@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
+import { checkEngine } from '../../protocol/sandbox.ts';
 import { changesBetween } from '../../project/changes.ts';
 import { firstFile } from '../../project/paths.ts';
 import { settingsOf } from '../../project/project.ts';
@@ -32,7 +33,7 @@ export class Playground extends LitElement implements PlaygroundView {
   @state() private waiting?: TemplateResult;
 
   /** The options as they were last acted on. */
-  #applied?: Pick<OrreryPlayground, 'link' | 'src' | 'github' | 'gist' | 'open' | 'path' | 'strict'> & {
+  #applied?: Pick<OrreryPlayground, 'link' | 'src' | 'github' | 'gist' | 'open' | 'path' | 'strict' | 'engine'> & {
     files?: Files;
   };
   #loading?: AbortController;
@@ -60,10 +61,10 @@ export class Playground extends LitElement implements PlaygroundView {
   }
 
   override willUpdate() {
-    const { link, src, github, gist, open, path, strict } = this.owner;
+    const { link, src, github, gist, open, path, strict, engine } = this.owner;
     const { givenFiles: files, loaded } = this;
     const before = this.#applied;
-    this.#applied = { link, src, github, gist, open, path, strict, files };
+    this.#applied = { link, src, github, gist, open, path, strict, engine, files };
     // A framework that binds `files` hands back what the `change` event gave it.
     const hasNewFiles = files !== before?.files && (!files || files !== loaded?.workspace.files);
     if (
@@ -72,7 +73,8 @@ export class Playground extends LitElement implements PlaygroundView {
       link !== before.link ||
       src !== before.src ||
       github !== before.github ||
-      gist !== before.gist
+      gist !== before.gist ||
+      (engine !== before.engine && this.failure)
     ) {
       this.loaded = this.failure = this.waiting = undefined;
       void this.#load();
@@ -80,6 +82,7 @@ export class Playground extends LitElement implements PlaygroundView {
       const { workspace, project } = loaded;
       if (open !== before.open) workspace.openFile(open);
       if (strict !== before.strict) workspace.configure({ strict: strict || project.strict });
+      if (engine !== before.engine) workspace.configure({ engine: engine || project.engine });
       if (path !== before.path) {
         workspace.path = this.#startPath ?? '/';
         workspace.sandbox?.navigate(workspace.path).catch(() => {});
@@ -129,6 +132,7 @@ export class Playground extends LitElement implements PlaygroundView {
       path: this.#startPath ?? project.path,
       strict: owner.strict || project.strict,
       astro: owner.astro || project.astro,
+      engine: checkEngine(owner.engine || project.engine),
     });
     announce(owner, workspace);
     workspace.on('files', (changes) => emit(owner, 'change', { files: workspace.files, changes }));

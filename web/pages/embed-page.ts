@@ -18,6 +18,7 @@ const OPTIONS = [
   'loading',
   'strict',
   'astro',
+  'engine',
 ];
 
 const playground = document.createElement('orrery-playground');

@@ -116,7 +116,7 @@ export class Autosave extends Emitter<AutosaveEvents> {
     const { files: _files, astro: ran, ...settings } = this.#workspace.project;
     const asked = this.#workspace.settings.astro;
     const before = this.#details;
-    const keptSettings = (['title', 'strict', 'mode'] as const).every((key) => settings[key] === before[key]);
+    const keptSettings = (['title', 'strict', 'mode', 'engine'] as const).every((key) => settings[key] === before[key]);
     if (!keptSettings || asked !== before.astro) this.#markEdited();
     // A link or an example stays as its source has it, and a release that could not run is tried again next time.
     const keepsAsked = !this.edited || this.#workspace.release?.insteadOf !== undefined;

@@ -82,7 +82,7 @@ export class StoredPageView extends LitElement {
       return;
     }
     // Once the sandbox is on its way, an edit leaves the stored page there, as it leaves a live one until the next is ready.
-    const inputs = [workspace, source, path, settings.strict, settings.mode, settings.astro];
+    const inputs = [workspace, source, path, settings.strict, settings.mode, settings.astro, settings.engine];
     const isSame = inputs.every((input, index) => input === this.#inputs?.[index]);
     if (isSame && (!resting || workspace.files === this.#inputs!.at(-1))) return;
     void this.#find((this.#inputs = [...inputs, workspace.files]));
