@@ -116,5 +116,6 @@ export const notExported = (name: string, subpath: string): ProjectError =>
 export const notProvided = (name: string, version: string, specifier: string): ProjectError =>
   new ProjectError(`Could not import "${specifier}": Orrery provides ${name} ${version}, without this entry.`, {
     title: 'FailedToLoadModuleSSR',
-    hint: 'Check the path. If it is right, run the project on Node.',
+    hint: 'Check the path. If it is right, use the exact engine.',
+    engine: 'exact',
   });

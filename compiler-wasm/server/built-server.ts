@@ -18,10 +18,17 @@ const LINKABLE = /^text\/html|json|xml/;
  * Adds the failed route to a build error, and finds the error's place while the site's source maps are still available.
  */
 function explain(error: unknown, site: Site): ProjectError {
-  const { message, title, hint, fix, retry, location } = describeError(site.files, error, site.server.locate);
+  const { message, title, hint, fix, retry, engine, location } = describeError(site.files, error, site.server.locate);
   const route = (error as { failedRoute?: string }).failedRoute;
   const place = location && { ...location, file: absolutePath(location.file) };
-  return new ProjectError(route ? `Building ${route} failed: ${message}` : message, { title, hint, fix, retry, place });
+  return new ProjectError(route ? `Building ${route} failed: ${message}` : message, {
+    title,
+    hint,
+    fix,
+    retry,
+    engine,
+    place,
+  });
 }
 
 /**

@@ -91,7 +91,8 @@ export async function createSite({ onOpen, ...options }: StartOptions): Promise<
     openGraphs(site, source, loadEnv(site));
     onOpen(site);
     for (const feature of features) await feature.configure?.(site);
-    for (const { message, word } of unsupportedOptions(written, site)) warnOfConfig(site, message, word);
+    for (const { message, word, needsNode } of unsupportedOptions(written, site))
+      warnOfConfig(site, message, word, needsNode);
   } catch (error) {
     throw file ? placeError(error, configGraph.locate(String((error as Error)?.stack)) ?? { file }) : error;
   }

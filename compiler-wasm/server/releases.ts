@@ -1,6 +1,7 @@
 import { VERSION_FILES } from '../../project/packages/files.ts';
 import { ASTRO_VERSION } from '../../protocol/astro-version.ts';
 import type { EngineOptions } from '../../protocol/engine.ts';
+import type { Problem } from '../../protocol/reports.ts';
 import { bundledCompiler } from '../astro/kept-compile.ts';
 import type { Choice, ReleaseChooser } from '../astro/releases/chooser.ts';
 import { absolutePath } from '../core/files/paths.ts';
@@ -12,6 +13,12 @@ import { PROJECT_MANIFEST } from '../packages/folders.ts';
 type Options = Omit<EngineOptions, 'files'>;
 
 const PLAINLY_FITTING = ['', '^', '~'].map((sign) => sign + ASTRO_VERSION).concat(`^${parseInt(ASTRO_VERSION)}`, '*');
+
+const imitatedBuild = (version: string): Problem => ({
+  severity: 'warning',
+  message: `The fast engine builds the site its own way, so a bug in the build of Astro ${version} may not show.`,
+  engine: 'exact',
+});
 
 /** Gives each site of an engine its release of Astro, and tells the owner which it is. */
 export class Releases {
@@ -37,6 +44,8 @@ export class Releases {
     // The compiler starts while the config loads. A failure is reported later, by the code that needs the compiler.
     if (!choice.release) tools.withAstroCompiler(() => {}).catch(() => {});
     reporter.problems.set('release', warning ? [warning] : []);
+    const isImitated = choice.release && this.#options.mode === 'build';
+    reporter.problems.set('release-build', isImitated ? [imitatedBuild(release.version)] : []);
     const running = { version: release.version, id: url ?? release.version, ...(insteadOf && { insteadOf }) };
     if (this.#announced !== JSON.stringify(running)) {
       this.#announced = JSON.stringify(running);

@@ -64,14 +64,23 @@ function unknownViteOptions(options: object, prefix = ''): string[] {
 }
 
 /** Lists the options and hooks that have no effect. `word` is the text that locates each in the config file. */
-export function unsupportedOptions(written: AstroUserConfig, site: Site): { message: string; word: string }[] {
+export function unsupportedOptions(
+  written: AstroUserConfig,
+  site: Site,
+): { message: string; word: string; needsNode?: boolean }[] {
   const option = (path: string, reason: string) => ({
     message: `\`${path}\` has no effect here: ${reason}.`,
     word: path.split('.').at(-1)!,
+    needsNode: reason === NO_SERVER,
   });
   const skipped = (owner: string, name: string, hooks: string[]) =>
     hooks.length
-      ? [{ message: `The ${owner} "${name}" has hooks that cannot run in a browser: ${hooks.join(', ')}.`, word: name }]
+      ? [
+          {
+            message: `The ${owner} "${name}" has hooks that the fast engine does not run: ${hooks.join(', ')}.`,
+            word: name,
+          },
+        ]
       : [];
   const inBuild = (names: string[], hooks: object) =>
     names.filter((name) => site.command === 'build' && Object(hooks)[name]);
@@ -81,7 +90,7 @@ export function unsupportedOptions(written: AstroUserConfig, site: Site): { mess
   return [
     ...Object.entries(IGNORED).flatMap(([path, reason]) => (valueAt(asked, path) ? option(path, reason) : [])),
     ...unknownViteOptions(written.vite ?? {}).map((path) =>
-      option(`vite.${path}`, 'Vite itself does not run in a browser'),
+      option(`vite.${path}`, 'the fast engine does not run Vite itself'),
     ),
     ...config.integrations.flatMap(({ name, hooks }) =>
       skipped('integration', name, site.settings.buildOutput === 'server' ? inBuild(INTEGRATION_HOOKS, hooks) : []),

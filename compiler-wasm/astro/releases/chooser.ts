@@ -106,7 +106,8 @@ export class ReleaseChooser {
     const spec = parseSpec('astro', written);
     const altered = await this.#alteredPackage();
     if (fitsBundled(spec) && !altered) return {};
-    if (isWhollyBelow(spec, OLDEST_MINOR)) return this.#passOver(wish, `Orrery runs releases from ${OLDEST_MINOR} on.`);
+    if (isWhollyBelow(spec, OLDEST_MINOR))
+      return this.#passOver(wish, `The fast engine runs releases from ${OLDEST_MINOR} on.`);
     if (!spec && !isTarball(written)) return this.#passOver(wish, "That is not a version, a tag or a tarball's URL.");
     if (isTarballUrl(written) && !mayDownload(written, this.#options))
       return { ...this.#passOver(wish, 'Its download has not been allowed.', true), unapprovedUrl: written };
@@ -124,7 +125,7 @@ export class ReleaseChooser {
         return {
           warning: this.#warning(
             `The project patches or overrides ${altered}, but Astro runs without that. ${message}`,
-            { hint: 'To use it, run the project on Node.', retry },
+            { hint: 'The exact engine uses it.', retry },
           ),
         };
       if (wish.range && name === 'No matching version') return this.#replaceLocked(wish);
@@ -142,7 +143,7 @@ export class ReleaseChooser {
   async #patchWarning(version: string): Promise<Problem | undefined> {
     const patches = (await requirementsOf(this.#surroundings.files)).patchesFor('astro', version);
     const [file] = patches.flatMap(({ text }) => REPLACED_FILE.exec(text ?? '')?.[1] ?? []);
-    const hint = 'To use the whole patch, run the project on Node.';
+    const hint = 'The exact engine uses the whole patch.';
     return file
       ? this.#warning(`The patch for astro changes ${file}, whose work Orrery does itself.`, { hint })
       : undefined;
@@ -155,7 +156,7 @@ export class ReleaseChooser {
         ? "It has the older major's defaults for white space and Markdown. "
         : '';
     const message = `${source} asks for astro ${written}, but astro ${ASTRO_VERSION} runs here. ${reason}`;
-    const hint = `${defaults}To use that very release, ${retry ? 'retry, or ' : ''}run the project on Node.`;
+    const hint = `${defaults}To use that very release, ${retry ? 'retry, or ' : ''}use the exact engine.`;
     return { insteadOf: written, isForOlderMajor, warning: this.#warning(message, { hint, retry }) };
   }
 
@@ -167,6 +168,11 @@ export class ReleaseChooser {
     } catch {
       // A package.json that is not valid has no place to point at.
     }
-    return makeProblem(files, 'warning', message, { title: 'Another version', place, ...details });
+    return makeProblem(files, 'warning', message, {
+      title: 'Another version',
+      place,
+      ...details,
+      engine: details && 'exact',
+    });
   }
 }

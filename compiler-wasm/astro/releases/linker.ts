@@ -52,7 +52,7 @@ export class ReleaseLinker implements Linker {
     if (linked) return linked;
     const { name, version } = readManifest(this.#context.files, storedOwnerOf(importer)!);
     const error = new ProjectError(`${name} ${version} uses "${specifier}" here, which Orrery cannot give it.`, {
-      hint: 'Run the project on Node.',
+      engine: 'exact',
     });
     throw Object.assign(error, { code: 'ERR_MODULE_NOT_FOUND' });
   }

@@ -73,12 +73,13 @@ export function describeError(
   );
   const own = places.filter(({ file }) => isProjectPath(file));
   const place = own.find(({ line, file }) => line && file === own[0].file) ?? own[0] ?? places[0];
-  const { hint = error.hint, fix, retry } = error.details ?? {};
+  const { hint = error.hint, fix, retry, engine } = error.details ?? {};
   return makeProblem(files, 'error', String(error.message ?? 'Something that is not an error was thrown.'), {
     title: String(error.name ?? 'Error'),
     hint: typeof hint === 'string' && hint ? withoutRoot(hint) : undefined,
     fix,
     retry,
+    engine,
     place,
   });
 }

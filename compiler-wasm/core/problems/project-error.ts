@@ -1,4 +1,4 @@
-import type { Fix } from '../../../protocol/reports.ts';
+import type { EngineName, Fix } from '../../../protocol/reports.ts';
 
 /** A place in the engine's terms: an absolute path, with line and column counted from 1. */
 export interface Place {
@@ -13,6 +13,7 @@ export interface ErrorDetails {
   hint?: string;
   fix?: Fix;
   retry?: boolean;
+  engine?: EngineName;
 }
 
 /** An error in the project, with the details that the user needs to find and fix it. */

@@ -12,6 +12,20 @@ export function placeInConfig(files: FileSystem, word: string): Place | undefine
   return file ? placeOfWord(file, files.text(file), word) : undefined;
 }
 
-/** Adds a warning that lasts as long as the site. `word` locates it in the config file. */
-export const warnOfConfig = ({ files, reporter }: Surroundings, message: string, word: string): void =>
-  reporter.problems.add('site:config', makeProblem(files, 'warning', message, { place: placeInConfig(files, word) }));
+/**
+ * Warns of something in the config that has no effect, for as long as the site lasts. `word` locates it in the config
+ * file. The warning offers the exact engine, unless it `needsNode`.
+ */
+export const warnOfConfig = (
+  { files, reporter }: Surroundings,
+  message: string,
+  word: string,
+  needsNode = false,
+): void =>
+  reporter.problems.add(
+    'site:config',
+    makeProblem(files, 'warning', message, {
+      place: placeInConfig(files, word),
+      engine: needsNode ? undefined : 'exact',
+    }),
+  );

@@ -63,7 +63,12 @@ export const adapterFor =
           for (const [option, value] of Object.entries(options)) {
             if (isOff(value) || honours[option]?.(value)) continue;
             const reason = "Orrery serves the site itself, without the adapter's server or host";
-            warnOfConfig(site, `The option \`${option}\` of ${name} has no effect here: ${reason}.`, option);
+            warnOfConfig(
+              site,
+              `The option \`${option}\` of ${name} has no effect here: ${reason}.`,
+              option,
+              shortName === 'cloudflare',
+            );
           }
         },
         async 'astro:config:done'({ setAdapter }) {

@@ -1,6 +1,7 @@
 // Runs the build hooks of Vite plugins.
 import { WatchList } from '../../core/files/watch-list.ts';
 import { ROOT } from '../../core/files/paths.ts';
+import { warnOfConfig } from '../../core/site/config-file.ts';
 import type { PluginDriver } from '../vite-plugins/driver.ts';
 import { OutputHooks } from '../vite-plugins/output/output-hooks.ts';
 import type { Linker } from './linker.ts';
@@ -10,14 +11,16 @@ import type { Output } from './output.ts';
  * A plugin gets its chunk's file name before anything is bundled, so the file with that name forwards to the real
  * chunk.
  */
-async function bundleEmittedChunks({ site, output: emitted, logger }: PluginDriver, output: Output, linker: Linker) {
+async function bundleEmittedChunks({ site, output: emitted }: PluginDriver, output: Output, linker: Linker) {
   const ids = new Map<string, string>();
   // Bundling one chunk may emit the next, which this loop then reaches too.
   for (const { type, side, id, importer = `${ROOT}/`, fileName } of emitted.files.values()) {
     if (type !== 'chunk' || ids.has(fileName)) continue;
     if (side === 'server') {
-      logger.warnOnce(
+      warnOfConfig(
+        site,
         `A Vite plugin emits ${id} as a chunk for the server, which is left out: server code is not bundled here.`,
+        'plugins',
       );
       continue;
     }

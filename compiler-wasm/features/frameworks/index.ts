@@ -4,7 +4,7 @@ import { FRAMEWORKS, type Framework } from './frameworks.ts';
 import { hasSvelteExtension } from './svelte-extensions.ts';
 
 const integration = (framework: Framework): NamedModule => ({
-  native: async () => (await import('./integrations.ts')).integrationModules[framework],
+  native: async (site) => (await import('./integrations.ts')).integrationModules(site)[framework],
 });
 
 const integrationEntries = Object.entries(FRAMEWORKS).flatMap(([framework, { integration: name }]) =>

@@ -1,5 +1,7 @@
 // The real integrations set up Vite plugins. These replacements take the same options and add the same renderers.
 import type { AstroIntegration, AstroRenderer, HookParameters } from 'astro';
+import { warnOfConfig } from '../../core/site/config-file.ts';
+import type { Site } from '../../core/site/site.ts';
 import { FRAMEWORKS, JSX_FRAMEWORKS, type Framework } from './frameworks.ts';
 import type { FilterOptions, FrameworkOptions } from './options.ts';
 import { vitePreprocess } from './svelte-preprocess.ts';
@@ -33,6 +35,7 @@ function warnOfJsxClash({ config, logger }: HookParameters<'astro:config:done'>,
 }
 
 function integrationModule<Name extends Framework>(
+  site: Site,
   framework: Name,
   setUp?: (options: FrameworkOptions[Name], setup: Setup, renderer: AstroRenderer) => void,
 ) {
@@ -44,7 +47,7 @@ function integrationModule<Name extends Framework>(
         setup.addRenderer(renderer);
         setUp?.(options, setup, renderer);
         for (const key of IGNORED[framework] ?? [])
-          if (Reflect.get(options, key)) setup.logger.warn(`\`${key}\` of ${renderer.name} has no effect here.`);
+          if (Reflect.get(options, key)) warnOfConfig(site, `\`${key}\` of ${renderer.name} has no effect here.`, key);
       },
       'astro:config:done'(done) {
         if (JSX_FRAMEWORKS.some((name) => name === framework)) warnOfJsxClash(done, options as FilterOptions);
@@ -54,19 +57,23 @@ function integrationModule<Name extends Framework>(
   return { default: create, getContainerRenderer: () => rendererOf(framework) };
 }
 
-export const integrationModules = {
-  react: integrationModule('react', (options) => {
+export const integrationModules = (site: Site) => ({
+  react: integrationModule(site, 'react', (options) => {
     if ('babel' in options) throw new Error('The @astrojs/react babel option has been removed.');
   }),
-  preact: integrationModule('preact', ({ compat, devtools }, { command, injectScript, updateConfig }, renderer) => {
-    if (compat) updateConfig({ vite: { resolve: { alias: COMPAT_ALIASES } } });
-    if (command !== 'dev') return;
-    renderer.clientEntrypoint = '@astrojs/preact/client-dev.js';
-    if (devtools) injectScript('page', 'import "preact/debug";');
-  }),
-  solid: integrationModule('solid'),
-  svelte: { ...integrationModule('svelte'), vitePreprocess },
-  vue: integrationModule('vue', ({ jsx }, { addRenderer }) => {
+  preact: integrationModule(
+    site,
+    'preact',
+    ({ compat, devtools }, { command, injectScript, updateConfig }, renderer) => {
+      if (compat) updateConfig({ vite: { resolve: { alias: COMPAT_ALIASES } } });
+      if (command !== 'dev') return;
+      renderer.clientEntrypoint = '@astrojs/preact/client-dev.js';
+      if (devtools) injectScript('page', 'import "preact/debug";');
+    },
+  ),
+  solid: integrationModule(site, 'solid'),
+  svelte: { ...integrationModule(site, 'svelte'), vitePreprocess },
+  vue: integrationModule(site, 'vue', ({ jsx }, { addRenderer }) => {
     if (jsx) addRenderer({ ...rendererOf('vue'), name: '@astrojs/vue (jsx)' });
   }),
-};
+});

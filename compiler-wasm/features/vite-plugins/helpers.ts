@@ -25,7 +25,9 @@ const UNAVAILABLE = `BuildEnvironment DevEnvironment Visitor build createBuilder
 /** Not an arrow function, so that `new` gets this error too. */
 const unavailable = (name: string) =>
   function () {
-    throw new ProjectError(`Vite's ${name} cannot be used here: Vite itself does not run in a browser.`);
+    throw new ProjectError(`Vite's ${name} cannot be used here: the fast engine does not run Vite itself.`, {
+      engine: 'exact',
+    });
   };
 
 function withFilter(plugin: VitePlugin | VitePlugin[], filters: Record<string, object>): unknown {

@@ -5,7 +5,7 @@ import { UNREAD_LOCK } from '../../../project/packages/files.ts';
 import type { Problem } from '../../../protocol/reports.ts';
 import { ROOT, absolutePath } from '../../core/files/paths.ts';
 import { describeError, makeProblem } from '../../core/problems/describe.ts';
-import type { Place } from '../../core/problems/project-error.ts';
+import type { ErrorDetails } from '../../core/problems/project-error.ts';
 import type { Site } from '../../core/site/site.ts';
 import { ownerOf, splitSpecifier } from '../folders.ts';
 import { readLock } from '../install/lock.ts';
@@ -17,9 +17,9 @@ import { TWIN_SPECIFIERS } from '../twins/names.ts';
 import { isSetUpByEngine } from './policy.ts';
 import { verdictOn, wishFor, wishesOf, type Wish } from './wishes.ts';
 
-type Warning = [message: string, details: { hint: string; place?: Place }];
+type Warning = [message: string, details: ErrorDetails];
 
-const ON_NODE = 'To use it, run the project on Node.';
+const EXACTLY = { hint: 'The exact engine uses it.', engine: 'exact' } as const;
 
 function ofProvided(site: Site, name: string, wish: Wish): Warning | undefined {
   const { range, source, isPatched } = wish;
@@ -29,12 +29,12 @@ function ofProvided(site: Site, name: string, wish: Wish): Warning | undefined {
   if (verdict === 'substitute')
     return [
       `${asked}, but ${name} ${PROVIDED_VERSIONS[name]} runs here.`,
-      { hint: `That version of ${name} cannot run in Orrery. ${ON_NODE}`, place },
+      { ...EXACTLY, hint: `That version of ${name} cannot run on the fast engine.`, place },
     ];
   if (isSetUpByEngine(name) && (isPatched || !parseSpec(name, range)))
     return [
       `${asked}, but Orrery does the work of its Vite plugins, so a change to those has no effect.`,
-      { hint: ON_NODE, place },
+      { ...EXACTLY, place },
     ];
 }
 
@@ -46,7 +46,10 @@ function ofReplaced({ files }: Site, requirements: Requirements, name: string): 
   const asked = isPatched ? `has a patch for ${name}` : `asks for ${name} as ${range}`;
   return [
     `The project ${asked}, but Orrery's stand-in for ${name} runs here.`,
-    { hint: ON_NODE, place: placeOfNeed(files, name) },
+    {
+      ...(name === 'vite' ? EXACTLY : { hint: 'To use it, run the project on Node.' }),
+      place: placeOfNeed(files, name),
+    },
   ];
 }
 

@@ -25,7 +25,9 @@ export function createViteServer(state: PluginState, environments: Environments,
   const moduleGraph = mixedGraph([client.moduleGraph, ssr.moduleGraph]);
   const chosen = (options?: { ssr?: boolean }) => (options?.ssr ? ssr : client);
   const refuse = (name: string) => () => {
-    throw new ProjectError(`server.${name}() cannot be used here: there is no network server in a browser.`);
+    throw new ProjectError(`server.${name}() cannot be used here: the fast engine has no network server.`, {
+      engine: 'exact',
+    });
   };
   return {
     config: client.getTopLevelConfig(),
