@@ -31,6 +31,8 @@ export interface Problem {
   retry?: boolean;
   /** Running on this engine may help. */
   engine?: EngineName;
+  /** Whether the page shows this error itself, in Vite's overlay. */
+  isOnPage?: boolean;
 }
 
 /** A value described for display, to a limited depth and breadth. */
@@ -160,6 +162,11 @@ export interface PageWeight {
 export interface BuildResult {
   /** The contents of `dist/`, keyed by relative path. */
   files: Record<string, string | Uint8Array>;
+  /**
+   * What an adapter wrote outside `dist/`, keyed by paths such as `.vercel/output/config.json`. Only the exact engine
+   * gives these.
+   */
+  adapterFiles?: Record<string, string | Uint8Array>;
   pages: PageWeight[];
 }
 

@@ -6,11 +6,11 @@ import { ProjectError } from '../core/problems/project-error.ts';
 import type { Compile } from '../core/site/feature.ts';
 import type { Site } from '../core/site/site.ts';
 import { builtinNames } from '../node/builtins.ts';
-import { BUILTINS, type Builtin } from '../node/modules/index.ts';
+import { BUILTINS } from '../node/modules/index.ts';
 import { unavailableError } from '../node/modules/unavailable.ts';
 import { threadState } from '../node/thread-state.ts';
 
-const moduleBuiltin: Builtin = async (site) => {
+const moduleBuiltin = async (site: Site) => {
   const [{ createModule }, { serverLoader }] = await Promise.all([
     import('../node/modules/module.ts'),
     import('./commonjs/server-loader.ts'),

@@ -41,6 +41,8 @@ export class FileSystem {
    * Called when project code looks for a path that does not exist, which may be in a package that is not unpacked yet.
    */
   onMissing?: (path: string) => void;
+  /** The files that are symbolic links, each with its target as its content. Only the exact engine has links. */
+  links?: Set<string>;
   #kept = new Set<string>();
   #files = new Map<string, FileContent>();
   #folders = new Map<string, Set<string>>();

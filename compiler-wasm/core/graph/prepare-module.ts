@@ -70,7 +70,7 @@ const unparsedModules = lazily(() => import('./unparsed-module.ts'));
 async function prepareUnparsed(job: Job): Promise<Prepared | undefined> {
   const { linkUnparsed, loadLexer, withoutParsing } = await unparsedModules();
   await loadLexer();
-  const unparsed = patiently(job, () => withoutParsing(job.id, job.compiled));
+  const unparsed = patiently(job, () => withoutParsing(scriptName(job.id), job.compiled));
   if (!unparsed) return undefined;
   let parsed: ReturnType<typeof parse> | undefined;
   function linkParsed(link: ModuleLink): ModuleBody {

@@ -6,7 +6,6 @@ import { defineText, isStatic, lex, stripStatements, type ImportedBinding } from
 import { defineGetter, type ModuleBody, type ModuleLink } from './module-instance.ts';
 import type { ModuleRecord } from './module-record.ts';
 import type { Compiled } from './module.ts';
-import { scriptName } from './stack.ts';
 import { LINK } from './to-function.ts';
 import { hideWorkerGlobals } from './worker-globals.ts';
 
@@ -28,7 +27,7 @@ const AMBIGUOUS_AWAIT = /\bawait(?:\s*[([`+\-/]|[ \t]*[\r\n])/;
  * Returns undefined for a module that needs the parser: one with a top-level `await`, a syntax error, or a statement that
  * the lexer has missed. Each of those makes the function fail to compile.
  */
-export function withoutParsing(id: string, compiled: Compiled): Unparsed | undefined {
+export function withoutParsing(scriptName: string, compiled: Compiled): Unparsed | undefined {
   try {
     const lexed = lex(compiled.code);
     const { text, bindings, locals } = stripStatements(lexed);
@@ -37,7 +36,7 @@ export function withoutParsing(id: string, compiled: Compiled): Unparsed | undef
     const copies = bindings.map(({ local }, index) => `const ${local} = ${LINK}_values[${index}];`).join('');
     const [before, after] = hideWorkerGlobals(compiled.code);
     const run = (0, eval)(
-      `${before}(function (${LINK}, ${LINK}_values) { 'use strict'; ${copies}${defineText(locals)}${text}\n})${after}\n//# sourceURL=${scriptName(id)}`,
+      `${before}(function (${LINK}, ${LINK}_values) { 'use strict'; ${copies}${defineText(locals)}${text}\n})${after}\n//# sourceURL=${scriptName}`,
     );
     const specifiers = [...new Set(lexed.imports.filter(isStatic).map(({ specifier }) => specifier))];
     const stars = lexed.exports.flatMap((entry) => (entry.type === 'reexport-all' ? entry.from : []));

@@ -14,7 +14,7 @@ import type { GraphNode } from '../hot/boundaries.ts';
 import { HOT_CLIENT_MODULE } from '../hot/index.ts';
 import { urlOfId } from '../vite-plugins/modules/module-url.ts';
 import { resolveImport } from './commonjs-imports.ts';
-import { GUARD_DECLARATION, guardLoop } from './loop-guard.ts';
+import { GUARD_DECLARATION, guardLoop } from '../../core/graph/loop-guard.ts';
 
 export interface Linked extends GraphNode {
   code: string;

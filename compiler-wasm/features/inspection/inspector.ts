@@ -96,7 +96,7 @@ export class Inspector implements InspectorCalls {
 
   /** A line that imports nothing works even while the config is broken. */
   async compileLine(code: string, side: Side): Promise<ReplLine> {
-    const { compileLine } = await import('./repl-line.ts');
+    const { compileLine } = await import('../../core/graph/repl-line.ts');
     const site = code.includes('import.meta') ? await this.#site() : undefined;
     return compileLine(code, site?.env.meta[side] ?? {}, side === 'browser');
   }

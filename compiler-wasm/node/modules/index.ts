@@ -2,14 +2,16 @@
 import type { Site } from '../../core/site/site.ts';
 import { threadState } from '../thread-state.ts';
 
-export type Builtin = (site: Site) => Promise<object>;
+export type BuiltinHost = Pick<Site, 'memory' | 'assets'>;
+
+export type Builtin = (host: BuiltinHost) => Promise<object>;
 
 const whole = (load: () => Promise<{ default: object }>) => async () => (await load()).default;
 
 const part =
-  <Exports>(load: (site: Site) => Promise<Exports>, name: keyof Exports | string): Builtin =>
-  async (site) =>
-    Reflect.get((await load(site)) as object, name);
+  <Exports>(load: (host: BuiltinHost) => Promise<Exports>, name: keyof Exports | string): Builtin =>
+  async (host) =>
+    Reflect.get((await load(host)) as object, name);
 
 const fs: Builtin = async ({ memory }) => memory.of((await import('./fs/index.ts')).createNodeFs);
 const assert = whole(() => import('assert/build/assert.js'));
@@ -31,8 +33,8 @@ export const BUILTINS: Record<string, Builtin> = {
     (await import('./async-hooks.ts')).createAsyncHooks(await threadState.loadContextTracking!()),
   buffer: part(runtime, 'buffer'),
   console: whole(() => import('./console.ts')),
-  constants: async (site) => ({
-    ...(await part(fs, 'constants')(site)),
+  constants: async (host) => ({
+    ...(await part(fs, 'constants')(host)),
     ...(await import('./os.ts')).default.constants.errno,
   }),
   crypto: whole(() => import('./crypto.ts')),

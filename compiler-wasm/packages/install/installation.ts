@@ -14,13 +14,16 @@ import { lockText, readLock, releaseFields, type Lock, type LockEntry } from './
 import { Prefetcher } from './prefetcher.ts';
 import type { Registry } from './registry.ts';
 import { Tree, type Unlisted } from './tree.ts';
+import type { Contents } from './unpack.ts';
 import type { UnpackedPackages } from './unpacked.ts';
 
-interface InstallationOptions {
+export interface InstallationOptions {
   /** Must write the lock file. */
   onLock(text: string): void;
   /** Whether a package's locked dependencies are downloaded along with it. */
   prefetches: boolean;
+  /** Chooses the files of a package that are written. */
+  trim?(contents: Contents, name: string): Contents;
 }
 
 /** The packages of one set of requirements and one lock. An edit to either requires a new installation. */
@@ -34,6 +37,7 @@ export class Installation {
   #tree: Tree;
   #prefetcher?: Prefetcher;
   #onLock: (text: string) => void;
+  #trim: InstallationOptions['trim'];
   #saved: Lock;
   #installing = new Map<LockEntry, Promise<void>>();
   #openCalls = 0;
@@ -43,8 +47,9 @@ export class Installation {
     requirements: Requirements,
     registry: Registry,
     unpacked: UnpackedPackages,
-    { onLock, prefetches }: InstallationOptions,
+    { onLock, prefetches, trim }: InstallationOptions,
   ) {
+    this.#trim = trim;
     this.#onLock = onLock;
     if (prefetches) this.#prefetcher = new Prefetcher(requirements, registry, unpacked);
     this.#files = files;
@@ -122,7 +127,7 @@ export class Installation {
     this.#prefetcher?.follow(folder, name, this.#tree.entries);
     const contents = await this.#requirements.patched(await downloading, name, version);
     if (!this.isCurrent) return;
-    this.#unpacked.write(folder, stamp, contents);
+    this.#unpacked.write(folder, stamp, this.#trim?.(contents, name) ?? contents);
     if (this.#tree.pinned.has(entry))
       Object.assign(entry, { integrity }, releaseFields(readManifest(this.#files, folder)));
   }

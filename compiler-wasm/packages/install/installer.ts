@@ -1,5 +1,5 @@
 import { requirementsOf } from '../requirements.ts';
-import { Installation } from './installation.ts';
+import { Installation, type InstallationOptions } from './installation.ts';
 import { createLockWriter } from './lock-writer.ts';
 import { Registry, type RegistrySurroundings } from './registry.ts';
 import type { Sources } from './spec.ts';
@@ -7,7 +7,7 @@ import type { Unlisted } from './tree.ts';
 import { UnpackedPackages } from './unpacked.ts';
 
 /** Fills `node_modules`. All sites of an engine share one installer. */
-export function createInstaller(surroundings: RegistrySurroundings, { prefetches = true } = {}) {
+export function createInstaller(surroundings: RegistrySurroundings, options: Partial<InstallationOptions> = {}) {
   const unpacked = new UnpackedPackages(surroundings.files);
   const lock = createLockWriter(surroundings);
   let current: Installation | undefined;
@@ -27,7 +27,11 @@ export function createInstaller(surroundings: RegistrySurroundings, { prefetches
       current?.registry.url === sources.registry ? current.registry : new Registry(sources, surroundings);
     if (!current?.isCurrent || current.registry !== registry) {
       lock.begin(sources.registry, requirements);
-      current = new Installation(surroundings, requirements, registry, unpacked, { onLock: lock.save, prefetches });
+      current = new Installation(surroundings, requirements, registry, unpacked, {
+        onLock: lock.save,
+        prefetches: true,
+        ...options,
+      });
     }
     const installation = current;
     const result = installation.install(owner, name, unlisted);

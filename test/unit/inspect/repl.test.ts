@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compileLine } from '../../../compiler-wasm/features/inspection/repl-line.ts';
+import { compileLine } from '../../../compiler-wasm/core/graph/repl-line.ts';
 import { Repl } from '../../../protocol/repl.ts';
 import { nameBefore } from '../../../web/panels/prompt-suggestions.ts';
 

@@ -1,6 +1,6 @@
 // `server.middlewares`: a stack in the manner of Connect, which itself needs Node's `http`.
 import type { Exchange } from '../../../core/http/exchange.ts';
-import type { NodeRequest, NodeResponse } from './node-http.ts';
+import type { NodeRequest, NodeResponse } from '../../../node/http-messages.ts';
 
 /** The dev server's own steps for serving a request. Each takes a path without the base. */
 export interface ServingSteps {
@@ -24,6 +24,15 @@ function below(route: string, url: string): string | undefined {
   const rest = url.slice(route.length);
   if (!url.toLowerCase().startsWith(route.toLowerCase()) || !/^([/.?]|$)/.test(rest)) return undefined;
   return rest.startsWith('/') ? rest : `/${rest}`;
+}
+
+/** Returns the exchange, with the changes that middleware has made to the URL, the headers and Astro's `locals`. */
+function changedExchange(exchange: Exchange, changed: NodeRequest): Exchange {
+  const url = Object.assign(new URL(exchange.request.url), { search: /\?.*/.exec(changed.url)?.[0] ?? '' });
+  const headers = Object.entries(changed.headers).map(([name, value]) => [name, String(value)]);
+  const request = { ...exchange.request, url: url.href, method: changed.method, headers };
+  Object.assign(exchange.locals, Reflect.get(changed, Symbol.for('astro.locals')));
+  return new Proxy(exchange, { get: (target, key) => (key === 'request' ? request : Reflect.get(target, key)) });
 }
 
 export class Middlewares {
@@ -69,11 +78,14 @@ export class Middlewares {
    */
   async respond(pathname: string, exchange: Exchange, steps: ServingSteps): Promise<Response | undefined> {
     if (this.stack.every(({ step }) => step)) return undefined;
-    const { NodeRequest, NodeResponse } = await import('./node-http.ts');
-    const request = new NodeRequest(exchange, pathname);
+    const { NodeRequest, NodeResponse } = await import('../../../node/http-messages.ts');
+    const request = new NodeRequest(exchange.request, pathname + new URL(exchange.request.url).search, {
+      remoteAddress: '127.0.0.1',
+      encrypted: false,
+    });
     const response = new NodeResponse(request);
     this.#steps.set(request, async (step) => {
-      const answer = await steps[step](request.url.split('?')[0], request.asExchange());
+      const answer = await steps[step](request.url.split('?')[0], changedExchange(exchange, request));
       if (answer) await response.forward(answer);
       return !!answer;
     });

@@ -6,6 +6,7 @@ import { Buffer } from '../../buffer.ts';
 
 const S_IFREG = 0o100000;
 const S_IFDIR = 0o040000;
+const S_IFLNK = 0o120000;
 
 const strictDecoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -49,6 +50,7 @@ export class Entry {
   }
 
   get mode(): number {
+    if (this.isSymlink()) return S_IFLNK | 0o777;
     return this.isDirectory() ? S_IFDIR | (this.permissions ?? 0o755) : S_IFREG | (this.permissions ?? 0o644);
   }
 
@@ -70,6 +72,10 @@ export class Entry {
 
   get content(): FileContent {
     return this.removed ?? this.#files.read(this.path) ?? '';
+  }
+
+  get symlink(): string {
+    return String(this.content);
   }
 
   /** The file's bytes. They may be shared with the rest of the engine, so they are never changed in place. */
@@ -123,7 +129,7 @@ export class Entry {
   getSize = (): number => (this.isDirectory() ? 4096 : this.bytes.length);
   getBuffer = (): Buffer => Buffer.from(this.bytes);
   isDirectory = (): boolean => this.removed === undefined && this.#files.isFolder(this.path);
-  isSymlink = (): boolean => false;
+  isSymlink = (): boolean => !!this.#files.links?.has(this.path);
   canRead = (): boolean => !!(this.mode & 0o400);
   canWrite = (): boolean => !!(this.mode & 0o200);
   canExecute = (): boolean => !!(this.mode & 0o100);

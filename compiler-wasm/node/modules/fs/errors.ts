@@ -8,6 +8,7 @@ export const SYSTEM_ERRORS = {
   EISDIR: [21, 'illegal operation on a directory'],
   EINVAL: [22, 'invalid argument'],
   ENOTEMPTY: [39, 'directory not empty'],
+  ELOOP: [40, 'too many symbolic links encountered'],
 } as const;
 
 export type Code = keyof typeof SYSTEM_ERRORS;

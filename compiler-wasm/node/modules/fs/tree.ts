@@ -2,8 +2,12 @@ import type { FileSystem } from '../../../core/files/file-system.ts';
 import { posix } from '../../path.ts';
 import { Entry } from './entry.ts';
 import { fail, systemError, type Code } from './errors.ts';
+import { withoutLinks } from './links.ts';
 
 const UMASK = 0o022;
+
+/** The system calls that act on a symbolic link itself, and not on its target. */
+const ON_LINKS = ['lstat', 'readlink', 'unlink', 'rmdir'];
 
 function noLinks(syscall: string, target: string, path: string): never {
   const error = systemError('EPERM', syscall, target, path);
@@ -21,6 +25,13 @@ export function createTree(files: FileSystem) {
     return entries.get(path)!;
   }
 
+  const targetOf = (path: string) => (files.links!.has(path) ? files.text(path) : undefined);
+
+  function locate(name: string, followsLast = true): string {
+    const path = posix.resolve(name);
+    return files.links?.size ? (withoutLinks(path, targetOf, followsLast) ?? fail('ELOOP', 'stat', name)) : path;
+  }
+
   const exists = (path: string) => files.isFile(path) || files.isFolder(path);
 
   /** Returns the error code for creating an entry at this absolute path, or undefined if its parent folder exists. */
@@ -32,27 +43,28 @@ export function createTree(files: FileSystem) {
   }
 
   /** Returns the error code for looking up this name, or undefined if the entry exists. */
-  function faultOf(name: string): Code | undefined {
-    const path = posix.resolve(name);
+  function faultOf(name: string, path = locate(name)): Code | undefined {
     if (!exists(path)) files.onMissing?.(path);
     if (!name || !exists(path)) return parentFault(path) ?? 'ENOENT';
     return files.isFile(path) && name.endsWith('/') ? 'ENOTDIR' : undefined;
   }
 
   function find(name: string, syscall: string): Entry {
-    const fault = faultOf(name);
-    return fault ? fail(fault, syscall, name) : entryAt(posix.resolve(name));
+    const path = locate(name, !ON_LINKS.includes(syscall));
+    const fault = faultOf(name, path);
+    return fault ? fail(fault, syscall, name) : entryAt(path);
   }
 
-  function create(name: string, syscall: string, mode: number): Entry {
-    const path = posix.resolve(name);
+  function create(name: string, syscall: string, mode: number, content = ''): Entry {
+    const path = locate(name, syscall === 'open');
     const fault = name ? parentFault(path) : 'ENOENT';
     if (fault) fail(fault, syscall, name);
     if (exists(path)) fail('EEXIST', syscall, name);
     entries.delete(path);
     const entry = Object.assign(entryAt(path), { permissions: mode & 0o7777 & ~UMASK });
+    if (syscall === 'symlink') files.links!.add(path);
     if (syscall === 'mkdir') files.keepFolder(path);
-    else entry.store('');
+    else entry.store(content);
     return entry;
   }
 
@@ -63,6 +75,7 @@ export function createTree(files: FileSystem) {
     if (entry.isDirectory()) files.remove(entry.path);
     else entry.store(null);
     entry.removed = content;
+    files.links?.delete(entry.path);
     entries.delete(entry.path);
   }
 
@@ -77,6 +90,7 @@ export function createTree(files: FileSystem) {
       files.remove(from);
     } else entry.store(null);
     entries.delete(from);
+    if (files.links?.delete(from)) files.links.add(to);
     entries.set((entry.path = to), entry);
     if (!isFolder) entry.store(content);
     files.modified.set(to, +mtime);
@@ -108,11 +122,12 @@ export function createTree(files: FileSystem) {
     },
     utimes: (name: string, atime: number, mtime: number) => setTimes(find(name, 'utime'), atime, mtime),
     link: (target: string, name: string) => noLinks('link', target, name),
-    symlink: (target: string, name: string) => noLinks('symlink', target, name),
+    symlink: (target: string, name: string) =>
+      files.links ? create(name, 'symlink', 0o777, target) : noLinks('symlink', target, name),
     mkdir: (name: string, mode: number) => void create(name, 'mkdir', mode),
     /** Returns the first folder that it made. */
     mkdirp(name: string, mode: number): string | undefined {
-      const path = posix.resolve(name);
+      const path = locate(name);
       if (files.isFile(path)) fail('EEXIST', 'mkdir', name);
       if (parentFault(path) === 'ENOTDIR') fail('ENOTDIR', 'mkdir', name);
       const missing: string[] = [];
@@ -132,7 +147,7 @@ export function createTree(files: FileSystem) {
       remove(entry);
     },
     rm(name: string, isForced = false, isRecursive = false): void {
-      if (isForced && faultOf(name) === 'ENOENT') return;
+      if (isForced && faultOf(name, locate(name, false)) === 'ENOENT') return;
       const entry = find(name, 'lstat');
       if (entry.isDirectory() && !isRecursive) {
         const message = `Path is a directory: rm returned EISDIR (is a directory) ${name}`;
@@ -142,8 +157,8 @@ export function createTree(files: FileSystem) {
     },
     rename(fromName: string, toName: string): void {
       const refuse = (code: Code) => fail(code, 'rename', fromName, toName);
-      const [from, to] = [posix.resolve(fromName), posix.resolve(toName)];
-      const fault = parentFault(from) ?? parentFault(to) ?? faultOf(fromName);
+      const [from, to] = [locate(fromName, false), locate(toName, false)];
+      const fault = parentFault(from) ?? parentFault(to) ?? faultOf(fromName, from);
       if (fault) refuse(fault);
       if (from === to) return;
       if (to.startsWith(`${from}/`)) refuse('EINVAL');

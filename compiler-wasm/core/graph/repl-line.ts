@@ -4,9 +4,9 @@ import type { ImportDeclaration, Node, Program } from 'estree';
 import MagicString from 'magic-string';
 import { transform } from 'sucrase';
 import type { ReplLine } from '../../../protocol/repl.ts';
-import { GUARD_DECLARATION, guardLoop } from '../browser-modules/loop-guard.ts';
-import { end, parseModule, start, visit } from '../../core/graph/syntax.ts';
-import { nameOf } from '../../core/graph/to-function.ts';
+import { GUARD_DECLARATION, guardLoop } from './loop-guard.ts';
+import { end, parseModule, start, visit } from './syntax.ts';
+import { nameOf } from './to-function.ts';
 
 const quote = JSON.stringify;
 

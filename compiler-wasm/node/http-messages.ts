@@ -1,8 +1,8 @@
-// A request and a response as Node's `http` module has them, for middleware.
+// A request and a response as Node's `http` module gives them to a server.
 import type * as Streams from 'node:stream';
 import untypedStreams from 'readable-stream';
-import type { Exchange } from '../../../core/http/exchange.ts';
-import { Buffer } from '../../../node/buffer.ts';
+import type { WireRequest } from '../../protocol/engine.ts';
+import { Buffer } from './buffer.ts';
 
 const { Readable, Writable } = untypedStreams as typeof Streams;
 
@@ -18,33 +18,20 @@ export class NodeRequest extends Readable {
   httpVersion = '1.1';
   httpVersionMajor = 1;
   httpVersionMinor = 1;
-  socket = { remoteAddress: '127.0.0.1', encrypted: false };
-  connection = this.socket;
-  #exchange: Exchange;
+  socket: object;
+  connection: object;
+  complete = true;
 
-  constructor(exchange: Exchange, pathname: string) {
+  /** `path` includes the query. */
+  constructor({ url, method, headers, body }: WireRequest, path: string, socket: object) {
     super({ read() {} });
-    const { url, method, headers, body } = exchange.request;
-    const { host, search } = new URL(url);
-    this.#exchange = exchange;
-    this.url = this.originalUrl = pathname + search;
+    this.url = this.originalUrl = path;
     this.method = method;
-    this.headers = { host, ...Object.fromEntries(new Headers(headers)) };
+    this.socket = this.connection = socket;
+    this.headers = { host: new URL(url).host, ...Object.fromEntries(new Headers(headers)) };
     this.rawHeaders = headers.flat();
     if (body?.length) this.push(Buffer.from(body));
     this.push(null);
-  }
-
-  /** Returns the exchange, with the changes that middleware has made to the URL, the headers and Astro's `locals`. */
-  asExchange(): Exchange {
-    const { request: wire, locals } = this.#exchange;
-    const url = Object.assign(new URL(wire.url), { search: /\?.*/.exec(this.url)?.[0] ?? '' });
-    const headers = Object.entries(this.headers).map(([name, value]) => [name, String(value)]);
-    const request = { ...wire, url: url.href, method: this.method, headers };
-    Object.assign(locals, Reflect.get(this, Symbol.for('astro.locals')));
-    return new Proxy(this.#exchange, {
-      get: (target, key) => (key === 'request' ? request : Reflect.get(target, key)),
-    });
   }
 }
 
@@ -68,8 +55,15 @@ export class NodeResponse extends Writable {
     this.on('error', (error) => this.fail(error));
   }
 
+  get socket(): object {
+    return this.req.socket;
+  }
+
   setHeader(name: string, value: HeaderValue): this {
-    if (this.headersSent) throw new Error('Cannot set headers after they are sent to the client');
+    if (this.headersSent) {
+      const message = 'Cannot set headers after they are sent to the client';
+      throw Object.assign(new Error(message), { code: 'ERR_HTTP_HEADERS_SENT' });
+    }
     this.#headers.set(name.toLowerCase(), value);
     return this;
   }

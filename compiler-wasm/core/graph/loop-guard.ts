@@ -4,7 +4,7 @@
 import type { Node } from 'estree';
 import type MagicString from 'magic-string';
 import { limits } from '../../../protocol/limits.ts';
-import { end, start } from '../../core/graph/syntax.ts';
+import { end, start } from './syntax.ts';
 
 const MESSAGE = `A loop ran for ${limits.busyMs / 1000} seconds without a pause, and was stopped.`;
 
