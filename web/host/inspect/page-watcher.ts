@@ -38,6 +38,8 @@ export class PageWatcher {
   reported: Promise<void> = Promise.resolve();
   /** Whether the latest page has thrown an error. */
   hasSeenError = false;
+  /** Counts the times that the page's code has been replaced. */
+  #codeVersion = 0;
 
   constructor(listener: Listener) {
     this.#listener = listener;
@@ -67,17 +69,23 @@ export class PageWatcher {
       if (++errors > MOST_ERRORS) return;
       const problem = { severity: 'error', title: 'Error in the browser', message: messageOf(error) } as const;
       const placing = this.#locate([framesOf(stack)]);
+      const version = this.#codeVersion;
       this.reported = this.reported.then(async () => {
         const [placed] = await placing;
         const located = { ...problem, ...placed };
         const explained = placed?.location ? await orElse(this.#listener.explain(located), located) : located;
-        if (document.defaultView) this.#listener.error(explained);
+        if (document.defaultView && version === this.#codeVersion) this.#listener.error(explained);
       });
     };
     page.addEventListener('error', ({ error, message, filename, lineno, colno }) =>
       onError(error ?? message, `${filename || '<anonymous>'}:${lineno}:${colno}`),
     );
     page.addEventListener('unhandledrejection', ({ reason }) => onError(reason));
+  }
+
+  /** Drops the errors that are still waiting for the engine, because the code that threw them is being replaced. */
+  forgetErrors(): void {
+    this.#codeVersion++;
   }
 
   #enqueue(log: CapturedLog, frames: Promise<BrowserFrame[]>): void {

@@ -61,6 +61,7 @@ export class FrameView implements PreviewView {
 
   async applyHot(update: HotUpdate): Promise<string[] | undefined> {
     const open = this.#open;
+    if (update.modules.length) this.#parts.watcher.forgetErrors();
     // If this cannot be downloaded, the page is loaded again instead.
     const code = await import('./hot-page.ts').catch(() => undefined);
     if (!code || open !== this.#open || !this.holdsAttachedPage) return undefined;
