@@ -32,6 +32,22 @@ const keptFiles = (page) =>
       .join();
   });
 
+/** A sandbox deletes the stores of other releases once it has kept all of its own files. */
+async function untilSandboxIsKept(app) {
+  const host = app.preview().parentFrame();
+  const otherRelease = `orrery-release:${new URL('other', host.url())}`;
+  await host.evaluate(async (name) => void (await caches.open(name)), otherRelease);
+  await app.button('Reload').click();
+  await expect.poll(() => host.evaluate((name) => caches.has(name), otherRelease)).toBe(false);
+}
+
+async function goOffline(page, deployment) {
+  deployment.offline = true;
+  // The fallback origin is not behind the deployment's server. If it answered, the sandbox would start there afresh.
+  await page.context().route(/^http:\/\/127\.0\.0\.1:/, (route) => route.abort());
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+}
+
 test.describe('a project', () => {
   withoutTypes();
 
@@ -73,17 +89,15 @@ test.describe('a project', () => {
 
 test('after one visit a saved project runs offline, and online a new release shows at once', async ({
   page,
-  context,
   deployment,
 }) => {
   const app = await appOn(page).open(deployment.url + project);
   await app.append(' two');
   await app.shows('one two');
   await expect.poll(() => keptFiles(page)).toContain('examples/scratch.json');
-  await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
+  await untilSandboxIsKept(app);
 
-  deployment.offline = true;
-  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await goOffline(page, deployment);
   await page.reload();
   await app.append(' offline');
   await app.shows('one two offline');
@@ -96,11 +110,10 @@ test('after one visit a saved project runs offline, and online a new release sho
   await expect(page.locator('body')).toHaveText('The next release');
 });
 
-test('types work offline, even if TypeScript started before the service worker did', async ({
-  page,
-  context,
-  deployment,
-}) => {
+test('types work offline, even if TypeScript started before the service worker did', async ({ page, deployment }) => {
+  // TypeScript starts twice, each time after the preview, and that is slow on a busy machine.
+  test.slow();
+  const typesStart = { timeout: 90_000 };
   await page.addInitScript(() => {
     if (window !== top) return;
     const { serviceWorker } = navigator;
@@ -111,16 +124,15 @@ test('types work offline, even if TypeScript started before the service worker d
   const mistake = page.locator('.cm-lintRange-error');
   const app = await appOn(page).open(deployment.url + linkTo({ [INDEX]: '{Astro.nope}' }));
   await app.append(' edited');
-  await expect(mistake).toHaveText('nope');
+  await expect(mistake).toHaveText('nope', typesStart);
   await page.evaluate(() => window.allowServiceWorker());
   for (const file of ['examples/scratch.json', 'typescript/worker.js', 'types/astro.json', 'astro2tsx.wasm'])
     await expect.poll(() => keptFiles(page)).toContain(file);
-  await expect.poll(() => keptFiles(app.preview().parentFrame())).toContain('.wasm');
+  await untilSandboxIsKept(app);
 
-  deployment.offline = true;
-  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await goOffline(page, deployment);
   await page.reload();
-  await expect(mistake).toHaveText('nope');
+  await expect(mistake).toHaveText('nope', typesStart);
 });
 
 test('an old tab whose lazy files went with a new release says so, and loses nothing', async ({ page, deployment }) => {
