@@ -43,6 +43,15 @@ export interface WireResponse {
   problem?: Problem;
 }
 
+/** A page's WebSocket to its own origin. The URL has the scheme of the page. */
+export interface SocketRequest {
+  url: string;
+  protocols: string[];
+}
+
+export type SocketMessage =
+  { type: 'open'; protocol: string } | { type: 'message'; data: string | Uint8Array } | { type: 'close' };
+
 export interface EngineOptions extends RunOptions {
   files: Files;
   origin: string;
@@ -64,6 +73,10 @@ export type EngineEvents = Pick<SandboxEvents, 'problems' | 'logs' | 'request' |
   outdated: undefined;
   /** An event for the page's `import.meta.hot.on`. */
   hotMessage: HotMessage;
+  /** An edit needs other packages than the exact engine has installed, so a new worker must take over. */
+  outgrown: undefined;
+  /** The worker cannot go on, although it still answers. */
+  crash: Problem;
 };
 
 export type EngineEvent = {
@@ -116,6 +129,8 @@ export interface EngineCalls {
   startPage(): void;
   /** Takes an event from the page's `import.meta.hot.send`. */
   sendHot(message: HotMessage): void;
+  /** Opens a socket to the exact engine's server. The port carries `SocketMessage`s both ways. */
+  connect(request: SocketRequest, page: MessagePort): void;
   /** Returns the build's result. The engine must have been started in `build` mode. */
   build(): Promise<BuildResult>;
   /** Calls a method of the inspector, which is loaded on first use. */
@@ -129,6 +144,7 @@ export interface EngineCalls {
 export interface EngineFiles {
   boot: string;
   engine: string;
+  exact: string;
   compiler: string;
 }
 

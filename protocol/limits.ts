@@ -8,6 +8,8 @@ export const limits = {
   projectBytes: 50 * MB,
   /** How long project code may block the thread before it counts as an endless loop. */
   busyMs: 4000,
+  /** The same on the exact engine, where tools cannot be told from the project's code. */
+  exactBusyMs: 20_000,
   /** How long a compiler may block the thread for one file. A compiler can be slow without being stuck. */
   toolBusyMs: 30_000,
   /** How long a request may wait for its response, or `sandbox.request` for the end of a body. */

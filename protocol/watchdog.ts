@@ -15,11 +15,11 @@ export class Watchdog {
   /** This is counted in ticks and not by the clock, so that time during which a tab slept is not taken for a hang. */
   #silentMs = 0;
 
-  constructor(ping: () => Promise<unknown>, onSilence: OnSilence) {
+  constructor(ping: () => Promise<unknown>, onSilence: OnSilence, busyMs: number = limits.busyMs) {
     this.#timer = setInterval(() => {
       if (this.#silentMs === 0) void ping().then(() => (this.#silentMs = 0));
       this.#silentMs += TICK_MS;
-      const allowedMs = !this.#hasStarted ? LOAD_MS : this.#isToolBusy ? limits.toolBusyMs : limits.busyMs;
+      const allowedMs = !this.#hasStarted ? LOAD_MS : this.#isToolBusy ? limits.toolBusyMs : busyMs;
       if (this.#silentMs <= allowedMs) return;
       this.stop();
       onSilence(this.#hasStarted ? 'loop' : 'loading', allowedMs);

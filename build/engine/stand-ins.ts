@@ -15,12 +15,9 @@ const inSharp = (specifier: RegExp, use: StandInRule['use']): StandInRule => ({
   use,
 });
 
-export const ENGINE_STAND_INS: StandInRule[] = [
-  ...CONTENT_STAND_INS,
-  ...ZOD_STAND_INS,
-
+/** For the twins and Node's built-ins, which both engines have. */
+const SHARED_STAND_INS: StandInRule[] = [
   // Sharp's own JavaScript is bundled as its twin. These replace its native addon and the code that finds it.
-  { specifier: /^sharp$/, importer: /\/astro\/dist\/assets\/services\//, use: threadStandIn('sharp-for-astro') },
   inSharp(/^\.\/sharp\.mjs$/, threadStandIn('sharp-binding')),
   inSharp(/^\.\/libvips\.mjs$/, { code: `export default { runtimePlatformArch: () => 'wasm32' };` }),
   inSharp(/^detect-libc$/, { code: 'export default { familySync: () => null };' }),
@@ -29,6 +26,29 @@ export const ENGINE_STAND_INS: StandInRule[] = [
   inSharp(/^node:stream$/, { code: `export { default } from 'readable-stream';` }),
   inSharp(/^node:events$/, { file: 'node_modules/events/events.js' }),
 
+  { specifier: /^events$/, importer: /readable-stream/, use: { file: 'node_modules/events/events.js' } },
+  { specifier: /^process\/$/, importer: /readable-stream/, use: { code: 'module.exports = process;' } },
+  { specifier: /^node:events$/, importer: /@jsonjoy\.com/, use: { file: 'node_modules/events/events.js' } },
+  {
+    specifier: /^node:stream$/,
+    importer: /@jsonjoy\.com/,
+    use: { file: 'node_modules/readable-stream/lib/ours/browser.js' },
+  },
+  // These let memfs print and save a volume, which Node's `fs` has no calls for.
+  { specifier: /^@jsonjoy\.com\/fs-(print|snapshot)$/, use: 'unused' },
+  { specifier: /^(crypto|os)$/, importer: /\/dotenv\//, use: 'unused' },
+  ...['path', 'url', 'buffer'].map((name) => builtin(name)),
+  builtin('process', threadStandIn('process')),
+  { specifier: /^node:module$/, use: { code: 'export const createRequire = () => ({});' } },
+];
+
+export const EXACT_STAND_INS: StandInRule[] = [...SHARED_STAND_INS, builtin('fs', 'unused')];
+
+export const ENGINE_STAND_INS: StandInRule[] = [
+  ...CONTENT_STAND_INS,
+  ...ZOD_STAND_INS,
+
+  { specifier: /^sharp$/, importer: /\/astro\/dist\/assets\/services\//, use: threadStandIn('sharp-for-astro') },
   {
     specifier: /^(node:)?(fs|stream|stream\/promises|util)$/,
     importer: /\/sitemap\/dist\//,
@@ -41,25 +61,13 @@ export const ENGINE_STAND_INS: StandInRule[] = [
     use: 'unused',
   },
   { specifier: /^stream$/, importer: /\/sax\//, use: 'unused' },
-  { specifier: /^events$/, importer: /readable-stream/, use: { file: 'node_modules/events/events.js' } },
-  { specifier: /^process\/$/, importer: /readable-stream/, use: { code: 'module.exports = process;' } },
-  { specifier: /^node:events$/, importer: /@jsonjoy\.com/, use: { file: 'node_modules/events/events.js' } },
-  {
-    specifier: /^node:stream$/,
-    importer: /@jsonjoy\.com/,
-    use: { file: 'node_modules/readable-stream/lib/ours/browser.js' },
-  },
-  // These let memfs print and save a volume, which Node's `fs` has no calls for.
-  { specifier: /^@jsonjoy\.com\/fs-(print|snapshot)$/, use: 'unused' },
-  { specifier: /^(crypto|os)$/, importer: /\/dotenv\//, use: 'unused' },
   // The font providers load undici only to use a proxy that the environment names.
   { specifier: /^undici$/, importer: /\/unifont\//, use: 'unused' },
 
+  ...SHARED_STAND_INS,
   builtin('fs', threadStandIn('fs')),
   builtin('fs/promises', threadStandIn('fs-promises')),
-  ...['path', 'url', 'buffer', 'crypto'].map((name) => builtin(name)),
-  builtin('process', threadStandIn('process')),
-  { specifier: /^node:module$/, use: { code: 'export const createRequire = () => ({});' } },
+  builtin('crypto'),
 
   { specifier: /^vite$/, use: threadStandIn('vite') },
   { specifier: /^sass$/, importer: /\/features\//, use: threadStandIn('sass') },

@@ -47,6 +47,8 @@ const CONTEXTS = [
       'entries',
     ]),
   ],
+  // The exact engine knows only Node, so `astro/` and `features/` are not in its list.
+  [...BASE, ...within('compiler-wasm', ['core', 'node', 'packages', 'exact', 'entries', 'entries/exact'])],
   [BASE[0], 'service-worker'],
   [
     ...BASE,

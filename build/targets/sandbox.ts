@@ -10,6 +10,7 @@ import { writeUnmerged } from '../dev/write-unmerged.ts';
 import { astroInternals } from '../engine/astro-internals.ts';
 import { defaultConfig } from '../engine/default-config.ts';
 import { ENGINE_COMPANIONS, ENGINE_STAGES } from '../engine/download-groups.ts';
+import { buildExactEngine } from '../engine/exact-engine.ts';
 import { grammarFiles } from '../engine/grammars.ts';
 import { carriedFiles } from '../engine/carried-files.ts';
 import { largeLibraries } from '../engine/large-libraries.ts';
@@ -49,8 +50,7 @@ export default {
   variant: IS_DEBUG ? 'debug' : undefined,
   inputs: [
     'compiler-wasm',
-    'project/http',
-    'project/packages',
+    'project',
     'protocol',
     'web/host',
     'web/ui/message-parts.ts',
@@ -100,8 +100,10 @@ export default {
       ENGINE_COMPANIONS,
     );
     const compiler = path.basename(engine.outputFiles.find((file) => file.path.includes('astro.wasm32-wasi'))!.path);
+    const exact = await buildExactEngine(common, writeChunks, bundled);
     const files: EngineFiles = {
       engine: engineFile,
+      exact: exact.entry,
       compiler,
       boot: scriptOf(boot.metafile),
     };
@@ -144,8 +146,8 @@ export default {
     // This file can be given to a bundle analyser, to find out why a chunk is larger than it should be.
     fs.mkdirSync(CACHE, { recursive: true });
     fs.writeFileSync(path.join(CACHE, 'engine-metafile.json'), JSON.stringify(engine.metafile));
-    const inputs = [engine, host]
-      .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    const inputs = [engine.metafile, host.metafile, ...exact.metafiles]
+      .flatMap(({ inputs }) => Object.keys(inputs))
       .filter((input) => !/^[\w-]+:/.test(input));
     return [...bundled, ...inputs.map((input) => path.resolve(ROOT, input))];
   },

@@ -12,7 +12,11 @@ import workerProcess from './stand-ins/process.ts';
 function exposeSharedArrayBuffer(): void {
   const value = new WebAssembly.Memory({ initial: 0, maximum: 0, shared: true }).buffer.constructor;
   Object.defineProperty(globalThis, 'SharedArrayBuffer', { value, writable: true, configurable: true });
-  // Node decodes shared bytes, and so does `Buffer` through this. A browser refuses them.
+  decodeSharedBytes();
+}
+
+/** Node decodes shared bytes, and so does `Buffer` through this. A browser refuses them. */
+export function decodeSharedBytes(): void {
   const { decode } = TextDecoder.prototype;
   TextDecoder.prototype.decode = function (input, options) {
     const { buffer, byteOffset, byteLength } = ArrayBuffer.isView(input)

@@ -14,7 +14,7 @@ export interface Platform {
   /** Astro's compiler, which the owner compiles while the engine loads. It is `null` if the owner could not. */
   compiler: Promise<WebAssembly.Module | null>;
   /** Listens for errors and rejections that nothing has caught. */
-  onUncaught(listener: (error: unknown) => void): void;
+  onUncaught(listener: (error: unknown, isRejection?: boolean) => void): void;
   /** The files that the thread has downloaded. */
   loadedUrls(): string[];
 }

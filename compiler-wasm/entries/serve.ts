@@ -2,26 +2,15 @@ import { expose, transfer } from 'comlink';
 import { captureConsole } from '../../protocol/capture-console.ts';
 import type { EngineCalls, EngineOptions } from '../../protocol/engine.ts';
 import { Reporter } from '../core/reporter.ts';
-import type { Kept } from '../core/surroundings.ts';
 import { RUNTIME } from '../features/older/use.ts';
 import { withoutStores } from '../node/thread-state.ts';
 import { Engine } from '../server/engine.ts';
 import { useEnv } from './globals.ts';
 import type { Platform } from './platform.ts';
 import { createAssets } from './surroundings/assets.ts';
+import { createKept } from './surroundings/kept.ts';
 import { createTools } from './surroundings/tools.ts';
 import { thread } from './thread.ts';
-
-function createKept({ ownsOrigin, isLasting }: EngineOptions): Kept {
-  const kept: Kept = { ready: Promise.resolve(), isThrowaway: !!ownsOrigin && !isLasting };
-  // This file's name has the hash of the whole engine in it.
-  const build = new URL(import.meta.url).pathname;
-  if (ownsOrigin && isLasting)
-    kept.ready = import('./surroundings/shelves.ts')
-      .then(async ({ openShelves }) => void Object.assign(kept, await openShelves(build)))
-      .catch(() => {});
-  return kept;
-}
 
 /** Starts the thread's engine, and points the thread's globals at it. */
 function startEngine(platform: Platform, options: EngineOptions): Engine {
@@ -34,7 +23,7 @@ function startEngine(platform: Platform, options: EngineOptions): Engine {
     reporter,
     assets,
     tools,
-    kept: createKept(options),
+    kept: createKept(options, import.meta.url),
   };
   Object.assign(thread, surroundings);
   const engine = new Engine(surroundings, options, (site) => {
@@ -65,6 +54,7 @@ export function serve(platform: Platform): void {
     applyEdits: () => engine.applyEdits(),
     startPage: () => engine.startPage(),
     sendHot: (message) => engine.sendHot(message),
+    connect() {},
     build: () => engine.build(),
     inspect: (name, args) => engine.inspect(name, args),
     loadedUrls: platform.loadedUrls,

@@ -1,9 +1,10 @@
-import type { Remote } from 'comlink';
+import { transfer, type Remote } from 'comlink';
 import type {
   EngineCalls,
   EngineEvent,
   EngineOptions,
   InspectorCalls,
+  SocketRequest,
   Staleness,
   WireRequest,
   WireResponse,
@@ -142,6 +143,10 @@ export class EngineClient {
     void this.#worker?.calls.sendHot(message);
   }
 
+  connect(request: SocketRequest, page: MessagePort): void {
+    void this.#worker?.calls.connect(request, transfer(page, [page]));
+  }
+
   #remember(changes: FileChanges): void {
     for (const [path, content] of Object.entries(changes)) {
       if (content === null) delete this.options.files[path];
@@ -152,11 +157,12 @@ export class EngineClient {
   #connect(): EngineWorker {
     if (this.#worker) return this.#worker;
     const onEvent = (event: EngineEvent) => {
+      if (event.type === 'outgrown') this.restart();
       if (event.type === 'files') this.#remember(event.detail);
       if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
       this.#onEvent(event);
     };
-    this.#worker = new EngineWorker(this.deploymentUrl, onEvent, (problem) => {
+    this.#worker = new EngineWorker(this.deploymentUrl, this.options.engine === 'exact', onEvent, (problem) => {
       // The loop may be in code that an edit has replaced since. Then every waiting call gets another try.
       const isCurrent = [this.#taken, ...this.#waiting.values()].every((revision) => revision === this.#revision);
       if (!isCurrent) this.#revision++;

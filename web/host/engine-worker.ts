@@ -5,13 +5,13 @@ import type { Problem } from '../../protocol/reports.ts';
 import { Watchdog } from '../../protocol/watchdog.ts';
 import { launch, type Launched } from './launch.ts';
 
-const ENDLESS_LOOP: Problem = {
+const endlessLoop = (afterMs: number): Problem => ({
   severity: 'error',
   title: 'Endless loop',
-  message: `Server code ran for ${limits.busyMs / 1000} seconds without a pause, or used up its memory, and was stopped.`,
+  message: `Server code ran for ${afterMs / 1000} seconds without a pause, or used up its memory, and was stopped.`,
   hint: 'Look for a loop that never ends in the page, the middleware, the config or a content loader. Your next edit runs the project again.',
   retry: true,
-};
+});
 
 /** One worker, from its start until it is stopped or stops answering. */
 export class EngineWorker {
@@ -19,8 +19,13 @@ export class EngineWorker {
   #launched: Launched;
   #watchdog: Watchdog;
 
-  constructor(deploymentUrl: string, onEvent: (event: EngineEvent) => void, onFailure: (problem: Problem) => void) {
-    const { port, failure } = (this.#launched = launch(deploymentUrl));
+  constructor(
+    deploymentUrl: string,
+    isExact: boolean,
+    onEvent: (event: EngineEvent) => void,
+    onFailure: (problem: Problem) => void,
+  ) {
+    const { port, failure } = (this.#launched = launch(deploymentUrl, isExact));
     const fail = (problem: Problem) => {
       this.stop();
       onFailure(problem);
@@ -28,12 +33,16 @@ export class EngineWorker {
     this.calls = wrap(port);
     this.#watchdog = new Watchdog(
       () => this.calls.ping(),
-      (cause) => fail(cause === 'loop' ? ENDLESS_LOOP : downloadFailure('the download is taking too long.')),
+      (cause, afterMs) =>
+        fail(cause === 'loop' ? endlessLoop(afterMs) : downloadFailure('the download is taking too long.')),
+      isExact ? limits.exactBusyMs : limits.busyMs,
     );
     void failure.then((reason) => this.#watchdog.hasStarted || fail(downloadFailure(reason)));
     port.onmessage = ({ data }: MessageEvent<EngineEvent>) => {
       this.#watchdog.hear(data);
-      if (!('id' in data) && data.type !== 'toolBusy') onEvent(data);
+      if ('id' in data || data.type === 'toolBusy') return;
+      if (data.type === 'crash') fail(data.detail);
+      else onEvent(data);
     };
   }
 

@@ -6,13 +6,14 @@ import type { HotMessage } from '../../protocol/hot.ts';
 import { limits } from '../../protocol/limits.ts';
 import type { BuildResult, Evaluation, Problem, Side, Task } from '../../protocol/reports.ts';
 import type { RequestOptions, RunOptions, SandboxResponse } from '../../protocol/sandbox.ts';
-import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl } from './addresses.ts';
+import { localDeployment, ownerDeployment, ownsOrigin, parentOrigin, projectUrl, wantsIsolation } from './addresses.ts';
 import { Builder } from './builder.ts';
 import { deployment } from './deployment.ts';
 import { EngineClient } from './engine-client.ts';
 import { HttpClient } from './http-client.ts';
 import { PageWatcher } from './inspect/page-watcher.ts';
 import { downloadTarball, Notices, runOnAppOrigin } from './notices.ts';
+import type { PageWindow } from './preview/capture-navigation.ts';
 import { FrameView } from './preview/frame-view.ts';
 import { Preview } from './preview/preview.ts';
 import { queryElements } from './preview/query.ts';
@@ -45,6 +46,7 @@ export class Host implements HostCalls {
   #isLasting = false;
   #pagePath = '/';
   #offlineTimer?: ReturnType<typeof setTimeout>;
+  #onPage?: (page: PageWindow) => void;
   #notices: Notices;
   #preview: Preview;
   #watcher = new PageWatcher({
@@ -70,7 +72,14 @@ export class Host implements HostCalls {
     const sendHot = (message: HotMessage) => void this.#engine.then((engine) => engine.sendHot(message));
     this.#preview = new Preview({
       createView: (listener, history) =>
-        new FrameView({ http: this.#http, watcher: this.#watcher, history, listener, sendHot }),
+        new FrameView({
+          http: this.#http,
+          watcher: this.#watcher,
+          history,
+          listener,
+          sendHot,
+          onPage: (page) => this.#onPage?.(page),
+        }),
       fetchPage: (request) => this.#http.fetchPage(request),
       notices: this.#notices,
       typing: this.#notices.typing,
@@ -90,6 +99,11 @@ export class Host implements HostCalls {
     this.#isLasting = isLasting;
     if (!isLasting && ownsOrigin) addEventListener('pagehide', forgetServiceWorker);
     const { registry, isAppOrigin } = await deployment;
+    if (wantsIsolation) {
+      const { bridgeSockets } = await import('./preview/page-sockets.ts');
+      this.#onPage = (page) =>
+        bridgeSockets(page, (request, port) => void this.#engine.then((engine) => engine.connect(request, port)));
+    }
     const run = () =>
       this.#setEngine(
         new EngineClient(
@@ -149,9 +163,9 @@ export class Host implements HostCalls {
   async build(): Promise<BuildResult> {
     const engine = await this.#engine;
     if (this.#refusal && engine.options.engine === 'exact') throw new Error(this.#refusal.message);
-    return this.#builder.build(engine.deploymentUrl, engine.options, (event) => {
+    return this.#builder.build(engine, (event) => {
       if (event.type === 'tasks') this.#setTasks('build', event.detail);
-      else if (event.type !== 'problems' && event.type !== 'unapprovedTarball') this.#relay(event);
+      else if (!['problems', 'unapprovedTarball', 'outgrown'].includes(event.type)) this.#relay(event);
     });
   }
 
@@ -218,9 +232,9 @@ export class Host implements HostCalls {
   #relay(event: EngineEvent): void {
     if (event.type === 'problems') this.#notices.set('engine', event.detail);
     else if (event.type === 'tasks') this.#setTasks('engine', event.detail);
-    else if (event.type === 'outdated') this.#preview.followEdit();
+    else if (event.type === 'outdated' || event.type === 'outgrown') this.#preview.followEdit();
     else if (event.type === 'hotMessage') this.#preview.tellPage(event.detail);
     else if (event.type === 'unapprovedTarball') void this.#askAboutTarball(event.detail);
-    else if (event.type !== 'toolBusy') this.#emit(event);
+    else if (event.type !== 'toolBusy' && event.type !== 'crash') this.#emit(event);
   }
 }

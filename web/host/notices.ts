@@ -77,7 +77,10 @@ export class Notices {
     const problems = uniqueProblems(Object.values(this.#problems).flat());
     const isBlocking = this.#problems.page.length > 0;
     const problem = this.#problems.page[0] ?? problems.find(({ severity }) => severity === 'error');
-    this.#shown = problem && { problem, isBlocking, isOverPage: !isBlocking || this.#isOverLastPage };
+    this.#shown =
+      problem && !problem.isOnPage
+        ? { problem, isBlocking, isOverPage: !isBlocking || this.#isOverLastPage }
+        : undefined;
     this.#present();
     const text = JSON.stringify(problems) + (isBlocking ? '!' : '');
     if (text === this.#announced) return;

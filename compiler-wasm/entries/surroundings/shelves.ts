@@ -5,8 +5,8 @@ import { Shelf } from '../../core/kept/shelf.ts';
 import type { Kept } from '../../core/surroundings.ts';
 
 /** Results of another `build` of the engine are never used. */
-export async function openShelves(build: string): Promise<Pick<Kept, 'packages' | 'results'>> {
-  const packages = new Shelf(() => openStore('packages'), STORE_BYTES.packages);
+export async function openShelves(build: string, unpacked: boolean): Promise<Pick<Kept, 'packages' | 'results'>> {
+  const packages = unpacked ? new Shelf(() => openStore('packages'), STORE_BYTES.packages) : undefined;
   const results = new Shelf(() => openStore('results'), STORE_BYTES.results);
   const [{ h64, h64ToString }] = await Promise.all([xxhash(), results.ready]);
   const seed = h64(build);

@@ -4,8 +4,11 @@ import { fetchDeployed, isPageInPlaceOfFile } from '../../../protocol/deployed-f
 import type { EngineBoot } from '../../../protocol/engine.ts';
 import type { Platform } from '../platform.ts';
 
+// The exact engine deletes these globals.
+const [Download, tellOwner] = [XMLHttpRequest, postMessage.bind(globalThis)];
+
 function readAssetNow(url: URL): Uint8Array {
-  const request = Object.assign(new XMLHttpRequest(), { responseType: 'arraybuffer' });
+  const request = Object.assign(new Download(), { responseType: 'arraybuffer' });
   request.open('GET', url, false);
   request.send();
   if (request.status !== 200) throw new Error(`the server answered ${request.status}`);
@@ -25,7 +28,7 @@ function workerPlatform({ port }: EngineBoot): Platform {
       addEventListener('messageerror', () => resolve(null), { once: true });
     }),
     onUncaught(listener) {
-      addEventListener('unhandledrejection', ({ reason }) => listener(reason));
+      addEventListener('unhandledrejection', ({ reason }) => listener(reason, true));
       addEventListener('error', (event) => {
         event.preventDefault();
         listener(event.error ?? event.message);
@@ -44,10 +47,10 @@ addEventListener(
       try {
         return await ((await import(url)) as typeof import('../main.ts')).start(platform);
       } catch (error) {
-        failure = error;
+        failure ??= error;
       }
     }
-    postMessage(String(failure));
+    tellOwner(String(failure));
   },
   { once: true },
 );

@@ -1,24 +1,11 @@
-import { gzipSync } from 'fflate';
-import type { FileContent } from '../../../protocol/files.ts';
 import type { PageWeight, Weight } from '../../../protocol/reports.ts';
-import { asBytes, asText } from '../../core/files/file-system.ts';
+import { asText } from '../../core/files/file-system.ts';
 import { isProjectPath, projectPath, splitId } from '../../core/files/paths.ts';
+import { inlineWeights, linkedUrls, sum, weigh } from '../../core/weights.ts';
 import type { Linker } from './linker.ts';
 import type { Output } from './output.ts';
 
-const INLINE_STYLE = /<style\b[^>]*>([^]*?)<\/style>/gi;
-const INLINE_SCRIPT = /<script\b(?![^>]*\btype="(?!module|text\/javascript))[^>]*>([^]*?)<\/script>/gi;
-const LINKED = /<(?:link|script)\b[^>]*?\b(?:href|src)="([^"?#]+\.(css|m?js))["?#]/gi;
-
-function weigh(content: FileContent): Weight {
-  const bytes = asBytes(content);
-  return { raw: bytes.length, gzip: bytes.length && gzipSync(bytes).length };
-}
-
-const sum = (weights: Weight[]): Weight =>
-  weights.reduce((a, b) => ({ raw: a.raw + b.raw, gzip: a.gzip + b.gzip }), { raw: 0, gzip: 0 });
-
-/** Measures the size of pages. Inlined code counts both as CSS or JavaScript and as part of the HTML. */
+/** Measures the size of pages. */
 export class Scales {
   #output: Output;
   #linker: Linker;
@@ -36,14 +23,14 @@ export class Scales {
   page(path: string, file: string, modules: string[]): PageWeight {
     const { files } = this.#output;
     const html = asText(files.get(file) ?? '');
-    const inline = (pattern: RegExp) => weigh([...html.matchAll(pattern)].map(([, code]) => code).join(''));
+    const inline = inlineWeights(html);
     const base = this.#output.site.settings.config.base.replace(/\/?$/, '/');
-    const linked = (isCss: boolean) =>
-      [...html.matchAll(LINKED)].flatMap(([, url, extension]) => {
+    const linked = (kind: 'css' | 'js') =>
+      linkedUrls(html, kind).flatMap((url) => {
         const name = url.includes(`/${this.#output.assetsFolder}/`)
           ? url.slice(url.lastIndexOf(`/${this.#output.assetsFolder}/`) + 1)
           : url.slice(base.length);
-        return (extension === 'css') === isCss && files.has(decodeURI(name)) ? decodeURI(name) : [];
+        return files.has(decodeURI(name)) ? decodeURI(name) : [];
       });
 
     const bringers = new Map<string, string[]>();
@@ -54,14 +41,13 @@ export class Scales {
         for (const chunk of this.#linker.entries.get(id)!.chunks)
           bringers.set(chunk, [...(bringers.get(chunk) ?? []), this.#nameOf(id)]);
     }
-    for (const script of linked(false)) if (!bringers.has(script)) bringers.set(script, ['a script tag']);
+    for (const script of linked('js')) if (!bringers.has(script)) bringers.set(script, ['a script tag']);
     const chunks = [...bringers].map(([chunk, broughtBy]) => ({ file: chunk, weight: this.#ofFile(chunk), broughtBy }));
-    const inlineJs = inline(INLINE_SCRIPT);
     if (html.includes('<astro-island')) inlinedScripts.push("Astro's island loader");
-    if (inlineJs.raw)
-      chunks.push({ file, weight: inlineJs, broughtBy: inlinedScripts.length ? inlinedScripts : ['inline scripts'] });
+    if (inline.js.raw)
+      chunks.push({ file, weight: inline.js, broughtBy: inlinedScripts.length ? inlinedScripts : ['inline scripts'] });
 
-    const css = sum([inline(INLINE_STYLE), ...linked(true).map((sheet) => this.#ofFile(sheet))]);
+    const css = sum([inline.css, ...linked('css').map((sheet) => this.#ofFile(sheet))]);
     return { path, file, html: weigh(html), css, js: sum(chunks.map(({ weight }) => weight)), chunks };
   }
 

@@ -1,15 +1,13 @@
 // Maps a place in the code that the browser ran back to the project's source.
 import { FILE_PREFIX, type BrowserFrame, type FileFrame } from '../../../protocol/engine.ts';
-import type { FileSystem } from '../../core/files/file-system.ts';
 import { parseFileUrl } from '../../core/http/file-urls.ts';
-import { ROOT, isProjectPath, splitId, urlToPath } from '../../core/files/paths.ts';
+import { isProjectPath, splitId, urlToPath } from '../../core/files/paths.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import { traceExactly } from '../../core/graph/stack.ts';
 import { fileAt } from '../../core/http/static-files.ts';
-import { placeAt, type Place } from '../../core/problems/project-error.ts';
+import { placeInline } from '../../core/problems/inline-place.ts';
+import type { Place } from '../../core/problems/project-error.ts';
 import type { Site } from '../../core/site/site.ts';
-
-const HOLDS_SCRIPTS = /\.(astro|html|mdx?)$/;
 
 async function placeInFile(site: Site, frame: FileFrame, served: (id: string) => Promise<string>) {
   const url = new URL(frame.url);
@@ -29,27 +27,6 @@ async function placeInFile(site: Site, frame: FileFrame, served: (id: string) =>
   // Linking keeps a module's lines, but moves its columns.
   const compiled = traceExactly({ file, line, column: frame.column }, await served(id), undefined, code);
   return traceExactly(compiled, code, map, site.files.text(file)!);
-}
-
-/** Finds an inline script by its text, which is the same as in its file unless `define:vars` has added to it. */
-function placeInline(files: FileSystem, script: string, offset: number): Place | undefined {
-  const lineStart = script.lastIndexOf('\n', offset - 1) + 1;
-  const line = script
-    .slice(lineStart)
-    .split('\n', 1)[0]
-    .replace(/\}\)\(\);$/, '')
-    .trimEnd();
-  const holders = [...files.walk(ROOT)].filter((file) => HOLDS_SCRIPTS.test(file));
-  for (const [needle, within] of [
-    [script, offset],
-    [line, offset - lineStart],
-  ] as const) {
-    for (const file of needle.trim() ? holders : []) {
-      const text = files.text(file)!.replaceAll('\r\n', '\n');
-      const at = text.indexOf(needle);
-      if (at >= 0) return placeAt(file, text, at + within);
-    }
-  }
 }
 
 /**

@@ -38,7 +38,7 @@ export class EditFollower {
     if (signal.aborted) return discardBody(response);
     const followed = shown.followed.splice(0);
     // The last good page stays under the error, and keeps its scroll position.
-    if (response.problem) {
+    if (response.problem && !response.problem.isOnPage) {
       discardBody(response);
       shown.status = response.status < 400 ? 500 : response.status;
       this.#parts.notices.set('page', [response.problem], shown.isGood);

@@ -20,6 +20,8 @@ interface FrameViewParts {
   history: SessionHistory;
   listener: ViewListener;
   sendHot(message: HotMessage): void;
+  /** Called before any script of a new page runs. */
+  onPage(page: PageWindow): void;
 }
 
 /** The preview's side in the DOM. It takes over each page that arrives in the frame, and reports what the page does. */
@@ -109,6 +111,7 @@ export class FrameView implements PreviewView {
     this.#hot = undefined;
     Object.defineProperty(page, HOT_SEND, { value: sendHot, configurable: true });
     bridgeCookies(page, http.jar);
+    this.#parts.onPage(page);
     keepToFrame(page);
     limitIdleWaits(page);
     Object.defineProperty(page.document, 'referrer', { value: listener.referrer(), configurable: true });

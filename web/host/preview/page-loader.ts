@@ -55,7 +55,8 @@ export class PageLoader {
       this.#parts.startPage();
     }
     // A notice shows the error, so the page under it is left empty.
-    const shown = response.problem && response.status === 500 ? { ...response, body: new Uint8Array() } : response;
+    const isCovered = response.problem && !response.problem.isOnPage && response.status === 500;
+    const shown = isCovered ? { ...response, body: new Uint8Array() } : response;
     return this.view.prepare(url, shown, keepFiles);
   }
 

@@ -6,7 +6,7 @@ import { WatchList } from '../../../core/files/watch-list.ts';
 import type { Site } from '../../../core/site/site.ts';
 import { isNodeBuiltin } from '../../../node/builtins.ts';
 import { isFileSpecifier } from '../../folders.ts';
-import { warn, writeBytes } from '../services.ts';
+import { warn, writeBytes, type Services } from '../services.ts';
 
 /** The namespace of a module that has no file, such as a package that comes with the deployment. */
 const PROVIDED = 'orrery';
@@ -75,13 +75,13 @@ export const readFiles = (site: Site): Plugin => ({
 });
 
 /** This plugin comes before the caller's plugins, whose `onEnd` may read the written files. */
-export const writeFiles = (site: Site): Plugin => ({
+export const writeFiles = (services: Services): Plugin => ({
   name: 'orrery:write-files',
   setup(build) {
     build.onEnd((result) => {
       for (const file of result.outputFiles ?? []) {
         if (file.path === '<stdout>') console.log(file.text);
-        else writeBytes(site, file.path, file.contents.slice());
+        else writeBytes(services, file.path, file.contents.slice());
       }
       result.outputFiles = undefined;
     });

@@ -1,0 +1,89 @@
+// Fills `node_modules` with the whole tree, as `npm install` would, but for what can never run or is never read.
+import { isWasmBinding } from '../../../project/packages/locks/graph.ts';
+import { namesNeededBy, type Manifest } from '../../../project/packages/manifest.ts';
+import { asText } from '../../core/files/file-system.ts';
+import { ROOT, isPackagePath } from '../../core/files/paths.ts';
+import { posix } from '../../node/path.ts';
+import { createInstaller } from '../../packages/install/installer.ts';
+import type { RegistrySurroundings } from '../../packages/install/registry.ts';
+import type { Sources } from '../../packages/install/spec.ts';
+import type { Contents } from '../../packages/install/unpack.ts';
+import { needOf, readManifest } from '../../packages/manifest.ts';
+import { requirementsOf } from '../../packages/requirements.ts';
+import type { Wanted } from './manifest.ts';
+
+/** Telling these by name saves asking the registry about twenty packages for each addon. */
+const NATIVE_BUILD =
+  /(^|[/-])(aix|android|darwin|freebsd|linux|linuxmusl|netbsd|openbsd|openharmony|sunos|win32|windows|wasi|webcontainers)(-|$)|^fsevents$|^@img\//;
+
+const NEVER_RUN = /\.d\.[cm]?ts$|\.map$|^(readme|changelog|history)\.md$/i;
+
+/** The packages that the tree has, by their real names, each with the names of those that depend on it. */
+export type Installed = Map<string, { folders: Set<string>; dependents: Set<string> }>;
+
+function isLeftOut(manifest: Manifest, name: string, field: string): boolean {
+  if (name.startsWith('@types/')) return true;
+  if (field === 'peerDependencies') return !!manifest.peerDependenciesMeta?.[name]?.optional;
+  return field === 'optionalDependencies' && NATIVE_BUILD.test(name) && !isWasmBinding(name);
+}
+
+export async function installAll(
+  surroundings: RegistrySurroundings,
+  sources: Sources,
+  { guessed, unused }: Wanted,
+): Promise<Installed> {
+  const { files } = surroundings;
+  const requirements = await requirementsOf(files);
+  const installed: Installed = new Map();
+  const visited = new Set(requirements.folders);
+
+  /** Vite reads the maps, and Astro and Vue the types, of the packages that a project uses directly. */
+  function trim(contents: Contents, name: string): Contents {
+    const isForAstro = /"astro"\s*:/.test(asText(contents.get('package.json') ?? ''));
+    if (isForAstro || requirements.folders.some((folder) => needOf(files, folder, name))) return contents;
+    return new Map([...contents].filter(([path]) => !NEVER_RUN.test(path)));
+  }
+  const installer = createInstaller(surroundings, { trim, prefetches: false });
+
+  function link(owner: string, name: string, target: string): void {
+    const path = `${owner}/node_modules/${name}`;
+    files.links!.add(path);
+    files.write(path, posix.relative(posix.dirname(path), target));
+  }
+
+  /** Resolves to the package's folder, if it has not been met before. */
+  async function add(owner: string, manifest: Manifest, name: string): Promise<string | undefined> {
+    const local = requirements.localFolder(owner, name);
+    if (local) return void link(owner, name, local);
+    const field = needOf(files, owner, name, manifest)?.field;
+    if (!field || isLeftOut(manifest, name, field) || (!isPackagePath(owner) && unused.includes(name)))
+      return undefined;
+    const mayBeMissing = field === 'optionalDependencies' || (owner === ROOT && guessed.includes(name));
+    const folder = await installer.install(sources, owner, name).catch((error) => {
+      // A download that failed is no reason to go on without the package.
+      if (!mayBeMissing || error.details?.retry) throw error;
+    });
+    if (!folder) return undefined;
+    const realName = readManifest(files, folder).name ?? name;
+    if (!installed.has(realName)) installed.set(realName, { folders: new Set(), dependents: new Set() });
+    installed.get(realName)!.folders.add(folder);
+    installed.get(realName)!.dependents.add(manifest.name ?? '');
+    // An addon's build runs on our copy of the libraries that it depends on.
+    if (visited.has(folder) || isWasmBinding(name)) return undefined;
+    visited.add(folder);
+    return folder;
+  }
+
+  async function addBelow(owner: string): Promise<void> {
+    const manifest = readManifest(files, owner);
+    const adding = namesNeededBy(manifest).map((name) => add(owner, manifest, name));
+    await Promise.all(adding.map((added) => added.then((folder) => (folder ? addBelow(folder) : undefined))));
+  }
+
+  for (const name of requirements.setup.workspaces.keys()) {
+    const folder = requirements.localFolder(ROOT, name);
+    if (folder) link(ROOT, name, folder);
+  }
+  await Promise.all(requirements.folders.map(addBelow));
+  return installed;
+}
