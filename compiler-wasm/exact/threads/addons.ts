@@ -42,15 +42,17 @@ export class Addons {
   /** `loader` is the package's `*.wasi.cjs`, whose text gives the size of the memory. */
   start(loader: string, files: FileSystem, fs: typeof NodeFs, log: SharedArrayBuffer): object {
     this.#fs = fs;
-    const { name = '', dependencies, peerDependencies } = readManifest(files, posix.dirname(loader));
+    const { name = '' } = readManifest(files, posix.dirname(loader));
     const initial = Number(/\binitial: (\d+)/.exec(files.text(loader)!)?.[1]);
-    const emnapi = /^\D*1\./.test({ ...peerDependencies, ...dependencies }['@emnapi/core'] ?? '') ? 1 : 2;
     const wasm = files.read(loader.replace(/wasi\.cjs$/, 'wasm32-wasi.wasm'));
     if (!wasm || !initial) throw new Error(`${name} is not built in a way that Orrery can run.`);
+    const module = new WebAssembly.Module(asBytes(wasm) as BufferSource);
+    // Not every package lists its emnapi, but only version 2 has this export.
+    const emnapi = WebAssembly.Module.exports(module).some(({ name }) => name === 'emnapi_create_env') ? 2 : 1;
     const setup: ThreadSetup = { log, emnapi, env: { ...process.env } as Record<string, string> };
     const instance = {
       ...setup,
-      module: new WebAssembly.Module(asBytes(wasm) as BufferSource),
+      module,
       memory: new WebAssembly.Memory({ initial, maximum: 65_536, shared: true }),
       change: (change: Change) => this.#change(change),
       print,
