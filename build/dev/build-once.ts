@@ -1,4 +1,4 @@
-// build-in-child.ts runs this in a process of its own. It sends a message for each target that it has rebuilt.
+// main.ts runs this in a process of its own. It sends a message for each target that it has rebuilt.
 import { configuredRegistry } from '../../headless/registry.ts';
 import { writeDeploymentFiles } from '../../cli/deployment/deployment-files.ts';
 import { loadTargets } from '../deployment.ts';

@@ -1,12 +1,10 @@
 // Astro's own modules, as project code imports them.
+import { AstroError, AstroErrorData } from '@astrojs/runtime/_internal/core/errors/index.js';
 import { urlToPath } from '../../core/files/paths.ts';
 import { findFile } from '../../core/graph/find-file.ts';
 import type { Namespace } from '../../core/graph/module.ts';
 import type { LoadContext, NamedModule } from '../../core/site/feature.ts';
 import type { Site } from '../../core/site/site.ts';
-import { clientConfig, serverConfig } from './config-modules.ts';
-import { envValues } from './env-modules.ts';
-import { AstroError, AstroErrorData } from '../errors.ts';
 import { astroOf, importAstro, internalsOf } from '../internals.ts';
 import { zodCore, zodLocales } from '../stand-ins/zod.ts';
 import { needsRealAstro } from './needs-real-astro.ts';
@@ -52,6 +50,66 @@ export const middlewareModules = {
   'astro:middleware': (site: Site) =>
     importAstro(site, 'astro/virtual-modules/middleware.js', () => import('astro/virtual-modules/middleware.js')),
 };
+
+/** The exports of `astro:config/client`. */
+function clientConfig(site: Site) {
+  const { config } = site.settings;
+  const { fromRoutingStrategy, toFallbackType, toRoutingStrategy } = astroOf(site);
+  const { base, trailingSlash, compressHTML, i18n, image } = config;
+  const routing =
+    i18n && fromRoutingStrategy(toRoutingStrategy(i18n.routing, i18n.domains), toFallbackType(i18n.routing));
+  return {
+    base,
+    site: config.site,
+    trailingSlash,
+    compressHTML,
+    serverIslandRoutePrefix: config.serverIslands?.routePrefix,
+    build: { format: config.build.format },
+    image: { objectFit: image.objectFit, objectPosition: image.objectPosition, layout: image.layout },
+    i18n: i18n && {
+      defaultLocale: i18n.defaultLocale,
+      locales: i18n.locales,
+      routing,
+      fallback: i18n.fallback,
+      domains: i18n.domains,
+    },
+  };
+}
+
+/** The exports of `astro:config/server`. */
+function serverConfig(site: Site) {
+  const { root, srcDir, publicDir, outDir, cacheDir, build } = site.settings.config;
+  const { server, client, format, assetsPrefix } = build;
+  return {
+    ...clientConfig(site),
+    root,
+    srcDir,
+    publicDir,
+    outDir,
+    cacheDir,
+    build: { server, client, format, assetsPrefix },
+  };
+}
+
+/** The checked values of `astro:env/client` or `astro:env/server`. */
+function envValues(site: Site, context: 'client' | 'server'): Record<string, unknown> {
+  const { settings, env } = site;
+  const { schema, validateSecrets } = settings.config.env;
+  const values: Record<string, unknown> = {};
+  const invalid = [];
+  for (const [key, options] of Object.entries(schema)) {
+    if (options.access === 'secret' && context === 'client' && !validateSecrets) continue;
+    const result = astroOf(site).validateEnvVariable(env.loaded[key] || undefined, options);
+    if (!result.ok) invalid.push({ key, type: astroOf(site).getEnvFieldType(options), errors: result.errors });
+    else if (options.context === context) values[key] = result.value;
+  }
+  if (!invalid.length) return values;
+  const { EnvInvalidVariables } = AstroErrorData;
+  throw new AstroError({
+    ...EnvInvalidVariables,
+    message: EnvInvalidVariables.message(astroOf(site).invalidVariablesToError(invalid)),
+  });
+}
 
 export const astroModules: Record<string, NamedModule> = {
   astro: {

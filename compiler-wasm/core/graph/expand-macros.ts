@@ -4,10 +4,9 @@ import MagicString from 'magic-string';
 import { placeError, placeAt } from '../problems/project-error.ts';
 import { defineReplacer, mayUseDefine } from './define.ts';
 import { globExpression, type GlobContext, type GlobOptions } from './import-glob.ts';
-import { literalValue } from './literal.ts';
 import type { Compiled } from './module.ts';
 import { syntaxErrorPlace, traceBack } from './stack.ts';
-import { end, lineBreaksOf, parseModule, start, visit } from './syntax.ts';
+import { end, lineBreaksOf, parseModule, start, staticString, visit } from './syntax.ts';
 import { variableImportChooser } from './variable-import.ts';
 
 export interface MacroContext extends GlobContext {
@@ -16,6 +15,26 @@ export interface MacroContext extends GlobContext {
 }
 
 const MAY_HAVE_MACROS = /import\.meta\.glob|import\(\s*(\/\*.*?\*\/\s*)?`[^`]*\$\{/;
+
+/** Evaluates an expression that consists only of literals. Throws for any other expression. */
+function literalValue(node: Node): unknown {
+  if (node.type === 'Literal') return node.value;
+  if (node.type === 'ArrayExpression') return node.elements.map((element) => element && literalValue(element));
+  if (node.type === 'ObjectExpression') {
+    return Object.fromEntries(
+      node.properties.map((property) => {
+        if (property.type !== 'Property' || property.computed) throw new TypeError('Only literals can be used here.');
+        return [
+          property.key.type === 'Identifier' ? property.key.name : literalValue(property.key),
+          literalValue(property.value),
+        ];
+      }),
+    );
+  }
+  const text = staticString(node);
+  if (text === undefined) throw new TypeError('Only literals can be used here.');
+  return text;
+}
 
 export function expandMacros(compiled: Compiled, context: MacroContext): Compiled {
   const { code, map } = compiled;

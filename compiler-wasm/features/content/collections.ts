@@ -3,23 +3,41 @@ import {
   createLayer,
   describeCollections,
   loadContentPart,
+  readContentConfig,
   type ContentConfig,
   type ContentPart,
 } from '../../astro/content/layer.ts';
 import { CONTENT_DATA_MODULE } from '../../astro/content/modules.ts';
 import { createEntryStore, type EntryStore } from '../../astro/content/store.ts';
+import type { AstroLogger } from '../../astro/internals.ts';
 import { type FileChange } from '../../core/files/file-system.ts';
-import { urlToPath } from '../../core/files/paths.ts';
+import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { WatchList } from '../../core/files/watch-list.ts';
 import { ProjectError, placeError } from '../../core/problems/project-error.ts';
 import type { Site } from '../../core/site/site.ts';
 import { configCandidates } from '../../astro/content/config-files.ts';
-import { loadContentConfig } from './content-config.ts';
 import { ContentLog } from './content-log.ts';
 import { EntryImages } from './entry-images.ts';
 import { EntryModules } from './entry-modules.ts';
 import { explainSchemaFailure, explainingErrors } from './explain-errors.ts';
 import { Watcher } from './watcher.ts';
+
+/**
+ * Evaluates `content.config.*`, and records its source files on `watched`. The module graph cannot tell when the config
+ * has changed, because it drops every importer of `astro:content` whenever an entry changes.
+ */
+const loadContentConfig = (site: Site, logger: AstroLogger, watched: WatchList): Promise<ContentConfig | undefined> =>
+  readContentConfig(site, logger, async (path) => {
+    const exports = await site.server.import(path, `${ROOT}/`);
+    const records = new Set([await site.server.load(path)]);
+    for (const record of records) {
+      if (record.id === 'astro:content') continue;
+      watched.watch(record.watched.isOutdatedBy);
+      await site.server.cache.get(record.id, watched).catch(() => {});
+      for (const imported of [...record.imports, ...record.dynamicImports]) records.add(imported);
+    }
+    return { ...exports };
+  });
 
 /** A site's collections. This runs their loaders, and then notifies the loaders of each edit. */
 export class Collections {

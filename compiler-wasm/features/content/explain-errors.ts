@@ -4,8 +4,8 @@ import { resolve } from 'pathe';
 import type { FileSystem } from '../../core/files/file-system.ts';
 import { ROOT, urlToPath } from '../../core/files/paths.ts';
 import { ProjectError, placeError } from '../../core/problems/project-error.ts';
+import type { Reporter } from '../../core/reporter.ts';
 import type { Site } from '../../core/site/site.ts';
-import { pacedEntryWork } from './entry-work.ts';
 import { locateField } from './locate-field.ts';
 import { syntaxFault } from './syntax-fault.ts';
 
@@ -31,6 +31,22 @@ export function explainSchemaFailure(files: FileSystem, error: unknown, id = '',
 interface EntryType {
   getEntryInfo(entry: { fileUrl: URL }): unknown;
   getRenderFunction?(config: unknown): Promise<(entry: { filePath: string }, options: unknown) => unknown>;
+}
+
+const LONGEST_RUN_MS = 200;
+
+/**
+ * Reading thousands of entries is one chain of promises, which would be mistaken for an endless loop without pauses.
+ */
+function pacedEntryWork(reporter: Reporter) {
+  let pausedAt = 0;
+  return async <Result>(work: () => Result): Promise<Awaited<Result>> => {
+    if (performance.now() - pausedAt > LONGEST_RUN_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      pausedAt = performance.now();
+    }
+    return await reporter.withTool(work);
+  };
 }
 
 /** Astro's loaders log only an error's message while they watch, so `onError` is called with the error itself. */

@@ -1,11 +1,39 @@
 // A Markdown file as a module: its data as exports, and a component that renders it.
+import { AstroError, AstroErrorData } from '../../astro/errors.ts';
 import { getFileInfo } from '../../astro/file-url.ts';
 import { loadMarkdownHelpers } from '../../astro/markdown/helpers.ts';
+import { pathToUrl } from '../../core/files/paths.ts';
 import type { Compile, LoadContext } from '../../core/site/feature.ts';
 import { ENTRY_FLAG } from '../../astro/markdown/entry-flag.ts';
-import { renderMarkdown, type RenderedMarkdown } from './render.ts';
+import type { Site } from '../../core/site/site.ts';
 
 const quote = JSON.stringify;
+
+type Renderer = Awaited<ReturnType<Site['settings']['config']['markdown']['processor']['createRenderer']>>;
+
+type RenderedMarkdown = Awaited<ReturnType<Renderer['render']>>['metadata'] & { html: string; raw: string };
+
+/** A site has Astro's default settings while its config runs, and its own after that. */
+const createRenderers = () => new Map<Site['settings'], Renderer>();
+
+async function rendererOf({ settings, state }: Site): Promise<Renderer> {
+  const renderers = state.of(createRenderers);
+  if (!renderers.has(settings)) {
+    const { processor, syntaxHighlight, shikiConfig, gfm, smartypants } = settings.config.markdown;
+    const { image } = settings.config;
+    renderers.set(settings, await processor.createRenderer({ image, syntaxHighlight, shikiConfig, gfm, smartypants }));
+  }
+  return renderers.get(settings)!;
+}
+
+/** Runs a file through the processor that the config names. */
+async function renderMarkdown({ site, path, text }: LoadContext): Promise<RenderedMarkdown> {
+  const { isFrontmatterValid, readFrontmatter } = await loadMarkdownHelpers(site);
+  const { content, frontmatter } = readFrontmatter(text(), path);
+  const { code, metadata } = await (await rendererOf(site)).render(content, { fileURL: pathToUrl(path), frontmatter });
+  if (!isFrontmatterValid(metadata.frontmatter)) throw new AstroError(AstroErrorData.InvalidFrontmatterInjectionError);
+  return { ...metadata, html: code, raw: content };
+}
 
 /** Returns the code that declares `html()`. */
 async function htmlCode({ html, localImagePaths, remoteImagePaths }: RenderedMarkdown, context: LoadContext) {

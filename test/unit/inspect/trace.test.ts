@@ -1,8 +1,8 @@
 import { sequence } from 'astro/middleware';
 import { expect, test } from 'vitest';
-import { argumentNames } from '../../../compiler-wasm/features/inspection/argument-names.ts';
 import { Trace } from '../../../compiler-wasm/features/inspection/trace.ts';
 import { toFunction } from '../../../compiler-wasm/core/graph/to-function.ts';
+import { argumentNames } from '../../../compiler-wasm/features/inspection/traced-sequence.ts';
 
 function request(handlers, route = async () => new Response('page')) {
   const context = { locals: {}, url: new URL('http://site/') };

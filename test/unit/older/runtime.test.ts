@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { collectionPaths } from '../../../compiler-wasm/features/older/runtime/collections.ts';
-import { toResponse } from '../../../compiler-wasm/features/older/runtime/endpoints.ts';
+import { toResponse } from '../../../compiler-wasm/features/older/runtime/index.ts';
 
 const pathsOf = (collection, base = '/') =>
   collectionPaths(() => collection, { route: '/a', folder: '/a', param: 'rest' }, base);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { withPatientShiki } from '../../../compiler-wasm/packages/shiki-patience.ts';
+import { withPatientShiki } from '../../../compiler-wasm/packages/compile.ts';
 
 const FILE = 'node_modules/@shikijs/primitive/dist/index.mjs';
 const code = fs.readFileSync(FILE, 'utf8');

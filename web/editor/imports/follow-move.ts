@@ -1,7 +1,7 @@
 import type { Files } from '../../../protocol/files.ts';
 import { baseName, folderOf, isWithin, movedPath } from '../../../project/paths.ts';
 import { ASTRO_CONFIG, readAliases, resolvePath, type Alias } from '../../../project/imports/aliases.ts';
-import type { Mention, MentionKind } from '../../../project/imports/mentions.ts';
+import { findMentions, type FoundMention, type Mention, type MentionKind } from '../../../project/imports/mentions.ts';
 import {
   filesBySpelling,
   isRelative,
@@ -10,7 +10,8 @@ import {
   spellingsOf,
   throughAlias,
 } from '../../../project/imports/resolving.ts';
-import { canImport, mentionsIn } from './specifiers.ts';
+import { editableText } from '../line-endings.ts';
+import { modeFor } from '../modes/modes.ts';
 
 type Edit = Mention & { insert?: string };
 
@@ -54,6 +55,22 @@ class Layout {
       .map((reading) => ({ ...reading, file: kind === 'pattern' ? reading.path : known.get(reading.path) }))
       .find(({ file }) => file !== undefined);
   }
+}
+
+// Finds the places where a file names another, with the parsers that highlight it.
+
+const canImport = (path: string): boolean =>
+  /\.(astro|[cm]?[jt]sx?|mdx?|markdown|vue|svelte|p?css|s[ac]ss|less)$/.test(path) && !/^(public|dist)\//.test(path);
+
+async function mentionsIn(path: string, stored: string): Promise<FoundMention[]> {
+  const text = editableText(stored);
+  // A `<style lang="scss">` is parsed only if its mode is there already.
+  for (const lang of ['scss', 'sass']) if (text.includes(lang)) await modeFor(`.${lang}`)!.load();
+  const { language } = await modeFor(path.replace(/\.less$/, '.scss'))!.load();
+  const mentions = findMentions(language.parser.parse(text), text, path);
+  // The parsers are given the editor's form of the text, which lacks these characters.
+  const dropped = [...stored.matchAll(/^\uFEFF|\r(?=\n)/g)].map(({ index }, count) => index - count);
+  return mentions.map((one) => ({ ...one, from: one.from + dropped.filter((at) => at <= one.from).length }));
 }
 
 /**

@@ -1,5 +1,6 @@
 // Where service workers are blocked, a page is written into the frame, and what it loads is handed to it as blobs.
 import { init } from 'es-module-lexer';
+import { html, render } from 'lit';
 import { gatherBody } from '../../../protocol/body-port.ts';
 import type { WireResponse } from '../../../protocol/engine.ts';
 import { toFrameUrl } from '../addresses.ts';
@@ -16,12 +17,32 @@ import { ModuleStore } from './module-store.ts';
 import { bridgeRequests } from './page-fetch.ts';
 import { bridgeScripts } from './page-scripts.ts';
 import { bridgeWorkers } from './page-workers.ts';
-import { showReducedNote } from './reduced-note.ts';
 import { watchElements } from './watch-elements.ts';
 
 /** A stream that has not ended by then is shown as far as it has come. */
 const STREAM_MS = 15_000;
 const STREAM_BYTES = 20 * 1024 * 1024;
+
+const STYLE = `
+details { position: fixed; right: 6px; bottom: 6px; z-index: 1; max-width: min(340px, 90vw); padding: 2px 9px; border-radius: 11px;
+  color-scheme: light dark; font: 11px/18px system-ui, sans-serif; color: light-dark(#484f63, #c3c8d9); background: light-dark(#eef0f6, #262a3a); }
+summary { cursor: pointer; list-style: none; text-align: right; }
+p { margin: 4px 0; font-size: 12px; }`;
+
+function showReducedNote(): void {
+  render(
+    html`<details data-orrery>
+      <summary>No service worker: reduced preview</summary>
+      <p>
+        This browser blocks service workers here. Pages, forms, scripts and requests still work. Unavailable: streamed
+        pages show only once complete, nested frames cannot reach the project, storage is not kept, and nothing works
+        offline.
+      </p>
+    </details>`,
+    document.body.appendChild(document.createElement('div')),
+  );
+  document.head.append(Object.assign(document.createElement('style'), { textContent: STYLE }));
+}
 
 export class DirectDelivery implements Delivery {
   isBetweenPages = false;
