@@ -4,6 +4,7 @@ import path from 'node:path';
 import { readLoosely } from '../headless/text.ts';
 import { SETTINGS_PATH, type DeploymentSettings } from '../protocol/deployment.ts';
 import { pathFault } from '../protocol/files.ts';
+import { unlessThrown } from '../protocol/unless-thrown.ts';
 import { headersFor } from './deployment/headers.ts';
 import { listenOnLoopback } from './deployment/loopback.ts';
 import { sendFile } from './deployment/send-file.ts';
@@ -31,12 +32,10 @@ const isAppHostname = (hostname = '') => /^(localhost|127\.0\.0\.1|\[::1\])(:\d+
 
 /** Returns the file that a URL names, relative to the deployment's root, or nothing if the path is not valid. */
 function requestedName(url: string): string | undefined {
-  try {
-    const name = decodeURIComponent(url.split('?')[0]).replace(/\/$/, '/index.html').slice(1);
-    return pathFault(name) ? undefined : name;
-  } catch {
-    return undefined;
-  }
+  const name = unlessThrown(() => decodeURIComponent(url.split('?')[0]))
+    ?.replace(/\/$/, '/index.html')
+    .slice(1);
+  return name === undefined || pathFault(name) ? undefined : name;
 }
 
 function refuse(response: ServerResponse, status: number, text: string): void {

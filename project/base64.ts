@@ -1,3 +1,5 @@
+import { unlessThrown } from '../protocol/unless-thrown.ts';
+
 /** Bytes are converted in chunks that are small enough to be passed as a function's arguments. */
 const CHUNK = 0x8000;
 
@@ -14,12 +16,8 @@ export const toBase64Url = (bytes: Uint8Array): string =>
 
 /** Reads either alphabet, padded or not. Gives nothing for other text. */
 export function fromBase64(text: string): Uint8Array | undefined {
-  let binary: string;
-  try {
-    binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-  } catch {
-    return undefined;
-  }
+  const binary = unlessThrown(() => atob(text.replaceAll('-', '+').replaceAll('_', '/')));
+  if (binary === undefined) return undefined;
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes;

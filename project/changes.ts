@@ -26,3 +26,12 @@ export function changesBetween(before: Files, after: Files): FileChanges {
   }
   return changes;
 }
+
+/** Converts the content of each change, and leaves the deletions. */
+export const mapChanges = <From, To>(
+  changes: Record<string, From | null>,
+  convert: (content: From, path: string) => To,
+) =>
+  Object.fromEntries(
+    Object.entries(changes).map(([path, content]) => [path, content === null ? null : convert(content, path)]),
+  );

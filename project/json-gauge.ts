@@ -1,4 +1,4 @@
-import { checkTotals, inMegabytes, limits } from '../protocol/limits.ts';
+import { checkFileSize, checkTotals, limits } from '../protocol/limits.ts';
 
 const [QUOTE, BACKSLASH, COLON, COMMA, LETTER_U, OPEN, CLOSE, OPEN_LIST, CLOSE_LIST] = new TextEncoder().encode(
   '"\\:,u{}[]',
@@ -95,9 +95,7 @@ export class JsonGauge {
       return 0;
     }
     const bytes = this.#depth === FILE_DEPTH ? this.#length : Math.max(0, this.#length * 0.75 - 2);
-    if (bytes > limits.fileBytes) {
-      throw new RangeError(`${this.#keyAt(FILE_DEPTH)} is over the limit of ${inMegabytes(limits.fileBytes)} a file.`);
-    }
+    if (bytes > limits.fileBytes) checkFileSize(this.#keyAt(FILE_DEPTH), bytes);
     return bytes;
   }
 

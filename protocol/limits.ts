@@ -61,9 +61,13 @@ export function checkFile(path: string, content: FileContent): number {
   }
   // Text has at least as many bytes as characters, so a huge string is refused without being encoded.
   const bytes = content.length > limits.fileBytes ? content.length : byteLength(content);
+  checkFileSize(path, bytes);
+  return bytes;
+}
+
+export function checkFileSize(path: string, bytes: number): void {
   if (bytes > limits.fileBytes)
     throw new RangeError(`${path} is over the limit of ${inMegabytes(limits.fileBytes)} a file.`);
-  return bytes;
 }
 
 export function checkTotals(files: number, bytes: number): void {

@@ -19,7 +19,6 @@ export interface FetchEvent extends ExtendableEvent {
 interface Scope {
   registration: { scope: string };
   clients: {
-    claim(): Promise<void>;
     get(id: string): Promise<WindowClient | undefined>;
     matchAll(options: { type: 'window'; includeUncontrolled: boolean }): Promise<WindowClient[]>;
   };

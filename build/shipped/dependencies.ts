@@ -3,17 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ProvidedDependencies } from '../../compiler-wasm/packages/shipped/catalog.ts';
 import { PROVIDED_VERSIONS } from '../../compiler-wasm/packages/shipped/versions.ts';
+import { folderOf, type Packages } from '../../project/packages/locks/npm.ts';
 import { ROOT } from '../target.ts';
-
-type Packages = Record<string, { dependencies?: Record<string, string> }>;
-
-/** Returns the lock file's key for the package that `name` resolves to from the package at `owner`. */
-function find(packages: Packages, owner: string, name: string): string {
-  const key = `${owner}/node_modules/${name}`;
-  if (key in packages) return key;
-  const outer = owner.lastIndexOf('/node_modules/');
-  return outer < 0 ? `node_modules/${name}` : find(packages, owner.slice(0, outer), name);
-}
 
 /** Collects ranges breadth first, because npm hoists the version that the shallowest package asks for. */
 function rangesBelow(packages: Packages, provided: string): Record<string, string> {
@@ -22,7 +13,7 @@ function rangesBelow(packages: Packages, provided: string): Record<string, strin
   for (const owner of reached) {
     for (const [name, range] of Object.entries(packages[owner]?.dependencies ?? {})) {
       ranges[name] ??= range;
-      reached.add(find(packages, owner, name));
+      reached.add(folderOf(packages, owner, name) ?? `node_modules/${name}`);
     }
   }
   return ranges;

@@ -72,6 +72,7 @@ export default {
     'compiler-wasm/packages/shipped/babel.ts',
     'compiler-wasm/packages/shipped/catalog.ts',
     'compiler-wasm/packages/shipped/versions.ts',
+    'project/packages/locks/npm.ts',
   ],
   outputs: ['dist/__orrery/shipped'],
   async build() {

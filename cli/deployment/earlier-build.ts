@@ -6,6 +6,7 @@ import { SETTINGS_PATH } from '../../protocol/deployment.ts';
 import { storedExample, storedLesson } from '../../project/stored/addresses.ts';
 import { TUTORIAL_INDEX, tutorialFile } from '../../project/tutorial/catalog.ts';
 import { readLoosely } from '../../headless/text.ts';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { FUNCTION_FILES, FUNCTION_MARK } from './cloudflare-packs.ts';
 import { encodings } from './compress.ts';
 
@@ -48,13 +49,7 @@ const HASHED_FOLDERS = {
   'editor/prettier': 'editor/prettier/worker.js',
 };
 
-function readJson(file: string) {
-  try {
-    return JSON.parse(readLoosely(file));
-  } catch {
-    return undefined;
-  }
-}
+const readJson = (file: string) => unlessThrown(() => JSON.parse(readLoosely(file)));
 
 /** Works out what a build without a record wrote, from its own indexes and imports. */
 function unrecordedFiles(out: string, present: Set<string>): string[] {

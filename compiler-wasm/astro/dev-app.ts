@@ -1,4 +1,5 @@
 import type { RouteData, SSRManifest } from 'astro';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { type FileChange } from '../core/files/file-system.ts';
 import { ROOT, absolutePath, urlToPath } from '../core/files/paths.ts';
 import { writtenFile } from '../core/files/rewritten.ts';
@@ -104,11 +105,7 @@ export class DevApp {
   }
 
   #decode(pathname: string): string {
-    try {
-      return this.#astro.validateAndDecodePathname(pathname);
-    } catch {
-      return decodeURI(pathname);
-    }
+    return unlessThrown(() => this.#astro.validateAndDecodePathname(pathname)) ?? decodeURI(pathname);
   }
 
   async #useFetchFile(): Promise<void> {

@@ -11,7 +11,7 @@ import {
   type ProjectReader,
 } from '../../project/packages/files.ts';
 import type { Locked, LockGraph } from '../../project/packages/locks/graph.ts';
-import { isTarball, localPath, splitSelector } from '../../project/packages/manifest.ts';
+import { isTarball, localPath, workspaceNamed } from '../../project/packages/manifest.ts';
 import { allRules, overrideIn, scopeBelow, type Scope } from '../../project/packages/overrides.ts';
 import { parseYarnPatch, patchesFor, type PatchText } from '../../project/packages/patches.ts';
 import * as project from '../../project/packages/setup.ts';
@@ -170,10 +170,7 @@ export class Requirements {
 
     const range = this.rangeFor(owner, name, need.range);
     if (range.startsWith('file:')) return [toFolder(range.slice('file:'.length))].find(this.#files.isFolder);
-    if (range.startsWith('workspace:')) {
-      const [alias, aliasRange] = splitSelector(range.slice('workspace:'.length));
-      return workspace(aliasRange === undefined ? name : alias);
-    }
+    if (range.startsWith('workspace:')) return workspace(workspaceNamed(name, range));
     const direct = this.#direct(owner, name);
     const isLinked = linksWorkspaces || (direct && !direct.entry);
     const shared = (isLinked && workspace(name)) || ofProject();

@@ -1,5 +1,5 @@
 import { pathFault, type Files } from '../../protocol/files.ts';
-import { checkProject, checkTotals, inMegabytes, limits } from '../../protocol/limits.ts';
+import { checkFileSize, checkProject, checkTotals } from '../../protocol/limits.ts';
 import { decodeFile } from './decode-file.ts';
 
 /** A file of a folder or a zip that has not been read yet. */
@@ -46,9 +46,7 @@ export function withoutBuildOutput(entries: Entry[], notes: string[]): Entry[] {
 export function checkSizes(entries: Entry[]): void {
   let bytes = 0;
   for (const { path, size } of entries) {
-    if (size > limits.fileBytes) {
-      throw new RangeError(`${path} is over the limit of ${inMegabytes(limits.fileBytes)} a file.`);
-    }
+    checkFileSize(path, size);
     checkTotals(entries.length, (bytes += size));
   }
 }

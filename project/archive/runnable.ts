@@ -1,4 +1,5 @@
 import own from '../../package.json' with { type: 'json' };
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { npmShortfall, readableSetup, withNpmRanges } from '../packages/for-npm.ts';
 import { jsonText, namesNeededBy, type Manifest, type Ranges } from '../packages/manifest.ts';
 import type { Setup } from '../packages/setup.ts';
@@ -37,12 +38,8 @@ export const slugOf = ({ title = '' }: Project): string =>
     ?.join('-') ?? 'astro-project';
 
 function parseObject(content: Files[string] | undefined) {
-  try {
-    const value = JSON.parse(String(content).trim());
-    return typeof value === 'object' && !Array.isArray(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = unlessThrown(() => JSON.parse(String(content).trim()));
+  return typeof value === 'object' && !Array.isArray(value) ? value : undefined;
 }
 
 /** The project's files, with what is missing from its package.json, or with a new one. */

@@ -1,4 +1,5 @@
 // Reads the many ways in which people point at code on GitHub.
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 
 export interface RepositoryAddress {
   kind: 'github';
@@ -28,14 +29,8 @@ const GIST_HOST = /^(?:https?:\/\/)?gist\.github(?:usercontent)?\.com\//i;
 
 export const isCommit = (text: string): boolean => /^[\da-f]{40}$/i.test(text);
 
-function decode(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    // A name such as `100%` was typed without being escaped.
-    return part;
-  }
-}
+/** A name such as `100%` may have been typed without being escaped. */
+const decode = (part: string) => unlessThrown(() => decodeURIComponent(part)) ?? part;
 
 const partsOf = (path: string): string[] =>
   decode(path.replace(/[?#].*/s, ''))

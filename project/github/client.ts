@@ -2,6 +2,7 @@ import pRetry from 'p-retry';
 import { joinBytes } from '../../protocol/body-port.ts';
 import { inMegabytes, limits } from '../../protocol/limits.ts';
 import { readCapped } from '../../protocol/read-capped.ts';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 
 const API = 'https://api.github.com/';
 /** How long a download may make no progress. */
@@ -35,13 +36,8 @@ export class RefusalError extends Error {
 export const isRefusal = (error: unknown, ...statuses: number[]): error is RefusalError =>
   error instanceof RefusalError && statuses.includes(error.status);
 
-function reasonIn(body: Uint8Array): string {
-  try {
-    return String(JSON.parse(new TextDecoder().decode(body)).message ?? '');
-  } catch {
-    return '';
-  }
-}
+const reasonIn = (body: Uint8Array) =>
+  String(unlessThrown(() => JSON.parse(new TextDecoder().decode(body)).message) ?? '');
 
 function rateLimit(headers: Headers): Error {
   const isHourly = headers.get('x-ratelimit-remaining') === '0';

@@ -1,6 +1,7 @@
 // A site in a monorepo can lean on files outside its folder.
 import { applyEdits, modify, parse } from 'jsonc-parser';
 import type { Files } from '../../protocol/files.ts';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { listed } from '../wording.ts';
 import { DEPENDENCY_FIELDS, type Manifest } from '../packages/manifest.ts';
 import { baseName, folderOf } from '../paths.ts';
@@ -11,13 +12,9 @@ const PNPM_WORKSPACE = /^pnpm-workspace\.yaml$/;
 const MOST_SIBLINGS = 100;
 
 function dependenciesOf(files: Files): [name: string, range: unknown][] {
-  try {
-    const { dependencies, devDependencies } = JSON.parse(files['package.json'] as string);
-    return Object.entries({ ...devDependencies, ...dependencies });
-  } catch {
-    // The engine reports a package.json that cannot be read, with its line.
-    return [];
-  }
+  // The engine reports a package.json that cannot be read, with its line.
+  const { dependencies, devDependencies } = unlessThrown(() => JSON.parse(files['package.json'] as string)) ?? {};
+  return Object.entries({ ...devDependencies, ...dependencies });
 }
 
 /** The nearest file of such a name in the site's folder or one around it. */

@@ -1,9 +1,10 @@
 // Rewrites what only pnpm, Yarn or Bun understand, so that `npm install` gives the same packages.
 import { relative } from 'pathe';
 import type { Files } from '../../protocol/files.ts';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { LOCK_OF } from './files.ts';
 import type { LockGraph } from './locks/graph.ts';
-import { DEPENDENCY_FIELDS, jsonText, localPath, splitSelector, type Manifest, type Ranges } from './manifest.ts';
+import { DEPENDENCY_FIELDS, jsonText, localPath, workspaceNamed, type Manifest, type Ranges } from './manifest.ts';
 import { overrideIn, type Scope } from './overrides.ts';
 import { parseYarnPatch } from './patches.ts';
 import { PARSERS, manifestPath, readerOf, setupOf } from './read-files.ts';
@@ -29,10 +30,9 @@ function translator(files: Files, setup: Setup): Translate {
     if (range.startsWith('catalog:')) range = fromCatalog(setup, name, range) ?? locked(folder, name) ?? range;
     const path = /^(link|portal|workspace):/.test(range) && localPath(range);
     if (path) return `file:${path}`;
-    const [alias, aliasRange] = splitSelector(range.replace(/^workspace:/, ''));
     const isWorkspace =
       range.startsWith('workspace:') || (setup.linksWorkspaces && !project.workspaces && !range.includes(':'));
-    const member = isWorkspace && setup.workspaces.get(aliasRange === undefined ? name : alias);
+    const member = isWorkspace && setup.workspaces.get(workspaceNamed(name, range));
     // With a plain range, pnpm would take a package of that name from the registry.
     return member ? `file:${relative(`/${folder}`, `/${member}`)}` : range;
   };
@@ -85,22 +85,11 @@ function translated(files: Files, setup: Setup): Files {
 }
 
 /** Files that cannot be read are left as they are, and npm will say what is wrong with them. */
-export function readableSetup(files: Files): Setup | undefined {
-  try {
-    return setupOf(files);
-  } catch {
-    return undefined;
-  }
-}
+export const readableSetup = (files: Files): Setup | undefined => unlessThrown(() => setupOf(files));
 
-export function withNpmRanges(files: Files, setup: Setup): Files {
-  try {
-    return translated(files, setup);
-  } catch {
-    // The lock was needed for a catalog's version, and is broken.
-    return files;
-  }
-}
+/** The files stay as they are if the lock is needed for a catalog's version, and is broken. */
+export const withNpmRanges = (files: Files, setup: Setup): Files =>
+  unlessThrown(() => translated(files, setup)) ?? files;
 
 /** Says what `npm install` would pass over in this project, and which command would not. */
 export function npmShortfall(files: Files, setup: Setup): string | undefined {

@@ -44,6 +44,12 @@ export function splitSelector(selector: string): [name: string, range: string | 
   return at < 0 ? [selector, undefined] : [selector.slice(0, at), selector.slice(at + 1)];
 }
 
+/** The workspace that a dependency means. `workspace:other@*` gives `other` a second name. */
+export function workspaceNamed(name: string, range: string): string {
+  const [alias, aliasRange] = splitSelector(range.replace(/^workspace:/, ''));
+  return aliasRange === undefined ? name : alias;
+}
+
 /** The path of a folder or a tarball that a range names, from the folder of the `package.json` that has the range. */
 export const localPath = (range: string): string | undefined =>
   /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?\/))(.+)/.exec(range)?.[1];

@@ -1,5 +1,6 @@
 // A compiled tutorial: what `compileTutorial` writes and the player reads.
 import * as z from 'zod/mini';
+import { unlessThrown } from '../../protocol/unless-thrown.ts';
 import { isSitePath } from '../project.ts';
 import { LINE_RANGES } from '../embed/line-ranges.ts';
 
@@ -8,13 +9,7 @@ export const TUTORIAL_VERSION = 1;
 const sitePath = z.string().check(z.refine(isSitePath, 'must be a path that starts with one "/"'));
 export const words = z.string().check(z.trim(), z.minLength(1, 'must not be empty'));
 
-function isRegExp(source: string): boolean {
-  try {
-    return Boolean(new RegExp(source, 'u'));
-  } catch {
-    return false;
-  }
-}
+const isRegExp = (source: string) => !!unlessThrown(() => new RegExp(source, 'u'));
 
 const scalar = z.union([z.string(), z.number()]);
 const scalars = z.union([scalar, z.array(scalar)]);

@@ -1,6 +1,6 @@
 import type { Files } from '../../protocol/files.ts';
 import { checkProject } from '../../protocol/limits.ts';
-import { withChanges } from '../changes.ts';
+import { mapChanges, withChanges } from '../changes.ts';
 import { contentFromJson } from '../project.ts';
 import {
   describePath,
@@ -21,13 +21,11 @@ export interface Tutorial extends Omit<TutorialJson, 'version' | 'lessons'> {
   lessons: Lesson[];
 }
 
-export function withJsonChanges(files: Files, changes: ChangesJson): Files {
-  const entries = Object.entries(changes).map(([path, json]) => [
-    path,
-    json === null ? null : contentFromJson(path, json),
-  ]);
-  return withChanges(files, Object.fromEntries(entries));
-}
+export const withJsonChanges = (files: Files, changes: ChangesJson): Files =>
+  withChanges(
+    files,
+    mapChanges(changes, (json, path) => contentFromJson(path, json)),
+  );
 
 /** Takes parsed JSON from anywhere. Throws an error that names what is wrong with it. */
 export function tutorialFromJson(json: unknown): Tutorial {

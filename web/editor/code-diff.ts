@@ -35,9 +35,3 @@ export class CodeDiff extends CodeViewer {
     ];
   }
 }
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'orrery-code-diff': CodeDiff;
-  }
-}

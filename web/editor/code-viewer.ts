@@ -65,9 +65,3 @@ export class CodeViewer extends LitElement {
     this.#view = new EditorView({ doc, extensions: this.extensions(), parent, root: this.shadowRoot! });
   }
 }
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'orrery-code-viewer': CodeViewer;
-  }
-}

@@ -1,5 +1,6 @@
 // IndexedDB drops a write that is under way when its tab closes. localStorage is synchronous, so each edit waits there
 // until the database has it.
+import { mapChanges } from '../../project/changes.ts';
 import { contentFromJson, contentToJson } from '../../project/project.ts';
 import type { Edit } from '../../project/saved-project.ts';
 import { browserStore } from './web-storage.ts';
@@ -10,11 +11,6 @@ const PREFIX = 'orrery:journal:1:';
 const MOST_CHARACTERS = 4e6;
 
 type JournalEntry = Omit<Edit, 'changes'> & { changes: Record<string, unknown> };
-
-const mapChanges = <From, To>(changes: Record<string, From | null>, convert: (content: From, path: string) => To) =>
-  Object.fromEntries(
-    Object.entries(changes).map(([path, content]) => [path, content === null ? null : convert(content, path)]),
-  );
 
 /** Replaces the writer's entry, and says whether there was room for it. */
 export function writeJournal(edit: Edit): boolean {

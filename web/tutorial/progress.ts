@@ -1,3 +1,4 @@
+import { mapChanges } from '../../project/changes.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import { checkFile } from '../../protocol/limits.ts';
 import { contentFromJson, contentToJson } from '../../project/project.ts';
@@ -67,8 +68,7 @@ export class Progress {
   }
 
   saveEdits(id: string, changes: FileChanges): void {
-    const entries = Object.entries(changes).map(([path, content]) => [path, content && contentToJson(content)]);
-    this.#update(id, { edits: Object.fromEntries(entries) });
+    this.#update(id, { edits: mapChanges(changes, contentToJson) });
   }
 
   #update(id: string, change: StoredLesson): void {

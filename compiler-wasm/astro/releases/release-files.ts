@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import type { Namespace } from '../../core/graph/module.ts';
 import type { Surroundings } from '../../core/surroundings.ts';
 import type { Dependencies } from '../../packages/lazy/dependencies.ts';
@@ -29,11 +30,7 @@ export class ReleaseFiles {
 
   /** Returns undefined if the release has no such module. */
   find(specifier: string): Linked | undefined {
-    try {
-      return this.linker.link(specifier, this.importer);
-    } catch {
-      return undefined;
-    }
+    return unlessThrown(() => this.linker.link(specifier, this.importer));
   }
 
   /** Whether the module exists and has the export. It is not run to find out. */

@@ -2,6 +2,7 @@ import { parse } from 'dotenv';
 import { expand } from 'dotenv-expand';
 import { resolve } from 'pathe';
 import type { AstroConfig } from 'astro';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { ROOT } from '../files/paths.ts';
 import type { Command, Env, Site } from './site.ts';
@@ -21,11 +22,7 @@ export function readEnvFiles(files: FileSystem, mode: string | undefined, folder
 function definedEnv({ vite }: AstroConfig): Record<string, unknown> {
   const entries = Object.entries(vite.define ?? {}).flatMap(([key, value]) => {
     const name = /^import\.meta\.env\.(\w+)$/.exec(key)?.[1];
-    try {
-      return name ? [[name, typeof value === 'string' ? JSON.parse(value) : value]] : [];
-    } catch {
-      return [];
-    }
+    return (name && unlessThrown(() => [[name, typeof value === 'string' ? JSON.parse(value) : value]])) || [];
   });
   return Object.fromEntries(entries);
 }

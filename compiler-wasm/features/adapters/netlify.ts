@@ -1,4 +1,5 @@
 // The stand-in for Netlify's context that its adapter gives in `astro dev`.
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import type { Host } from '../../core/site/site.ts';
 import { Buffer } from '../../node/buffer.ts';
 
@@ -8,13 +9,8 @@ const refuse = (name: string, hint: string) => () => {
 
 function createContext(headers: Headers) {
   /** Netlify's own proxy sends these facts as JSON in base64. */
-  function sent(name: string): unknown {
-    try {
-      return JSON.parse(Buffer.from(headers.get(`x-nf-${name}`) ?? '', 'base64').toString());
-    } catch {
-      return undefined;
-    }
-  }
+  const sent = (name: string): unknown =>
+    unlessThrown(() => JSON.parse(Buffer.from(headers.get(`x-nf-${name}`) ?? '', 'base64').toString()));
   const context = {
     waitUntil() {},
     account: sent('account-info') ?? { id: 'mock-netlify-account-id' },

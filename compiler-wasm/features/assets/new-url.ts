@@ -1,6 +1,7 @@
 // `new URL('./x.png', import.meta.url)` in browser code.
 import type { NewExpression, Node } from 'estree';
 import MagicString from 'magic-string';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import { fileUrl, moduleUrl } from '../../core/http/file-urls.ts';
 import type { Compiled } from '../../core/graph/module.ts';
 import { end, parseModule, start, staticString, visit } from '../../core/graph/syntax.ts';
@@ -10,17 +11,10 @@ import { locateAsset } from '../styles/locate.ts';
 const constructs = (node: Node | null, name: RegExp): node is NewExpression =>
   node?.type === 'NewExpression' && node.callee.type === 'Identifier' && name.test(node.callee.name);
 
-function parseOrNothing(code: string) {
-  try {
-    return parseModule(code);
-  } catch {
-    // Ignore a syntax error here. Linking reports it later, with its place.
-  }
-}
-
 export async function linkNewUrls(compiled: Compiled, context: LoadContext): Promise<Compiled> {
   const { code } = compiled;
-  const program = parseOrNothing(code);
+  // Linking reports a syntax error later, with its place.
+  const program = unlessThrown(() => parseModule(code));
   if (!program) return compiled;
   const text = new MagicString(code);
 

@@ -1,5 +1,6 @@
 import type { RouteData } from 'astro';
 import type { PageWeight, Task } from '../../../protocol/reports.ts';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import { announceBuild, finishBuild } from '../../astro/build-hooks.ts';
 import type { DevApp } from '../../astro/dev-app.ts';
 import { routeRecord } from '../../astro/environment.ts';
@@ -33,13 +34,8 @@ function breather(): () => Promise<void> | undefined {
 }
 
 /** Decodes a body. Returns undefined if it is not UTF-8, such as an image that an endpoint generates. */
-function textOf(body: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(body);
-  } catch {
-    return undefined;
-  }
-}
+const textOf = (body: Uint8Array) =>
+  unlessThrown(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(body));
 
 const browserId = (site: Site, specifier: string) =>
   site.source.resolve(specifier, `${ROOT}/`, 'browser', new WatchList());

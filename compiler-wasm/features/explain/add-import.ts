@@ -1,5 +1,6 @@
 import { dirname, relative } from 'pathe';
 import { splitFrontmatter } from '../../../protocol/frontmatter.ts';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import { parseTyped } from '../frameworks/typed-syntax.ts';
 import { applyEdits, insert, type Edit } from '../older/syntax/edits.ts';
 import type { Node } from '../older/syntax/source.ts';
@@ -19,18 +20,13 @@ export const relativeSpecifier = (importer: string, path: string): string =>
 export const importText = ({ name, from, isDefault }: Import, quote = "'"): string =>
   `import ${isDefault ? name : `{ ${name} }`} from ${from.includes(quote) ? JSON.stringify(from) : quote + from + quote};`;
 
-function importsIn(code: string): Node[] {
-  try {
-    const { body } = parseTyped(code, { allowReturnOutsideFunction: true });
-    return body.filter(({ type }) => type === 'ImportDeclaration') as unknown as Node[];
-  } catch {
-    return [];
-  }
-}
+/** Returns undefined if the code does not parse. */
+export const statementsOf = (code: string) =>
+  unlessThrown(() => parseTyped(code, { allowReturnOutsideFunction: true }).body as unknown as Node[]);
 
 /** Adds the name to an import of the same module, or else adds a line after the last import. */
 function editCode(code: string, wanted: Import, lineBreak: string): Edit {
-  const imports = importsIn(code);
+  const imports = statementsOf(code)?.filter(({ type }) => type === 'ImportDeclaration') ?? [];
   const sibling = imports
     .filter(({ source, importKind }) => source.value === wanted.from && importKind !== 'type')
     .flatMap(({ specifiers }) => specifiers)

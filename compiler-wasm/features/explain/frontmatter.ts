@@ -1,9 +1,9 @@
 // A component has one frontmatter, at its very top. Astro takes any other block between fences for text.
 import { splitFrontmatter } from '../../../protocol/frontmatter.ts';
-import { parseTyped } from '../frameworks/typed-syntax.ts';
 import { applyEdits, replace } from '../older/syntax/edits.ts';
 import { declaredBy } from '../older/syntax/scope.ts';
 import { closest, type Node, type Source } from '../older/syntax/source.ts';
+import { statementsOf } from './add-import.ts';
 import { lineBreakOf, lineOffset, rewrite, type Cause, type Finding, type WrittenFile } from './cause.ts';
 import { parse } from './syntax.ts';
 
@@ -14,14 +14,6 @@ interface Block {
   end: number;
   code: string;
   statements: Node[];
-}
-
-function statementsOf(code: string): Node[] | undefined {
-  try {
-    return parseTyped(code, { allowReturnOutsideFunction: true }).body as unknown as Node[];
-  } catch {
-    return undefined;
-  }
 }
 
 /** Whether this is the page's own text, and not a string, a comment or a code sample. */

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import { asText } from '../../core/files/file-system.ts';
 import { parseJson } from '../../core/problems/parse-json.ts';
 import type { Compile, Feature } from '../../core/site/feature.ts';
@@ -31,15 +32,7 @@ export const rawText: Feature = {
 const USING = /(?:^|[;{(]|\bawait)[ \t]*using +[\w$]+ *(?:=|of )/m;
 
 /** Node 24 has `using`, and Safari does not. */
-function hasUsing(): boolean {
-  try {
-    return !!Function('using nothing = null');
-  } catch {
-    return false;
-  }
-}
-
-const lacksUsing = !hasUsing();
+const lacksUsing = !unlessThrown(() => Function('using nothing = null'));
 
 export const scripts: Feature = {
   kinds: [

@@ -1,5 +1,6 @@
 import { dirname, join } from 'pathe';
 import { FILE_PREFIX } from '../../../protocol/engine.ts';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import { fileUrl } from '../../core/http/file-urls.ts';
 import { isProjectPath, urlToPath } from '../../core/files/paths.ts';
 import { placeOf } from '../../core/problems/project-error.ts';
@@ -38,13 +39,7 @@ export async function replaceUrls(text: string, replace: Replacer): Promise<stri
   return result + text.slice(position);
 }
 
-function decode(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
-}
+const decode = (url: string) => unlessThrown(() => decodeURIComponent(url)) ?? url;
 
 /** Returns the preview's URL for the file that a stylesheet's URL refers to, or undefined if there is no such file. */
 export async function servedUrl(url: string, importer: string, context: LoadContext): Promise<string | undefined> {

@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Pasted } from '../../../project/paste/read-pasted.ts';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 import '../../ui/site-choice.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
 import { count } from '../../../project/wording.ts';
@@ -39,14 +40,9 @@ export class OpenDialog extends Dialog {
   /** What the text holds so far. A half-typed address is no error until the user asks to open it. */
   get #pasted(): Pasted | undefined {
     const { text } = openBox;
-    if (this.reader && this.#read?.text !== text) {
-      this.#read = { text };
-      try {
-        this.#read.pasted = this.reader.readPasted(text);
-      } catch {
-        // `#open` reads the text again, and shows why it failed.
-      }
-    }
+    // `#open` reads the text again, and shows why it failed.
+    if (this.reader && this.#read?.text !== text)
+      this.#read = { text, pasted: unlessThrown(() => this.reader!.readPasted(text)) };
     return this.#read?.pasted;
   }
 

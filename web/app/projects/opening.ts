@@ -71,8 +71,7 @@ export async function openHistoryEntry(): Promise<void> {
   }).catch((error) => showAddressError(error, address));
 }
 
-export const openProject = (saved: SavedProject, query = ''): Promise<void> =>
-  open('new entry', () => ({ saved, address: query }));
+export const openProject = (saved: SavedProject): Promise<void> => open('new entry', () => ({ saved, address: '' }));
 
 /** `address` is a query or a fragment of the app's address. */
 export const openAddress = (address: string): Promise<void> =>

@@ -1,6 +1,7 @@
 import type { Options, Plugin } from 'prettier';
 import { format } from 'prettier/standalone';
 import { parse as parseYaml } from 'yaml';
+import { unlessThrown } from '../../../protocol/unless-thrown.ts';
 
 const babel = () => import('prettier/plugins/babel');
 const estree = () => import('prettier/plugins/estree');
@@ -37,12 +38,8 @@ function projectOptions(settings: Record<string, string>): Options | undefined {
       throw new Error(`${name} cannot be read. ${(error as Error).message}`, { cause: error });
     }
   }
-  try {
-    const { prettier } = JSON.parse(settings['package.json']);
-    return typeof prettier === 'object' ? prettier : undefined;
-  } catch {
-    return undefined;
-  }
+  const prettier = unlessThrown(() => JSON.parse(settings['package.json']).prettier);
+  return typeof prettier === 'object' ? prettier : undefined;
 }
 
 /** Which white space between tags matters depends on Astro's `compressHTML`. */

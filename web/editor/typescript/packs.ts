@@ -10,12 +10,7 @@ export interface PackSource {
 
 const importOf = (packages: string[]) => new RegExp(`(?:["']|@jsxImportSource\\s+)(?:${packages.join('|')})["'/\\s]`);
 
-const pack = (name: string, packages: string[], needs?: string[]): PackSource => ({
-  name,
-  packages,
-  wantedBy: importOf(packages),
-  needs,
-});
+const pack = (name: string, packages: string[]): PackSource => ({ name, packages, wantedBy: importOf(packages) });
 
 const integrations = 'markdown-remark markdown-satteri mdx node preact react rss sitemap solid-js svelte vue';
 
