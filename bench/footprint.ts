@@ -14,7 +14,7 @@ import { keepingState, untilShown } from './timing.ts';
 /** This kind of garbage collection also frees V8's young generation, as a browser does when memory is short. */
 const COLLECT = `gc({ type: 'major', execution: 'sync', flavor: 'last-resort' })`;
 
-type Launch = () => Promise<Browser>;
+export type Launch = () => Promise<Browser>;
 
 async function listen(server: net.Server): Promise<number> {
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -34,7 +34,10 @@ async function openBlog(browser: Browser, url: string, body: string): Promise<Pa
 }
 
 /** Counts every byte that comes from the deployment, headers included, until `visit` is done with its page. */
-async function bytesOf(url: string, visit: (url: string) => Promise<Page>): Promise<number> {
+export async function bytesOf(
+  url: string,
+  visit: (url: string) => Promise<{ close(): Promise<unknown> }>,
+): Promise<number> {
   let bytes = 0;
   const relay = net.createServer((client) => {
     const upstream = net.connect(Number(new URL(url).port), '127.0.0.1').on('data', (piece) => (bytes += piece.length));
@@ -73,7 +76,7 @@ export const onlyReadBytes = (browser: Browser, deployment: string): Promise<num
  * Adds up the memory (proportional set size) of all page processes, workers included, after garbage collection. It
  * works on Linux only.
  */
-async function pageMemory(browser: Browser): Promise<number> {
+export async function pageMemory(browser: Browser): Promise<number> {
   const session = await browser.newBrowserCDPSession();
   for (let round = 0; round < 2; round++) {
     for (const page of browser.contexts().flatMap((context) => context.pages())) {
@@ -91,17 +94,23 @@ async function pageMemory(browser: Browser): Promise<number> {
   return processInfo.filter(({ type }) => type === 'renderer').reduce((sum, { id }) => sum + kilobytes(id) * 1024, 0);
 }
 
-/** Measures memory after 100 edits, and again after 1,000. */
-export async function memoryOverEdits(launch: Launch, url: string, subject: Subject): Promise<number[]> {
+/** Measures memory after each of two numbers of edits. */
+export async function memoryOverEdits(
+  launch: Launch,
+  url: string,
+  subject: Subject,
+  counts = [100, 1000],
+  options = {},
+): Promise<number[]> {
   const browser = await launch();
-  const running = await openProduct(browser, subject.files, url);
+  const running = await openProduct(browser, subject.files, url, options);
   await running.navigate('/');
   await untilShown(running, 'start');
   const readings: number[] = [];
   await keepingState(running, subject, async () => {
-    for (let count = 1; count <= 1000; count++) {
+    for (let count = 1; count <= counts[1]; count++) {
       await Promise.all([running.write(subject.edit(`edit${count}`)), untilShown(running, `edit${count}`)]);
-      if (count === 100 || count === 1000) readings.push(await pageMemory(browser));
+      if (counts.includes(count)) readings.push(await pageMemory(browser));
     }
   });
   await running.close();

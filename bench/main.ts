@@ -8,6 +8,7 @@ import { PARTITIONED_STORAGE, chromiumPath } from '../test/browser/support/brows
 import { openProduct } from '../test/conformance/runner/product.mjs';
 import { openReference } from '../test/conformance/runner/reference.mjs';
 import { timeCaseStart } from './case-start.ts';
+import { exactFootprint, timeExact } from './exact.ts';
 import { firstPreviewBytes, memoryOfEmbeds, memoryOverEdits, onlyReadBytes } from './footprint.ts';
 import { timeKeystroke } from './keystroke.ts';
 import { blog, island, pagesProject, type Subject } from './projects.ts';
@@ -84,6 +85,21 @@ const groups: Record<string, () => Promise<void>> = {
       compare(`First start on Astro ${version}`, first, astro);
       compare(`Second start on Astro ${version}`, second, astro);
     }
+  },
+  async exact() {
+    const times = await timeExact(browser);
+    compare('Exact engine: empty cache to the first page', ...times.start);
+    compare('Exact engine: a second visit', ...times.secondVisit);
+    compare('Exact engine: edit a page', ...times.edit);
+    compare('Exact engine: edit a React island', ...times.islandEdit);
+    compare('Exact engine: the first build', ...times.first);
+    compare('Exact engine: the next build', ...times.next);
+  },
+  async 'exact-footprint'() {
+    const { download, memory, overEdits } = await exactFootprint(launch);
+    row('Exact engine: download', megabytes(download), '', '');
+    row('Exact engine: added memory', megabytes(memory), '', '');
+    compare('Exact engine: memory after 300 edits against 30', overEdits[1], overEdits[0], megabytes);
   },
   async download() {
     row("Download before an embed's first preview", megabytes(await firstPreviewBytes(browser, server.url)), '', '');

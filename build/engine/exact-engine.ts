@@ -1,9 +1,12 @@
 // Bundles the exact engine. It has a build of its own, so that it cannot add to what the fast engine downloads.
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
-import { COPIES, WORKER_GLOBALS } from '../../compiler-wasm/entries/exact/worker-globals.ts';
+import { COPIES, WORKER_GLOBALS } from '../../compiler-wasm/exact/worker-globals.ts';
 import { inlinedVersions } from '../inlined-versions.ts';
 import { standIns } from '../stand-ins.ts';
+import { ROOT } from '../target.ts';
 import { carriedFiles } from './carried-files.ts';
 import type { writeMerged } from './merge-chunks.ts';
 import { EXACT_STAND_INS } from './stand-ins.ts';
@@ -26,6 +29,21 @@ const COPIED_GLOBALS = Object.fromEntries(
   ),
 );
 
+/** Writes Rollup's WebAssembly build as the file that `exact/install/rollup.ts` reads, and returns its name. */
+function writeRollup(outdir: string, bundled: Set<string>): string {
+  const folder = path.join(ROOT, 'node_modules/@rollup/wasm-node');
+  const names = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.(js|json|wasm)$/.test(name))
+    .sort();
+  const read = (name: string) => fs.readFileSync(path.join(folder, name), name.endsWith('.wasm') ? 'base64' : 'utf8');
+  const text = JSON.stringify(Object.fromEntries(names.map((name) => [name.replaceAll('\\', '/'), read(name)])));
+  const file = `exact-rollup-${hash('sha1', text).slice(0, 8).toUpperCase()}.json`;
+  fs.writeFileSync(path.join(outdir, file), text);
+  bundled.add(path.join(folder, 'dist/rollup.js'));
+  return file;
+}
+
 /** The names of all its files start with `exact-`, but for those that the fast engine has too. */
 export async function buildExactEngine(
   common: BuildOptions & { outdir: string },
@@ -47,7 +65,12 @@ export async function buildExactEngine(
     conditions: ['worker', 'module'],
     write: false,
     loader: { '.wasm': 'file', '.ttf': 'file' },
-    define: { ...WORKER_PROCESS, ...COPIED_GLOBALS, self: 'globalThis', THREAD_FILE: JSON.stringify(threadFile) },
+    define: {
+      ...WORKER_PROCESS,
+      ...COPIED_GLOBALS,
+      ROLLUP_FILE: JSON.stringify(writeRollup(common.outdir, bundled)),
+      THREAD_FILE: JSON.stringify(threadFile),
+    },
     plugins: [carriedFiles(bundled), standIns(EXACT_STAND_INS), inlinedVersions],
   });
   const known = Object.keys(engine.metafile.inputs).find((file) =>

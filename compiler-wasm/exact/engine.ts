@@ -186,7 +186,7 @@ export class ExactEngine {
 
   #refusal(): Error | undefined {
     const [name, text] = Object.entries(this.#options.files).find(([path]) => path.startsWith('astro.config.')) ?? [];
-    const place = placeOf(absolutePath(name!), String(text), /^\s*import\b.*['"]@astrojs\/cloudflare['"]/m);
+    const place = placeOf(absolutePath(name!), String(text), /^[ \t]*import\b.*['"]@astrojs\/cloudflare['"]/m);
     if (!place.line) return undefined;
     const message = "Cloudflare's adapter runs the site in workerd, a native program that cannot run in a browser.";
     const hint = 'The fast engine imitates its bindings and context.';

@@ -4,6 +4,7 @@ import esbuildPath from 'esbuild-wasm/esbuild.wasm';
 import type { Esbuild } from '../core/surroundings.ts';
 import { esbuildTwin } from '../packages/twins/esbuild/index.ts';
 import { loadOnce, type Services } from '../packages/twins/services.ts';
+import { COPIES } from './worker-globals.ts';
 
 type Done = (error: unknown, result?: unknown) => void;
 type Read = (
@@ -52,9 +53,14 @@ async function start({ assets }: Services, fs: typeof NodeFs): Promise<Esbuild> 
     import('esbuild-wasm/esm/browser.js') as Promise<Esbuild>,
     assets.compileWasm(esbuildPath),
   ]);
-  // Go looks for this global once, as it starts.
-  Object.assign(globalThis, { fs: fsForGo(fs) });
-  await esbuild.initialize({ wasmModule, worker: false }).finally(() => Reflect.deleteProperty(globalThis, 'fs'));
+  // Go looks for `self.fs` once, as it starts. The real global is not ours to set: Astro's older compiler takes it.
+  const copies = Reflect.get(globalThis, COPIES);
+  const forGo = { fs: fsForGo(fs) };
+  copies.self = new Proxy(forGo, {
+    getPrototypeOf: () => globalThis,
+    get: (_, name) => (name === 'fs' ? forGo.fs : Reflect.get(globalThis, name)),
+  });
+  await esbuild.initialize({ wasmModule, worker: false }).finally(() => (copies.self = globalThis));
   return esbuild;
 }
 

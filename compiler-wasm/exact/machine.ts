@@ -7,6 +7,7 @@ import { builtinNamed, loadBuiltins } from './builtins.ts';
 import type { Ports } from './http/ports.ts';
 import { installAll } from './install/install-all.ts';
 import type { Wanted } from './install/manifest.ts';
+import { replaceRollup } from './install/rollup.ts';
 import { ModuleLoader, loadLexers, type Substitute } from './modules/loader.ts';
 import { isAddonLoader, type Addons } from './threads/addons.ts';
 import { FileLog } from './threads/file-log.ts';
@@ -31,6 +32,7 @@ export async function startMachine({ surroundings, options, wanted, ports, addon
     loadLexers(),
     addons.ready,
   ]);
+  await replaceRollup(surroundings, installed);
   const log = new FileLog(files);
   const addon = (file: string): Substitute => ({
     isLoaded: true,

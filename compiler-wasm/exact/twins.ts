@@ -1,8 +1,12 @@
 // Puts twins in place of the installed packages that need native code.
 import type NodeFs from 'node:fs';
+import { version as esbuildVersion } from 'esbuild-wasm/package.json';
+import { version as lightningVersion } from '../../node_modules/lightningcss-wasm/package.json';
 import { posix } from '../node/path.ts';
+import { readManifest } from '../packages/manifest.ts';
 import type { Services } from '../packages/twins/services.ts';
 import type { Installed } from './install/install-all.ts';
+import { noteTwin } from './install/rollup.ts';
 import type { Substitute } from './modules/loader.ts';
 import type { Resolver } from './modules/resolve.ts';
 
@@ -15,6 +19,9 @@ const TWINS: Record<string, Twin> = {
   lightningcss: () => import('../packages/twins/lightningcss.ts'),
   pagefind: () => import('../packages/twins/pagefind/index.ts'),
 };
+
+/** The twins that are a release of the package itself. */
+const VERSIONS: Record<string, string> = { esbuild: esbuildVersion, lightningcss: lightningVersion };
 
 /** These use `import()`, which can wait for a download. Any other package may use `require`, which cannot. */
 const PATIENT = ['astro', 'vite'];
@@ -51,7 +58,11 @@ export async function findTwins(installed: Installed, resolver: Resolver, servic
   const byFile = new Map<string, Substitute>();
   const loading = Object.entries(TWINS).map(([name, twin]) => {
     const { folders = [], dependents = [] } = installed.get(name) ?? {};
-    const substitute = substituteOf(async () => (await twin()).createTwin(services, fs));
+    const substitute = substituteOf(async () => {
+      for (const folder of name in VERSIONS ? folders : [])
+        noteTwin(name, readManifest(services.files, folder).version, VERSIONS[name]);
+      return (await twin()).createTwin(services, fs);
+    });
     for (const folder of folders) for (const file of entriesOf(resolver, folder, name)) byFile.set(file, substitute);
     return [...dependents].some((dependent) => !PATIENT.includes(dependent)) ? substitute.load() : undefined;
   });

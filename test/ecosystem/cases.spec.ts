@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { findCases, isEcosystemCase, readCase, readRecording } from '../conformance/runner/case.mjs';
+import { findCases, isEcosystemCase, needsExactEngine, readCase, readRecording } from '../conformance/runner/case.mjs';
 import { isLeftToNode } from '../conformance/runner/in-node.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
 import { runSteps, usesPreview } from '../conformance/runner/steps.mjs';
 import { withCasePackages } from '../conformance/runner/with-packages.mjs';
 
-for (const file of findCases().filter((file) => isEcosystemCase(file) && !isLeftToNode(readCase(file)))) {
+const isForHere = (file) => isEcosystemCase(file) && !needsExactEngine(file) && !isLeftToNode(readCase(file));
+
+for (const file of findCases().filter(isForHere)) {
   test(`${path.basename(file, '.case')} gives what real Astro gave`, ({ context }) => {
     const [found, expected] = [readCase(file), readRecording(file)];
     return withCasePackages(found, async (url) => {

@@ -1,5 +1,7 @@
 // Installs the packages that the cases bring, unless that has been done. Arguments choose cases by words of their names.
-import { findCases, readCase } from '../conformance/runner/case.mjs';
+import { findBugs, findCases, readCase } from '../conformance/runner/case.mjs';
 import { bringsPackages, installPackages } from '../conformance/runner/packages.mjs';
 
-for (const found of findCases(process.argv.slice(2)).map(readCase).filter(bringsPackages)) installPackages(found);
+const words = process.argv.slice(2);
+const files = words.length ? findCases(words) : [...findCases(), ...findBugs()];
+for (const found of files.map(readCase).filter(bringsPackages)) installPackages(found);

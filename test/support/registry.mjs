@@ -76,6 +76,7 @@ export async function startRegistry({ lockedIn } = {}) {
   const locked = lockedIn ? lockedReleases(lockedIn) : () => [];
   const published = new Map();
   const requests = [];
+  let bytesSent = 0;
 
   /** Resolves to a tarball or a list of versions, or to nothing if the registry lacks it. */
   async function contentAt(address) {
@@ -90,6 +91,7 @@ export async function startRegistry({ lockedIn } = {}) {
     if (request.method === 'OPTIONS') return response.writeHead(204).end();
     requests.push(request.url);
     const content = await contentAt(decodeURIComponent(request.url.slice(1).split('?')[0]));
+    bytesSent += content?.length ?? 0;
     response.statusCode = content ? 200 : 404;
     response.setHeader('content-type', Buffer.isBuffer(content) ? 'application/octet-stream' : 'application/json');
     response.end(content ?? '{"error":"Not found"}');
@@ -114,6 +116,7 @@ export async function startRegistry({ lockedIn } = {}) {
     url,
     /** The paths that have been asked for. */
     requests,
+    bytesSent: () => bytesSent,
     publish,
     publishTarball,
     async publishInstalled(...names) {

@@ -1,7 +1,7 @@
 // What the exact engine changes in a worker, beyond what both engines do, so that unmodified packages take it for Node.
 import process from '../../node/process.ts';
 import { decodeSharedBytes } from '../globals.ts';
-import { COPIES, WORKER_GLOBALS } from './worker-globals.ts';
+import { COPIES, WORKER_GLOBALS } from '../../exact/worker-globals.ts';
 
 export function copyWorkerGlobals(): void {
   const copies = WORKER_GLOBALS.map((name) => {
@@ -39,7 +39,7 @@ function immediates() {
 export function becomeNode(): void {
   decodeSharedBytes();
   for (let holder = globalThis; holder; holder = Object.getPrototypeOf(holder))
-    for (const name of ['self', ...WORKER_GLOBALS]) Reflect.deleteProperty(holder, name);
+    for (const name of WORKER_GLOBALS) Reflect.deleteProperty(holder, name);
   Object.assign(globalThis, immediates());
   // No native build is for this processor, so an addon's loader goes on to its WebAssembly build by itself.
   process.arch = 'wasm32';

@@ -1,3 +1,4 @@
+import { inMegabytes } from '../../../protocol/limits.ts';
 import type { Task } from '../../../protocol/reports.ts';
 import type { Reporter } from '../../core/reporter.ts';
 
@@ -9,9 +10,12 @@ const LINGER_MS = 150;
 /** Each report crosses two processes and is drawn, which for hundreds of downloads would slow them down. */
 const REPORT_EVERY_MS = 100;
 
+const SHOWN_FROM_BYTES = 2 ** 20;
+
 interface Burst {
   /** The number of steps under way for each package met so far. */
   steps: Map<string, number>;
+  bytes: number;
   update(task: Partial<Task>): void;
   end(): void;
   timer?: ReturnType<typeof setTimeout>;
@@ -28,16 +32,22 @@ export class InstallProgress {
     this.#reporter = reporter;
   }
 
-  track<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  async track<Bytes extends Uint8Array | undefined>(name: string, download: () => Promise<Bytes>): Promise<Bytes> {
     this.#count(name, 1);
-    return work().finally(() => this.#count(name, -1));
+    try {
+      const bytes = await download();
+      this.#burst!.bytes += bytes?.length ?? 0;
+      return bytes;
+    } finally {
+      this.#count(name, -1);
+    }
   }
 
   #startBurst(): Burst {
     let started!: Burst;
     void this.#reporter.withTask(
       'Installing packages',
-      (update) => new Promise<void>((end) => (started = { steps: new Map(), update, end })),
+      (update) => new Promise<void>((end) => (started = { steps: new Map(), bytes: 0, update, end })),
     );
     return started;
   }
@@ -45,10 +55,15 @@ export class InstallProgress {
   #report(): void {
     this.#isBehind = !!this.#reporting;
     if (this.#reporting || !this.#burst) return;
-    const { steps, update } = this.#burst;
+    const { steps, bytes, update } = this.#burst;
     const names = [...steps.keys()];
     const waiting = names.filter((name) => steps.get(name));
-    update({ label: `Installing ${waiting[0] ?? names.at(-1)}`, done: steps.size - waiting.length, total: steps.size });
+    const size = bytes < SHOWN_FROM_BYTES ? '' : `, ${inMegabytes(bytes)} so far`;
+    update({
+      label: `Installing ${waiting[0] ?? names.at(-1)}${size}`,
+      done: steps.size - waiting.length,
+      total: steps.size,
+    });
     this.#reporting = setTimeout(() => {
       this.#reporting = undefined;
       if (this.#isBehind) this.#report();

@@ -25,7 +25,11 @@ const modes = {
     } catch (error) {
       return { buildError: error.message };
     }
-    return { port: (await preview({ root, server })).port };
+    // Some adapters have no preview, and their files can still be compared.
+    return preview({ root, server }).then(
+      ({ port }) => ({ port }),
+      () => ({}),
+    );
   },
 };
 

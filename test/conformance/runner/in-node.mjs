@@ -4,7 +4,7 @@ import v8 from 'node:v8';
 import pLimit from 'p-limit';
 import { DIST } from '../../../build/target.ts';
 import { openProject } from '../../../compiler-wasm/entries/node/open-project.ts';
-import { readCase, readRecording } from './case.mjs';
+import { needsExactEngine, readCase, readRecording } from './case.mjs';
 import { bringsPackages } from './packages.mjs';
 import { isObserving, runSteps, usesPreview } from './steps.mjs';
 
@@ -45,8 +45,8 @@ export async function openCase({ product: files, mode }, options) {
     ...project,
     build: () =>
       project.routes().then(
-        () => undefined,
-        ({ message }) => message,
+        () => ({}),
+        ({ message }) => ({ error: message }),
       ),
   };
 }
@@ -55,7 +55,7 @@ async function runCase(file) {
   const found = readCase(file);
   const { steps, expected } = withoutPreview(found, readRecording(file));
   const result = { name: found.name, run: steps.length, skipped: found.steps.length - steps.length };
-  if (bringsPackages(found)) return { ...result, run: 0, skipped: found.steps.length };
+  if (bringsPackages(found) || needsExactEngine(file)) return { ...result, run: 0, skipped: found.steps.length };
   if (!steps.length) return result;
   let project;
   try {

@@ -4,19 +4,20 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { CASES, findCases, readCase } from './case.mjs';
+import { findCases, readCase } from './case.mjs';
 
 /** It lies outside the repository, or Node would find our own packages for a project that does not list them. */
 const STORE = path.join(os.tmpdir(), 'orrery-case-packages');
 
-/** The versions that most cases use, so that one install serves them all. */
-const COMMON = JSON.parse(fs.readFileSync(path.join(CASES, 'packages.json'), 'utf8')).dependencies;
+/** The versions that most cases of a folder use, so that one install serves them all. */
+const commonTo = ({ file }) =>
+  JSON.parse(fs.readFileSync(path.join(path.dirname(file), 'packages.json'), 'utf8')).dependencies;
 
 const manifestOf = ({ reference }) => JSON.parse(reference['package.json'] ?? '{}');
 
 /** A release's case with integrations installs all that its plain case needs too. */
-const sharedInstalls = () => [
-  COMMON,
+const sharedInstalls = (found) => [
+  commonTo(found),
   ...findCases(['release-features']).map((file) => manifestOf(readCase(file)).dependencies),
 ];
 
@@ -27,7 +28,8 @@ export function installPackages(found) {
   const { dependencies, devDependencies, overrides } = manifestOf(found);
   const own = Object.entries({ ...dependencies, ...devDependencies }).filter(([, range]) => !range.startsWith('file:'));
   const wanted =
-    sharedInstalls().find((listed) => own.every(([name, range]) => listed[name] === range)) ?? Object.fromEntries(own);
+    sharedInstalls(found).find((listed) => own.every(([name, range]) => listed[name] === range)) ??
+    Object.fromEntries(own);
   const text = JSON.stringify({ type: 'module', dependencies: wanted, overrides });
   const folder = path.join(STORE, createHash('sha1').update(text).digest('hex').slice(0, 12));
   if (fs.existsSync(path.join(folder, 'node_modules/.package-lock.json'))) return folder;

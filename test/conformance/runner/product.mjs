@@ -49,13 +49,24 @@ export async function openProduct(browser, files, url, options = {}) {
         [path, init],
       ),
     write: (changes) => call((entries) => sandbox.write(fromWire(entries)), toWire(changes)),
-    build: () =>
-      call(() =>
+    async build() {
+      const { error, entries } = await page.evaluate(() =>
         sandbox.build().then(
-          () => undefined,
-          ({ message }) => message,
+          ({ files, adapterFiles }) => ({
+            entries: [
+              ...Object.entries(files).map(([name, content]) => [`dist/${name}`, content]),
+              ...Object.entries(adapterFiles ?? {}),
+            ].map(([name, content]) => [name, typeof content === 'string' ? content : { base64: content.toBase64() }]),
+          }),
+          ({ message }) => ({ error: message }),
         ),
-      ),
+      );
+      const bytesOf = (content) =>
+        content.base64 === undefined ? Buffer.from(content) : Buffer.from(content.base64, 'base64');
+      return error
+        ? { error }
+        : { files: Object.fromEntries(entries.map(([name, content]) => [name, bytesOf(content)])) };
+    },
     navigate: (path) => call((path) => sandbox.navigate(path), path),
     frame: () => page.frames().findLast((frame) => frame.name() === 'orrery-preview'),
     close,

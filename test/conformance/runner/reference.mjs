@@ -14,7 +14,7 @@ const home = path.join(CACHE, 'conformance');
 const PROVIDED =
   /^(astro|@astrojs\/(markdown-\w+|mdx|node|p?react|rss|sitemap|solid-js|svelte|vue)|@tailwindcss\/vite|tailwindcss|lit|nanostores|p?react|react-dom|sass|solid-js|svelte|vue)$/;
 const { devDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-const manifest = {
+export const manifest = {
   type: 'module',
   dependencies: Object.fromEntries(Object.entries(devDependencies).filter(([name]) => PROVIDED.test(name))),
 };
@@ -33,6 +33,16 @@ function writeFiles(root, files) {
     if (content === null) fs.rmSync(file);
     else fs.writeFileSync(file, content);
   }
+}
+
+/** What a build wrote, by paths in the project. */
+function readOutput(root) {
+  const options = { cwd: root, withFileTypes: true, exclude: ({ name }) => name === 'node_modules' };
+  const entries = fs
+    .globSync(['dist/**', '.vercel/output/**', '.netlify/v1/**'], options)
+    .filter((entry) => entry.isFile());
+  const names = entries.map(({ parentPath, name }) => path.resolve(root, parentPath, name));
+  return Object.fromEntries(names.map((name) => [path.relative(root, name), fs.readFileSync(name)]));
 }
 
 function send(url, { method = 'GET', headers = {}, body } = {}) {
@@ -91,7 +101,7 @@ export async function openReference(browser, files, settleMs = 0, packages, mode
     origin,
     request: (url, init) => send(origin + url, init),
     write: (changes) => sleep(settleMs, writeFiles(root, changes)),
-    build: async () => buildError,
+    build: async () => (buildError ? { error: buildError } : { files: readOutput(root) }),
     navigate: (url) => page.goto(origin + url),
     frame: () => page.mainFrame(),
     close: () => Promise.resolve(page?.close()).then(stop),

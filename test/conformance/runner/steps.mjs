@@ -1,4 +1,5 @@
 // Runs a case's steps against a project. A step either acts, or observes a value.
+import { matchesGlob } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { normalize, withoutOrigin } from './normalize.mjs';
@@ -36,13 +37,23 @@ const actions = {
   },
 };
 
+/** The built files that a glob matches, as `[name, bytes]`. The names are without their hashes, and in order. */
+const built = (project, glob) =>
+  Object.entries(project.output.files ?? {})
+    .filter(([name]) => matchesGlob(name, glob))
+    .map(([name, bytes]) => [name.replace(/\.[\w-]{8}(?=(_\w+)?\.\w+$)/, '.HASH'), bytes])
+    .sort(([a, first], [b, second]) => a.localeCompare(b, 'en') || Buffer.compare(first, second));
+
 const requests = {
-  /** A project's `build` resolves to the error's message, if there is one. */
+  /** A project's `build` resolves to its `files`, or to the message of its `error`. */
   async build(project) {
-    const error = await project.build();
+    const { error } = (project.output = await project.build());
     if (error && process.env.VERBOSE) console.error(error);
     return error ? 'failed' : 'built';
   },
+  files: (project, glob) => built(project, glob).map(([name]) => name),
+  find: (project, rest) =>
+    built(project, cut(rest)[0]).flatMap(([, bytes]) => String(bytes).match(new RegExp(cut(rest)[1], 'g')) ?? []),
   request: async (project, rest) => normalize(await request(project, rest)),
   status: async (project, rest) => (await request(project, rest)).status,
 };

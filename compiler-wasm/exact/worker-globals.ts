@@ -3,6 +3,7 @@
  * its own uses of them at copies.
  */
 export const WORKER_GLOBALS = [
+  'self',
   'location',
   'importScripts',
   'postMessage',
