@@ -50,9 +50,12 @@ export interface HostCalls extends SandboxCalls {
   cancelBuild(): void;
 }
 
-export type HostEvent = {
+export type SandboxEvent = {
   [Type in keyof SandboxEvents]: { type: Type; detail: SandboxEvents[Type] };
 }[keyof SandboxEvents];
+
+/** `openApp` asks the owner to open a link's fragment in the app. A tab that the frame opened could not be isolated. */
+export type HostEvent = SandboxEvent | { type: 'openApp'; detail: string };
 
 /** A request from the service worker. It comes with a port, on which the host frame answers with a `WireResponse`. */
 export interface ForwardedRequest extends WireRequest {

@@ -4,6 +4,14 @@ import { ISOLATED_HOST_PATHS, type Isolation } from './host.ts';
 
 type HeaderTable = Record<string, string>;
 
+/** A copy of the app's page, relative to the deployment's root, that isolates its whole tab. */
+export const ISOLATED_APP_PATH = 'isolated.html';
+
+export const ISOLATED_TAB = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
 const OWN_PROCESS = { 'Document-Isolation-Policy': 'isolate-and-credentialless' };
 
 /** What a frame from another origin needs, to be let into an isolated tab. */

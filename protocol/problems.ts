@@ -3,6 +3,13 @@ import type { EngineName, Problem } from './reports.ts';
 /** The label of the button for a problem's `engine`. */
 export const switchLabel = (engine: EngineName): string => (engine === 'exact' ? 'Run exactly' : 'Use the fast engine');
 
+export const EXACT_SIZE = '25 MB';
+
+export const ABOUT_ENGINE: Record<EngineName, string> = {
+  fast: 'Orrery does the work of Vite itself, and starts in about a second',
+  exact: `Runs the real Astro and Vite. Downloads about ${EXACT_SIZE} from the registry, the first time`,
+};
+
 /** Two problems with the same key count as one. */
 export const problemKey = ({ message, location }: Pick<Problem, 'message' | 'location'>): string =>
   `${location?.file}:${location?.line}:${message}`;

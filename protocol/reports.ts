@@ -33,6 +33,8 @@ export interface Problem {
   engine?: EngineName;
   /** Whether the page shows this error itself, in Vite's overlay. */
   isOnPage?: boolean;
+  /** Whether the exact engine can run only once the app has the project, in a tab that is isolated as a whole. */
+  needsTab?: boolean;
 }
 
 /** A value described for display, to a limited depth and breadth. */

@@ -1,6 +1,8 @@
-// Runs on the app's origin, and keeps the app's own files for a visit offline. The preview has a worker of its own.
+// Runs on the app's origin, and keeps the app's own files for a visit offline. It also adds the headers of an isolated
+// tab, which not every static host can send. The preview has a worker of its own.
 import { openStore } from '../protocol/caches.ts';
 import { fetchDeployed, isPageInPlaceOfFile } from '../protocol/deployed-files.ts';
+import { embedderPolicy, ISOLATED_APP_PATH, ISOLATED_TAB, isPageAt, withHeaders } from '../protocol/isolation.ts';
 import { APP_FILES_PATH, type AppFiles, type KeepMessage } from '../protocol/offline.ts';
 import { scope, type FetchEvent } from './scope.ts';
 
@@ -39,8 +41,7 @@ async function keep(key: string, response: Response): Promise<void> {
  * A file in `assets/` has a hash in its name and never changes, so the cache is asked first. For every other file the
  * network is asked first, so that a user who is online always gets the latest release.
  */
-async function answer(event: FetchEvent, key: string): Promise<Response> {
-  const { request } = event;
+async function answer(event: FetchEvent, key: string, request: Request | URL = event.request): Promise<Response> {
   const asset = key.startsWith(`${deployment}assets/`) && (await kept(key));
   if (asset) return asset;
   try {
@@ -73,8 +74,13 @@ async function keepRelease(): Promise<void> {
 scope.addEventListener('install', () => void scope.skipWaiting());
 
 scope.addEventListener('fetch', (event) => {
-  const key = event.request.method === 'GET' && keyOf(event.request.url);
-  if (key) event.respondWith(answer(event, key));
+  const { method, url, destination } = event.request;
+  const key = method === 'GET' && keyOf(url);
+  const add = (headers: Record<string, string>) => (response: Response) => withHeaders(response, headers);
+  if (key)
+    event.respondWith(destination === 'worker' ? answer(event, key).then(add(embedderPolicy())) : answer(event, key));
+  else if (destination === 'document' && isPageAt(new URL(url).pathname, ISOLATED_APP_PATH))
+    event.respondWith(answer(event, deployment, new URL(deployment)).then(add(ISOLATED_TAB)));
 });
 
 scope.addEventListener('message', (event) => {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Rolldown } from 'vite';
+import { ISOLATED_APP_PATH } from '../../protocol/isolation.ts';
 import { APP_FILES_PATH, type AppFiles } from '../../protocol/offline.ts';
 import { inlinedVersionsForVite } from '../inlined-versions.ts';
 import { CACHE, DIST, IS_DEV, ROOT, type Target } from '../target.ts';
@@ -42,7 +43,7 @@ function listAssets(alwaysKept: Set<string>): void {
 export default {
   name: 'pages',
   inputs: ['build/targets/pages.ts', 'project', 'protocol', ...sources.map((name) => `web/${name}`)],
-  outputs: ['dist/assets', `dist/${APP_FILES_PATH}`, ...pages.map((name) => `dist/${name}`)],
+  outputs: ['dist/assets', `dist/${APP_FILES_PATH}`, ...[...pages, ISOLATED_APP_PATH].map((name) => `dist/${name}`)],
   async build() {
     const { build } = await import('vite');
     const { output } = (await build({
@@ -75,6 +76,7 @@ export default {
         },
       },
     })) as Rolldown.RolldownOutput;
+    fs.copyFileSync(path.join(DIST, 'index.html'), path.join(DIST, ISOLATED_APP_PATH));
     const chunks = output.filter((file) => file.type === 'chunk');
     listAssets(zipChunks(chunks));
     return chunks.flatMap(({ moduleIds }) => moduleIds.filter((id) => path.isAbsolute(id)));

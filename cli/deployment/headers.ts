@@ -1,5 +1,5 @@
 import { HOST_PATH, ISOLATED_HOST_PATHS } from '../../protocol/host.ts';
-import { FRAME_IN_TAB, HOST_HEADERS } from '../../protocol/isolation.ts';
+import { FRAME_IN_TAB, HOST_HEADERS, ISOLATED_APP_PATH, ISOLATED_TAB } from '../../protocol/isolation.ts';
 import { TIDY_PATH } from '../../protocol/tidying.ts';
 
 /** Each page is listed twice, because some static hosts serve it without the extension. */
@@ -32,8 +32,10 @@ const rules: [paths: string[], headers: Record<string, string>][] = [
   [page(ISOLATED_HOST_PATHS.frame), { ...OWN_CLUSTER, ...HOST_HEADERS.frame }],
   [page(ISOLATED_HOST_PATHS.tab), { ...OWN_CLUSTER, ...HOST_HEADERS.tab }],
   [page(TIDY_PATH), { ...OWN_CLUSTER, ...FRAME_IN_TAB }],
-  // WebContainers need cross-origin isolation, which would break the preview on any other page.
-  [page('node.html'), { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' }],
+  // WebContainers need an isolated tab, as the exact engine does in Firefox and Safari.
+  [[...page('node.html'), ...page(ISOLATED_APP_PATH)], ISOLATED_TAB],
+  // Such a tab asks for this file, to learn whether a sandbox origin can be reached.
+  [['service-worker.js'], { 'Cross-Origin-Resource-Policy': 'cross-origin' }],
 ];
 
 export function headersFor(file: string): Record<string, string> {

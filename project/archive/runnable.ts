@@ -42,6 +42,27 @@ function parseObject(content: Files[string] | undefined) {
   return typeof value === 'object' && !Array.isArray(value) ? value : undefined;
 }
 
+/** The packages that the project needs and that no package.json of it names, each with the version to add. */
+export function missingPackages(project: Project, setup = readableSetup(project.files)): Ranges {
+  const { files } = project;
+  // A workspace's name must not be added, or npm would fetch a stranger's package of that name.
+  const declared = [
+    ...[parseObject(files['package.json']) ?? {}, ...(setup?.manifests.values() ?? [])].flatMap(namesNeededBy),
+    ...(setup?.workspaces.keys() ?? []),
+  ];
+  const missing = ['astro', ...importedPackages(files)]
+    .flatMap((name) => [name, ...(companions.get(name) ?? [])])
+    .filter((name) => !declared.includes(name))
+    .sort();
+  const locked = parseObject(files['package-lock.json'])?.packages;
+  const versionOf = (name: string) =>
+    (name === 'astro' ? project.astro : undefined) ??
+    locked?.[`node_modules/${name}`]?.version ??
+    versions[name] ??
+    'latest';
+  return Object.fromEntries(missing.map((name) => [name, versionOf(name)]));
+}
+
 /** The project's files, with what is missing from its package.json, or with a new one. */
 function withManifest(project: Project, setup: Setup | undefined): Files {
   const { files } = project;
@@ -57,29 +78,13 @@ function withManifest(project: Project, setup: Setup | undefined): Files {
 
   const { dependencies } = manifest;
   const scripts = manifest.scripts as Ranges | undefined;
-  // A workspace's name must not be added, or npm would fetch a stranger's package of that name.
-  const declared = [
-    ...[manifest, ...(setup?.manifests.values() ?? [])].flatMap(namesNeededBy),
-    ...(setup?.workspaces.keys() ?? []),
-  ];
-  const missing = ['astro', ...importedPackages(files)]
-    .flatMap((name) => [name, ...(companions.get(name) ?? [])])
-    .filter((name) => !declared.includes(name))
-    .sort();
-  if (!missing.length && scripts?.dev) return files;
+  const added = missingPackages(project, setup);
+  if (!Object.keys(added).length && scripts?.dev) return files;
 
-  const locked = parseObject(files['package-lock.json'])?.packages;
-  const added = missing.map((name) => [
-    name,
-    (name === 'astro' ? project.astro : undefined) ??
-      locked?.[`node_modules/${name}`]?.version ??
-      versions[name] ??
-      'latest',
-  ]);
   const completed = {
     ...manifest,
     scripts: { dev: 'astro dev', ...scripts },
-    dependencies: { ...dependencies, ...Object.fromEntries(added) },
+    dependencies: { ...dependencies, ...added },
   };
   return { ...files, 'package.json': jsonText(completed) };
 }

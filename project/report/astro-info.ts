@@ -26,6 +26,9 @@ const SYSTEMS = {
   Linux: 'Linux',
 };
 
+export const managerOf = (files: Project['files']) =>
+  (Object.keys(LOCK_OF) as (keyof typeof LOCK_OF)[]).find((manager) => Object.hasOwn(files, LOCK_OF[manager])) ?? 'npm';
+
 const withVersion = ({ name, version }: PackageInfo) => (version ? `${name} (v${version})` : name);
 
 function configRows(config: ConfigInfo | undefined): Record<string, string | string[]> {
@@ -44,7 +47,7 @@ export function astroInfo({ files, astro }: Project, { version, config, userAgen
     Astro: version ? `v${version}` : `${astro?.replace(/^(?=\d)/, 'v') ?? 'unknown'} (has not run)`,
     Node: 'none (Orrery runs Astro in the browser)',
     System: Object.entries(SYSTEMS).find(([word]) => userAgent.includes(word))?.[1] ?? 'unknown',
-    'Package Manager': Object.entries(LOCK_OF).find(([, lock]) => Object.hasOwn(files, lock))?.[0] ?? 'npm',
+    'Package Manager': managerOf(files),
     ...configRows(config),
   };
   const oneLine = (value: string) => value.replace(/\s+/g, ' ').slice(0, LONGEST_VALUE);

@@ -1,14 +1,12 @@
 // Puts as much of a project into a bug report as an issue on GitHub holds.
 import type { FileContent } from '../../protocol/files.ts';
-import type { Problem } from '../../protocol/reports.ts';
 import { encodeLink } from '../link.ts';
 import { LOCK_FILES } from '../packages/files.ts';
 import { pruneLocks } from '../partial-locks/prune-locks.ts';
-import type { Project } from '../project.ts';
 import { withLinkRelease } from '../releases/link-release.ts';
 import { appLink } from '../sharing.ts';
-import { astroInfo, type Environment } from './astro-info.ts';
-import { describeRun } from './describe-run.ts';
+import { astroInfo } from './astro-info.ts';
+import { describeRun, type Run } from './describe-run.ts';
 import { ISSUE_LENGTH, type Fields } from './issue-form.ts';
 import { fieldsOf, markdownOf, type Contents } from './report-text.ts';
 
@@ -18,9 +16,7 @@ const REPORT_LENGTH = ISSUE_LENGTH - 2000;
 /** A larger project cannot be expected to compress into an issue, so no time is spent on trying. */
 const LARGEST_LINKED = 5_000_000;
 
-export interface ReportRequest extends Environment {
-  project: Project;
-  problems: Problem[];
+export interface ReportRequest extends Run {
   /** The app's address. */
   deployment: URL;
   /** The files that the reporter chose not to share. */
@@ -54,9 +50,9 @@ const isLock = ([path]: Entry) => LOCK_FILES.includes(path);
 const isSource = (entry: Entry) => isText(entry) && !isLock(entry);
 
 export function bugReport(request: ReportRequest): BugReport {
-  const { project, problems, deployment, userAgent, leftOut = [] } = request;
+  const { project, deployment, leftOut = [] } = request;
   const info = astroInfo(project, request);
-  const run = describeRun(project, problems, userAgent);
+  const run = describeRun(request);
   const chosen = Object.entries(project.files).filter(([path]) => !leftOut.includes(path));
 
   function variant(lean: boolean): Variant {

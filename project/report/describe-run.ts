@@ -1,12 +1,15 @@
 import type { Problem } from '../../protocol/reports.ts';
 import { locationText } from '../../protocol/text.ts';
-import { count } from '../wording.ts';
+import { count, withoutEscapes } from '../wording.ts';
 import type { Project } from '../project.ts';
-import { codeBlock, inlineCode } from './markdown.ts';
+import type { Environment } from './astro-info.ts';
+import { reproducingCommands } from './commands.ts';
+import { codeBlock, collapsed, inlineCode } from './markdown.ts';
 
 /** These limits keep a flood of problems from taking the room that the files need. */
 const MOST_PROBLEMS = 4;
 const LONGEST_TEXT = 1500;
+const LONGEST_LOG = 4000;
 
 const cut = (text: string) => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT).toWellFormed()}…` : text);
 
@@ -23,18 +26,41 @@ function listed(problems: Problem[], severity: Problem['severity']): string[] {
   return [`It gives ${count(all.length, severity)}${shown}:`, ...all.slice(0, MOST_PROBLEMS).map(describe)];
 }
 
-/** Says how the project was run and what went wrong, as blocks of Markdown. */
-export function describeRun(project: Project, problems: Problem[], userAgent: string): string[] {
+/** The end of the log, where the fault usually is. */
+function logBlock(log: string, isExact: boolean): string[] {
+  const text = withoutEscapes(log).trim();
+  const end = text.length > LONGEST_LOG ? `…${text.slice(-LONGEST_LOG).toWellFormed()}` : text;
+  return end ? [collapsed(isExact ? 'Astro’s log' : 'The server’s log', [codeBlock('text', end)])] : [];
+}
+
+export interface Run extends Environment {
+  project: Project;
+  problems: Problem[];
+  /** What the server side has printed since it started. */
+  log?: string;
+}
+
+/** Says how the project was run, what went wrong and how to see that again, as blocks of Markdown. */
+export function describeRun({ project, problems, log = '', version, config, userAgent }: Run): string[] {
   const { mode = 'dev', strict, path = '/', astro = '' } = project;
+  const isExact = project.engine === 'exact';
+  const engine = isExact
+    ? 'exact, which runs unmodified Astro and Vite in the browser'
+    : `fast, which imitates Vite and the build, with its support for older Astro turned ${strict ? 'off' : 'on'}`;
+  const release = /^https?:/i.test(astro) ? astro : version;
   const errors = listed(problems, 'error');
   return [
     [
-      `- Command: \`astro ${mode}\`, in Orrery, with its support for older Astro turned ${strict ? 'off' : 'on'}`,
-      ...(/^https?:/i.test(astro) ? [`- Release: ${inlineCode(cut(astro))}`] : []),
+      `- Command: \`astro ${mode}\`, in Orrery`,
+      `- Engine: ${engine}`,
+      `- Release: ${release ? inlineCode(cut(release)) : 'none has run'}`,
       `- Path: ${inlineCode(cut(path))}`,
       `- Browser: ${inlineCode(userAgent)}`,
     ].join('\n'),
     ...(errors.length ? errors : ['It gives no error.']),
     ...listed(problems, 'warning'),
+    ...logBlock(log, isExact),
+    'To reproduce it without Orrery, save the files below in an empty folder, and run:',
+    codeBlock('sh', reproducingCommands(project, config)),
   ];
 }

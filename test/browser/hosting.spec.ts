@@ -1,13 +1,8 @@
-import { once } from 'node:events';
-import fs from 'node:fs';
-import http from 'node:http';
-import path from 'node:path';
-import { lookup } from 'mrmime';
-import { DIST } from '../../build/target.ts';
 import { encodeLink } from '../../project/link.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
-import { expect, test as base, withoutTypes } from './support/fixtures.ts';
+import { expect, previewOf, test, withoutTypes } from './support/fixtures.ts';
 import { frameAt } from './support/origins.ts';
+import { SHARED_EVERYWHERE, sharedMemoryIn } from './support/preview.ts';
 
 const site = (name) => ({
   'public/mark.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="${name.length}" height="1"/>`,
@@ -27,36 +22,7 @@ const embed = (name) =>
     .map(([file, text]) => `<pre data-file="${file}">${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`)
     .join('')}</orrery-playground>`;
 
-const test = base.extend({
-  /** Files by path and nothing else: no CORS, no caching rules, the same for every host name. */
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  plainHost: async ({}, use) => {
-    const server = http.createServer();
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const { port } = server.address();
-    await use((folder, sandboxOrigin, appUrl) => {
-      const extra = {
-        '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry: 'http://127.0.0.1:9/' }).replaceAll(
-          'PORT',
-          port,
-        ),
-        'post.html': `<!doctype html><script type="module" src="orrery.js"></script>${embed('Ash')}${embed('Birch')}`,
-      };
-      server.removeAllListeners('request').on('request', (request, response) => {
-        const { pathname } = new URL(request.url, 'http://host');
-        const name = pathname.startsWith(folder) && (pathname.slice(folder.length) || 'index.html');
-        const file = name && path.join(DIST, name);
-        const body =
-          extra[name] ?? (file && fs.statSync(file, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(file));
-        response
-          .writeHead(body ? 200 : 404, { 'content-type': lookup(name || '') ?? 'text/plain' })
-          .end(body || 'Not found');
-      });
-      return `http://localhost:${port}${folder}`;
-    });
-    server.close().closeAllConnections();
-  },
-});
+const post = `<!doctype html><script type="module" src="orrery.js"></script>${embed('Ash')}${embed('Birch')}`;
 
 const setUps = [
   ['a wildcard domain', '/', 'http://*.boxes.localhost:PORT', 2],
@@ -69,7 +35,7 @@ for (const [name, folder, sandboxOrigin, origins] of setUps) {
     page,
     plainHost,
   }) => {
-    await page.goto(`${plainHost(folder, sandboxOrigin)}post.html`);
+    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { 'post.html': post })}post.html`);
     const [ash, birch] = [0, 1].map((index) =>
       page.locator('orrery-playground').nth(index).frameLocator('iframe').frameLocator('iframe'),
     );
@@ -91,6 +57,18 @@ for (const [name, folder, sandboxOrigin, origins] of setUps) {
     );
     expect(new Set(seen.map(([origin]) => origin)).size).toBe(origins);
     expect(seen.map(([, isControlled]) => isControlled)).toEqual([true, true]);
+  });
+
+  test(`with ${name}, the service worker isolates the exact engine, since the host sends no headers`, async ({
+    page,
+    plainHost,
+  }) => {
+    const exact = `<!doctype html><script type="module" src="orrery.js"></script><orrery-playground engine="exact" layout="preview"><pre data-file="${INDEX}">Home</pre></orrery-playground>`;
+    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { 'post.html': exact })}post.html`);
+    await expect(page.frameLocator('iframe').frameLocator('iframe').locator('body')).toHaveText('Home', {
+      timeout: 90_000,
+    });
+    expect(await sharedMemoryIn(previewOf(page))).toEqual(SHARED_EVERYWHERE);
   });
 }
 

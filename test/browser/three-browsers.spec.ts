@@ -1,6 +1,6 @@
 import { DIST } from '../../build/target.ts';
 import { serveDeployment } from '../../cli/static-host.ts';
-import { encodeLink } from '../../project/link.ts';
+import { decodeLink, encodeLink } from '../../project/link.ts';
 import { findCases, readCase, readRecording } from '../conformance/runner/case.mjs';
 import { bringsPackages } from '../conformance/runner/packages.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
@@ -147,6 +147,48 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
 
     // The other suites have the rest for Chromium.
     if (name === 'Chromium') return;
+
+    test('for the exact engine the app reopens in an isolated tab with its work, and an embed offers that tab', async ({
+      plainHost,
+      baseURL,
+      blog,
+    }) => {
+      const home = { 'src/pages/index.astro': '<h1>Home</h1>', 'a.txt': '' };
+      const isolation = (heading) => [heading.textContent, crossOriginIsolated, parent.crossOriginIsolated];
+      for (const url of [baseURL, plainHost('/play/', 'http://shared.localhost:PORT')]) {
+        await browser.goto(`${url}#${encodeLink({ files: home, open: 'a.txt' })}`);
+        await textOf('h1').toBe('Home');
+        await read(['.cm-content'], (editor) => editor.isContentEditable).toBe(true);
+        await browser.type(['.cm-content'], 'per aspera');
+        await browser.click(['button::text(Exact)']);
+        await read(inPreview('h1'), isolation, 120_000).toEqual(['Home', true, true]);
+        await read(['.cm-content'], (editor) => [editor.textContent, location.pathname.split('/').at(-1)]).toEqual([
+          'per aspera',
+          'isolated.html',
+        ]);
+        // Puppeteer cannot follow Firefox out of an isolated tab.
+        await browser.close();
+        browser = await open();
+      }
+
+      const link = encodeLink({ files: home });
+      await browser.goto(
+        await blog({
+          '/': `<!doctype html><script type="module" src="${baseURL}orrery.js"></script><orrery-playground engine="exact" link="${link}"></orrery-playground>`,
+        }),
+      );
+      const inNotice = (label) => ['iframe[title=Preview]', `button::text(${label})`];
+      await read(inNotice('Open in an isolated tab'), () => true).toBe(true);
+      await browser.evaluate(['html'], () => void (window.open = (url) => void (document.title = url)));
+      await browser.click(inNotice('Open in an isolated tab'));
+      await read(['html'], () => document.title).toContain(`${baseURL}#1.`);
+      expect(decodeLink(await browser.evaluate(['html'], () => document.title))).toMatchObject({
+        files: home,
+        engine: 'exact',
+      });
+      await browser.click(inNotice('Use the fast engine'));
+      await read(inPreview('h1'), isolation).toEqual(['Home', false, false]);
+    });
 
     for (const file of findCases(CASES)) {
       const [found, expected] = [readCase(file), recordingFor(name, file)];

@@ -32,6 +32,11 @@ export const panesStyles = css`
   [slot='actions'] {
     display: flex;
   }
+  button.engine {
+    margin-right: 4px;
+    padding: 0 7px;
+    font-size: 12px;
+  }
   :is(button, .app-link):has(.label) {
     --icon-size: 14px;
     padding: 0 7px;

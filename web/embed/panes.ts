@@ -9,6 +9,7 @@ import { createSandbox } from '../sandbox/create-sandbox.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { headStart } from '../stored/head-start.ts';
 import { controls } from '../ui/controls.ts';
+import { engineButton } from '../ui/engine-button.ts';
 import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
@@ -145,6 +146,8 @@ export class Panes extends LitElement {
     // On the app's own origin the sandbox may be waiting for the reader's consent instead.
     const isStarting = this.running && !this.resting && !page?.status && sandbox?.origin !== deploymentUrl().origin;
     const status = tasks[0]?.label ?? (isStarting ? 'Starting Astro…' : '');
+    // The preview shows an error's button itself, but no warnings.
+    const offer = workspace.problems.find(({ severity, engine }) => engine && severity === 'warning');
     return html`<orrery-split
       label="Resize code and preview"
       .direction=${layout === 'stacked' || this.narrow ? 'column' : 'row'}
@@ -159,7 +162,7 @@ export class Panes extends LitElement {
           .path=${workspace.path}
           .busy=${!!tasks.length}
         >
-          ${layout === 'code' ? nothing : html`<span slot="actions">${appLink(workspace.project)}</span>`}
+          ${layout === 'code' ? nothing : html`<span slot="actions">${offer && engineButton(workspace, offer.engine!, offer.message)}${appLink(workspace.project)}</span>`}
           ${this.#hasCover ? this.#renderStored() : nothing}
           ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
           ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}

@@ -63,6 +63,7 @@ export class Host implements HostCalls {
     this.#notices = new Notices((detail) => emit({ type: 'problems', detail }), {
       reveal: (detail) => emit({ type: 'reveal', detail }),
       retry: () => void this.retry(),
+      openApp: () => void this.#openApp(),
       switchTo: (detail) => emit({ type: 'engine', detail }),
       fix: ({ changes }) => {
         emit({ type: 'files', detail: changes });
@@ -206,6 +207,15 @@ export class Host implements HostCalls {
     queryElements(this.#preview.document, selector, styles, options?.spaced);
   cookies = () => this.#http.jar.list();
   clearCookies = async () => this.#http.jar.clear();
+
+  async #openApp(): Promise<void> {
+    const [{ options }, { encodeLink }, { withLinkRelease }] = await Promise.all([
+      this.#engine,
+      import('../../project/link.ts'),
+      import('../../project/releases/link-release.ts'),
+    ]);
+    this.#emit({ type: 'openApp', detail: encodeLink(withLinkRelease({ ...options, path: this.#pagePath })) });
+  }
 
   async #askAboutTarball(tarball: { name: string; url: string } | undefined): Promise<void> {
     if (!(await this.#notices.ask(tarball && downloadTarball(tarball.name, tarball.url)))) return;

@@ -1,10 +1,14 @@
 // Gets an isolated host frame ready, or finds out why it cannot be. The usual host frame never loads this.
 import { SANDBOX_FILES_PATH } from '../../protocol/host.ts';
+import { isolationAt } from '../../protocol/isolation.ts';
+import { untilActive, withinRegisterTime } from '../../protocol/offline.ts';
 import type { Problem } from '../../protocol/reports.ts';
 import { localDeployment, ownsOrigin } from './addresses.ts';
-import { register, untilActive, withinRegisterTime } from './service-worker-link.ts';
+import { register } from './service-worker-link.ts';
 
 const RELOADED = 'reloaded';
+
+const ELSEWHERE = 'Chrome and Edge can run it inside any page.';
 
 const refusal = (message: string, hint: string): Problem => ({
   severity: 'error',
@@ -34,10 +38,18 @@ export async function isolate(): Promise<Problem | undefined> {
   if (crossOriginIsolated) return undefined;
   const address = new URL(location.href);
   if (address.searchParams.has(RELOADED))
-    return refusal(
-      'It needs shared memory, which this browser gives only to a tab that is isolated as a whole.',
-      'Chrome and Edge can run it inside any page.',
-    );
+    return isolationAt(address.pathname) === 'tab'
+      ? refusal(
+          'It needs shared memory, which this browser does not give the preview even in an isolated tab.',
+          ELSEWHERE,
+        )
+      : {
+          ...refusal(
+            'It needs shared memory, which this browser gives only to a tab that is isolated as a whole.',
+            ELSEWHERE,
+          ),
+          needsTab: true,
+        };
   // The static host sent no header, so the service worker adds it.
   address.searchParams.set(RELOADED, '');
   location.replace(address);

@@ -1,6 +1,6 @@
 import { LitElement, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { problemKey, switchLabel } from '../../protocol/problems.ts';
+import { ABOUT_ENGINE, problemKey, switchLabel } from '../../protocol/problems.ts';
 import type { EngineName, Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
 import { locationText } from '../../protocol/text.ts';
 import { messageStyles, renderMessage } from '../ui/message.ts';
@@ -10,6 +10,7 @@ export interface NoticeActions {
   reveal(location: SourceLocation): void;
   fix(fix: Fix): void;
   retry(): void;
+  openApp(): void;
   switchTo(engine: EngineName): void;
 }
 
@@ -87,7 +88,7 @@ export class PreviewNotice extends LitElement {
   }
 
   #renderProblem({ problem, isBlocking }: Notice) {
-    const { title = 'Error', message, hint, location, frame, fix, retry, engine } = problem;
+    const { title = 'Error', message, hint, location, frame, fix, retry, engine, needsTab } = problem;
     const place = location && locationText(location);
     const rows = frame
       ?.split(/^/m)
@@ -100,7 +101,8 @@ export class PreviewNotice extends LitElement {
         ${hint && html`<p class="hint">${renderMessage(hint)}</p>`}
         ${fix && html`<button class="action" @click=${() => this.#actions.fix(fix)}>${fix.label}</button>`}
         ${retry ? html`<button class="action" @click=${() => this.#actions.retry()}>Retry</button>` : nothing}
-        ${engine && html`<button class="action" @click=${() => this.#actions.switchTo(engine)}>${switchLabel(engine)}</button>`}
+        ${needsTab ? html`<button class="action" @click=${() => this.#actions.openApp()}>Open in an isolated tab</button>` : nothing}
+        ${engine && html`<button class="action" title=${ABOUT_ENGINE[engine]} @click=${() => this.#actions.switchTo(engine)}>${switchLabel(engine)}</button>`}
         ${location && html`<button class="place" @click=${() => this.#actions.reveal(location)}>${place}</button>`}
         ${isBlocking && rows ? html`<pre tabindex="0">${rows}</pre>` : nothing}
         <button class="close" aria-label="Dismiss" @click=${() => this.#choose('dismissed')}>×</button>

@@ -1,8 +1,7 @@
 import type { WireResponse } from '../../protocol/engine.ts';
 import { STAY_AWAKE, type ForwardedRequest } from '../../protocol/host.ts';
+import { untilActive, withinRegisterTime } from '../../protocol/offline.ts';
 import { localDeployment, serviceWorkerScope } from './addresses.ts';
-
-const REGISTER_MS = 15_000;
 
 /** Resolves once the service worker is active for this path. */
 export async function register(scope: string): Promise<ServiceWorkerRegistration> {
@@ -13,19 +12,6 @@ export async function register(scope: string): Promise<ServiceWorkerRegistration
   await untilActive(registration);
   return registration;
 }
-
-/** Waits for the registration's newest worker. */
-export async function untilActive(registration: ServiceWorkerRegistration): Promise<void> {
-  const worker = (registration.installing ?? registration.waiting ?? registration.active)!;
-  while (worker.state !== 'activated') {
-    if (worker.state === 'redundant') throw new Error('The service worker could not be installed.');
-    await new Promise((resolve) => worker.addEventListener('statechange', resolve, { once: true }));
-  }
-}
-
-/** Resolves to nothing if the browser keeps a registration waiting. */
-export const withinRegisterTime = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
-  Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, REGISTER_MS))]);
 
 let registered: ServiceWorkerRegistration | undefined;
 

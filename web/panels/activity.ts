@@ -37,17 +37,32 @@ export class Activity extends Emitter<{ change: void }> {
   #workspace: Workspace;
   #sandbox?: Sandbox;
   #order = 0;
+  /** The settings of the present run, and the last entry that was logged before it. */
+  #run: { key?: string; after?: Logged } = {};
   #isRedrawDue = false;
 
   constructor(workspace: Workspace) {
     super();
     this.#workspace = workspace;
     workspace.on('change', () => {
+      const { engine, mode, astro, strict } = workspace.settings;
+      const key = JSON.stringify([engine, mode, astro, strict]);
+      if (key !== this.#run.key) this.#run = { key, after: this.logs.items.at(-1) };
       if (workspace.sandbox === this.#sandbox) return;
       this.#sandbox = workspace.sandbox;
       this.#sandbox?.on('logs', (entries) => entries.forEach((entry) => this.#addLog(entry)));
       this.#sandbox?.on('request', (record) => this.#addRequest(record));
     });
+  }
+
+  /** What the server side has printed since the engine, the mode or the release was last changed. */
+  get serverLog(): string {
+    const { items } = this.logs;
+    return items
+      .slice(items.indexOf(this.#run.after!) + 1)
+      .filter(({ side }) => side === 'server')
+      .map(({ values }) => values.map(({ text }) => text).join(' '))
+      .join('\n');
   }
 
   clear(...lists: BoundedList<unknown>[]): void {
@@ -75,7 +90,7 @@ export class Activity extends Emitter<{ change: void }> {
 
   #addLog(entry: LogEntry): void {
     const last = this.logs.items.at(-1);
-    if (last && identity(last) === identity(entry)) last.times++;
+    if (last && last !== this.#run.after && identity(last) === identity(entry)) last.times++;
     else this.logs.add({ ...entry, times: 1 });
     this.#changeSoon();
   }

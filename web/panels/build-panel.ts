@@ -6,18 +6,26 @@ import { icon } from '../ui/icon.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { count } from '../../project/wording.ts';
 import type { Build } from './activity.ts';
-import { renderReport, reportStyles } from './build-report.ts';
+import { renderAdapterFiles, renderReport, reportStyles } from './build-report.ts';
 import { Panel } from './panel.ts';
 import { empty, failure, panelStyles } from './parts.ts';
 
-const PAGES_AT_ONCE = 200;
+const ROWS_AT_ONCE = 200;
 
 /** The message of a failed build ends with the file and line at fault, in brackets. */
 const PLACE = / \(([^\n]+?)(?::(\d+))?\)$/;
 
+const hasAdapterFiles = ({ adapterFiles = {} }: BuildResult) => Object.keys(adapterFiles).length > 0;
+
+/** An adapter's own settings, such as `config.json`, come before the folders of code that it copied. */
+const byDepth = ([a]: [string, unknown], [b]: [string, unknown]) =>
+  a.split('/').length - b.split('/').length || a.localeCompare(b);
+
 @customElement('orrery-build-panel')
 export class BuildPanel extends Panel {
-  @state() private shown = PAGES_AT_ONCE;
+  @state() private shown = ROWS_AT_ONCE;
+  /** The adapter's files whose text is shown. */
+  @state() private opened = new Set<string>();
   @state() private downloadError?: string;
 
   override render() {
@@ -42,7 +50,7 @@ export class BuildPanel extends Panel {
           ?disabled=${build?.state !== 'done'}
           @click=${() => build?.state === 'done' && this.#download(build.result)}
         >
-          ${icon(Download)}Download dist
+          ${icon(Download)}Download ${build?.state === 'done' && hasAdapterFiles(build.result) ? 'output' : 'dist'}
         </button>
       </div>
       ${this.downloadError ? failure(this.downloadError) : nothing} ${this.#renderBody(build)}`;
@@ -52,7 +60,8 @@ export class BuildPanel extends Panel {
     if (build.state !== 'done')
       return { running: 'Building…', failed: 'The build failed.', cancelled: 'The build was cancelled.' }[build.state];
     const { result, seconds, source } = build;
-    return html`${count(result.pages.length, 'page')}, ${count(Object.keys(result.files).length, 'file')} in
+    return html`${count(result.pages.length, 'page')},
+    ${count(Object.keys(result.files).length + Object.keys(result.adapterFiles ?? {}).length, 'file')} in
     ${seconds.toFixed(1)} s
     ${source === this.workspace.files ? nothing : html`<span class="tag stale">Edited since</span>`}`;
   }
@@ -71,15 +80,37 @@ export class BuildPanel extends Panel {
         Hammer,
         html`Runs <code>astro build</code> in this tab, and shows how much HTML, CSS and JavaScript each page ships.`,
       );
-    const { pages } = build.result;
-    if (!pages.length) return empty(Hammer, 'No page was prerendered, so there is nothing to weigh.');
+    const { pages, adapterFiles = {} } = build.result;
+    const written = Object.entries(adapterFiles).sort(byDepth);
+    if (!pages.length && !written.length)
+      return empty(Hammer, 'No page was prerendered, so there is nothing to weigh.');
     return html`<div class="scroll" tabindex="0" role="group" aria-label="Build report">
-      ${renderReport(pages.slice(0, this.shown), (path) => this.page(path))}
-      <p class="footnote muted">
-        ${pages.length > this.shown ? html`<button class="outlined" @click=${() => (this.shown += PAGES_AT_ONCE)}>Show more pages</button>` : nothing}
-        Inlined CSS and JavaScript count in their own column as well as in the HTML.
-      </p>
+      ${
+        pages.length
+          ? html`${renderReport(pages.slice(0, this.shown), (path) => this.page(path))}
+              <p class="footnote muted">
+                ${this.#renderMore(pages, 'pages')} Inlined CSS and JavaScript count in their own column as well as in
+                the HTML.
+              </p>`
+          : nothing
+      }
+      ${
+        written.length
+          ? html`${renderAdapterFiles(written.slice(0, this.shown), this.opened, (path) => this.#toggle(path))}
+              <p class="footnote">${this.#renderMore(written, 'files')}</p>`
+          : nothing
+      }
     </div>`;
+  }
+
+  #renderMore({ length }: unknown[], noun: string) {
+    if (length <= this.shown) return nothing;
+    return html`<button class="outlined" @click=${() => (this.shown += ROWS_AT_ONCE)}>Show more ${noun}</button>`;
+  }
+
+  #toggle(path: string) {
+    if (!this.opened.delete(path)) this.opened.add(path);
+    this.requestUpdate();
   }
 
   #renderFailure(message: string) {
@@ -96,11 +127,17 @@ export class BuildPanel extends Panel {
     this.showPreview();
   }
 
-  async #download({ files }: BuildResult) {
+  async #download(result: BuildResult) {
     try {
       const { zipFolder } = await import('../../project/archive/export.ts');
       const notes: string[] = [];
-      saveFile(zipFolder('dist', files, notes));
+      const { files, adapterFiles } = result;
+      const inDist = Object.entries(files).map(([path, content]) => [`dist/${path}`, content]);
+      saveFile(
+        hasAdapterFiles(result)
+          ? zipFolder('output', { ...Object.fromEntries(inDist), ...adapterFiles }, notes)
+          : zipFolder('dist', files, notes),
+      );
       this.downloadError = notes[0];
     } catch (error) {
       this.downloadError = (error as Error).message;

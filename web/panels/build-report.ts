@@ -1,4 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import type { Files } from '../../protocol/files.ts';
+import { byteLength } from '../../protocol/limits.ts';
 import type { PageWeight, Weight } from '../../protocol/reports.ts';
 
 const PARTS = ['html', 'css', 'js'] as const;
@@ -45,7 +47,63 @@ export const renderReport = (pages: PageWeight[], link: (path: string) => Templa
     )}
   </table>`;
 
+/** More of a file would be slow to lay out, and the download has all of it. */
+const SHOWN_CHARACTERS = 20_000;
+
+function textOf(content: Files[string]): string {
+  const text =
+    typeof content === 'string' ? content : new TextDecoder().decode(content.subarray(0, 4 * SHOWN_CHARACTERS));
+  if (text.includes('\0')) return 'This is not text.';
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}\n…` : text;
+}
+
+/** Lists an adapter's files. One that is in `opened` shows its text. */
+export const renderAdapterFiles = (
+  files: [string, Files[string]][],
+  opened: Set<string>,
+  toggle: (path: string) => void,
+) =>
+  html`<table>
+    <thead>
+      <tr>
+        <th>Written by the adapter</th>
+        <th class="size">Size</th>
+      </tr>
+    </thead>
+    ${files.map(
+      ([path, content]) =>
+        html`<tbody>
+          <tr>
+            <td>
+              <button class="link path" aria-expanded=${opened.has(path)} @click=${() => toggle(path)}>${path}</button>
+            </td>
+            <td class="size">${inBytes(byteLength(content))}</td>
+          </tr>
+          ${
+            opened.has(path)
+              ? html`<tr>
+                  <td colspan="2"><pre class="file">${textOf(content)}</pre></td>
+                </tr>`
+              : nothing
+          }
+        </tbody>`,
+    )}
+  </table>`;
+
 export const reportStyles = css`
+  .size {
+    text-align: right;
+    white-space: nowrap;
+  }
+  .path {
+    text-align: left;
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
+  .file {
+    white-space: pre-wrap;
+    overflow-wrap: anywhere;
+  }
   tbody tr:not(:last-child) td {
     padding-bottom: 0;
     border-bottom: 0;

@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { Ban, ScrollText } from 'lucide-static';
 import type { Side } from '../../protocol/reports.ts';
 import { iconButton } from '../ui/icon.ts';
-import { count } from '../../project/wording.ts';
+import { count, withoutEscapes } from '../../project/wording.ts';
 import type { Logged } from './activity.ts';
 import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';
@@ -65,7 +65,11 @@ export class ConsolePanel extends Panel {
   #matches({ side, values, location }: Logged): boolean {
     if (this.side !== 'all' && side !== this.side) return false;
     return (
-      !this.filter || [...values.map(({ text }) => text), location?.file].join(' ').toLowerCase().includes(this.filter)
+      !this.filter ||
+      [...values.map(({ text }) => withoutEscapes(String(text))), location?.file]
+        .join(' ')
+        .toLowerCase()
+        .includes(this.filter)
     );
   }
 

@@ -20,7 +20,8 @@ export class OutputPanel extends Panel {
     const { sandbox, open, files, settings, page } = this.workspace;
     if (!this.active) return;
     if (this.view === 'html') this.#html.follow(sandbox, [page], () => sandbox?.pageHtml());
-    else this.#output.follow(open, [sandbox, files, settings], () => (open ? sandbox?.output(open) : undefined));
+    else if (!this.isExact)
+      this.#output.follow(open, [sandbox, files, settings], () => (open ? sandbox?.output(open) : undefined));
   }
 
   override render() {
@@ -36,6 +37,7 @@ export class OutputPanel extends Panel {
     const { view } = this;
     const { answer, error } = view === 'html' ? this.#html : this.#output;
     if (!this.workspace.sandbox) return empty(FileCode, 'The project is not running.');
+    if (this.isExact && view !== 'html') return this.onlyWhenFast('compiled output to show');
     if (!subject) return empty(FileCode, 'Open a file to see what it compiles to.');
     if (error) return failure(error);
     if (answer === undefined) return empty(FileCode, 'Compiling…');

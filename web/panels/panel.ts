@@ -4,6 +4,7 @@ import type { SourceLocation } from '../../protocol/reports.ts';
 import { baseName } from '../../project/paths.ts';
 import type { Workspace } from '../../project/workspace.ts';
 import { emit } from '../ui/emit.ts';
+import { engineButton } from '../ui/engine-button.ts';
 import { Subscription } from '../ui/subscription.ts';
 import { placeOf } from '../../project/wording.ts';
 import type { Activity } from './activity.ts';
@@ -27,6 +28,18 @@ export class Panel extends LitElement {
       () => this.activity,
       (activity) => [activity.on('change', update)],
     );
+  }
+
+  protected get isExact(): boolean {
+    return this.workspace.settings.engine === 'exact';
+  }
+
+  /** Stands in place of something that the exact engine cannot give. */
+  protected onlyWhenFast(what: string) {
+    return html`<div class="empty">
+      <p>The exact engine runs Astro unchanged, so it has no ${what}.</p>
+      ${engineButton(this.workspace, 'fast')}
+    </div>`;
   }
 
   /** A link into the editor. */

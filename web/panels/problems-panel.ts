@@ -3,6 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, RotateCw, TriangleAlert, Wrench } from 'lucide-static';
 import type { Fix, Problem } from '../../protocol/reports.ts';
 import { allProblems } from './all-problems.ts';
+import { engineButton } from '../ui/engine-button.ts';
 import { icon } from '../ui/icon.ts';
 import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
@@ -25,7 +26,7 @@ export class ProblemsPanel extends Panel {
       </ul>`;
   }
 
-  #renderProblem({ severity, title, message, hint, location, frame, fix, retry }: Problem) {
+  #renderProblem({ severity, title, message, hint, location, frame, fix, retry, engine }: Problem) {
     const isError = severity === 'error';
     return html`<li>
       <span class=${isError ? 'bad' : 'warning'} role="img" aria-label=${severity}
@@ -40,6 +41,7 @@ export class ProblemsPanel extends Panel {
           ${this.source(location)}
           ${fix ? html`<button class="outlined" @click=${() => this.#apply(fix)}>${icon(Wrench)}${fix.label}</button>` : nothing}
           ${retry ? html`<button class="outlined" @click=${this.#retry}>${icon(RotateCw)}Retry</button>` : nothing}
+          ${engine && engineButton(this.workspace, engine)}
         </div>
         ${frame && isError ? html`<pre>${frame}</pre>` : nothing}
       </div>

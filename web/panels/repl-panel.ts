@@ -42,12 +42,13 @@ export class ReplPanel extends Panel {
   );
 
   override render() {
-    return html`<div class="tools">
-        ${choices('Run on', SIDES, this.side, (side) => (this.side = side))}
-        <span class="grow muted truncate">${ABOUT[this.side]}</span>
-        ${iconButton('Clear the REPL', Ban, () => (this.turns = []))}
-      </div>
-      ${this.turns.length ? this.#renderTurns() : this.#renderExamples()}
+    const tools = html`<div class="tools">
+      ${choices('Run on', SIDES, this.side, (side) => (this.side = side))}
+      <span class="grow muted truncate">${ABOUT[this.side]}</span>
+      ${iconButton('Clear the REPL', Ban, () => (this.turns = []))}
+    </div>`;
+    if (this.isExact && this.side === 'server') return html`${tools}${this.onlyWhenFast('REPL on the server')}`;
+    return html`${tools} ${this.turns.length ? this.#renderTurns() : this.#renderExamples()}
       <div class="prompt">
         ${icon(ChevronRight)} ${this.#suggestions.render(() => this.prompt)}
         <textarea

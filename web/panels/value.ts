@@ -1,14 +1,30 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { until } from 'lit/directives/until.js';
 import type { Inspected } from '../../protocol/reports.ts';
+import { withoutEscapes } from '../../project/wording.ts';
 import { controls } from '../ui/controls.ts';
+
+let colors: typeof import('./terminal-colors.ts') | undefined;
+
+/** The text is plain until the code that reads colours has been downloaded, and stays so if that fails. */
+function renderProse(text: string): unknown {
+  const plain = withoutEscapes(text);
+  if (plain === text) return text;
+  if (colors) return colors.renderColored(text);
+  const colored = import('./terminal-colors.ts').then(
+    (loaded) => (colors = loaded).renderColored(text),
+    () => plain,
+  );
+  return until(colored, plain);
+}
 
 /** Draws a value. With `isProse`, a string is shown without quotes, as the console does for a logged message. */
 export const renderValue = (value: Inspected, isProse = false): TemplateResult =>
   value.children
     ? html`<orrery-value .value=${value}></orrery-value>`
     : value.type === 'string' && isProse
-      ? html`<span class="value">${value.text}</span>`
+      ? html`<span class="value">${renderProse(String(value.text))}</span>`
       : html`<span class="value" data-type=${value.type}
           >${value.type === 'string' ? `"${value.text}"` : value.text}</span
         >`;

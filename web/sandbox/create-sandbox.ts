@@ -49,10 +49,11 @@ export async function createSandbox({
     options: () => ({ ...run, files: files.all(), trusted, isLasting: placement.isLasting }),
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
+      // Project code can forge an event, but not a click.
+      if (/^(engine|openApp)$/.test(event.type) && navigator.userActivation?.isActive === false) return;
+      if (event.type === 'openApp') return void open(`${deployment}#${event.detail}`, '_blank', 'noopener');
       if (event.type === 'engine') {
-        // Project code can forge the event, but not a click.
-        if (navigator.userActivation?.isActive === false || event.detail !== (run.engine === 'fast' ? 'exact' : 'fast'))
-          return;
+        if (event.detail !== (run.engine === 'fast' ? 'exact' : 'fast')) return;
         configure({ engine: event.detail }).catch(() => {});
       }
       emitter.relay(event);

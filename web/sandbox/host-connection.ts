@@ -57,7 +57,7 @@ export function connectHost(
     () =>
       listeners.failed(
         new Error(
-          `The sandbox at ${placement.origin} did not start. Check the connection, and that this origin serves the site.`,
+          `The sandbox at ${placement.origin} did not start. Check the connection, and that this origin serves the site${crossOriginIsolated ? ', with the headers for an isolated tab' : ''}.`,
         ),
       ),
     CONNECT_MS,

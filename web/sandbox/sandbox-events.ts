@@ -1,4 +1,4 @@
-import type { HostEvent } from '../../protocol/host.ts';
+import type { SandboxEvent } from '../../protocol/host.ts';
 import type { SandboxEvents } from '../../protocol/reports.ts';
 import { Emitter } from '../../project/emitter.ts';
 
@@ -9,7 +9,7 @@ const STATES: (keyof SandboxEvents)[] = ['page', 'problems', 'release', 'tasks']
 export class SandboxEmitter extends Emitter<SandboxEvents> {
   readonly #states = new Map<keyof SandboxEvents, unknown>();
 
-  relay({ type, detail }: HostEvent): void {
+  relay({ type, detail }: SandboxEvent): void {
     if (STATES.includes(type)) this.#states.set(type, detail);
     this.emit(type, detail);
   }

@@ -1,6 +1,10 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
+import path from 'node:path';
 import { test as base } from '@playwright/test';
+import { lookup } from 'mrmime';
+import { DIST } from '../../../build/target.ts';
 import { previewOf } from './preview.ts';
 
 export { expect } from '@playwright/test';
@@ -30,6 +34,32 @@ export const test = base.extend({
       return server.url;
     });
     for (const server of servers) server.close();
+  },
+
+  /** Files by path and nothing else: no CORS, no caching rules, the same for every host name. */
+  plainHost: async ({ baseURL }, use) => {
+    const { registry } = await (await fetch(`${baseURL}__orrery/settings.json`)).json();
+    const server = http.createServer();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const { port } = server.address();
+    await use((folder, sandboxOrigin, appUrl, pages) => {
+      const extra = {
+        '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry }).replaceAll('PORT', port),
+        ...pages,
+      };
+      server.removeAllListeners('request').on('request', (request, response) => {
+        const { pathname } = new URL(request.url, 'http://host');
+        const name = pathname.startsWith(folder) && (pathname.slice(folder.length) || 'index.html');
+        const file = name && path.join(DIST, name);
+        const body =
+          extra[name] ?? (file && fs.statSync(file, { throwIfNoEntry: false })?.isFile() && fs.readFileSync(file));
+        response
+          .writeHead(body ? 200 : 404, { 'content-type': lookup(name || '') ?? 'text/plain' })
+          .end(body || 'Not found');
+      });
+      return `http://localhost:${port}${folder}`;
+    });
+    server.close().closeAllConnections();
   },
 
   /** Runs a project through the public API on a blog's page. */

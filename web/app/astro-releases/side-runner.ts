@@ -11,11 +11,12 @@ export function sideRunner(name: 'a' | 'b', container: HTMLElement): ReleaseRunn
   const { workspace, autosave, trusted, paused } = shell.session!;
   // Once the project has run, the user has answered any question that its sandbox had about running it.
   if (paused || !(trusted || workspace.release)) throw new Error('Run the project in the preview first.');
-  const { files, strict, mode } = workspace.project;
+  const { files, strict, mode, engine } = workspace.project;
   return new ReleaseRunner(createSandbox, {
     files,
     strict,
     mode,
+    engine,
     container,
     trusted: true,
     id: `${autosave.id}-${name}`,

@@ -1,7 +1,9 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
 import { ChevronsUpDown, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-static';
-import type { Problem } from '../../../protocol/reports.ts';
+import { ABOUT_ENGINE, EXACT_SIZE, switchLabel } from '../../../protocol/problems.ts';
+import type { EngineName, Problem } from '../../../protocol/reports.ts';
 import { allProblems } from '../../panels/all-problems.ts';
 import { baseName } from '../../../project/paths.ts';
 import { isTarballUrl } from '../../../protocol/releases.ts';
@@ -26,19 +28,22 @@ export class StatusBar extends ShellElement {
     const { workspace, busy, narrow } = shell;
     const starting = shell.session?.starting ? { label: 'Starting Astro' } : undefined;
     const task = busy ? { label: busy } : (workspace?.tasks[0] ?? starting);
+    const isExact = workspace?.settings.engine === 'exact';
     return html`
       ${workspace ? renderProblems(workspace) : nothing}
       <span class="task" role="status">${task ? renderTask(task) : nothing}</span>
-      <label title="Turns off support for older Astro, so that the project fails just as Astro does">
+      <label
+        title=${isExact ? 'The exact engine is always strict' : 'Turns off support for older Astro, so that the project fails just as Astro does'}
+      >
         <input
           type="checkbox"
-          ?disabled=${!workspace}
-          .checked=${workspace?.settings.strict ?? false}
+          ?disabled=${!workspace || isExact}
+          .checked=${live(isExact || !!workspace?.settings.strict)}
           @change=${({ target }: Event) => workspace?.configure({ strict: (target as HTMLInputElement).checked })}
         />
         Strict
       </label>
-      ${renderRelease(workspace)}
+      ${workspace ? renderEngines(workspace, narrow) : nothing} ${renderRelease(workspace)}
       <span class="about independent" ?hidden=${narrow}>Orrery is independent of the Astro project</span>
     `;
   }
@@ -100,7 +105,27 @@ export class StatusBar extends ShellElement {
         padding: 0 6px;
         font-weight: 400;
       }
-      label {
+      .engines {
+        display: flex;
+        flex: none;
+        align-items: center;
+        gap: 2px;
+      }
+      .engines button {
+        min-height: 24px;
+        padding: 0 6px;
+        font-weight: 400;
+      }
+      .engines [aria-pressed='true'] {
+        font-weight: 600;
+      }
+      orrery-menu.engines {
+        margin: 0 -8px;
+      }
+      orrery-menu.engines::part(button) {
+        gap: 4px;
+      }
+      label:has(:enabled) {
         cursor: pointer;
       }
       input {
@@ -113,6 +138,34 @@ export class StatusBar extends ShellElement {
       }
     `,
   ];
+}
+
+/** A narrow bar has no room for the size of the download, so there a menu says it. */
+function renderEngines(workspace: Workspace, isNarrow: boolean) {
+  const current = workspace.settings.engine ?? 'fast';
+  const choice = (engine: EngineName, label: string) => ({
+    engine,
+    label,
+    hint: engine === 'exact' && current === 'fast' ? `${EXACT_SIZE} download` : undefined,
+    checked: engine === current,
+    run: () => engine !== current && workspace.configure({ engine }),
+  });
+  const choices = [choice('fast', 'Fast'), choice('exact', 'Exact')];
+  if (isNarrow) {
+    const items = choices.map((item) => ({ ...item, label: `${item.label} engine` }));
+    return html`<orrery-menu class="engines" .groups=${[items]}>
+      ${choices.find(({ checked }) => checked)?.label}<span class="visually-hidden">engine</span>${icon(ChevronsUpDown)}
+    </orrery-menu>`;
+  }
+  return html`<div class="engines" role="group" aria-label="Engine">
+    Engine:
+    ${choices.map(
+      ({ engine, label, hint, checked, run }) =>
+        html`<button title=${ABOUT_ENGINE[engine]} aria-pressed=${checked} @click=${run}>
+          ${label}${hint && ` (${hint})`}
+        </button>`,
+    )}
+  </div>`;
 }
 
 function renderRelease(workspace?: Workspace) {
@@ -153,7 +206,13 @@ function renderProblems(workspace: Workspace) {
     hint: location && placeOf({ file: baseName(location.file), line: location.line }),
     run: () => location && workspace.reveal(location),
   }));
-  return html`<orrery-menu .groups=${[items]}>
+  const engine = problems.find((problem) => problem.engine)?.engine;
+  const offer = engine && {
+    label: switchLabel(engine),
+    hint: engine === 'exact' ? `${EXACT_SIZE} download` : undefined,
+    run: () => workspace.configure({ engine }),
+  };
+  return html`<orrery-menu .groups=${offer ? [items, [offer]] : [items]}>
     ${summary(errors)}${summary(warnings)}<span class="truncate">${plainMessage(problems[0].message)}</span>
   </orrery-menu>`;
 }

@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex -- a terminal is steered by control characters */
+import { withoutEscapes } from '../../../project/wording.ts';
 
 const KEPT_CHARACTERS = 100_000;
 
@@ -12,9 +13,7 @@ export class TerminalText {
   }
 
   get text(): string {
-    return this.#raw
-      .replace(/\x1b\[[01]?G/g, '\r')
-      .replace(/\x1b(\[[\d;?]*([a-z]|$)|\][^\x07\x1b]*(\x07|\x1b\\)?)?/gi, '')
+    return withoutEscapes(this.#raw.replace(/\x1b\[[01]?G/g, '\r'))
       .split(/\r*\n/)
       .map((line) => line.split('\r').findLast(Boolean) ?? '')
       .join('\n');

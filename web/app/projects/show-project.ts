@@ -4,6 +4,7 @@ import { announceMismatch } from '../astro-releases/mismatch.ts';
 import { notices } from '../state/notices.ts';
 import { shell, type DialogName } from '../state/shell.ts';
 import { downloadProject } from './download.ts';
+import { followEngine } from './isolated-tab.ts';
 import { tidyProjectOrigins } from './project-origins.ts';
 import { Session } from './session.ts';
 import { rememberOpened } from './sources.ts';
@@ -60,6 +61,7 @@ export function showProject(saved: SavedProject, { paused, dialog, onChange }: S
   workspace.on('files', () => autosave.edited && noteChange());
 
   announceMismatch(workspace);
+  followEngine(session);
   rememberOpened(saved.id);
   // The title waits until the caller has made the project's history entry, or it would name the entry before.
   queueMicrotask(setTitle);

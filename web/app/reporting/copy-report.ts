@@ -1,7 +1,7 @@
 import { secretFiles } from '../../../project/sharing.ts';
 import { notices } from '../state/notices.ts';
 import { shell } from '../state/shell.ts';
-import { makeReport } from './make-report.ts';
+import { CONFIRM_LABEL, confirmExactly, makeReport, UNCONFIRMED } from './make-report.ts';
 import { isWorthTrying, latestRelease, tryRelease } from './newer-release.ts';
 
 const openDialog = () => shell.set({ dialog: 'bug-report' });
@@ -20,6 +20,10 @@ export async function copyBugReport(): Promise<void> {
   }
   const [topic, copied] = ['bug-report', 'Copied a bug report, in Markdown.'];
   notices.show({ kind: 'info', topic, text: copied });
+  if (workspace.settings.engine !== 'exact') {
+    const action = { label: CONFIRM_LABEL, run: () => confirmExactly(workspace) };
+    notices.show({ kind: 'info', topic: 'project:unconfirmed', text: UNCONFIRMED, action });
+  }
 
   const latest = await asked;
   if (shell.workspace !== workspace || !isWorthTrying(latest, workspace.release)) return;

@@ -1,12 +1,15 @@
 import { css, html, nothing } from 'lit';
 import { ArrowLeft, ArrowRight, FileCode } from 'lucide-static';
 import type { MiddlewareStep, RequestRecord } from '../../../protocol/reports.ts';
+import type { Workspace } from '../../../project/workspace.ts';
+import { engineButton } from '../../ui/engine-button.ts';
 import { icon } from '../../ui/icon.ts';
 import { statusCode } from '../parts.ts';
 import { renderValue } from '../value.ts';
 
 const ICONS = { in: ArrowRight, route: FileCode, out: ArrowLeft };
 const ACTIONS = { redirect: 'redirected to', rewrite: 'rewrote to', answer: 'answered', throw: 'threw' };
+const MIDDLEWARE_FILE = /(^|\/)middleware(\/index)?\.m?[jt]s$/;
 const DEEPEST_INDENT = 8;
 
 function renderStep({ name, direction, depth, locals, status, action }: MiddlewareStep, isSame: boolean) {
@@ -23,8 +26,17 @@ function renderStep({ name, direction, depth, locals, status, action }: Middlewa
 }
 
 /** Draws a request's way through the middleware. `locals` is shown after each step that changed it. */
-export function renderSteps({ middleware }: RequestRecord) {
-  if (!middleware.length) return nothing;
+export function renderSteps({ middleware }: RequestRecord, workspace: Workspace) {
+  if (!middleware.length) {
+    const isUntraced =
+      workspace.settings.engine === 'exact' && workspace.paths.some((path) => MIDDLEWARE_FILE.test(path));
+    return isUntraced
+      ? html`<h2>Middleware</h2>
+          <p class="untraced muted">
+            The exact engine runs middleware, but does not list its steps. ${engineButton(workspace, 'fast')}
+          </p>`
+      : nothing;
+  }
   let before = '';
   return html`<h2>Middleware</h2>
     <ol class="steps mono" aria-label="Middleware">
@@ -42,6 +54,13 @@ export const stepStyles = css`
     display: grid;
     grid-template-columns: fit-content(50%) 1fr;
     gap: 1px 16px;
+  }
+  .untraced {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 4px 12px;
+    margin: 0;
   }
   .steps li {
     display: grid;

@@ -131,7 +131,7 @@ export class RequestsPanel extends Panel {
         'Params',
         Object.entries(route?.params ?? {}).map(([name, value]) => [name, String(value)]),
       )}
-      ${renderSteps(record)} ${pairs('Cookies sent', cookiesIn(requestHeaders, 'cookie'))}
+      ${renderSteps(record, this.workspace)} ${pairs('Cookies sent', cookiesIn(requestHeaders, 'cookie'))}
       ${pairs('Cookies set', cookiesIn(responseHeaders, 'set-cookie'))} ${pairs('Response headers', responseHeaders)}
       ${pairs('Request headers', requestHeaders)}`;
   }

@@ -5,7 +5,7 @@ import { ISSUE_LENGTH, issueForm, RENDERED_LINK_LENGTH } from '../../../../proje
 import type { Workspace } from '../../../../project/workspace.ts';
 import { icon } from '../../../ui/icon.ts';
 import { count } from '../../../../project/wording.ts';
-import { makeReport } from '../../reporting/make-report.ts';
+import { CONFIRM_LABEL, confirmExactly, makeReport, UNCONFIRMED } from '../../reporting/make-report.ts';
 import { isWorthTrying, latestRelease, tryRelease } from '../../reporting/newer-release.ts';
 import { fileWeights } from './file-weights.ts';
 import { warning, type DialogActions, type ShareForm, type Sheet } from './form.ts';
@@ -52,8 +52,9 @@ export class ReportForm implements ShareForm {
     const text = report && this.#isCurrent ? report.markdown : '';
     this.#hasFallenShort ||= !!lack;
     return {
-      about: 'Markdown for Astro’s issue form, with the output of astro info, the errors, the link and the files.',
-      above: this.#renderNewer(),
+      about:
+        'Markdown for Astro’s issue form, with the output of astro info, the errors, the log, the link and the files.',
+      above: html`${this.#renderUnconfirmed()}${this.#renderNewer()}`,
       text,
       below: html`${lack ? warning(html`${lack} ${this.#renderZip()}`) : nothing}
       ${lack || isWorthWeighing(this.#packing) ? fileWeights(this.#packing, this.#hasFallenShort) : nothing}
@@ -70,9 +71,9 @@ export class ReportForm implements ShareForm {
 
   #refresh(): void {
     if (!this.#hasAskedRegistry) void this.#askRegistry();
-    const { files, problems, release, sandbox, page } = this.#workspace;
+    const { files, problems, release, sandbox, page, settings } = this.#workspace;
     const leftOut = [...this.#packing.leftOut];
-    const inputs = [files, JSON.stringify([problems, leftOut]), release, sandbox, page?.loading];
+    const inputs = [files, JSON.stringify([problems, leftOut]), release, sandbox, settings, page?.loading];
     if (inputs.every((input, at) => input === this.#inputs[at])) return;
     this.#inputs = inputs;
     this.#isCurrent = false;
@@ -81,6 +82,17 @@ export class ReportForm implements ShareForm {
       [this.#report, this.#isCurrent] = [report, true];
       this.#host.requestUpdate();
     }, this.#actions.fail);
+  }
+
+  #renderUnconfirmed() {
+    if (this.#workspace.settings.engine === 'exact') return nothing;
+    const run = () => this.#actions.finishWith(() => confirmExactly(this.#workspace));
+    return warning(
+      html`<div class="offer">
+        <span class="grow">${UNCONFIRMED}</span>
+        <button class="outlined" @click=${run}>${CONFIRM_LABEL}</button>
+      </div>`,
+    );
   }
 
   #renderNewer() {
