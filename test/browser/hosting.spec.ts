@@ -2,7 +2,7 @@ import { encodeLink } from '../../project/link.ts';
 import { appOn, INDEX, linkTo } from './support/app.ts';
 import { expect, previewOf, test, withoutTypes } from './support/fixtures.ts';
 import { frameAt } from './support/origins.ts';
-import { SHARED_EVERYWHERE, sharedMemoryIn } from './support/preview.ts';
+import { isIsolated } from './support/preview.ts';
 
 const site = (name) => ({
   'public/mark.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="${name.length}" height="1"/>`,
@@ -35,7 +35,7 @@ for (const [name, folder, sandboxOrigin, origins] of setUps) {
     page,
     plainHost,
   }) => {
-    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { 'post.html': post })}post.html`);
+    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { pages: { 'post.html': post } })}post.html`);
     const [ash, birch] = [0, 1].map((index) =>
       page.locator('orrery-playground').nth(index).frameLocator('iframe').frameLocator('iframe'),
     );
@@ -64,11 +64,11 @@ for (const [name, folder, sandboxOrigin, origins] of setUps) {
     plainHost,
   }) => {
     const exact = `<!doctype html><script type="module" src="orrery.js"></script><orrery-playground engine="exact" layout="preview"><pre data-file="${INDEX}">Home</pre></orrery-playground>`;
-    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { 'post.html': exact })}post.html`);
-    await expect(page.frameLocator('iframe').frameLocator('iframe').locator('body')).toHaveText('Home', {
-      timeout: 90_000,
-    });
-    expect(await sharedMemoryIn(previewOf(page))).toEqual(SHARED_EVERYWHERE);
+    await page.goto(`${plainHost(folder, sandboxOrigin, undefined, { pages: { 'post.html': exact } })}post.html`);
+    // The engine itself gets no further than its install, as there is no registry.
+    await expect(page.frameLocator('iframe').getByRole('alert')).toContainText('could not be downloaded from');
+    await expect.poll(() => previewOf(page).url()).toMatch(/^http/);
+    expect(await isIsolated(previewOf(page))).toBe(true);
   });
 }
 

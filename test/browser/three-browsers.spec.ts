@@ -6,6 +6,7 @@ import { bringsPackages } from '../conformance/runner/packages.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
 import { runSteps } from '../conformance/runner/steps.mjs';
 import { withCasePackages } from '../conformance/runner/with-packages.mjs';
+import { startMirror } from '../support/npm-mirror.ts';
 import { asContext, drivers } from './support/drivers.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -155,20 +156,27 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
     }) => {
       const home = { 'src/pages/index.astro': '<h1>Home</h1>', 'a.txt': '' };
       const isolation = (heading) => [heading.textContent, crossOriginIsolated, parent.crossOriginIsolated];
-      for (const url of [baseURL, plainHost('/play/', 'http://shared.localhost:PORT')]) {
-        await browser.goto(`${url}#${encodeLink({ files: home, open: 'a.txt' })}`);
-        await textOf('h1').toBe('Home');
-        await read(['.cm-content'], (editor) => editor.isContentEditable).toBe(true);
-        await browser.type(['.cm-content'], 'per aspera');
-        await browser.click(['button::text(Exact)']);
-        await read(inPreview('h1'), isolation, 120_000).toEqual(['Home', true, true]);
-        await read(['.cm-content'], (editor) => [editor.textContent, location.pathname.split('/').at(-1)]).toEqual([
-          'per aspera',
-          'isolated.html',
-        ]);
-        // Puppeteer cannot follow Firefox out of an isolated tab.
-        await browser.close();
-        browser = await open();
+      const mirror = await startMirror();
+      const withHeaders = await serveDeployment(DIST, 0, { settings: { registry: mirror.url } });
+      const without = plainHost('/play/', 'http://shared.localhost:PORT', undefined, { registry: mirror.url });
+      try {
+        for (const url of [withHeaders.url, without]) {
+          await browser.goto(`${url}#${encodeLink({ files: home, open: 'a.txt' })}`);
+          await textOf('h1').toBe('Home');
+          await read(['.cm-content'], (editor) => editor.isContentEditable).toBe(true);
+          await browser.type(['.cm-content'], 'per aspera');
+          await browser.click(['button::text(Exact)']);
+          await read(inPreview('h1'), isolation, 120_000).toEqual(['Home', true, true]);
+          await read(['.cm-content'], (editor) => [editor.textContent, location.pathname.split('/').at(-1)]).toEqual([
+            'per aspera',
+            'isolated.html',
+          ]);
+          // Puppeteer cannot follow Firefox out of an isolated tab.
+          await browser.close();
+          browser = await open();
+        }
+      } finally {
+        [withHeaders, mirror].forEach((server) => server.close());
       }
 
       const link = encodeLink({ files: home });

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { ISOLATED_HOST_PATHS } from '../../protocol/host.ts';
+import { ISOLATED_APP_PATH } from '../../protocol/isolation.ts';
 import { appOn, INDEX, linkTo } from '../browser/support/app.ts';
 import { chromiumPath, nginxPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { freePort } from '../browser/support/drivers.ts';
@@ -133,6 +135,13 @@ for (const [name, recipe] of Object.entries(recipes)) {
         await expect(post.frameLocator('iframe').frameLocator('iframe').locator('body')).toHaveText('42');
         await post.goto(`${host.url}node.html`);
         expect(await post.evaluate(() => crossOriginIsolated)).toBe(!recipe.lacksHeaders);
+        for (const isolated of [ISOLATED_APP_PATH, ...Object.values(ISOLATED_HOST_PATHS)]) {
+          const { headers } = await post.evaluate(
+            async (url) => ({ headers: [...(await fetch(url)).headers.keys()] }),
+            host.url + isolated,
+          );
+          expect(/embedder-policy|isolation-policy/.test(headers), isolated).toBe(!recipe.lacksHeaders);
+        }
         await post.close();
       });
 

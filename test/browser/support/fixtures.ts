@@ -37,12 +37,12 @@ export const test = base.extend({
   },
 
   /** Files by path and nothing else: no CORS, no caching rules, the same for every host name. */
-  plainHost: async ({ baseURL }, use) => {
-    const { registry } = await (await fetch(`${baseURL}__orrery/settings.json`)).json();
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  plainHost: async ({}, use) => {
     const server = http.createServer();
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const { port } = server.address();
-    await use((folder, sandboxOrigin, appUrl, pages) => {
+    await use((folder, sandboxOrigin, appUrl, { pages, registry = 'http://127.0.0.1:9/' } = {}) => {
       const extra = {
         '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry }).replaceAll('PORT', port),
         ...pages,

@@ -13,6 +13,7 @@ const script = 'console.log("hello");\n'.repeat(200);
 const root = scratchFolder(afterAll, {
   'secret.txt': 'outside the deployment',
   'deployment/index.html': '<p>app',
+  'deployment/isolated.html': '<p>app',
   'deployment/node.html': '<p>node',
   'deployment/orrery.js': script,
   'deployment/service-worker.js': '// worker',
@@ -53,9 +54,9 @@ test('hashed files are kept for good, others are checked each time, and any orig
   expect((await get('/orrery.js', { 'if-none-match': entry.etag })).status).toBe(304);
 });
 
-test('only the Run on Node page is cross-origin isolated', async () => {
+test('Run on Node’s page and a copy of the app are isolated, and the app is not', async () => {
   const isolated = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
-  expect(await get('/node.html')).toMatchObject(isolated);
+  for (const page of ['/node.html', '/isolated.html']) expect(await get(page)).toMatchObject(isolated);
   const app = await get('/');
   expect(String(app.body)).toBe('<p>app');
   for (const header in isolated) expect(app).not.toHaveProperty(header);

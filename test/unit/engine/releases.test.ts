@@ -96,6 +96,14 @@ describe('releases that were published after Orrery was built', { tags: ['end-to
     expect(await project.generator()).toBe(ASTRO_VERSION);
   });
 
+  test('a build on a downloaded release warns that it is not that release’s own, and offers the exact engine', async () => {
+    const project = await openWith(asking(NEWER), { mode: 'build' });
+    expect(await project.generator()).toBe(NEWER);
+    expect(project.problems()).toMatchObject([
+      { message: expect.stringContaining(`build of Astro ${NEWER}`), engine: 'exact' },
+    ]);
+  });
+
   test('the option wins over the lock, and may be a tag', async () => {
     const project = await openWith(asking(`^${MAJOR}`, NEWER), { astro: 'latest' });
     expect(await project.generator()).toBe(NEWEST);

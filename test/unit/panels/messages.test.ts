@@ -32,7 +32,7 @@ test('an address in code stays code, and a quoted backtick is code', () => {
 });
 
 test('the reloads that follow edits fold into one row for each address, and other requests do not', () => {
-  const workspace = Object.assign(new Emitter(), { sandbox: new Emitter() });
+  const workspace = Object.assign(new Emitter(), { sandbox: new Emitter(), settings: {} });
   const { requests } = new Activity(workspace);
   workspace.emit('change');
   const send = (path, status, byEdit) => workspace.sandbox.emit('request', { method: 'GET', path, status, byEdit });
@@ -45,4 +45,19 @@ test('the reloads that follow edits fold into one row for each address, and othe
     '/ 200 ×3',
     '/logo.svg 200 ×3',
   ]);
+});
+
+test('the log for a report has only what the server printed on the present engine', () => {
+  const workspace = Object.assign(new Emitter(), { sandbox: new Emitter(), settings: {} });
+  const activity = new Activity(workspace);
+  workspace.emit('change');
+  const log = (side, text) =>
+    workspace.sandbox.emit('logs', [{ side, level: 'log', values: [{ type: 'string', text }] }]);
+  for (const text of ['fast', 'both']) log('server', text);
+  workspace.settings = { engine: 'exact' };
+  workspace.emit('change');
+  log('server', 'both');
+  log('browser', 'page');
+  log('server', 'exact');
+  expect(activity.serverLog).toBe('both\nexact');
 });

@@ -142,3 +142,11 @@ describe('the limits after inflating', () => {
     expect(Object.keys(decodeLink(linkOf({ files })).files)).toHaveLength(limits.files);
   });
 });
+
+test('a link records the exact engine, leaves out the default one, and is refused for any other', () => {
+  const files = { a: '' };
+  expect(decodeLink(encodeLink({ files, engine: 'exact' }))).toEqual({ files, engine: 'exact' });
+  expect(decodeLink(encodeLink({ files, engine: 'fast' }))).toEqual({ files });
+  const unknown = deflateRawSync(JSON.stringify({ files, engine: 'real' })).toString('base64url');
+  expect(() => decodeLink(`1.${unknown}`)).toThrow('not "real"');
+});

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import fc from 'fast-check';
@@ -179,4 +180,47 @@ test('Astro’s form is filled in as far as an address holds', () => {
     'bug-reproduction': small.link,
   });
   expect(issueForm(reportOf({ files: { a: 'a '.repeat(4000) } })).unfilled).toEqual(['description']);
+});
+
+test('a report says which engine, mode and release ran, and ends the log without its colours', () => {
+  const log = `${'early\n'.repeat(2000)}\x1b[32mready\x1b[39m in 5 ms`;
+  const { markdown } = reportOf({ files: page, engine: 'exact', mode: 'build' }, { version: '7.2.4', log });
+  expect(markdown).toMatch(
+    /`astro build`.*\n- Engine: exact.*\n- Release: `7\.2\.4`[^]*Astro’s log[^]*\nready in 5 ms\n/,
+  );
+  expect(markdown.length).toBeLessThan(log.length);
+  expect(readBugReport(markdown).engine).toBe('exact');
+  expect(reportOf({ files: page }).markdown).toContain('- Engine: fast');
+});
+
+describe('the commands that reproduce a report', () => {
+  const commandsOf = (project, rest?) => /```sh\n([^]*?)\n```/.exec(reportOf(project, rest).markdown)[1].split('\n');
+
+  test('install the release that ran, and what the files import without naming it', () => {
+    const files = { 'src/pages/a.astro': `---\nimport 'left-pad';\n---` };
+    expect(commandsOf({ files, astro: '7.2.4', path: '/a' })).toEqual([
+      `echo '{ "type": "module" }' > package.json`,
+      'npm install -E astro@7.2.4 left-pad@latest',
+      'npx astro dev',
+      expect.stringMatching(/^#/),
+      'curl -ig http://localhost:4321/a',
+    ]);
+  });
+
+  test('follow the lock’s manager, and serve no build that `astro preview` refuses', () => {
+    const files = { 'package.json': '{ "dependencies": { "astro": "^7" } }', 'pnpm-lock.yaml': '' };
+    const config = { output: 'server', adapter: { name: '@astrojs/vercel' }, integrations: [] };
+    const project = { files, astro: '7.2.4', mode: 'build' };
+    expect(commandsOf(project, { config })).toEqual(['pnpm add -E astro@7.2.4', 'pnpm exec astro build']);
+    expect(commandsOf(project)).toContain('pnpm exec astro preview');
+  });
+
+  test('give a shell a stranger’s words as they are', () => {
+    const words = `a'; echo $(echo b) "c" \`d\` &e`;
+    const commands = commandsOf({ files: page, astro: words, path: `/${words}` });
+    const script = ['npm() { echo "$3"; }', 'curl() { echo "$2"; }', commands[1], commands.at(-1)].join('\n');
+    expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' })).toBe(
+      `astro@${words}\nhttp://localhost:4321/${words}\n`,
+    );
+  });
 });

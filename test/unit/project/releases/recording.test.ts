@@ -64,7 +64,7 @@ describe('a workspace', () => {
   test('does not send a link’s URL again with another option, which would count as consent', async () => {
     const { workspace, sandbox } = await running({}, 'https://elsewhere.example/astro.tgz');
     workspace.configure({ strict: true });
-    expect(sandbox.configured).toEqual([{ strict: true, mode: 'dev' }]);
+    expect(sandbox.configured).toEqual([{ strict: true, mode: 'dev', engine: 'fast' }]);
   });
 });
 
