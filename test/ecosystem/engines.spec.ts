@@ -81,7 +81,7 @@ test('a warning leads to the exact engine, which the panels, the report, a reloa
     await expect(page.getByText(lack)).toBeVisible();
   }
   await panel('Requests');
-  await page.getByRole('button', { name: /GET/ }).last().click();
+  await page.getByRole('button', { name: /GET/ }).first().click();
   await expect(page.getByText('does not list its steps')).toBeVisible();
 
   await app.button('Share').click();
