@@ -1,7 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { askToPersist } from '../storage/persistence.ts';
-import { controls } from '../ui/controls.ts';
 import { theme } from '../ui/theme.ts';
 import './layout/drop-zone.ts';
 import './layout/header.ts';
@@ -57,7 +56,7 @@ export class App extends ShellElement {
 
   static override styles = [
     theme,
-    controls,
+
     css`
       :host {
         display: flex;

@@ -1,5 +1,5 @@
 // What a page shows in place of itself on a sandbox origin.
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { DeploymentSettings } from '../../protocol/deployment.ts';
 import { writeBackup, type BackedUpProject } from '../../project/archive/backup.ts';
@@ -8,7 +8,7 @@ import { listProjects } from '../storage/database.ts';
 import { loadProject, recoverEdits } from '../storage/library.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { editedLessons } from '../tutorial/progress.ts';
-import { controls } from '../ui/controls.ts';
+import { StyledElement } from '../ui/controls.ts';
 import { mark } from '../ui/mark.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { theme } from '../ui/theme.ts';
@@ -27,7 +27,7 @@ async function savedWork(): Promise<BackedUpProject[]> {
 }
 
 @customElement('orrery-wrong-origin')
-class WrongOrigin extends LitElement {
+class WrongOrigin extends StyledElement {
   /** The same page, with the same link, on the app's own origin. */
   address?: URL;
   @state() private work: BackedUpProject[] = [];
@@ -70,7 +70,7 @@ class WrongOrigin extends LitElement {
 
   static override styles = [
     theme,
-    controls,
+
     css`
       :host {
         position: fixed;

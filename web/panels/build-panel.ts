@@ -8,7 +8,7 @@ import { count } from '../../project/wording.ts';
 import type { Build } from './activity.ts';
 import { renderAdapterFiles, renderReport, reportStyles } from './build-report.ts';
 import { Panel } from './panel.ts';
-import { empty, failure, panelStyles } from './parts.ts';
+import { empty, failure } from './parts.ts';
 
 const ROWS_AT_ONCE = 200;
 
@@ -145,7 +145,6 @@ export class BuildPanel extends Panel {
   }
 
   static override styles = [
-    panelStyles,
     reportStyles,
     css`
       .stale {

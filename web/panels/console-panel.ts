@@ -9,7 +9,7 @@ import { count, withoutEscapes } from '../../project/wording.ts';
 import type { Logged } from './activity.ts';
 import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';
-import { choices, empty, panelStyles } from './parts.ts';
+import { choices, empty } from './parts.ts';
 
 const SIDES = { all: 'All', server: 'Server', browser: 'Browser' };
 
@@ -73,5 +73,5 @@ export class ConsolePanel extends Panel {
     );
   }
 
-  static override styles = [panelStyles, rowStyles];
+  static override styles = rowStyles;
 }

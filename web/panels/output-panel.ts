@@ -4,7 +4,7 @@ import { FileCode } from 'lucide-static';
 import type { FileOutput } from '../../protocol/reports.ts';
 import '../editor/code-viewer.ts';
 import { Panel } from './panel.ts';
-import { choices, empty, failure, panelStyles } from './parts.ts';
+import { choices, empty, failure } from './parts.ts';
 import { Query } from './query.ts';
 
 const VIEWS = { js: 'JavaScript', css: 'CSS', tree: 'Syntax tree', html: 'Page HTML' };
@@ -51,14 +51,11 @@ export class OutputPanel extends Panel {
     ></orrery-code-viewer>`;
   }
 
-  static override styles = [
-    panelStyles,
-    css`
-      orrery-code-viewer {
-        flex: 1;
-        height: auto;
-        min-height: 0;
-      }
-    `,
-  ];
+  static override styles = css`
+    orrery-code-viewer {
+      flex: 1;
+      height: auto;
+      min-height: 0;
+    }
+  `;
 }

@@ -1,16 +1,20 @@
-import { html, LitElement, nothing } from 'lit';
+import { html, nothing, type CSSResultGroup } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { SourceLocation } from '../../protocol/reports.ts';
 import { baseName } from '../../project/paths.ts';
 import type { Workspace } from '../../project/workspace.ts';
+import { StyledElement } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { engineButton } from '../ui/engine-button.ts';
 import { Subscription } from '../ui/subscription.ts';
 import { placeOf } from '../../project/wording.ts';
 import type { Activity } from './activity.ts';
+import { panelStyles } from './parts.ts';
 
 /** While it is in view, it renders again whenever the project or its activity changes. */
-export class Panel extends LitElement {
+export class Panel extends StyledElement {
+  static override styles: CSSResultGroup = panelStyles;
+
   @property({ attribute: false }) workspace!: Workspace;
   @property({ attribute: false }) activity!: Activity;
   @property({ type: Boolean }) active = false;

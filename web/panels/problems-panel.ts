@@ -7,7 +7,7 @@ import { engineButton } from '../ui/engine-button.ts';
 import { icon } from '../ui/icon.ts';
 import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
-import { empty, failure, panelStyles } from './parts.ts';
+import { empty, failure } from './parts.ts';
 
 const MOST_LISTED = 300;
 
@@ -62,49 +62,46 @@ export class ProblemsPanel extends Panel {
     this.workspace.sandbox?.retry().catch(() => {});
   }
 
-  static override styles = [
-    panelStyles,
-    css`
-      li {
-        --icon-size: 15px;
-        display: flex;
-        gap: 10px;
-        padding: 8px 12px;
-        border-bottom: var(--line);
-      }
-      [role='img'] {
-        padding-top: 2px;
-      }
-      .warning {
-        color: var(--orrery-warning);
-      }
-      p {
-        margin: 0 0 2px;
-        overflow-wrap: anywhere;
-      }
-      .message {
-        white-space: pre-wrap;
-      }
-      .actions {
-        --icon-size: 13px;
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 4px 12px;
-        font-size: 12px;
-      }
-      .outlined {
-        flex: 0 1 auto;
-        white-space: normal;
-      }
-      pre {
-        margin-top: 6px;
-        padding: 6px 10px;
-        border-radius: var(--orrery-radius);
-        background: var(--orrery-surface);
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+  static override styles = css`
+    li {
+      --icon-size: 15px;
+      display: flex;
+      gap: 10px;
+      padding: 8px 12px;
+      border-bottom: var(--line);
+    }
+    [role='img'] {
+      padding-top: 2px;
+    }
+    .warning {
+      color: var(--orrery-warning);
+    }
+    p {
+      margin: 0 0 2px;
+      overflow-wrap: anywhere;
+    }
+    .message {
+      white-space: pre-wrap;
+    }
+    .actions {
+      --icon-size: 13px;
+      display: flex;
+      flex-wrap: wrap;
+      align-items: center;
+      gap: 4px 12px;
+      font-size: 12px;
+    }
+    .outlined {
+      flex: 0 1 auto;
+      white-space: normal;
+    }
+    pre {
+      margin-top: 6px;
+      padding: 6px 10px;
+      border-radius: var(--orrery-radius);
+      background: var(--orrery-surface);
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  `;
 }

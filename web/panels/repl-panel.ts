@@ -6,7 +6,7 @@ import type { Evaluation, LogEntry, Side } from '../../protocol/reports.ts';
 import { icon, iconButton } from '../ui/icon.ts';
 import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';
-import { choices, panelStyles } from './parts.ts';
+import { choices } from './parts.ts';
 import { PromptHistory } from './prompt-history.ts';
 import { PromptSuggestions, suggestionStyles } from './prompt-suggestions.ts';
 import { renderValue } from './value.ts';
@@ -156,7 +156,6 @@ export class ReplPanel extends Panel {
   }
 
   static override styles = [
-    panelStyles,
     rowStyles,
     suggestionStyles,
     css`

@@ -4,7 +4,7 @@ import { Route } from 'lucide-static';
 import type { RouteInfo } from '../../protocol/reports.ts';
 import { renderMessage } from '../ui/message.ts';
 import { Panel } from './panel.ts';
-import { empty, failure, panelStyles } from './parts.ts';
+import { empty, failure } from './parts.ts';
 import { Query } from './query.ts';
 
 const FIRST_PATHS = 12;
@@ -66,24 +66,21 @@ export class RoutesPanel extends Panel {
     ${paths.length > shown ? html`<button class="link source" @click=${showMore}>${paths.length - shown} more</button>` : nothing}`;
   }
 
-  static override styles = [
-    panelStyles,
-    css`
-      td:first-child {
-        min-width: 130px;
-        overflow-wrap: anywhere;
-      }
-      td:last-child {
-        width: 42%;
-      }
-      .paths {
-        display: flex;
-        flex-wrap: wrap;
-        gap: 2px 16px;
-      }
-      .link {
-        min-width: 24px;
-      }
-    `,
-  ];
+  static override styles = css`
+    td:first-child {
+      min-width: 130px;
+      overflow-wrap: anywhere;
+    }
+    td:last-child {
+      width: 42%;
+    }
+    .paths {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 2px 16px;
+    }
+    .link {
+      min-width: 24px;
+    }
+  `;
 }

@@ -1,9 +1,9 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { until } from 'lit/directives/until.js';
 import type { Inspected } from '../../protocol/reports.ts';
 import { withoutEscapes } from '../../project/wording.ts';
-import { controls } from '../ui/controls.ts';
+import { StyledElement } from '../ui/controls.ts';
 
 let colors: typeof import('./terminal-colors.ts') | undefined;
 
@@ -53,7 +53,7 @@ export const valueStyles = css`
 
 /** A value that holds others. They are rendered only when it is opened. */
 @customElement('orrery-value')
-export class Value extends LitElement {
+export class Value extends StyledElement {
   @property({ attribute: false }) value!: Inspected;
   @state() private open = false;
 
@@ -72,7 +72,6 @@ export class Value extends LitElement {
   }
 
   static override styles = [
-    controls,
     valueStyles,
     css`
       button {

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { announce } from '../embed/announce.ts';
 import { failureNotice, guestTheme, noticeStyles } from '../embed/guest-theme.ts';
@@ -6,7 +6,7 @@ import '../embed/panes.ts';
 import type { ErrorDetail, View } from '../embed/shell.ts';
 import { placementFault } from '../../project/paths.ts';
 import '../stored/stored-page.ts';
-import { controls } from '../ui/controls.ts';
+import { StyledElement } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
@@ -27,9 +27,8 @@ const LOW = 480;
 
 /** What `<orrery-tutorial>` shows once it has loaded. It reads its options from that element. */
 @customElement('orrery-tutorial-view')
-export class Player extends LitElement implements View {
+export class Player extends StyledElement implements View {
   static override styles = [
-    controls,
     guestTheme,
     noticeStyles,
     playerStyles,

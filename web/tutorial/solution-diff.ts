@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { X } from 'lucide-static';
 import type { Files } from '../../protocol/files.ts';
 import '../editor/code-diff.ts';
 import { noticeStyles } from '../embed/guest-theme.ts';
 import { changesBetween, contentAt } from '../../project/changes.ts';
-import { controls } from '../ui/controls.ts';
+import { StyledElement } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { fileTabs } from '../ui/file-tabs.ts';
 import { iconButton } from '../ui/icon.ts';
@@ -13,7 +13,7 @@ import '../ui/tabs.ts';
 
 /** Shows how the reader's files differ from the solution. Fires `apply` and `dismiss`. */
 @customElement('orrery-solution-diff')
-export class SolutionDiff extends LitElement {
+export class SolutionDiff extends StyledElement {
   @property({ attribute: false }) files!: Files;
   @property({ attribute: false }) solution!: Files;
   /** The file to show first, if it differs. */
@@ -54,7 +54,6 @@ export class SolutionDiff extends LitElement {
   }
 
   static override styles = [
-    controls,
     noticeStyles,
     css`
       :host {

@@ -77,17 +77,14 @@ export class ContextMenu extends Menu {
     this.#close();
   }
 
-  static override styles = [
-    ...Menu.styles,
-    css`
-      :host {
-        display: contents;
+  static override styles = css`
+    :host {
+      display: contents;
+    }
+    @media (pointer: coarse) {
+      .hint {
+        display: none;
       }
-      @media (pointer: coarse) {
-        .hint {
-          display: none;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 }

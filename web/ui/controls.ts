@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css, LitElement, type CSSResultGroup } from 'lit';
 
 /** Every element's base: buttons (`.primary`, `.outlined`, `.icon-button`), links that look like them, and fields. */
 export const controls = css`
@@ -140,3 +140,12 @@ export const controls = css`
     }
   }
 `;
+
+/** An element with `controls`. A subclass's `styles` are added to those of the classes above it, and replace none. */
+export class StyledElement extends LitElement {
+  static override styles: CSSResultGroup = controls;
+
+  protected static override finalizeStyles(own: CSSResultGroup = []) {
+    return super.finalizeStyles([Object.getPrototypeOf(this).elementStyles, own]);
+  }
+}

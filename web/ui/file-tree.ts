@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type PropertyValues } from 'lit';
+import { html, nothing, type PropertyValues } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -7,7 +7,7 @@ import type { Problem } from '../../protocol/reports.ts';
 import { folderOf, isWithin, joinPath, movedPath, placementFault } from '../../project/paths.ts';
 import './context-menu.ts';
 import type { ContextMenu } from './context-menu.ts';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { emit } from './emit.ts';
 import { fileIcon } from './file-icon.ts';
 import { ANYTHING, NOTHING, rowButtons, rowMenu, type RowActions, type TreeRules } from './file-tree-actions.ts';
@@ -39,8 +39,8 @@ const draftLabels = {
  * deleted, moved or copied may be a folder's.
  */
 @customElement('orrery-file-tree')
-export class FileTree extends LitElement {
-  static override styles = [controls, fileTreeStyles];
+export class FileTree extends StyledElement {
+  static override styles = fileTreeStyles;
 
   @property({ attribute: false }) paths: string[] = [];
   @property() selected?: string;

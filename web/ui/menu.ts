@@ -1,7 +1,7 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { icon } from './icon.ts';
 
 export interface MenuItem {
@@ -21,7 +21,7 @@ export const MARGIN = 6;
 
 /** A button, whose content is the slot, that opens groups of items. */
 @customElement('orrery-menu')
-export class Menu extends LitElement {
+export class Menu extends StyledElement {
   /** Names a button that shows only an icon. */
   @property() label?: string;
   @property({ attribute: false }) groups: MenuItem[][] = [];
@@ -105,64 +105,61 @@ export class Menu extends LitElement {
     items.at(target % items.length)?.focus();
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: inline-flex;
-        min-width: 0;
-      }
-      #menu {
-        inset: 0 auto auto 0;
-        width: max-content;
-        min-width: 200px;
-        max-width: min(560px, 100vw - 12px);
-        max-height: calc(100dvh - 12px);
-        margin: 0;
-        padding: 0;
-        border: 1px solid var(--orrery-border);
-        border-radius: 10px;
-        background: var(--orrery-raised);
-        color: var(--orrery-text);
-        font: 13px/1.45 var(--orrery-font);
-        box-shadow: var(--orrery-shadow);
-      }
-      #menu:not(.placed) {
-        opacity: 0;
-      }
-      [role='group'] {
-        padding: 5px;
-      }
-      [role='group'] + [role='group'] {
-        border-top: 1px solid var(--orrery-border);
-      }
+  static override styles = css`
+    :host {
+      display: inline-flex;
+      min-width: 0;
+    }
+    #menu {
+      inset: 0 auto auto 0;
+      width: max-content;
+      min-width: 200px;
+      max-width: min(560px, 100vw - 12px);
+      max-height: calc(100dvh - 12px);
+      margin: 0;
+      padding: 0;
+      border: 1px solid var(--orrery-border);
+      border-radius: 10px;
+      background: var(--orrery-raised);
+      color: var(--orrery-text);
+      font: 13px/1.45 var(--orrery-font);
+      box-shadow: var(--orrery-shadow);
+    }
+    #menu:not(.placed) {
+      opacity: 0;
+    }
+    [role='group'] {
+      padding: 5px;
+    }
+    [role='group'] + [role='group'] {
+      border-top: 1px solid var(--orrery-border);
+    }
+    #menu button {
+      display: flex;
+      gap: 10px;
+      width: 100%;
+      padding: 5px 9px;
+      font-weight: 400;
+      text-align: left;
+      white-space: normal;
+      overflow-wrap: anywhere;
+    }
+    @media (pointer: coarse) {
       #menu button {
-        display: flex;
-        gap: 10px;
-        width: 100%;
-        padding: 5px 9px;
-        font-weight: 400;
-        text-align: left;
-        white-space: normal;
-        overflow-wrap: anywhere;
+        min-height: 38px;
       }
-      @media (pointer: coarse) {
-        #menu button {
-          min-height: 38px;
-        }
-      }
-      #menu .icon,
-      .hint {
-        color: var(--orrery-muted);
-      }
-      .label {
-        flex: 1;
-      }
-      .hint {
-        max-width: min(200px, 30vw);
-        margin-left: 14px;
-        font-size: 12px;
-      }
-    `,
-  ];
+    }
+    #menu .icon,
+    .hint {
+      color: var(--orrery-muted);
+    }
+    .label {
+      flex: 1;
+    }
+    .hint {
+      max-width: min(200px, 30vw);
+      margin-left: 14px;
+      font-size: 12px;
+    }
+  `;
 }

@@ -1,6 +1,6 @@
-import { css, html, LitElement } from 'lit';
+import { css, html } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { emit } from './emit.ts';
 import { finishedPath, fullPathIn } from './typed-path.ts';
 
@@ -16,7 +16,7 @@ export interface PathFieldResult {
  * that `value` starts with, or a full path, which then takes the folder's place.
  */
 @customElement('orrery-path-field')
-export class PathField extends LitElement {
+export class PathField extends StyledElement {
   @property() label = '';
   @property() value = '';
   /** The project's files, which tell a full path from a name. */
@@ -99,24 +99,21 @@ export class PathField extends LitElement {
     emit<PathFieldResult>(this, 'done', { path, byKey });
   }
 
-  static override styles = [
-    controls,
-    css`
-      input {
-        width: 100%;
-        min-height: 26px;
-        padding: 0 6px;
-        font-size: 12px;
-      }
-      [aria-invalid='true'] {
-        outline-color: var(--orrery-error) !important;
-      }
-      #fault:not(:empty) {
-        padding: 4px 6px;
-        color: var(--orrery-error);
-        font-size: 12px;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+  static override styles = css`
+    input {
+      width: 100%;
+      min-height: 26px;
+      padding: 0 6px;
+      font-size: 12px;
+    }
+    [aria-invalid='true'] {
+      outline-color: var(--orrery-error) !important;
+    }
+    #fault:not(:empty) {
+      padding: 4px 6px;
+      color: var(--orrery-error);
+      font-size: 12px;
+      overflow-wrap: anywhere;
+    }
+  `;
 }

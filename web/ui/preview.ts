@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { ArrowLeft, ArrowRight, RotateCw } from 'lucide-static';
 import type { PageState } from '../../protocol/reports.ts';
 import type { Sandbox } from '../../protocol/sandbox.ts';
 import { addressToPath } from './address.ts';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { iconButton } from './icon.ts';
 import { Subscription } from './subscription.ts';
 
@@ -14,7 +14,7 @@ import { Subscription } from './subscription.ts';
  * covers the pane. The `page` slot lies exactly over the page.
  */
 @customElement('orrery-preview')
-export class Preview extends LitElement {
+export class Preview extends StyledElement {
   /**
    * The element to give to `createSandbox` as its container. It exists before the first render, so a sandbox can start
    * without waiting for that.
@@ -131,89 +131,86 @@ export class Preview extends LitElement {
     }
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        min-width: 0;
-        min-height: 0;
-        background: var(--orrery-surface);
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-direction: column;
+      min-width: 0;
+      min-height: 0;
+      background: var(--orrery-surface);
+    }
+    form {
+      position: relative;
+      display: flex;
+      flex: none;
+      align-items: center;
+      gap: 2px;
+      height: calc(var(--orrery-bar-height) + 1px);
+      padding: 0 6px;
+      border-bottom: 1px solid var(--orrery-border);
+    }
+    .address {
+      position: relative;
+      display: flex;
+      flex: 1;
+      align-items: center;
+      min-width: 60px;
+      margin: 0 4px;
+    }
+    input {
+      width: 100%;
+      padding: 0 12px;
+      border-radius: 14px;
+      font: 12px var(--orrery-font-mono);
+    }
+    input:has(+ .status) {
+      padding-right: 42px;
+    }
+    .status {
+      position: absolute;
+      right: 12px;
+      color: var(--orrery-error);
+      font: 600 11px var(--orrery-font-mono);
+    }
+    /* The progress line appears after a delay, so that it does not flicker during a quick load. */
+    .progress {
+      position: absolute;
+      inset: auto 0 -1px;
+      height: 2px;
+      background: linear-gradient(90deg, transparent, var(--orrery-accent), transparent) -70% 0 / 40% no-repeat;
+      animation: sweep 1.1s 0.2s linear infinite;
+    }
+    @keyframes sweep {
+      to {
+        background-position: 170% 0;
       }
-      form {
-        position: relative;
-        display: flex;
-        flex: none;
-        align-items: center;
-        gap: 2px;
-        height: calc(var(--orrery-bar-height) + 1px);
-        padding: 0 6px;
-        border-bottom: 1px solid var(--orrery-border);
-      }
-      .address {
-        position: relative;
-        display: flex;
-        flex: 1;
-        align-items: center;
-        min-width: 60px;
-        margin: 0 4px;
-      }
-      input {
-        width: 100%;
-        padding: 0 12px;
-        border-radius: 14px;
-        font: 12px var(--orrery-font-mono);
-      }
-      input:has(+ .status) {
-        padding-right: 42px;
-      }
-      .status {
-        position: absolute;
-        right: 12px;
-        color: var(--orrery-error);
-        font: 600 11px var(--orrery-font-mono);
-      }
-      /* The progress line appears after a delay, so that it does not flicker during a quick load. */
-      .progress {
-        position: absolute;
-        inset: auto 0 -1px;
-        height: 2px;
-        background: linear-gradient(90deg, transparent, var(--orrery-accent), transparent) -70% 0 / 40% no-repeat;
-        animation: sweep 1.1s 0.2s linear infinite;
-      }
-      @keyframes sweep {
-        to {
-          background-position: 170% 0;
-        }
-      }
-      .stage {
-        position: relative;
-        display: flex;
-        flex: 1;
-        justify-content: center;
-        min-height: 0;
-        overflow: clip;
-      }
-      .device {
-        position: relative;
-        flex: none;
-        width: 100%;
-        height: 100%;
-        box-shadow: 0 0 0 1px var(--orrery-border);
-        transform-origin: top center;
-      }
-      .container {
-        position: relative;
-        height: 100%;
-        background: Canvas;
-      }
-      .stage ::slotted(*) {
-        position: absolute;
-        inset: 0;
-      }
-    `,
-  ];
+    }
+    .stage {
+      position: relative;
+      display: flex;
+      flex: 1;
+      justify-content: center;
+      min-height: 0;
+      overflow: clip;
+    }
+    .device {
+      position: relative;
+      flex: none;
+      width: 100%;
+      height: 100%;
+      box-shadow: 0 0 0 1px var(--orrery-border);
+      transform-origin: top center;
+    }
+    .container {
+      position: relative;
+      height: 100%;
+      background: Canvas;
+    }
+    .stage ::slotted(*) {
+      position: absolute;
+      inset: 0;
+    }
+  `;
 }
 
 /** A page that fails to load says so in the preview itself. */

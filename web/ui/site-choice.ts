@@ -1,7 +1,7 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Folder } from 'lucide-static';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { icon } from './icon.ts';
 
 /** A longer list gets a field to narrow it down. */
@@ -9,7 +9,7 @@ const MOST_UNFILTERED = 8;
 
 /** Lets the user pick one of the sites in a repository. */
 @customElement('orrery-site-choice')
-export class SiteChoice extends LitElement {
+export class SiteChoice extends StyledElement {
   @property({ attribute: false }) folders: string[] = [];
   @property({ attribute: false }) choose!: (folder: string) => void;
 
@@ -48,43 +48,40 @@ export class SiteChoice extends LitElement {
     `;
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        gap: 10px;
-        min-height: 0;
-        text-align: left;
-      }
-      p {
-        margin: 0;
-      }
-      ul {
-        max-height: 42dvh;
-        margin: 0;
-        padding: 4px;
-        overflow: auto;
-        border: 1px solid var(--orrery-border);
-        border-radius: 10px;
-        list-style: none;
-      }
-      button {
-        justify-content: start;
-        gap: 10px;
-        width: 100%;
-        min-height: 34px;
-        text-align: left;
-        white-space: normal;
-        overflow-wrap: anywhere;
-      }
-      .icon {
-        color: var(--orrery-accent);
-      }
-      .none {
-        padding: 8px 10px;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-direction: column;
+      gap: 10px;
+      min-height: 0;
+      text-align: left;
+    }
+    p {
+      margin: 0;
+    }
+    ul {
+      max-height: 42dvh;
+      margin: 0;
+      padding: 4px;
+      overflow: auto;
+      border: 1px solid var(--orrery-border);
+      border-radius: 10px;
+      list-style: none;
+    }
+    button {
+      justify-content: start;
+      gap: 10px;
+      width: 100%;
+      min-height: 34px;
+      text-align: left;
+      white-space: normal;
+      overflow-wrap: anywhere;
+    }
+    .icon {
+      color: var(--orrery-accent);
+    }
+    .none {
+      padding: 8px 10px;
+    }
+  `;
 }

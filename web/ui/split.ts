@@ -1,6 +1,6 @@
-import { css, html, LitElement } from 'lit';
+import { css, html } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { controls } from './controls.ts';
+import { StyledElement } from './controls.ts';
 import { emit } from './emit.ts';
 
 const LEAST = 8;
@@ -8,7 +8,7 @@ const KEY_STEP = 2;
 
 /** The slots `start` and `end` with a divider between them. Fires `split-change` with the new position. */
 @customElement('orrery-split')
-export class Split extends LitElement {
+export class Split extends StyledElement {
   @property({ reflect: true }) direction: 'row' | 'column' = 'row';
   /** The start pane's share, in percent. */
   @property({ type: Number }) position = 50;
@@ -90,52 +90,49 @@ export class Split extends LitElement {
     emit(this, 'split-change', this.position);
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        min-width: 0;
-        min-height: 0;
-      }
-      :host([direction='column']) {
-        flex-direction: column;
-      }
-      slot {
-        display: grid;
-        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-        min-width: 0;
-        min-height: 0;
-        overflow: clip;
-      }
-      /* A frame under the pointer would swallow the drag. */
-      .still {
-        pointer-events: none;
-      }
-      [role='separator'] {
-        position: relative;
-        z-index: 2;
-        flex: 0 0 1px;
-        outline: none;
-        background: var(--orrery-border);
-        cursor: col-resize;
-        touch-action: none;
-      }
-      [role='separator']::after {
-        content: '';
-        position: absolute;
-        inset: 0 -4px;
-      }
-      [aria-orientation='horizontal'] {
-        cursor: row-resize;
-      }
-      [aria-orientation='horizontal']::after {
-        inset: -4px 0;
-      }
-      [role='separator']:is(:hover, :focus-visible, .dragging) {
-        background: var(--orrery-accent);
-        box-shadow: 0 0 0 1px var(--orrery-accent);
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: flex;
+      min-width: 0;
+      min-height: 0;
+    }
+    :host([direction='column']) {
+      flex-direction: column;
+    }
+    slot {
+      display: grid;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      min-width: 0;
+      min-height: 0;
+      overflow: clip;
+    }
+    /* A frame under the pointer would swallow the drag. */
+    .still {
+      pointer-events: none;
+    }
+    [role='separator'] {
+      position: relative;
+      z-index: 2;
+      flex: 0 0 1px;
+      outline: none;
+      background: var(--orrery-border);
+      cursor: col-resize;
+      touch-action: none;
+    }
+    [role='separator']::after {
+      content: '';
+      position: absolute;
+      inset: 0 -4px;
+    }
+    [aria-orientation='horizontal'] {
+      cursor: row-resize;
+    }
+    [aria-orientation='horizontal']::after {
+      inset: -4px 0;
+    }
+    [role='separator']:is(:hover, :focus-visible, .dragging) {
+      background: var(--orrery-accent);
+      box-shadow: 0 0 0 1px var(--orrery-accent);
+    }
+  `;
 }

@@ -8,7 +8,6 @@ import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
 import { count } from '../../../project/wording.ts';
 import { renderTask } from '../../ui/task.ts';
-import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
 import './bisect-result.ts';
 import { bisectStyles } from './bisect-styles.ts';
@@ -164,5 +163,5 @@ export class BisectDialog extends ReleaseDialog {
     </div>`;
   }
 
-  static override styles = [Dialog.styles, previewStyles, bisectStyles];
+  static override styles = [previewStyles, bisectStyles];
 }

@@ -1,15 +1,15 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Check, Copy } from 'lucide-static';
 import { bisectReport, releaseNotesUrl, skippedNote } from '../../../project/releases/bisect-report.ts';
 import type { BisectResult } from '../../../project/releases/bisection.ts';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { diffStyles, renderDiff } from './diff-view.ts';
 
 /** What a bisection found, with text for an issue. */
 @customElement('orrery-bisect-result')
-export class BisectResultView extends LitElement {
+export class BisectResultView extends StyledElement {
   @property({ attribute: false }) result!: BisectResult;
 
   @state() private copying?: 'done' | 'refused';
@@ -57,7 +57,6 @@ export class BisectResultView extends LitElement {
   }
 
   static override styles = [
-    controls,
     diffStyles,
     css`
       :host {

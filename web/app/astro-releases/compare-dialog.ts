@@ -7,7 +7,6 @@ import { isPrerelease } from '../../../project/releases/runnable-releases.ts';
 import '../../ui/preview.ts';
 import type { Preview } from '../../ui/preview.ts';
 import { renderTask } from '../../ui/task.ts';
-import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
 import { diffStyles, renderDiff } from './diff-view.ts';
 import { shortened } from './mismatch.ts';
@@ -133,7 +132,6 @@ export class CompareDialog extends ReleaseDialog {
   }
 
   static override styles = [
-    Dialog.styles,
     diffStyles,
     previewStyles,
     css`

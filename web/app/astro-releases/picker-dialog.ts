@@ -7,7 +7,6 @@ import { OLDEST_RELEASE, isTarballUrl } from '../../../protocol/releases.ts';
 import { isPrerelease } from '../../../project/releases/runnable-releases.ts';
 import { icon } from '../../ui/icon.ts';
 import { commands } from '../commands/commands.ts';
-import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
 import { shortened } from './mismatch.ts';
 import { ReleaseDialog } from './release-dialog.ts';
@@ -155,56 +154,53 @@ export class ReleasePicker extends ReleaseDialog {
     });
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      :host {
-        --width: 440px;
-      }
-      .sheet {
-        gap: 10px;
-      }
-      [role='combobox'] {
-        min-height: 36px;
-        font-size: 14px;
-      }
-      ul {
-        max-height: min(285px, 36dvh);
-        overflow: auto;
-        border-bottom: 1px solid var(--orrery-border);
-        font-variant-numeric: tabular-nums;
-      }
+  static override styles = css`
+    :host {
+      --width: 440px;
+    }
+    .sheet {
+      gap: 10px;
+    }
+    [role='combobox'] {
+      min-height: 36px;
+      font-size: 14px;
+    }
+    ul {
+      max-height: min(285px, 36dvh);
+      overflow: auto;
+      border-bottom: 1px solid var(--orrery-border);
+      font-variant-numeric: tabular-nums;
+    }
+    li {
+      height: 30px;
+      padding: 0 10px 0 6px;
+      border-radius: var(--orrery-radius);
+      cursor: pointer;
+    }
+    @media (pointer: coarse) {
       li {
-        height: 30px;
-        padding: 0 10px 0 6px;
-        border-radius: var(--orrery-radius);
-        cursor: pointer;
+        height: 40px;
       }
-      @media (pointer: coarse) {
-        li {
-          height: 40px;
-        }
-      }
-      li:hover {
-        background: var(--orrery-hover);
-      }
-      li[aria-selected='true'] {
-        background: var(--orrery-selected);
-      }
-      .tick {
-        display: flex;
-        width: 16px;
-        color: var(--orrery-accent);
-      }
-      .warning {
-        color: var(--orrery-warning);
-        overflow-wrap: anywhere;
-      }
-      .tools {
-        flex-wrap: wrap;
-        padding-top: 12px;
-        border-top: 1px solid var(--orrery-border);
-      }
-    `,
-  ];
+    }
+    li:hover {
+      background: var(--orrery-hover);
+    }
+    li[aria-selected='true'] {
+      background: var(--orrery-selected);
+    }
+    .tick {
+      display: flex;
+      width: 16px;
+      color: var(--orrery-accent);
+    }
+    .warning {
+      color: var(--orrery-warning);
+      overflow-wrap: anywhere;
+    }
+    .tools {
+      flex-wrap: wrap;
+      padding-top: 12px;
+      border-top: 1px solid var(--orrery-border);
+    }
+  `;
 }

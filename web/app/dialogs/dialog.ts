@@ -1,7 +1,7 @@
-import { css, html, LitElement, nothing, type CSSResultGroup } from 'lit';
+import { css, html, nothing, type CSSResultGroup } from 'lit';
 import { query, state } from 'lit/decorators.js';
 import { X } from 'lucide-static';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { shell } from '../state/shell.ts';
 
@@ -12,7 +12,7 @@ function focusedElement(): HTMLElement | undefined {
 }
 
 /** A modal dialog, open for as long as it is in the document. */
-export abstract class Dialog extends LitElement {
+export abstract class Dialog extends StyledElement {
   protected abstract readonly heading: string;
   protected abstract renderContent(): unknown;
 
@@ -61,63 +61,60 @@ export abstract class Dialog extends LitElement {
     </dialog>`;
   }
 
-  static override styles: CSSResultGroup = [
-    controls,
-    css`
-      dialog {
-        width: var(--width, 600px);
-        max-width: calc(100vw - 20px);
-        max-height: none;
-        margin: 9dvh auto auto;
-        padding: 0;
-        border: 1px solid var(--orrery-border);
-        border-radius: 14px;
-        background: var(--orrery-raised);
-        color: inherit;
-        box-shadow: var(--orrery-shadow);
-      }
-      dialog::backdrop {
-        background: #0a0d1680;
-      }
-      .sheet {
-        display: flex;
-        flex-direction: column;
-        gap: 14px;
-        max-height: 84dvh;
-        padding: 16px 20px 20px;
-        overflow: auto;
-      }
-      .sheet > * {
-        flex: none;
-      }
-      .top,
-      .row {
-        display: flex;
-        align-items: center;
-        gap: 8px;
-      }
-      .top {
-        margin-right: -6px;
-      }
-      h2 {
-        flex: 1;
-        margin: 0;
-        font-size: 17px;
-        letter-spacing: -0.01em;
-      }
-      p,
-      ul {
-        margin: 0;
-        padding: 0;
-        list-style: none;
-      }
-      .grow {
-        flex: 1;
-        min-width: 0;
-      }
-      .error {
-        color: var(--orrery-error);
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = css`
+    dialog {
+      width: var(--width, 600px);
+      max-width: calc(100vw - 20px);
+      max-height: none;
+      margin: 9dvh auto auto;
+      padding: 0;
+      border: 1px solid var(--orrery-border);
+      border-radius: 14px;
+      background: var(--orrery-raised);
+      color: inherit;
+      box-shadow: var(--orrery-shadow);
+    }
+    dialog::backdrop {
+      background: #0a0d1680;
+    }
+    .sheet {
+      display: flex;
+      flex-direction: column;
+      gap: 14px;
+      max-height: 84dvh;
+      padding: 16px 20px 20px;
+      overflow: auto;
+    }
+    .sheet > * {
+      flex: none;
+    }
+    .top,
+    .row {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+    }
+    .top {
+      margin-right: -6px;
+    }
+    h2 {
+      flex: 1;
+      margin: 0;
+      font-size: 17px;
+      letter-spacing: -0.01em;
+    }
+    p,
+    ul {
+      margin: 0;
+      padding: 0;
+      list-style: none;
+    }
+    .grow {
+      flex: 1;
+      min-width: 0;
+    }
+    .error {
+      color: var(--orrery-error);
+    }
+  `;
 }

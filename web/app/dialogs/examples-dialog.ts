@@ -88,50 +88,47 @@ export class ExamplesDialog extends Dialog {
     this.opening = undefined;
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      :host {
-        --width: 860px;
-      }
-      ul {
-        display: grid;
-        grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
-        gap: 10px;
-      }
-      .card {
-        display: grid;
-        grid-template-columns: auto 1fr;
-        align-content: start;
-        justify-content: stretch;
-        gap: 8px 10px;
-        width: 100%;
-        height: 100%;
-        padding: 14px;
-        border-radius: 10px;
-        font-weight: 400;
-        text-align: left;
-        white-space: normal;
-      }
-      .card:hover {
-        border-color: var(--orrery-accent);
-      }
-      .card .icon {
-        padding: 7px;
-        border-radius: 50%;
-        background: var(--orrery-selected);
-        color: var(--orrery-accent);
-      }
-      .card strong {
-        font-size: 14px;
-        font-weight: 600;
-      }
-      .card .muted {
-        grid-column: 1 / -1;
-      }
-      .about {
-        font-size: 12px;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      --width: 860px;
+    }
+    ul {
+      display: grid;
+      grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
+      gap: 10px;
+    }
+    .card {
+      display: grid;
+      grid-template-columns: auto 1fr;
+      align-content: start;
+      justify-content: stretch;
+      gap: 8px 10px;
+      width: 100%;
+      height: 100%;
+      padding: 14px;
+      border-radius: 10px;
+      font-weight: 400;
+      text-align: left;
+      white-space: normal;
+    }
+    .card:hover {
+      border-color: var(--orrery-accent);
+    }
+    .card .icon {
+      padding: 7px;
+      border-radius: 50%;
+      background: var(--orrery-selected);
+      color: var(--orrery-accent);
+    }
+    .card strong {
+      font-size: 14px;
+      font-weight: 600;
+    }
+    .card .muted {
+      grid-column: 1 / -1;
+    }
+    .about {
+      font-size: 12px;
+    }
+  `;
 }

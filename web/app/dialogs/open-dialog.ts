@@ -131,54 +131,51 @@ export class OpenDialog extends Dialog {
     });
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      textarea {
-        padding: 8px 10px;
-        font: 12px/1.5 var(--orrery-font-mono);
-        resize: none;
-      }
-      ul {
-        max-height: 24dvh;
-        padding: 6px 12px;
-        overflow: auto;
-        border: 1px solid var(--orrery-border);
-        border-radius: 10px;
-        font-size: 12px;
-      }
-      li.row {
-        flex-wrap: wrap;
-        gap: 0 8px;
-        padding: 3px 0;
-      }
-      code.grow {
-        flex: auto;
-      }
-      p,
-      code,
-      [role='status'] {
-        overflow-wrap: anywhere;
-      }
-      progress {
-        width: 100%;
-      }
-      .warning {
-        color: var(--orrery-warning);
-      }
-      .actions {
-        flex-wrap: wrap;
-        justify-content: end;
-      }
-      .actions .grow {
-        flex: auto;
-      }
-      .actions button {
-        min-width: 80px;
-        min-height: 32px;
-      }
-    `,
-  ];
+  static override styles = css`
+    textarea {
+      padding: 8px 10px;
+      font: 12px/1.5 var(--orrery-font-mono);
+      resize: none;
+    }
+    ul {
+      max-height: 24dvh;
+      padding: 6px 12px;
+      overflow: auto;
+      border: 1px solid var(--orrery-border);
+      border-radius: 10px;
+      font-size: 12px;
+    }
+    li.row {
+      flex-wrap: wrap;
+      gap: 0 8px;
+      padding: 3px 0;
+    }
+    code.grow {
+      flex: auto;
+    }
+    p,
+    code,
+    [role='status'] {
+      overflow-wrap: anywhere;
+    }
+    progress {
+      width: 100%;
+    }
+    .warning {
+      color: var(--orrery-warning);
+    }
+    .actions {
+      flex-wrap: wrap;
+      justify-content: end;
+    }
+    .actions .grow {
+      flex: auto;
+    }
+    .actions button {
+      min-width: 80px;
+      min-height: 32px;
+    }
+  `;
 }
 
 function describe(pasted: Pasted): string {

@@ -1,8 +1,8 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Download, Upload } from 'lucide-static';
 import { askAgainToPersist, askToPersist } from '../../storage/persistence.ts';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 
 const loadAllProjects = () => import('../projects/all-projects.ts');
@@ -12,7 +12,7 @@ const loadAllProjects = () => import('../projects/all-projects.ts');
  * It fires `imported` after an import.
  */
 @customElement('orrery-project-keeping')
-export class ProjectKeeping extends LitElement {
+export class ProjectKeeping extends StyledElement {
   /** Whether there is an edited project to keep. */
   @property({ type: Boolean }) hasProjects = false;
 
@@ -94,35 +94,32 @@ export class ProjectKeeping extends LitElement {
     `;
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: block;
-        padding-top: 14px;
-        border-top: 1px solid var(--orrery-border);
-      }
-      p {
-        margin: 0;
-      }
-      div {
-        display: flex;
-        flex-wrap: wrap;
-        gap: 8px;
-        margin-top: 10px;
-      }
-      .refused strong {
-        color: var(--orrery-warning);
-        font-weight: 600;
-      }
-      .outcome:not(:empty) {
-        margin-top: 10px;
-        white-space: pre-line;
-        overflow-wrap: anywhere;
-      }
-      [role='alert'] {
-        color: var(--orrery-error);
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: block;
+      padding-top: 14px;
+      border-top: 1px solid var(--orrery-border);
+    }
+    p {
+      margin: 0;
+    }
+    div {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 8px;
+      margin-top: 10px;
+    }
+    .refused strong {
+      color: var(--orrery-warning);
+      font-weight: 600;
+    }
+    .outcome:not(:empty) {
+      margin-top: 10px;
+      white-space: pre-line;
+      overflow-wrap: anywhere;
+    }
+    [role='alert'] {
+      color: var(--orrery-error);
+    }
+  `;
 }

@@ -115,64 +115,61 @@ export class ProjectsDialog extends Dialog {
     `;
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      ul {
-        border: 1px solid var(--orrery-border);
-        border-radius: 10px;
-        max-height: 46dvh;
-        overflow: auto;
-      }
-      li.row {
-        gap: 4px;
-        height: 56px;
-        padding: 0 8px 0 5px;
-      }
-      li + li {
-        border-top: 1px solid var(--orrery-border);
-      }
-      .open {
-        flex-direction: column;
-        align-items: stretch;
-        gap: 1px;
-        min-height: 46px;
-        font-weight: 400;
-        text-align: left;
-      }
-      .line {
-        display: flex;
-        align-items: center;
-        gap: 10px;
-      }
-      code {
-        flex: 1;
-        font-size: 12px;
-      }
-      .open strong {
-        font-weight: 600;
-      }
-      .badge {
-        padding: 0 8px;
-        border-radius: 9px;
-        background: var(--orrery-selected);
-        color: var(--orrery-accent);
-        font-size: 11px;
-        font-weight: 600;
-      }
-      .about {
-        font-size: 12px;
-      }
-      .when {
-        flex: none;
-        margin-left: auto;
-      }
-      .question {
-        padding-left: 11px;
-      }
-      .actions {
-        flex-wrap: wrap;
-      }
-    `,
-  ];
+  static override styles = css`
+    ul {
+      border: 1px solid var(--orrery-border);
+      border-radius: 10px;
+      max-height: 46dvh;
+      overflow: auto;
+    }
+    li.row {
+      gap: 4px;
+      height: 56px;
+      padding: 0 8px 0 5px;
+    }
+    li + li {
+      border-top: 1px solid var(--orrery-border);
+    }
+    .open {
+      flex-direction: column;
+      align-items: stretch;
+      gap: 1px;
+      min-height: 46px;
+      font-weight: 400;
+      text-align: left;
+    }
+    .line {
+      display: flex;
+      align-items: center;
+      gap: 10px;
+    }
+    code {
+      flex: 1;
+      font-size: 12px;
+    }
+    .open strong {
+      font-weight: 600;
+    }
+    .badge {
+      padding: 0 8px;
+      border-radius: 9px;
+      background: var(--orrery-selected);
+      color: var(--orrery-accent);
+      font-size: 11px;
+      font-weight: 600;
+    }
+    .about {
+      font-size: 12px;
+    }
+    .when {
+      flex: none;
+      margin-left: auto;
+    }
+    .question {
+      padding-left: 11px;
+    }
+    .actions {
+      flex-wrap: wrap;
+    }
+  `;
 }

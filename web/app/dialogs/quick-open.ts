@@ -123,33 +123,30 @@ export class QuickOpen extends Dialog {
     run();
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      .sheet {
-        gap: 10px;
-      }
-      input {
-        min-height: 36px;
-        font-size: 14px;
-      }
-      ul {
-        max-height: 50dvh;
-        overflow: auto;
-      }
-      li {
-        height: 30px;
-        padding: 0 10px;
-        border-radius: var(--orrery-radius);
-        white-space: nowrap;
-        cursor: pointer;
-      }
-      li:hover {
-        background: var(--orrery-hover);
-      }
-      li[aria-selected='true'] {
-        background: var(--orrery-selected);
-      }
-    `,
-  ];
+  static override styles = css`
+    .sheet {
+      gap: 10px;
+    }
+    input {
+      min-height: 36px;
+      font-size: 14px;
+    }
+    ul {
+      max-height: 50dvh;
+      overflow: auto;
+    }
+    li {
+      height: 30px;
+      padding: 0 10px;
+      border-radius: var(--orrery-radius);
+      white-space: nowrap;
+      cursor: pointer;
+    }
+    li:hover {
+      background: var(--orrery-hover);
+    }
+    li[aria-selected='true'] {
+      background: var(--orrery-selected);
+    }
+  `;
 }

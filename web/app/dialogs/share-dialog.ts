@@ -118,5 +118,5 @@ export class ShareDialog extends Dialog {
     });
   }
 
-  static override styles = [Dialog.styles, shareStyles];
+  static override styles = shareStyles;
 }

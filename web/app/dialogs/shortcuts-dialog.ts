@@ -48,32 +48,29 @@ export class ShortcutsDialog extends Dialog {
     </div>`;
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      :host {
-        --width: 720px;
-      }
-      .columns {
-        columns: 280px;
-        column-gap: 40px;
-      }
-      section {
-        break-inside: avoid;
-        padding-bottom: 14px;
-      }
-      h3 {
-        margin: 0 0 4px;
-        color: var(--orrery-accent);
-        font-size: 13px;
-      }
-      dl,
-      dd {
-        margin: 0;
-      }
-      dl .row {
-        min-height: 28px;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      --width: 720px;
+    }
+    .columns {
+      columns: 280px;
+      column-gap: 40px;
+    }
+    section {
+      break-inside: avoid;
+      padding-bottom: 14px;
+    }
+    h3 {
+      margin: 0 0 4px;
+      color: var(--orrery-accent);
+      font-size: 13px;
+    }
+    dl,
+    dd {
+      margin: 0;
+    }
+    dl .row {
+      min-height: 28px;
+    }
+  `;
 }

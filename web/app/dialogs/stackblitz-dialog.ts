@@ -44,16 +44,13 @@ export class StackBlitzDialog extends Dialog {
     `;
   }
 
-  static override styles = [
-    Dialog.styles,
-    css`
-      :host {
-        --width: 480px;
-      }
-      .warning {
-        color: var(--orrery-warning);
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      --width: 480px;
+    }
+    .warning {
+      color: var(--orrery-warning);
+      overflow-wrap: anywhere;
+    }
+  `;
 }

@@ -1,8 +1,8 @@
-import { css, html, LitElement } from 'lit';
+import { css, html } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Upload } from 'lucide-static';
 import { takeDropped } from '../projects/dropped.ts';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { importItems } from '../projects/importing.ts';
 import { attempt } from '../state/notices.ts';
@@ -10,7 +10,7 @@ import { shell } from '../state/shell.ts';
 
 /** Takes files that are dropped anywhere. It covers the window during a drag, or the preview would get them. */
 @customElement('orrery-drop-zone')
-export class DropZone extends LitElement {
+export class DropZone extends StyledElement {
   @state() private dragging = false;
 
   constructor() {
@@ -45,31 +45,28 @@ export class DropZone extends LitElement {
     </div>`;
   }
 
-  static override styles = [
-    controls,
-    css`
-      .cover {
-        position: fixed;
-        inset: 0;
-        z-index: 20;
-        display: grid;
-        padding: 20px;
-        background: color-mix(in srgb, var(--orrery-surface) 92%, transparent);
-      }
-      p {
-        --icon-size: 36px;
-        display: grid;
-        place-content: center;
-        justify-items: center;
-        gap: 8px;
-        margin: 0;
-        border: 2px dashed var(--orrery-accent);
-        border-radius: 16px;
-        pointer-events: none;
-      }
-      strong {
-        font-size: 20px;
-      }
-    `,
-  ];
+  static override styles = css`
+    .cover {
+      position: fixed;
+      inset: 0;
+      z-index: 20;
+      display: grid;
+      padding: 20px;
+      background: color-mix(in srgb, var(--orrery-surface) 92%, transparent);
+    }
+    p {
+      --icon-size: 36px;
+      display: grid;
+      place-content: center;
+      justify-items: center;
+      gap: 8px;
+      margin: 0;
+      border: 2px dashed var(--orrery-accent);
+      border-radius: 16px;
+      pointer-events: none;
+    }
+    strong {
+      font-size: 20px;
+    }
+  `;
 }

@@ -2,7 +2,6 @@ import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Ellipsis, GraduationCap, Moon, Share2, Sun, SunMoon } from 'lucide-static';
-import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { mark } from '../../ui/mark.ts';
 import '../../ui/menu.ts';
@@ -95,79 +94,76 @@ export class Header extends ShellElement {
     shell.workspace?.configure({ title: (target as HTMLInputElement).value });
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: 4px;
-        height: 48px;
-        padding: 0 10px 0 12px;
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: 4px;
+      height: 48px;
+      padding: 0 10px 0 12px;
+    }
+    h1 {
+      display: flex;
+      align-items: center;
+      gap: 8px;
+      margin: 0;
+      font-size: 17px;
+      font-weight: 650;
+      letter-spacing: -0.02em;
+    }
+    h1::after {
+      content: '';
+      height: 18px;
+      margin: 0 0 0 6px;
+      border-left: 1px solid var(--orrery-border);
+      rotate: 18deg;
+    }
+    input {
+      min-width: 70px;
+      max-width: 340px;
+      border-color: transparent;
+      background: none;
+      font-size: 14px;
+      font-weight: 500;
+      text-overflow: ellipsis;
+      field-sizing: content;
+    }
+    input:hover {
+      background: var(--orrery-hover);
+    }
+    input:focus {
+      background: var(--orrery-background);
+    }
+    .saving {
+      flex: 1;
+      color: var(--orrery-muted);
+      font-size: 12px;
+    }
+    .saving:has(strong) {
+      flex: 1 0 auto;
+      color: var(--orrery-error);
+    }
+    nav {
+      display: flex;
+      margin-right: 4px;
+      padding-right: 8px;
+      border-right: 1px solid var(--orrery-border);
+    }
+    /* The same command is under More. */
+    @media (max-width: 920px) {
+      .optional {
+        display: none;
       }
-      h1 {
-        display: flex;
-        align-items: center;
-        gap: 8px;
-        margin: 0;
-        font-size: 17px;
-        font-weight: 650;
-        letter-spacing: -0.02em;
-      }
-      h1::after {
-        content: '';
-        height: 18px;
-        margin: 0 0 0 6px;
-        border-left: 1px solid var(--orrery-border);
-        rotate: 18deg;
-      }
-      input {
-        min-width: 70px;
-        max-width: 340px;
-        border-color: transparent;
-        background: none;
-        font-size: 14px;
-        font-weight: 500;
-        text-overflow: ellipsis;
-        field-sizing: content;
-      }
-      input:hover {
-        background: var(--orrery-hover);
-      }
-      input:focus {
-        background: var(--orrery-background);
-      }
-      .saving {
-        flex: 1;
-        color: var(--orrery-muted);
-        font-size: 12px;
-      }
-      .saving:has(strong) {
-        flex: 1 0 auto;
-        color: var(--orrery-error);
-      }
-      nav {
-        display: flex;
-        margin-right: 4px;
-        padding-right: 8px;
-        border-right: 1px solid var(--orrery-border);
-      }
-      /* The same command is under More. */
-      @media (max-width: 920px) {
-        .optional {
-          display: none;
-        }
-      }
-      nav .icon {
-        color: var(--orrery-muted);
-      }
-      .outlined,
-      .primary {
-        --icon-size: 14px;
-        min-height: 30px;
-        margin-left: 6px;
-        padding: 0 13px;
-      }
-    `,
-  ];
+    }
+    nav .icon {
+      color: var(--orrery-muted);
+    }
+    .outlined,
+    .primary {
+      --icon-size: 14px;
+      min-height: 30px;
+      margin-left: 6px;
+      padding: 0 13px;
+    }
+  `;
 }

@@ -1,8 +1,8 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-static';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
 import { attempt, notices, type Notice, type NoticeAction } from '../state/notices.ts';
@@ -10,7 +10,7 @@ import { attempt, notices, type Notice, type NoticeAction } from '../state/notic
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
 @customElement('orrery-notice-list')
-export class NoticeList extends LitElement {
+export class NoticeList extends StyledElement {
   constructor() {
     super();
     renderOnChange(this, () => notices);
@@ -22,62 +22,59 @@ export class NoticeList extends LitElement {
     </section>`;
   }
 
-  static override styles = [
-    controls,
-    css`
-      section {
-        position: fixed;
-        inset: auto 12px 76px;
-        z-index: 10;
-        display: grid;
-        justify-items: center;
-        gap: 8px;
-        pointer-events: none;
+  static override styles = css`
+    section {
+      position: fixed;
+      inset: auto 12px 76px;
+      z-index: 10;
+      display: grid;
+      justify-items: center;
+      gap: 8px;
+      pointer-events: none;
+    }
+    .notice {
+      display: flex;
+      align-items: center;
+      gap: 10px;
+      max-width: min(620px, 100%);
+      padding: 7px 7px 7px 14px;
+      border: 1px solid var(--orrery-border);
+      border-radius: 10px;
+      background: var(--orrery-raised);
+      box-shadow: var(--orrery-shadow);
+      pointer-events: auto;
+      animation: rise 0.15s ease-out;
+    }
+    .notice > .icon {
+      color: var(--colour);
+    }
+    p {
+      display: -webkit-box;
+      margin: 3px 0;
+      overflow: hidden;
+      overflow-wrap: anywhere;
+      white-space: pre-line;
+      -webkit-box-orient: vertical;
+      -webkit-line-clamp: 10;
+    }
+    .notice:has(.actions) {
+      display: grid;
+      grid-template-columns: auto 1fr auto;
+      gap: 4px 10px;
+    }
+    .actions {
+      display: flex;
+      flex-wrap: wrap;
+      grid-column: 2 / -1;
+      gap: 6px;
+      margin-bottom: 5px;
+    }
+    @keyframes rise {
+      from {
+        translate: 0 8px;
       }
-      .notice {
-        display: flex;
-        align-items: center;
-        gap: 10px;
-        max-width: min(620px, 100%);
-        padding: 7px 7px 7px 14px;
-        border: 1px solid var(--orrery-border);
-        border-radius: 10px;
-        background: var(--orrery-raised);
-        box-shadow: var(--orrery-shadow);
-        pointer-events: auto;
-        animation: rise 0.15s ease-out;
-      }
-      .notice > .icon {
-        color: var(--colour);
-      }
-      p {
-        display: -webkit-box;
-        margin: 3px 0;
-        overflow: hidden;
-        overflow-wrap: anywhere;
-        white-space: pre-line;
-        -webkit-box-orient: vertical;
-        -webkit-line-clamp: 10;
-      }
-      .notice:has(.actions) {
-        display: grid;
-        grid-template-columns: auto 1fr auto;
-        gap: 4px 10px;
-      }
-      .actions {
-        display: flex;
-        flex-wrap: wrap;
-        grid-column: 2 / -1;
-        gap: 6px;
-        margin-bottom: 5px;
-      }
-      @keyframes rise {
-        from {
-          translate: 0 8px;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 }
 
 function renderNotice(notice: Notice) {

@@ -1,7 +1,6 @@
 import { css, html } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { AppWindow, CodeXml, Files, SquareTerminal } from 'lucide-static';
-import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { ShellElement } from '../state/shell-element.ts';
 import { shell, type View } from '../state/shell.ts';
@@ -27,23 +26,20 @@ export class ViewSwitch extends ShellElement {
     </nav>`;
   }
 
-  static override styles = [
-    controls,
-    css`
-      nav {
-        --icon-size: 18px;
-        display: flex;
-        gap: 4px;
-        padding: 4px 6px;
-        border-top: 1px solid var(--orrery-border);
-      }
-      button {
-        flex: 1;
-        flex-direction: column;
-        gap: 1px;
-        min-height: 46px;
-        font-size: 11px;
-      }
-    `,
-  ];
+  static override styles = css`
+    nav {
+      --icon-size: 18px;
+      display: flex;
+      gap: 4px;
+      padding: 4px 6px;
+      border-top: 1px solid var(--orrery-border);
+    }
+    button {
+      flex: 1;
+      flex-direction: column;
+      gap: 1px;
+      min-height: 46px;
+      font-size: 11px;
+    }
+  `;
 }

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { SETTINGS_PATH, type DeploymentSettings } from '../../../protocol/deployment.ts';
 import { fetchText } from '../projects/fetch-text.ts';
@@ -8,7 +8,7 @@ import type { Project } from '../../../project/project.ts';
 import { secretFiles } from '../../../project/sharing.ts';
 import { titleOf } from '../../../project/saved-project.ts';
 import { deploymentUrl } from '../../sandbox/deployment-url.ts';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import { mark } from '../../ui/mark.ts';
 import { theme } from '../../ui/theme.ts';
 import { NodeRun } from './node-run.ts';
@@ -21,7 +21,7 @@ const ANSWER_MS = 1500;
 
 /** The Run on Node page. It explains what will be sent to StackBlitz, and contacts no one until the user agrees. */
 @customElement('orrery-node-page')
-export class NodePage extends LitElement {
+export class NodePage extends StyledElement {
   @state() private project?: Project;
   @state() private live = false;
   @state() private unanswered = !location.hash;
@@ -121,7 +121,7 @@ export class NodePage extends LitElement {
 
   static override styles = [
     theme,
-    controls,
+
     css`
       :host {
         display: flex;

@@ -1,6 +1,6 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { controls } from '../../ui/controls.ts';
+import { StyledElement } from '../../ui/controls.ts';
 import '../../ui/split.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
 import type { NodeRun, Stage } from './node-run.ts';
@@ -14,7 +14,7 @@ const stages: Record<Stage, string> = {
 
 /** A run's state, its preview and its output. */
 @customElement('orrery-node-run')
-export class RunView extends LitElement {
+export class RunView extends StyledElement {
   @property({ attribute: false }) run!: NodeRun;
   /** Whether the app still has the project open. */
   @property({ type: Boolean }) live = true;
@@ -78,60 +78,57 @@ export class RunView extends LitElement {
     </button>`;
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        min-height: 0;
-        background: var(--orrery-background);
-      }
-      .bar {
-        display: flex;
-        align-items: center;
-        gap: 12px;
-        min-height: 44px;
-        padding: 6px 12px;
-        border-bottom: 1px solid var(--orrery-border);
-      }
-      p {
-        flex: 1;
-        margin: 0;
-      }
-      [role='alert'] {
-        color: var(--orrery-error);
-      }
-      strong {
-        color: var(--orrery-warning);
-      }
-      orrery-split {
-        flex: 1;
-        min-height: 0;
-      }
-      iframe {
-        width: 100%;
-        height: 100%;
-        border: 0;
-        background: white;
-        color-scheme: light;
-      }
-      .empty {
-        display: grid;
-        place-content: center;
-        height: 100%;
-        padding: 20px;
-        text-align: center;
-      }
-      pre {
-        height: 100%;
-        margin: 0;
-        padding: 10px 12px;
-        overflow: auto;
-        background: var(--orrery-surface);
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-direction: column;
+      min-height: 0;
+      background: var(--orrery-background);
+    }
+    .bar {
+      display: flex;
+      align-items: center;
+      gap: 12px;
+      min-height: 44px;
+      padding: 6px 12px;
+      border-bottom: 1px solid var(--orrery-border);
+    }
+    p {
+      flex: 1;
+      margin: 0;
+    }
+    [role='alert'] {
+      color: var(--orrery-error);
+    }
+    strong {
+      color: var(--orrery-warning);
+    }
+    orrery-split {
+      flex: 1;
+      min-height: 0;
+    }
+    iframe {
+      width: 100%;
+      height: 100%;
+      border: 0;
+      background: white;
+      color-scheme: light;
+    }
+    .empty {
+      display: grid;
+      place-content: center;
+      height: 100%;
+      padding: 20px;
+      text-align: center;
+    }
+    pre {
+      height: 100%;
+      margin: 0;
+      padding: 10px 12px;
+      overflow: auto;
+      background: var(--orrery-surface);
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  `;
 }

@@ -4,7 +4,6 @@ import { keyed } from 'lit/directives/keyed.js';
 import { ChevronDown, ChevronUp } from 'lucide-static';
 import { PANEL_LABELS, type PanelName } from '../../panels/panel-names.ts';
 import { allProblems } from '../../panels/all-problems.ts';
-import { controls } from '../../ui/controls.ts';
 import { iconButton } from '../../ui/icon.ts';
 import '../../ui/tabs.ts';
 import { commands, showPanel } from '../commands/commands.ts';
@@ -77,7 +76,6 @@ export class BottomPane extends ShellElement {
   }
 
   static override styles = [
-    controls,
     paneStyles,
     css`
       .bar {

@@ -8,7 +8,6 @@ import type { SourceLocation } from '../../../protocol/reports.ts';
 import type { CodeEditor } from '../../editor/code-editor.ts';
 import type { EditorCommand } from '../../editor/editor-context.ts';
 import type { Workspace } from '../../../project/workspace.ts';
-import { controls } from '../../ui/controls.ts';
 import { fileTabs } from '../../ui/file-tabs.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import '../../ui/menu.ts';
@@ -157,7 +156,6 @@ export class EditorPane extends ShellElement {
   }
 
   static override styles = [
-    controls,
     paneStyles,
     css`
       .format {

@@ -3,7 +3,6 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { Laptop, MonitorSmartphone, Play, Smartphone, Tablet } from 'lucide-static';
 import { headStart } from '../../stored/head-start.ts';
 import '../../stored/stored-page.ts';
-import { controls } from '../../ui/controls.ts';
 import { icon } from '../../ui/icon.ts';
 import { mark } from '../../ui/mark.ts';
 import '../../ui/menu.ts';
@@ -128,7 +127,6 @@ export class PreviewPane extends ShellElement {
   }
 
   static override styles = [
-    controls,
     paneStyles,
     css`
       .actions {

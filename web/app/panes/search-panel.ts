@@ -5,7 +5,6 @@ import { CaseSensitive } from 'lucide-static';
 import type { Files } from '../../../protocol/files.ts';
 import { baseName, folderOf } from '../../../project/paths.ts';
 import { searchFiles, type TextMatch } from '../../../project/search.ts';
-import { controls } from '../../ui/controls.ts';
 import { fileIcon } from '../../ui/file-icon.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { count, placeOf } from '../../../project/wording.ts';
@@ -74,56 +73,53 @@ export class SearchPanel extends ShellElement {
     stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-      }
-      .query {
-        display: flex;
-        gap: 2px;
-        padding: 8px 6px 0 8px;
-      }
-      input {
-        flex: 1;
-      }
-      p {
-        margin: 8px 12px 2px;
-        color: var(--orrery-muted);
-        font-size: 12px;
-      }
-      .results {
-        padding: 0 6px 12px;
-        overflow: hidden auto;
-      }
-      h3 {
-        display: flex;
-        align-items: center;
-        gap: 6px;
-        margin: 8px 6px 2px;
-        font: inherit;
-        white-space: nowrap;
-      }
-      .match {
-        display: block;
-        width: 100%;
-        min-height: 24px;
-        padding: 0 4px 0 25px;
-        color: var(--orrery-muted);
-        font-size: 12px;
-        font-weight: 400;
-        text-align: left;
-      }
-      mark {
-        border-radius: 2px;
-        background: var(--orrery-selected);
-        color: var(--orrery-accent);
-        font-weight: 600;
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: flex;
+      flex-direction: column;
+    }
+    .query {
+      display: flex;
+      gap: 2px;
+      padding: 8px 6px 0 8px;
+    }
+    input {
+      flex: 1;
+    }
+    p {
+      margin: 8px 12px 2px;
+      color: var(--orrery-muted);
+      font-size: 12px;
+    }
+    .results {
+      padding: 0 6px 12px;
+      overflow: hidden auto;
+    }
+    h3 {
+      display: flex;
+      align-items: center;
+      gap: 6px;
+      margin: 8px 6px 2px;
+      font: inherit;
+      white-space: nowrap;
+    }
+    .match {
+      display: block;
+      width: 100%;
+      min-height: 24px;
+      padding: 0 4px 0 25px;
+      color: var(--orrery-muted);
+      font-size: 12px;
+      font-weight: 400;
+      text-align: left;
+    }
+    mark {
+      border-radius: 2px;
+      background: var(--orrery-selected);
+      color: var(--orrery-accent);
+      font-weight: 600;
+    }
+  `;
 }
 
 const renderFile = (path: string) =>

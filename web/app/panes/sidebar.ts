@@ -5,7 +5,6 @@ import { FilePlus, FolderPlus, Search, Undo2 } from 'lucide-static';
 import { allProblems } from '../../panels/all-problems.ts';
 import { copyEntry, isPlainPage, showPage } from '../../../project/file-actions.ts';
 import type { Workspace } from '../../../project/workspace.ts';
-import { controls } from '../../ui/controls.ts';
 import '../../ui/file-tree.ts';
 import type { FileTree } from '../../ui/file-tree.ts';
 import { copyPath } from '../../ui/copy-path.ts';
@@ -107,7 +106,6 @@ export class Sidebar extends ShellElement {
   }
 
   static override styles = [
-    controls,
     paneStyles,
     css`
       h2 {

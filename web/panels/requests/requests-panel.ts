@@ -8,7 +8,7 @@ import { icon, iconButton } from '../../ui/icon.ts';
 import { count } from '../../../project/wording.ts';
 import type { Requested } from '../activity.ts';
 import { Panel } from '../panel.ts';
-import { choices, empty, failure, panelStyles, statusCode } from '../parts.ts';
+import { choices, empty, failure, statusCode } from '../parts.ts';
 import { Query } from '../query.ts';
 import { valueStyles } from '../value.ts';
 import './composer.ts';
@@ -152,5 +152,5 @@ export class RequestsPanel extends Panel {
       <p><button class="outlined" @click=${clear}>${icon(Ban)}Clear cookies</button></p>`;
   }
 
-  static override styles = [panelStyles, valueStyles, detailStyles, responseStyles, stepStyles, requestStyles];
+  static override styles = [valueStyles, detailStyles, responseStyles, stepStyles, requestStyles];
 }

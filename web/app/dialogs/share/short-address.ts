@@ -1,13 +1,13 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Check, Copy } from 'lucide-static';
-import { controls } from '../../../ui/controls.ts';
+import { StyledElement } from '../../../ui/controls.ts';
 import { icon } from '../../../ui/icon.ts';
 import { shell } from '../../state/shell.ts';
 
 /** Offers the address on GitHub of a project that came from there and is unedited. Otherwise it shows nothing. */
 @customElement('orrery-short-address')
-export class ShortAddress extends LitElement {
+export class ShortAddress extends StyledElement {
   @state() private outcome?: 'copied' | 'refused';
   @query('input') private field!: HTMLInputElement;
 
@@ -36,33 +36,30 @@ export class ShortAddress extends LitElement {
     }
   }
 
-  static override styles = [
-    controls,
-    css`
-      :host {
-        display: contents;
-      }
-      .box {
-        display: flex;
-        flex: none;
-        flex-wrap: wrap;
-        gap: 8px;
-        padding: 10px 12px 12px;
-        border-radius: 8px;
-        background: var(--orrery-selected);
-      }
-      p {
-        width: 100%;
-        margin: 0;
-      }
-      input {
-        flex: 1 1 220px;
-        font: 12px/1.5 var(--orrery-font-mono);
-      }
-      button {
-        min-width: 168px;
-        background: var(--orrery-raised);
-      }
-    `,
-  ];
+  static override styles = css`
+    :host {
+      display: contents;
+    }
+    .box {
+      display: flex;
+      flex: none;
+      flex-wrap: wrap;
+      gap: 8px;
+      padding: 10px 12px 12px;
+      border-radius: 8px;
+      background: var(--orrery-selected);
+    }
+    p {
+      width: 100%;
+      margin: 0;
+    }
+    input {
+      flex: 1 1 220px;
+      font: 12px/1.5 var(--orrery-font-mono);
+    }
+    button {
+      min-width: 168px;
+      background: var(--orrery-raised);
+    }
+  `;
 }
