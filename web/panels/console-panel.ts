@@ -4,12 +4,13 @@ import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { Ban, ScrollText } from 'lucide-static';
 import type { Side } from '../../protocol/reports.ts';
+import { choices } from '../ui/helpers.ts';
 import { iconButton } from '../ui/icon.ts';
 import { count, withoutEscapes } from '../../project/wording.ts';
 import type { Logged } from './activity.ts';
 import { logText, rowStyles, sideTag } from './log-rows.ts';
 import { Panel } from './panel.ts';
-import { choices, empty } from './parts.ts';
+import { empty } from './parts.ts';
 
 const SIDES = { all: 'All', server: 'Server', browser: 'Browser' };
 

@@ -14,7 +14,6 @@ export const rowStyles = [
   css`
     .row {
       position: relative;
-      display: flex;
       align-items: baseline;
       gap: 10px;
       padding: 3px 12px 3px 10px;

@@ -3,8 +3,9 @@ import { customElement, state } from 'lit/decorators.js';
 import { FileCode } from 'lucide-static';
 import type { FileOutput } from '../../protocol/reports.ts';
 import '../editor/code-viewer.ts';
+import { choices } from '../ui/helpers.ts';
 import { Panel } from './panel.ts';
-import { choices, empty, failure } from './parts.ts';
+import { empty, failure } from './parts.ts';
 import { Query } from './query.ts';
 
 const VIEWS = { js: 'JavaScript', css: 'CSS', tree: 'Syntax tree', html: 'Page HTML' };

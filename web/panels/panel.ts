@@ -6,7 +6,7 @@ import type { Workspace } from '../../project/workspace.ts';
 import { StyledElement } from '../ui/controls.ts';
 import { emit } from '../ui/emit.ts';
 import { engineButton } from '../ui/engine-button.ts';
-import { Subscription } from '../ui/subscription.ts';
+import { followChanges } from '../ui/subscription.ts';
 import { placeOf } from '../../project/wording.ts';
 import type { Activity } from './activity.ts';
 import { panelStyles } from './parts.ts';
@@ -22,16 +22,7 @@ export class Panel extends StyledElement {
   constructor() {
     super();
     const update = () => this.active && this.requestUpdate();
-    new Subscription(
-      this,
-      () => this.workspace,
-      (workspace) => [workspace.on('change', update)],
-    );
-    new Subscription(
-      this,
-      () => this.activity,
-      (activity) => [activity.on('change', update)],
-    );
+    for (const source of [() => this.workspace, () => this.activity]) followChanges(this, source, update);
   }
 
   protected get isExact(): boolean {

@@ -1,6 +1,6 @@
 import { css, html, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { html as staticHtml, literal } from 'lit/static-html.js';
+import { html as staticHtml, unsafeStatic } from 'lit/static-html.js';
 import type { Workspace } from '../../project/workspace.ts';
 import type { Activity } from './activity.ts';
 import './build-panel.ts';
@@ -12,15 +12,7 @@ import './repl-panel.ts';
 import './requests/requests-panel.ts';
 import './routes-panel.ts';
 
-const TAGS = {
-  console: literal`orrery-console-panel`,
-  repl: literal`orrery-repl-panel`,
-  requests: literal`orrery-requests-panel`,
-  output: literal`orrery-output-panel`,
-  routes: literal`orrery-routes-panel`,
-  problems: literal`orrery-problems-panel`,
-  build: literal`orrery-build-panel`,
-};
+const tagOf = (name: PanelName) => unsafeStatic(`orrery-${name}-panel`);
 
 /**
  * One project's panels. A panel that has been shown once stays in the DOM, hidden and idle, so that it keeps what was
@@ -37,14 +29,14 @@ export class Panels extends LitElement {
   override render() {
     if (this.selected) this.#shown.add(this.selected);
     return html`${[...this.#shown].map(
-      (name) => staticHtml`<${TAGS[name]}
+      (name) => staticHtml`<${tagOf(name)}
         role="tabpanel"
         aria-label=${PANEL_LABELS[name]}
         ?hidden=${name !== this.selected}
         .active=${name === this.selected}
         .workspace=${this.workspace}
         .activity=${this.activity}
-      ></${TAGS[name]}>`,
+      ></${tagOf(name)}>`,
     )}`;
   }
 

@@ -1,22 +1,8 @@
 import { css, html, type TemplateResult } from 'lit';
 import { controls } from '../ui/controls.ts';
+import { helperStyles } from '../ui/helpers.ts';
 import { icon } from '../ui/icon.ts';
 import { messageStyles, renderMessage } from '../ui/message.ts';
-
-export const choices = <Choice extends string>(
-  label: string,
-  options: Record<Choice, string>,
-  chosen: Choice | undefined,
-  choose: (choice: Choice) => unknown,
-) =>
-  html`<div class="choices" role="group" aria-label=${label}>
-    ${(Object.keys(options) as Choice[]).map(
-      (choice) =>
-        html`<button type="button" aria-pressed=${choice === chosen} @click=${() => choose(choice)}>
-          ${options[choice]}
-        </button>`,
-    )}
-  </div>`;
 
 /** An icon and a message, shown in place of content that is missing. */
 export const empty = (svg: string, text: string | TemplateResult) =>
@@ -32,6 +18,7 @@ export const statusCode = (status: number) =>
 
 export const panelStyles = [
   controls,
+  helperStyles,
   messageStyles,
   css`
     :host {
@@ -61,10 +48,6 @@ export const panelStyles = [
       max-width: 220px;
       min-height: 26px;
     }
-    .grow {
-      flex: 1;
-      min-width: 0;
-    }
     .scroll {
       flex: 1;
       min-width: 0;
@@ -79,34 +62,20 @@ export const panelStyles = [
     .tail > * {
       flex: 1 0 auto;
     }
-    ol,
-    ul {
-      margin: 0;
-      padding: 0;
-      list-style: none;
-    }
     pre {
-      margin: 0;
       font-size: 12px;
+    }
+    .boxed {
+      padding: 6px 10px;
+      border-radius: var(--orrery-radius);
+      background: var(--orrery-surface);
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
     }
     .mono,
     .link,
     .status {
       font: 12px/1.6 var(--orrery-font-mono);
-    }
-    .choices {
-      display: flex;
-      flex: none;
-      padding: 1px;
-      border: 1px solid var(--orrery-border);
-      border-radius: 8px;
-    }
-    .choices button {
-      min-height: 24px;
-      padding: 0 8px;
-    }
-    .choices [aria-pressed='false'] {
-      color: var(--orrery-muted);
     }
     label {
       display: flex;
@@ -136,14 +105,8 @@ export const panelStyles = [
       text-decoration: underline dotted;
       text-underline-offset: 3px;
     }
-    .good {
-      color: var(--orrery-success);
-    }
     .note {
       color: var(--orrery-info);
-    }
-    .bad {
-      color: var(--orrery-error);
     }
     .tag {
       display: inline-block;
@@ -171,7 +134,17 @@ export const panelStyles = [
     }
     .empty p {
       max-width: 60ch;
-      margin: 0;
+    }
+    .remedies {
+      display: flex;
+      flex-wrap: wrap;
+      align-items: center;
+      gap: 4px 12px;
+      font-size: 12px;
+    }
+    .remedies .outlined {
+      flex: 0 1 auto;
+      white-space: normal;
     }
     .failure {
       margin: 12px;

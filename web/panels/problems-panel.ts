@@ -37,13 +37,13 @@ export class ProblemsPanel extends Panel {
           ${title ? html`<strong>${title}</strong> ` : nothing}<span class="message">${renderMessage(message)}</span>
         </p>
         ${hint ? html`<p class="muted">${renderMessage(hint)}</p>` : nothing}
-        <div class="actions">
+        <div class="remedies">
           ${this.source(location)}
           ${fix ? html`<button class="outlined" @click=${() => this.#apply(fix)}>${icon(Wrench)}${fix.label}</button>` : nothing}
           ${retry ? html`<button class="outlined" @click=${this.#retry}>${icon(RotateCw)}Retry</button>` : nothing}
           ${engine && engineButton(this.workspace, engine)}
         </div>
-        ${frame && isError ? html`<pre>${frame}</pre>` : nothing}
+        ${frame && isError ? html`<pre class="boxed">${frame}</pre>` : nothing}
       </div>
     </li>`;
   }
@@ -73,9 +73,6 @@ export class ProblemsPanel extends Panel {
     [role='img'] {
       padding-top: 2px;
     }
-    .warning {
-      color: var(--orrery-warning);
-    }
     p {
       margin: 0 0 2px;
       overflow-wrap: anywhere;
@@ -83,25 +80,11 @@ export class ProblemsPanel extends Panel {
     .message {
       white-space: pre-wrap;
     }
-    .actions {
+    .remedies {
       --icon-size: 13px;
-      display: flex;
-      flex-wrap: wrap;
-      align-items: center;
-      gap: 4px 12px;
-      font-size: 12px;
-    }
-    .outlined {
-      flex: 0 1 auto;
-      white-space: normal;
     }
     pre {
       margin-top: 6px;
-      padding: 6px 10px;
-      border-radius: var(--orrery-radius);
-      background: var(--orrery-surface);
-      white-space: pre-wrap;
-      overflow-wrap: anywhere;
     }
   `;
 }

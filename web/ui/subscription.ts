@@ -47,7 +47,14 @@ interface Changing {
   on(type: 'change', listener: () => void): () => void;
 }
 
-/** Renders an element again whenever its source fires `change`. */
-export function renderOnChange(element: ReactiveElement, source: () => Changing | undefined): void {
-  new Subscription(element, source, (changing) => [changing.on('change', () => element.requestUpdate())]);
+/** Calls `listener` whenever an element's source fires `change`. */
+export function followChanges(
+  element: ReactiveElement,
+  source: () => Changing | undefined,
+  listener: () => void,
+): void {
+  new Subscription(element, source, (changing) => [changing.on('change', listener)]);
 }
+
+export const renderOnChange = (element: ReactiveElement, source: () => Changing | undefined): void =>
+  followChanges(element, source, () => element.requestUpdate());

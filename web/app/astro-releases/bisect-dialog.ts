@@ -148,7 +148,7 @@ export class BisectDialog extends ReleaseDialog {
       >
         ${label}
       </button>`;
-    return html`<div class="current">
+    return html`<div class="current row wrap">
       <div class="grow">
         <p class="question" role="status" tabindex="-1">
           <strong>${isAsking ? `Astro ${release}: good or bad?` : `Trying Astro ${release}`}</strong>

@@ -1,18 +1,17 @@
 import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { Check, Copy } from 'lucide-static';
 import { bisectReport, releaseNotesUrl, skippedNote } from '../../../project/releases/bisect-report.ts';
 import type { BisectResult } from '../../../project/releases/bisection.ts';
-import { StyledElement } from '../../ui/controls.ts';
-import { icon } from '../../ui/icon.ts';
+import { AppElement } from '../../ui/helpers.ts';
+import { copyField, copyLabel, refusal } from '../dialogs/copying.ts';
 import { diffStyles, renderDiff } from './diff-view.ts';
 
 /** What a bisection found, with text for an issue. */
 @customElement('orrery-bisect-result')
-export class BisectResultView extends StyledElement {
+export class BisectResultView extends AppElement {
   @property({ attribute: false }) result!: BisectResult;
 
-  @state() private copying?: 'done' | 'refused';
+  @state() private copying?: 'copied' | 'refused';
   @query('textarea') private field!: HTMLTextAreaElement;
 
   override firstUpdated() {
@@ -22,12 +21,11 @@ export class BisectResultView extends StyledElement {
   override render() {
     const { lastGood, firstBad, diff } = this.result;
     const note = skippedNote(this.result);
-    const copied = this.copying === 'done';
     return html`
       <p class="finding" tabindex="-1">
         The first bad release is <strong>Astro ${firstBad}</strong>. The last good one is <strong>${lastGood}</strong>.
       </p>
-      ${note ? html`<p class="skipped">${note}</p>` : nothing}
+      ${note ? html`<p class="warning">${note}</p>` : nothing}
       ${diff?.length ? renderDiff(diff, lastGood, firstBad) : nothing}
       <textarea
         readonly
@@ -36,24 +34,14 @@ export class BisectResultView extends StyledElement {
         .value=${bisectReport(this.result)}
         @focus=${() => this.field.select()}
       ></textarea>
-      ${this.copying === 'refused' ? html`<p role="alert">The browser did not allow copying. The text is selected: copy it yourself.</p>` : nothing}
-      <div class="actions">
+      ${this.copying === 'refused' ? html`<p role="alert">${refusal('text')}</p>` : nothing}
+      <div class="row">
         <a href=${releaseNotesUrl(firstBad)} target="_blank" rel="noopener">Release notes for ${firstBad}</a>
-        <button class="primary" aria-live="polite" @click=${this.#copy}>
-          ${icon(copied ? Check : Copy)}${copied ? 'Copied' : 'Copy text'}
+        <button class="primary" aria-live="polite" @click=${async () => (this.copying = await copyField(this.field))}>
+          ${copyLabel(this.copying === 'copied', 'Copy text')}
         </button>
       </div>
     `;
-  }
-
-  async #copy() {
-    try {
-      await navigator.clipboard.writeText(this.field.value);
-      this.copying = 'done';
-    } catch {
-      this.copying = 'refused';
-      this.field.focus();
-    }
   }
 
   static override styles = [
@@ -64,25 +52,16 @@ export class BisectResultView extends StyledElement {
         grid-template-columns: 100%;
         gap: 12px;
       }
-      p {
-        margin: 0;
-      }
       .finding {
         font-size: 15px;
         outline: none;
-      }
-      .skipped {
-        color: var(--orrery-warning);
       }
       textarea {
         font: 12px/1.5 var(--orrery-font-mono);
         resize: vertical;
       }
-      .actions {
-        display: flex;
-        align-items: center;
+      .row {
         justify-content: space-between;
-        gap: 8px;
       }
     `,
   ];

@@ -10,7 +10,6 @@ export const bisectStyles = css`
     gap: 12px;
   }
   .fields,
-  .current,
   .steps {
     display: flex;
     flex-wrap: wrap;
@@ -31,7 +30,6 @@ export const bisectStyles = css`
     height: max(220px, 52dvh);
   }
   .current {
-    align-items: center;
     min-height: 42px;
   }
   .current > .grow {
@@ -48,11 +46,5 @@ export const bisectStyles = css`
     border: 1px solid var(--orrery-border);
     border-radius: 10px;
     font-size: 12px;
-  }
-  .good {
-    color: var(--orrery-success);
-  }
-  .bad {
-    color: var(--orrery-error);
   }
 `;

@@ -7,6 +7,7 @@ import { OLDEST_RELEASE, isTarballUrl } from '../../../protocol/releases.ts';
 import { isPrerelease } from '../../../project/releases/runnable-releases.ts';
 import { icon } from '../../ui/icon.ts';
 import { commands } from '../commands/commands.ts';
+import { listboxStyles, optionForKey, renderOption } from '../dialogs/listbox.ts';
 import { shell } from '../state/shell.ts';
 import { shortened } from './mismatch.ts';
 import { ReleaseDialog } from './release-dialog.ts';
@@ -64,20 +65,7 @@ export class ReleasePicker extends ReleaseDialog {
         ?hidden=${!choices.length}
         @keydown=${this.#onKey}
       >
-        ${choices.map(
-          (choice, index) =>
-            html`<li
-              id="release-${index}"
-              class="row"
-              role="option"
-              aria-selected=${index === active}
-              @click=${() => this.#choose(choice)}
-            >
-              <span class="tick">${choice === id ? icon(Check) : nothing}</span>
-              <span class="grow truncate">${choice}</span>
-              <span class="muted">${this.#notesOn(choice, id)}</span>
-            </li>`,
-        )}
+        ${choices.map((choice, index) => renderOption(`release-${index}`, index === active, () => this.#choose(choice), this.#renderChoice(choice, id)))}
       </ul>
       ${this.renderListing()}
       <p class="muted" role="status">
@@ -97,13 +85,19 @@ export class ReleasePicker extends ReleaseDialog {
         />
         <button class="outlined">Run URL</button>
       </form>
-      <div class="row tools">
+      <div class="row wrap tools">
         ${[commands.compare, commands.bisect].map(
           ({ label, icon: svg, run }) =>
             html`<button class="outlined" @click=${() => this.attempt(run)}>${icon(svg)}${label}</button>`,
         )}
       </div>
     `;
+  }
+
+  #renderChoice(choice: string, running: string) {
+    return html`<span class="tick">${choice === running ? icon(Check) : nothing}</span>
+      <span class="grow truncate">${choice}</span>
+      <span class="muted">${this.#notesOn(choice, running)}</span>`;
   }
 
   #notesOn(choice: string, running: string): string {
@@ -132,12 +126,10 @@ export class ReleasePicker extends ReleaseDialog {
 
   #onKey(event: KeyboardEvent) {
     const choices = this.#choices;
-    const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
-    if (step === undefined || !choices.length || event.isComposing) return;
-    event.preventDefault();
-    const choice = choices[(this.#activeIndex + step + choices.length) % choices.length];
-    if (step) this.active = choice;
-    else void this.#choose(choice);
+    const index = optionForKey(event, this.#activeIndex, choices.length);
+    if (index === undefined) return;
+    if (event.key === 'Enter') void this.#choose(choices[index]);
+    else this.active = choices[index];
   }
 
   #onUrl(event: SubmitEvent) {
@@ -154,53 +146,37 @@ export class ReleasePicker extends ReleaseDialog {
     });
   }
 
-  static override styles = css`
-    :host {
-      --width: 440px;
-    }
-    .sheet {
-      gap: 10px;
-    }
-    [role='combobox'] {
-      min-height: 36px;
-      font-size: 14px;
-    }
-    ul {
-      max-height: min(285px, 36dvh);
-      overflow: auto;
-      border-bottom: 1px solid var(--orrery-border);
-      font-variant-numeric: tabular-nums;
-    }
-    li {
-      height: 30px;
-      padding: 0 10px 0 6px;
-      border-radius: var(--orrery-radius);
-      cursor: pointer;
-    }
-    @media (pointer: coarse) {
-      li {
-        height: 40px;
+  static override styles = [
+    listboxStyles,
+    css`
+      :host {
+        --width: 440px;
       }
-    }
-    li:hover {
-      background: var(--orrery-hover);
-    }
-    li[aria-selected='true'] {
-      background: var(--orrery-selected);
-    }
-    .tick {
-      display: flex;
-      width: 16px;
-      color: var(--orrery-accent);
-    }
-    .warning {
-      color: var(--orrery-warning);
-      overflow-wrap: anywhere;
-    }
-    .tools {
-      flex-wrap: wrap;
-      padding-top: 12px;
-      border-top: 1px solid var(--orrery-border);
-    }
-  `;
+      ul {
+        max-height: min(285px, 36dvh);
+        border-bottom: 1px solid var(--orrery-border);
+        font-variant-numeric: tabular-nums;
+      }
+      li {
+        padding-left: 6px;
+      }
+      @media (pointer: coarse) {
+        li {
+          height: 40px;
+        }
+      }
+      .tick {
+        display: flex;
+        width: 16px;
+        color: var(--orrery-accent);
+      }
+      .warning {
+        overflow-wrap: anywhere;
+      }
+      .tools {
+        padding-top: 12px;
+        border-top: 1px solid var(--orrery-border);
+      }
+    `,
+  ];
 }

@@ -6,7 +6,7 @@ import { ASTRO_VERSION } from '../../../protocol/sandbox.ts';
 import { declaredRelease, isVersion, lockedRelease } from '../../../project/releases/named-release.ts';
 import { listReleases } from './registry-releases.ts';
 import { runnableReleases } from '../../../project/releases/runnable-releases.ts';
-import { Subscription } from '../../ui/subscription.ts';
+import { followChanges } from '../../ui/subscription.ts';
 import { renderTask } from '../../ui/task.ts';
 import { Dialog } from '../dialogs/dialog.ts';
 import { shell } from '../state/shell.ts';
@@ -32,11 +32,7 @@ export abstract class ReleaseDialog extends Dialog {
 
   constructor() {
     super();
-    new Subscription(
-      this,
-      () => shell.workspace,
-      (workspace) => [workspace.on('change', () => this.#follow())],
-    );
+    followChanges(this, () => shell.workspace, this.#follow.bind(this));
   }
 
   /** Called when the registry has answered, and again when the project's release has been installed or has changed. */
@@ -100,7 +96,7 @@ export abstract class ReleaseDialog extends Dialog {
   protected renderWait() {
     if (!this.isStarting) return nothing;
     const { task } = this;
-    return html`<div class="row" role="status" style="flex-wrap: wrap">
+    return html`<div class="row wrap" role="status">
       <span>Waiting for the project to start in the preview.</span>${task ? renderTask(task) : nothing}
     </div>`;
   }

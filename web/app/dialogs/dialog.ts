@@ -1,7 +1,7 @@
 import { css, html, nothing, type CSSResultGroup } from 'lit';
 import { query, state } from 'lit/decorators.js';
 import { X } from 'lucide-static';
-import { StyledElement } from '../../ui/controls.ts';
+import { AppElement } from '../../ui/helpers.ts';
 import { iconButton } from '../../ui/icon.ts';
 import { shell } from '../state/shell.ts';
 
@@ -12,7 +12,7 @@ function focusedElement(): HTMLElement | undefined {
 }
 
 /** A modal dialog, open for as long as it is in the document. */
-export abstract class Dialog extends StyledElement {
+export abstract class Dialog extends AppElement {
   protected abstract readonly heading: string;
   protected abstract renderContent(): unknown;
 
@@ -52,7 +52,7 @@ export abstract class Dialog extends StyledElement {
     };
     return html`<dialog aria-labelledby="heading" @close=${this.close} @mousedown=${onBackdrop}>
       <div class="sheet">
-        <div class="top">
+        <div class="top row">
           <h2 id="heading">${this.heading}</h2>
           ${iconButton('Close', X, () => this.close())}
         </div>
@@ -88,12 +88,6 @@ export abstract class Dialog extends StyledElement {
     .sheet > * {
       flex: none;
     }
-    .top,
-    .row {
-      display: flex;
-      align-items: center;
-      gap: 8px;
-    }
     .top {
       margin-right: -6px;
     }
@@ -102,19 +96,6 @@ export abstract class Dialog extends StyledElement {
       margin: 0;
       font-size: 17px;
       letter-spacing: -0.01em;
-    }
-    p,
-    ul {
-      margin: 0;
-      padding: 0;
-      list-style: none;
-    }
-    .grow {
-      flex: 1;
-      min-width: 0;
-    }
-    .error {
-      color: var(--orrery-error);
     }
   `;
 }

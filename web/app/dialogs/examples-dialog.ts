@@ -75,7 +75,7 @@ export class ExamplesDialog extends Dialog {
             </li>`,
         )}
       </ul>
-      <p class="muted about">Orrery is an independent project. It is not made or endorsed by the Astro project.</p>
+      <p class="muted small">Orrery is an independent project. It is not made or endorsed by the Astro project.</p>
     `;
   }
 
@@ -126,9 +126,6 @@ export class ExamplesDialog extends Dialog {
     }
     .card .muted {
       grid-column: 1 / -1;
-    }
-    .about {
-      font-size: 12px;
     }
   `;
 }

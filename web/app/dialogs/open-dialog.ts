@@ -67,7 +67,7 @@ export class OpenDialog extends Dialog {
         @keydown=${this.#onKey}
       ></textarea>
       ${files ? this.#renderFiles(files) : nothing}
-      <div class="row actions">
+      <div class="row wrap actions">
         <span class="muted grow" role="status">${pasted ? describe(pasted) : nothing}</span>
         ${files && shell.workspace ? html`<button class="outlined" @click=${() => this.attempt(() => this.reader!.splitIntoProject(files))}>Split into this project</button>` : nothing}
         <button class="primary" ?disabled=${!openBox.text.trim()} @click=${this.#open}>
@@ -83,7 +83,7 @@ export class OpenDialog extends Dialog {
       <ul aria-label="Files in the text" tabindex="0">
         ${Object.keys(pasted.files).map(
           (path) =>
-            html`<li class="row">
+            html`<li class="row wrap">
               <code class="grow">${path}</code>
               ${replaced.has(path) ? html`<span class="warning">Splitting replaces it</span>` : nothing}
             </li>`,
@@ -146,7 +146,6 @@ export class OpenDialog extends Dialog {
       font-size: 12px;
     }
     li.row {
-      flex-wrap: wrap;
       gap: 0 8px;
       padding: 3px 0;
     }
@@ -161,11 +160,7 @@ export class OpenDialog extends Dialog {
     progress {
       width: 100%;
     }
-    .warning {
-      color: var(--orrery-warning);
-    }
     .actions {
-      flex-wrap: wrap;
       justify-content: end;
     }
     .actions .grow {

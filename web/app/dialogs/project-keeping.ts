@@ -2,7 +2,7 @@ import { css, html, nothing } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Download, Upload } from 'lucide-static';
 import { askAgainToPersist, askToPersist } from '../../storage/persistence.ts';
-import { StyledElement } from '../../ui/controls.ts';
+import { AppElement } from '../../ui/helpers.ts';
 import { icon } from '../../ui/icon.ts';
 
 const loadAllProjects = () => import('../projects/all-projects.ts');
@@ -12,7 +12,7 @@ const loadAllProjects = () => import('../projects/all-projects.ts');
  * It fires `imported` after an import.
  */
 @customElement('orrery-project-keeping')
-export class ProjectKeeping extends StyledElement {
+export class ProjectKeeping extends AppElement {
   /** Whether there is an edited project to keep. */
   @property({ type: Boolean }) hasProjects = false;
 
@@ -81,7 +81,7 @@ export class ProjectKeeping extends StyledElement {
               ${this.isPersistent ? 'It has agreed not to erase them.' : nothing} Export them to take them elsewhere.
             </p>`
       }
-      <div>
+      <div class="row wrap">
         <button class="outlined" ?disabled=${!this.hasProjects} @click=${this.#export}>
           ${icon(Download)}Export all
         </button>
@@ -90,7 +90,7 @@ export class ProjectKeeping extends StyledElement {
         <input type="file" accept=".zip" hidden @change=${this.#import} />
       </div>
       <p role="status" class="outcome" .textContent=${this.status}></p>
-      ${this.fault ? html`<p role="alert" class="outcome" .textContent=${this.fault}></p>` : nothing}
+      ${this.fault ? html`<p role="alert" class="outcome error" .textContent=${this.fault}></p>` : nothing}
     `;
   }
 
@@ -100,13 +100,7 @@ export class ProjectKeeping extends StyledElement {
       padding-top: 14px;
       border-top: 1px solid var(--orrery-border);
     }
-    p {
-      margin: 0;
-    }
     div {
-      display: flex;
-      flex-wrap: wrap;
-      gap: 8px;
       margin-top: 10px;
     }
     .refused strong {
@@ -117,9 +111,6 @@ export class ProjectKeeping extends StyledElement {
       margin-top: 10px;
       white-space: pre-line;
       overflow-wrap: anywhere;
-    }
-    [role='alert'] {
-      color: var(--orrery-error);
     }
   `;
 }

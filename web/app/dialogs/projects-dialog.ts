@@ -67,7 +67,7 @@ export class ProjectsDialog extends Dialog {
             </li>`,
         )}
       </ul>
-      <div class="row actions">
+      <div class="row wrap">
         <button class="primary" @click=${() => this.attempt(() => openExample('scratch'))}>
           ${icon(Plus)}New project
         </button>
@@ -91,12 +91,12 @@ export class ProjectsDialog extends Dialog {
     };
     return html`
       <button class="open grow" aria-current=${isOpen(record)} @click=${() => this.attempt(open)}>
-        <span class="line">
+        <span class="line row">
           <strong class="truncate">${title}</strong>
           ${isOpen(record) ? html`<span class="badge">Open</span>` : nothing}
           ${this.lines.has(record.id) ? html`<code class="muted truncate">${this.lines.get(record.id)}</code>` : nothing}
         </span>
-        <span class="line muted about">
+        <span class="line row muted small">
           <span class="truncate">${originLabel(record)}</span>
           <span class="when">${whenLabel(record.updated)}</span>
         </span>
@@ -139,8 +139,6 @@ export class ProjectsDialog extends Dialog {
       text-align: left;
     }
     .line {
-      display: flex;
-      align-items: center;
       gap: 10px;
     }
     code {
@@ -158,18 +156,12 @@ export class ProjectsDialog extends Dialog {
       font-size: 11px;
       font-weight: 600;
     }
-    .about {
-      font-size: 12px;
-    }
     .when {
       flex: none;
       margin-left: auto;
     }
     .question {
       padding-left: 11px;
-    }
-    .actions {
-      flex-wrap: wrap;
     }
   `;
 }

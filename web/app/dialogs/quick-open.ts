@@ -1,4 +1,4 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { baseName, folderOf } from '../../../project/paths.ts';
 import { findPaths } from '../../../project/search.ts';
@@ -7,6 +7,7 @@ import { commands, menuItem, type Command } from '../commands/commands.ts';
 import { editorCommands } from '../commands/editor-commands.ts';
 import { shell } from '../state/shell.ts';
 import { Dialog } from './dialog.ts';
+import { listboxStyles, optionForKey, renderOption } from './listbox.ts';
 
 const MOST_SHOWN = 50;
 
@@ -83,18 +84,7 @@ export class QuickOpen extends Dialog {
         @keydown=${this.#onKey}
       />
       <ul id="paths" role="listbox" aria-label=${this.#isPalette ? 'Commands' : 'Files'} ?hidden=${!choices.length}>
-        ${choices.map(
-          (choice, index) =>
-            html`<li
-              id="path-${index}"
-              class="row"
-              role="option"
-              aria-selected=${index === this.active}
-              @click=${() => this.#choose(choice)}
-            >
-              ${choice.content}
-            </li>`,
-        )}
+        ${choices.map((choice, index) => renderOption(`path-${index}`, index === this.active, () => this.#choose(choice), choice.content))}
       </ul>
       ${choices.length ? nothing : html`<p class="muted" role="status">No ${this.#isPalette ? 'command' : 'file'} matches.</p>`}
     `;
@@ -111,11 +101,10 @@ export class QuickOpen extends Dialog {
 
   #onKey(event: KeyboardEvent) {
     const choices = this.#choices;
-    const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
-    if (step === undefined || !choices.length || event.isComposing) return;
-    event.preventDefault();
-    if (step) this.active = (this.active + step + choices.length) % choices.length;
-    else this.#choose(choices[this.active]);
+    const index = optionForKey(event, this.active, choices.length);
+    if (index === undefined) return;
+    if (event.key === 'Enter') this.#choose(choices[index]);
+    else this.active = index;
   }
 
   #choose({ run }: Choice) {
@@ -123,30 +112,5 @@ export class QuickOpen extends Dialog {
     run();
   }
 
-  static override styles = css`
-    .sheet {
-      gap: 10px;
-    }
-    input {
-      min-height: 36px;
-      font-size: 14px;
-    }
-    ul {
-      max-height: 50dvh;
-      overflow: auto;
-    }
-    li {
-      height: 30px;
-      padding: 0 10px;
-      border-radius: var(--orrery-radius);
-      white-space: nowrap;
-      cursor: pointer;
-    }
-    li:hover {
-      background: var(--orrery-hover);
-    }
-    li[aria-selected='true'] {
-      background: var(--orrery-selected);
-    }
-  `;
+  static override styles = listboxStyles;
 }

@@ -1,16 +1,18 @@
 import { html } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { Check, Copy, Download } from 'lucide-static';
+import { Download } from 'lucide-static';
 import { secretFiles } from '../../../project/sharing.ts';
 import { icon } from '../../ui/icon.ts';
-import { Subscription } from '../../ui/subscription.ts';
+import { followChanges } from '../../ui/subscription.ts';
 import '../../ui/tabs.ts';
 import { downloadWithout } from '../projects/download.ts';
 import { shell } from '../state/shell.ts';
+import { copyField, copyLabel, refusal } from './copying.ts';
 import { Dialog } from './dialog.ts';
 import { EmbedForms } from './share/embed-form.ts';
-import type { DialogActions, ShareForm } from './share/form.ts';
-import { LinkForm } from './share/link-form.ts';
+import type { DialogActions, ShareForm, Sheet } from './share/form.ts';
+import { lengthAdvice, lengthNote } from './share/link-length.ts';
+import './share/short-address.ts';
 import { Packing } from './share/packing.ts';
 import { ReportForm } from './share/report-form.ts';
 import { secretsWarning } from './share/secrets.ts';
@@ -40,7 +42,7 @@ export class ShareDialog extends Dialog {
   };
   readonly #embeds = new EmbedForms(this, this.#packing);
   readonly #forms: Record<FormName, ShareForm> = {
-    link: new LinkForm(this.#packing),
+    link: { label: 'Link', sheet: () => this.#linkSheet() },
     element: this.#embeds.element,
     iframe: this.#embeds.iframe,
     report: new ReportForm(this, this.#packing, this.#workspace, this.#actions),
@@ -52,11 +54,7 @@ export class ShareDialog extends Dialog {
       this.#packing.follow(this.#workspace.project);
       this.requestUpdate();
     };
-    new Subscription(
-      this,
-      () => this.#workspace,
-      (workspace) => [workspace.on('change', follow)],
-    );
+    followChanges(this, () => this.#workspace, follow);
   }
 
   protected renderContent() {
@@ -88,13 +86,22 @@ export class ShareDialog extends Dialog {
     `;
   }
 
+  #linkSheet(): Sheet {
+    const { link } = this.#packing;
+    return {
+      about: 'The whole project is in the link itself. Nothing is uploaded, and later edits do not change it.',
+      text: link,
+      below: html`<orrery-short-address></orrery-short-address>${lengthAdvice(this.#packing, { isForChat: true })}`,
+      note: lengthNote(link),
+    };
+  }
+
   /** A zip has room for large files, but a secret that is kept from the link must not go out in the zip. */
   #secretsLeftOut(): string[] {
     return secretFiles(this.#packing.project).filter((path) => this.#packing.leftOut.has(path));
   }
 
   #renderCopy(label: string, text: string, isMain = false) {
-    const copied = this.copied === text;
     return html`<button
       class=${isMain ? 'primary' : 'outlined'}
       ?autofocus=${isMain}
@@ -102,19 +109,14 @@ export class ShareDialog extends Dialog {
       aria-disabled=${!text}
       @click=${() => text && this.#copy(text)}
     >
-      ${icon(copied ? Check : Copy)}${copied ? 'Copied' : label}
+      ${copyLabel(this.copied === text, label)}
     </button>`;
   }
 
   #copy(text: string) {
     return this.attempt(async () => {
-      try {
-        await navigator.clipboard.writeText(text);
-        this.copied = text;
-      } catch (cause) {
-        this.field.focus();
-        throw new Error('The browser did not allow copying. The text is selected: copy it yourself.', { cause });
-      }
+      if ((await copyField(this.field, text)) === 'refused') throw new Error(refusal('text'));
+      this.copied = text;
     });
   }
 

@@ -65,10 +65,6 @@ export class ShortcutsDialog extends Dialog {
       color: var(--orrery-accent);
       font-size: 13px;
     }
-    dl,
-    dd {
-      margin: 0;
-    }
     dl .row {
       min-height: 28px;
     }

@@ -49,7 +49,6 @@ export class StackBlitzDialog extends Dialog {
       --width: 480px;
     }
     .warning {
-      color: var(--orrery-warning);
       overflow-wrap: anywhere;
     }
   `;

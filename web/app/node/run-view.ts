@@ -1,6 +1,6 @@
 import { css, html, nothing } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { StyledElement } from '../../ui/controls.ts';
+import { AppElement } from '../../ui/helpers.ts';
 import '../../ui/split.ts';
 import { renderOnChange } from '../../ui/subscription.ts';
 import type { NodeRun, Stage } from './node-run.ts';
@@ -14,7 +14,7 @@ const stages: Record<Stage, string> = {
 
 /** A run's state, its preview and its output. */
 @customElement('orrery-node-run')
-export class RunView extends StyledElement {
+export class RunView extends AppElement {
   @property({ attribute: false }) run!: NodeRun;
   /** Whether the app still has the project open. */
   @property({ type: Boolean }) live = true;
@@ -45,8 +45,8 @@ export class RunView extends StyledElement {
   override render() {
     const { failure, stage, previewUrl, output } = this.run;
     return html`
-      <div class="bar">
-        ${failure ? html`<p role="alert">${failure}</p>` : html`<p role="status">${stages[stage]} ${this.#advice()}</p>`}
+      <div class="bar row">
+        ${failure ? html`<p role="alert" class="error">${failure}</p>` : html`<p role="status">${stages[stage]} ${this.#advice()}</p>`}
         ${this.#renderButton()}
       </div>
       <orrery-split direction="column" position="65" label="Resize the output">
@@ -61,8 +61,9 @@ export class RunView extends StyledElement {
   }
 
   #advice() {
-    if (!this.live) return html`<strong>Edits no longer arrive. Open the project in the playground again.</strong>`;
-    if (this.run.needsInstall) return html`<strong>The project’s packages have changed.</strong>`;
+    if (!this.live)
+      return html`<strong class="warning">Edits no longer arrive. Open the project in the playground again.</strong>`;
+    if (this.run.needsInstall) return html`<strong class="warning">The project’s packages have changed.</strong>`;
     return html`<span class="muted">Edits in the playground’s tab are synced.</span>`;
   }
 
@@ -86,8 +87,6 @@ export class RunView extends StyledElement {
       background: var(--orrery-background);
     }
     .bar {
-      display: flex;
-      align-items: center;
       gap: 12px;
       min-height: 44px;
       padding: 6px 12px;
@@ -95,13 +94,6 @@ export class RunView extends StyledElement {
     }
     p {
       flex: 1;
-      margin: 0;
-    }
-    [role='alert'] {
-      color: var(--orrery-error);
-    }
-    strong {
-      color: var(--orrery-warning);
     }
     orrery-split {
       flex: 1;
@@ -123,7 +115,6 @@ export class RunView extends StyledElement {
     }
     pre {
       height: 100%;
-      margin: 0;
       padding: 10px 12px;
       overflow: auto;
       background: var(--orrery-surface);

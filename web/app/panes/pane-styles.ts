@@ -21,8 +21,6 @@ export const paneStyles = css`
     background: var(--orrery-surface);
   }
   .grow {
-    flex: 1;
-    min-width: 0;
     min-height: 0;
   }
   .message {

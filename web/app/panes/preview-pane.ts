@@ -3,6 +3,7 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { Laptop, MonitorSmartphone, Play, Smartphone, Tablet } from 'lucide-static';
 import { headStart } from '../../stored/head-start.ts';
 import '../../stored/stored-page.ts';
+import { choices } from '../../ui/helpers.ts';
 import { icon } from '../../ui/icon.ts';
 import { mark } from '../../ui/mark.ts';
 import '../../ui/menu.ts';
@@ -20,10 +21,8 @@ const widths = [
   { label: 'Laptop', icon: Laptop, width: 1280 },
 ];
 
-const modes = [
-  { mode: 'dev', label: 'Dev', title: 'Preview as astro dev serves it' },
-  { mode: 'build', label: 'Production', title: 'Preview the site that astro build makes' },
-] as const;
+const MODES = { dev: 'Dev', build: 'Production' };
+const MODE_TITLES = { dev: 'Preview as astro dev serves it', build: 'Preview the site that astro build makes' };
 
 @customElement('orrery-preview-pane')
 export class PreviewPane extends ShellElement {
@@ -56,7 +55,9 @@ export class PreviewPane extends ShellElement {
         .width=${this.width}
         .busy=${!session || session.starting || Boolean(workspace?.tasks.length)}
       >
-        <div slot="actions" class="actions">${this.#renderModes()}${shell.narrow ? nothing : this.#renderWidths()}</div>
+        <div slot="actions" class="actions row">
+          ${this.#renderModes()}${shell.narrow ? nothing : this.#renderWidths()}
+        </div>
         ${this.#renderStored()} ${this.#renderCover()}
       </orrery-preview>
     </section>`;
@@ -75,18 +76,8 @@ export class PreviewPane extends ShellElement {
 
   #renderModes() {
     const { workspace } = shell;
-    return html`<div class="modes" role="group" aria-label="Preview mode">
-      ${modes.map(
-        ({ mode, label, title }) =>
-          html`<button
-            title=${title}
-            aria-pressed=${mode === (workspace?.settings.mode ?? 'dev')}
-            @click=${() => workspace?.configure({ mode })}
-          >
-            ${label}
-          </button>`,
-      )}
-    </div>`;
+    const chosen = workspace?.settings.mode ?? 'dev';
+    return choices('Preview mode', MODES, chosen, (mode) => workspace?.configure({ mode }), MODE_TITLES);
   }
 
   #renderWidths() {
@@ -101,7 +92,7 @@ export class PreviewPane extends ShellElement {
   }
 
   #renderFailure(failure: string) {
-    return html`<div class="failure" role="alert">
+    return html`<div class="failure row error" role="alert">
       <span class="grow">${failure}</span>
       <button class="outlined" @click=${this.#run}>Restart</button>
     </div>`;
@@ -130,32 +121,13 @@ export class PreviewPane extends ShellElement {
     paneStyles,
     css`
       .actions {
-        display: flex;
-        align-items: center;
         gap: 4px;
       }
-      .modes {
-        display: flex;
-        padding: 1px;
-        border: 1px solid var(--orrery-border);
-        border-radius: 8px;
-      }
-      .modes button {
-        min-height: 24px;
-        padding: 0 8px;
-        font-size: 12px;
-      }
-      .modes [aria-pressed='false'] {
-        color: var(--orrery-muted);
-      }
       .failure {
-        display: flex;
         order: 1;
-        align-items: center;
         gap: 12px;
         padding: 8px 12px;
         border-top: 1px solid var(--orrery-border);
-        color: var(--orrery-error);
       }
     `,
   ];

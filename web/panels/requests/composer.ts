@@ -150,6 +150,9 @@ export class Composer extends LitElement {
           border-left: var(--line);
         }
       }
+      .outcome > .muted {
+        margin-block: 1em;
+      }
       .failure {
         margin: 8px 0;
       }

@@ -26,7 +26,6 @@ export const detailStyles = css`
     display: grid;
     grid-template-columns: min(150px, 35%) 1fr;
     gap: 0 12px;
-    margin: 0;
     overflow-wrap: anywhere;
   }
   dt {
@@ -34,6 +33,5 @@ export const detailStyles = css`
   }
   dd {
     min-width: 0;
-    margin: 0;
   }
 `;

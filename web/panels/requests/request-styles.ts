@@ -35,9 +35,10 @@ export const requestStyles = css`
     display: flex;
     padding: 0;
   }
+  .clear {
+    margin-block: 1em;
+  }
   .title {
-    display: flex;
-    align-items: center;
     gap: 10px;
     padding-top: 3px;
     overflow-wrap: anywhere;

@@ -4,11 +4,12 @@ import { keyed } from 'lit/directives/keyed.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { ArrowLeftRight, Ban, ChevronLeft, Cookie, Pencil } from 'lucide-static';
 import type { CookieInfo } from '../../../protocol/reports.ts';
+import { choices } from '../../ui/helpers.ts';
 import { icon, iconButton } from '../../ui/icon.ts';
 import { count } from '../../../project/wording.ts';
 import type { Requested } from '../activity.ts';
 import { Panel } from '../panel.ts';
-import { choices, empty, failure, statusCode } from '../parts.ts';
+import { empty, failure, statusCode } from '../parts.ts';
 import { Query } from '../query.ts';
 import { valueStyles } from '../value.ts';
 import './composer.ts';
@@ -119,7 +120,7 @@ export class RequestsPanel extends Panel {
     const edit = () =>
       Object.assign(this, { view: 'compose', draft: { method, path, headers: printHeaders(requestHeaders) } });
     const file = route && this.workspace.has(route.file) ? this.source({ file: route.file }) : nothing;
-    return html`<div class="title mono">
+    return html`<div class="title row mono">
         <span class="back">${iconButton('Back to the list', ChevronLeft, () => (this.chosen = undefined))}</span>
         ${statusCode(status)} <strong class="grow">${method} ${path}</strong>
         <span class="muted">${duration(milliseconds)}</span>
@@ -149,7 +150,7 @@ export class RequestsPanel extends Panel {
         'The preview’s cookies',
         cookies.map((cookie) => [cookie.name, describe(cookie)]),
       )}
-      <p><button class="outlined" @click=${clear}>${icon(Ban)}Clear cookies</button></p>`;
+      <p class="clear"><button class="outlined" @click=${clear}>${icon(Ban)}Clear cookies</button></p>`;
   }
 
   static override styles = [valueStyles, detailStyles, responseStyles, stepStyles, requestStyles];

@@ -27,7 +27,7 @@ export function renderProblem(problem: Problem, workspace: Workspace) {
       ${location ? html`<button class="link source" @click=${() => workspace.reveal(location)}>${placeOf(location)}</button>` : nothing}
       ${fix ? html`<button class="outlined" @click=${apply}>${fix.label}</button>` : nothing}
     </p>
-    ${frame ? html`<pre>${frame}</pre>` : nothing}
+    ${frame ? html`<pre class="boxed">${frame}</pre>` : nothing}
   </div>`;
 }
 
@@ -44,22 +44,15 @@ export function renderBody({ status, headers, body, problem }: SandboxResponse, 
   const text = bodyText(body);
   const isPage = headers.some(([name, value]) => name === 'content-type' && /^text\/html/i.test(value));
   const words = !problem && status >= 400 && isPage && wordsOf(text);
-  if (!problem && !words) return html`<pre>${text}</pre>`;
+  if (!problem && !words) return html`<pre class="boxed">${text}</pre>`;
   return html`${problem ? renderProblem(problem, workspace) : html`<p class="words">${words}</p>`}
     <details>
       <summary>Body as it came</summary>
-      <pre>${text}</pre>
+      <pre class="boxed">${text}</pre>
     </details>`;
 }
 
 export const responseStyles = css`
-  pre {
-    padding: 6px 10px;
-    border-radius: var(--orrery-radius);
-    background: var(--orrery-surface);
-    white-space: pre-wrap;
-    overflow-wrap: anywhere;
-  }
   .problem p,
   .words {
     margin: 4px 0;
@@ -67,17 +60,6 @@ export const responseStyles = css`
   .words {
     white-space: pre-line;
     overflow-wrap: anywhere;
-  }
-  .remedies {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 4px 12px;
-    font-size: 12px;
-  }
-  .remedies .outlined {
-    flex: 0 1 auto;
-    white-space: normal;
   }
   summary {
     width: fit-content;

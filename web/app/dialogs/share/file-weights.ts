@@ -6,7 +6,7 @@ import type { Packing } from './packing.ts';
 function row(packing: Packing, name: string, paths: string[], characters: number, remark?: string) {
   const share = Math.min(100, (100 * characters) / packing.heaviest[0][1]);
   return html`<li>
-    <label>
+    <label class="row">
       <input
         type="checkbox"
         .checked=${paths.some((path) => !packing.leftOut.has(path))}

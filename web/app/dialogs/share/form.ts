@@ -29,7 +29,7 @@ export interface DialogActions {
 }
 
 export const warning = (content: unknown) =>
-  html`<div class="warning" role="alert">
+  html`<div class="caution" role="alert">
     ${icon(TriangleAlert)}
     <div class="grow">${content}</div>
   </div>`;

@@ -88,7 +88,7 @@ export class ReportForm implements ShareForm {
     if (this.#workspace.settings.engine === 'exact') return nothing;
     const run = () => this.#actions.finishWith(() => confirmExactly(this.#workspace));
     return warning(
-      html`<div class="offer">
+      html`<div class="offer row wrap">
         <span class="grow">${UNCONFIRMED}</span>
         <button class="outlined" @click=${run}>${CONFIRM_LABEL}</button>
       </div>`,
@@ -100,7 +100,7 @@ export class ReportForm implements ShareForm {
     if (!isWorthTrying(latest, running)) return nothing;
     const run = () => this.#actions.finishWith(() => tryRelease(this.#workspace, latest));
     return warning(
-      html`<div class="offer">
+      html`<div class="offer row wrap">
         <span class="grow">This ran on Astro ${running!.version}. The latest release may have fixed the bug.</span>
         <button class="outlined" @click=${run}>Try ${latest} first</button>
       </div>`,
@@ -115,7 +115,7 @@ export class ReportForm implements ShareForm {
     const { address, unfilled } = issueForm(report);
     const names = { info: 'Astro Info', description: 'Describe the Bug', reproduction: 'Link' };
     const isPlainLink = (report.link?.length ?? 0) > RENDERED_LINK_LENGTH;
-    return html`<div class="offer">
+    return html`<div class="offer row wrap">
         <a
           class="button outlined"
           href=${this.#isCurrent ? address : nothing}

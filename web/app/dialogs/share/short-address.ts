@@ -1,13 +1,12 @@
 import { css, html, nothing } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { Check, Copy } from 'lucide-static';
-import { StyledElement } from '../../../ui/controls.ts';
-import { icon } from '../../../ui/icon.ts';
+import { AppElement } from '../../../ui/helpers.ts';
 import { shell } from '../../state/shell.ts';
+import { copyField, copyLabel, refusal } from '../copying.ts';
 
 /** Offers the address on GitHub of a project that came from there and is unedited. Otherwise it shows nothing. */
 @customElement('orrery-short-address')
-export class ShortAddress extends StyledElement {
+export class ShortAddress extends AppElement {
   @state() private outcome?: 'copied' | 'refused';
   @query('input') private field!: HTMLInputElement;
 
@@ -15,25 +14,14 @@ export class ShortAddress extends StyledElement {
     const address = shell.session?.shortAddress;
     if (!address) return nothing;
     const what = shell.session!.origin!.kind === 'gist' ? 'revision of the gist' : 'commit on GitHub';
-    const copied = this.outcome === 'copied';
     return html`<div class="box">
       <p><strong>Short address.</strong> The project is unedited, so this opens it from the same ${what}.</p>
       <input readonly aria-label="Short address" .value=${address} @focus=${() => this.field.select()} />
-      <button class="outlined" aria-live="polite" @click=${() => this.#copy(address)}>
-        ${icon(copied ? Check : Copy)}${copied ? 'Copied' : 'Copy short address'}
+      <button class="outlined" aria-live="polite" @click=${async () => (this.outcome = await copyField(this.field))}>
+        ${copyLabel(this.outcome === 'copied', 'Copy short address')}
       </button>
-      ${this.outcome === 'refused' ? html`<p role="alert">The browser did not allow copying. The address is selected: copy it yourself.</p>` : nothing}
+      ${this.outcome === 'refused' ? html`<p role="alert">${refusal('address')}</p>` : nothing}
     </div>`;
-  }
-
-  async #copy(address: string) {
-    try {
-      await navigator.clipboard.writeText(address);
-      this.outcome = 'copied';
-    } catch {
-      this.outcome = 'refused';
-      this.field.focus();
-    }
   }
 
   static override styles = css`
@@ -51,7 +39,6 @@ export class ShortAddress extends StyledElement {
     }
     p {
       width: 100%;
-      margin: 0;
     }
     input {
       flex: 1 1 220px;

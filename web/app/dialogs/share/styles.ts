@@ -17,48 +17,42 @@ export const shareStyles = css`
     word-break: break-all;
     resize: none;
   }
-  .warning {
+  .caution {
     display: flex;
     gap: 10px;
     padding: 10px 12px;
     border-radius: 8px;
     background: var(--orrery-selected);
   }
-  .warning > .icon {
+  .caution > .icon {
     margin-top: 1px;
     color: var(--orrery-warning);
   }
-  .warning label {
+  .caution label {
     margin-top: 6px;
     font-weight: 500;
   }
   input {
     margin: 0;
   }
-  .row button,
+  .actions button,
   .offer > * {
     min-height: 32px;
   }
   .primary {
     min-width: 112px;
   }
-  .warning button {
+  .caution button {
     background: var(--orrery-raised);
   }
-  .warning div > div:not(.offer) {
+  .caution div > div:not(.offer) {
     margin-top: 8px;
-  }
-  .offer {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 8px;
   }
   .offer .grow {
     flex-basis: 220px;
     min-height: 0;
   }
-  .warning:has(.offer) {
+  .caution:has(.offer) {
     align-items: center;
   }
   .offer + p {
@@ -135,9 +129,6 @@ export const shareStyles = css`
     overflow: auto;
   }
   .weights label {
-    display: flex;
-    align-items: center;
-    gap: 8px;
     min-height: 28px;
     padding: 0 4px;
   }
