@@ -147,7 +147,7 @@ export class ExactEngine {
 
   async observer(): Promise<Observer> {
     const { server, observer } = await this.#started();
-    await (server instanceof DevServer ? server.start() : server.result());
+    await (server instanceof DevServer ? server.start() : server.built());
     return observer;
   }
 

@@ -8,6 +8,7 @@ import type { Ports } from './http/ports.ts';
 import { installAll } from './install/install-all.ts';
 import type { Wanted } from './install/manifest.ts';
 import { replaceRollup } from './install/rollup.ts';
+import { hideRewrites } from './modules/function-text.ts';
 import { ModuleLoader, loadLexers, type Substitute } from './modules/loader.ts';
 import { isAddonLoader, type Addons } from './threads/addons.ts';
 import { FileLog } from './threads/file-log.ts';
@@ -26,8 +27,12 @@ interface Parts {
 
 export async function startMachine({ surroundings, options, wanted, ports, addons }: Parts): Promise<ModuleLoader> {
   const { files, kept } = surroundings;
+  // An addon that does not compile fails again, with its error, if it is used.
+  const compiling: Promise<void>[] = [];
   const [installed] = await Promise.all([
-    kept.ready.then(() => installAll(surroundings, options, wanted)),
+    kept.ready.then(() =>
+      installAll(surroundings, options, wanted, (contents) => compiling.push(addons.prepare(contents).catch(() => {}))),
+    ),
     loadBuiltins(new Memory(surroundings as Surroundings), surroundings, ports),
     loadLexers(),
     addons.ready,
@@ -44,9 +49,11 @@ export async function startMachine({ surroundings, options, wanted, ports, addon
     builtin: (name) => builtinNamed(name, loader),
     substituteFor: (file) => (isAddonLoader(file) ? addon(file) : twins.get(file)),
   });
+  hideRewrites((specifier) => loader.import(specifier));
   const fs = builtinNamed('fs', loader) as typeof NodeFs;
   // `process.getBuiltinModule` finds only what has been asked for.
   builtinNamed('module', loader);
   const twins = await findTwins(installed, loader.resolver, surroundings, fs);
+  await Promise.all(compiling);
   return loader;
 }

@@ -14,6 +14,7 @@ const SPREAD = [
   'hot-react.case',
   'assets-tailwind.case',
   'assets-image-components',
+  'assets-wasm-init',
   'server-login-flow',
   'reported-node-async-hooks',
   'release-5.18.2',

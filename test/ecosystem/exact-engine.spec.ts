@@ -53,7 +53,10 @@ console.log('rendering', Astro.params.name);
 
   await sandbox.write({ 'src/pages/index.astro': '---\nconst fine = 1;\nthrow new Error("a <b> broke");\n---' });
   await expect(sandbox.preview().locator('vite-error-overlay')).toContainText('a <b> broke');
-  const problem = { message: 'a <b> broke', location: { file: 'src/pages/index.astro', line: 3 } };
+  const problem = {
+    message: expect.stringContaining('a <b> broke'),
+    location: { file: 'src/pages/index.astro', line: 3 },
+  };
   expect(await sandbox.problems()).toMatchObject([problem]);
   expect((await sandbox.request('/')).problem).toMatchObject(problem);
   await sandbox.write(HOME);

@@ -30,7 +30,13 @@ function serverFrame(bytes: Buffer) {
 }
 
 /** Resolves when the socket has closed, to whether it was the server that closed it. */
-export async function openSocket(ports: Ports, port: number, request: SocketRequest, page: MessagePort) {
+export async function openSocket(
+  ports: Ports,
+  port: number,
+  request: SocketRequest,
+  page: MessagePort,
+  onOpen: () => void,
+) {
   const tell = (message: SocketMessage) => page.postMessage(message);
   const { pathname, search, protocol, origin } = new URL(request.url);
   let [received, isOpen, isClosedByPage] = [Buffer.alloc(0), false, false];
@@ -42,8 +48,9 @@ export async function openSocket(ports: Ports, port: number, request: SocketRequ
     const head = asText(received.subarray(0, end));
     received = received.subarray(end + 4);
     isOpen = /^\S+ 101 /.test(head);
-    if (isOpen) tell({ type: 'open', protocol: /^sec-websocket-protocol: *(\S+)/im.exec(head)?.[1] ?? '' });
-    else socket.destroy();
+    if (!isOpen) return void socket.destroy();
+    tell({ type: 'open', protocol: /^sec-websocket-protocol: *(\S+)/im.exec(head)?.[1] ?? '' });
+    onOpen();
   }
 
   function takeFrames(): void {

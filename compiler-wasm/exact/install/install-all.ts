@@ -1,16 +1,16 @@
 // Fills `node_modules` with the whole tree, as `npm install` would, but for what can never run or is never read.
 import { isWasmBinding } from '../../../project/packages/locks/graph.ts';
 import { namesNeededBy, type Manifest } from '../../../project/packages/manifest.ts';
+import type { EngineOptions } from '../../../protocol/engine.ts';
 import { asText } from '../../core/files/file-system.ts';
 import { ROOT, isPackagePath } from '../../core/files/paths.ts';
 import { posix } from '../../node/path.ts';
 import { createInstaller } from '../../packages/install/installer.ts';
 import type { RegistrySurroundings } from '../../packages/install/registry.ts';
-import type { Sources } from '../../packages/install/spec.ts';
 import type { Contents } from '../../packages/install/unpack.ts';
 import { needOf, readManifest } from '../../packages/manifest.ts';
 import { requirementsOf } from '../../packages/requirements.ts';
-import type { Wanted } from './manifest.ts';
+import { isNamedIn, type Wanted } from './manifest.ts';
 
 /** Telling these by name saves asking the registry about twenty packages for each addon. */
 const NATIVE_BUILD =
@@ -29,24 +29,28 @@ function isLeftOut(manifest: Manifest, name: string, field: string): boolean {
 
 export async function installAll(
   surroundings: RegistrySurroundings,
-  sources: Sources,
+  sources: EngineOptions,
   { guessed, unused }: Wanted,
+  onUnpacked: (contents: Contents) => void,
 ): Promise<Installed> {
   const { files } = surroundings;
   const requirements = await requirementsOf(files);
   const installed: Installed = new Map();
   const visited = new Set(requirements.folders);
 
-  /** Vite reads the maps, and Astro and Vue the types, of the packages that a project uses directly. */
+  /** Vite reads the maps, and Astro and Vue the types, of the packages that a project uses directly. TypeScript reads its own. */
   function trim(contents: Contents, name: string): Contents {
+    onUnpacked(contents);
     const isForAstro = /"astro"\s*:/.test(asText(contents.get('package.json') ?? ''));
-    if (isForAstro || requirements.folders.some((folder) => needOf(files, folder, name))) return contents;
+    if (isForAstro || name === 'typescript' || requirements.folders.some((folder) => needOf(files, folder, name)))
+      return contents;
     return new Map([...contents].filter(([path]) => !NEVER_RUN.test(path)));
   }
   const installer = createInstaller(surroundings, { trim, prefetches: false });
 
   function link(owner: string, name: string, target: string): void {
     const path = `${owner}/node_modules/${name}`;
+    if (files.isFile(path)) return;
     files.links!.add(path);
     files.write(path, posix.relative(posix.dirname(path), target));
   }
@@ -85,5 +89,9 @@ export async function installAll(
     if (folder) link(ROOT, name, folder);
   }
   await Promise.all(requirements.folders.map(addBelow));
+  // A lock that was written for more packages can leave one nested that a fresh install would have hoisted.
+  for (const [name, { folders }] of installed)
+    if (!files.isFolder(`${ROOT}/node_modules/${name}`) && isNamedIn(sources.files, name))
+      link(ROOT, name, [...folders][0]);
   return installed;
 }

@@ -22,16 +22,17 @@ function parse(text: string | undefined): Manifest | undefined {
   }
 }
 
-function unusedTools(files: Files, manifest: Manifest): string[] {
-  const sources = Object.entries(files).filter(([path]) => /^(src\/|astro\.config\.)/.test(path));
-  const isUsed = (name: string) =>
-    sources.some(
-      ([path, text]) =>
-        (name === 'typescript' && path.endsWith('.vue')) ||
-        (typeof text === 'string' && (text.includes(`'${name}`) || text.includes(`"${name}`))),
-    );
-  return namesNeededBy(manifest).filter((name) => isDevTool(name) && !isUsed(name));
-}
+/** Says whether the site's own code may import a package. A parser would cost more than a false yes does. */
+export const isNamedIn = (files: Files, name: string): boolean =>
+  Object.entries(files).some(
+    ([path, text]) =>
+      /^(src\/|astro\.config\.)/.test(path) &&
+      ((name === 'typescript' && path.endsWith('.vue')) ||
+        (typeof text === 'string' && (text.includes(`'${name}`) || text.includes(`"${name}`)))),
+  );
+
+const unusedTools = (files: Files, manifest: Manifest) =>
+  namesNeededBy(manifest).filter((name) => isDevTool(name) && !isNamedIn(files, name));
 
 /**
  * Resolves to a function that tells what the project wants, for as long as its `package.json` is not edited. One that

@@ -92,6 +92,11 @@ export class ModuleLoader {
     return record.namespace;
   }
 
+  /** What modules have thrown as they were evaluated. */
+  get failures(): unknown[] {
+    return [...this.#records.values()].flatMap(({ state, error }) => (state === 'failed' ? [error] : []));
+  }
+
   /** Forgets all that is not a package's, so that another start or build reads the project as a new process would. */
   forgetProject(): void {
     const isOwn = (id: string) => !isPackagePath(id) && !id.startsWith('node:');

@@ -2,8 +2,10 @@
 import type * as Astro from 'astro';
 import { ROOT } from '../../core/files/paths.ts';
 import type { FileSystem } from '../../core/files/file-system.ts';
+import { placeError } from '../../core/problems/project-error.ts';
 import type { ModuleLoader } from '../modules/loader.ts';
 import { Observer } from './observer.ts';
+import { placeInStack } from './problems.ts';
 
 const configFileOf = (files: FileSystem): string | undefined =>
   files
@@ -34,6 +36,13 @@ export class ProjectAstro {
         devToolbar: { enabled: false },
       }),
     };
-    return astro[command](config) as ReturnType<(typeof Astro)[Command]>;
+    try {
+      return (await astro[command](config)) as Awaited<ReturnType<(typeof Astro)[Command]>>;
+    } catch (error) {
+      // Astro runs a config that has failed once more through Vite, and the lines of that second error are not mapped.
+      const first = this.#loader.failures.find((failure) => String(failure) === String(error));
+      const place = first instanceof Error && placeInStack(this.#files, String(first.stack));
+      throw place ? placeError(error, place) : error;
+    }
   }
 }

@@ -21,7 +21,7 @@ export class BuiltServer implements Server {
   }
 
   start(): Promise<number> {
-    const building = this.#built();
+    const building = this.built();
     return (this.#previewing ??= this.#inTurn(async () => {
       await building;
       this.#preview = await this.#parts.astro.run('preview').catch((error: Error) => {
@@ -40,7 +40,7 @@ export class BuiltServer implements Server {
   }
 
   async result(): Promise<BuildResult> {
-    const building = this.#built();
+    const building = this.built();
     return this.#inTurn(async () => buildResult(this.#parts.files, this.#parts.astro.observer.config!, await building));
   }
 
@@ -81,7 +81,7 @@ export class BuiltServer implements Server {
   }
 
   /** Resolves to the paths that the build wrote. */
-  #built(): Promise<Set<string>> {
+  built(): Promise<Set<string>> {
     const { astro, files, watched } = this.#parts;
     return (this.#building ??= this.#inTurn(async () => {
       await this.#preview?.stop();

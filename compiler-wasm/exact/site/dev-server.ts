@@ -1,7 +1,6 @@
 // `astro dev`. It follows edits by itself, so what is left to do here is to know when it has.
-import type { HotPayload } from 'vite';
-import type { SocketRequest, WireRequest } from '../../../protocol/engine.ts';
-import type { Problem } from '../../../protocol/reports.ts';
+import type { ErrorPayload, HotPayload } from 'vite';
+import type { SocketMessage, SocketRequest, WireRequest } from '../../../protocol/engine.ts';
 import { openSocket } from '../http/web-socket.ts';
 import { problemOfPayload } from './problems.ts';
 import type { Server, ServerParts } from './server.ts';
@@ -26,7 +25,9 @@ export class DevServer implements Server {
   #hasToldPage = false;
   #hasEdits = false;
   #pageSockets = new Set<MessagePort>();
-  #onError = new Set<(problem: Problem) => void>();
+  #onError = new Set<(payload: ErrorPayload) => void>();
+  /** The error of the page that the preview was last sent. It went out before that page could listen. */
+  #pageError?: ErrorPayload;
 
   constructor(parts: ServerParts) {
     this.#parts = parts;
@@ -65,13 +66,15 @@ export class DevServer implements Server {
   }
 
   async respond(request: WireRequest, signal: AbortSignal) {
-    const isFromPage = request.headers.some(([name]) => name === 'sec-fetch-mode');
-    await this.#settle(() => isFromPage && this.#hasToldPage);
+    const mode = request.headers.find(([name]) => name === 'sec-fetch-mode')?.[1];
+    await this.#settle(() => !!mode && this.#hasToldPage);
     const response = await this.#parts.ports.request(await this.start(), request, signal);
     const isShortFailure = response.status === 500 && Number(response.headers.get('content-length')) < 200;
     const isErrorPage =
       isShortFailure && response.headers.has('content-length') && ERROR_PAGE.test(await response.clone().text());
-    return { response, problem: isErrorPage ? await this.#nextError() : undefined };
+    const error = isErrorPage ? await this.#nextError() : undefined;
+    if (mode === 'navigate') this.#pageError = error;
+    return { response, problem: error && problemOfPayload(this.#parts.files, error) };
   }
 
   async applyEdits(): Promise<boolean> {
@@ -88,7 +91,11 @@ export class DevServer implements Server {
   async connect(request: SocketRequest, page: MessagePort): Promise<void> {
     const { ports, reporter } = this.#parts;
     if (request.protocols.includes('vite-hmr')) this.#pageSockets.add(page);
-    const isClosedByServer = await openSocket(ports, await this.start(), request, page);
+    const onOpen = () => {
+      if (this.#pageError && this.#pageSockets.has(page))
+        page.postMessage({ type: 'message', data: JSON.stringify(this.#pageError) } satisfies SocketMessage);
+    };
+    const isClosedByServer = await openSocket(ports, await this.start(), request, page, onOpen);
     // Vite's client would wait for a restarted server from a shared worker, whose sockets do not lead here.
     if (!this.#pageSockets.delete(page) || !isClosedByServer) return;
     this.#hasEdits = true;
@@ -104,9 +111,9 @@ export class DevServer implements Server {
     }
   }
 
-  #nextError(): Promise<Problem | undefined> {
+  #nextError(): Promise<ErrorPayload | undefined> {
     return new Promise((resolve) => {
-      const settle = (problem?: Problem) => (this.#onError.delete(settle), resolve(problem));
+      const settle = (payload?: ErrorPayload) => (this.#onError.delete(settle), resolve(payload));
       this.#onError.add(settle);
       void this.#parts.activity.pause(OVERLAY_MS).then(() => settle());
     });
@@ -116,8 +123,7 @@ export class DevServer implements Server {
     const { files, reporter } = this.#parts;
     if (payload.type === 'update' || payload.type === 'full-reload') this.#hasToldPage = !this.#unwritten;
     if (payload.type !== 'error') return;
-    const problem = problemOfPayload(files, payload);
-    reporter.problems.set('overlay', [problem]);
-    for (const listener of [...this.#onError]) listener(problem);
+    reporter.problems.set('overlay', [problemOfPayload(files, payload)]);
+    for (const listener of [...this.#onError]) listener(payload);
   }
 }

@@ -6,7 +6,9 @@ import { createContext as createVersion1Context } from 'emnapi-runtime-1';
 import { napiLinking } from '../../../protocol/napi.ts';
 import { asBytes, type FileSystem } from '../../core/files/file-system.ts';
 import { posix } from '../../node/path.ts';
+import type { Contents } from '../../packages/install/unpack.ts';
 import { readManifest } from '../../packages/manifest.ts';
+import { isAddonCode } from './file-log.ts';
 import type { Change } from './log-reader.ts';
 import { instantiate, type ThreadMessage, type ThreadSetup } from './napi.ts';
 
@@ -32,11 +34,18 @@ export class Addons {
   #events: AddonEvents;
   #spare: Worker[] = [];
   #fs?: typeof NodeFs;
+  #compiled = new WeakMap<object, WebAssembly.Module>();
 
   constructor(threadUrl: URL, events: AddonEvents) {
     this.#threadUrl = threadUrl;
     this.#events = events;
     this.ready = Promise.all(Array.from({ length: SPARE_THREADS }, () => this.#spawn()));
+  }
+
+  /** Compiles the addon among a package's files, if there is one, on another core while the install goes on. */
+  async prepare(contents: Contents): Promise<void> {
+    for (const [path, bytes] of contents)
+      if (isAddonCode(path)) this.#compiled.set(bytes, await WebAssembly.compile(bytes as BufferSource));
   }
 
   /** `loader` is the package's `*.wasi.cjs`, whose text gives the size of the memory. */
@@ -46,7 +55,7 @@ export class Addons {
     const initial = Number(/\binitial: (\d+)/.exec(files.text(loader)!)?.[1]);
     const wasm = files.read(loader.replace(/wasi\.cjs$/, 'wasm32-wasi.wasm'));
     if (!wasm || !initial) throw new Error(`${name} is not built in a way that Orrery can run.`);
-    const module = new WebAssembly.Module(asBytes(wasm) as BufferSource);
+    const module = this.#compiled.get(asBytes(wasm)) ?? new WebAssembly.Module(asBytes(wasm) as BufferSource);
     // Not every package lists its emnapi, but only version 2 has this export.
     const emnapi = WebAssembly.Module.exports(module).some(({ name }) => name === 'emnapi_create_env') ? 2 : 1;
     const setup: ThreadSetup = { log, emnapi, env: { ...process.env } as Record<string, string> };

@@ -11,8 +11,7 @@ const ROOM_BYTES = 256 * MB;
 /** The log is written again without its replaced files once it has grown by this much, or has doubled. */
 const SLACK_BYTES = 4 * MB;
 
-/** Only the engine's worker starts an addon, so the largest files need not be shared. */
-const isShared = (path: string) => !path.endsWith('.wasm32-wasi.wasm');
+export const isAddonCode = (path: string): boolean => path.endsWith('.wasm32-wasi.wasm');
 
 const encoder = new TextEncoder();
 
@@ -31,7 +30,8 @@ export class FileLog {
     this.#files = files;
     const paths = ['/'];
     for (const path of paths) for (const name of files.list(path)) paths.push(`${path === '/' ? '' : path}/${name}`);
-    const shared = paths.filter(isShared);
+    // Only the engine's worker starts an addon, so the largest files need not be shared.
+    const shared = paths.filter((path) => !isAddonCode(path));
     const sizeOf = (path: string) => RECORD + 3 * path.length + asBytes(files.read(path) ?? '').length;
     this.buffer = new SharedArrayBuffer(shared.reduce((sum, path) => sum + sizeOf(path), ROOM_BYTES));
     this.#header = new Int32Array(this.buffer, 0, HEADER / 4);
@@ -48,8 +48,6 @@ export class FileLog {
   }
 
   #follow(path: string): void {
-    // A folder's record must come before those of its files, so a path keeps its place until it is deleted.
-    if (!this.#files.isFile(path) && !this.#files.isFolder(path)) this.#changed.delete(path);
     this.#changed.add(path);
     if (this.#header[LENGTH] < this.#rewriteAt) return void this.#append(path);
     // An odd count tells a reader that the log is being rewritten.

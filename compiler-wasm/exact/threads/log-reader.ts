@@ -85,6 +85,11 @@ class LogIndex {
   }
 }
 
+const indexes = new WeakMap<SharedArrayBuffer, LogIndex>();
+
+/** Every thread opens the root as it starts, and many never read a file. They need not read the log for it. */
+const ROOT_FILE = { entry: { kind: FOLDER, ino: 1, start: 0, size: 0, time: 0 }, content: new Uint8Array() };
+
 const no = () => false;
 
 const statsOf = ({ kind, ino, size, time }: Entry) => ({
@@ -97,7 +102,8 @@ const statsOf = ({ kind, ino, size, time }: Entry) => ({
 });
 
 export function createLogReader(log: SharedArrayBuffer, change: (change: Change) => void) {
-  const index = new LogIndex(log);
+  if (!indexes.has(log)) indexes.set(log, new LogIndex(log));
+  const index = indexes.get(log)!;
   const opened = new Map<number, { entry: Entry; content: Uint8Array; writesTo?: string }>();
   let lastFd = 2;
 
@@ -113,7 +119,7 @@ export function createLogReader(log: SharedArrayBuffer, change: (change: Change)
   const fileOf = (fd: number) => opened.get(fd) ?? fail('EBADF');
 
   return {
-    realpathSync: (path: string) => index.read(() => real(path)),
+    realpathSync: (path: string) => (path === '/' ? path : index.read(() => real(path))),
     readlinkSync: (path: string) =>
       index.read(() => (find(path, false) && targetOf(real(path, false))) ?? fail('EINVAL')),
     statSync: (path: string) => index.read(() => statsOf(find(path))),
@@ -129,7 +135,9 @@ export function createLogReader(log: SharedArrayBuffer, change: (change: Change)
       const isWriting = typeof flags === 'number' && flags & O_ACCESS_MODE;
       const file = isWriting
         ? { entry: { kind: 0, ino: 0, start: 0, size: 0, time: 0 }, content: new Uint8Array(), writesTo: path }
-        : index.read(() => ({ entry: find(path), content: index.contentOf(find(path)) }));
+        : path === '/'
+          ? ROOT_FILE
+          : index.read(() => ({ entry: find(path), content: index.contentOf(find(path)) }));
       opened.set(++lastFd, file);
       return lastFd;
     },

@@ -173,3 +173,24 @@ test('making a link fails, and says why', () => {
   const fs = createNodeFs({ files: new FileSystem() });
   expect(() => fs.symlinkSync('/tmp', '/project/link')).toThrow("Orrery's file system has no links");
 });
+
+test('where there are links, as on the exact engine, calls follow them or act on them as they do on Node', () => {
+  const fs = createNodeFs({ files: Object.assign(new FileSystem(), { links: new Set() }) });
+  fs.mkdirSync('/project/real');
+  fs.symlinkSync('real', '/project/link');
+  fs.writeFileSync('/project/link/a.txt', 'through');
+  expect(fs.readFileSync('/project/real/a.txt', 'utf8')).toBe('through');
+  expect([fs.statSync('/project/link').isDirectory(), fs.lstatSync('/project/link').isSymbolicLink()]).toEqual([
+    true,
+    true,
+  ]);
+  fs.renameSync('/project/link', '/project/moved');
+  expect([fs.readlinkSync('/project/moved'), fs.realpathSync('/project/moved/a.txt')]).toEqual([
+    'real',
+    '/project/real/a.txt',
+  ]);
+  fs.rmSync('/project/moved', { recursive: true });
+  expect(fs.readdirSync('/project', { recursive: true })).toEqual(['real', 'real/a.txt']);
+  fs.symlinkSync('circle', '/project/circle');
+  expect(() => fs.readFileSync('/project/circle')).toThrow('ELOOP');
+});
