@@ -17,8 +17,8 @@ export class Activity {
   #debounces = new Set<number>();
   #setTimeout = setTimeout;
 
-  /** Replaces the thread's timers with ones that it can see. */
-  constructor() {
+  /** Timers that this can see, for an entry to put in place of the thread's. */
+  watchedTimers() {
     const [set, clear] = [setTimeout, clearTimeout];
     const watched = (work: (...args: unknown[]) => void, delay = 0, ...args: unknown[]) => {
       if (delay > LONGEST_DEBOUNCE_MS || performance.now() - this.#editAt > DEBOUNCES_WITHIN_MS)
@@ -33,7 +33,7 @@ export class Activity {
       return timer;
     };
     const cleared = (timer?: number) => (this.#debounces.delete(Number(timer)), clear(timer));
-    Object.assign(globalThis, { setTimeout: watched, clearTimeout: cleared });
+    return { setTimeout: watched, clearTimeout: cleared };
   }
 
   get idleMs(): number {

@@ -13,10 +13,11 @@ import { toWire } from '../core/http/to-wire.ts';
 import { ProjectError, placeOf } from '../core/problems/project-error.ts';
 import { PROJECT_MANIFEST } from '../packages/folders.ts';
 import { needOf, readManifest } from '../packages/manifest.ts';
-import { Activity } from './activity.ts';
+import type { Activity } from './activity.ts';
 import { Ports } from './http/ports.ts';
 import { wantsOf, type Wanted } from './install/manifest.ts';
 import { startMachine, type ExactSurroundings } from './machine.ts';
+import type { ModuleLoader } from './modules/loader.ts';
 import { ProjectAstro } from './site/astro.ts';
 import { BuiltServer } from './site/built-server.ts';
 import { DevServer } from './site/dev-server.ts';
@@ -24,6 +25,14 @@ import type { Observer } from './site/observer.ts';
 import { problemOf } from './site/problems.ts';
 import { requestRecord } from './site/request-record.ts';
 import { Addons } from './threads/addons.ts';
+
+/** What the engine needs of its entry, which alone may patch globals. */
+interface Thread {
+  activity: Activity;
+  /** The script of an addon's threads. */
+  threadUrl: URL;
+  onLoader(loader: ModuleLoader): void;
+}
 
 interface Running {
   observer: Observer;
@@ -44,24 +53,23 @@ export class ExactEngine {
   readonly fetch: typeof fetch;
   #surroundings: ExactSurroundings;
   #options: EngineOptions;
-  #threadUrl: URL;
+  #thread: Thread;
   #ports = new Ports();
-  #activity = new Activity();
   #packages?: { installed: Wanted; wantedBy(files: Files): Wanted };
   #starting?: Promise<Running>;
   #running?: Running;
   /** Set once an edit needs other packages. The owner then replaces this worker, and asks the new one. */
   #isOutgrown = false;
 
-  constructor(surroundings: ExactSurroundings, options: EngineOptions, threadUrl: URL) {
+  constructor(surroundings: ExactSurroundings, options: EngineOptions, thread: Thread) {
     const { files, network } = surroundings;
     this.#surroundings = surroundings;
     this.#options = options;
-    this.#threadUrl = threadUrl;
+    this.#thread = thread;
     files.links = new Set();
     // A program that is at work soon looks at a file.
     const { isFile } = files;
-    files.isFile = (path) => (this.#activity.note(), isFile(path));
+    files.isFile = (path) => (this.#thread.activity.note(), isFile(path));
     const ownFetch = createServerFetch(
       options.origin,
       network,
@@ -194,7 +202,12 @@ export class ExactEngine {
   }
 
   async #start(): Promise<Running> {
-    const [surroundings, options, ports, activity] = [this.#surroundings, this.#options, this.#ports, this.#activity];
+    const [surroundings, options, ports, activity] = [
+      this.#surroundings,
+      this.#options,
+      this.#ports,
+      this.#thread.activity,
+    ];
     const { files, reporter } = surroundings;
     for (const [path, content] of Object.entries(options.files)) files.write(absolutePath(path), content);
     const refusal = this.#refusal();
@@ -208,7 +221,7 @@ export class ExactEngine {
         'crash',
         stopped('A tool crashed', `A thread of one of the build tools crashed, perhaps for lack of memory: ${reason}`),
       );
-    const addons = new Addons(this.#threadUrl, { onWork: activity.note, onCrash });
+    const addons = new Addons(this.#thread.threadUrl, { onWork: activity.note, onCrash });
     const loader = await reporter
       .withTask('Starting the exact engine', () => startMachine({ surroundings, options, wanted, ports, addons }))
       .catch((error) => {
@@ -216,6 +229,7 @@ export class ExactEngine {
         this.#packages = undefined;
         throw error;
       });
+    this.#thread.onLoader(loader);
     const { version = '' } = readManifest(files, `${ROOT}/node_modules/astro`);
     const range = needOf(files, ROOT, 'astro')?.range ?? '';
     reporter.report('release', { version, id: isTarball(range) ? range : version });
@@ -228,10 +242,10 @@ export class ExactEngine {
   /** A task has no time limit, so one that waits for a thread which hangs has to be noticed here. */
   #watched = <Result>(label: string, work: () => Promise<Result>): Promise<Result> => {
     const { reporter } = this.#surroundings;
-    this.#activity.note();
+    this.#thread.activity.note();
     const timer = setInterval(() => {
       const message = `${label} has done nothing for ${limits.responseMs / 1000} seconds. A thread hangs, or code waits for something that never comes.`;
-      if (this.#activity.idleMs > limits.responseMs) reporter.report('crash', stopped('No progress', message));
+      if (this.#thread.activity.idleMs > limits.responseMs) reporter.report('crash', stopped('No progress', message));
     }, 1000);
     const result = reporter.withTask(label, work);
     // The `astro` command would print the error that its API throws.

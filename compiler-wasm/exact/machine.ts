@@ -8,7 +8,6 @@ import type { Ports } from './http/ports.ts';
 import { installAll } from './install/install-all.ts';
 import type { Wanted } from './install/manifest.ts';
 import { replaceRollup } from './install/rollup.ts';
-import { hideRewrites } from './modules/function-text.ts';
 import { ModuleLoader, loadLexers, type Substitute } from './modules/loader.ts';
 import { isAddonLoader, type Addons } from './threads/addons.ts';
 import { FileLog } from './threads/file-log.ts';
@@ -49,7 +48,6 @@ export async function startMachine({ surroundings, options, wanted, ports, addon
     builtin: (name) => builtinNamed(name, loader),
     substituteFor: (file) => (isAddonLoader(file) ? addon(file) : twins.get(file)),
   });
-  hideRewrites((specifier) => loader.import(specifier));
   const fs = builtinNamed('fs', loader) as typeof NodeFs;
   // `process.getBuiltinModule` finds only what has been asked for.
   builtinNamed('module', loader);

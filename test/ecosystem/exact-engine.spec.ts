@@ -32,7 +32,7 @@ console.log('rendering', Astro.params.name);
   expect((await sandbox.events('tasks')).flat().map(({ label }) => label)).toContainEqual(
     expect.stringMatching(/^Installing .* MB/),
   );
-  expect(await logText(sandbox)).toContainEqual(expect.stringMatching(/\x1b\[.* astro .*ready in/s));
+  expect(await logText(sandbox)).toContainEqual(expect.stringMatching(/\[\d+m.* astro .*ready in/s));
   expect(
     (await sandbox.events('logs')).flat().find(({ values }) => values[0].text === 'rendering').location,
   ).toMatchObject({

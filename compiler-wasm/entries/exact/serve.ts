@@ -3,6 +3,7 @@ import { captureConsole } from '../../../protocol/capture-console.ts';
 import type { EngineCalls, EngineOptions, InspectorCalls } from '../../../protocol/engine.ts';
 import { projectPath } from '../../core/files/paths.ts';
 import { Reporter } from '../../core/reporter.ts';
+import { Activity } from '../../exact/activity.ts';
 import { ExactEngine } from '../../exact/engine.ts';
 import { placeInStack } from '../../exact/site/problems.ts';
 import process from '../../node/process.ts';
@@ -11,6 +12,7 @@ import type { Platform } from '../platform.ts';
 import { createAssets } from '../surroundings/assets.ts';
 import { createKept } from '../surroundings/kept.ts';
 import { thread } from '../thread.ts';
+import { hideRewrites } from './function-text.ts';
 
 /** Set by the build. */
 declare const THREAD_FILE: string;
@@ -24,8 +26,14 @@ function startEngine(platform: Platform, options: EngineOptions): ExactEngine {
   Object.assign(thread, surroundings);
   // Vite answers only the hosts that it has been told of.
   process.env.__VITE_ADDITIONAL_SERVER_ALLOWED_HOSTS = new URL(options.origin).hostname;
-  // A worker's script must come from its own origin.
-  const engine = new ExactEngine(surroundings, options, new URL(THREAD_FILE, location.href));
+  const activity = new Activity();
+  Object.assign(globalThis, activity.watchedTimers());
+  const engine = new ExactEngine(surroundings, options, {
+    activity,
+    // A worker's script must come from its own origin.
+    threadUrl: new URL(THREAD_FILE, location.href),
+    onLoader: (loader) => hideRewrites((specifier) => loader.import(specifier)),
+  });
   globalThis.fetch = async (...args) => withoutStores(() => engine.fetch(...args));
   captureConsole(console, ({ stack, ...log }) => {
     const place = placeInStack(files, stack);

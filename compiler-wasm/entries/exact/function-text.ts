@@ -1,6 +1,6 @@
 // The loader rewrites `import()` and `import.meta`. That must not show where code is turned into text, or made from it.
 import { LINK } from '../../core/graph/to-function.ts';
-import { withOwnImports } from './formats.ts';
+import { withOwnImports } from '../../exact/modules/formats.ts';
 
 export function hideRewrites(importFromRoot: (specifier: unknown) => Promise<object>): void {
   // Vite writes some of its own functions into the modules that it generates.
