@@ -87,7 +87,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
    */
   async start(
     createSandbox: (options: SandboxOptions) => Promise<Sandbox>,
-    options: Pick<SandboxOptions, 'container' | 'id' | 'trusted'> = {},
+    options: Pick<SandboxOptions, 'container' | 'id' | 'trusted' | 'baseStyle'> = {},
   ): Promise<void> {
     this.stop();
     const run = (this.#run = {});

@@ -7,6 +7,8 @@ export interface DeploymentSettings {
    * app's own. The default is `*.sandbox.localhost` on loopback and `self` anywhere else.
    */
   sandboxOrigin?: string;
+  /** For an author's own site: a project runs only if a page of that same origin has supplied and trusts it. */
+  ownEmbedsOnly?: boolean;
   /** The app's address. Its origin is never a sandbox's, even if it fits the wildcard. */
   appUrl?: string;
   /** The npm registry's URL. */

@@ -37,6 +37,7 @@ export interface HostOptions extends RunOptions {
   /** What `handOver` gave in the frame before this one. */
   cookies?: string;
   trusted: boolean;
+  baseStyle?: boolean;
   /** Whether this origin will be used again, which makes its service worker and caches worth keeping. */
   isLasting: boolean;
 }

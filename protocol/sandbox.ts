@@ -46,6 +46,8 @@ export interface SandboxOptions extends RunOptions {
   container?: HTMLElement;
   /** A page to show immediately. Without a path, the preview is empty until `navigate` is called. */
   path?: string;
+  /** Shows a page that has no styles of its own in the reader's colour scheme and a plain font. */
+  baseStyle?: boolean;
   /** A private, stable name (`a-z`, `0-9`, `-`) that gives a project the same origin, and so its caches, every time. */
   id?: string;
   /**

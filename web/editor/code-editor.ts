@@ -5,7 +5,10 @@ import { customElement, property } from 'lit/decorators.js';
 import type { Files } from '../../protocol/files.ts';
 import type { Fix, Problem, SourceLocation } from '../../protocol/reports.ts';
 import type { Sandbox } from '../../protocol/sandbox.ts';
+import type { Annotated } from '../../project/embed/annotations.ts';
 import { emit } from '../ui/emit.ts';
+import { annotationStyles } from './annotation-styles.ts';
+import { annotate, annotations } from './annotations.ts';
 import { frame } from './appearance.ts';
 import { problemDiagnostics, showDiagnostics } from './diagnostics.ts';
 import { Documents, filesChanged } from './documents.ts';
@@ -27,12 +30,14 @@ const sameItems = (a: unknown[] = [], b: unknown[] = []) =>
  * Edits one of a project's files. Its owner keeps `files` up to date.
  *
  * @fires edit - `{ path, text }`, on each keystroke. A fix or a rename may name another file. `null` deletes.
+ * @fires unfold - The user opened this folded `Annotation`.
  * @fires open-location - The user asked for a definition at this `SourceLocation`.
  */
 @customElement('orrery-editor')
 export class CodeEditor extends LitElement {
   static override styles = [
     frame,
+    annotationStyles,
     css`
       orrery-file-preview {
         flex: 1;
@@ -48,6 +53,8 @@ export class CodeEditor extends LitElement {
   @property() path?: string;
   @property({ type: Boolean }) readOnly = false;
   @property({ attribute: false }) highlightedLines: number[] = [];
+  /** Drawn whenever the file has the text that they were made for. */
+  @property({ attribute: false }) annotated?: Annotated;
   @property({ attribute: false }) problems: Problem[] = [];
   /** Whether the TypeScript worker may be loaded. */
   @property({ type: Boolean }) intelligence = false;
@@ -157,6 +164,9 @@ export class CodeEditor extends LitElement {
     if ((changed.has('files') || changed.has('sandbox')) && this.intelligence)
       view.dispatch({ annotations: filesChanged.of(true) });
     if (differs('highlightedLines')) this.#markLines(view);
+    const { text, annotations: drawn = [] } = this.annotated ?? {};
+    if (drawn.length && this.files[path] === text && (switched || changed.has('files')))
+      view.dispatch({ effects: annotate.of(drawn) });
     if (differs('problems') || changed.has('readOnly')) {
       const diagnostics = problemDiagnostics(view.state, path, this.problems ?? [], (fix) => this.#applyFix(fix));
       showDiagnostics(view, 'Astro', diagnostics);
@@ -174,7 +184,14 @@ export class CodeEditor extends LitElement {
     const formatKey = keymap.of([{ key: 'Shift-Alt-f', run: () => (void this.format(), true) }]);
     const documents = new Documents(
       this.shadowRoot!,
-      [settings.of([]), this.#parts.slots, markedLines, formatKey, this.#tooltips.extension],
+      [
+        settings.of([]),
+        this.#parts.slots,
+        markedLines,
+        annotations((fold) => emit(this, 'unfold', fold)),
+        formatKey,
+        this.#tooltips.extension,
+      ],
       (path, text) => emit(this, 'edit', { path, text }),
     );
     documents.view.contentDOM.addEventListener('focus', () => this.#parts.onFocus(documents.view));

@@ -1,8 +1,9 @@
 import { html } from 'lit';
-import { SquareArrowOutUpRight } from 'lucide-static';
+import { Download, SquareArrowOutUpRight } from 'lucide-static';
 import { ASTRO_VERSION } from '../../protocol/sandbox.ts';
 import { encodeLink, type Project } from '../../project/link.ts';
 import { declaredRelease, isVersion, lockedRelease } from '../../project/releases/named-release.ts';
+import type { Workspace } from '../../project/workspace.ts';
 import { deploymentUrl } from '../sandbox/deployment-url.ts';
 import { icon } from '../ui/icon.ts';
 
@@ -35,4 +36,26 @@ export function appLink(project: Project) {
     @click=${complete}
     ><span class="label">Open in Orrery</span>${icon(SquareArrowOutUpRight)}</a
   >`;
+}
+
+/** Where there is no app to open a project in, the reader can take it home. */
+export function zipButton(workspace: Workspace) {
+  async function download(event: Event) {
+    // A click that reached the panes would start the sandbox.
+    event.stopPropagation();
+    const button = event.currentTarget as HTMLElement;
+    try {
+      const [{ exportProject }, { saveFile }] = await Promise.all([
+        import('../../project/archive/export.ts'),
+        import('../ui/save-file.ts'),
+      ]);
+      saveFile(exportProject(workspace.project));
+    } catch (error) {
+      button.title = (error as Error).message;
+      button.querySelector('.label')!.lastChild!.textContent = 'Download failed';
+    }
+  }
+  return html`<button type="button" aria-label="Download as a zip" title="Download as a zip" @click=${download}>
+    ${icon(Download)}<span class="label">Download</span>
+  </button>`;
 }

@@ -16,6 +16,7 @@ import { renderOnChange, Subscription } from '../ui/subscription.ts';
 import '../ui/tabs.ts';
 import { appLink } from './app-link.ts';
 import { codePaneStyles, ROOM_FOR_TREE } from './code-pane-styles.ts';
+import { annotationsIn, rowsOf, type Annotated, type Annotation } from '../../project/embed/annotations.ts';
 import { matchesAny } from '../../project/embed/file-patterns.ts';
 import type { Message } from './files-pane.ts';
 import type { FileMarks } from './inline-source.ts';
@@ -46,6 +47,7 @@ export class CodePane extends LitElement {
   /** Gives tabs to the opened files only, however few files there are. */
   @property({ type: Boolean }) tree = false;
   @property({ attribute: false }) resting = false;
+  @property({ attribute: false }) wrap = true;
 
   @state() private treeShown = false;
   /** TypeScript is a large download, which a reader who never types should not pay for. */
@@ -54,6 +56,8 @@ export class CodePane extends LitElement {
   @state() private message?: Message;
 
   #lastOpen?: string;
+  /** The annotations of each file that has been shown, without the folds that the reader has opened. */
+  readonly #annotations = new Map<string, Annotated>();
   readonly #swap = new EditorSwap(this, () => {
     this.message = { text: 'The editor could not be downloaded. Reload the page.', isError: true };
   });
@@ -80,6 +84,30 @@ export class CodePane extends LitElement {
     // A lesson's text or an error's link may open a file while the tree covers the code.
     if (open !== this.#lastOpen && !this.renderRoot.querySelector('orrery-files-pane:focus-within')) this.#uncover();
     this.#lastOpen = open;
+  }
+
+  override updated() {
+    const { open = '', files } = this.workspace;
+    const text = contentAt(files, open);
+    if (this.wrap || typeof text !== 'string') return;
+    const detail = rowsOf(text, this.#annotated(open).annotations);
+    this.dispatchEvent(new CustomEvent('rows', { detail, bubbles: true, composed: true }));
+  }
+
+  #annotated(path: string): Annotated {
+    if (!this.#annotations.has(path)) {
+      const original = contentAt(this.original, path);
+      const text = typeof original === 'string' ? original : '';
+      this.#annotations.set(path, { text, annotations: annotationsIn(this.marks.annotations?.[path] ?? {}, text) });
+    }
+    return this.#annotations.get(path)!;
+  }
+
+  #unfold(path: string, { first, last }: Annotation) {
+    const { text, annotations } = this.#annotated(path);
+    const left = annotations.filter((one) => one.kind !== 'collapse' || one.first < first || one.last > last);
+    this.#annotations.set(path, { text, annotations: left });
+    this.requestUpdate();
   }
 
   /** Hides the tree if it covers the code, and says whether it did. */
@@ -138,6 +166,7 @@ export class CodePane extends LitElement {
     const lines = linesIn((contentAt(marks.highlight, open) as string | null) ?? '', content?.length ?? 0);
     const edit = ({ detail }: CustomEvent<{ path: string; text: string }>) =>
       this.#write({ [detail.path]: detail.text });
+    const unfold = ({ detail }: CustomEvent<Annotation>) => this.#unfold(open, detail);
     if (this.#swap.isStill) {
       return html`<orrery-still-code
         part="editor"
@@ -145,6 +174,9 @@ export class CodePane extends LitElement {
         .content=${content}
         .readOnly=${readOnly}
         .highlightedLines=${lines}
+        .annotated=${this.#annotated(open)}
+        ?wrap=${this.wrap}
+        @unfold=${unfold}
         @edit=${edit}
       ></orrery-still-code>`;
     }
@@ -152,7 +184,9 @@ export class CodePane extends LitElement {
       part="editor"
       .files=${this.#swap.firstFiles ?? workspace.files}
       .path=${open}
-      wrap
+      ?wrap=${this.wrap}
+      .annotated=${this.#annotated(open)}
+      @unfold=${unfold}
       .intelligence=${this.hasTyped}
       .sandbox=${workspace.sandbox}
       .markOf=${(path: string) => (['hidden', 'readonly'] as const).find((mark) => matchesAny(marks[mark], path))}

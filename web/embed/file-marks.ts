@@ -25,5 +25,6 @@ export function withAttributes(
     hidden: [...(marks?.hidden ?? []), ...listOf(attributes.hiddenFiles, paths)],
     readonly: [...(marks?.readonly ?? []), ...listOf(attributes.readonlyFiles, paths)],
     highlight,
+    annotations: marks?.annotations,
   };
 }

@@ -14,9 +14,10 @@ import '../ui/preview.ts';
 import type { Preview } from '../ui/preview.ts';
 import '../ui/split.ts';
 import { renderOnChange } from '../ui/subscription.ts';
-import { appLink } from './app-link.ts';
+import { appLink, zipButton } from './app-link.ts';
 import { ConsoleLoader } from './console-loader.ts';
 import { onTouch } from './first-touch.ts';
+import type { Fitting } from './fitting.ts';
 import { failureNotice, noticeStyles } from './guest-theme.ts';
 import type { FileMarks } from './inline-source.ts';
 import type { Layout } from '../../project/embed/options.ts';
@@ -48,10 +49,13 @@ export class Panes extends LitElement {
   @property({ attribute: false }) stored?: string;
   /** Leaves out the editor and the sandbox until the reader touches the panes. */
   @property({ attribute: false }) onDemand = false;
+  @property({ attribute: false }) fitting?: Fitting;
+  @property({ attribute: false }) baseStyle = false;
+  @property({ attribute: false }) zip = false;
 
   /** Whether the reader's touch is still awaited. */
   @state() private resting = true;
-  @state() private narrow = false;
+  @state() private size = { width: 0, height: 0 };
   @state() private editor?: 'loading' | 'failed' | CodePaneModule;
 
   @query('orrery-preview') private preview!: Preview;
@@ -60,7 +64,7 @@ export class Panes extends LitElement {
   #console = new ConsoleLoader(this);
   /** The edits that Reset threw away. "Undo reset" can restore them until the next edit. */
   #undo?: { before: Files; after: Files };
-  #resizes = new ResizeObserver(([{ contentRect }]) => (this.narrow = contentRect.width < NARROW));
+  #resizes = new ResizeObserver(([{ contentRect }]) => (this.size = contentRect));
 
   constructor() {
     super();
@@ -70,7 +74,7 @@ export class Panes extends LitElement {
 
   override connectedCallback() {
     super.connectedCallback();
-    this.narrow = this.offsetWidth < NARROW;
+    this.size = { width: this.offsetWidth, height: this.offsetHeight };
     this.#resizes.observe(this);
   }
 
@@ -129,7 +133,7 @@ export class Panes extends LitElement {
     const container = this.preview.renewContainer();
     await headStart(this.preview);
     if (this.#started !== workspace || !container.parentNode) return;
-    await workspace?.start(createSandbox, { container, trusted: this.trusted });
+    await workspace?.start(createSandbox, { container, trusted: this.trusted, baseStyle: this.baseStyle });
   }
 
   async #loadEditor() {
@@ -144,13 +148,23 @@ export class Panes extends LitElement {
     const { layout, workspace } = this;
     const { sandbox, failure, tasks, page } = workspace;
     // On the app's own origin the sandbox may be waiting for the reader's consent instead.
-    const isStarting = this.running && !this.resting && !page?.status && sandbox?.origin !== deploymentUrl().origin;
+    const mayAsk = sandbox?.origin === deploymentUrl().origin && !(this.trusted && sandbox.origin === location.origin);
+    const isStarting = this.running && !this.resting && !page?.status && !mayAsk;
     const status = tasks[0]?.label ?? (isStarting ? 'Starting Astro…' : '');
     // The preview shows an error's button itself, but no warnings.
     const offer = workspace.problems.find(({ severity, engine }) => engine && severity === 'warning');
+    const { width, height } = this.size;
+    const { isNarrow = width < NARROW, position = 50 } =
+      this.fitting?.arrange(width, height, layout === 'stacked') ?? {};
+    const actions = [
+      offer && engineButton(workspace, offer.engine!, offer.message),
+      this.zip ? zipButton(workspace) : appLink(workspace.project),
+      layout === 'preview' ? this.fitting?.button() : nothing,
+    ];
     return html`<orrery-split
+      .position=${position}
       label="Resize code and preview"
-      .direction=${layout === 'stacked' || this.narrow ? 'column' : 'row'}
+      .direction=${layout === 'stacked' || isNarrow ? 'column' : 'row'}
       .only=${layout === 'code' ? 'start' : layout === 'preview' ? 'end' : undefined}
     >
       <div slot="start" class="code">${this.#renderCode()}<slot ?hidden=${!this.covered}></slot></div>
@@ -162,7 +176,7 @@ export class Panes extends LitElement {
           .path=${workspace.path}
           .busy=${!!tasks.length}
         >
-          ${layout === 'code' ? nothing : html`<span slot="actions">${offer && engineButton(workspace, offer.engine!, offer.message)}${appLink(workspace.project)}</span>`}
+          ${layout === 'code' ? nothing : html`<span slot="actions">${actions}</span>`}
           ${this.#hasCover ? this.#renderStored() : nothing}
           ${failure ? failureNotice(failure, () => this.#run(workspace)) : nothing}
           ${status && !failure ? html`<div class="status"><span class="truncate">${status}</span></div>` : nothing}
@@ -178,6 +192,7 @@ export class Panes extends LitElement {
       .workspace=${this.workspace}
       .source=${this.stored}
       .trusted=${this.trusted}
+      .baseStyle=${this.baseStyle}
       .resting=${this.resting}
     ></orrery-stored-page>`;
   }
@@ -192,10 +207,12 @@ export class Panes extends LitElement {
       .original=${this.original}
       .marks=${this.marks}
       .tree=${this.tree}
+      .wrap=${!this.fitting}
       .resting=${this.resting}
     >
       ${this.#renderReset(this.editor)}
-      ${this.layout === 'code' ? this.editor.restingAppLink(this.workspace.project) : nothing}
+      ${this.layout === 'code' ? (this.zip ? zipButton(this.workspace) : this.editor.restingAppLink(this.workspace.project)) : nothing}
+      ${this.fitting?.button()}
     </orrery-code-pane>`;
     return keyed(this.original, pane);
   }

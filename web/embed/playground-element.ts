@@ -109,6 +109,27 @@ export class OrreryPlayground extends Shell<PlaygroundView> {
    * @attr
    */
   declare stored: string;
+  /**
+   * The lines of code to make room for. The playground then stacks its panes in a column of text, does not wrap its
+   * code, takes the colours of a Starlight, VitePress or Docusaurus site, and has a button that expands it.
+   * @attr
+   */
+  declare fit: string;
+  /**
+   * Gives a page without styles of its own the reader's colour scheme and a plain font.
+   * @attr base-style
+   */
+  declare baseStyle: boolean;
+  /**
+   * A name under which the tab keeps the reader's edits. It should change when the files do.
+   * @attr
+   */
+  declare keep: string;
+  /**
+   * Offers the project as a zip, in place of "Open in Orrery".
+   * @attr
+   */
+  declare zip: boolean;
 
   /** @internal */
   declare addEventListener: Listening<PlaygroundEvents> & HTMLElement['addEventListener'];
@@ -166,6 +187,10 @@ defineElement('orrery-playground', OrreryPlayground, {
   engine: 'text',
   label: 'text',
   stored: 'text',
+  fit: 'text',
+  'base-style': 'flag',
+  keep: 'text',
+  zip: 'flag',
 });
 
 declare global {

@@ -11,7 +11,9 @@ import { emit } from '../ui/emit.ts';
 import { announce } from './announce.ts';
 import { withAttributes } from './file-marks.ts';
 import { matchesAny } from '../../project/embed/file-patterns.ts';
+import { Fitting } from './fitting.ts';
 import { failureNotice, guestTheme, noticeStyles } from './guest-theme.ts';
+import { keepEdits } from './kept-edits.ts';
 import { loadSource } from './load-source.ts';
 import './panes.ts';
 import type { OrreryPlayground, PlaygroundView } from './playground-element.ts';
@@ -38,6 +40,7 @@ export class Playground extends LitElement implements PlaygroundView {
   };
   #loading?: AbortController;
   #firstOpen?: string;
+  readonly #fitting = new Fitting(this);
 
   get files(): Files | undefined {
     return this.givenFiles === this.#applied?.files ? this.loaded?.workspace.files : undefined;
@@ -134,6 +137,7 @@ export class Playground extends LitElement implements PlaygroundView {
       astro: owner.astro || project.astro,
       engine: checkEngine(owner.engine || project.engine),
     });
+    if (owner.keep) keepEdits(owner, workspace, project.files);
     announce(owner, workspace);
     workspace.on('files', (changes) => emit(owner, 'change', { files: workspace.files, changes }));
     this.loaded = { ...source, workspace };
@@ -160,6 +164,9 @@ export class Playground extends LitElement implements PlaygroundView {
         .running=${this.running}
         .trusted=${trusted}
         .stored=${this.owner.stored || stored}
+        .fitting=${this.owner.fit ? this.#fitting : undefined}
+        .baseStyle=${this.owner.baseStyle}
+        .zip=${this.owner.zip}
         .onDemand=${this.owner.loading === 'demand'}
       ></orrery-embed-panes
       >${remark}`;

@@ -1,7 +1,27 @@
+/** For each of our properties, those of Starlight, VitePress and Docusaurus that a fitted embed falls back on. */
+const SITE_PROPERTIES = Object.entries({
+  accent: 'sl-color-text-accent vp-c-brand-1 ifm-color-primary',
+  'on-accent': 'sl-color-text-invert vp-c-bg',
+  background: 'sl-color-bg vp-c-bg ifm-background-surface-color',
+  surface: 'sl-color-bg-nav vp-c-bg-alt ifm-color-emphasis-100',
+  raised: 'sl-color-bg-nav vp-c-bg-elv ifm-background-surface-color',
+  selected: 'sl-color-accent-low vp-c-brand-soft',
+  border: 'sl-color-gray-5 vp-c-divider ifm-color-emphasis-300',
+  text: 'sl-color-gray-1 vp-c-text-1',
+  muted: 'sl-color-gray-2 vp-c-text-2',
+  font: '__sl-font vp-font-family-base ifm-font-family-base',
+  'font-mono': '__sl-font-mono vp-font-family-mono ifm-font-family-monospace',
+});
+
+const firstOf = ([name, ...others]: string[]): string => `var(--${name}${others.length ? `,${firstOf(others)}` : ''})`;
+
 /** What an element looks like before its interface has loaded. The defaults are those of `ui/theme.ts`. */
 export const shellStyles = /* css */ `
 :host { display: block }
 :host([hidden]) { display: none !important }
+:host([fit]) { --run-label-side: end; ${SITE_PROPERTIES.map(([name, site]) => `--site-${name}:${firstOf([`orrery-${name}`, ...site.split(' ')])};`).join('')} }
+:host([fit]:not([theme=light], [theme=dark])) .frame { ${SITE_PROPERTIES.map(([name]) => `--orrery-${name}:var(--site-${name});`).join('')} }
+.frame:popover-open { position: fixed; inset: 0; border: 0; border-radius: 0 }
 .frame {
   all: initial;
   position: relative;

@@ -12,6 +12,7 @@ export interface Deployment {
   registry: string;
   /** Whether this frame is on the app's own origin, where project code can reach the user's saved work. */
   isAppOrigin: boolean;
+  ownEmbedsOnly?: boolean;
   /** The id of the one project that this origin belongs to, if it is not shared. */
   projectId?: string;
 }
@@ -25,12 +26,12 @@ async function readDeployment(): Promise<Deployment> {
   const response = await fetchDeployed(url);
   if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   const settings: DeploymentSettings = await response.json();
-  const { registry } = settings;
+  const { registry, ownEmbedsOnly } = settings;
   const sandbox = sandboxOriginAt(settings, localDeployment);
   if (sandbox) return { registry, isAppOrigin: false, ...sandbox };
   const pattern = sandboxOriginPattern(settings, localDeployment);
   if ([pattern, fallbackOriginOf(settings, localDeployment)].includes(location.origin))
-    return { registry, isAppOrigin: true };
+    return { registry, isAppOrigin: true, ownEmbedsOnly };
   throw new Error(`This site runs projects on ${pattern} only.`);
 }
 

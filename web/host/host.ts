@@ -1,3 +1,4 @@
+import { BASE_STYLE } from '../../protocol/base-style.ts';
 import type { PackageQuery } from '../../protocol/declarations.ts';
 import type { EngineEvent } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
@@ -28,6 +29,12 @@ function withinResponseTime<Result>(work: Promise<Result>): Promise<Result> {
   });
 }
 
+function adoptBaseStyle(page: PageWindow): void {
+  const sheet = new page.CSSStyleSheet();
+  sheet.replaceSync(BASE_STYLE);
+  page.document.adoptedStyleSheets = [sheet];
+}
+
 /** The sandbox's side of `createSandbox`. It owns the engine's worker, the cookie jar and the preview. */
 export class Host implements HostCalls {
   #emit: (event: HostEvent) => void;
@@ -46,7 +53,7 @@ export class Host implements HostCalls {
   #isLasting = false;
   #pagePath = '/';
   #offlineTimer?: ReturnType<typeof setTimeout>;
-  #onPage?: (page: PageWindow) => void;
+  #onPage: ((page: PageWindow) => void)[] = [];
   #notices: Notices;
   #preview: Preview;
   #watcher = new PageWatcher({
@@ -79,7 +86,7 @@ export class Host implements HostCalls {
           history,
           listener,
           sendHot,
-          onPage: (page) => this.#onPage?.(page),
+          onPage: (page) => this.#onPage.forEach((prepare) => prepare(page)),
         }),
       fetchPage: (request) => this.#http.fetchPage(request),
       notices: this.#notices,
@@ -94,16 +101,23 @@ export class Host implements HostCalls {
     });
   }
 
-  async start({ trusted, isLasting, cookies, ...options }: HostOptions): Promise<void> {
+  async start({ trusted, isLasting, cookies, baseStyle, ...options }: HostOptions): Promise<void> {
     if (cookies) this.#http.jar.restore(cookies);
     const refusal = options.engine === 'exact' ? this.#refusal : undefined;
     this.#isLasting = isLasting;
     if (!isLasting && ownsOrigin) addEventListener('pagehide', forgetServiceWorker);
-    const { registry, isAppOrigin } = await deployment;
+    const { registry, isAppOrigin, ownEmbedsOnly } = await deployment;
+    // On the app's origin, project code can reach the user's saved work. There, `trusted` is believed only if it comes
+    // from a page of that same origin. No other page has received this frame's port.
+    const isOwn = trusted && parentOrigin === location.origin;
+    if (ownEmbedsOnly && !isOwn) throw new Error(`${location.host} runs only the examples in its own pages.`);
+    this.#notices.isOwnSite = Boolean(ownEmbedsOnly);
+    if (baseStyle) this.#onPage.push(adoptBaseStyle);
     if (wantsIsolation) {
       const { bridgeSockets } = await import('./preview/page-sockets.ts');
-      this.#onPage = (page) =>
-        bridgeSockets(page, (request, port) => void this.#engine.then((engine) => engine.connect(request, port)));
+      this.#onPage.push((page) =>
+        bridgeSockets(page, (request, port) => void this.#engine.then((engine) => engine.connect(request, port))),
+      );
     }
     const run = () =>
       this.#setEngine(
@@ -121,10 +135,7 @@ export class Host implements HostCalls {
           refusal,
         ),
       );
-    // On the app's origin, project code can reach the user's saved work. There, `trusted` is believed only if it comes
-    // from a page of that same origin.
-    if (isAppOrigin && !(trusted && parentOrigin === location.origin))
-      void this.#notices.ask(runOnAppOrigin()).then(run);
+    if (isAppOrigin && !isOwn) void this.#notices.ask(runOnAppOrigin()).then(run);
     else run();
   }
 

@@ -1,3 +1,4 @@
+import { downloadFailure } from '../../protocol/engine.ts';
 import type { FileChanges } from '../../protocol/files.ts';
 import { uniqueProblems } from '../../protocol/problems.ts';
 import type { Problem } from '../../protocol/reports.ts';
@@ -8,9 +9,20 @@ const LONGEST_HOLD_MS = 500;
 
 type Source = 'page' | 'engine' | 'browser';
 
+const DOWNLOAD_TITLE = downloadFailure('').title;
+
+function onOwnSite({ engine, ...problem }: Problem): Problem {
+  if (problem.title !== DOWNLOAD_TITLE) return engine === 'fast' ? { ...problem, engine } : problem;
+  const hint =
+    'This site has only the parts of Orrery that its own examples need. If your edit needs another, download the project and run it yourself. Otherwise check the connection and retry.';
+  return { ...problem, hint };
+}
+
 /** Gathers problems from all sides, tells the sandbox's owner, and shows the first error over the preview. */
 export class Notices {
   readonly typing = new Typing(() => this.#present());
+  /** Whether this is an author's own site, which has only the parts of Orrery that its examples use. */
+  isOwnSite = false;
   #problems: Record<Source, Problem[]> = { page: [], engine: [], browser: [] };
   #announce: (problems: Problem[]) => void;
   #actions: NoticeActions;
@@ -28,7 +40,7 @@ export class Notices {
   /** With `isOverLastPage`, the page's error has left the page before it in the frame. */
   set(source: Source, problems: Problem[], isOverLastPage = false): void {
     if (source === 'page') this.#isOverLastPage = isOverLastPage;
-    this.#problems[source] = problems;
+    this.#problems[source] = this.isOwnSite ? problems.map(onOwnSite) : problems;
     this.#publish();
   }
 

@@ -28,6 +28,7 @@ export async function createSandbox({
   path,
   id,
   trusted = true,
+  baseStyle,
   strict,
   mode,
   astro,
@@ -46,7 +47,7 @@ export async function createSandbox({
     placement,
     container,
     path,
-    options: () => ({ ...run, files: files.all(), trusted, isLasting: placement.isLasting }),
+    options: () => ({ ...run, files: files.all(), trusted, baseStyle, isLasting: placement.isLasting }),
     emit(event) {
       if (event.type === 'files') files.apply(event.detail);
       // Project code can forge an event, but not a click.

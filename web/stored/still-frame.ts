@@ -1,3 +1,4 @@
+import { BASE_STYLE } from '../../protocol/base-style.ts';
 import type { StoredPage } from '../../project/stored/format.ts';
 
 /**
@@ -23,13 +24,17 @@ function preferredScheme(element: Element): string {
 }
 
 /** Makes the frame that shows a stored page in `root`. Gives nothing if the page would not look right there. */
-export function stillFrame({ html, scheme }: StoredPage, root: ShadowRoot): HTMLIFrameElement | undefined {
+export function stillFrame(
+  { html, scheme }: StoredPage,
+  root: ShadowRoot,
+  baseStyle: boolean,
+): HTMLIFrameElement | undefined {
   if ((scheme && scheme !== preferredScheme(root.host)) || !allowsStyles(root)) return;
   const frame = Object.assign(document.createElement('iframe'), { name: 'orrery-stored', title: 'Stored preview' });
   frame.setAttribute('sandbox', '');
   frame.tabIndex = -1;
   try {
-    frame.srcdoc = RULES + html;
+    frame.srcdoc = RULES + (baseStyle ? `<style data-orrery>${BASE_STYLE}</style>` : '') + html;
   } catch {
     // The embedding page's policy asks for Trusted Types.
     return;

@@ -36,7 +36,7 @@ export const storedPageStyles = css`
   }
   .over {
     align-items: end;
-    justify-content: start;
+    justify-content: var(--run-label-side, start);
   }
   .over .label {
     --icon-size: 11px;

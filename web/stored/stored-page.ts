@@ -45,6 +45,7 @@ export class StoredPageView extends LitElement {
   /** The stored page's URL, or its JSON. */
   @property({ attribute: false }) source?: string;
   @property({ attribute: false }) trusted = false;
+  @property({ attribute: false }) baseStyle = false;
   /** Whether the sandbox starts only when the reader asks for it. The owner listens for the click. */
   @property({ attribute: false }) resting = false;
 
@@ -102,7 +103,7 @@ export class StoredPageView extends LitElement {
       emit(this, 'settled', undefined);
     };
     this.looking = false;
-    this.frame = isPageOf(project, json) ? stillFrame(json, this.shadowRoot!) : undefined;
+    this.frame = isPageOf(project, json) ? stillFrame(json, this.shadowRoot!, this.baseStyle) : undefined;
     if (this.frame) this.frame.addEventListener('load', settle);
     else settle();
   }

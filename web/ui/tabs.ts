@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { X } from 'lucide-static';
+import { ChevronLeft, ChevronRight, X } from 'lucide-static';
 import { controls } from './controls.ts';
 import { emit } from './emit.ts';
 import { icon } from './icon.ts';
@@ -15,6 +15,9 @@ export interface Tab {
   badge?: string | number;
 }
 
+/** The width in pixels of the sign that there are more tabs. */
+const MORE_WIDTH = 24;
+
 /** A row of tabs. Fires `tab-select` and `tab-close`, each with a tab's id; its owner sets `selected`. */
 @customElement('orrery-tabs')
 export class Tabs extends LitElement {
@@ -25,17 +28,55 @@ export class Tabs extends LitElement {
 
   /** Set by a key press, so that the tab which the key selects gets the focus at the next render. */
   #followFocus = false;
+  #resizes = new ResizeObserver(() => this.#measure());
+
+  @state() private hasMoreBefore = false;
+  @state() private hasMoreAfter = false;
+
+  override connectedCallback() {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback() {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
+
+  get #list() {
+    return this.renderRoot.querySelector('[role=tablist]');
+  }
+
+  #measure() {
+    const { scrollLeft = 0, scrollWidth = 0, clientWidth = 0 } = this.#list ?? {};
+    this.hasMoreBefore = scrollLeft > 1;
+    this.hasMoreAfter = scrollLeft + clientWidth < scrollWidth - 1;
+  }
+
+  /** The keyboard has the arrow keys, so this is for a pointer only. */
+  #renderMore(direction: -1 | 1) {
+    const scroll = () => this.#list!.scrollBy({ left: direction * this.clientWidth * 0.6, behavior: 'smooth' });
+    return html`<div
+      class="more ${direction < 0 ? 'before' : 'after'}"
+      title="More tabs"
+      aria-hidden="true"
+      @click=${scroll}
+    >
+      ${icon(direction < 0 ? ChevronLeft : ChevronRight)}
+    </div>`;
+  }
 
   override render() {
     if (!this.tabs.length) return nothing;
     const tabStop = this.tabs.find(({ id }) => id === this.selected) ?? this.tabs[0];
-    return html`<div role="tablist" aria-label=${this.label}>
-      ${repeat(
-        this.tabs,
-        ({ id }) => id,
-        (tab, index) => this.#renderTab(tab, index, tab === tabStop),
-      )}
-    </div>`;
+    return html`<div role="tablist" aria-label=${this.label} @scroll=${this.#measure}>
+        ${repeat(
+          this.tabs,
+          ({ id }) => id,
+          (tab, index) => this.#renderTab(tab, index, tab === tabStop),
+        )}
+      </div>
+      ${this.hasMoreBefore ? this.#renderMore(-1) : nothing}${this.hasMoreAfter ? this.#renderMore(1) : nothing}`;
   }
 
   #renderTab(tab: Tab, index: number, isTabStop: boolean) {
@@ -74,17 +115,19 @@ export class Tabs extends LitElement {
     const tab = this.renderRoot.querySelector<HTMLElement>('[tabindex="0"]');
     if (this.#followFocus) tab?.focus({ preventScroll: true });
     this.#followFocus = false;
+    if (changed.has('tabs')) requestAnimationFrame(() => this.#measure());
     if (!tab || !changed.has('selected')) return;
     // scrollIntoView would scroll an embedding page too.
     const list = tab.parentElement!;
-    const leastScroll = tab.offsetLeft + tab.offsetWidth - list.clientWidth;
-    list.scrollLeft = Math.min(tab.offsetLeft, Math.max(list.scrollLeft, leastScroll));
+    const leastScroll = tab.offsetLeft + tab.offsetWidth - list.clientWidth + MORE_WIDTH;
+    list.scrollLeft = Math.min(tab.offsetLeft - MORE_WIDTH, Math.max(list.scrollLeft, leastScroll));
   }
 
   static override styles = [
     controls,
     css`
       :host {
+        position: relative;
         display: block;
         min-width: 0;
         height: var(--orrery-bar-height);
@@ -95,6 +138,35 @@ export class Tabs extends LitElement {
         height: 100%;
         overflow-x: auto;
         scrollbar-width: none;
+      }
+      [role='tablist']:has(~ .before) {
+        --before: transparent;
+      }
+      [role='tablist']:has(~ .after) {
+        --after: transparent;
+      }
+      [role='tablist']:has(~ .more) {
+        mask: linear-gradient(
+          90deg,
+          var(--before, #000) 18px,
+          #000 36px calc(100% - 36px),
+          var(--after, #000) calc(100% - 18px)
+        );
+      }
+      .more {
+        position: absolute;
+        inset: 0 0 0 auto;
+        display: grid;
+        place-items: center;
+        width: ${MORE_WIDTH}px;
+        color: var(--orrery-muted);
+        cursor: pointer;
+      }
+      .more:hover {
+        color: var(--orrery-text);
+      }
+      .before {
+        inset: 0 auto 0 0;
       }
       [role='tab'] {
         display: flex;

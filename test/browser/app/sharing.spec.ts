@@ -117,4 +117,8 @@ test('an embed’s options change its snippet and its preview, which runs as a l
   await expect(app.dialog.getByRole('textbox', { name: 'Iframe' })).toHaveValue(
     /250px.*embed\.html\?path=%2Fabout&#38;layout=preview#1\./,
   );
+  await app.dialog.getByRole('tab', { name: 'Markdown' }).click();
+  await expect(app.dialog.getByRole('textbox', { name: 'Markdown' })).toHaveValue(
+    /^```astro playground path=\/about layout=preview height=250 file=src\/pages\/index.astro\n<h1>Home/,
+  );
 });

@@ -21,7 +21,7 @@ import { shareStyles } from './share/styles.ts';
 /** Laying out megabytes of unbroken text would freeze the page. */
 const SHOWN_LENGTH = 200_000;
 
-type FormName = 'link' | 'element' | 'iframe' | 'report';
+type FormName = 'link' | 'element' | 'iframe' | 'markdown' | 'report';
 
 @customElement('orrery-share-dialog')
 export class ShareDialog extends Dialog {
@@ -45,6 +45,7 @@ export class ShareDialog extends Dialog {
     link: { label: 'Link', sheet: () => this.#linkSheet() },
     element: this.#embeds.element,
     iframe: this.#embeds.iframe,
+    markdown: this.#embeds.markdown,
     report: new ReportForm(this, this.#packing, this.#workspace, this.#actions),
   };
 
@@ -71,7 +72,7 @@ export class ShareDialog extends Dialog {
       ${above}
       <textarea
         readonly
-        rows=${this.form === 'report' ? 8 : 3}
+        rows=${this.form === 'report' || this.form === 'markdown' ? 8 : 3}
         aria-label=${form.label}
         placeholder=${text ? 'Too long to show. Copy gives all of it.' : 'Packing…'}
         .value=${text.length > SHOWN_LENGTH ? '' : text}

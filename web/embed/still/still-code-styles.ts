@@ -38,6 +38,17 @@ export const stillCodeStyles = css`
     overflow-wrap: anywhere;
     tab-size: 2;
   }
+  :host(:not([wrap])) {
+    overflow: auto;
+    scrollbar-width: thin;
+  }
+  :host(:not([wrap])) .sheet {
+    width: max-content;
+    min-width: 100%;
+  }
+  .folded {
+    box-sizing: border-box;
+  }
   .marked {
     background: color-mix(in srgb, var(--orrery-accent) 11%, transparent);
     box-shadow: inset 2px 0 var(--orrery-accent);

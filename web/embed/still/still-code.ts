@@ -1,6 +1,8 @@
 import { html, LitElement, type PropertyValues } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import type { FileContent } from '../../../protocol/files.ts';
+import type { Annotated } from '../../../project/embed/annotations.ts';
+import { annotationStyles } from '../../editor/annotation-styles.ts';
 import { emit } from '../../ui/emit.ts';
 import { stillCodeStyles } from './still-code-styles.ts';
 import { StillLines } from './still-lines.ts';
@@ -19,15 +21,17 @@ export interface Place {
  * holds the same text and takes the reader's keys, so typing, pasting and a phone's keyboard work from the first click.
  *
  * @fires edit - `{ path, text }`, as the editor does.
+ * @fires unfold - The folded `Annotation` that was clicked.
  */
 @customElement('orrery-still-code')
 export class StillCode extends LitElement {
-  static override styles = stillCodeStyles;
+  static override styles = [stillCodeStyles, annotationStyles];
 
   @property() path = '';
   @property({ attribute: false }) content: FileContent | null = null;
   @property({ attribute: false }) readOnly = false;
   @property({ attribute: false }) highlightedLines: number[] = [];
+  @property({ attribute: false }) annotated?: Annotated;
 
   @query('textarea') private field!: HTMLTextAreaElement | null;
 
@@ -81,8 +85,11 @@ export class StillCode extends LitElement {
       field.value = text;
       field.setSelectionRange(0, 0);
     }
-    const shown = JSON.stringify([text, path, highlightedLines]);
-    if (shown !== this.#shown) this.#lines.show(text, path, highlightedLines);
+    // An edit that adds no line leaves them nearly in place, and the editor soon takes over.
+    const { text: original = '', annotations = [] } = this.annotated ?? {};
+    const drawn = original.split('\n').length === text.split('\n').length ? annotations : [];
+    const shown = JSON.stringify([text, path, highlightedLines, drawn]);
+    if (shown !== this.#shown) this.#lines.show(text, path, highlightedLines, drawn);
     this.#shown = shown;
     if (changed.has('path')) this.#scrollToMarked();
     this.#drawSelection();
@@ -106,6 +113,8 @@ export class StillCode extends LitElement {
   #select(event: MouseEvent) {
     if (event.button) return;
     event.preventDefault();
+    const fold = this.#lines.folds.get(event.target as Element);
+    if (fold) return void emit(this, 'unfold', fold);
     const field = this.field!;
     const offsetOf = ({ clientX, clientY }: MouseEvent) => this.#lines.offsetAt(clientX, clientY);
     const anchor = event.shiftKey ? this.place!.anchor : offsetOf(event);

@@ -1,5 +1,6 @@
 // The lines of still code in the DOM, and the way between a point on the screen and an offset in the text.
-import { highlightLines, pieceElement } from './highlight.ts';
+import { foldLabel, foldsOf, type Annotation } from '../../../project/embed/annotations.ts';
+import { highlightLines, pieceElement, type Piece } from './highlight.ts';
 
 /** As in `editor/line-wrapping.ts`. */
 const MOST_COLUMNS = 16;
@@ -17,18 +18,43 @@ interface Line {
   length: number;
 }
 
+/** Cuts a line's pieces where an annotated part of it starts or ends. */
+function annotatedElements(pieces: Piece[], parts: Annotation[]): HTMLElement[] {
+  let end = 0;
+  return pieces.flatMap(([text, style]) => {
+    const start = end;
+    end += text.length;
+    const inner = parts.flatMap(({ columns }) => columns!).filter((cut) => cut > start && cut < end);
+    const cuts = [...new Set([start, ...inner])].sort((a, b) => a - b);
+    return cuts.map((cut, index) => {
+      const element = pieceElement([text.slice(cut - start, (cuts[index + 1] ?? end) - start), style]);
+      const part = parts.find(({ columns }) => columns![0] <= cut && cut < columns![1]);
+      if (part) element.className = `text-${part.kind}`;
+      return element;
+    });
+  });
+}
+
 export class StillLines {
   readonly element = Object.assign(box('lines'), { ariaHidden: 'true' });
   lines: Line[] = [];
+  readonly folds = new WeakMap<Element, Annotation>();
 
-  show(text: string, path: string, marked: number[]): void {
+  show(text: string, path: string, marked: number[], annotations: Annotation[]): void {
     const language = path.split('.').at(-1)!.toLowerCase();
     let from = 0;
     this.lines = highlightLines(text.slice(0, MOST_CHARACTERS), language)
       .slice(0, MOST_LINES)
       .map((pieces, index) => {
         const element = box(marked.includes(index + 1) ? 'line marked' : 'line');
-        element.append(...pieces.map(pieceElement));
+        const here = annotations.filter(({ first, last }) => first <= index + 1 && index < last);
+        for (const { kind, columns } of here) if (!columns) element.classList.add(`line-${kind}`);
+        element.append(
+          ...annotatedElements(
+            pieces,
+            here.filter(({ columns }) => columns),
+          ),
+        );
         const { textContent } = element;
         const indent = /^\s*/.exec(textContent)![0].replace(/ ?\t| {2}/g, '  ');
         element.style.setProperty('--indent', `${Math.min(indent.length, MOST_COLUMNS)}ch`);
@@ -36,9 +62,14 @@ export class StillLines {
         from += line.length + 1;
         return line;
       });
-    this.element.replaceChildren(
-      ...this.lines.flatMap(({ element }, index) => [box('number', `${index + 1}`), element]),
-    );
+    const rows = this.lines.map(({ element }, index) => [box('number', `${index + 1}`), element]);
+    for (const fold of foldsOf(annotations).reverse()) {
+      const lines = fold.last - fold.first + 1;
+      const label = box('folded', foldLabel(lines));
+      this.folds.set(label, fold);
+      rows.splice(fold.first - 1, lines, [box('number'), label]);
+    }
+    this.element.replaceChildren(...rows.flat());
   }
 
   lineAtHeight(y: number): Line {

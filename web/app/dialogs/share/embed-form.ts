@@ -1,7 +1,14 @@
 import { html, nothing, type ReactiveControllerHost } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { ASTRO_VERSION } from '../../../../protocol/astro-version.ts';
+import { LOCK_FILES } from '../../../../project/packages/files.ts';
 import { placeholderStyle } from '../../../../project/embed/options.ts';
-import { elementSnippet, iframeSnippet, type EmbedOptions } from '../../../../project/embed/snippets.ts';
+import {
+  elementSnippet,
+  iframeSnippet,
+  markdownSnippet,
+  type EmbedOptions,
+} from '../../../../project/embed/snippets.ts';
 import { titleOf } from '../../../../project/saved-project.ts';
 import { deploymentUrl } from '../../../sandbox/deployment-url.ts';
 import { embedFields } from './embed-fields.ts';
@@ -9,7 +16,7 @@ import { warning, type ShareForm, type Sheet } from './form.ts';
 import { lengthAdvice, lengthNote } from './link-length.ts';
 import type { Packing } from './packing.ts';
 
-/** The Element tab and the Iframe tab. They share their options, and one preview that keeps running between them. */
+/** The Element, Iframe and Markdown tabs. They share their options. One preview keeps running between the first two. */
 export class EmbedForms {
   readonly element: ShareForm = {
     label: 'Element',
@@ -27,6 +34,25 @@ export class EmbedForms {
       ),
   };
 
+  readonly markdown: ShareForm = {
+    label: 'Markdown',
+    sheet: () => {
+      const { project, files, leftOut: unwanted } = this.#packing;
+      // Locks are long, and of no use to a reader. The site's own Orrery chooses the release, unless package.json does.
+      const kept = Object.entries(files).filter(([path]) => !unwanted.has(path) && !LOCK_FILES.includes(path));
+      const astro = project.astro === ASTRO_VERSION ? undefined : project.astro;
+      const { text, leftOut } = markdownSnippet({ ...project, astro, files: Object.fromEntries(kept) }, this.#options);
+      return {
+        about: html`Code fences that run in an Astro site, after <code>npx astro add orrery-playground</code>.`,
+        above: this.#fields(),
+        text,
+        below: leftOut.length
+          ? warning(`A fence holds only text, so these are left out: ${leftOut.join(', ')}.`)
+          : nothing,
+      };
+    },
+  };
+
   #host: ReactiveControllerHost;
   #packing: Packing;
   #options: EmbedOptions = {};
@@ -38,15 +64,18 @@ export class EmbedForms {
     this.#packing = packing;
   }
 
-  #sheet(about: string, snippetOf: (data: string) => string): Sheet {
-    const { project, data, link } = this.#packing;
-    const fields = embedFields(project, this.#options, (name, value) => {
+  #fields() {
+    return embedFields(this.#packing.project, this.#options, (name, value) => {
       this.#options = { ...this.#options, [name]: value };
       this.#host.requestUpdate();
     });
+  }
+
+  #sheet(about: string, snippetOf: (data: string) => string): Sheet {
+    const { data, link } = this.#packing;
     return {
       about,
-      above: html`${fields} ${this.#preview(link)}`,
+      above: html`${this.#fields()} ${this.#preview(link)}`,
       text: data ? snippetOf(data) : '',
       below: lengthAdvice(this.#packing),
       note: lengthNote(link),
