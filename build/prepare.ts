@@ -1,4 +1,5 @@
 // Builds what the package holds. npm runs this before it packs, and when it installs the package from git.
+import fs from 'node:fs';
 import path from 'node:path';
 import { writeDeclarations } from './declarations.ts';
 import { buildTargets } from './deployment.ts';
@@ -8,4 +9,9 @@ import { ROOT } from './target.ts';
 console.log = console.error;
 
 await buildTargets();
-writeDeclarations(['web/orrery.ts', 'markdown-plugin/index.ts'], path.join(ROOT, 'lib/types'));
+writeDeclarations(['web/orrery.ts', 'markdown-plugin/index.ts', 'integration/index.ts'], path.join(ROOT, 'lib/types'));
+// One file has the types for Node and for browsers, because an editor reads an Astro config as a bundler would.
+fs.writeFileSync(
+  path.join(ROOT, 'lib/types/index.d.ts'),
+  "export * from './web/orrery.ts';\nexport { default, type OrreryOptions } from './integration/index.ts';\n",
+);

@@ -2,13 +2,14 @@
 import { printable } from '../headless/text.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { UsageError, type Command } from './command.ts';
+import { add } from './commands/add.ts';
 import { build } from './commands/build.ts';
 import { check } from './commands/check.ts';
 import { link } from './commands/link.ts';
 import { serve } from './commands/serve.ts';
 import { unpack } from './commands/unpack.ts';
 
-const commands = new Map<string, Command>(Object.entries({ serve, build, check, link, unpack }));
+const commands = new Map<string, Command>(Object.entries({ add, serve, build, check, link, unpack }));
 
 const overview = `Usage: orrery COMMAND
 

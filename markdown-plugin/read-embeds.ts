@@ -2,10 +2,9 @@ import type { Code, Nodes, Root } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { mdxFromMarkdown } from 'mdast-util-mdx';
 import { mdxjs } from 'micromark-extension-mdxjs';
-import { FenceError, groupFences, readEmbed, type Embed } from './find-embeds.ts';
+import { FenceError, groupFences, filesOf, readEmbed, type Fence } from './find-embeds.ts';
 import type { Files } from '../protocol/files.ts';
 import { splitFrontmatter } from '../protocol/frontmatter.ts';
-import { dedent } from '../protocol/text.ts';
 import { readLoosely, readText } from '../headless/text.ts';
 import { failed, skipped, type Locate, type Outcome, type Place } from '../headless/outcome.ts';
 
@@ -19,7 +18,7 @@ export interface MarkdownEmbed {
   locate: Locate;
 }
 
-const lineOf = (node: Nodes) => node.position!.start.line;
+const lineOf = (node: Pick<Fence, 'position'>) => node.position!.start.line;
 
 function parse(file: string, source: string): Root {
   // Frontmatter is replaced by as many empty lines, so that line numbers stay those of the file.
@@ -30,10 +29,6 @@ function parse(file: string, source: string): Root {
     /\.mdx$/i.test(file) ? { extensions: [mdxjs()], mdastExtensions: [mdxFromMarkdown()] } : {},
   );
 }
-
-/** An embed's files, as its element will read them from the page. */
-export const filesOf = ({ files }: Embed): Files =>
-  Object.fromEntries(files.map(({ text, options }) => [options.file, dedent(text.replace(/\r\n?/g, '\n'))]));
 
 function toProject(file: string, fences: Code[]): MarkdownEmbed | Outcome {
   try {
@@ -88,7 +83,7 @@ export function readEmbeds(file: string): (MarkdownEmbed | Outcome)[] {
       found.push([line, skipped({ file, line }, `The embed on line ${line} is written as HTML, not as code fences.`)]);
     }
     if (!('children' in node)) return;
-    for (const fences of groupFences(node.children)) found.push([lineOf(fences[0]), toProject(file, fences)]);
+    for (const fences of groupFences<Code>(node.children)) found.push([lineOf(fences[0]), toProject(file, fences)]);
     node.children.forEach(visit);
   }
   visit(root);

@@ -1,22 +1,22 @@
 import { fileURLToPath } from 'node:url';
 import type { Code, Parents } from 'mdast';
-import { embedRenderer, type ElementNode, type OrreryMarkdownOptions } from './embed-nodes.ts';
-import { findEmbeds } from './find-embeds.ts';
-import { embedStorer } from './stored-pages.ts';
+import { EmbedMaker, whenRendered } from './embed-maker.ts';
+import { groupFences } from './find-embeds.ts';
+import type { OrreryMarkdownOptions } from './options.ts';
 
 /** The part of Sätteri's visitor context that is used here. */
 interface Context {
   readonly fileURL: URL | undefined;
   parent(node: Code): Parents;
-  replaceNode(node: Code, replacement: ElementNode[]): void;
+  replaceNode(node: Code, replacement: { type: 'orreryElement' }[]): void;
 }
 
 /** The plugin for the Sätteri processor. Use it as `satteri({ mdastPlugins: [satteriOrrery(options)] })`. */
 export function satteriOrrery(options: OrreryMarkdownOptions = {}) {
-  const store = embedStorer(options);
+  const maker = new EmbedMaker(options);
   // Sätteri calls this once for each document.
   return () => {
-    const render = embedRenderer(options);
+    let render: ReturnType<EmbedMaker['forDocument']> | undefined;
     const visited = new Set<Parents>();
     return {
       name: 'orrery',
@@ -24,15 +24,15 @@ export function satteriOrrery(options: OrreryMarkdownOptions = {}) {
         const parent = context.parent(node);
         if (visited.has(parent)) return;
         visited.add(parent);
-        const source = context.fileURL?.protocol === 'file:' ? fileURLToPath(context.fileURL) : 'Markdown';
-        const embeds = findEmbeds(parent.children, source);
-        function replace() {
-          for (const embed of embeds) {
-            embed.fences.forEach((fence, index) => context.replaceNode(fence, index ? [] : render(embed)));
-          }
-        }
-        // It is asynchronous only if it stores pages, so that Sätteri's result is not a promise otherwise.
-        return options.storePages ? Promise.all(embeds.map((embed) => store(embed, source))).then(replace) : replace();
+        render ??= maker.forDocument(
+          context.fileURL?.protocol === 'file:' ? fileURLToPath(context.fileURL) : 'Markdown',
+        );
+        const groups = groupFences<Code>(parent.children);
+        return whenRendered(groups.map(render), (rendered) =>
+          groups.forEach((fences, group) =>
+            fences.forEach((fence, index) => context.replaceNode(fence, index ? [] : rendered[group])),
+          ),
+        );
       },
     };
   };

@@ -67,7 +67,7 @@ const CONTEXTS = [
     ]),
   ],
   [...BASE, 'web/ui', 'web/host'],
-  [...BASE, 'compiler-wasm/entries', 'headless', 'markdown-plugin', 'cli'],
+  [...BASE, 'compiler-wasm/entries', 'headless', 'markdown-plugin', 'cli', 'integration'],
 ];
 
 /** The longest comes first, so that a folder inside another is found as itself. */

@@ -15,11 +15,12 @@ export default {
     'cli',
     'compiler-wasm/entries/node',
     'headless',
+    'integration',
     'markdown-plugin',
     'project',
     'protocol',
   ],
-  outputs: ['lib/cli.js', 'lib/markdown.js', 'lib/engine-thread.js'],
+  outputs: ['lib/cli.js', 'lib/index.js', 'lib/integration.js', 'lib/markdown.js', 'lib/engine-thread.js'],
   async build() {
     const { build } = await import('esbuild');
     const { metafile } = await build({
@@ -27,6 +28,7 @@ export default {
       entryPoints: {
         cli: 'cli/main.ts',
         markdown: 'markdown-plugin/index.ts',
+        integration: 'integration/parts.ts',
         'engine-thread': 'compiler-wasm/entries/node/thread.ts',
       },
       outdir: path.join(OUTPUT_ROOT, 'lib'),
@@ -44,6 +46,13 @@ export default {
       preserveSymlinks: true,
       metafile: true,
       plugins: [inlinedVersions],
+    });
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: ['integration/index.ts'],
+      format: 'esm',
+      outdir: path.join(OUTPUT_ROOT, 'lib'),
+      banner: { js: "export * from '../dist/orrery.js';" },
     });
     fs.chmodSync(path.join(OUTPUT_ROOT, 'lib/cli.js'), 0o755);
     return Object.keys(metafile.inputs).map((file) => path.join(ROOT, file));

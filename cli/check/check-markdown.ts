@@ -24,6 +24,7 @@ async function fetchPage(project: NodeProject, start: string) {
 
 async function checkEmbed({ place, files, options, locate }: MarkdownEmbed, run: RunProject): Promise<Outcome> {
   if (options.layout === 'code') return skipped(place, `The embed on line ${place.line} only shows code.`);
+  if (options.engine === 'exact') return skipped(place, `The embed on line ${place.line} needs the exact engine.`);
   const { path: start = '/', astro } = options;
   try {
     const { path, status, problem } = await run({ files, strict: 'strict' in options, astro }, (project) =>

@@ -13,8 +13,12 @@ import { projectRunner } from '../run-project.ts';
 import { checkSize } from './assets.ts';
 import { freezePage } from './freeze-page.ts';
 
-/** Either the page, or why there is none. `location` is the place in the project that is at fault. */
-export type Stored = { page: StoredPage } | { page?: undefined; cause: string; location?: SourceLocation };
+/**
+ * Either the page, or why there is none. `location` is the place in the project that is at fault, and `isBroken` says that
+ * the page does not work at all.
+ */
+export type Stored =
+  { page: StoredPage } | { page?: undefined; cause: string; location?: SourceLocation; isBroken?: boolean };
 
 /** Runs a project and stores its first page. The code runs with the caller's permissions. It never rejects. */
 export type StorePage = (project: Project) => Promise<Stored>;
@@ -23,10 +27,10 @@ async function capture(project: Project, running: NodeProject): Promise<Stored> 
   const { path: start = '/' } = project;
   const { status, headers, body, problem } = await running.request(start, { headers: { accept: 'text/html' } });
   const header = (wanted: string) => headers.find(([name]) => name === wanted)?.[1];
-  if (problem) return { cause: problemText(problem), location: problem.location };
+  if (problem) return { cause: problemText(problem), location: problem.location, isBroken: true };
   // Where a page leads often depends on the reader's cookies or language, so a redirect is not followed.
   if (status < 400 && header('location')) return { cause: `${start} redirects to ${header('location')}.` };
-  if (status !== 200) return { cause: `${start} answered ${status}.` };
+  if (status !== 200) return { cause: `${start} answered ${status}.`, isBroken: status === 404 };
   const type = header('content-type') ?? 'text/plain';
   const isHtml = /^text\/html/i.test(type);
   if (!(isHtml || isReadableText(type)) || /^attachment/i.test(header('content-disposition') ?? '')) {

@@ -119,6 +119,19 @@ describe('link', () => {
   });
 });
 
+test('add puts the integration into a config once, and leaves alone one that it cannot read', () => {
+  const config = "import a from 'a';\n\n// Mine\nexport default defineConfig({ integrations: [a()] });\n";
+  const site = inFolder({ 'astro.config.ts': config });
+  for (const printed of ['Added', 'already']) expect(site.run(['add']).stdout).toContain(printed);
+  expect(site.text('astro.config.ts')).toMatch(
+    /import orrery from 'orrery-playground';[^]*Mine[^]*\[a\(\), orrery\(\)\]/,
+  );
+
+  const odd = inFolder({ 'astro.config.mjs': 'export default make;' });
+  expect(odd.run(['add'])).toMatchObject({ status: 1, stderr: expect.stringContaining('left as it is') });
+  expect(odd.text('astro.config.mjs')).toBe('export default make;');
+});
+
 describe('unpack', () => {
   test('gives back the files of a link, even one inside a bug report', () => {
     const { run, cwd } = inFolder({
