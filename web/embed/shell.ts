@@ -26,8 +26,10 @@ export const SHELL_ATTRIBUTES: Attributes = { height: 'text', theme: CHOICES.the
 // A server that renders a page may import this module too.
 const Base = (globalThis.HTMLElement ?? class {}) as typeof HTMLElement;
 
-const create = <Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>) =>
-  Object.assign(document.createElement(tag), properties);
+const create = <Tag extends 'div' | 'button' | 'slot' | 'p'>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+): HTMLElementTagNameMap[Tag] => Object.assign(document.createElement(tag), properties);
 
 /**
  * A box of a fixed size that shows the element's children until its view is needed.
