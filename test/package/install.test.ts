@@ -1,37 +1,18 @@
 // Installs the package as a user would. This is slow, because an install from git builds everything. Run it with `npm
 // run test:package`.
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { chromium, expect } from '@playwright/test';
 import { ROOT } from '../../build/target.ts';
 import { configuredRegistry } from '../../headless/registry.ts';
 import { chromiumPath, PARTITIONED_STORAGE } from '../browser/support/browsers.ts';
 import { previewOf } from '../browser/support/fixtures.ts';
 import { readFiles, scratchFolder } from '../support/scratch.ts';
-
-// Commands run on the machine's own Node, not the newer one in node_modules. Packages come from the cache that `npm ci`
-// filled.
-const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_[a-z]|NODE_TEST)/.test(name))),
-  PATH: process.env.PATH.split(path.delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .join(path.delimiter),
-  npm_config_offline: 'true',
-  npm_config_audit: 'false',
-  npm_config_update_notifier: 'false',
-  ORRERY_COMPRESS: '0',
-};
-
-const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd, env }).then(
-    ({ stdout }) => stdout.trim(),
-    (cause) => Promise.reject(new Error(cause.message + cause.stdout)),
-  );
+import { env, packed, run } from './packed.ts';
 
 const consumer = {
   'package.json': JSON.stringify({
@@ -41,13 +22,15 @@ const consumer = {
   }),
   'project/src/pages/index.astro': '---\nconst answer = 6 * 7;\n---\n<h1>The answer is {answer}</h1>',
   'use.ts': `
-    import { createSandbox, type Sandbox } from 'orrery-playground';
+    import integration, { createSandbox, type Sandbox } from 'orrery-playground';
     import orrery, { remarkOrrery } from 'orrery-playground/markdown';
     const sandbox: Sandbox = await createSandbox({ files: {} });
     // @ts-expect-error A path is text.
     sandbox.request(1);
     // @ts-expect-error So is the address of the deployment.
-    orrery({ site: 1 }), remarkOrrery();`,
+    orrery({ site: 1 }), remarkOrrery();
+    // @ts-expect-error It is a flag.
+    integration({ storePages: 'no' });`,
 };
 
 async function expectWorkingPlayground(t, folder) {
@@ -97,8 +80,7 @@ async function offlineClone(folder) {
 
 test('the packed package serves the playground, checks a project, writes a deployment, and has its API with types', async (t) => {
   const folder = scratchFolder(t.after.bind(t), consumer);
-  const printed = await run(ROOT, 'npm', 'pack', '--loglevel=error', `--pack-destination=${folder}`);
-  await run(folder, 'npm', 'install', `./${printed.split('\n').at(-1)}`);
+  await run(folder, 'npm', 'install', await packed());
   await expectWorkingPlayground(t, folder);
 
   const files = readFiles(path.join(folder, 'node_modules/orrery-playground'));
@@ -118,6 +100,14 @@ test('the packed package serves the playground, checks a project, writes a deplo
   const imports = `console.log(typeof (await import('orrery-playground')).createSandbox,
     typeof (await import('orrery-playground/markdown')).default)`;
   expect(await run(folder, 'node', '--input-type=module', '-e', imports)).toBe('function function');
+  const exported = await run(
+    folder,
+    'node',
+    '--input-type=module',
+    '-e',
+    "console.log(Object.keys(await import('orrery-playground')).join())",
+  );
+  expect(exported).toBe('OrreryPlayground,OrreryTutorial,createSandbox,default,setSiteUrl');
   await run(folder, path.join(ROOT, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'use.ts');
 });
 

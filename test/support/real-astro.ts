@@ -70,7 +70,7 @@ export async function startDev(root: string, [command, ...args]: string[]) {
   const url = await new Promise<string>((resolve, reject) => {
     const read = (chunk: Buffer) => {
       output += stripVTControlCharacters(String(chunk));
-      const printed = /(http:\/\/127\.0\.0\.1:\d+\/\S*)\s/.exec(output);
+      const printed = /(http:\/\/127\.0\.0\.1:\d+(?:\/\S*)?)\s/.exec(output);
       if (printed) resolve(printed[1]);
     };
     child.stdout.on('data', read);

@@ -80,9 +80,10 @@ export async function startRegistry({ lockedIn } = {}) {
 
   /** Resolves to a tarball or a list of versions, or to nothing if the registry lacks it. */
   async function contentAt(address) {
-    const [name, file] = address.split('/-/');
+    const [name, file] = address.replace(/\/latest$/, '').split('/-/');
     const releases = published.get(name) ?? locked(name);
     if (file) return releases.find(({ manifest }) => tarballPath(manifest) === address)?.tarball();
+    if (address.endsWith('/latest')) return JSON.stringify(releases.at(-1)?.manifest);
     return releases.length ? JSON.stringify(packumentOf(name, releases, url)) : undefined;
   }
 
