@@ -202,10 +202,17 @@ export class Workspace extends Emitter<WorkspaceEvents> {
   }
 
   configure(settings: Settings): void {
+    if ('engine' in settings) this.#noteEngine(settings.engine);
     this.settings = { ...this.settings, ...settings };
     if ('astro' in settings && settings.astro !== this.release?.id) this.release = undefined;
     if (['strict', 'mode', 'astro', 'engine'].some((key) => key in settings)) this.#sendRunOptions('astro' in settings);
     this.emit('change');
+  }
+
+  /** The release that one engine ran says nothing of the other, which may run another one or none. */
+  #noteEngine(engine: Settings['engine'] = 'fast'): void {
+    if (engine !== (this.settings.engine ?? 'fast')) this.release = this.#reportedRelease = undefined;
+    this.settings = { ...this.settings, engine };
   }
 
   /** An edit of Astro's release in package.json or the lock replaces the release that was recorded or picked. */
@@ -259,9 +266,7 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     );
   }
 
-  #update(
-    fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'release' | 'settings' | 'tasks'>>,
-  ): void {
+  #update(fields: Partial<Pick<Workspace, 'failure' | 'page' | 'path' | 'problems' | 'release' | 'tasks'>>): void {
     Object.assign(this, fields);
     this.emit('change');
   }
@@ -278,7 +283,10 @@ export class Workspace extends Emitter<WorkspaceEvents> {
     });
     sandbox.on('problems', (problems) => this.#update({ problems }));
     sandbox.on('tasks', (tasks) => this.#update({ tasks }));
-    sandbox.on('engine', (engine) => this.#update({ settings: { ...this.settings, engine } }));
+    sandbox.on('engine', (engine) => {
+      this.#noteEngine(engine);
+      this.emit('change');
+    });
     sandbox.on('reveal', (location) => this.reveal(location));
     sandbox.on('files', (changes) => {
       try {

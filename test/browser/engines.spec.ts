@@ -36,6 +36,10 @@ test('the report offers the exact engine first, and the app records the way back
   await app.button('Confirm exactly first').click();
   const back = page.frameLocator('iframe[title=Preview]').getByRole('button', { name: 'Use the fast engine' });
   await expect(back).toBeVisible();
+  await app.button('Make the report').click();
+  await expect(app.dialog.getByRole('textbox')).toHaveValue(
+    /Engine: exact.*\n- Release: none has run[^]*cannot run here/,
+  );
   await page.reload();
   await back.click();
   await app.shows('Home');

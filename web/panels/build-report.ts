@@ -101,6 +101,7 @@ export const reportStyles = css`
     overflow-wrap: anywhere;
   }
   .file {
+    tab-size: 2;
     white-space: pre-wrap;
     overflow-wrap: anywhere;
   }

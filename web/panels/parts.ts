@@ -132,6 +132,9 @@ export const panelStyles = [
       color: var(--orrery-muted);
       text-align: center;
     }
+    .empty .engine {
+      color: var(--orrery-text);
+    }
     .empty p {
       max-width: 60ch;
     }

@@ -35,19 +35,23 @@ export default {
   expect(offerFor('persistState')).toEqual([undefined]);
 });
 
-test.each(['dev', 'build'])('a call that needs Vite itself offers the exact engine, in %s', async (mode) => {
-  const project = await open(page, { mode });
-  for (const [name, module] of [
-    ['createServer', 'vite'],
-    ['sync', 'astro'],
-  ]) {
-    await project.write({ 'src/pages/index.astro': `---\nimport { ${name} } from '${module}';\n${name}();\n---` });
-    expect((await project.request('/')).problem).toMatchObject({
-      message: expect.stringContaining(name),
-      engine: 'exact',
-    });
-  }
-});
+test.each(['dev', 'build'])(
+  'a call that needs Vite itself or a server offers the exact engine, in %s',
+  async (mode) => {
+    const project = await open(page, { mode });
+    for (const [name, module] of [
+      ['createServer', 'vite'],
+      ['sync', 'astro'],
+      ['createServer', 'node:http'],
+    ]) {
+      await project.write({ 'src/pages/index.astro': `---\nimport { ${name} } from '${module}';\n${name}();\n---` });
+      expect((await project.request('/')).problem).toMatchObject({
+        message: expect.stringContaining(name),
+        engine: 'exact',
+      });
+    }
+  },
+);
 
 test('a release that the fast engine cannot run offers the exact one', async () => {
   const project = await open(page, { astro: '5.1.0' });

@@ -30,9 +30,10 @@ export class StatusBar extends ShellElement {
     const task = busy ? { label: busy } : (workspace?.tasks[0] ?? starting);
     const isExact = workspace?.settings.engine === 'exact';
     return html`
-      ${workspace ? renderProblems(workspace) : nothing}
+      ${workspace ? renderProblems(workspace, narrow, !!task) : nothing}
       <span class="task" role="status">${task ? renderTask(task) : nothing}</span>
       <label
+        ?hidden=${narrow && (isExact || !!task)}
         title=${isExact ? 'The exact engine is always strict' : 'Turns off support for older Astro, so that the project fails just as Astro does'}
       >
         <input
@@ -131,8 +132,13 @@ export class StatusBar extends ShellElement {
       input {
         margin: 0;
       }
-      @media (max-width: 1000px) {
-        orrery-menu ~ .independent {
+      @media (max-width: 1200px) {
+        :is(orrery-menu, .task:has(*)) ~ .independent {
+          display: none;
+        }
+      }
+      @media (max-width: 900px) {
+        .independent {
           display: none;
         }
       }
@@ -184,20 +190,25 @@ function renderRelease(workspace?: Workspace) {
   </button>`;
 }
 
-function renderProblems(workspace: Workspace) {
+/** A narrow bar has room for the counts only, and gives that of "No problems" to a task. */
+function renderProblems(workspace: Workspace, isNarrow: boolean, hasTask: boolean) {
   const [errors, warnings] = (['error', 'warning'] as const).map((kind) =>
     allProblems(workspace).filter(({ severity }) => severity === kind),
   );
   const problems = [...errors, ...warnings];
   if (!problems.length) {
-    return shell.session?.previewed
+    return shell.session?.previewed && !(isNarrow && hasTask)
       ? html`<span class="summary clear">${icon(CircleCheck)}No problems</span>`
       : nothing;
   }
+  const isTight = isNarrow && (hasTask || (errors.length > 0 && warnings.length > 0));
   const summary = ({ length, 0: first }: Problem[]) =>
     length
       ? html`<span class="summary" style="color: var(--orrery-${first.severity})">
-          ${icon(icons[first.severity])}${count(length, first.severity)}
+          ${icon(icons[first.severity])}${isTight ? html`<span aria-hidden="true">${length}</span>` : nothing}<span
+            class=${isTight ? 'visually-hidden' : ''}
+            >${count(length, first.severity)}</span
+          >
         </span>`
       : nothing;
   const items = problems.slice(0, MOST_LISTED).map(({ severity, message, location }) => ({
@@ -213,6 +224,8 @@ function renderProblems(workspace: Workspace) {
     run: () => workspace.configure({ engine }),
   };
   return html`<orrery-menu .groups=${offer ? [items, [offer]] : [items]}>
-    ${summary(errors)}${summary(warnings)}<span class="truncate">${plainMessage(problems[0].message)}</span>
+    ${summary(errors)}${summary(warnings)}<span class=${isNarrow ? 'visually-hidden' : 'truncate'}
+      >${plainMessage(problems[0].message)}</span
+    >
   </orrery-menu>`;
 }
