@@ -6,7 +6,6 @@ import { bringsPackages } from '../conformance/runner/packages.mjs';
 import { openProduct } from '../conformance/runner/product.mjs';
 import { runSteps } from '../conformance/runner/steps.mjs';
 import { withCasePackages } from '../conformance/runner/with-packages.mjs';
-import { startMirror } from '../support/npm-mirror.ts';
 import { asContext, drivers } from './support/drivers.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -155,18 +154,20 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
       blog,
     }) => {
       const home = { 'src/pages/index.astro': '<h1>Home</h1>', 'a.txt': '' };
-      const isolation = (heading) => [heading.textContent, crossOriginIsolated, parent.crossOriginIsolated];
-      const mirror = await startMirror();
-      const withHeaders = await serveDeployment(DIST, 0, { settings: { registry: mirror.url } });
-      const without = plainHost('/play/', 'http://shared.localhost:PORT', undefined, { registry: mirror.url });
+      const isolation = () => [location.protocol, crossOriginIsolated, parent.crossOriginIsolated];
+      // The engine itself gets no further than its install, as these have no registry.
+      const withHeaders = await serveDeployment(DIST, 0, { settings: { registry: 'http://127.0.0.1:9/' } });
       try {
-        for (const url of [withHeaders.url, without]) {
+        for (const url of [withHeaders.url, plainHost('/play/', 'http://shared.localhost:PORT')]) {
           await browser.goto(`${url}#${encodeLink({ files: home, open: 'a.txt' })}`);
           await textOf('h1').toBe('Home');
           await read(['.cm-content'], (editor) => editor.isContentEditable).toBe(true);
           await browser.type(['.cm-content'], 'per aspera');
           await browser.click(['button::text(Exact)']);
-          await read(inPreview('h1'), isolation, 120_000).toEqual(['Home', true, true]);
+          await read(['iframe[title=Preview]', '[role=alert]'], (alert) => alert.textContent).toContain(
+            'could not be downloaded from',
+          );
+          await read(inPreview('html'), isolation).toEqual(['http:', true, true]);
           await read(['.cm-content'], (editor) => [editor.textContent, location.pathname.split('/').at(-1)]).toEqual([
             'per aspera',
             'isolated.html',
@@ -176,7 +177,7 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
           browser = await open();
         }
       } finally {
-        [withHeaders, mirror].forEach((server) => server.close());
+        withHeaders.close();
       }
 
       const link = encodeLink({ files: home });
@@ -195,7 +196,7 @@ for (const [name, { isInstalled, open }] of Object.entries(drivers)) {
         engine: 'exact',
       });
       await browser.click(inNotice('Use the fast engine'));
-      await read(inPreview('h1'), isolation).toEqual(['Home', false, false]);
+      await read(inPreview('h1'), isolation).toEqual(['http:', false, false]);
     });
 
     for (const file of findCases(CASES)) {

@@ -8,12 +8,13 @@ const FRAME = /^(?:([^@]*)@)?(.*?)(?::(\d+):(\d+))?$/;
 
 const isScript = (frame: string) => frame && !frame.endsWith('[native code]');
 
-function callSite(frame: string) {
+function callSite(frame: string): object {
   const [, name, file, line, column] = FRAME.exec(frame)!;
   const place = line ? `${file}:${line}:${column}` : '<anonymous>';
   const unknown = (names: string, value: unknown) =>
     Object.fromEntries(names.split(' ').map((method) => [method, () => value]));
-  return {
+  // Vite copies a call site by the methods of its prototype.
+  return Object.create({
     ...unknown('getThis getFunction getEvalOrigin', undefined),
     ...unknown('getTypeName getMethodName getPromiseIndex', null),
     ...unknown('isToplevel isEval isNative isConstructor isAsync isPromiseAll', false),
@@ -23,7 +24,7 @@ function callSite(frame: string) {
     getLineNumber: () => Number(line) || null,
     getColumnNumber: () => Number(column) || null,
     toString: () => (name ? `${name} (${place})` : place),
-  };
+  });
 }
 
 export function addCallSites(): void {

@@ -42,9 +42,12 @@ export const test = base.extend({
     const server = http.createServer();
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const { port } = server.address();
-    await use((folder, sandboxOrigin, appUrl, { pages, registry = 'http://127.0.0.1:9/' } = {}) => {
+    await use((folder, sandboxOrigin, appUrl, { pages } = {}) => {
       const extra = {
-        '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry }).replaceAll('PORT', port),
+        '__orrery/settings.json': JSON.stringify({ sandboxOrigin, appUrl, registry: 'http://127.0.0.1:9/' }).replaceAll(
+          'PORT',
+          port,
+        ),
         ...pages,
       };
       server.removeAllListeners('request').on('request', (request, response) => {

@@ -20,7 +20,9 @@ export class BottomPane extends ShellElement {
 
   /** The panels' code is not loaded until the first preview has shown, even if the panels were left open last time. */
   override willUpdate() {
-    if (this.code || !isOpen() || !shell.session || shell.session.starting) return;
+    // The exact engine takes seconds to start, and meanwhile prints what the console should show.
+    const isWaiting = shell.session?.starting && shell.workspace?.settings.engine !== 'exact';
+    if (this.code || !isOpen() || !shell.session || isWaiting) return;
     this.code = 'loading';
     import('../../panels/panels.ts').then(
       () => (this.code = 'loaded'),
