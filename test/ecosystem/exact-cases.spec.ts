@@ -15,6 +15,7 @@ const SPREAD = [
   'assets-tailwind.case',
   'assets-image-components',
   'assets-wasm-init',
+  'ecosystem-unocss.case',
   'server-login-flow',
   'reported-node-async-hooks',
   'release-5.18.2',

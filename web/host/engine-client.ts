@@ -46,6 +46,8 @@ export class EngineClient {
   /** The latest revision that the worker has received. It falls behind `#revision` when the worker is stuck. */
   #taken = 0;
   #isWorking = false;
+  /** Counts the times that such work has ended. */
+  #worksDone = 0;
   /** Why no worker can run here. Every call then fails with it. */
   #refusal?: Problem;
 
@@ -114,8 +116,14 @@ export class EngineClient {
         clearInterval(timer);
         resolve(response);
       };
-      // Work that shows its progress, such as installing packages, has its own time limits.
-      const timer = setInterval(() => this.#isWorking || fail(NO_ANSWER), limits.responseMs);
+      // Work that shows its progress, such as installing packages, has its own time limits. On the exact engine much
+      // of a first response comes after that work, so it gets a whole period to itself.
+      let worksDone = this.#worksDone;
+      const timer = setInterval(() => {
+        const hasJustWorked = this.options.engine === 'exact' && worksDone !== this.#worksDone;
+        worksDone = this.#worksDone;
+        if (!this.#isWorking && !hasJustWorked) fail(NO_ANSWER);
+      }, limits.responseMs);
       void this.call((engine) => engine.handle(request))
         .then(resolve, (error) => fail(error.problem ?? { severity: 'error', message: String(error.message) }))
         .finally(() => clearInterval(timer));
@@ -160,6 +168,7 @@ export class EngineClient {
       if (event.type === 'outgrown') this.restart();
       if (event.type === 'files') this.#remember(event.detail);
       if (event.type === 'tasks') this.#isWorking = event.detail.length > 0;
+      if (event.type === 'tasks' && !this.#isWorking) this.#worksDone++;
       this.#onEvent(event);
     };
     this.#worker = new EngineWorker(this.deploymentUrl, this.options.engine === 'exact', onEvent, (problem) => {

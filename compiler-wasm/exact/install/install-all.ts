@@ -4,6 +4,7 @@ import { namesNeededBy, type Manifest } from '../../../project/packages/manifest
 import type { EngineOptions } from '../../../protocol/engine.ts';
 import { asText } from '../../core/files/file-system.ts';
 import { ROOT, isPackagePath } from '../../core/files/paths.ts';
+import type { ProjectError } from '../../core/problems/project-error.ts';
 import { posix } from '../../node/path.ts';
 import { createInstaller } from '../../packages/install/installer.ts';
 import type { RegistrySurroundings } from '../../packages/install/registry.ts';
@@ -11,6 +12,7 @@ import type { Contents } from '../../packages/install/unpack.ts';
 import { needOf, readManifest } from '../../packages/manifest.ts';
 import { requirementsOf } from '../../packages/requirements.ts';
 import { isNamedIn, type Wanted } from './manifest.ts';
+import { unlistedBuildOf, writeMissingBuild } from './unlisted-builds.ts';
 
 /** Telling these by name saves asking the registry about twenty packages for each addon. */
 const NATIVE_BUILD =
@@ -25,6 +27,11 @@ function isLeftOut(manifest: Manifest, name: string, field: string): boolean {
   if (name.startsWith('@types/')) return true;
   if (field === 'peerDependencies') return !!manifest.peerDependenciesMeta?.[name]?.optional;
   return field === 'optionalDependencies' && NATIVE_BUILD.test(name) && !isWasmBinding(name);
+}
+
+/** A download that failed is no reason to go on without the package. */
+function unlessMissing(error: ProjectError): undefined {
+  if (error.details?.retry) throw error;
 }
 
 export async function installAll(
@@ -63,10 +70,8 @@ export async function installAll(
     if (!field || isLeftOut(manifest, name, field) || (!isPackagePath(owner) && unused.includes(name)))
       return undefined;
     const mayBeMissing = field === 'optionalDependencies' || (owner === ROOT && guessed.includes(name));
-    const folder = await installer.install(sources, owner, name).catch((error) => {
-      // A download that failed is no reason to go on without the package.
-      if (!mayBeMissing || error.details?.retry) throw error;
-    });
+    const installing = installer.install(sources, owner, name);
+    const folder = await (mayBeMissing ? installing.catch(unlessMissing) : installing);
     if (!folder) return undefined;
     const realName = readManifest(files, folder).name ?? name;
     if (!installed.has(realName)) installed.set(realName, { folders: new Set(), dependents: new Set() });
@@ -78,10 +83,17 @@ export async function installAll(
     return folder;
   }
 
+  async function addUnlistedBuild(owner: string, manifest: Manifest): Promise<void> {
+    const [build, version] = unlistedBuildOf(manifest) ?? [];
+    if (build && !(await installer.install(sources, owner, build, { range: async () => version }).catch(unlessMissing)))
+      writeMissingBuild(files, owner, manifest, build);
+  }
+
   async function addBelow(owner: string): Promise<void> {
     const manifest = readManifest(files, owner);
     const adding = namesNeededBy(manifest).map((name) => add(owner, manifest, name));
-    await Promise.all(adding.map((added) => added.then((folder) => (folder ? addBelow(folder) : undefined))));
+    const below = adding.map((added) => added.then((folder) => (folder ? addBelow(folder) : undefined)));
+    await Promise.all([...below, addUnlistedBuild(owner, manifest)]);
   }
 
   for (const name of requirements.setup.workspaces.keys()) {
