@@ -18,7 +18,7 @@ class FoldWidget extends WidgetType {
     const button = Object.assign(document.createElement('button'), { className: 'folded', textContent });
     button.onclick = () => {
       // A cursor in a folded region opens it.
-      view.dispatch({ selection: { anchor: view.posAtDOM(button) } });
+      view.dispatch({ selection: { anchor: view.posAtDOM(button) }, userEvent: 'select' });
       view.focus();
     };
     return button;
@@ -47,8 +47,11 @@ const annotated = StateField.define<DecorationSet>({
     const { effects, changes, newDoc, newSelection, selection } = transaction;
     const given = effects.find((effect) => effect.is(annotate))?.value as Annotation[] | undefined;
     if (given) return decorationsOf(given, newDoc);
-    const isEntered = (from: number, to: number) =>
-      selection && from <= newSelection.main.head && newSelection.main.head <= to;
+    const { head } = newSelection.main;
+    // A new editor puts its cursor at the start, which may be folded.
+    const hasMoved =
+      selection && (head !== transaction.startState.selection.main.head || transaction.isUserEvent('select'));
+    const isEntered = (from: number, to: number) => hasMoved && from <= head && head <= to;
     // Code that the reader changes or moves into must not stay out of sight.
     return drawn
       .update({ filter: (from, to, { spec }) => !spec.fold || !changes.touchesRange(from, to) })
