@@ -3,15 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { init, parse } from 'es-module-lexer';
 import { ENGINE_FILES_PATH, type EngineFiles } from '../../protocol/engine.ts';
-import { HOST_PATH, SANDBOX_FILES_PATH } from '../../protocol/host.ts';
+import { HOST_PATH, ISOLATED_HOST_PATHS, SANDBOX_FILES_PATH } from '../../protocol/host.ts';
 import { mayImport, mayLoad, usesExactEngine } from './usage.ts';
 
 /**
- * All that an author's site may serve. The host frame is the only page, since the app and the other pages run whatever
- * their address holds.
+ * All that an author's site may serve. The host frame and its copies are the only pages, since the app and the other
+ * pages run whatever their address holds.
  */
 const EMBEDDABLE =
-  /^(orrery\.js|service-worker\.js|licenses\.txt|__orrery\/host\.html|(embed|editor|__orrery)\/.*(?<!\.(html|br|gz|map)))$/;
+  /^(orrery\.js|service-worker\.js|licenses\.txt|__orrery\/host(-isolated|-in-tab)?\.html|(embed|editor|__orrery)\/.*(?<!\.(html|br|gz|map)))$/;
 
 const ALWAYS =
   /^(orrery\.js|service-worker\.js|licenses\.txt|embed\/|editor\/typescript\/|__orrery\/shipped\/\w+\.json)/;
@@ -74,7 +74,9 @@ export async function filesFor(deployment: string, usages: string[]): Promise<st
   const files = [
     ...all.filter((file) => ALWAYS.test(file) || hasTypes(file)),
     ...reachable(deployment, known, [HOST_PATH, ...shippedEntries(deployment, usages), ...grammars], isWanted),
-    ...reachable(deployment, known, usages.some(usesExactEngine) ? [exact] : [], () => true),
+    ...(usages.some(usesExactEngine)
+      ? [...Object.values(ISOLATED_HOST_PATHS), ...reachable(deployment, known, [exact], () => true)]
+      : []),
   ];
   return [...new Set(files)];
 }

@@ -27,11 +27,15 @@ test('an .astro-only embed needs at most 300 files and 30 MB, with type help', a
 test('the exact engine is shipped only for an embed that asks for it', async () => {
   const { exact } = JSON.parse(fs.readFileSync(path.join(DIST, '__orrery/engine.json'), 'utf8'));
   expect(await shippedFor(PLAIN)).not.toContain(`__orrery/assets/${exact}`);
-  expect(await shippedFor(PLAIN, { engine: 'exact' })).toContain(`__orrery/assets/${exact}`);
+  expect(await shippedFor(PLAIN, { engine: 'exact' })).toEqual(
+    expect.arrayContaining([`__orrery/assets/${exact}`, '__orrery/host-isolated.html']),
+  );
 });
 
 test("the host frame is the only page that an author's site can get", () => {
-  expect(embeddableFiles(DIST).filter((file) => /\.(html|svg|xml)$/.test(file))).toEqual(['__orrery/host.html']);
+  const read = (file) => fs.readFileSync(path.join(DIST, file), 'utf8');
+  const pages = embeddableFiles(DIST).filter((file) => /\.(html|svg|xml)$/.test(file));
+  expect(new Set(pages.map(read))).toEqual(new Set([read('__orrery/host.html')]));
 });
 
 test('notes outlive a build, and go when their file changes', () => {
