@@ -19,6 +19,28 @@ function lookUp(host: string, options?: { all?: boolean }) {
   return options?.all ? [found] : found;
 }
 
+/** How long calls of `fs.promises` may follow one another before other work gets a turn. */
+const TURN_MS = 100;
+
+/**
+ * On Node each such call ends a turn of the event loop, and here none has to. A long build would then keep the worker
+ * from answering, and be taken for an endless loop.
+ */
+function takingTurns(promises: object): object {
+  let turnBegan = performance.now();
+  async function endTurn(): Promise<void> {
+    await new Promise((resolve) => setImmediate(resolve));
+    turnBegan = performance.now();
+  }
+  const inTurn =
+    (call: (...args: unknown[]) => Promise<unknown>) =>
+    (...args: unknown[]) =>
+      performance.now() - turnBegan > TURN_MS ? call(...args).finally(endTurn) : call(...args);
+  return Object.fromEntries(
+    ['readFile', 'writeFile', 'copyFile'].map((name) => [name, inTurn(Reflect.get(promises, name))]),
+  );
+}
+
 function moduleBuiltin(loader: ModuleLoader): object {
   const ignore = (what: string) => console.warn(`${what} has no effect in a browser.`);
   return Object.assign(createModule(loader.requireFrom), {
@@ -42,6 +64,7 @@ export async function loadBuiltins(
   );
   const extend = (name: string, members: object) => Object.assign(builtins.get(name)!, members);
   const servers = { Server, createServer: (...args: unknown[]) => new Server(...args) };
+  extend('fs/promises', takingTurns(builtins.get('fs/promises')!));
   extend('net', servers);
   extend('http', { ...servers, ...clientCalls('http:'), IncomingMessage: NodeRequest, ServerResponse: NodeResponse });
   extend('https', clientCalls('https:'));

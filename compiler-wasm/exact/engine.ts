@@ -11,7 +11,7 @@ import { errorPage } from '../core/http/error-page.ts';
 import { createServerFetch } from '../core/http/server-fetch.ts';
 import { toWire } from '../core/http/to-wire.ts';
 import { ProjectError, placeOf } from '../core/problems/project-error.ts';
-import { PROJECT_MANIFEST } from '../packages/folders.ts';
+import { LOCK_FILE, PROJECT_MANIFEST } from '../packages/folders.ts';
 import { needOf, readManifest } from '../packages/manifest.ts';
 import type { Activity } from './activity.ts';
 import { Ports } from './http/ports.ts';
@@ -86,10 +86,10 @@ export class ExactEngine {
   write(changes: FileChanges): void {
     const { files, reporter } = this.#surroundings;
     const project: Files = this.#options.files;
-    const changed = Object.keys(changes).filter((path) => changes[path] !== (project[path] ?? null));
-    // The installer's own lock may come back from the owner.
-    const decides = (path: string) =>
-      (decidesPackages(path) || path === LOCK_OF.npm) && changes[path] !== (files.read(absolutePath(path)) ?? null);
+    // The installer's own lock comes back from the owner.
+    const before = (path: string) => (path === LOCK_OF.npm && this.#starting ? files.read(LOCK_FILE) : project[path]);
+    const changed = Object.keys(changes).filter((path) => changes[path] !== (before(path) ?? null));
+    const decides = (path: string) => decidesPackages(path) || path === LOCK_OF.npm;
     for (const path of changed) {
       if (changes[path] === null) delete project[path];
       else project[path] = changes[path];
@@ -102,7 +102,7 @@ export class ExactEngine {
     reporter.problems.set('start', []);
     reporter.problems.set('stray', []);
     const write = () => {
-      for (const path of changed) if (path !== 'package.json') files.write(absolutePath(path), changes[path]);
+      for (const path of changed) files.write(absolutePath(path), changes[path]);
       files.changedByCode.clear();
     };
     if (this.#running) this.#running.server.edit(write);

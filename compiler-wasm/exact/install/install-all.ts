@@ -1,4 +1,5 @@
 // Fills `node_modules` with the whole tree, as `npm install` would, but for what can never run or is never read.
+import { LOCK_OF } from '../../../project/packages/files.ts';
 import { isWasmBinding } from '../../../project/packages/locks/graph.ts';
 import { namesNeededBy, type Manifest } from '../../../project/packages/manifest.ts';
 import type { EngineOptions } from '../../../protocol/engine.ts';
@@ -6,6 +7,7 @@ import { asText } from '../../core/files/file-system.ts';
 import { ROOT, isPackagePath } from '../../core/files/paths.ts';
 import type { ProjectError } from '../../core/problems/project-error.ts';
 import { posix } from '../../node/path.ts';
+import { LOCK_FILE } from '../../packages/folders.ts';
 import { createInstaller } from '../../packages/install/installer.ts';
 import type { RegistrySurroundings } from '../../packages/install/registry.ts';
 import type { Contents } from '../../packages/install/unpack.ts';
@@ -34,6 +36,12 @@ function unlessMissing(error: ProjectError): undefined {
   if (error.details?.retry) throw error;
 }
 
+/** Trying another release than the project's lock has must leave that lock alone. */
+function isTryingRelease({ astro, files }: EngineOptions): boolean {
+  const locked = astro && JSON.parse(asText(files[LOCK_OF.npm] ?? '').trim() || '{}').packages?.['node_modules/astro'];
+  return !!locked && ![locked.version, locked.resolved].includes(astro);
+}
+
 export async function installAll(
   surroundings: RegistrySurroundings,
   sources: EngineOptions,
@@ -53,7 +61,10 @@ export async function installAll(
       return contents;
     return new Map([...contents].filter(([path]) => !NEVER_RUN.test(path)));
   }
-  const installer = createInstaller(surroundings, { trim, prefetches: false });
+  let lock: string | undefined;
+  // The owner sends each lock back as an edit, and one that is out of date by then would look like another project.
+  const onLock = (text: string) => void files.write(LOCK_FILE, (lock = text));
+  const installer = createInstaller(surroundings, { trim, onLock, prefetches: false });
 
   function link(owner: string, name: string, target: string): void {
     const path = `${owner}/node_modules/${name}`;
@@ -105,5 +116,6 @@ export async function installAll(
   for (const [name, { folders }] of installed)
     if (!files.isFolder(`${ROOT}/node_modules/${name}`) && isNamedIn(sources.files, name))
       link(ROOT, name, [...folders][0]);
+  if (lock && !isTryingRelease(sources)) installer.saveLock(lock);
   return installed;
 }

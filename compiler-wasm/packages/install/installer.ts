@@ -40,5 +40,5 @@ export function createInstaller(surroundings: RegistrySurroundings, options: Par
     return installation.isCurrent && installation === current ? result : install(sources, owner, name, unlisted);
   }
 
-  return { install };
+  return { install, saveLock: lock.save };
 }
