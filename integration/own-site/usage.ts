@@ -43,7 +43,7 @@ const BUILT_INS = /node:|\brequire\(/;
 /** Scripts, by their names without the hash, that only a project which matches the pattern or `ANY_SCRIPT` loads. */
 const SCRIPTS: [names: string, wantedBy?: RegExp][] = [
   ['chooser downloads apply-patches pnpm yarn posix wasm-addon'],
-  ['adapters cloudflare netlify plugins node-http sitemap integrations pagefind built-server'],
+  ['adapters cloudflare netlify plugins http-messages sitemap integrations pagefind built-server'],
   ['plugin colors default-theme flatten-color-palette index.css theme.css preflight.css utilities.css generate'],
   ['config-module version-3 postcss-config postcss-load-config svelte-preprocess memory-provider'],
   ['fs-lite.mjs lru-cache.mjs null.mjs sharp resvg esbuild lightningcss rollup-parse no-twin'],

@@ -74,6 +74,8 @@ export class DevServer implements Server {
       isShortFailure && response.headers.has('content-length') && ERROR_PAGE.test(await response.clone().text());
     const error = isErrorPage ? await this.#nextError() : undefined;
     if (mode === 'navigate') this.#pageError = error;
+    // An error of the code before an edit can arrive after that edit.
+    if (mode === 'navigate' && response.ok) this.#parts.reporter.problems.set('overlay', []);
     return { response, problem: error && problemOfPayload(this.#parts.files, error) };
   }
 

@@ -4,14 +4,14 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { findCases, readCase } from './case.mjs';
+import { CASES, findCases, readCase } from './case.mjs';
 
 /** It lies outside the repository, or Node would find our own packages for a project that does not list them. */
 const STORE = path.join(os.tmpdir(), 'orrery-case-packages');
 
 /** The versions that most cases of a folder use, so that one install serves them all. */
 const commonTo = ({ file }) =>
-  JSON.parse(fs.readFileSync(path.join(path.dirname(file), 'packages.json'), 'utf8')).dependencies;
+  JSON.parse(fs.readFileSync(path.join(file ? path.dirname(file) : CASES, 'packages.json'), 'utf8')).dependencies;
 
 const manifestOf = ({ reference }) => JSON.parse(reference['package.json'] ?? '{}');
 

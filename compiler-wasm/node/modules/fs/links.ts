@@ -13,11 +13,18 @@ export function withoutLinks(
   followsLast = true,
 ): string | undefined {
   let [real, followed] = ['', 0];
-  for (let rest = path.split('/').filter(Boolean); rest.length; ) {
+  for (let rest = path.split('/').filter(Boolean); rest.length;) {
     const next = `${real}/${rest.shift()}`;
     const target = rest.length || followsLast ? targetOf(next) : undefined;
     if (target !== undefined && ++followed > MOST_LINKS) return undefined;
-    if (target !== undefined) rest = [...posix.resolve(real || '/', target).split('/').filter(Boolean), ...rest];
+    if (target !== undefined)
+      rest = [
+        ...posix
+          .resolve(real || '/', target)
+          .split('/')
+          .filter(Boolean),
+        ...rest,
+      ];
     real = target === undefined ? next : '';
   }
   return real || '/';
