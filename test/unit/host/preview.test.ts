@@ -22,6 +22,15 @@ describe('a navigation', () => {
     expect(rig.shown()).toEqual(['home']);
   });
 
+  it('goes on although the page that it leaves reloads itself', async () => {
+    await rig.visit('/', 'home');
+    void startNavigation('/about');
+    await advance();
+    rig.frame.traverse(0);
+    await advance();
+    expect(rig.page()).toMatchObject({ path: '/about', loading: true });
+  });
+
   it('resolves only when the frame has loaded the page', async () => {
     const done = vi.fn();
     void startNavigation('/').then(done);

@@ -57,7 +57,11 @@ export class Preview {
         loader.announce();
       },
       navigate: (request, isReplacement) => void this.navigate(request, isReplacement),
-      traverse: (delta) => void this.traverse(delta),
+      traverse: (delta) => {
+        // As in a browser, a page that reloads itself, as Vite's client does, cannot cancel where the user is going.
+        const { state } = loader;
+        if (delta !== 0 || state.name !== 'fetching' || state.visit.request.referrer) void this.traverse(delta);
+      },
     };
     const loader: PageLoader = new PageLoader(parts, parts.createView(listener, this.#history), this.#history);
     this.#loader = loader;
